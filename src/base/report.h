@@ -1,0 +1,67 @@
+/* Messages for the caller. A function that takes a report and returns false has put an error in
+ * it. A NULL report discards them. */
+#ifndef OTMETA_BASE_REPORT_H
+#define OTMETA_BASE_REPORT_H
+
+#include "base/buffer.h"
+
+enum severity {
+    SEVERITY_NOTICE,
+    SEVERITY_WARNING,
+    SEVERITY_ERROR
+};
+
+/* What a message is about. Any part may be zero. */
+struct place {
+    const char *file; /* a patch or other text file */
+    unsigned line;    /* in `file`, from 1 */
+    const char *font;
+    bool in_face; /* set for a face of a collection only */
+    size_t face;
+};
+
+struct message {
+    enum severity severity;
+    const char *id; /* permanent: scripts match on it */
+    struct place place;
+    const char *text; /* the cause, then the way out; safe for a terminal */
+};
+
+/* A zeroed report is empty and ready. */
+struct report {
+    /* Copied into each new message. Whoever sets it puts the old one back. */
+    struct place place;
+    struct message *messages;
+    size_t count;
+    size_t errors;
+    /* A message was lost for want of memory. It reads as one last error. */
+    bool out_of_memory;
+};
+
+/* `id` is a string literal. The three that add an error return false, for `return report_…`. */
+bool report_error(struct report *report, const char *id, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Has the id io-error, and adds what the errno value `number` means. */
+bool report_errno(struct report *report, int number, const char *format, ...) PRINTF_LIKE(3, 4);
+bool report_no_memory(struct report *report);
+void report_warning(struct report *report, const char *id, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+void report_notice(struct report *report, const char *id, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+void report_add(struct report *report, enum severity severity, const char *id, const char *format,
+                ...) PRINTF_LIKE(4, 5);
+
+/* Each returns the place as it was, for report_restore. */
+struct place report_enter_font(struct report *report, const char *font);
+struct place report_enter_line(struct report *report, const char *file, unsigned line);
+void report_restore(struct report *report, struct place place);
+
+size_t report_count(const struct report *report);
+const struct message *report_message(const struct report *report, size_t index);
+/* Leaves the report empty and ready. */
+void report_free(struct report *report);
+
+const char *severity_name(enum severity severity);
+/* `bold.ttx:14: Font.ttc#1: error: text [id]`, safe for a terminal and with no line end. */
+void message_format(const struct message *message, struct buffer *out);
+
+#endif

@@ -1,0 +1,32 @@
+/* Where a font or a dump goes. A file appears whole or not at all. */
+#ifndef OTMETA_BASE_SINK_H
+#define OTMETA_BASE_SINK_H
+
+#include "base/source.h"
+
+struct sink;
+
+struct sink_options {
+    bool force; /* replace a read-only file */
+    /* What the contents were made from, or NULL. Where that is the file being replaced, the commit
+     * fails if anyone has changed or replaced it since it was opened. */
+    const struct source *origin;
+};
+
+bool sink_open_path(struct sink **sink, const char *path, struct sink_options options,
+                    struct report *report);
+/* The caller keeps `descriptor` and closes it. */
+bool sink_open_descriptor(struct sink **sink, int descriptor, struct report *report);
+bool sink_open_buffer(struct sink **sink, struct buffer *buffer, struct report *report);
+
+bool sink_write(struct sink *sink, struct span bytes, struct report *report);
+/* Puts the file in its place. */
+bool sink_commit(struct sink *sink, struct report *report);
+/* Leaves no trace of a file that was not committed. Takes NULL. */
+void sink_close(struct sink *sink);
+
+/* All four steps, for contents that are already in memory. */
+bool sink_write_file(const char *path, struct span bytes, struct sink_options options,
+                     struct report *report);
+
+#endif

@@ -1,0 +1,213 @@
+#include "base/text.h"
+
+int hex_digit_value(int c)
+{
+    if (ascii_is_digit(c))
+        return c - '0';
+    c = ascii_lower(c);
+    return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
+}
+
+int32_t utf8_next(struct span text, size_t *position)
+{
+    static const int32_t lowest[] = {0, 0x80, 0x800, 0x10000};
+    uint8_t first = text.data[(*position)++];
+    if (first < 0x80)
+        return first;
+    size_t more = first >= 0xF0 ? 3 : first >= 0xE0 ? 2 : 1;
+    if (first < 0xC0 || first > 0xF4 || !span_holds(text, *position, more))
+        return -1;
+    int32_t character = first & (0x3F >> more);
+    for (size_t i = 0; i < more; i++) {
+        uint8_t next = text.data[*position + i];
+        if ((next & 0xC0) != 0x80)
+            return -1;
+        character = character << 6 | (next & 0x3F);
+    }
+    bool surrogate = character >= 0xD800 && character <= 0xDFFF;
+    if (character < lowest[more] || character > 0x10FFFF || surrogate)
+        return -1;
+    *position += more;
+    return character;
+}
+
+void utf8_append(struct buffer *out, uint32_t character)
+{
+    static const uint8_t lead[] = {0, 0xC0, 0xE0, 0xF0};
+    unsigned more = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
+    uint8_t *bytes = buffer_extend(out, more + 1);
+    if (!bytes)
+        return;
+    bytes[0] = (uint8_t)(lead[more] | character >> (6 * more));
+    for (unsigned i = 1; i <= more; i++)
+        bytes[i] = (uint8_t)(0x80 | (character >> (6 * (more - i)) & 0x3F));
+}
+
+bool utf8_is_valid(struct span text)
+{
+    for (size_t at = 0; at < text.size;)
+        if (utf8_next(text, &at) < 0)
+            return false;
+    return true;
+}
+
+/* C1 controls, line separators, and the marks that reorder the text around them. */
+static bool steers_display(int32_t character)
+{
+    return (character >= 0x80 && character < 0xA0) ||
+           (character >= 0x2028 && character <= 0x202E) ||
+           (character >= 0x2066 && character <= 0x2069);
+}
+
+void text_append_printable(struct buffer *out, struct span text)
+{
+    for (size_t at = 0; at < text.size;) {
+        size_t start = at;
+        int32_t character = utf8_next(text, &at);
+        if (character == '\n')
+            buffer_append_string(out, "\\n");
+        else if (character == '\r')
+            buffer_append_string(out, "\\r");
+        else if (character == '\t')
+            buffer_append_string(out, "\\t");
+        else if (character < ' ' || character == 0x7F)
+            buffer_printf(out, "\\x%02x", text.data[start]);
+        else if (steers_display(character))
+            buffer_printf(out, "\\u%04x", (unsigned)character);
+        else
+            buffer_append(out, text.data + start, at - start);
+    }
+}
+
+static bool is_no_break_space(const uint8_t *at)
+{
+    return at[0] == 0xC2 && at[1] == 0xA0;
+}
+
+struct span text_trim(struct span text)
+{
+    for (;;) {
+        if (text.size && ascii_is_space(text.data[0]))
+            text = (struct span){text.data + 1, text.size - 1};
+        else if (text.size >= 2 && is_no_break_space(text.data))
+            text = (struct span){text.data + 2, text.size - 2};
+        else if (text.size && ascii_is_space(text.data[text.size - 1]))
+            text.size--;
+        else if (text.size >= 2 && is_no_break_space(text.data + text.size - 2))
+            text.size -= 2;
+        else
+            return text;
+    }
+}
+
+bool text_starts_with(struct span text, const char *prefix)
+{
+    for (size_t i = 0; prefix[i]; i++)
+        if (i == text.size || ascii_lower(text.data[i]) != ascii_lower((uint8_t)prefix[i]))
+            return false;
+    return true;
+}
+
+bool text_equals(struct span text, const char *word)
+{
+    return text_starts_with(text, word) && text.size == strlen(word);
+}
+
+static bool is_joiner(int c)
+{
+    return c == ' ' || c == '-' || c == '_';
+}
+
+bool text_equals_loosely(struct span text, const char *word)
+{
+    for (size_t at = 0;; at++, word++) {
+        while (at < text.size && is_joiner(text.data[at]))
+            at++;
+        while (is_joiner(*word))
+            word++;
+        if (at == text.size || !*word)
+            return at == text.size && !*word;
+        if (ascii_lower(text.data[at]) != ascii_lower((uint8_t)*word))
+            return false;
+    }
+}
+
+size_t text_find(struct span text, struct span needle, size_t from)
+{
+    for (size_t at = from; span_holds(text, at, needle.size); at++)
+        if (needle.size == 0 || memcmp(text.data + at, needle.data, needle.size) == 0)
+            return at;
+    return SIZE_MAX;
+}
+
+struct span text_split(struct span *rest, char separator)
+{
+    struct span first = *rest;
+    const uint8_t *found = first.size ? memchr(first.data, separator, first.size) : NULL;
+    if (!found) {
+        *rest = (struct span){NULL, 0};
+        return first;
+    }
+    first.size = (size_t)(found - first.data);
+    *rest = (struct span){found + 1, rest->size - first.size - 1};
+    return first;
+}
+
+enum {
+    LONGEST_SUGGESTED_WORD = 47
+};
+
+static size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+/* Edit distance in which swapping two neighbours, the commonest slip, counts as one. */
+static size_t distance_between(struct span a, struct span b)
+{
+    size_t cost[LONGEST_SUGGESTED_WORD + 1][LONGEST_SUGGESTED_WORD + 1];
+    for (size_t i = 0; i <= a.size; i++) {
+        for (size_t j = 0; j <= b.size; j++) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            int left = ascii_lower(a.data[i - 1]);
+            int right = ascii_lower(b.data[j - 1]);
+            size_t best = smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1,
+                                  cost[i - 1][j - 1] + (left != right));
+            if (i > 1 && j > 1 && left == ascii_lower(b.data[j - 2]) &&
+                right == ascii_lower(a.data[i - 2]))
+                best = smaller(best, cost[i - 2][j - 2] + 1);
+            cost[i][j] = best;
+        }
+    }
+    return cost[a.size][b.size];
+}
+
+bool suggestion_consider(struct suggestion *suggestion, const char *candidate)
+{
+    struct span word = suggestion->word;
+    struct span other = span_of_string(candidate);
+    if (word.size > LONGEST_SUGGESTED_WORD || other.size > LONGEST_SUGGESTED_WORD)
+        return false;
+    size_t distance = distance_between(word, other);
+    size_t tolerated = word.size < 6 ? 1 : word.size < 10 ? 2 : 3;
+    if (distance > tolerated || (suggestion->best && distance >= suggestion->distance))
+        return false;
+    suggestion->best = candidate;
+    suggestion->distance = distance;
+    return true;
+}
+
+struct tag_text tag_text(uint32_t tag)
+{
+    struct tag_text result = {{0}};
+    for (int i = 0; i < 4; i++) {
+        uint8_t byte = (uint8_t)(tag >> (24 - 8 * i));
+        result.text[i] = (char)(byte >= ' ' && byte < 0x7F ? byte : '?');
+    }
+    for (int i = 3; i > 0 && result.text[i] == ' '; i--)
+        result.text[i] = 0;
+    return result;
+}

@@ -1,0 +1,67 @@
+/* UTF-8 and ASCII text, the same in every locale. */
+#ifndef OTMETA_BASE_TEXT_H
+#define OTMETA_BASE_TEXT_H
+
+#include "base/buffer.h"
+
+static inline bool ascii_is_digit(int c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static inline int ascii_lower(int c)
+{
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+static inline bool ascii_is_letter(int c)
+{
+    return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z';
+}
+
+static inline bool ascii_is_space(int c)
+{
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+/* -1 for anything else. */
+int hex_digit_value(int c);
+
+/* Decodes the character at `*position` and steps past it. An invalid byte gives -1 and one step. */
+int32_t utf8_next(struct span text, size_t *position);
+void utf8_append(struct buffer *out, uint32_t character);
+bool utf8_is_valid(struct span text);
+
+/* Spells out what could steer a terminal or is not UTF-8: `\n`, `\x1b`, `\u202e`. */
+void text_append_printable(struct buffer *out, struct span text);
+
+/* Without white space at its ends; the no-break space that spreadsheets leave counts as such. */
+struct span text_trim(struct span text);
+/* These three ignore ASCII letter case; the last also ignores spaces, `-` and `_`. */
+bool text_equals(struct span text, const char *word);
+bool text_starts_with(struct span text, const char *prefix);
+bool text_equals_loosely(struct span text, const char *word);
+/* Where `needle` first stands at or after `from`, or SIZE_MAX. */
+size_t text_find(struct span text, struct span needle, size_t from);
+/* Returns what stands before the first `separator`, and leaves what follows it in `*rest`. With no
+ * separator it returns all, and `rest->data` becomes NULL. */
+struct span text_split(struct span *rest, char separator);
+
+/* The nearest of several words to a misspelt one. Start with `{.word = …}`. */
+struct suggestion {
+    struct span word;
+    const char *best; /* NULL while nothing is near */
+    size_t distance;
+};
+
+/* True when `candidate` is the new best. */
+bool suggestion_consider(struct suggestion *suggestion, const char *candidate);
+
+/* A table's tag for a message: `tag_text(tag).text`. */
+struct tag_text {
+    char text[5];
+};
+
+struct tag_text tag_text(uint32_t tag);
+
+#endif
