@@ -1,0 +1,59 @@
+/* Runs a command's work over every font that its PATHs name, on several threads. */
+#ifndef OTMETA_CLI_BATCH_H
+#define OTMETA_CLI_BATCH_H
+
+#include "cli/command.h"
+
+struct paths {
+    char *const *items; /* --files-from adds to them */
+    size_t count;
+};
+
+/* One font's turn. A font with no face that -y and --where select gets none. */
+struct job {
+    const struct invocation *invocation;
+    const char *path;
+    bool is_alone; /* the PATHs were this one file, and no directory or list */
+    struct font *font;
+    const bool *selected; /* one flag for each face */
+    struct report *report;
+    struct buffer output; /* printed on standard output, in the order of the fonts */
+    bool found;           /* makes the run end with EXIT_FOUND */
+    void *result;         /* the command's, from `work` to `collect` */
+};
+
+struct reading_batch {
+    /* On any thread. */
+    bool (*work)(struct job *job, void *context);
+    /* Optional. On the main thread, in order, after every `work` even if it failed, and before the
+     * output is printed. The font is closed by then. */
+    void (*collect)(struct job *job, void *context);
+    void *context;
+    /* With -o or -d, each job's output goes to a file; under -d, its name has this added. */
+    const char *file_suffix;
+    /* The first of two passes: no message and no progress is shown, since the second will. Standard
+     * input and --files-from are kept for the second. */
+    bool is_survey;
+};
+
+enum exit_code batch_read(struct invocation *invocation, struct paths paths,
+                          const struct reading_batch *batch);
+
+struct editing_batch {
+    /* On any thread. Fills the font's patch, which is empty but for the shared options. */
+    bool (*build)(struct job *job, struct patch *patch, void *context);
+    /* Optional. On the same thread, once the patch is applied and before the font is saved. */
+    bool (*review)(struct job *job, void *context);
+    void *context;
+    /* Try every font first, and write none unless all can take their patches. */
+    bool all_or_nothing;
+};
+
+/* The one path that applies and saves: -o, -d, -i, -n and --check are handled here. */
+enum exit_code batch_edit(struct invocation *invocation, struct paths paths,
+                          const struct editing_batch *batch);
+/* The same with one patch for every font. It checks the patch first. */
+enum exit_code batch_apply(struct invocation *invocation, struct paths paths,
+                           const struct patch *patch);
+
+#endif

@@ -1,0 +1,109 @@
+/* A font file as faces and their tables, whatever wraps them. */
+#ifndef OTMETA_CONTAINER_CONTAINER_H
+#define OTMETA_CONTAINER_CONTAINER_H
+
+#include "base/sink.h"
+
+enum container_kind {
+    CONTAINER_SFNT,
+    CONTAINER_WOFF,
+    CONTAINER_WOFF2
+};
+
+struct container_table {
+    uint32_t tag;
+    uint32_t checksum; /* as recorded; 0 in WOFF2 */
+    uint32_t offset;   /* in the file; in WOFF2, in the decompressed stream */
+    uint32_t length;   /* decoded */
+    bool transformed;  /* WOFF2 keeps it in another form, and reading gives that form */
+    size_t identity;   /* equal for the faces that share this table, and only for them */
+};
+
+struct container_face {
+    uint32_t sfnt_version;
+    size_t table_count;
+    const struct container_table *tables; /* in the directory's order */
+};
+
+struct container_info {
+    enum container_kind kind;
+    bool is_collection;
+    size_t face_count;
+    const struct container_face *faces;
+    uint32_t web_version; /* WOFF and WOFF2: the header's major << 16 | minor */
+    bool has_web_metadata;
+};
+
+struct container;
+
+/* Reads the directories only. Borrows `source` until the container is closed. */
+bool container_open(struct container **container, struct source *source, struct report *report);
+void container_close(struct container *container);
+
+const struct container_info *container_info(const struct container *container);
+/* NULL where the face has no such table. */
+const struct container_table *container_find(const struct container *container, size_t face,
+                                             uint32_t tag);
+/* The table's first `wanted` bytes or more; all of it where it is shorter, so SIZE_MAX reads it
+ * whole. The bytes last until the container is closed, and a shared table is read once. */
+bool container_read(struct container *container, const struct container_table *table, size_t wanted,
+                    struct span *bytes, struct report *report);
+
+/* Replaces a face's table, or adds one. Faces that shared a table and get the same bytes go on
+ * sharing it. */
+struct table_edit {
+    size_t face;
+    uint32_t tag;
+    struct span bytes;
+};
+
+struct container_edits {
+    const struct table_edit *tables; /* by face; each differs from what the font holds */
+    size_t table_count;
+    bool drop_signature;
+    bool repair_checksums; /* rewrite even with no other edit, and warn of no wrong checksum */
+    bool repair_directory; /* sort the records and correct the search fields */
+    bool sets_web_version;
+    uint32_t web_version;
+    bool fast; /* WOFF2: compress quickly, and less */
+};
+
+/* Whether the edits would alter any byte. Only the repairs need to read the whole font for this. */
+bool container_would_change(struct container *container, const struct container_edits *edits,
+                            bool *changes, struct report *report);
+/* Writes the font with right checksums, or a plain copy where nothing would change. Warns of a
+ * wrong checksum on a table that was not edited, and of a signature that no longer verifies. */
+bool container_write(struct container *container, const struct container_edits *edits,
+                     struct sink *sink, struct report *report);
+/* The refusals and the signature warning of container_write, with nothing written. */
+bool container_rehearse(struct container *container, const struct container_edits *edits,
+                        struct report *report);
+
+enum container_fault_kind {
+    FAULT_TABLE_CHECKSUM,
+    FAULT_ADJUSTMENT,
+    FAULT_DIRECTORY_ORDER,
+    FAULT_SEARCH_FIELDS,
+    FAULT_DUPLICATE_TAG,
+    FAULT_UNALIGNED,
+    FAULT_OVERLAP,
+    FAULT_PAST_END,
+    FAULT_BROKEN_STREAM
+};
+
+struct container_fault {
+    enum container_fault_kind kind;
+    size_t face;
+    uint32_t tag; /* 0 where the fault is not one table's */
+    /* Checksums: as recorded and as it should be. Otherwise `found` is the table's offset. */
+    uint32_t found;
+    uint32_t expected;
+};
+
+typedef void container_fault_visitor(const struct container_fault *fault, void *context);
+
+/* Reads the whole font. False only where reading itself fails. */
+bool container_audit(struct container *container, container_fault_visitor *visit, void *context,
+                     struct report *report);
+
+#endif

@@ -1,0 +1,52 @@
+/* A patch: a set of edits, applied to a font wholly or not at all. */
+#ifndef OTMETA_EDITS_PATCH_H
+#define OTMETA_EDITS_PATCH_H
+
+#include "edits/rename.h"
+#include "edits/stamp.h"
+#include "edits/style.h"
+#include "model/selector.h"
+#include "model/value.h"
+
+/* How a patch is applied. It borrows what it points to. */
+struct patch_options {
+    const char *allowed; /* ids of the refusals to waive, with commas between; or NULL */
+    bool skip_missing;   /* an absent table or field is a notice */
+    /* Which faces to edit, one flag for each; NULL for all. */
+    const bool *faces;
+    bool touch;         /* set head.modified to `now` in each face that changes */
+    const int64_t *now; /* what `now` means, as a font date; NULL refuses the word */
+};
+
+/* A zeroed patch is empty and ready. Applying a patch only reads it, so threads may share one. */
+struct patch {
+    struct patch_options options;
+    struct change_list changes;
+    enum style style;
+    const struct stamp *stamp;   /* borrowed, or NULL */
+    const struct rename *rename; /* likewise */
+    struct file_edits file;
+};
+
+/* Adds FIELD=VALUE. Messages about it, now and later, have the report's present file and line. */
+bool patch_set(struct patch *patch, struct span field, struct span value, struct report *report);
+/* The same for a parsed FIELD, and for one face or ALL_FACES. */
+bool patch_set_selected(struct patch *patch, const struct selector *selector, size_t face,
+                        struct span value, struct report *report);
+/* Removes name records. */
+bool patch_unset(struct patch *patch, struct span field, struct report *report);
+/* Adds all that `other` asks, but not its options. */
+bool patch_include(struct patch *patch, const struct patch *other, struct report *report);
+void patch_free(struct patch *patch);
+
+/* Whether the refusal with this id is waived. */
+bool patch_allows(const struct patch_options *options, const char *id);
+/* Refuses a list for `allowed` that holds an id which cannot be waived. */
+bool patch_check_allowed(const char *allowed, struct report *report);
+
+/* The mistakes that need no font to show, such as two values for one field. */
+bool patch_check(const struct patch *patch, struct report *report);
+/* On failure the font is as it was. */
+bool patch_apply(const struct patch *patch, struct font *font, struct report *report);
+
+#endif

@@ -1,0 +1,17 @@
+/* A new family name, in every name that is built from it. */
+#ifndef OTMETA_EDITS_RENAME_H
+#define OTMETA_EDITS_RENAME_H
+
+#include "model/change.h"
+
+/* Borrows its strings. */
+struct rename {
+    const char *family;
+    const char *from; /* only faces of this family change; NULL for any */
+};
+
+/* Adds the plain changes for one face to `changes`. */
+bool rename_resolve(const struct rename *rename, struct face *face, struct change_list *changes,
+                    struct report *report);
+
+#endif

@@ -1,0 +1,12 @@
+/* Carries out the changes to a font's CFF tables. */
+#ifndef OTMETA_MODEL_CFF_CHANGES_H
+#define OTMETA_MODEL_CFF_CHANGES_H
+
+#include "model/change.h"
+
+/* `changes` has one list for each face; changes of other kinds are passed over. A shared CFF is
+ * never copied: it changes when all its faces ask the same, and is otherwise left, with a notice.
+ */
+bool cff_changes_apply(struct font *font, const struct change_list *changes, struct report *report);
+
+#endif

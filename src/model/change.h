@@ -1,0 +1,56 @@
+/* Plain changes: what every patch comes down to. */
+#ifndef OTMETA_MODEL_CHANGE_H
+#define OTMETA_MODEL_CHANGE_H
+
+#include "model/names.h"
+
+#define ALL_FACES SIZE_MAX
+
+enum change_kind {
+    CHANGE_FIELD,
+    /* With a language, one record is set or added. Without, the English ones on every platform
+     * that matches, or else a new Windows English one. */
+    CHANGE_NAME_TEXT,
+    CHANGE_NAME_BYTES, /* one record, already encoded */
+    CHANGE_NAME_REMOVE,
+    CHANGE_CFF,  /* one string or number of the CFF */
+    CHANGE_TABLE /* a whole table that has no rows, such as FFTM */
+};
+
+struct change {
+    enum change_kind kind;
+    /* Where it was written, for messages. change_list_add takes both from the report's place. */
+    const char *file;
+    unsigned line;
+    bool for_one_face;
+    size_t face;
+
+    const struct field *field;
+    int64_t number;
+    uint32_t mask;   /* the bits of the field that `number` sets; 0 for the whole field */
+    bool derive;     /* `auto`: there is no number yet */
+    bool from_names; /* the number came from a list of bit names */
+
+    struct name_pattern name;
+    unsigned occurrence; /* which of several records with one key, from 1; 0 for all of them */
+    uint32_t target;     /* CHANGE_TABLE: the tag. CHANGE_CFF: which entry; see cff_changes.h */
+    struct span data;    /* UTF-8 text, or bytes */
+};
+
+/* A zeroed list is empty and ready. */
+struct change_list {
+    struct arena arena;
+    struct change *items;
+    size_t count;
+};
+
+/* Copies the change and its data. */
+bool change_list_add(struct change_list *list, struct change change, struct report *report);
+/* For code that knows its field. */
+bool change_list_add_number(struct change_list *list, const char *full_name, int64_t number,
+                            struct report *report);
+bool change_list_add_bits(struct change_list *list, const char *full_name, uint32_t mask,
+                          uint32_t bits, struct report *report);
+void change_list_free(struct change_list *list);
+
+#endif

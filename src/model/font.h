@@ -1,0 +1,92 @@
+/* An open font, its faces, and the edits that have not been saved. */
+#ifndef OTMETA_MODEL_FONT_H
+#define OTMETA_MODEL_FONT_H
+
+#include "base/arena.h"
+#include "container/container.h"
+#include "tables/field.h"
+
+struct font;
+struct face;
+
+/* Takes `source`, even on failure. `name` is for messages. */
+bool font_open(struct font **font, struct source *source, const char *name, struct report *report);
+bool font_open_path(struct font **font, const char *path, struct report *report);
+void font_close(struct font *font);
+
+const char *font_name(const struct font *font);
+/* The file as it was opened, without the edits. */
+struct source *font_source(const struct font *font);
+struct container *font_container(const struct font *font);
+/* Memory that lasts until the font is closed. */
+struct arena *font_arena(struct font *font);
+bool font_is_collection(const struct font *font);
+size_t font_face_count(const struct font *font);
+struct face *font_face(struct font *font, size_t index);
+
+struct font *face_font(const struct face *face);
+size_t face_index(const struct face *face);
+/* Views of the face, for reading: as it was opened, and as it was before the patch under way. */
+struct face *face_as_opened(struct face *face);
+struct face *face_before_patch(struct face *face);
+/* Makes the face the place of new messages. Returns the old place, for report_restore. */
+struct place face_enter(const struct face *face, struct report *report);
+
+/* The tag under which the face keeps a table: bhed for head in Apple's bitmap fonts. The functions
+ * below go through it. */
+uint32_t face_stored_tag(const struct face *face, uint32_t tag);
+bool face_has_table(const struct face *face, uint32_t tag);
+/* The table with its edits; the bytes last until the font is closed. An absent table is an error.
+ */
+bool face_table(struct face *face, uint32_t tag, struct span *bytes, struct report *report);
+/* The same, where the first `wanted` bytes will do. */
+bool face_table_start(struct face *face, uint32_t tag, size_t wanted, struct span *bytes,
+                      struct report *report);
+/* Replaces or adds a table. `bytes` must last until the font is closed: see font_arena. */
+bool face_put_table(struct face *face, uint32_t tag, struct span bytes, struct report *report);
+
+enum lookup {
+    LOOKUP_FOUND,
+    LOOKUP_ABSENT, /* nothing is reported */
+    LOOKUP_FAILED
+};
+
+enum lookup face_field(struct face *face, const struct field *field, int64_t *value,
+                       struct report *report);
+/* For code that can do without the field: false where it is absent or cannot be read. */
+bool face_number(struct face *face, const char *full_name, int64_t *value);
+/* Says why the face lacks the field, and what would give it one. */
+void face_report_absent(struct face *face, const struct field *field, enum severity severity,
+                        struct report *report);
+
+/* Edits to the file as a whole. */
+struct file_edits {
+    bool drop_signature;
+    bool repair_checksums;
+    bool repair_directory;
+    bool sets_web_version;
+    uint32_t web_version;
+};
+
+struct file_edits *font_file_edits(struct font *font);
+
+/* End a patch: keep, or forget, every edit since the last of these calls. */
+void font_commit(struct font *font);
+void font_rollback(struct font *font);
+
+struct save_options {
+    bool force; /* replace a read-only file */
+    bool fast;  /* WOFF2: compress quickly, and less */
+};
+
+/* Whether saving would give other bytes than were opened. */
+bool font_is_changed(struct font *font, bool *changed, struct report *report);
+/* The refusals and warnings of a save, with nothing written. */
+bool font_rehearse(struct font *font, struct report *report);
+/* The caller commits and closes the sink. */
+bool font_write(struct font *font, struct sink *sink, struct save_options options,
+                struct report *report);
+bool font_save(struct font *font, const char *path, struct save_options options,
+               struct report *report);
+
+#endif

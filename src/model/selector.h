@@ -1,0 +1,44 @@
+/* FIELD as a user writes it: a field, one of its bits, or name records. */
+#ifndef OTMETA_MODEL_SELECTOR_H
+#define OTMETA_MODEL_SELECTOR_H
+
+#include "model/names.h"
+
+enum selector_kind {
+    SELECT_FIELD,
+    SELECT_BIT,    /* fsSelection.BOLD */
+    SELECT_LEVEL,  /* fsType.level */
+    SELECT_PANOSE, /* all ten digits; `field` is the first */
+    SELECT_NAME,
+    SELECT_STYLE /* the style link: regular, bold, italic or bold-italic */
+};
+
+struct selector {
+    enum selector_kind kind;
+    const struct field *field;
+    uint32_t mask; /* of the bit or the level */
+    struct name_pattern name;
+};
+
+bool selector_parse(struct span text, struct selector *selector, struct report *report);
+/* Takes the first FIELD off a list with commas, minding those in `name.5@3,1,0x409`. After the
+ * last, `list->data` is NULL. */
+struct span selector_list_next(struct span *list);
+/* The field that a misspelt FIELD is nearest to, or NULL. */
+const char *selector_suggest(struct span text);
+/* The full name: `OS/2.fsSelection.BOLD`, `name.1`. */
+void selector_format(const struct selector *selector, struct buffer *out);
+
+struct reading {
+    bool is_integer;    /* `text` is `number` in decimal */
+    int64_t number;     /* of a field, a bit (0 or 1) or the level; a Fixed or a date as stored */
+    struct buffer text; /* as `get` prints it, in UTF-8; the caller frees it */
+};
+
+/* Starts `reading` afresh, reusing its text's memory; a zeroed one will do. */
+enum lookup selector_read(const struct selector *selector, struct face *face,
+                          struct reading *reading, struct report *report);
+void selector_report_absent(const struct selector *selector, struct face *face,
+                            enum severity severity, struct report *report);
+
+#endif

@@ -1,0 +1,22 @@
+/* Tags of the tables that otmeta edits, or that several of its parts look at. */
+#ifndef OTMETA_TABLES_TAGS_H
+#define OTMETA_TABLES_TAGS_H
+
+#include "base/bytes.h"
+
+#define TAG_BHED TAG('b', 'h', 'e', 'd')
+#define TAG_CFF TAG('C', 'F', 'F', ' ')
+#define TAG_CFF2 TAG('C', 'F', 'F', '2')
+#define TAG_DSIG TAG('D', 'S', 'I', 'G')
+#define TAG_FFTM TAG('F', 'F', 'T', 'M')
+#define TAG_FVAR TAG('f', 'v', 'a', 'r')
+#define TAG_GLYF TAG('g', 'l', 'y', 'f')
+#define TAG_HEAD TAG('h', 'e', 'a', 'd')
+#define TAG_HHEA TAG('h', 'h', 'e', 'a')
+#define TAG_HMTX TAG('h', 'm', 't', 'x')
+#define TAG_NAME TAG('n', 'a', 'm', 'e')
+#define TAG_OS2 TAG('O', 'S', '/', '2')
+#define TAG_POST TAG('p', 'o', 's', 't')
+#define TAG_VHEA TAG('v', 'h', 'e', 'a')
+
+#endif

@@ -1,0 +1,17 @@
+/* The blocks behind the bits of OS/2's ulUnicodeRange1 to 4. */
+#ifndef OTMETA_TABLES_UNICODE_RANGES_H
+#define OTMETA_TABLES_UNICODE_RANGES_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+struct unicode_block {
+    unsigned bit; /* 0 to 122 */
+    uint32_t first, last;
+};
+
+/* In order of their first characters. */
+extern const struct unicode_block unicode_blocks[];
+extern const size_t unicode_block_count;
+
+#endif
