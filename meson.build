@@ -9,6 +9,9 @@ add_project_arguments(
     '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wwrite-strings',
     '-Wno-missing-field-initializers'),
   language: 'c')
+if get_option('libfuzzer')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
 
 libraries = [
   dependency('zlib'), dependency('libbrotlidec'), dependency('libbrotlienc'),
@@ -16,7 +19,7 @@ libraries = [
   dependency('jansson'), cc.find_library('csv'), cc.find_library('m', required: false),
   dependency('threads'),
 ]
-includes = include_directories('include', 'src')
+includes = include_directories(import('fs').is_dir('include') ? ['include', 'src'] : 'src')
 
 core_sources = run_command('sh', '-c', 'ls src/*/*.c | grep -v ^src/cli/', check: true).stdout().split()
 core = static_library('otmeta-core', core_sources, include_directories: includes,
