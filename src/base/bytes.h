@@ -23,6 +23,12 @@ static inline struct span span_of_string(const char *string)
     return (struct span){(const uint8_t *)string, strlen(string)};
 }
 
+/* `offset` is at most the span's size. */
+static inline struct span span_from(struct span span, size_t offset)
+{
+    return offset ? (struct span){span.data + offset, span.size - offset} : span;
+}
+
 static inline bool span_equal(struct span a, struct span b)
 {
     return a.size == b.size &&

@@ -10,6 +10,10 @@ struct calendar_time {
     int year, month, day, hour, minute, second; /* month and day count from 1 */
 };
 
+/* In English. The weekdays start with that of date 0. */
+extern const char *const date_month_names[12];
+extern const char *const date_weekday_names[7];
+
 /* False outside the years 1904 to 9999. */
 bool date_to_calendar(int64_t date, struct calendar_time *time);
 /* False for a time that no calendar has, or one outside those years. */

@@ -51,10 +51,9 @@ bool utf8_is_valid(struct span text)
     return true;
 }
 
-/* C1 controls, line separators, and the marks that reorder the text around them. */
-static bool steers_display(int32_t character)
+bool character_steers_display(int32_t character)
 {
-    return (character >= 0x80 && character < 0xA0) ||
+    return character < ' ' || (character >= 0x7F && character < 0xA0) ||
            (character >= 0x2028 && character <= 0x202E) ||
            (character >= 0x2066 && character <= 0x2069);
 }
@@ -72,7 +71,7 @@ void text_append_printable(struct buffer *out, struct span text)
             buffer_append_string(out, "\\t");
         else if (character < ' ' || character == 0x7F)
             buffer_printf(out, "\\x%02x", text.data[start]);
-        else if (steers_display(character))
+        else if (character_steers_display(character))
             buffer_printf(out, "\\u%04x", (unsigned)character);
         else
             buffer_append(out, text.data + start, at - start);

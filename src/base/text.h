@@ -32,6 +32,8 @@ int32_t utf8_next(struct span text, size_t *position);
 void utf8_append(struct buffer *out, uint32_t character);
 bool utf8_is_valid(struct span text);
 
+/* Controls, line separators, and the marks that reorder the text around them. */
+bool character_steers_display(int32_t character);
 /* Spells out what could steer a terminal or is not UTF-8: `\n`, `\x1b`, `\u202e`. */
 void text_append_printable(struct buffer *out, struct span text);
 
@@ -56,6 +58,10 @@ struct suggestion {
 
 /* True when `candidate` is the new best. */
 bool suggestion_consider(struct suggestion *suggestion, const char *candidate);
+
+/* The arguments for `%.*s` that quote a user's text in a message, cut to a readable length. */
+#define QUOTED(text)                                                                               \
+    (int)((text).size < 80 ? (text).size : 80), (text).size ? (const char *)(text).data : ""
 
 /* A table's tag for a message: `tag_text(tag).text`. */
 struct tag_text {

@@ -19,7 +19,7 @@ enum change_kind {
 
 struct change {
     enum change_kind kind;
-    /* Where it was written, for messages. change_list_add takes both from the report's place. */
+    /* Where it was written, for messages. Without a file, change_list_add takes the report's. */
     const char *file;
     unsigned line;
     bool for_one_face;

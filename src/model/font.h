@@ -45,6 +45,12 @@ bool face_table_start(struct face *face, uint32_t tag, size_t wanted, struct spa
 /* Replaces or adds a table. `bytes` must last until the font is closed: see font_arena. */
 bool face_put_table(struct face *face, uint32_t tag, struct span bytes, struct report *report);
 
+/* Appends a `struct table_edit` for each table that differs from an earlier view of the face. */
+bool face_edits_since(struct face *face, struct face *earlier, struct buffer *edits,
+                      struct report *report);
+/* Whether the patch under way has left any table with other bytes. */
+bool face_is_edited(struct face *face, bool *edited, struct report *report);
+
 enum lookup {
     LOOKUP_FOUND,
     LOOKUP_ABSENT, /* nothing is reported */
@@ -55,9 +61,14 @@ enum lookup face_field(struct face *face, const struct field *field, int64_t *va
                        struct report *report);
 /* For code that can do without the field: false where it is absent or cannot be read. */
 bool face_number(struct face *face, const char *full_name, int64_t *value);
+/* The face must have the field. */
+bool face_set_field(struct face *face, const struct field *field, int64_t value,
+                    struct report *report);
 /* Says why the face lacks the field, and what would give it one. */
 void face_report_absent(struct face *face, const struct field *field, enum severity severity,
                         struct report *report);
+
+void report_table_absent(uint32_t tag, enum severity severity, struct report *report);
 
 /* Edits to the file as a whole. */
 struct file_edits {

@@ -5,6 +5,7 @@
 #include "base/buffer.h"
 
 #define FIXED_ONE 65536
+#define TWENTIETHS_A_POINT 20
 
 /* Decimal or `0x…`, with an optional sign. */
 bool number_parse_integer(struct span text, int64_t *value);

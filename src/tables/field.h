@@ -50,13 +50,16 @@ struct field {
     unsigned offset;
     enum wire_type type;
     enum notation notation;
-    unsigned since; /* the first table version that has it */
+    unsigned since;    /* the first table version that has it */
+    unsigned decimals; /* the fewest that a Fixed is printed with, outside XML */
     const struct named_value *values;
     const struct named_bit *bits; /* a bit without a name is reserved */
     struct {
         int64_t min, max;
     } valid;         /* both 0: whatever fits */
     bool structural; /* other tables are read by it */
+    bool reserved;   /* must be 0 */
+    bool is_switch;  /* also takes on, off and the like */
     bool derivable;  /* takes `auto` */
     bool computed;   /* the writer sets it, and no patch does */
     bool qualified;  /* does not own its bare name */
@@ -95,9 +98,18 @@ int64_t field_max(const struct field *field);
 /* The bits that a table of this version defines. */
 uint32_t field_defined_bits(const struct field *field, unsigned version);
 
+/* NULL where the value or the bit has no name. */
+const char *field_value_name(const struct field *field, int64_t value);
+const struct named_bit *field_bit(const struct field *field, unsigned bit);
+const struct named_bit *field_bit_named(const struct field *field, struct span name);
+
+enum {
+    OS2_LATEST_VERSION = 5
+};
+
 /* OS/2's version, which decides what fields it has; 0 for every other table. */
 unsigned table_version(const struct table *table, struct span bytes);
-/* The length that a version calls for. */
+/* The length that a version calls for; UINT_MAX gives the longest. */
 size_t table_length(const struct table *table, unsigned version);
 /* Whether both the table's version and its length reach the field. */
 bool field_is_present(const struct field *field, struct span bytes);

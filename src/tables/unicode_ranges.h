@@ -2,8 +2,7 @@
 #ifndef OTMETA_TABLES_UNICODE_RANGES_H
 #define OTMETA_TABLES_UNICODE_RANGES_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "tables/field.h"
 
 struct unicode_block {
     unsigned bit; /* 0 to 122 */
@@ -13,5 +12,8 @@ struct unicode_block {
 /* In order of their first characters. */
 extern const struct unicode_block unicode_blocks[];
 extern const size_t unicode_block_count;
+
+extern const struct named_bit unicode_range1_bits[], unicode_range2_bits[], unicode_range3_bits[],
+    unicode_range4_bits[];
 
 #endif

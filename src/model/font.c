@@ -1,0 +1,266 @@
+/* Edits never overwrite: each puts a new version of a table before the older ones. A view of a face
+ * passes over the newest versions, and a rollback drops them. */
+#include "model/font.h"
+
+#include "base/text.h"
+
+#include <stdlib.h>
+
+struct table_version {
+    uint32_t tag;
+    struct span bytes;
+    struct table_version *older;
+};
+
+enum view {
+    VIEW_NOW,
+    VIEW_BEFORE_PATCH,
+    VIEW_AS_OPENED,
+    VIEW_COUNT
+};
+
+struct face {
+    struct font *font;
+    size_t index;
+    struct table_version *newest;
+};
+
+struct font {
+    struct arena arena;
+    const char *name;
+    struct source *source;
+    struct container *container;
+    struct face (*faces)[VIEW_COUNT];
+    struct file_edits file_edits, committed_file_edits;
+};
+
+static bool read_font(struct font *font, const char *name, struct report *report)
+{
+    font->name = arena_string(&font->arena, name);
+    if (!font->name)
+        return report_no_memory(report);
+    if (!container_open(&font->container, font->source, report))
+        return false;
+    font->faces = arena_alloc(&font->arena, font_face_count(font), sizeof *font->faces);
+    if (!font->faces)
+        return report_no_memory(report);
+    for (size_t i = 0; i < font_face_count(font); i++)
+        for (size_t view = 0; view < VIEW_COUNT; view++)
+            font->faces[i][view] = (struct face){.font = font, .index = i};
+    return true;
+}
+
+bool font_open(struct font **font, struct source *source, const char *name, struct report *report)
+{
+    *font = calloc(1, sizeof **font);
+    if (!*font) {
+        source_close(source);
+        return report_no_memory(report);
+    }
+    (*font)->source = source;
+    struct place outer = report_enter_font(report, name);
+    bool opened = read_font(*font, name, report);
+    report_restore(report, outer);
+    if (!opened) {
+        font_close(*font);
+        *font = NULL;
+    }
+    return opened;
+}
+
+bool font_open_path(struct font **font, const char *path, struct report *report)
+{
+    struct source *source = NULL;
+    struct place outer = report_enter_font(report, path);
+    bool opened = source_open_path(&source, path, report);
+    report_restore(report, outer);
+    *font = NULL;
+    return opened && font_open(font, source, path, report);
+}
+
+void font_close(struct font *font)
+{
+    if (!font)
+        return;
+    if (font->container)
+        container_close(font->container);
+    source_close(font->source);
+    arena_free(&font->arena);
+    free(font);
+}
+
+const char *font_name(const struct font *font)
+{
+    return font->name;
+}
+
+struct source *font_source(const struct font *font)
+{
+    return font->source;
+}
+
+struct container *font_container(const struct font *font)
+{
+    return font->container;
+}
+
+struct arena *font_arena(struct font *font)
+{
+    return &font->arena;
+}
+
+bool font_is_collection(const struct font *font)
+{
+    return container_info(font->container)->is_collection;
+}
+
+size_t font_face_count(const struct font *font)
+{
+    return container_info(font->container)->face_count;
+}
+
+struct face *font_face(struct font *font, size_t index)
+{
+    return &font->faces[index][VIEW_NOW];
+}
+
+struct font *face_font(const struct face *face)
+{
+    return face->font;
+}
+
+size_t face_index(const struct face *face)
+{
+    return face->index;
+}
+
+struct face *face_as_opened(struct face *face)
+{
+    return &face->font->faces[face->index][VIEW_AS_OPENED];
+}
+
+struct face *face_before_patch(struct face *face)
+{
+    return &face->font->faces[face->index][VIEW_BEFORE_PATCH];
+}
+
+struct place face_enter(const struct face *face, struct report *report)
+{
+    struct place outer = report_enter_font(report, face->font->name);
+    if (report) {
+        report->place.in_face = font_is_collection(face->font);
+        report->place.face = face->index;
+    }
+    return outer;
+}
+
+static const struct table_version *find_version(const struct face *face, uint32_t tag)
+{
+    const struct table_version *version = face->newest;
+    while (version && version->tag != tag)
+        version = version->older;
+    return version;
+}
+
+static const struct container_table *find_stored(const struct face *face, uint32_t tag)
+{
+    return container_find(face->font->container, face->index, tag);
+}
+
+uint32_t face_stored_tag(const struct face *face, uint32_t tag)
+{
+    if (tag == TAG_HEAD && !find_stored(face, TAG_HEAD) && find_stored(face, TAG_BHED))
+        return TAG_BHED;
+    return tag;
+}
+
+bool face_has_table(const struct face *face, uint32_t tag)
+{
+    tag = face_stored_tag(face, tag);
+    return find_version(face, tag) || find_stored(face, tag);
+}
+
+void report_table_absent(uint32_t tag, enum severity severity, struct report *report)
+{
+    report_add(report, severity, "table-absent", "this font has no %s table; %s",
+               tag_text(tag).text,
+               tag == TAG_OS2 ? "'otmeta set OS/2.version=4' builds one"
+                              : "'otmeta show -l' lists those it has");
+}
+
+bool face_table_start(struct face *face, uint32_t tag, size_t wanted, struct span *bytes,
+                      struct report *report)
+{
+    tag = face_stored_tag(face, tag);
+    const struct table_version *version = find_version(face, tag);
+    if (version) {
+        *bytes = version->bytes;
+        return true;
+    }
+    const struct container_table *stored = find_stored(face, tag);
+    if (stored)
+        return container_read(face->font->container, stored, wanted, bytes, report);
+    report_table_absent(tag, SEVERITY_ERROR, report);
+    return false;
+}
+
+bool face_table(struct face *face, uint32_t tag, struct span *bytes, struct report *report)
+{
+    return face_table_start(face, tag, SIZE_MAX, bytes, report);
+}
+
+bool face_put_table(struct face *face, uint32_t tag, struct span bytes, struct report *report)
+{
+    struct table_version *version = arena_alloc(&face->font->arena, 1, sizeof *version);
+    if (!version)
+        return report_no_memory(report);
+    *version = (struct table_version){face_stored_tag(face, tag), bytes, face->newest};
+    face->newest = version;
+    return true;
+}
+
+bool face_edits_since(struct face *face, struct face *earlier, struct buffer *edits,
+                      struct report *report)
+{
+    for (const struct table_version *version = face->newest; version != earlier->newest;
+         version = version->older) {
+        if (version != find_version(face, version->tag))
+            continue;
+        struct span old = {0};
+        bool had_table = face_has_table(earlier, version->tag);
+        if (had_table && !face_table(earlier, version->tag, &old, report))
+            return false;
+        struct table_edit edit = {face->index, version->tag, version->bytes};
+        if (!had_table || !span_equal(old, version->bytes))
+            buffer_append(edits, &edit, sizeof edit);
+    }
+    return !edits->failed || report_no_memory(report);
+}
+
+bool face_is_edited(struct face *face, bool *edited, struct report *report)
+{
+    struct buffer edits = {0};
+    bool ok = face_edits_since(face, face_before_patch(face), &edits, report);
+    *edited = edits.size > 0;
+    buffer_free(&edits);
+    return ok;
+}
+
+struct file_edits *font_file_edits(struct font *font)
+{
+    return &font->file_edits;
+}
+
+void font_commit(struct font *font)
+{
+    for (size_t i = 0; i < font_face_count(font); i++)
+        font->faces[i][VIEW_BEFORE_PATCH].newest = font->faces[i][VIEW_NOW].newest;
+    font->committed_file_edits = font->file_edits;
+}
+
+void font_rollback(struct font *font)
+{
+    for (size_t i = 0; i < font_face_count(font); i++)
+        font->faces[i][VIEW_NOW].newest = font->faces[i][VIEW_BEFORE_PATCH].newest;
+    font->file_edits = font->committed_file_edits;
+}

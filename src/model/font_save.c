@@ -1,0 +1,69 @@
+/* Hands a font's edits to its container. */
+#include "model/font.h"
+
+/* `edits` points into `tables`. */
+static bool gather_edits(struct font *font, struct buffer *tables, struct container_edits *edits,
+                         struct report *report)
+{
+    for (size_t i = 0; i < font_face_count(font); i++) {
+        struct face *face = font_face(font, i);
+        if (!face_edits_since(face, face_as_opened(face), tables, report))
+            return false;
+    }
+    const struct file_edits *file = font_file_edits(font);
+    *edits = (struct container_edits){
+        .tables = (const void *)tables->data,
+        .table_count = tables->size / sizeof(struct table_edit),
+        .drop_signature = file->drop_signature,
+        .repair_checksums = file->repair_checksums,
+        .repair_directory = file->repair_directory,
+        .sets_web_version = file->sets_web_version,
+        .web_version = file->web_version,
+    };
+    return true;
+}
+
+bool font_is_changed(struct font *font, bool *changed, struct report *report)
+{
+    struct buffer tables = {0};
+    struct container_edits edits;
+    bool ok = gather_edits(font, &tables, &edits, report) &&
+              container_would_change(font_container(font), &edits, changed, report);
+    buffer_free(&tables);
+    return ok;
+}
+
+bool font_rehearse(struct font *font, struct report *report)
+{
+    struct buffer tables = {0};
+    struct container_edits edits;
+    bool ok = gather_edits(font, &tables, &edits, report) &&
+              container_rehearse(font_container(font), &edits, report);
+    buffer_free(&tables);
+    return ok;
+}
+
+bool font_write(struct font *font, struct sink *sink, struct save_options options,
+                struct report *report)
+{
+    struct buffer tables = {0};
+    struct container_edits edits;
+    bool ok = gather_edits(font, &tables, &edits, report);
+    edits.fast = options.fast;
+    ok = ok && container_write(font_container(font), &edits, sink, report);
+    buffer_free(&tables);
+    return ok;
+}
+
+bool font_save(struct font *font, const char *path, struct save_options options,
+               struct report *report)
+{
+    struct sink *sink = NULL;
+    struct sink_options sink_options = {.force = options.force, .origin = font_source(font)};
+    struct place outer = report_enter_font(report, font_name(font));
+    bool saved = sink_open_path(&sink, path, sink_options, report) &&
+                 font_write(font, sink, options, report) && sink_commit(sink, report);
+    sink_close(sink);
+    report_restore(report, outer);
+    return saved;
+}
