@@ -12,8 +12,13 @@ struct measure *measure_new(struct face *face);
 /* Takes NULL. */
 void measure_free(struct measure *measure);
 
+/* Goes on to another face of the same font. The pass over the glyphs is not repeated where the two
+ * faces share their outlines. */
+void measure_turn_to(struct measure *measure, struct face *face);
+
 /* The value of a derivable field. It reads the face's other fields, such as OS/2.version, as they
- * are now. The result may be too large for the field. */
+ * are now. The result may be too large for the field. Where the face does not imply a value, the
+ * error is cannot-derive. */
 bool measure_derive(struct measure *measure, const struct field *field, int64_t *value,
                     struct report *report);
 

@@ -1,0 +1,197 @@
+#include "edits/upgrade.h"
+
+#include "edits/os2_defaults.h"
+#include "measure/facts.h"
+#include "model/value.h"
+#include "tables/flags.h"
+
+enum {
+    SELECTION_OF_VERSION_4 = SELECTION_USE_TYPO_METRICS | SELECTION_WWS | SELECTION_OBLIQUE
+};
+
+/* The Unicode range bits to which version 4 gave their present meaning. */
+static const struct {
+    const char *field;
+    uint32_t bits;
+} redefined_ranges[] = {
+    {"OS/2.ulUnicodeRange1", 1U << 8 | 1U << 12 | 1U << 14 | 1U << 27},
+    {"OS/2.ulUnicodeRange2", 1U << (53 - 32)},
+};
+
+struct upgrade {
+    struct face *face;
+    struct measure *measure;
+    const struct change_list *changes;
+    struct report *report;
+    struct span old; /* empty where there was no table */
+    unsigned old_version, version;
+    uint8_t *bytes; /* the new table, which the face already holds */
+    /* Lists of fields and values for the notices. */
+    struct buffer filled, adjusted;
+};
+
+static bool patch_sets(const struct upgrade *upgrade, const struct field *field)
+{
+    for (size_t i = 0; upgrade->changes && i < upgrade->changes->count; i++) {
+        const struct change *change = &upgrade->changes->items[i];
+        if (change->kind == CHANGE_FIELD && change->field == field && change->mask == 0 &&
+            (!change->for_one_face || change->face == face_index(upgrade->face)))
+            return true;
+    }
+    return false;
+}
+
+/* Leaves `*value` as it is where the face does not imply one. */
+static bool derive_if_possible(struct upgrade *upgrade, const struct field *field, int64_t *value)
+{
+    struct report attempt = {0};
+    int64_t derived;
+    bool found = measure_derive(upgrade->measure, field, &derived, &attempt);
+    if (found && derived >= field_min(field) && derived <= field_max(field))
+        *value = derived;
+    bool ok = found || measure_only_gave_up(&attempt);
+    if (!ok) {
+        const struct message *cause = report_message(&attempt, report_count(&attempt) - 1);
+        report_error(upgrade->report, cause->id, "%s", cause->text);
+    }
+    report_free(&attempt);
+    return ok;
+}
+
+static void list_field(struct buffer *list, const struct field *field, int64_t value)
+{
+    buffer_printf(list, "%s%s ", list->size ? ", " : "", field->name);
+    bool is_tag = field->notation == NOTATION_TAG;
+    buffer_append_string(list, is_tag ? "'" : "");
+    value_format(field, value, DIALECT_PLAIN, list);
+    buffer_append_string(list, is_tag ? "'" : "");
+}
+
+static bool fill_new_fields(struct upgrade *upgrade, struct span table)
+{
+    /* The first field is the version. */
+    for (size_t i = 1; i < os2_table.field_count; i++) {
+        const struct field *field = &os2_table.fields[i];
+        if (!field_is_present(field, table))
+            continue;
+        if (field_is_present(field, upgrade->old)) {
+            field_store(field, upgrade->bytes, field_load(field, upgrade->old.data));
+            continue;
+        }
+        bool is_set_later = patch_sets(upgrade, field);
+        int64_t value = os2_default(upgrade->face, field);
+        if (field->derivable && !is_set_later && !derive_if_possible(upgrade, field, &value))
+            return false;
+        field_store(field, upgrade->bytes, value);
+        if (!is_set_later)
+            list_field(&upgrade->filled, field, value);
+    }
+    return true;
+}
+
+static bool passes(const struct upgrade *upgrade, unsigned version)
+{
+    return upgrade->old.size && upgrade->old_version < version && upgrade->version >= version;
+}
+
+static void adjust(struct upgrade *upgrade, const struct field *field, int64_t value)
+{
+    int64_t old = field_load(field, upgrade->bytes);
+    if (value == old || patch_sets(upgrade, field))
+        return;
+    field_store(field, upgrade->bytes, value);
+    list_field(&upgrade->adjusted, field, old);
+    buffer_append_string(&upgrade->adjusted, " to ");
+    value_format(field, value, DIALECT_PLAIN, &upgrade->adjusted);
+}
+
+static bool adjust_to_version_3(struct upgrade *upgrade)
+{
+    const struct field *embedding = field_named("OS/2.fsType");
+    unsigned fs_type = (unsigned)field_load(embedding, upgrade->bytes);
+    adjust(upgrade, embedding, (fs_type & ~(unsigned)EMBEDDING_LEVELS) | embedding_level(fs_type));
+
+    const struct field *average = field_named("OS/2.xAvgCharWidth");
+    int64_t width = field_load(average, upgrade->bytes);
+    if (!derive_if_possible(upgrade, average, &width))
+        return false;
+    adjust(upgrade, average, width);
+    return true;
+}
+
+static bool adjust_to_version_4(struct upgrade *upgrade)
+{
+    const struct field *selection = field_named("OS/2.fsSelection");
+    adjust(upgrade, selection, field_load(selection, upgrade->bytes) & ~SELECTION_OF_VERSION_4);
+
+    /* A bit stays only where its new meaning is true. */
+    for (size_t i = 0; i < COUNT_OF(redefined_ranges); i++) {
+        const struct field *ranges = field_named(redefined_ranges[i].field);
+        int64_t claimed = field_load(ranges, upgrade->bytes), covered = claimed;
+        int64_t doubtful = claimed & redefined_ranges[i].bits;
+        if (doubtful && !derive_if_possible(upgrade, ranges, &covered))
+            return false;
+        adjust(upgrade, ranges, claimed & ~(doubtful & ~covered));
+    }
+    return true;
+}
+
+/* These bits record a licence, so they are not ours to clear. */
+static void warn_of_waking_restrictions(const struct upgrade *upgrade)
+{
+    const struct field *embedding = field_named("OS/2.fsType");
+    int64_t restrictions = EMBEDDING_NO_SUBSETTING | EMBEDDING_BITMAPS_ONLY;
+    if (field_load(embedding, upgrade->bytes) & restrictions && !patch_sets(upgrade, embedding))
+        report_warning(upgrade->report, "embedding-bits-take-effect",
+                       "fsType forbids subsetting or the embedding of outlines, which readers "
+                       "ignored in OS/2 version %u and now obey; set fsType if that is not meant",
+                       upgrade->old_version);
+}
+
+static bool announce(const struct upgrade *upgrade)
+{
+    if (upgrade->filled.failed || upgrade->adjusted.failed)
+        return report_no_memory(upgrade->report);
+    if (upgrade->filled.size)
+        report_notice(upgrade->report, "fields-filled", "%s version %u: filled in %s",
+                      upgrade->old.size ? "OS/2" : "built an OS/2 table of", upgrade->version,
+                      buffer_string(&upgrade->filled));
+    if (upgrade->adjusted.size)
+        report_notice(upgrade->report, "fields-adjusted",
+                      "OS/2 version %u gives some fields another meaning: changed %s",
+                      upgrade->version, buffer_string(&upgrade->adjusted));
+    size_t old_length = table_length(&os2_table, upgrade->old_version);
+    if (upgrade->old.size > old_length)
+        report_notice(upgrade->report, "tail-dropped",
+                      "dropped the %zu bytes that followed the last field of OS/2 version %u",
+                      upgrade->old.size - old_length, upgrade->old_version);
+    if (passes(upgrade, 2))
+        warn_of_waking_restrictions(upgrade);
+    return true;
+}
+
+bool os2_set_version(struct face *face, unsigned version, struct measure *measure,
+                     const struct change_list *changes, struct report *report)
+{
+    struct upgrade upgrade = {
+        .face = face, .measure = measure, .changes = changes, .report = report, .version = version};
+    if (face_has_table(face, TAG_OS2) && !face_table(face, TAG_OS2, &upgrade.old, report))
+        return false;
+    upgrade.old_version = table_version(&os2_table, upgrade.old);
+    size_t length = table_length(&os2_table, version);
+    if (upgrade.old_version == version && upgrade.old.size >= length)
+        return true;
+
+    upgrade.bytes = arena_alloc(font_arena(face_font(face)), length, 1);
+    if (!upgrade.bytes)
+        return report_no_memory(report);
+    store_u16(upgrade.bytes, (uint16_t)version);
+    struct span table = {upgrade.bytes, length};
+    /* The table is put in place first, since what is derived depends on its version. */
+    bool ok = face_put_table(face, TAG_OS2, table, report) && fill_new_fields(&upgrade, table) &&
+              (!passes(&upgrade, 3) || adjust_to_version_3(&upgrade)) &&
+              (!passes(&upgrade, 4) || adjust_to_version_4(&upgrade)) && announce(&upgrade);
+    buffer_free(&upgrade.filled);
+    buffer_free(&upgrade.adjusted);
+    return ok;
+}

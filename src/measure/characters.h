@@ -1,0 +1,32 @@
+/* The characters that a face maps to glyphs. */
+#ifndef OTMETA_MEASURE_CHARACTERS_H
+#define OTMETA_MEASURE_CHARACTERS_H
+
+#include "base/report.h"
+
+struct scaler;
+
+enum {
+    LAST_CHARACTER = 0x10FFFF
+};
+
+struct mapping {
+    uint32_t character;
+    uint32_t glyph;
+};
+
+/* From Windows' Unicode subtables; else from platform 0's, the symbol one or the Mac Roman one. */
+struct characters {
+    struct mapping *mappings; /* in order of their characters; none is to glyph 0 */
+    size_t count;
+    bool has_subtable; /* one of those */
+};
+
+bool characters_read(struct scaler *scaler, struct characters *characters, struct report *report);
+void characters_free(struct characters *characters);
+
+/* 0 where the character is absent. */
+uint32_t characters_glyph(const struct characters *characters, uint32_t character);
+size_t characters_count_between(const struct characters *characters, uint32_t first, uint32_t last);
+
+#endif

@@ -1,0 +1,143 @@
+#include "measure/measure.h"
+
+#include "base/text.h"
+#include "measure/scaler.h"
+
+#include <stdlib.h>
+
+struct measure *measure_new(struct face *face)
+{
+    struct measure *measure = calloc(1, sizeof *measure);
+    if (measure)
+        measure->face = face;
+    return measure;
+}
+
+static bool share_glyphs(const struct face *a, const struct face *b)
+{
+    static const uint32_t tags[] = {TAG_GLYF, TAG_CFF, TAG_CFF2, TAG_HMTX, TAG_MAXP};
+    const struct container *container = font_container(face_font(a));
+    for (size_t i = 0; i < COUNT_OF(tags); i++) {
+        const struct container_table *of_a = container_find(container, face_index(a), tags[i]);
+        const struct container_table *of_b = container_find(container, face_index(b), tags[i]);
+        if (of_a && of_b ? of_a->identity != of_b->identity : of_a != of_b)
+            return false;
+    }
+    /* Bitmaps and variations live in tables of their own. */
+    return face_has_outlines(a) && !face_has_table(a, TAG_FVAR) && !face_has_table(b, TAG_FVAR);
+}
+
+static void forget(struct measure *measure, bool keep_glyphs)
+{
+    scaler_close(measure->scaler);
+    measure->scaler = NULL;
+    characters_free(&measure->characters);
+    measure->has_characters = false;
+    free(measure->lowest_characters);
+    measure->lowest_characters = NULL;
+    if (keep_glyphs)
+        return;
+    free(measure->inks);
+    free(measure->reaches);
+    *measure = (struct measure){0};
+}
+
+void measure_turn_to(struct measure *measure, struct face *face)
+{
+    forget(measure, share_glyphs(measure->face, face));
+    measure->face = face;
+}
+
+void measure_free(struct measure *measure)
+{
+    if (measure)
+        forget(measure, false);
+    free(measure);
+}
+
+bool measure_only_gave_up(const struct report *report)
+{
+    for (size_t i = 0; i < report_count(report); i++) {
+        const char *id = report_message(report, i)->id;
+        if (strcmp(id, "out-of-memory") == 0 || strcmp(id, "io-error") == 0)
+            return false;
+    }
+    return true;
+}
+
+bool measure_need_scaler(struct measure *measure, struct report *report)
+{
+    return measure->scaler || scaler_open(&measure->scaler, measure->face, report);
+}
+
+bool measure_need_characters(struct measure *measure, struct report *report)
+{
+    if (!measure->has_characters)
+        measure->has_characters = measure_need_scaler(measure, report) &&
+                                  characters_read(measure->scaler, &measure->characters, report);
+    return measure->has_characters;
+}
+
+bool measure_need_inks(struct measure *measure, struct report *report)
+{
+    int64_t units_per_em;
+    return measure->inks || (measure_input(measure, "head.unitsPerEm", &units_per_em, report) &&
+                             measure_need_scaler(measure, report) &&
+                             glyphs_measure(measure->scaler, units_per_em, &measure->inks,
+                                            &measure->glyph_count, report));
+}
+
+bool measure_input(struct measure *measure, const char *full_name, int64_t *value,
+                   struct report *report)
+{
+    enum lookup found = face_field(measure->face, field_named(full_name), value, report);
+    if (found == LOOKUP_ABSENT)
+        report_error(report, "cannot-derive",
+                     "the font has no %s to derive the value from; give a number instead",
+                     full_name);
+    return found == LOOKUP_FOUND;
+}
+
+static bool read_needed_table(struct face *face, uint32_t tag, size_t least, struct span *bytes,
+                              struct report *report)
+{
+    *bytes = (struct span){0};
+    if (face_has_table(face, tag) && !face_table(face, tag, bytes, report))
+        return false;
+    if (bytes->size < least)
+        return report_error(report, "cannot-derive",
+                            "%s has %zu bytes where the advance widths need %zu; repair the font, "
+                            "or give a number instead",
+                            tag_text(tag).text, bytes->size, least);
+    return true;
+}
+
+bool measure_advances(struct measure *measure, struct advances *advances, struct report *report)
+{
+    struct face *face = measure->face;
+    int64_t stored;
+    struct span maxp, hmtx;
+    if (!measure_input(measure, "hhea.numberOfHMetrics", &stored, report) ||
+        !read_needed_table(face, TAG_MAXP, 6, &maxp, report))
+        return false;
+    size_t glyph_count = load_u16(maxp.data + 4);
+    size_t count = (size_t)stored < glyph_count ? (size_t)stored : glyph_count;
+    if (count == 0)
+        return report_error(report, "cannot-derive",
+                            "the font has no advance widths; give a number instead");
+    /* WOFF2's form is a byte of flags, then the advances without the bearings between them. */
+    const struct container_table *table =
+        container_find(font_container(face_font(face)), face_index(face), TAG_HMTX);
+    size_t start = table && table->transformed ? 1 : 0;
+    size_t stride = start ? 2 : 4;
+    if (!read_needed_table(face, TAG_HMTX, start + count * stride, &hmtx, report))
+        return false;
+    *advances = (struct advances){hmtx.data + start, stride, count, glyph_count};
+    return true;
+}
+
+unsigned advance_of(const struct advances *advances, size_t glyph)
+{
+    size_t index = glyph < advances->stored ? glyph : advances->stored - 1;
+    return load_u16(advances->first + index * advances->stride);
+}

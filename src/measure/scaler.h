@@ -1,0 +1,42 @@
+/* A face as FreeType sees it: the file as it was opened, whose glyphs no edit touches. */
+#ifndef OTMETA_MEASURE_SCALER_H
+#define OTMETA_MEASURE_SCALER_H
+
+#include "model/font.h"
+
+#include <ft2build.h>
+#include FT_FREETYPE_H
+#include FT_SYSTEM_H
+
+struct scaler {
+    FT_Face face;
+    FT_Library library;
+    struct FT_MemoryRec_ memory;
+    FT_StreamRec stream;
+    struct source *source;
+    /* FreeType passes over some failures, and a result must not depend on them. */
+    bool out_of_memory;
+    bool read_failed;
+};
+
+bool scaler_open(struct scaler **scaler, struct face *face, struct report *report);
+/* Takes NULL. */
+void scaler_close(struct scaler *scaler);
+
+/* False where `error` is one, or where memory or the file has failed FreeType so far. The format
+ * says what was being read. */
+bool scaler_check(const struct scaler *scaler, FT_Error error, struct report *report,
+                  const char *format, ...) PRINTF_LIKE(4, 5);
+/* Fills the glyph slot with an unhinted outline in font units or, in a font without outlines, with
+ * the largest bitmap. A glyph that those bitmaps lack comes out empty. */
+bool scaler_load(struct scaler *scaler, size_t glyph, struct report *report);
+/* A table of the decoded font, which the caller frees; empty where it is absent. */
+bool scaler_table(struct scaler *scaler, uint32_t tag, struct buffer *table, struct report *report);
+
+/* For a mono bitmap; rows count from the top. */
+static inline bool bitmap_has_ink_at(const FT_Bitmap *bitmap, unsigned column, unsigned row)
+{
+    return bitmap->buffer[(size_t)row * (size_t)bitmap->pitch + column / 8] & 0x80U >> column % 8;
+}
+
+#endif
