@@ -25,7 +25,12 @@ struct name_pattern name_pattern_of_key(struct name_key key);
 /* Parses into `arena`. A face without the table has no records, and that is no error. */
 bool face_names(struct face *face, struct arena *arena, struct name_table *names,
                 struct report *report);
-/* Appends the text of the matching record that a person would pick: Windows English first. */
+/* The matching record that a person would pick: Windows English first, and one that decodes before
+ * one that does not. NULL where none matches. */
+const struct name_record *names_pick(const struct name_table *names, struct name_pattern pattern);
+/* Appends its text. False where there is no such record, or it does not decode. */
+bool names_text(const struct name_table *names, unsigned id, struct buffer *text);
+/* Appends the text of the record that names_pick gives. One that does not decode is an error. */
 enum lookup face_name_text(struct face *face, struct name_pattern pattern, struct buffer *text,
                            struct report *report);
 /* Name 16, else name 1. */

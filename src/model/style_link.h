@@ -13,6 +13,8 @@ enum style {
 };
 
 enum style style_of(bool bold, bool italic);
+enum style style_of_selection(int64_t fs_selection);
+enum style style_of_mac_style(int64_t mac_style);
 bool style_is_bold(enum style style);
 bool style_is_italic(enum style style);
 /* `bold-italic`, for the command line; `Bold Italic`, for name 2. */

@@ -5,6 +5,42 @@
 #include "base/arena.h"
 #include "base/report.h"
 
+enum {
+    PLATFORM_UNICODE,
+    PLATFORM_MAC,
+    PLATFORM_ISO,
+    PLATFORM_WINDOWS
+};
+
+enum {
+    LANGUAGE_WINDOWS_ENGLISH = 0x409,
+    LANGUAGE_FIRST_TAG = 0x8000
+};
+
+/* The ids that code reasons about. */
+enum {
+    NAME_ID_FAMILY = 1,
+    NAME_ID_SUBFAMILY = 2,
+    NAME_ID_UNIQUE = 3,
+    NAME_ID_FULL = 4,
+    NAME_ID_VERSION = 5,
+    NAME_ID_POSTSCRIPT = 6,
+    NAME_ID_TYPOGRAPHIC_FAMILY = 16,
+    NAME_ID_TYPOGRAPHIC_SUBFAMILY = 17,
+    NAME_ID_MAC_FULL = 18,
+    NAME_ID_CID_FINDFONT = 20,
+    NAME_ID_WWS_FAMILY = 21,
+    NAME_ID_WWS_SUBFAMILY = 22,
+    NAME_ID_VARIATIONS_PREFIX = 25
+};
+
+enum {
+    NAME_HEADER_SIZE = 6,
+    NAME_RECORD_SIZE = 12,
+    NAME_TAG_RECORD_SIZE = 4,
+    LONGEST_POSTSCRIPT_NAME = 63
+};
+
 struct name_key {
     uint16_t platform, encoding, language, id;
 };
@@ -19,7 +55,7 @@ struct name_table {
     unsigned format;
     struct name_record *records; /* in stored order */
     size_t count;
-    struct span *language_tags; /* format 1 */
+    struct span *language_tags; /* format 1; one that points outside the table is empty */
     size_t language_tag_count;
 };
 
@@ -27,17 +63,32 @@ struct name_table {
 bool name_table_parse(struct span bytes, struct arena *arena, struct name_table *table,
                       struct report *report);
 
+/* Records without a language, on the Unicode and ISO platforms, count as English. */
+bool name_is_english(const struct name_table *table, struct name_key key);
+
 /* The order that the specification wants. */
 int name_key_compare(struct name_key a, struct name_key b);
 /* `name.5@3,1,0x409` */
 void name_key_format(struct name_key key, struct buffer *out);
+/* The same for a message: `name_key_text(key).text`. */
+struct name_key_text {
+    char text[sizeof "name.65535@65535,65535,0xffff"];
+};
+
+struct name_key_text name_key_text(struct name_key key);
 /* `version` for 5; NULL for an id without a word. */
 const char *name_id_word(unsigned id);
 /* False where the word names no id. */
 bool name_id_for_word(struct span word, uint16_t *id);
 
+/* Whether name 6 may hold the character. */
+bool is_postscript_character(int32_t character);
+/* Appends those characters of UTF-8 `text` that name 6 may hold. */
+void postscript_name_append(struct buffer *out, struct span text);
+
 /* Appends the record's text as UTF-8, which may hold NULs. False, with nothing appended, where the
- * encoding is unknown or the bytes are not valid in it. */
+ * bytes are not valid in the encoding; an unknown encoding is read as ASCII. In a legacy encoding,
+ * other bytes may give the same text, so encoding it need not give these back. */
 bool name_decode(const struct name_record *record, struct buffer *text);
 /* Appends UTF-8 `text` in the key's encoding. */
 bool name_encode(struct name_key key, struct span text, struct buffer *bytes,

@@ -1,0 +1,114 @@
+#include "model/version_text.h"
+
+#include "base/text.h"
+#include "model/number.h"
+
+static bool is_digit_at(struct span text, size_t at)
+{
+    return at < text.size && ascii_is_digit(text.data[at]);
+}
+
+bool version_next_number(struct span text, size_t *position, struct span *number)
+{
+    size_t start = *position;
+    while (start < text.size && !is_digit_at(text, start))
+        start++;
+    if (start >= text.size)
+        return false;
+    size_t end = start;
+    while (is_digit_at(text, end) || (is_digit_at(text, end + 1) && text.data[end] == '.'))
+        end++;
+    *number = (struct span){text.data + start, end - start};
+    *position = end;
+    return true;
+}
+
+bool version_is_dotted(struct span number)
+{
+    return memchr(number.data, '.', number.size) != NULL;
+}
+
+/* The letters that last stand before `*end`, which moves to their start. */
+static struct span word_before(struct span text, size_t *end)
+{
+    while (*end && text.data[*end - 1] && strchr(" :=.(", text.data[*end - 1]))
+        --*end;
+    size_t size = 0;
+    for (; *end && ascii_is_letter(text.data[*end - 1]); --*end)
+        size++;
+    return (struct span){text.data + *end, size};
+}
+
+static bool is_one_of(struct span word, const char *const *words)
+{
+    for (; *words; words++)
+        if (text_equals(word, *words))
+            return true;
+    return false;
+}
+
+static const char *const version_words[] = {"version", "ver",     "v", "revision",
+                                            "rev",     "release", NULL};
+
+bool version_is_of_tool(struct span text, struct span number)
+{
+    static const char *const tools[] = {
+        "FontForge",   "PfaEdit", "Fontographer", "FontLab",    "FontCreator",
+        "ttfautohint", "hotconv", "makeotf",      "makeotfexe", "lib",
+        "Core",        "Glyphs",  "fontmake",     "gftools",    NULL};
+    size_t end = (size_t)(number.data - text.data);
+    struct span word = word_before(text, &end);
+    return is_one_of(is_one_of(word, version_words) ? word_before(text, &end) : word, tools);
+}
+
+/* Higher is likelier; 0 for a number that is not the font's version. */
+static int likelihood(struct span text, struct span number, bool in_first_part)
+{
+    size_t end = (size_t)(number.data - text.data);
+    if (version_is_of_tool(text, number))
+        return 0;
+    bool is_announced = is_one_of(word_before(text, &end), version_words);
+    if (!in_first_part)
+        return is_announced && version_is_dotted(number) ? 1 : 0;
+    if (is_announced)
+        return 3;
+    return version_is_dotted(number) || number.size == text_trim(text).size ? 2 : 0;
+}
+
+bool version_find(struct span text, struct span *number)
+{
+    size_t first_part_end = text_find(text, span_of_string(";"), 0);
+    int best = 0;
+    struct span next;
+    for (size_t at = 0; version_next_number(text, &at, &next);) {
+        int score = likelihood(text, next, at <= first_part_end);
+        if (score > best) {
+            best = score;
+            *number = next;
+        }
+        /* Nothing beats a dotted number at the very start. */
+        if (score && next.data == text.data)
+            break;
+    }
+    return best > 0;
+}
+
+bool version_to_fixed(struct span number, int64_t *fixed)
+{
+    struct span dot = span_of_string(".");
+    size_t first = text_find(number, dot, 0);
+    size_t second = first == SIZE_MAX ? SIZE_MAX : text_find(number, dot, first + 1);
+    if (second != SIZE_MAX)
+        number.size = second;
+    return number_parse_scaled(number, FIXED_ONE, fixed, NULL) && *fixed <= INT32_MAX;
+}
+
+bool version_agrees(struct span number, int64_t revision)
+{
+    enum {
+        TOLERANCE = FIXED_ONE / 2000 + 1
+    };
+    int64_t fixed;
+    return version_to_fixed(number, &fixed) && fixed >= revision - TOLERANCE &&
+           fixed <= revision + TOLERANCE;
+}

@@ -1,0 +1,20 @@
+/* Version numbers within text, such as name 5's `Version 2.1.5; ttfautohint (v1.8)`. */
+#ifndef OTMETA_MODEL_VERSION_TEXT_H
+#define OTMETA_MODEL_VERSION_TEXT_H
+
+#include "base/bytes.h"
+
+/* Finds the next number at or after `*position`, with all its dotted parts, and steps past it. */
+bool version_next_number(struct span text, size_t *position, struct span *number);
+bool version_is_dotted(struct span number);
+/* Whether the number, which points into `text`, follows the name of a font editor or build tool. */
+bool version_is_of_tool(struct span text, struct span number);
+/* The font's own version in a name 5. `number` points into `text`. */
+bool version_find(struct span text, struct span *number);
+
+/* The first two parts as a Fixed: 2.1 for `2.1.5`. False where that is 32768 or more. */
+bool version_to_fixed(struct span number, int64_t *fixed);
+/* Whether that is fontRevision, to within 0.0005. */
+bool version_agrees(struct span number, int64_t revision);
+
+#endif

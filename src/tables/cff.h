@@ -1,0 +1,79 @@
+/* The names and Top DICT entries at the start of a CFF table. */
+#ifndef OTMETA_TABLES_CFF_H
+#define OTMETA_TABLES_CFF_H
+
+#include "base/buffer.h"
+
+enum {
+    CFF_ESCAPE = 12, /* the first byte of a two-byte operator */
+    CFF_STANDARD_STRING_COUNT = 391
+};
+
+/* DICT operators. */
+enum cff_operator {
+    CFF_VERSION = 0,
+    CFF_NOTICE = 1,
+    CFF_FULL_NAME = 2,
+    CFF_FAMILY_NAME = 3,
+    CFF_WEIGHT = 4,
+    CFF_CHARSET = 15,
+    CFF_ENCODING = 16,
+    CFF_CHAR_STRINGS = 17,
+    CFF_PRIVATE = 18,
+    CFF_SUBRS = 19,
+    CFF_COPYRIGHT = CFF_ESCAPE << 8,
+    CFF_IS_FIXED_PITCH = CFF_ESCAPE << 8 | 1,
+    CFF_ITALIC_ANGLE = CFF_ESCAPE << 8 | 2,
+    CFF_UNDERLINE_POSITION = CFF_ESCAPE << 8 | 3,
+    CFF_UNDERLINE_THICKNESS = CFF_ESCAPE << 8 | 4,
+    CFF_POSTSCRIPT = CFF_ESCAPE << 8 | 21,
+    CFF_BASE_FONT_NAME = CFF_ESCAPE << 8 | 22,
+    CFF_ROS = CFF_ESCAPE << 8 | 30,
+    CFF_CID_FONT_VERSION = CFF_ESCAPE << 8 | 31,
+    CFF_FD_ARRAY = CFF_ESCAPE << 8 | 36,
+    CFF_FD_SELECT = CFF_ESCAPE << 8 | 37,
+    CFF_FONT_NAME = CFF_ESCAPE << 8 | 38
+};
+
+/* An INDEX whose offsets have been checked. */
+struct cff_index {
+    size_t start, end; /* in the table */
+    size_t count;
+    size_t offset_size;
+    const uint8_t *offsets;
+};
+
+/* Points into the table. */
+struct cff {
+    struct cff_index names, top_dicts, strings;
+    struct span font_name; /* the Name INDEX's first */
+    struct span top_dict;
+};
+
+struct cff_entry {
+    enum cff_operator key;
+    struct span operands;
+    struct span bytes; /* the operands and the operator */
+};
+
+extern const char *const cff_standard_strings[CFF_STANDARD_STRING_COUNT];
+
+/* `bytes` may be only the start of the table. False where it is damaged, or more is needed. */
+bool cff_parse(struct span bytes, struct cff *cff);
+bool cff_index_parse(struct span bytes, size_t start, struct cff_index *index);
+struct span cff_index_item(const struct cff_index *index, size_t item);
+
+/* False at the end of the DICT, and at damage, which sets `failed`. */
+bool cff_next_entry(struct reader *dict, struct cff_entry *entry);
+/* Where a key is repeated, the last one counts. */
+bool cff_find_entry(struct span dict, enum cff_operator key, struct cff_entry *entry);
+/* Reads one operand. Anything but an integer sets `failed`. */
+int32_t cff_read_integer(struct reader *operands);
+
+/* These are false where the DICT has no such entry, or its value is of another kind. */
+bool cff_integer(struct span dict, enum cff_operator key, int32_t *value);
+bool cff_string(const struct cff *cff, struct span dict, enum cff_operator key, struct span *text);
+/* Appends an integer or a real as a decimal, such as `-12.5` or `1e-3`. */
+bool cff_number(struct span dict, enum cff_operator key, struct buffer *text);
+
+#endif

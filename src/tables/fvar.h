@@ -1,0 +1,43 @@
+/* A variable font's axes and named instances, and the names that STAT refers to. */
+#ifndef OTMETA_TABLES_FVAR_H
+#define OTMETA_TABLES_FVAR_H
+
+#include "base/bytes.h"
+
+enum {
+    NO_NAME_ID = 0xFFFF
+};
+
+/* Points into the table. A zeroed one has no axes and no instances. */
+struct fvar {
+    size_t axis_count, instance_count;
+    const uint8_t *axes, *instances;
+    size_t axis_size, instance_size;
+};
+
+struct fvar_axis {
+    uint32_t tag;
+    int32_t min, default_value, max; /* Fixed */
+    uint16_t name_id;
+};
+
+struct fvar_instance {
+    uint16_t subfamily_name_id;
+    uint16_t postscript_name_id; /* or NO_NAME_ID */
+    bool is_default;             /* at every axis's default */
+};
+
+/* False, leaving `fvar` zeroed, where the table is too short for what its header says. */
+bool fvar_parse(struct span bytes, struct fvar *fvar);
+struct fvar_axis fvar_axis(const struct fvar *fvar, size_t index);
+/* False where the font has no such axis. */
+bool fvar_find_axis(const struct fvar *fvar, uint32_t tag, struct fvar_axis *axis);
+struct fvar_instance fvar_instance(const struct fvar *fvar, size_t index);
+/* A Fixed. */
+int32_t fvar_coordinate(const struct fvar *fvar, size_t instance, size_t axis);
+
+/* Visits the ids of STAT's axes, values and fallback name. False where the table is cut short. */
+bool stat_visit_name_ids(struct span bytes, void (*visit)(uint16_t id, void *context),
+                         void *context);
+
+#endif
