@@ -1,40 +1,74 @@
 project('otmeta', 'c', version: '0.1.0', license: 'MIT', meson_version: '>=0.61',
   default_options: ['c_std=c11', 'warning_level=3', 'buildtype=release'])
 
+fs = import('fs')
 cc = meson.get_compiler('c')
-add_project_arguments(
-  '-D_XOPEN_SOURCE=700', '-D_FILE_OFFSET_BITS=64',
+
+arguments = [
+  '-D_XOPEN_SOURCE=700',
+  '-D_FILE_OFFSET_BITS=64',
   '-DOTMETA_PROJECT_VERSION="@0@"'.format(meson.project_version()),
-  cc.get_supported_arguments('-Wconversion', '-Wshadow', '-Wformat=2', '-Wvla', '-Wundef',
-    '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wwrite-strings',
-    '-Wno-missing-field-initializers'),
-  language: 'c')
-if get_option('libfuzzer')
-  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+]
+arguments += cc.get_supported_arguments('-Wconversion', '-Wshadow', '-Wformat=2', '-Wvla',
+  '-Wundef', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wwrite-strings',
+  '-Wno-missing-field-initializers')
+if host_machine.system() == 'linux' and not get_option('posix_only')
+  if cc.has_header_symbol('fcntl.h', 'O_TMPFILE', args: '-D_GNU_SOURCE')
+    arguments += '-DHAVE_O_TMPFILE=1'
+  endif
+  if cc.has_header_symbol('sys/xattr.h', 'flistxattr')
+    arguments += '-DHAVE_LINUX_XATTR=1'
+  endif
 endif
+if get_option('libfuzzer')
+  arguments += '-fsanitize=fuzzer-no-link'
+endif
+add_project_arguments(arguments, language: 'c')
 
 libraries = [
-  dependency('zlib'), dependency('libbrotlidec'), dependency('libbrotlienc'),
-  dependency('freetype2', include_type: 'system'), dependency('libxml-2.0', include_type: 'system'),
-  dependency('jansson'), cc.find_library('csv'), cc.find_library('m', required: false),
+  dependency('zlib'),
+  dependency('libbrotlidec'),
+  dependency('libbrotlienc'),
+  dependency('freetype2', include_type: 'system'),
+  dependency('libxml-2.0', include_type: 'system'),
+  dependency('jansson'),
+  dependency('iconv'),
   dependency('threads'),
+  cc.find_library('csv', has_headers: 'csv.h'),
+  cc.find_library('m', required: false),
 ]
-includes = include_directories(import('fs').is_dir('include') ? ['include', 'src'] : 'src')
+public_includes = include_directories(fs.is_dir('include') ? 'include' : 'src')
+includes = [public_includes, include_directories('src')]
 
-core_sources = run_command('sh', '-c', 'ls src/*/*.c | grep -v ^src/cli/', check: true).stdout().split()
-core = static_library('otmeta-core', core_sources, include_directories: includes,
-  dependencies: libraries, gnu_symbol_visibility: 'hidden', pic: true)
-core_dep = declare_dependency(link_with: core, include_directories: includes, dependencies: libraries)
+subdir('sources')
 
-cli_sources = run_command('sh', '-c', 'ls src/cli/*.c | grep -v /main.c', check: false).stdout().split()
-cli = static_library('otmeta-cli', cli_sources, dependencies: core_dep)
+# The command, the generators and the tests link this, and see every internal function. It is
+# built without LTO, since the static library is made by linking its machine code.
+core = static_library('otmeta-core', core_sources, api_sources, include_directories: includes,
+  dependencies: libraries, gnu_symbol_visibility: 'hidden', pic: true,
+  c_args: cc.get_supported_arguments('-fno-lto'))
+core_dep = declare_dependency(link_with: core, include_directories: includes,
+  dependencies: libraries)
+
+cli = static_library('otmeta-cli', cli_sources, dependencies: core_dep, build_by_default: false)
 cli_dep = declare_dependency(link_whole: cli, dependencies: core_dep)
-if import('fs').exists('src/cli/main.c')
-  otmeta = executable('otmeta', 'src/cli/main.c', dependencies: cli_dep, install: true)
+if fs.exists('src/cli/main.c')
+  otmeta = executable('otmeta', 'src/cli/main.c', dependencies: cli_dep,
+    install: not meson.is_subproject(), build_by_default: not meson.is_subproject())
+  meson.override_find_program('otmeta', otmeta)
 endif
 
-foreach source : run_command('sh', '-c', 'ls tools/*.c', check: false).stdout().split()
-  executable(import('fs').stem(source), source, dependencies: cli_dep)
-endforeach
+if api_sources.length() > 0
+  subdir('packaging')
+endif
 
+check = dependency('check', required: get_option('tests').disable_auto_if(meson.is_subproject()))
+if check.found()
+  foreach name : generators
+    executable(name, 'tools' / name + '.c', dependencies: cli_dep)
+  endforeach
+  foreach name : examples
+    executable('example_' + name, 'examples' / name + '.c', dependencies: otmeta_dep)
+  endforeach
+endif
 subdir('tests')

@@ -1,29 +1,40 @@
-fs = import('fs')
-check = dependency('check', required: get_option('tests'))
 cases = meson.current_source_dir() / 'cases'
-cases_argument = '-DCASES="@0@"'.format(cases)
+test_dep = declare_dependency(dependencies: core_dep, compile_args: '-DCASES="@0@"'.format(cases))
 
-if check.found()
-  foreach source : run_command('sh', '-c', 'ls unit/test_*.c', check: false).stdout().split()
-    name = fs.stem(source)
-    test(name, executable(name, source, 'unit/main.c', dependencies: [core_dep, check],
-      c_args: cases_argument), suite: 'unit', timeout: 0)
+if get_option('libfuzzer')
+  foreach name : fuzz_targets
+    executable('fuzz_' + name, f'fuzz/fuzz_@name@.c', dependencies: test_dep,
+      link_args: '-fsanitize=fuzzer')
   endforeach
 endif
 
-foreach source : run_command('sh', '-c', 'ls fuzz/fuzz_*.c', check: false).stdout().split()
-  name = fs.stem(source).substring(5)
-  if get_option('libfuzzer')
-    executable('fuzz_' + name, source, dependencies: core_dep, c_args: cases_argument,
-      link_args: '-fsanitize=fuzzer')
-    continue
+if not check.found()
+  subdir_done()
+endif
+
+# A test defines __wrap_NAME for each call that tests/unit/test_TOPIC.wrap lists.
+unit_main = static_library('unit-main', 'unit/main.c', dependencies: check)
+foreach name : unit_tests
+  wraps = []
+  if fs.exists(f'unit/test_@name@.wrap')
+    foreach call : fs.read(f'unit/test_@name@.wrap').split()
+      wraps += '-Wl,--wrap=' + call
+    endforeach
   endif
+  program = executable('test_' + name, f'unit/test_@name@.c', link_whole: unit_main,
+    dependencies: [test_dep, check], link_args: wraps)
+  test(name, program, suite: 'unit', timeout: 0)
+endforeach
+
+replay_main = static_library('replay-main', 'fuzz/replay.c')
+foreach name : fuzz_targets
   inputs = [cases]
   foreach folder : ['fuzz/seeds' / name, 'fuzz/inputs' / name]
     if fs.is_dir(folder)
       inputs += meson.current_source_dir() / folder
     endif
   endforeach
-  test('replay_' + name, executable('replay_' + name, source, 'fuzz/replay.c',
-    dependencies: core_dep, c_args: cases_argument), args: inputs, suite: 'replay', timeout: 0)
+  program = executable('replay_' + name, f'fuzz/fuzz_@name@.c', link_whole: replay_main,
+    dependencies: test_dep)
+  test('replay_' + name, program, args: inputs, suite: 'replay', timeout: 0)
 endforeach

@@ -1,0 +1,39 @@
+# libotmeta, and all else that is installed beside the command.
+
+# Both libraries take the API, and of the rest only the files that it needs.
+api_objects = core.extract_objects(api_sources)
+
+version_script = meson.current_source_dir() / 'libotmeta.map'
+shared = shared_library('otmeta', objects: api_objects, link_with: core, dependencies: libraries,
+  version: meson.project_version(), soversion: 0, install: true, link_depends: version_script,
+  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + version_script))
+
+# Internal names have no prefix, and an archive has no export list. So it holds one object that is
+# already linked, with every hidden symbol made local.
+prelinked = custom_target(output: 'prelinked.o', input: [api_objects, core],
+  command: [cc.cmd_array(), '-r', '-nostdlib', '-o', '@OUTPUT@', '@INPUT@'])
+sealed = custom_target(output: 'otmeta.o', input: prelinked,
+  command: [find_program('objcopy', 'llvm-objcopy'), '--localize-hidden', '@INPUT@', '@OUTPUT@'])
+static = static_library('otmeta', sealed, dependencies: libraries, install: true)
+
+otmeta_dep = declare_dependency(include_directories: public_includes,
+  link_with: get_option('default_library') == 'static' ? static : shared)
+meson.override_dependency('otmeta', otmeta_dep)
+
+install_subdir('../include/otmeta', install_dir: get_option('includedir'))
+import('pkgconfig').generate(shared, libraries_private: libraries,
+  description: 'Reads and rewrites the metadata of fonts')
+
+if meson.is_subproject()
+  subdir_done()
+endif
+
+data = get_option('datadir')
+install_man(manual_pages)
+install_data(schemas, install_dir: data / 'otmeta/schemas')
+if fs.is_dir('../completions')
+install_data('../completions/otmeta.bash', rename: 'otmeta',
+  install_dir: data / 'bash-completion/completions')
+install_data('../completions/_otmeta', install_dir: data / 'zsh/site-functions')
+install_data('../completions/otmeta.fish', install_dir: data / 'fish/vendor_completions.d')
+endif
