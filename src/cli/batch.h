@@ -19,6 +19,7 @@ struct job {
     struct report *report;
     struct buffer output; /* printed on standard output, in the order of the fonts */
     bool found;           /* makes the run end with EXIT_FOUND */
+    bool failed;          /* set before `collect`; a font that failed was not written */
     void *result;         /* the command's, from `work` to `collect` */
 };
 
@@ -44,8 +45,12 @@ struct editing_batch {
     bool (*build)(struct job *job, struct patch *patch, void *context);
     /* Optional. On the same thread, once the patch is applied and before the font is saved. */
     bool (*review)(struct job *job, void *context);
+    /* Optional, and as in a reading batch. The job's output goes to standard error where the font
+     * takes standard output, and with --format json the list of changes replaces it. */
+    void (*collect)(struct job *job, void *context);
     void *context;
-    /* Try every font first, and write none unless all can take their patches. */
+    /* Try every font first, and write none unless all can take their patches. `build` is then
+     * called twice for a font, and must leave nothing in `result`. */
     bool all_or_nothing;
 };
 

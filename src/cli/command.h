@@ -56,6 +56,15 @@ struct command {
 extern const struct command show_command, get_command, dump_command, diff_command, check_command,
     fields_command, set_command, unset_command, apply_command, edit_command, stamp_command,
     fix_command, metrics_command, rename_command;
+/* In the order of the help, then NULL. */
+extern const struct command *const all_commands[];
+
+/* NULL where there is none. */
+const struct command *command_named(const char *name);
+/* Its own, and those of a dry run where it has one. */
+unsigned command_formats(const struct command *command);
+const char *format_name(enum format format);
+void formats_list(unsigned formats, const char *separator, struct buffer *out);
 
 struct invocation {
     const struct command *command;
@@ -71,12 +80,20 @@ struct invocation {
     size_t face; /* -y, or ALL_FACES */
     /* From --allow, --skip-missing and --touch. `now` is always set. */
     struct patch_options patch_options;
+    bool now_is_source_date; /* it came from SOURCE_DATE_EPOCH, and not from the clock */
     bool drop_signature;
     struct save_options save_options;
 
     /* For messages that come before any font; whatever is left in it is printed on exit. */
     struct report *report;
-    struct given_options *given;
+
+    /* The rest is for the option parser and the batch runner. */
+    struct arena arena; /* lasts for the run */
+    struct given_option *given;
+    size_t given_count;
+    size_t threads; /* -j, or 0 */
+    struct filter *filter;
+    struct kept_stream *kept_streams;
 };
 
 bool option_given(const struct invocation *invocation, const char *name);

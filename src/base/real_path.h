@@ -1,0 +1,13 @@
+/* One spelling for every way of naming a file. */
+#ifndef OTMETA_BASE_REAL_PATH_H
+#define OTMETA_BASE_REAL_PATH_H
+
+#include "base/buffer.h"
+
+/* Appends the absolute path with its symlinks, `.` and `..` resolved. The part that does not exist
+ * yet is kept as written. Hard links stay apart, since replacing one leaves the others. */
+void real_path(const char *path, struct buffer *out);
+/* Adds `name` to the path in `out`, with one slash between them. */
+void path_join(struct buffer *out, const char *name);
+
+#endif

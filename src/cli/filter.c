@@ -1,0 +1,168 @@
+#include "cli/filter.h"
+
+#include "base/text.h"
+
+/* An operator is the set of outcomes that it accepts. */
+enum relation {
+    LESS = 1 << 0,
+    EQUAL = 1 << 1,
+    GREATER = 1 << 2,
+    CONTAINS = 1 << 3
+};
+
+static const struct {
+    const char *sign;
+    unsigned accepts;
+} operators[] = {
+    {"!=", LESS | GREATER}, {"<=", LESS | EQUAL}, {">=", GREATER | EQUAL}, {"==", EQUAL},
+    {"=", EQUAL},           {"<", LESS},          {">", GREATER},          {"~", CONTAINS},
+};
+
+/* One condition, and those that must hold as well. */
+struct filter {
+    struct selector selector;
+    unsigned accepts;
+    bool compares_text;
+    struct span text;
+    int64_t number;
+    struct filter *next;
+};
+
+static bool parse_number(struct invocation *invocation, struct filter *filter, const char *whole)
+{
+    if (filter->selector.kind == SELECT_BIT) {
+        bool on;
+        if (!value_parse_switch(filter->text, &on)) {
+            usage_error(invocation, "--where '%s': a bit is on or off", whole);
+            return false;
+        }
+        filter->number = on;
+        return true;
+    }
+    struct parsed_value value;
+    if (!value_parse(filter->selector.field, filter->text, DIALECT_PLAIN,
+                     invocation->patch_options.now, &value, invocation->report))
+        return false;
+    if (value.derive)
+        usage_error(invocation, "--where '%s': 'auto' is for setting a field; give a value", whole);
+    filter->number = value.number;
+    return !value.derive;
+}
+
+static bool parse_operand(struct invocation *invocation, struct filter *filter, const char *whole)
+{
+    enum selector_kind kind = filter->selector.kind;
+    filter->compares_text = filter->accepts == CONTAINS || kind == SELECT_NAME ||
+                            kind == SELECT_PANOSE || kind == SELECT_STYLE;
+    if (!filter->compares_text)
+        return parse_number(invocation, filter, whole);
+    if (filter->accepts == CONTAINS)
+        return true;
+    if (filter->accepts != EQUAL && filter->accepts != (LESS | GREATER)) {
+        usage_error(invocation, "--where '%s': text has no order; use =, != or ~", whole);
+        return false;
+    }
+    if (kind == SELECT_STYLE) {
+        enum style style = style_named(filter->text);
+        if (style == STYLE_NONE) {
+            usage_error(invocation, "--where '%s': a style is regular, bold, italic or bold-italic",
+                        whole);
+            return false;
+        }
+        filter->text = span_of_string(style_word(style));
+    }
+    return true;
+}
+
+static bool parse_condition(struct invocation *invocation, struct filter *filter, const char *text)
+{
+    struct span field = {(const uint8_t *)text, strcspn(text, "=!<>~")};
+    struct span rest = span_of_string(text + field.size);
+    for (size_t i = 0; field.size && i < COUNT_OF(operators); i++) {
+        if (text_starts_with(rest, operators[i].sign)) {
+            filter->accepts = operators[i].accepts;
+            filter->text = text_trim(span_of_string(text + field.size + strlen(operators[i].sign)));
+            return selector_parse(text_trim(field), &filter->selector, invocation->report) &&
+                   parse_operand(invocation, filter, text);
+        }
+    }
+    usage_error(invocation, "--where '%s' is no condition; write one like 'fsType!=0', in quotes",
+                text);
+    return false;
+}
+
+bool filter_parse(struct invocation *invocation)
+{
+    struct filter **end = &invocation->filter;
+    const char *text;
+    for (size_t i = 0; (text = option_argument(invocation, "where", i)); i++) {
+        *end = arena_alloc(&invocation->arena, 1, sizeof **end);
+        if (!*end)
+            return report_no_memory(invocation->report);
+        if (!parse_condition(invocation, *end, text))
+            return false;
+        end = &(*end)->next;
+    }
+    return true;
+}
+
+static bool condition_holds(const struct filter *filter, const struct reading *reading)
+{
+    struct span text = buffer_span(&reading->text);
+    if (filter->accepts == CONTAINS)
+        return text_find(text, filter->text, 0) != SIZE_MAX;
+    if (filter->compares_text)
+        return span_equal(text_trim(text), filter->text) == (filter->accepts == EQUAL);
+    if (reading->number == filter->number)
+        return filter->accepts & EQUAL;
+    return filter->accepts & (reading->number < filter->number ? LESS : GREATER);
+}
+
+static enum lookup test_face(const struct filter *filter, struct face *face, struct report *report)
+{
+    struct place outside = face_enter(face, report);
+    struct reading reading = {0};
+    enum lookup result = LOOKUP_FOUND;
+    for (; filter && result == LOOKUP_FOUND; filter = filter->next) {
+        result = selector_read(&filter->selector, face, &reading, report);
+        if (result == LOOKUP_FOUND && !condition_holds(filter, &reading))
+            result = LOOKUP_ABSENT;
+    }
+    buffer_free(&reading.text);
+    report_restore(report, outside);
+    return result;
+}
+
+static enum lookup report_absent_face(const struct invocation *invocation, size_t face_count,
+                                      struct report *report)
+{
+    bool skips = invocation->patch_options.skip_missing;
+    enum severity severity = skips ? SEVERITY_NOTICE : SEVERITY_ERROR;
+    if (face_count == 1)
+        report_add(report, severity, "face-absent",
+                   "there is no face %zu: this font has only face 0", invocation->face);
+    else
+        report_add(report, severity, "face-absent",
+                   "there is no face %zu: this collection has faces 0 to %zu", invocation->face,
+                   face_count - 1);
+    return skips ? LOOKUP_ABSENT : LOOKUP_FAILED;
+}
+
+enum lookup filter_select(const struct invocation *invocation, struct font *font, bool *selected,
+                          struct report *report)
+{
+    size_t count = font_face_count(font);
+    if (invocation->face != ALL_FACES && invocation->face >= count)
+        return report_absent_face(invocation, count, report);
+    bool any = false;
+    for (size_t i = 0; i < count; i++) {
+        enum lookup result = LOOKUP_ABSENT;
+        if (invocation->face == ALL_FACES || invocation->face == i)
+            result = test_face(invocation->filter, font_face(font, i), report);
+        if (result == LOOKUP_FAILED)
+            return LOOKUP_FAILED;
+        selected[i] = result == LOOKUP_FOUND;
+        any |= selected[i];
+    }
+    return any ? LOOKUP_FOUND : LOOKUP_ABSENT;
+}

@@ -1,0 +1,25 @@
+/* The options that a command takes, and reading them off the command line. */
+#ifndef OTMETA_CLI_OPTIONS_H
+#define OTMETA_CLI_OPTIONS_H
+
+#include "cli/command.h"
+
+struct shared_option {
+    unsigned groups; /* a command in any of these takes it; 0 for every command */
+    struct option_spec spec;
+};
+
+/* Ends with a NULL name. */
+extern const struct shared_option shared_options[];
+
+/* Walks a command's own options and then the shared ones that it takes, from `*cursor` = 0. NULL
+ * after the last. */
+const struct option_spec *option_next(const struct command *command, size_t *cursor);
+bool option_is_shared(const struct option_spec *option);
+/* `-o, --output FILE` */
+void option_format(const struct option_spec *option, struct buffer *out);
+
+/* Sorts `words` into the options and the operands of `invocation->command`. */
+bool options_parse(struct invocation *invocation, char **words, size_t count);
+
+#endif

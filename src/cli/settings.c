@@ -1,0 +1,142 @@
+#include "cli/settings.h"
+
+#include "base/date.h"
+#include "base/text.h"
+#include "cli/filter.h"
+#include "cli/terminal.h"
+#include "model/number.h"
+
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+static bool parse_digits(const char *text, int64_t *number)
+{
+    return !text[strspn(text, "0123456789")] && number_parse_integer(span_of_string(text), number);
+}
+
+/* Leaves `*count` alone where the option is not given. */
+static bool read_count(struct invocation *invocation, const char *name, int least, size_t *count)
+{
+    const char *text = option_argument(invocation, name, 0);
+    int64_t number;
+    if (!text)
+        return true;
+    if (!parse_digits(text, &number) || number < least || number > INT32_MAX) {
+        usage_error(invocation, "--%s takes a whole number from %d up, not '%s'", name, least,
+                    text);
+        return false;
+    }
+    *count = (size_t)number;
+    return true;
+}
+
+static bool read_format(struct invocation *invocation)
+{
+    unsigned formats = command_formats(invocation->command);
+    const char *text = option_argument(invocation, "format", 0);
+    invocation->format = FORMAT_TEXT;
+    for (unsigned format = 1; format <= formats; format <<= 1) {
+        enum format candidate = (enum format)format;
+        if ((formats & format) &&
+            (!text || text_equals(span_of_string(text), format_name(candidate)))) {
+            invocation->format = candidate;
+            return true;
+        }
+    }
+    if (!text)
+        return true;
+    struct buffer names = {0};
+    formats_list(formats, ", ", &names);
+    usage_error(invocation, "%s has no format '%s'; it has %s", invocation->command->name, text,
+                buffer_string(&names));
+    buffer_free(&names);
+    return false;
+}
+
+static bool read_destination(struct invocation *invocation)
+{
+    invocation->output = option_argument(invocation, "output", 0);
+    invocation->directory = option_argument(invocation, "directory", 0);
+    invocation->in_place = option_given(invocation, "in-place");
+    invocation->dry_run = option_given(invocation, "dry-run");
+    invocation->check = option_given(invocation, "check");
+
+    const char *name = invocation->output ? invocation->output : invocation->directory;
+    if (!!invocation->output + !!invocation->directory + invocation->in_place > 1)
+        usage_error(invocation, "-o, -d and -i exclude each other; give one");
+    else if (name && !*name)
+        usage_error(invocation, "the name after %s is empty", invocation->output ? "-o" : "-d");
+    else
+        return true;
+    return false;
+}
+
+static bool read_allowed(struct invocation *invocation)
+{
+    if (!option_given(invocation, "allow"))
+        return true;
+    struct buffer ids = {0};
+    const char *more;
+    for (size_t i = 0; (more = option_argument(invocation, "allow", i)); i++)
+        buffer_printf(&ids, "%s%s", i ? "," : "", more);
+    const char *allowed = ids.failed ? NULL : arena_string(&invocation->arena, buffer_string(&ids));
+    buffer_free(&ids);
+    if (!allowed)
+        return report_no_memory(invocation->report);
+    invocation->patch_options.allowed = allowed;
+    return patch_check_allowed(allowed, invocation->report);
+}
+
+static bool parse_source_date(const char *text, int64_t *date)
+{
+    int64_t seconds;
+    struct calendar_time calendar;
+    if (!parse_digits(text, &seconds) || seconds > INT64_MAX - DATE_OF_UNIX_EPOCH ||
+        !date_to_calendar(seconds + DATE_OF_UNIX_EPOCH, &calendar))
+        return false;
+    *date = seconds + DATE_OF_UNIX_EPOCH;
+    return true;
+}
+
+static bool read_now(struct invocation *invocation)
+{
+    int64_t *now = arena_alloc(&invocation->arena, 1, sizeof *now);
+    if (!now)
+        return report_no_memory(invocation->report);
+    *now = (int64_t)time(NULL) + DATE_OF_UNIX_EPOCH;
+    invocation->patch_options.now = now;
+
+    const char *text = getenv("SOURCE_DATE_EPOCH");
+    if (!text || !*text)
+        return true;
+    invocation->now_is_source_date = parse_source_date(text, now);
+    bool may_use_now =
+        (invocation->command->groups & OPTIONS_EDIT) || option_given(invocation, "where");
+    if (invocation->now_is_source_date || !may_use_now)
+        return true;
+    return report_error(invocation->report, "bad-source-date",
+                        "SOURCE_DATE_EPOCH is '%s', which is not a date in seconds since 1970; set "
+                        "it to a number such as 1700000000, or unset it",
+                        text);
+}
+
+bool settings_read(struct invocation *invocation)
+{
+    invocation->quiet = option_given(invocation, "quiet");
+    invocation->colour = terminal_wants_colour(STDOUT_FILENO);
+    invocation->face = ALL_FACES;
+    invocation->patch_options.skip_missing = option_given(invocation, "skip-missing");
+    invocation->patch_options.touch = option_given(invocation, "touch");
+    invocation->drop_signature = option_given(invocation, "drop-signature");
+    invocation->save_options.force = option_given(invocation, "force");
+    invocation->save_options.fast = option_given(invocation, "fast");
+    if (option_given(invocation, "null") && !option_given(invocation, "files-from")) {
+        usage_error(invocation, "-0 describes the list of --files-from, which is not given");
+        return false;
+    }
+    return read_format(invocation) && read_destination(invocation) &&
+           read_count(invocation, "face", 0, &invocation->face) &&
+           read_count(invocation, "jobs", 1, &invocation->threads) && read_allowed(invocation) &&
+           read_now(invocation) && filter_parse(invocation);
+}

@@ -1,0 +1,17 @@
+/* Standard output and standard error. For the main thread. */
+#ifndef OTMETA_CLI_TERMINAL_H
+#define OTMETA_CLI_TERMINAL_H
+
+#include "cli/command.h"
+
+void terminal_open(void);
+bool terminal_wants_colour(int descriptor);
+/* From now on, print_output spells out control characters if it writes to a terminal. CSV, JSON and
+ * XML carry a font's text as it is, which is right for a file only. */
+void terminal_escape_output(void);
+/* Writes to standard error, after all that print_output has been given. */
+void print_aside(const char *text);
+/* Reports a failure of any print_output. */
+void terminal_finish_output(struct report *report);
+
+#endif
