@@ -22,7 +22,6 @@ struct patch_options {
 struct patch {
     struct patch_options options;
     struct change_list changes;
-    enum style style;
     const struct stamp *stamp;   /* borrowed, or NULL */
     const struct rename *rename; /* likewise */
     struct file_edits file;

@@ -13,6 +13,7 @@ enum change_kind {
     CHANGE_NAME_TEXT,
     CHANGE_NAME_BYTES, /* one record, already encoded */
     CHANGE_NAME_REMOVE,
+    CHANGE_STYLE, /* the style link in `number`, which resolves into other changes */
     CHANGE_CFF,  /* one string or number of the CFF */
     CHANGE_TABLE /* a whole table that has no rows, such as FFTM */
 };
@@ -36,6 +37,11 @@ struct change {
     uint32_t target;     /* CHANGE_TABLE: the tag. CHANGE_CFF: which entry; see cff_changes.h */
     struct span data;    /* UTF-8 text, or bytes */
 };
+
+static inline bool change_is_to_a_name(const struct change *change)
+{
+ return change->kind == CHANGE_NAME_TEXT || change->kind == CHANGE_NAME_BYTES || change->kind == CHANGE_NAME_REMOVE;
+}
 
 /* A zeroed list is empty and ready. */
 struct change_list {

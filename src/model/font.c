@@ -124,6 +124,13 @@ struct face *font_face(struct font *font, size_t index)
     return &font->faces[index][VIEW_NOW];
 }
 
+bool font_report_no_face(const struct font *font, size_t index, struct report *report)
+{
+    if (!font_is_collection(font))
+        return report_error(report, "face-absent", "there is no face %zu, as this is no collection; its one face is 0", index);
+    return report_error(report, "face-absent", "there is no face %zu; choose from 0 to %zu", index, font_face_count(font) - 1);
+}
+
 struct font *face_font(const struct face *face)
 {
     return face->font;
@@ -178,6 +185,11 @@ bool face_has_table(const struct face *face, uint32_t tag)
 {
     tag = face_stored_tag(face, tag);
     return find_version(face, tag) || find_stored(face, tag);
+}
+
+bool face_has_edited_table(const struct face *face, uint32_t tag)
+{
+ return find_version(face, face_stored_tag(face, tag)) != NULL;
 }
 
 void report_table_absent(uint32_t tag, enum severity severity, struct report *report)
@@ -249,6 +261,17 @@ bool face_is_edited(struct face *face, bool *edited, struct report *report)
 struct file_edits *font_file_edits(struct font *font)
 {
     return &font->file_edits;
+}
+
+void file_edits_include(struct file_edits *edits, const struct file_edits *more)
+{
+    edits->drop_signature = edits->drop_signature || more->drop_signature;
+    edits->repair_checksums = edits->repair_checksums || more->repair_checksums;
+    edits->repair_directory = edits->repair_directory || more->repair_directory;
+    if (more->sets_web_version) {
+        edits->sets_web_version = true;
+        edits->web_version = more->web_version;
+    }
 }
 
 void font_commit(struct font *font)

@@ -23,6 +23,8 @@ struct arena *font_arena(struct font *font);
 bool font_is_collection(const struct font *font);
 size_t font_face_count(const struct font *font);
 struct face *font_face(struct font *font, size_t index);
+/* Reports that `index` is past the last face. Returns false. */
+bool font_report_no_face(const struct font *font, size_t index, struct report *report);
 
 struct font *face_font(const struct face *face);
 size_t face_index(const struct face *face);
@@ -36,6 +38,8 @@ struct place face_enter(const struct face *face, struct report *report);
  * below go through it. */
 uint32_t face_stored_tag(const struct face *face, uint32_t tag);
 bool face_has_table(const struct face *face, uint32_t tag);
+/* Whether any edit has put a version of the table, even one with the same bytes. */
+bool face_has_edited_table(const struct face *face, uint32_t tag);
 /* The table with its edits; the bytes last until the font is closed. An absent table is an error.
  */
 bool face_table(struct face *face, uint32_t tag, struct span *bytes, struct report *report);
@@ -80,6 +84,7 @@ struct file_edits {
 };
 
 struct file_edits *font_file_edits(struct font *font);
+void file_edits_include(struct file_edits *edits, const struct file_edits *more);
 
 /* End a patch: keep, or forget, every edit since the last of these calls. */
 void font_commit(struct font *font);

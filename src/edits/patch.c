@@ -1,0 +1,153 @@
+/* Builds a patch from FIELD=VALUE. */
+#include "edits/patch.h"
+
+#include "base/text.h"
+#include "edits/field_changes.h"
+#include "tables/classes.h"
+
+static bool add_field(struct patch *patch, struct change change, struct span text,
+                      struct report *report)
+{
+    struct parsed_value value;
+    if (!value_parse(change.field, text, DIALECT_PLAIN, patch->options.now, &value, report))
+        return false;
+    if (change.mask && (value.derive || (value.number & ~(int64_t)change.mask)))
+        return report_error(report, "bad-value",
+                            "fsType.level: '%.*s' is no level; use installable, restricted, "
+                            "preview-and-print or editable",
+                            QUOTED(text));
+    change.number = value.number;
+    change.derive = value.derive;
+    change.from_names = value.from_names && !change.mask;
+    return change_list_add(&patch->changes, change, report);
+}
+
+static bool add_bit(struct patch *patch, struct change change, struct span text,
+                    struct report *report)
+{
+    bool on;
+    if (!value_parse_switch(text, &on))
+        return report_error(report, "bad-value", "%s: a bit cannot be '%.*s'; use on or off",
+                            change.field->name, QUOTED(text));
+    change.number = on ? change.mask : 0;
+    return change_list_add(&patch->changes, change, report);
+}
+
+static bool add_panose(struct patch *patch, struct change change, struct span text,
+                       struct report *report)
+{
+    struct span digits[PANOSE_DIGITS + 1];
+    size_t count = 0;
+    for (struct span groups = text; groups.data;) {
+        for (struct span rest = text_split(&groups, ','); rest.data && count < COUNT_OF(digits);) {
+            digits[count] = text_trim(text_split(&rest, ' '));
+            count += digits[count].size > 0;
+        }
+    }
+    if (count != PANOSE_DIGITS)
+        return report_error(report, "bad-value",
+                            "panose: '%.*s' is not ten digits; write them like 2,11,6,3,3,8,4,2,2,4, "
+                            "or set one, like panose.bWeight=8",
+                            QUOTED(text));
+    size_t count_before = patch->changes.count;
+    for (size_t i = 0; i < PANOSE_DIGITS; i++, change.field++) {
+        if (!add_field(patch, change, digits[i], report)) {
+            patch->changes.count = count_before;
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool add_name(struct patch *patch, struct change change, struct span text,
+                     struct report *report)
+{
+    if (change.name.id == NAME_ANY)
+        return report_error(report, "unknown-field",
+                            "name.* stands for many names; say which one to set, like name.1");
+    if (!utf8_is_valid(text))
+        return report_error(report, "bad-value",
+                            "'%.*s' is not UTF-8; set the terminal or the file to that encoding",
+                            QUOTED(text));
+    change.kind = CHANGE_NAME_TEXT;
+    change.data = text;
+    return change_list_add(&patch->changes, change, report);
+}
+
+static bool add_style(struct patch *patch, struct change change, struct span text,
+                      struct report *report)
+{
+    change.kind = CHANGE_STYLE;
+    change.number = style_named(text_trim(text));
+    if (change.number == STYLE_NONE)
+        return report_error(report, "bad-value",
+                            "style: '%.*s' is no style link; use regular, bold, italic or bold-italic",
+                            QUOTED(text));
+    return change_list_add(&patch->changes, change, report);
+}
+
+bool patch_set_selected(struct patch *patch, const struct selector *selector, size_t face,
+                        struct span value, struct report *report)
+{
+    struct change change = {.for_one_face = face != ALL_FACES, .face = face,
+                            .field = selector->field, .mask = selector->mask, .name = selector->name};
+    switch (selector->kind) {
+    case SELECT_BIT:
+        return add_bit(patch, change, value, report);
+    case SELECT_PANOSE:
+        return add_panose(patch, change, value, report);
+    case SELECT_NAME:
+        return add_name(patch, change, value, report);
+    case SELECT_STYLE:
+        return add_style(patch, change, value, report);
+    default:
+        if (change.field->computed)
+            return report_error(report, "computed-field",
+                                "%s is computed in every write; to mend it alone, use 'otmeta fix'",
+                                change.field->name);
+        return add_field(patch, change, value, report);
+    }
+}
+
+bool patch_set(struct patch *patch, struct span field, struct span value, struct report *report)
+{
+    struct selector selector;
+    return selector_parse(field, &selector, report) &&
+           patch_set_selected(patch, &selector, ALL_FACES, value, report);
+}
+
+bool patch_unset(struct patch *patch, struct span field, struct report *report)
+{
+    struct selector selector;
+    if (!selector_parse(field, &selector, report))
+        return false;
+    if (selector.kind != SELECT_NAME)
+        return report_error(report, "not-removable",
+                            "only name records can be removed; give '%.*s' a value with 'otmeta set'",
+                            QUOTED(field));
+    struct change change = {.kind = CHANGE_NAME_REMOVE, .name = selector.name};
+    return change_list_add(&patch->changes, change, report);
+}
+
+bool patch_include(struct patch *patch, const struct patch *other, struct report *report)
+{
+    for (size_t i = 0; i < other->changes.count; i++)
+        if (!change_list_add(&patch->changes, other->changes.items[i], report))
+            return false;
+    patch->stamp = other->stamp ? other->stamp : patch->stamp;
+    patch->rename = other->rename ? other->rename : patch->rename;
+    file_edits_include(&patch->file, &other->file);
+    return true;
+}
+
+void patch_free(struct patch *patch)
+{
+    change_list_free(&patch->changes);
+    *patch = (struct patch){0};
+}
+
+bool patch_check(const struct patch *patch, struct report *report)
+{
+    bool sound = field_changes_check(&patch->changes, report);
+    return (!patch->stamp || stamp_check(patch->stamp, report)) && sound;
+}

@@ -1,0 +1,185 @@
+/* The one path by which any patch reaches a font. */
+#include "edits/patch.h"
+
+#include "edits/copies.h"
+#include "edits/field_changes.h"
+#include "edits/refusals.h"
+#include "model/cff_changes.h"
+#include "model/name_changes.h"
+
+#include <stdlib.h>
+
+struct application {
+    const struct patch *patch;
+    struct font *font;
+    struct change_list *changes; /* one list for each face */
+    bool file_is_repaired;
+    struct report *report;
+};
+
+static bool is_selected(const struct application *application, size_t face)
+{
+    const bool *faces = application->patch->options.faces;
+    return !faces || faces[face];
+}
+
+static bool deal_change(const struct application *application, const struct change *change)
+{
+    size_t face_count = font_face_count(application->font);
+    if (change->for_one_face && change->face >= face_count) {
+        struct place outer = report_enter_line(application->report, change->file, change->line);
+        font_report_no_face(application->font, change->face, application->report);
+        report_restore(application->report, outer);
+        return false;
+    }
+    size_t end = change->for_one_face ? change->face + 1 : face_count;
+    for (size_t face = change->for_one_face ? change->face : 0; face < end; face++)
+        if (is_selected(application, face) &&
+            !change_list_add(&application->changes[face], *change, application->report))
+            return false;
+    return true;
+}
+
+static bool resolve_style(struct face *face, struct change_list *changes, struct report *report)
+{
+    enum style style = STYLE_NONE;
+    for (size_t i = 0; i < changes->count; i++) {
+        if (changes->items[i].kind != CHANGE_STYLE)
+            continue;
+        if (style != STYLE_NONE && style != changes->items[i].number)
+            return report_error(report, "conflicting-values",
+                                "style is given two different values; keep one");
+        style = (enum style)changes->items[i].number;
+    }
+    return style == STYLE_NONE || style_resolve(style, face, changes, report);
+}
+
+static bool change_names(struct face *face, const struct change_list *changes,
+                         const struct patch_options *options, struct report *report)
+{
+    bool wanted = false;
+    for (size_t i = 0; i < changes->count; i++)
+        wanted = wanted || change_is_to_a_name(&changes->items[i]);
+    if (!wanted)
+        return true;
+    if (!face_has_table(face, TAG_NAME)) {
+        report_table_absent(TAG_NAME, options->skip_missing ? SEVERITY_NOTICE : SEVERITY_ERROR, report);
+        return options->skip_missing;
+    }
+    return name_changes_apply(face, changes, report) && refusals_judge_names(face, options, report);
+}
+
+static bool replace_tables(struct face *face, const struct change_list *changes, struct report *report)
+{
+    for (size_t i = 0; i < changes->count; i++) {
+        const struct change *change = &changes->items[i];
+        if (change->kind != CHANGE_TABLE)
+            continue;
+        struct span copy = {arena_copy(font_arena(face_font(face)), change->data), change->data.size};
+        if (!copy.data)
+            return report_no_memory(report);
+        if (!face_put_table(face, change->target, copy, report))
+            return false;
+    }
+    return true;
+}
+
+static bool edit_face(const struct application *application, struct face *face)
+{
+    const struct patch *patch = application->patch;
+    struct change_list *changes = &application->changes[face_index(face)];
+    struct report *report = application->report;
+    if (!resolve_style(face, changes, report) ||
+        (patch->rename && !rename_resolve(patch->rename, face, changes, report)) ||
+        (patch->stamp && !stamp_resolve(patch->stamp, face, changes, report)))
+        return false;
+    bool fields_set = field_changes_apply(face, changes, &patch->options, report);
+    return change_names(face, changes, &patch->options, report) && fields_set &&
+           replace_tables(face, changes, report);
+}
+
+/* A date that the patch gives stands, and so does its clamp. */
+static bool touch(const struct application *application, struct face *face)
+{
+    const struct patch *patch = application->patch;
+    int64_t before, after;
+    if (!face_number(face_before_patch(face), "head.modified", &before) ||
+        !face_number(face, "head.modified", &after) || before != after)
+        return true;
+    int64_t now = *patch->options.now;
+    if (patch->stamp && patch->stamp->clamps && patch->stamp->latest < now)
+        now = patch->stamp->latest;
+    return face_set_field(face, field_named("head.modified"), now, application->report);
+}
+
+static bool file_is_repaired(struct font *font, bool *repaired, struct report *report)
+{
+    const struct file_edits *file = font_file_edits(font);
+    struct container_edits edits = {.drop_signature = file->drop_signature,
+                                    .repair_checksums = file->repair_checksums,
+                                    .repair_directory = file->repair_directory};
+    return container_would_change(font_container(font), &edits, repaired, report);
+}
+
+static bool finish_face(const struct application *application, struct face *face)
+{
+    bool edited = false;
+    if (!face_is_edited(face, &edited, application->report))
+        return false;
+    if (application->patch->options.touch && (edited || application->file_is_repaired) &&
+        !touch(application, face))
+        return false;
+    if (edited)
+        copies_warn(face, application->report);
+    return true;
+}
+
+static bool for_each_face(const struct application *application,
+                          bool (*step)(const struct application *, struct face *))
+{
+    for (size_t i = 0; i < font_face_count(application->font); i++) {
+        if (!is_selected(application, i))
+            continue;
+        struct face *face = font_face(application->font, i);
+        struct place outer = face_enter(face, application->report);
+        bool ok = step(application, face);
+        report_restore(application->report, outer);
+        if (!ok)
+            return false;
+    }
+    return true;
+}
+
+static bool apply(struct application *application)
+{
+    const struct patch *patch = application->patch;
+    struct font *font = application->font;
+    for (size_t i = 0; i < patch->changes.count; i++)
+        if (!deal_change(application, &patch->changes.items[i]))
+            return false;
+    file_edits_include(font_file_edits(font), &patch->file);
+    if (patch->options.touch &&
+        !file_is_repaired(font, &application->file_is_repaired, application->report))
+        return false;
+    return for_each_face(application, edit_face) &&
+           cff_changes_apply(font, application->changes, application->report) &&
+           for_each_face(application, finish_face);
+}
+
+bool patch_apply(const struct patch *patch, struct font *font, struct report *report)
+{
+    size_t face_count = font_face_count(font);
+    struct application application = {.patch = patch, .font = font, .report = report};
+    application.changes = calloc(face_count, sizeof *application.changes);
+    if (!application.changes)
+        return report_no_memory(report);
+    struct place outer = report_enter_font(report, font_name(font));
+    /* A message lost for want of memory may have been a warning that the user needed. */
+    bool applied = apply(&application) && !(report && report->out_of_memory);
+    report_restore(report, outer);
+    (applied ? font_commit : font_rollback)(font);
+    for (size_t i = 0; i < face_count; i++)
+        change_list_free(&application.changes[i]);
+    free(application.changes);
+    return applied;
+}

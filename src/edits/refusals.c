@@ -1,0 +1,204 @@
+#include "edits/refusals.h"
+
+#include "base/text.h"
+#include "model/compare.h"
+#include "tables/flags.h"
+
+#include <inttypes.h>
+
+static const char *const waivable_ids[] = {"forbidden-value", "reserved-bit", "structural-field",
+                                           "lower-version", "other-font"};
+
+bool patch_allows(const struct patch_options *options, const char *id)
+{
+    struct span rest = span_of_string(options->allowed ? options->allowed : "");
+    while (rest.data)
+        if (text_equals(text_trim(text_split(&rest, ',')), id))
+            return true;
+    return false;
+}
+
+static bool is_waivable(struct span id)
+{
+    for (size_t i = 0; i < COUNT_OF(waivable_ids); i++)
+        if (text_equals(id, waivable_ids[i]))
+            return true;
+    return false;
+}
+
+bool patch_check_allowed(const char *allowed, struct report *report)
+{
+    for (struct span rest = span_of_string(allowed); rest.data;) {
+        struct span id = text_trim(text_split(&rest, ','));
+        if (is_waivable(id))
+            continue;
+        struct buffer known = {0};
+        for (size_t i = 0; i < COUNT_OF(waivable_ids); i++)
+            buffer_printf(&known, "%s%s", i ? ", " : "", waivable_ids[i]);
+        report_error(report, "bad-value", "'%.*s' is no refusal that can be allowed; those are %s",
+                     QUOTED(id), buffer_string(&known));
+        buffer_free(&known);
+        return false;
+    }
+    return true;
+}
+
+struct judge {
+    const struct patch_options *options;
+    struct report *report;
+};
+
+PRINTF_LIKE(3, 4)
+static bool refuse(const struct judge *judge, const char *id, const char *format, ...)
+{
+    if (patch_allows(judge->options, id))
+        return true;
+    struct buffer cause = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&cause, format, arguments);
+    va_end(arguments);
+    report_error(judge->report, id, "%s, or insist with --allow %s", buffer_string(&cause), id);
+    buffer_free(&cause);
+    return false;
+}
+
+static int64_t number_or(struct face *face, const char *full_name, int64_t fallback)
+{
+    int64_t value;
+    return face_number(face, full_name, &value) ? value : fallback;
+}
+
+static bool has_two_levels(struct face *face)
+{
+    int64_t levels = number_or(face, "OS/2.fsType", 0) & EMBEDDING_LEVELS;
+    return (levels & (levels - 1)) && number_or(face, "OS/2.version", 0) >= 3;
+}
+
+static bool is_regular_and_more(struct face *face)
+{
+    int64_t selection = number_or(face, "OS/2.fsSelection", 0);
+    return (selection & SELECTION_REGULAR) && (selection & (SELECTION_BOLD | SELECTION_ITALIC));
+}
+
+static bool has_empty_size_range(struct face *face)
+{
+    return number_or(face, "OS/2.usLowerOpticalPointSize", 0) >=
+           number_or(face, "OS/2.usUpperOpticalPointSize", UINT16_MAX);
+}
+
+static bool has_no_caret_slope(struct face *face)
+{
+    return number_or(face, "hhea.caretSlopeRise", 1) == 0 &&
+           number_or(face, "hhea.caretSlopeRun", 1) == 0;
+}
+
+/* What the specification forbids of several bits or fields together. */
+static const struct {
+    const char *fields[2];
+    bool (*is_broken)(struct face *face);
+    const char *cause;
+} combinations[] = {
+    {{"OS/2.fsType"}, has_two_levels,
+     "fsType would have two embedding levels at once; choose one with fsType.level=LEVEL"},
+    {{"OS/2.fsSelection"}, is_regular_and_more,
+     "fsSelection would have REGULAR beside BOLD or ITALIC; set them together with style=STYLE"},
+    {{"OS/2.usLowerOpticalPointSize", "OS/2.usUpperOpticalPointSize"}, has_empty_size_range,
+     "usLowerOpticalPointSize would not be below usUpperOpticalPointSize; set both"},
+    {{"hhea.caretSlopeRise", "hhea.caretSlopeRun"}, has_no_caret_slope,
+     "caretSlopeRise and caretSlopeRun would both be 0; an upright caret has 1 and 0"},
+};
+
+static bool judge_combinations(const struct judge *judge, const struct field *field,
+                               struct face *after)
+{
+    for (size_t i = 0; i < COUNT_OF(combinations); i++)
+        for (size_t j = 0; j < COUNT_OF(combinations[i].fields) && combinations[i].fields[j]; j++)
+            if (field == field_named(combinations[i].fields[j]) && combinations[i].is_broken(after) &&
+                !combinations[i].is_broken(face_before_patch(after)))
+                return refuse(judge, "forbidden-value", "%s", combinations[i].cause);
+    return true;
+}
+
+static bool judge_new_bits(const struct judge *judge, const struct field *field, uint32_t new_bits,
+                           unsigned version)
+{
+    uint32_t undefined = new_bits & ~field_defined_bits(field, version);
+    if (!undefined)
+        return true;
+    unsigned bit = 0;
+    while (!(undefined >> bit & 1))
+        bit++;
+    const struct named_bit *named = field_bit(field, bit);
+    if (named)
+        return refuse(judge, "reserved-bit",
+                      "%s.%s needs OS/2 version %u, and this font has version %u; add OS/2.version=%u",
+                      field->name, named->name, named->since, version, named->since);
+    return refuse(judge, "reserved-bit", "bit %u of %s is reserved; leave it clear", bit, field->name);
+}
+
+static bool judge_new_value(const struct judge *judge, const struct field *field, int64_t value)
+{
+    const char *table = field_table(field)->name;
+    bool has_range = field->valid.min || field->valid.max;
+    if (field->structural &&
+        !refuse(judge, "structural-field",
+                "%s.%s tells how to read other data in the font, which would not change with it; "
+                "leave it as it is", table, field->name))
+        return false;
+    if (has_range && (value < field->valid.min || value > field->valid.max))
+        return refuse(judge, "forbidden-value",
+                      "the specification forbids %" PRId64 " in %s.%s; use %" PRId64 " to %" PRId64,
+                      value, table, field->name, field->valid.min, field->valid.max);
+    return !field->reserved || value == 0 ||
+           refuse(judge, "forbidden-value", "%s.%s is reserved; leave it 0", table, field->name);
+}
+
+bool refusals_judge_field(const struct field *field, struct face *after,
+                          const struct patch_options *options, struct report *report)
+{
+    const struct judge judge = {options, report};
+    int64_t old = 0;
+    int64_t new = 0;
+    enum lookup before = face_field(face_before_patch(after), field, &old, report);
+    if (before == LOOKUP_FAILED || face_field(after, field, &new, report) == LOOKUP_FAILED)
+        return false;
+    if ((before == LOOKUP_ABSENT || old != new) && !judge_new_value(&judge, field, new))
+        return false;
+    unsigned version = (unsigned)number_or(after, "OS/2.version", 0);
+    return (!field->bits || judge_new_bits(&judge, field, (uint32_t)(new & ~old), version)) &&
+           judge_combinations(&judge, field, after);
+}
+
+bool refusals_judge_os2_version(unsigned old, unsigned new, const struct patch_options *options,
+                                struct report *report)
+{
+    const struct judge judge = {options, report};
+    return new >= old ||
+           refuse(&judge, "lower-version",
+                  "lowering OS/2 from version %u to %u drops fields or changes their meaning; leave "
+                  "the version as it is", old, new);
+}
+
+static bool judge_name(const struct difference *difference, void *context)
+{
+    const struct judge *judge = context;
+    if (difference->kind != DIFFERENCE_NAME || difference->key.id != 6 || !difference->new.present)
+        return true;
+    struct buffer text = {0};
+    bool ok = !name_decode(difference->new.record, &text) ||
+              name_is_legal_postscript(buffer_span(&text)) ||
+              refuse(judge, "forbidden-value",
+                     "'%.*s' cannot be name 6, the PostScript name; use 1 to 63 ASCII characters, "
+                     "without spaces or any of [](){}<>/%%",
+                     QUOTED(buffer_span(&text)));
+    buffer_free(&text);
+    return ok;
+}
+
+bool refusals_judge_names(struct face *after, const struct patch_options *options,
+                          struct report *report)
+{
+    struct judge judge = {options, report};
+    return faces_compare_names(face_before_patch(after), after, judge_name, &judge, report);
+}

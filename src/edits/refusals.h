@@ -1,0 +1,18 @@
+/* The edits that are refused unless the user waives the refusal. */
+#ifndef OTMETA_EDITS_REFUSALS_H
+#define OTMETA_EDITS_REFUSALS_H
+
+#include "edits/patch.h"
+
+/* Each is true where the edit may go ahead. They judge only what the edit makes new, so that an
+ * oddity which the font already has never blocks it. */
+
+/* `after` has every field of the patch set. */
+bool refusals_judge_field(const struct field *field, struct face *after,
+                          const struct patch_options *options, struct report *report);
+bool refusals_judge_os2_version(unsigned old, unsigned new, const struct patch_options *options,
+                                struct report *report);
+bool refusals_judge_names(struct face *after, const struct patch_options *options,
+                          struct report *report);
+
+#endif

@@ -1,0 +1,198 @@
+#include "model/compare.h"
+
+#include <stdlib.h>
+
+struct comparison {
+    struct face *old, *new;
+    difference_visitor *visit;
+    void *context;
+    struct report *report;
+    struct arena arena;
+    bool names_differ;
+};
+
+/* Two views of one face hold the same bytes unless an edit lies between them. Knowing that spares
+ * a dry run from reading the glyphs. */
+static bool is_untouched(const struct comparison *comparison, uint32_t tag)
+{
+    return face_font(comparison->old) == face_font(comparison->new) &&
+           face_index(comparison->old) == face_index(comparison->new) &&
+           !face_has_edited_table(comparison->old, tag) &&
+           !face_has_edited_table(comparison->new, tag);
+}
+
+static bool read_both(const struct comparison *comparison, uint32_t tag, struct span *old,
+                      struct span *new)
+{
+    struct face *faces[] = {comparison->old, comparison->new};
+    struct span *bytes[] = {old, new};
+    bool ok = true;
+    for (size_t i = 0; ok && i < COUNT_OF(faces); i++) {
+        *bytes[i] = (struct span){0};
+        struct place outer = face_enter(faces[i], comparison->report);
+        ok = !face_has_table(faces[i], tag) ||
+             face_table(faces[i], tag, bytes[i], comparison->report);
+        report_restore(comparison->report, outer);
+    }
+    return ok;
+}
+
+static struct difference_side field_side(const struct field *field, struct span table)
+{
+    bool present = field_is_present(field, table);
+    return (struct difference_side){
+        .present = present, .number = present ? field_load(field, table.data) : 0, .table = table};
+}
+
+static bool compare_fields(const struct comparison *comparison, const struct table *table)
+{
+    struct span old, new;
+    if (is_untouched(comparison, table->tag))
+        return true;
+    if (!read_both(comparison, table->tag, &old, &new))
+        return false;
+    for (size_t i = 0; i < table->field_count; i++) {
+        const struct field *field = &table->fields[i];
+        struct difference difference = {.kind = DIFFERENCE_FIELD, .tag = table->tag, .field = field,
+                                        .old = field_side(field, old), .new = field_side(field, new)};
+        bool same = difference.old.present == difference.new.present &&
+                    difference.old.number == difference.new.number;
+        if (!same && !field->computed && !comparison->visit(&difference, comparison->context))
+            return false;
+    }
+    return true;
+}
+
+/* Records with one key keep their stored order, which the array's addresses give. */
+static int compare_records(const void *a, const void *b)
+{
+    const struct name_record *left = *(const struct name_record *const *)a;
+    const struct name_record *right = *(const struct name_record *const *)b;
+    int order = name_key_compare(left->key, right->key);
+    return order ? order : (left > right) - (left < right);
+}
+
+/* NULL follows the last. */
+static const struct name_record **sorted_records(struct comparison *comparison, struct face *face)
+{
+    struct name_table names;
+    struct place outer = face_enter(face, comparison->report);
+    bool parsed = face_names(face, &comparison->arena, &names, comparison->report);
+    report_restore(comparison->report, outer);
+    if (!parsed)
+        return NULL;
+    const size_t item_size = sizeof(const struct name_record *);
+    const struct name_record **records = arena_alloc(&comparison->arena, names.count + 1, item_size);
+    if (!records) {
+        report_no_memory(comparison->report);
+        return NULL;
+    }
+    for (size_t i = 0; i < names.count; i++)
+        records[i] = &names.records[i];
+    qsort((void *)records, names.count, item_size, compare_records);
+    return records;
+}
+
+static bool compare_names(struct comparison *comparison)
+{
+    if (is_untouched(comparison, TAG_NAME))
+        return true;
+    const struct name_record **old = sorted_records(comparison, comparison->old);
+    const struct name_record **new = old ? sorted_records(comparison, comparison->new) : NULL;
+    if (!new)
+        return false;
+    struct difference previous = {0};
+    while (*old || *new) {
+        int order = !*old ? 1 : !*new ? -1 : name_key_compare((*old)->key, (*new)->key);
+        struct difference difference = {.kind = DIFFERENCE_NAME, .tag = TAG_NAME,
+                                        .key = order <= 0 ? (*old)->key : (*new)->key};
+        bool same = order == 0 && span_equal((*old)->bytes, (*new)->bytes);
+        if (order <= 0)
+            difference.old = (struct difference_side){.present = true, .record = *old++};
+        if (order >= 0)
+            difference.new = (struct difference_side){.present = true, .record = *new++};
+        bool repeats = name_key_compare(previous.key, difference.key) == 0;
+        difference.occurrence = (repeats ? previous.occurrence : 0) + 1;
+        previous = difference;
+        comparison->names_differ = comparison->names_differ || !same;
+        if (!same && !comparison->visit(&difference, comparison->context))
+            return false;
+    }
+    return true;
+}
+
+/* What follows the last field: post's glyph names, or bytes of unknown meaning. */
+static struct span tail_of(const struct table *table, struct span bytes)
+{
+    size_t length = table_length(table, table_version(table, bytes));
+    return span_from(bytes, length < bytes.size ? length : bytes.size);
+}
+
+static bool compare_table(const struct comparison *comparison, uint32_t tag)
+{
+    struct difference difference = {.kind = DIFFERENCE_TABLE, .tag = tag};
+    difference.old.present = face_has_table(comparison->old, tag);
+    difference.new.present = face_has_table(comparison->new, tag);
+    if (difference.old.present == difference.new.present) {
+        struct span old, new;
+        if (is_untouched(comparison, tag) || (tag == TAG_NAME && comparison->names_differ))
+            return true;
+        if (!read_both(comparison, tag, &old, &new))
+            return false;
+        const struct table *table = table_with_tag(tag);
+        if (table ? span_equal(tail_of(table, old), tail_of(table, new)) : span_equal(old, new))
+            return true;
+    }
+    return comparison->visit(&difference, comparison->context);
+}
+
+static int compare_tags(const void *a, const void *b)
+{
+    uint32_t left = *(const uint32_t *)a;
+    uint32_t right = *(const uint32_t *)b;
+    return (left > right) - (left < right);
+}
+
+static const struct container_face *directory_of(const struct face *face)
+{
+    return &container_info(font_container(face_font(face)))->faces[face_index(face)];
+}
+
+static bool compare_tables(struct comparison *comparison)
+{
+    const struct container_face *directories[] = {directory_of(comparison->old),
+                                                  directory_of(comparison->new)};
+    size_t count = 0;
+    uint32_t *tags = arena_alloc(
+        &comparison->arena, directories[0]->table_count + directories[1]->table_count, sizeof *tags);
+    if (!tags)
+        return report_no_memory(comparison->report);
+    for (size_t side = 0; side < COUNT_OF(directories); side++)
+        for (size_t i = 0; i < directories[side]->table_count; i++)
+            tags[count++] = directories[side]->tables[i].tag;
+    qsort(tags, count, sizeof *tags, compare_tags);
+    for (size_t i = 0; i < count; i++)
+        if ((i == 0 || tags[i] != tags[i - 1]) && !compare_table(comparison, tags[i]))
+            return false;
+    return true;
+}
+
+bool faces_compare(struct face *old, struct face *new, difference_visitor *visit, void *context,
+                   struct report *report)
+{
+    struct comparison comparison = {old, new, visit, context, report};
+    bool ok = true;
+    for (const struct table *const *table = described_tables; ok && *table; table++)
+        ok = compare_fields(&comparison, *table);
+    ok = ok && compare_names(&comparison) && compare_tables(&comparison);
+    arena_free(&comparison.arena);
+    return ok;
+}
+
+bool faces_compare_names(struct face *old, struct face *new, difference_visitor *visit, void *context, struct report *report)
+{
+    struct comparison comparison = {old, new, visit, context, report};
+    bool ok = compare_names(&comparison);
+    arena_free(&comparison.arena);
+    return ok;
+}

@@ -1,0 +1,172 @@
+/* Reads and writes FIELD. */
+#include "model/selector.h"
+
+#include "base/text.h"
+#include "model/number.h"
+#include "tables/flags.h"
+
+static const struct field *find_bare(struct span name, bool qualified)
+{
+    for (const struct table *const *table = described_tables; *table; table++) {
+        const struct field *field = table_field(*table, name);
+        if (field && field->qualified == qualified)
+            return field;
+    }
+    return NULL;
+}
+
+static const char *suggest_bare(struct span name)
+{
+    struct suggestion suggestion = {.word = name};
+    for (const struct table *const *table = described_tables; *table; table++) {
+        const char *nearest = table_suggest_field(*table, name);
+        if (nearest)
+            suggestion_consider(&suggestion, nearest);
+    }
+    suggestion_consider(&suggestion, "panose");
+    return suggestion.best;
+}
+
+const char *selector_suggest(struct span text)
+{
+    struct span rest = text_trim(text);
+    struct span first = text_split(&rest, '.');
+    const struct table *table = rest.data ? table_named(first) : NULL;
+    if (table)
+        return table_suggest_field(table, text_split(&rest, '.'));
+    const char *nearest = suggest_bare(first);
+    /* The table's name may be what is misspelt. */
+    return nearest || !rest.data ? nearest : suggest_bare(text_split(&rest, '.'));
+}
+
+static bool refuse_field(struct span text, const struct table *table, struct span name,
+                         struct report *report)
+{
+    if (!table && text_equals(name, "version"))
+        return report_error(report, "ambiguous-field",
+                            "'version' could mean several things; use 'otmeta stamp --revision' for "
+                            "every copy of the font's version, fontRevision for head's alone, or "
+                            "OS/2.version for that table's layout");
+    const struct field *elsewhere = find_bare(name, false);
+    elsewhere = elsewhere ? elsewhere : find_bare(name, true);
+    const char *nearest = selector_suggest(text);
+    uint16_t id;
+
+    struct buffer advice = {0};
+    if (elsewhere)
+        buffer_printf(&advice, "did you mean '%s.%s'?", field_table(elsewhere)->name,
+                      elsewhere->name);
+    else if (nearest)
+        buffer_printf(&advice, "did you mean '%s'?", nearest);
+    else if (!table && name_id_for_word(name, &id))
+        buffer_printf(&advice, "did you mean 'name.%s'?", name_id_word(id));
+    else
+        buffer_append_string(&advice, "'otmeta fields' lists them all");
+    if (table)
+        report_error(report, "unknown-field", "%s has no field '%.*s'; %s", table->name,
+                     QUOTED(name), buffer_string(&advice));
+    else
+        report_error(report, "unknown-field", "there is no field '%.*s'; %s", QUOTED(text),
+                     buffer_string(&advice));
+    buffer_free(&advice);
+    return false;
+}
+
+static bool parse_bit(struct span name, struct selector *selector, struct report *report)
+{
+    const struct field *field = selector->field;
+    if (!field->bits)
+        return report_error(report, "unknown-field", "%s has no bits; drop '.%.*s'", field->name,
+                            QUOTED(name));
+    if (field == field_named("OS/2.fsType") && text_equals(name, "level")) {
+        selector->kind = SELECT_LEVEL;
+        selector->mask = EMBEDDING_LEVELS | 1;
+        return true;
+    }
+    const struct named_bit *named = field_bit_named(field, name);
+    int64_t bit = named ? (int64_t)named->bit : -1;
+    if (named || (number_parse_integer(name, &bit) && bit >= 0 &&
+                  bit < (int64_t)field_size(field) * 8)) {
+        selector->kind = SELECT_BIT;
+        selector->mask = UINT32_C(1) << bit;
+        return true;
+    }
+    struct suggestion suggestion = {.word = name};
+    for (named = field->bits; named->name; named++)
+        suggestion_consider(&suggestion, named->name);
+    if (suggestion.best)
+        return report_error(report, "unknown-field", "%s has no bit '%.*s'; did you mean '%s'?",
+                            field->name, QUOTED(name), suggestion.best);
+    return report_error(report, "unknown-field",
+                        "%s has no bit '%.*s'; use 0 to %zu, or a name from 'otmeta fields %s'",
+                        field->name, QUOTED(name), field_size(field) * 8 - 1, field->name);
+}
+
+bool selector_parse(struct span text, struct selector *selector, struct report *report)
+{
+    *selector = (struct selector){0};
+    text = text_trim(text);
+    struct span rest = text;
+    struct span name = text_split(&rest, '.');
+    if (rest.data && text_equals(name, "name")) {
+        selector->kind = SELECT_NAME;
+        return name_pattern_parse(rest, &selector->name, report);
+    }
+    if (text_equals(text, "style")) {
+        selector->kind = SELECT_STYLE;
+        return true;
+    }
+    const struct table *table = rest.data ? table_named(name) : NULL;
+    if (table)
+        name = text_split(&rest, '.');
+    if ((!table || table == &os2_table) && text_equals(name, "panose")) {
+        if (!rest.data) {
+            selector->kind = SELECT_PANOSE;
+            selector->field = field_named("OS/2.bFamilyType");
+            return true;
+        }
+        table = &os2_table;
+        name = text_split(&rest, '.');
+    }
+    selector->field = table ? table_field(table, name) : find_bare(name, false);
+    if (!selector->field)
+        return refuse_field(text, table, name, report);
+    return !rest.data || parse_bit(rest, selector, report);
+}
+
+struct span selector_list_next(struct span *list)
+{
+    struct span item = text_split(list, ',');
+    bool names_a_record = item.size && memchr(item.data, '@', item.size);
+    while (names_a_record && list->size && (ascii_is_digit(list->data[0]) || list->data[0] == '*'))
+        item.size += 1 + text_split(list, ',').size;
+    return item;
+}
+
+static void format_bit(const struct selector *selector, struct buffer *out)
+{
+    unsigned bit = 0;
+    while (selector->mask >> bit > 1)
+        bit++;
+    const struct named_bit *named = field_bit(selector->field, bit);
+    if (named)
+        buffer_printf(out, ".%s", named->name);
+    else
+        buffer_printf(out, ".%u", bit);
+}
+
+void selector_format(const struct selector *selector, struct buffer *out)
+{
+    if (selector->kind == SELECT_NAME)
+        name_pattern_format(selector->name, out);
+    else if (selector->kind == SELECT_STYLE)
+        buffer_append_string(out, "style");
+    else if (selector->kind == SELECT_PANOSE)
+        buffer_append_string(out, "OS/2.panose");
+    else
+        buffer_printf(out, "%s.%s", field_table(selector->field)->name, selector->field->name);
+    if (selector->kind == SELECT_LEVEL)
+        buffer_append_string(out, ".level");
+    else if (selector->kind == SELECT_BIT)
+        format_bit(selector, out);
+}

@@ -1,0 +1,88 @@
+/* What a face holds for a FIELD. */
+#include "model/selector.h"
+
+#include "model/style_link.h"
+#include "model/value.h"
+#include "tables/classes.h"
+
+#include <inttypes.h>
+
+static enum lookup read_field(const struct selector *selector, struct face *face,
+                              struct reading *reading, struct report *report)
+{
+    enum lookup lookup = face_field(face, selector->field, &reading->number, report);
+    if (lookup != LOOKUP_FOUND)
+        return lookup;
+    if (selector->kind == SELECT_BIT)
+        reading->number = (reading->number & selector->mask) != 0;
+    else if (selector->kind == SELECT_LEVEL)
+        reading->number &= selector->mask;
+    reading->is_integer = value_is_integer(selector->field);
+    value_format(selector->field, reading->number, DIALECT_PLAIN, &reading->text);
+    return LOOKUP_FOUND;
+}
+
+static enum lookup read_panose(const struct field *first, struct face *face, struct buffer *text,
+                               struct report *report)
+{
+    for (size_t i = 0; i < PANOSE_DIGITS; i++) {
+        int64_t digit;
+        enum lookup lookup = face_field(face, &first[i], &digit, report);
+        if (lookup != LOOKUP_FOUND)
+            return lookup;
+        buffer_printf(text, "%s%" PRId64, i ? " " : "", digit);
+    }
+    return LOOKUP_FOUND;
+}
+
+static enum lookup read_style(struct face *face, struct buffer *text)
+{
+    enum style style = face_style(face);
+    if (style == STYLE_NONE)
+        return LOOKUP_ABSENT;
+    buffer_append_string(text, style_word(style));
+    return LOOKUP_FOUND;
+}
+
+enum lookup selector_read(const struct selector *selector, struct face *face,
+                          struct reading *reading, struct report *report)
+{
+    buffer_truncate(&reading->text, 0);
+    reading->is_integer = false;
+    reading->number = 0;
+    enum lookup lookup;
+    if (selector->kind == SELECT_NAME)
+        lookup = face_name_text(face, selector->name, &reading->text, report);
+    else if (selector->kind == SELECT_STYLE)
+        lookup = read_style(face, &reading->text);
+    else if (selector->kind == SELECT_PANOSE)
+        lookup = read_panose(selector->field, face, &reading->text, report);
+    else
+        lookup = read_field(selector, face, reading, report);
+    if (reading->text.failed) {
+        report_no_memory(report);
+        return LOOKUP_FAILED;
+    }
+    return lookup;
+}
+
+void selector_report_absent(const struct selector *selector, struct face *face,
+                            enum severity severity, struct report *report)
+{
+    if (selector->kind == SELECT_STYLE) {
+        face_report_absent(face, field_named("head.macStyle"), severity, report);
+    } else if (selector->kind == SELECT_PANOSE) {
+        face_report_absent(face, &selector->field[PANOSE_DIGITS - 1], severity, report);
+    } else if (selector->kind != SELECT_NAME) {
+        face_report_absent(face, selector->field, severity, report);
+    } else if (!face_has_table(face, TAG_NAME)) {
+        report_table_absent(TAG_NAME, severity, report);
+    } else {
+        struct buffer name = {0};
+        name_pattern_format(selector->name, &name);
+        report_add(report, severity, "field-absent",
+                   "this font has no %s; 'otmeta show -t name' lists the names it has",
+                   buffer_string(&name));
+        buffer_free(&name);
+    }
+}
