@@ -37,7 +37,8 @@ static bool merge_change(struct merged *merged, const struct change *change, str
 {
     struct change *earlier = find_change(merged, change->field);
     if (!earlier) {
-        struct change *items = arena_grow(&merged->arena, merged->items, merged->count, sizeof *items);
+        struct change *items =
+            arena_grow(&merged->arena, merged->items, merged->count, sizeof *items);
         if (!items)
             return report_no_memory(report);
         merged->items = items;
@@ -45,7 +46,8 @@ static bool merge_change(struct merged *merged, const struct change *change, str
         return true;
     }
     uint64_t contested = bits_set_by(earlier) & bits_set_by(change);
-    if (earlier->derive != change->derive || ((uint64_t)(earlier->number ^ change->number) & contested)) {
+    if (earlier->derive != change->derive ||
+        ((uint64_t)(earlier->number ^ change->number) & contested)) {
         struct place outer = report_enter_line(report, change->file, change->line);
         report_error(report, "conflicting-values", "%s.%s is given two different values; keep one",
                      field_table(change->field)->name, change->field->name);
@@ -76,15 +78,6 @@ bool field_changes_check(const struct change_list *changes, struct report *repor
     bool ok = merge(&merged, changes, true, report);
     arena_free(&merged.arena);
     return ok;
-}
-
-static struct measure *measure_of(struct editing *editing)
-{
-    if (!editing->measure)
-        editing->measure = measure_new(editing->face);
-    if (!editing->measure)
-        report_no_memory(editing->report);
-    return editing->measure;
 }
 
 /* A dump of a short table repeats its version and must leave it short. The table grows when a field
@@ -119,8 +112,7 @@ static bool set_os2_version(struct editing *editing, const struct change *change
         if (!refusals_judge_os2_version(old, version, editing->options, editing->report))
             return false;
     }
-    return measure_of(editing) &&
-           os2_set_version(editing->face, version, editing->measure, changes, editing->report);
+    return os2_set_version(editing->face, version, editing->measure, changes, editing->report);
 }
 
 static void warn_of_cleared_bits(const struct field *field, int64_t old, int64_t new,
@@ -129,7 +121,7 @@ static void warn_of_cleared_bits(const struct field *field, int64_t old, int64_t
     bool holds_unrelated_bits = field == field_named("head.flags") ||
                                 field == field_named("head.macStyle") ||
                                 field == field_named("OS/2.fsSelection");
-    int64_t cleared = old & ~new & field_defined_bits(field, OS2_LATEST_VERSION);
+    int64_t cleared = old & ~new &field_defined_bits(field, OS2_LATEST_VERSION);
     if (!holds_unrelated_bits || !cleared)
         return;
     struct buffer names = {0};
@@ -143,7 +135,7 @@ static void warn_of_cleared_bits(const struct field *field, int64_t old, int64_t
 
 static bool derive(struct editing *editing, const struct field *field, int64_t *value)
 {
-    if (!measure_of(editing) || !measure_derive(editing->measure, field, value, editing->report))
+    if (!measure_derive(editing->measure, field, value, editing->report))
         return false;
     if (*value >= field_min(field) && *value <= field_max(field))
         return true;
@@ -191,7 +183,8 @@ static bool take_step(struct editing *editing, const struct change *change, enum
     if (lookup == LOOKUP_FAILED)
         return false;
     if (pass == PASS_JUDGE)
-        return refusals_judge_field(change->field, editing->face, editing->options, editing->report);
+        return refusals_judge_field(change->field, editing->face, editing->options,
+                                    editing->report);
     return change->derive != (pass == PASS_DERIVED) || set_field(editing, change, old);
 }
 
@@ -209,9 +202,11 @@ static bool run_pass(struct editing *editing, enum pass pass)
 }
 
 bool field_changes_apply(struct face *face, const struct change_list *changes,
-                         const struct patch_options *options, struct report *report)
+                         struct measure *measure, const struct patch_options *options,
+                         struct report *report)
 {
-    struct editing editing = {.face = face, .options = options, .report = report};
+    struct editing editing = {
+        .face = face, .options = options, .measure = measure, .report = report};
     bool ok = merge(&editing.merged, changes, false, report);
     const struct change *version = find_change(&editing.merged, field_named("OS/2.version"));
     if (ok && version) {
@@ -223,7 +218,6 @@ bool field_changes_apply(struct face *face, const struct change_list *changes,
         ok = run_pass(&editing, PASS_GIVEN) && run_pass(&editing, PASS_DERIVED);
         ok = run_pass(&editing, PASS_JUDGE) && ok;
     }
-    measure_free(editing.measure);
     arena_free(&editing.merged.arena);
     return ok;
 }

@@ -45,10 +45,11 @@ static bool add_panose(struct patch *patch, struct change change, struct span te
         }
     }
     if (count != PANOSE_DIGITS)
-        return report_error(report, "bad-value",
-                            "panose: '%.*s' is not ten digits; write them like 2,11,6,3,3,8,4,2,2,4, "
-                            "or set one, like panose.bWeight=8",
-                            QUOTED(text));
+        return report_error(
+            report, "bad-value",
+            "panose: '%.*s' is not ten digits; write them like 2,11,6,3,3,8,4,2,2,4, "
+            "or set one, like panose.bWeight=8",
+            QUOTED(text));
     size_t count_before = patch->changes.count;
     for (size_t i = 0; i < PANOSE_DIGITS; i++, change.field++) {
         if (!add_field(patch, change, digits[i], report)) {
@@ -80,17 +81,21 @@ static bool add_style(struct patch *patch, struct change change, struct span tex
     change.kind = CHANGE_STYLE;
     change.number = style_named(text_trim(text));
     if (change.number == STYLE_NONE)
-        return report_error(report, "bad-value",
-                            "style: '%.*s' is no style link; use regular, bold, italic or bold-italic",
-                            QUOTED(text));
+        return report_error(
+            report, "bad-value",
+            "style: '%.*s' is no style link; use regular, bold, italic or bold-italic",
+            QUOTED(text));
     return change_list_add(&patch->changes, change, report);
 }
 
 bool patch_set_selected(struct patch *patch, const struct selector *selector, size_t face,
                         struct span value, struct report *report)
 {
-    struct change change = {.for_one_face = face != ALL_FACES, .face = face,
-                            .field = selector->field, .mask = selector->mask, .name = selector->name};
+    struct change change = {.for_one_face = face != ALL_FACES,
+                            .face = face,
+                            .field = selector->field,
+                            .mask = selector->mask,
+                            .name = selector->name};
     switch (selector->kind) {
     case SELECT_BIT:
         return add_bit(patch, change, value, report);
@@ -122,9 +127,10 @@ bool patch_unset(struct patch *patch, struct span field, struct report *report)
     if (!selector_parse(field, &selector, report))
         return false;
     if (selector.kind != SELECT_NAME)
-        return report_error(report, "not-removable",
-                            "only name records can be removed; give '%.*s' a value with 'otmeta set'",
-                            QUOTED(field));
+        return report_error(
+            report, "not-removable",
+            "only name records can be removed; give '%.*s' a value with 'otmeta set'",
+            QUOTED(field));
     struct change change = {.kind = CHANGE_NAME_REMOVE, .name = selector.name};
     return change_list_add(&patch->changes, change, report);
 }

@@ -47,5 +47,7 @@ bool patch_check_allowed(const char *allowed, struct report *report);
 bool patch_check(const struct patch *patch, struct report *report);
 /* On failure the font is as it was. */
 bool patch_apply(const struct patch *patch, struct font *font, struct report *report);
+/* The same, but the caller ends the patch: it looks at the result, then commits or rolls back. */
+bool patch_stage(const struct patch *patch, struct font *font, struct report *report);
 
 #endif

@@ -13,6 +13,7 @@ struct application {
     const struct patch *patch;
     struct font *font;
     struct change_list *changes; /* one list for each face */
+    struct measure *measure;     /* one for all faces, which may share their glyphs */
     bool file_is_repaired;
     struct report *report;
 };
@@ -63,19 +64,22 @@ static bool change_names(struct face *face, const struct change_list *changes,
     if (!wanted)
         return true;
     if (!face_has_table(face, TAG_NAME)) {
-        report_table_absent(TAG_NAME, options->skip_missing ? SEVERITY_NOTICE : SEVERITY_ERROR, report);
+        report_table_absent(TAG_NAME, options->skip_missing ? SEVERITY_NOTICE : SEVERITY_ERROR,
+                            report);
         return options->skip_missing;
     }
     return name_changes_apply(face, changes, report) && refusals_judge_names(face, options, report);
 }
 
-static bool replace_tables(struct face *face, const struct change_list *changes, struct report *report)
+static bool replace_tables(struct face *face, const struct change_list *changes,
+                           struct report *report)
 {
     for (size_t i = 0; i < changes->count; i++) {
         const struct change *change = &changes->items[i];
         if (change->kind != CHANGE_TABLE)
             continue;
-        struct span copy = {arena_copy(font_arena(face_font(face)), change->data), change->data.size};
+        struct span copy = {arena_copy(font_arena(face_font(face)), change->data),
+                            change->data.size};
         if (!copy.data)
             return report_no_memory(report);
         if (!face_put_table(face, change->target, copy, report))
@@ -93,7 +97,9 @@ static bool edit_face(const struct application *application, struct face *face)
         (patch->rename && !rename_resolve(patch->rename, face, changes, report)) ||
         (patch->stamp && !stamp_resolve(patch->stamp, face, changes, report)))
         return false;
-    bool fields_set = field_changes_apply(face, changes, &patch->options, report);
+    measure_turn_to(application->measure, face);
+    bool fields_set =
+        field_changes_apply(face, changes, application->measure, &patch->options, report);
     return change_names(face, changes, &patch->options, report) && fields_set &&
            replace_tables(face, changes, report);
 }
@@ -157,6 +163,9 @@ static bool apply(struct application *application)
     for (size_t i = 0; i < patch->changes.count; i++)
         if (!deal_change(application, &patch->changes.items[i]))
             return false;
+    application->measure = measure_new(font_face(font, 0));
+    if (!application->measure)
+        return report_no_memory(application->report);
     file_edits_include(font_file_edits(font), &patch->file);
     if (patch->options.touch &&
         !file_is_repaired(font, &application->file_is_repaired, application->report))
@@ -166,7 +175,7 @@ static bool apply(struct application *application)
            for_each_face(application, finish_face);
 }
 
-bool patch_apply(const struct patch *patch, struct font *font, struct report *report)
+bool patch_stage(const struct patch *patch, struct font *font, struct report *report)
 {
     size_t face_count = font_face_count(font);
     struct application application = {.patch = patch, .font = font, .report = report};
@@ -177,9 +186,19 @@ bool patch_apply(const struct patch *patch, struct font *font, struct report *re
     /* A message lost for want of memory may have been a warning that the user needed. */
     bool applied = apply(&application) && !(report && report->out_of_memory);
     report_restore(report, outer);
-    (applied ? font_commit : font_rollback)(font);
+    if (!applied)
+        font_rollback(font);
+    measure_free(application.measure);
     for (size_t i = 0; i < face_count; i++)
         change_list_free(&application.changes[i]);
     free(application.changes);
     return applied;
+}
+
+bool patch_apply(const struct patch *patch, struct font *font, struct report *report)
+{
+    if (!patch_stage(patch, font, report))
+        return false;
+    font_commit(font);
+    return true;
 }

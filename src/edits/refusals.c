@@ -99,13 +99,17 @@ static const struct {
     bool (*is_broken)(struct face *face);
     const char *cause;
 } combinations[] = {
-    {{"OS/2.fsType"}, has_two_levels,
+    {{"OS/2.fsType"},
+     has_two_levels,
      "fsType would have two embedding levels at once; choose one with fsType.level=LEVEL"},
-    {{"OS/2.fsSelection"}, is_regular_and_more,
+    {{"OS/2.fsSelection"},
+     is_regular_and_more,
      "fsSelection would have REGULAR beside BOLD or ITALIC; set them together with style=STYLE"},
-    {{"OS/2.usLowerOpticalPointSize", "OS/2.usUpperOpticalPointSize"}, has_empty_size_range,
+    {{"OS/2.usLowerOpticalPointSize", "OS/2.usUpperOpticalPointSize"},
+     has_empty_size_range,
      "usLowerOpticalPointSize would not be below usUpperOpticalPointSize; set both"},
-    {{"hhea.caretSlopeRise", "hhea.caretSlopeRun"}, has_no_caret_slope,
+    {{"hhea.caretSlopeRise", "hhea.caretSlopeRun"},
+     has_no_caret_slope,
      "caretSlopeRise and caretSlopeRun would both be 0; an upright caret has 1 and 0"},
 };
 
@@ -114,7 +118,8 @@ static bool judge_combinations(const struct judge *judge, const struct field *fi
 {
     for (size_t i = 0; i < COUNT_OF(combinations); i++)
         for (size_t j = 0; j < COUNT_OF(combinations[i].fields) && combinations[i].fields[j]; j++)
-            if (field == field_named(combinations[i].fields[j]) && combinations[i].is_broken(after) &&
+            if (field == field_named(combinations[i].fields[j]) &&
+                combinations[i].is_broken(after) &&
                 !combinations[i].is_broken(face_before_patch(after)))
                 return refuse(judge, "forbidden-value", "%s", combinations[i].cause);
     return true;
@@ -131,10 +136,12 @@ static bool judge_new_bits(const struct judge *judge, const struct field *field,
         bit++;
     const struct named_bit *named = field_bit(field, bit);
     if (named)
-        return refuse(judge, "reserved-bit",
-                      "%s.%s needs OS/2 version %u, and this font has version %u; add OS/2.version=%u",
-                      field->name, named->name, named->since, version, named->since);
-    return refuse(judge, "reserved-bit", "bit %u of %s is reserved; leave it clear", bit, field->name);
+        return refuse(
+            judge, "reserved-bit",
+            "%s.%s needs OS/2 version %u, and this font has version %u; add OS/2.version=%u",
+            field->name, named->name, named->since, version, named->since);
+    return refuse(judge, "reserved-bit", "bit %u of %s is reserved; leave it clear", bit,
+                  field->name);
 }
 
 static bool judge_new_value(const struct judge *judge, const struct field *field, int64_t value)
@@ -144,7 +151,8 @@ static bool judge_new_value(const struct judge *judge, const struct field *field
     if (field->structural &&
         !refuse(judge, "structural-field",
                 "%s.%s tells how to read other data in the font, which would not change with it; "
-                "leave it as it is", table, field->name))
+                "leave it as it is",
+                table, field->name))
         return false;
     if (has_range && (value < field->valid.min || value > field->valid.max))
         return refuse(judge, "forbidden-value",
@@ -175,19 +183,30 @@ bool refusals_judge_os2_version(unsigned old, unsigned new, const struct patch_o
 {
     const struct judge judge = {options, report};
     return new >= old ||
-           refuse(&judge, "lower-version",
-                  "lowering OS/2 from version %u to %u drops fields or changes their meaning; leave "
-                  "the version as it is", old, new);
+           refuse(
+               &judge, "lower-version",
+               "lowering OS/2 from version %u to %u drops fields or changes their meaning; leave "
+               "the version as it is",
+               old, new);
+}
+
+static bool is_legal_postscript_name(struct span text)
+{
+    for (size_t i = 0; i < text.size; i++)
+        if (!is_postscript_character(text.data[i]))
+            return false;
+    return text.size > 0 && text.size <= LONGEST_POSTSCRIPT_NAME;
 }
 
 static bool judge_name(const struct difference *difference, void *context)
 {
     const struct judge *judge = context;
-    if (difference->kind != DIFFERENCE_NAME || difference->key.id != 6 || !difference->new.present)
+    if (difference->kind != DIFFERENCE_NAME || difference->key.id != NAME_ID_POSTSCRIPT ||
+        !difference->new.present)
         return true;
     struct buffer text = {0};
     bool ok = !name_decode(difference->new.record, &text) ||
-              name_is_legal_postscript(buffer_span(&text)) ||
+              is_legal_postscript_name(buffer_span(&text)) ||
               refuse(judge, "forbidden-value",
                      "'%.*s' cannot be name 6, the PostScript name; use 1 to 63 ASCII characters, "
                      "without spaces or any of [](){}<>/%%",

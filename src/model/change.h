@@ -14,8 +14,8 @@ enum change_kind {
     CHANGE_NAME_BYTES, /* one record, already encoded */
     CHANGE_NAME_REMOVE,
     CHANGE_STYLE, /* the style link in `number`, which resolves into other changes */
-    CHANGE_CFF,  /* one string or number of the CFF */
-    CHANGE_TABLE /* a whole table that has no rows, such as FFTM */
+    CHANGE_CFF,   /* one string or number of the CFF */
+    CHANGE_TABLE  /* a whole table that has no rows, such as FFTM */
 };
 
 struct change {
@@ -40,7 +40,8 @@ struct change {
 
 static inline bool change_is_to_a_name(const struct change *change)
 {
- return change->kind == CHANGE_NAME_TEXT || change->kind == CHANGE_NAME_BYTES || change->kind == CHANGE_NAME_REMOVE;
+    return change->kind == CHANGE_NAME_TEXT || change->kind == CHANGE_NAME_BYTES ||
+           change->kind == CHANGE_NAME_REMOVE;
 }
 
 /* A zeroed list is empty and ready. */

@@ -53,10 +53,13 @@ static bool compare_fields(const struct comparison *comparison, const struct tab
         return false;
     for (size_t i = 0; i < table->field_count; i++) {
         const struct field *field = &table->fields[i];
-        struct difference difference = {.kind = DIFFERENCE_FIELD, .tag = table->tag, .field = field,
-                                        .old = field_side(field, old), .new = field_side(field, new)};
-        bool same = difference.old.present == difference.new.present &&
-                    difference.old.number == difference.new.number;
+        struct difference difference = {.kind = DIFFERENCE_FIELD,
+                                        .tag = table->tag,
+                                        .field = field,
+                                        .old = field_side(field, old),
+                                        .new = field_side(field, new)};
+        bool same = difference.old.present == difference.new.present &&difference.old.number ==
+                    difference.new.number;
         if (!same && !field->computed && !comparison->visit(&difference, comparison->context))
             return false;
     }
@@ -82,7 +85,8 @@ static const struct name_record **sorted_records(struct comparison *comparison, 
     if (!parsed)
         return NULL;
     const size_t item_size = sizeof(const struct name_record *);
-    const struct name_record **records = arena_alloc(&comparison->arena, names.count + 1, item_size);
+    const struct name_record **records =
+        arena_alloc(&comparison->arena, names.count + 1, item_size);
     if (!records) {
         report_no_memory(comparison->report);
         return NULL;
@@ -104,13 +108,14 @@ static bool compare_names(struct comparison *comparison)
     struct difference previous = {0};
     while (*old || *new) {
         int order = !*old ? 1 : !*new ? -1 : name_key_compare((*old)->key, (*new)->key);
-        struct difference difference = {.kind = DIFFERENCE_NAME, .tag = TAG_NAME,
+        struct difference difference = {.kind = DIFFERENCE_NAME,
+                                        .tag = TAG_NAME,
                                         .key = order <= 0 ? (*old)->key : (*new)->key};
         bool same = order == 0 && span_equal((*old)->bytes, (*new)->bytes);
         if (order <= 0)
             difference.old = (struct difference_side){.present = true, .record = *old++};
         if (order >= 0)
-            difference.new = (struct difference_side){.present = true, .record = *new++};
+            difference.new = (struct difference_side){.present = true, .record = *new ++};
         bool repeats = name_key_compare(previous.key, difference.key) == 0;
         difference.occurrence = (repeats ? previous.occurrence : 0) + 1;
         previous = difference;
@@ -163,8 +168,9 @@ static bool compare_tables(struct comparison *comparison)
     const struct container_face *directories[] = {directory_of(comparison->old),
                                                   directory_of(comparison->new)};
     size_t count = 0;
-    uint32_t *tags = arena_alloc(
-        &comparison->arena, directories[0]->table_count + directories[1]->table_count, sizeof *tags);
+    uint32_t *tags =
+        arena_alloc(&comparison->arena, directories[0]->table_count + directories[1]->table_count,
+                    sizeof *tags);
     if (!tags)
         return report_no_memory(comparison->report);
     for (size_t side = 0; side < COUNT_OF(directories); side++)
@@ -189,7 +195,8 @@ bool faces_compare(struct face *old, struct face *new, difference_visitor *visit
     return ok;
 }
 
-bool faces_compare_names(struct face *old, struct face *new, difference_visitor *visit, void *context, struct report *report)
+bool faces_compare_names(struct face *old, struct face *new, difference_visitor *visit,
+                         void *context, struct report *report)
 {
     struct comparison comparison = {old, new, visit, context, report};
     bool ok = compare_names(&comparison);

@@ -34,7 +34,8 @@ typedef bool difference_visitor(const struct difference *difference, void *conte
 bool faces_compare(struct face *old, struct face *new, difference_visitor *visit, void *context,
                    struct report *report);
 /* The same for name records alone. */
-bool faces_compare_names(struct face *old, struct face *new, difference_visitor *visit, void *context, struct report *report);
+bool faces_compare_names(struct face *old, struct face *new, difference_visitor *visit,
+                         void *context, struct report *report);
 
 /* `OS/2.fsType`, `name.5@3,1,0x409` or a table's tag. */
 void difference_format_subject(const struct difference *difference, struct buffer *out);
@@ -44,7 +45,7 @@ void difference_format_value(const struct difference *difference,
                              const struct difference_side *side, struct buffer *out);
 /* What one side's value means, or nothing. */
 void difference_describe(const struct difference *difference, const struct difference_side *side,
- struct buffer *out);
+                         struct buffer *out);
 /* The record's text, or else its bytes as `\xNN`. */
 void name_record_format(const struct name_record *record, struct buffer *out);
 /* `OS/2.usWeightClass: 400 (regular) → 600 (semi-bold)`, safe for a terminal, with no line end. */

@@ -36,7 +36,8 @@ void difference_describe(const struct difference *difference, const struct diffe
     if (!side->present || difference->kind != DIFFERENCE_FIELD)
         return;
     /* A Unicode range holds dozens of names, and only those that differ are news. */
-    const struct difference_side *other = side == &difference->old ? &difference->new : &difference->old;
+    const struct difference_side *other =
+        side == &difference->old ? &difference->new : &difference->old;
     bool many_bits = difference->field->bits && difference->field->type == WIRE_U32;
     int64_t news = many_bits ? side->number & ~other->number : side->number;
     if (many_bits && news && other->present)
@@ -51,7 +52,8 @@ static void format_side(const struct difference *difference, const struct differ
         buffer_append_string(out, "(absent)");
         return;
     }
-    bool is_text = difference->kind == DIFFERENCE_NAME || difference->field->notation == NOTATION_TAG;
+    bool is_text =
+        difference->kind == DIFFERENCE_NAME || difference->field->notation == NOTATION_TAG;
     struct buffer text = {0};
     difference_format_value(difference, side, &text);
     buffer_append_string(out, is_text ? "\"" : "");

@@ -127,8 +127,11 @@ struct face *font_face(struct font *font, size_t index)
 bool font_report_no_face(const struct font *font, size_t index, struct report *report)
 {
     if (!font_is_collection(font))
-        return report_error(report, "face-absent", "there is no face %zu, as this is no collection; its one face is 0", index);
-    return report_error(report, "face-absent", "there is no face %zu; choose from 0 to %zu", index, font_face_count(font) - 1);
+        return report_error(report, "face-absent",
+                            "there is no face %zu, as this is no collection; its one face is 0",
+                            index);
+    return report_error(report, "face-absent", "there is no face %zu; choose from 0 to %zu", index,
+                        font_face_count(font) - 1);
 }
 
 struct font *face_font(const struct face *face)
@@ -189,7 +192,7 @@ bool face_has_table(const struct face *face, uint32_t tag)
 
 bool face_has_edited_table(const struct face *face, uint32_t tag)
 {
- return find_version(face, face_stored_tag(face, tag)) != NULL;
+    return find_version(face, face_stored_tag(face, tag)) != NULL;
 }
 
 void report_table_absent(uint32_t tag, enum severity severity, struct report *report)

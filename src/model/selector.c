@@ -43,10 +43,11 @@ static bool refuse_field(struct span text, const struct table *table, struct spa
                          struct report *report)
 {
     if (!table && text_equals(name, "version"))
-        return report_error(report, "ambiguous-field",
-                            "'version' could mean several things; use 'otmeta stamp --revision' for "
-                            "every copy of the font's version, fontRevision for head's alone, or "
-                            "OS/2.version for that table's layout");
+        return report_error(
+            report, "ambiguous-field",
+            "'version' could mean several things; use 'otmeta stamp --revision' for "
+            "every copy of the font's version, fontRevision for head's alone, or "
+            "OS/2.version for that table's layout");
     const struct field *elsewhere = find_bare(name, false);
     elsewhere = elsewhere ? elsewhere : find_bare(name, true);
     const char *nearest = selector_suggest(text);
@@ -85,8 +86,8 @@ static bool parse_bit(struct span name, struct selector *selector, struct report
     }
     const struct named_bit *named = field_bit_named(field, name);
     int64_t bit = named ? (int64_t)named->bit : -1;
-    if (named || (number_parse_integer(name, &bit) && bit >= 0 &&
-                  bit < (int64_t)field_size(field) * 8)) {
+    if (named ||
+        (number_parse_integer(name, &bit) && bit >= 0 && bit < (int64_t)field_size(field) * 8)) {
         selector->kind = SELECT_BIT;
         selector->mask = UINT32_C(1) << bit;
         return true;
