@@ -63,10 +63,10 @@ if api_sources.length() > 0
 endif
 
 check = dependency('check', required: get_option('tests').disable_auto_if(meson.is_subproject()))
+foreach name : generators
+  executable(name, 'tools' / name + '.c', dependencies: cli_dep, build_by_default: check.found())
+endforeach
 if check.found()
-  foreach name : generators
-    executable(name, 'tools' / name + '.c', dependencies: cli_dep)
-  endforeach
   foreach name : examples
     executable('example_' + name, 'examples' / name + '.c', dependencies: otmeta_dep)
   endforeach

@@ -1,0 +1,115 @@
+"""What `meson install` gives works from where it lands, and exports only the API."""
+
+import re
+import shlex
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from support import BUILD, ROOT, copy_font, environment, get
+
+SAMPLE = ROOT / "examples" / "Sample.ttf"
+EXPORTED = (Path(__file__).parent / "exported_symbols.txt").read_text().split()
+STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
+
+
+def run(*command, **variables):
+    result = subprocess.run(
+        command, env=environment(variables), capture_output=True, text=True, check=False
+    )
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+def only(folder, pattern):
+    (path,) = folder.rglob(pattern)
+    return path
+
+
+@pytest.fixture(scope="module")
+def prefix(tmp_path_factory):
+    stage = tmp_path_factory.mktemp("installed")
+    run("meson", "install", "-C", BUILD, "--no-rebuild", "--destdir", stage)
+    return only(stage, "bin").parent
+
+
+def pkg_config(prefix, *options):
+    path = str(only(prefix, "otmeta.pc").parent)
+    command = "pkg-config", f"--define-variable=prefix={prefix}", *options, "otmeta"
+    return shlex.split(run(*command, PKG_CONFIG_PATH=path))
+
+
+def assert_example_works(program, folder, **variables):
+    font = copy_font(SAMPLE, folder)
+    run(program, font, **variables)
+    assert get("fsType", font) == "0"
+
+
+def test_the_command_and_its_companions_are_installed(prefix):
+    assert run(prefix / "bin/otmeta", "get", "fsType", SAMPLE) == "4\n"
+    expected = [
+        "man/man1/otmeta.1",
+        "man/man3/libotmeta.3",
+        "man/man5/otmeta-xml.5",
+        "bash-completion/completions/otmeta",
+        "zsh/site-functions/_otmeta",
+        "fish/vendor_completions.d/otmeta.fish",
+        *(f"otmeta/schemas/{schema.name}" for schema in (ROOT / "schemas").iterdir()),
+    ]
+    assert [name for name in expected if not (prefix / "share" / name).is_file()] == []
+
+
+@pytest.mark.parametrize(("library", "table"), [("libotmeta.so", "-D"), ("libotmeta.a", "-g")])
+def test_only_the_api_is_exported(prefix, library, table):
+    listing = run("nm", table, "--defined-only", only(prefix, library))
+    assert sorted(re.findall(r"^\w+ \w (\S+)$", listing, re.M)) == EXPORTED
+    assert all(symbol.startswith("otmeta_") for symbol in EXPORTED)
+
+
+def test_the_shared_library_has_a_soname(prefix):
+    assert re.search(r"SONAME +libotmeta\.so\.0$", run("objdump", "-p", only(prefix, "*.so")), re.M)
+
+
+@pytest.mark.parametrize("compiler", [["cc", "-xc", "-std=c11"], ["c++", "-xc++", "-std=c++11"]])
+def test_each_header_stands_alone_and_declares_the_exports(prefix, compiler, tmp_path):
+    flags = [*compiler, *STRICT, *pkg_config(prefix, "--cflags")]
+    headers = [f"#include <otmeta/{path.name}>\n" for path in prefix.glob("include/otmeta/*.h")]
+    source = tmp_path / "source"
+    for header in headers:
+        source.write_text(header)
+        run(*flags, "-fsyntax-only", source)
+
+    table = ", ".join(f"(function){symbol}" for symbol in EXPORTED)
+    program = f"typedef void (*function)(void);\nfunction all[] = {{{table}}};\nint main(void) {{}}"
+    source.write_text("".join(headers) + program + "\n")
+    run(*flags, source, "-o", tmp_path / "program", *pkg_config(prefix, "--libs"))
+
+
+@pytest.mark.parametrize("source", sorted(ROOT.glob("examples/*.c")), ids=lambda path: path.name)
+def test_an_example_builds_through_pkg_config(prefix, source, tmp_path):
+    program = tmp_path / "example"
+    compile_it = "cc", "-std=c11", *STRICT, source, "-o", program, *pkg_config(prefix, "--cflags")
+
+    run(*compile_it, *pkg_config(prefix, "--libs"))
+    assert "libotmeta.so.0" in run("objdump", "-p", program)
+    assert_example_works(program, tmp_path, LD_LIBRARY_PATH=str(only(prefix, "*.so").parent))
+
+    archive = only(prefix, "libotmeta.a")
+    static = pkg_config(prefix, "--libs", "--static")
+    run(*compile_it, *[archive if flag == "-lotmeta" else flag for flag in static])
+    assert "libotmeta.so" not in run("objdump", "-p", program)
+    assert_example_works(program, tmp_path)
+
+
+def test_it_serves_as_a_meson_subproject(tmp_path):
+    (tmp_path / "subprojects").mkdir()
+    (tmp_path / "subprojects" / "otmeta").symlink_to(ROOT)
+    shutil.copyfile(min(ROOT.glob("examples/*.c")), tmp_path / "user.c")
+    (tmp_path / "meson.build").write_text(
+        "project('user', 'c')\nexecutable('user', 'user.c', dependencies: dependency('otmeta'))\n"
+    )
+    build = tmp_path / "build"
+    run("meson", "setup", build, tmp_path, "--force-fallback-for=otmeta", "--buildtype=plain")
+    run("ninja", "-C", build, "user")
+    assert_example_works(build / "user", tmp_path)
