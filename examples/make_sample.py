@@ -190,7 +190,7 @@ def draw_glyphs(pen: float) -> dict[str, Any]:
     skeletons |= {UV2AGL[ord(letter)]: skeleton for letter, skeleton in SKELETONS.items()}
     glyphs = {name: draw(list(outlines(skeleton, pen))) for name, skeleton in skeletons.items()}
     for letter in ACCENTED:
-        base, mark = unicodedata.normalize("NFD", letter)
+        base, mark = list(unicodedata.normalize("NFD", letter))
         middle = (glyphs[base].xMax - SIDE_BEARING) / 2 - pen
         origin = middle, MARK_HEIGHTS[unicodedata.category(base)]
         shapes = [*outlines(SKELETONS[base], pen), *outlines(MARKS[mark], pen * 0.75, origin)]

@@ -171,7 +171,7 @@ class Cursor:
 def read_woff2(data: bytes) -> Font:
     count, compressed_length = struct.unpack_from(">H6xI", data, 12)
     cursor = Cursor(data, 48)
-    entries = []
+    entries: list[tuple[str, int, tuple[int, int] | None]] = []
     for _ in range(count):
         version, index = divmod(cursor.number(1), 64)
         tag = cursor.take(4).decode("latin-1") if index == 63 else WOFF2_TAGS[index]
