@@ -133,19 +133,15 @@ static enum lookup test_face(const struct filter *filter, struct face *face, str
     return result;
 }
 
-static enum lookup report_absent_face(const struct invocation *invocation, size_t face_count,
+static enum lookup report_absent_face(const struct invocation *invocation, const struct font *font,
                                       struct report *report)
 {
-    bool skips = invocation->patch_options.skip_missing;
-    enum severity severity = skips ? SEVERITY_NOTICE : SEVERITY_ERROR;
-    if (face_count == 1)
-        report_add(report, severity, "face-absent",
-                   "there is no face %zu: this font has only face 0", invocation->face);
-    else
-        report_add(report, severity, "face-absent",
-                   "there is no face %zu: this collection has faces 0 to %zu", invocation->face,
-                   face_count - 1);
-    return skips ? LOOKUP_ABSENT : LOOKUP_FAILED;
+    if (!invocation->patch_options.skip_missing) {
+        font_report_no_face(font, invocation->face, report);
+        return LOOKUP_FAILED;
+    }
+    report_notice(report, "face-absent", "skipped, as it has no face %zu", invocation->face);
+    return LOOKUP_ABSENT;
 }
 
 enum lookup filter_select(const struct invocation *invocation, struct font *font, bool *selected,
@@ -153,7 +149,7 @@ enum lookup filter_select(const struct invocation *invocation, struct font *font
 {
     size_t count = font_face_count(font);
     if (invocation->face != ALL_FACES && invocation->face >= count)
-        return report_absent_face(invocation, count, report);
+        return report_absent_face(invocation, font, report);
     bool any = false;
     for (size_t i = 0; i < count; i++) {
         enum lookup result = LOOKUP_ABSENT;

@@ -52,18 +52,18 @@ void csv_put_cell(struct csv_writer *writer, struct span text)
         buffer_append_u8(writer->out, ',');
     writer->follows_cell = true;
 
-    struct buffer guarded = {0};
-    if (needs_guard(text)) {
-        buffer_append_u8(&guarded, '\'');
-        buffer_append_span(&guarded, text);
-        writer->out->failed |= guarded.failed;
-        text = buffer_span(&guarded);
+    /* The first byte is the guard, for a cell that turns out to need it. */
+    struct buffer cell = {0};
+    buffer_append_u8(&cell, '\'');
+    for (struct span rest = text; rest.data;)
+        buffer_append_span(&cell, text_split(&rest, 0));
+    writer->out->failed |= cell.failed;
+    if (!cell.failed) {
+        struct span plain = span_from(buffer_span(&cell), 1);
+        (needs_quotes(plain) ? append_quoted : buffer_append_span)(
+            writer->out, needs_guard(plain) ? buffer_span(&cell) : plain);
     }
-    if (needs_quotes(text))
-        append_quoted(writer->out, text);
-    else
-        buffer_append_span(writer->out, text);
-    buffer_free(&guarded);
+    buffer_free(&cell);
 }
 
 void csv_end_row(struct csv_writer *writer)

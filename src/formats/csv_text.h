@@ -11,7 +11,8 @@ struct csv_writer {
 };
 
 /* Any cell: a number, a heading, text, or nothing. Text that a spreadsheet would take for a formula
- * gets an apostrophe before it; a negative number does not. */
+ * gets an apostrophe before it; a negative number does not. NUL bytes, which CSV cannot hold, are
+ * left out. */
 void csv_put_cell(struct csv_writer *writer, struct span text);
 void csv_end_row(struct csv_writer *writer);
 

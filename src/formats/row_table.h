@@ -1,0 +1,43 @@
+/* A table with a row for each face and a column for each field, as `get` prints it in CSV or JSON,
+ * taken back as a patch. */
+#ifndef OTMETA_FORMATS_ROW_TABLE_H
+#define OTMETA_FORMATS_ROW_TABLE_H
+
+#include "edits/patch.h"
+
+enum {
+    ROW_TABLE_MOST_COLUMNS = 1024
+};
+
+struct row_table;
+
+struct row_cell {
+    size_t column;
+    struct span text; /* UTF-8; an empty cell leaves its field alone */
+};
+
+/* While a table is built, the report's present file and line are the place of each heading and row,
+ * for messages now and later. After a mistake the building may go on, to find the others. */
+
+/* With `from_spreadsheet`, a cell counts as unedited where it is what a spreadsheet would make of
+ * the font's value. */
+bool row_table_new(struct row_table **table, bool from_spreadsheet, struct report *report);
+/* Finds the column with this heading, or adds it: `path`, `face`, a FIELD, or one to pass over.
+ * `*column` may be used even after a mistake. */
+bool row_table_column(struct row_table *table, struct span heading, size_t *column,
+                      struct report *report);
+/* Copies the cells. */
+bool row_table_add(struct row_table *table, const struct row_cell *cells, size_t count,
+                   struct report *report);
+bool row_table_finish(struct row_table *table, struct report *report);
+/* Takes NULL. */
+void row_table_free(struct row_table *table);
+
+/* The fonts that the rows name, in their order. */
+char *const *row_table_paths(const struct row_table *table, size_t *count);
+/* Adds to `patch` the edited cells of the rows for the font at `path`, however they spell it. Only
+ * the font tells which those are, so values are checked here. Threads may share the table. */
+bool row_table_resolve(const struct row_table *table, const char *path, struct font *font,
+                       struct patch *patch, struct report *report);
+
+#endif
