@@ -10,9 +10,11 @@ struct sink_options {
     bool force; /* replace a read-only file */
     /* What the contents were made from, or NULL. Where that is the file being replaced, the commit
      * fails if anyone has changed or replaced it since it was opened. */
-    const struct source *origin;
+    struct source *origin;
 };
 
+/* A symlink is followed. What is no regular file, such as a pipe or /dev/null, is written to as it
+ * is. */
 bool sink_open_path(struct sink **sink, const char *path, struct sink_options options,
                     struct report *report);
 /* The caller keeps `descriptor` and closes it. */
@@ -20,6 +22,9 @@ bool sink_open_descriptor(struct sink **sink, int descriptor, struct report *rep
 bool sink_open_buffer(struct sink **sink, struct buffer *buffer, struct report *report);
 
 bool sink_write(struct sink *sink, struct span bytes, struct report *report);
+/* Whether bytes that were written can be overwritten, which a pipe does not allow. */
+bool sink_can_patch(const struct sink *sink);
+bool sink_patch(struct sink *sink, uint64_t offset, struct span bytes, struct report *report);
 /* Puts the file in its place. */
 bool sink_commit(struct sink *sink, struct report *report);
 /* Leaves no trace of a file that was not committed. Takes NULL. */

@@ -4,6 +4,8 @@
 
 #include "base/report.h"
 
+#include <sys/stat.h>
+
 struct source;
 
 /* A file that cannot seek, such as a pipe, is read whole. */
@@ -18,5 +20,16 @@ uint64_t source_size(const struct source *source);
 /* All `size` bytes, or an error. */
 bool source_read(struct source *source, uint64_t offset, void *into, size_t size,
                  struct report *report);
+/* Fails if the file has been written to since it was opened. */
+bool source_check_unchanged(const struct source *source, struct report *report);
+
+/* What a sink needs in order to replace the file without losing someone else's update. */
+struct source_file {
+    const char *path;    /* NULL for a descriptor */
+    struct stat version; /* as it was opened, or as a sink last left it */
+};
+
+/* NULL unless the source is a regular file. */
+struct source_file *source_file(struct source *source);
 
 #endif

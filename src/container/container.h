@@ -49,6 +49,9 @@ const struct container_table *container_find(const struct container *container, 
 bool container_read(struct container *container, const struct container_table *table, size_t wanted,
                     struct span *bytes, struct report *report);
 
+/* Warns of the damage that the directories alone show, such as a table past the end of the file. */
+bool container_warn_of_damage(struct container *container, struct report *report);
+
 /* Replaces a face's table, or adds one. Faces that shared a table and get the same bytes go on
  * sharing it. */
 struct table_edit {
@@ -60,7 +63,7 @@ struct table_edit {
 struct container_edits {
     const struct table_edit *tables; /* by face; each differs from what the font holds */
     size_t table_count;
-    bool drop_signature;
+    bool drop_signature;   /* every DSIG, even an empty placeholder */
     bool repair_checksums; /* rewrite even with no other edit, and warn of no wrong checksum */
     bool repair_directory; /* sort the records and correct the search fields */
     bool sets_web_version;

@@ -1,0 +1,16 @@
+/* The most that otmeta takes of a font. Each is well above any real one; docs/guarantees.md states
+ * them for users. */
+#ifndef OTMETA_BASE_FONT_LIMITS_H
+#define OTMETA_BASE_FONT_LIMITS_H
+
+enum {
+    MEBIBYTE = 1 << 20,
+    LIMIT_FILE_SIZE = 1024 * MEBIBYTE,
+    LIMIT_PIPED_SIZE = 256 * MEBIBYTE,
+    LIMIT_DECODED_SIZE = 256 * MEBIBYTE, /* all the tables of a WOFF or WOFF2 font */
+    LIMIT_FACES = 16384,
+    LIMIT_TABLES = 4096,   /* in one face */
+    LIMIT_RECORDS = 262144 /* the tables of every face, added up */
+};
+
+#endif

@@ -1,0 +1,241 @@
+#include "container/damage.h"
+
+#include "base/text.h"
+#include "container/extents.h"
+
+#include <stdlib.h>
+
+struct inspection {
+    struct container *container;
+    container_fault_visitor *visit;
+    void *context;
+    size_t face;
+};
+
+static void note(const struct inspection *inspection, enum container_fault_kind kind, uint32_t tag,
+                 uint64_t offset)
+{
+    struct container_fault fault = {kind, inspection->face, tag, (uint32_t)offset, 0};
+    inspection->visit(&fault, inspection->context);
+}
+
+static int compare_records(const void *left, const void *right)
+{
+    const struct container_table *a = left;
+    const struct container_table *b = right;
+    return a->tag != b->tag ? order_of(a->tag, b->tag) : order_of(a->offset, b->offset);
+}
+
+static bool visit_tags(const struct inspection *inspection, struct report *report)
+{
+    const struct container_face *face = &inspection->container->faces[inspection->face];
+    bool is_sorted = true;
+    bool is_strictly_sorted = true;
+    for (size_t i = 1; i < face->table_count; i++) {
+        is_sorted &= face->tables[i - 1].tag <= face->tables[i].tag;
+        is_strictly_sorted &= face->tables[i - 1].tag < face->tables[i].tag;
+    }
+    if (is_strictly_sorted)
+        return true;
+    if (!is_sorted && inspection->container->info.kind != CONTAINER_WOFF2)
+        note(inspection, FAULT_DIRECTORY_ORDER, 0, 0);
+    struct container_table *sorted = malloc(face->table_count * sizeof *sorted);
+    if (!sorted)
+        return report_no_memory(report);
+    memcpy(sorted, face->tables, face->table_count * sizeof *sorted);
+    qsort(sorted, face->table_count, sizeof *sorted, compare_records);
+    for (size_t i = 1; i < face->table_count; i++)
+        if (sorted[i - 1].tag == sorted[i].tag)
+            note(inspection, FAULT_DUPLICATE_TAG, sorted[i].tag, sorted[i].offset);
+    free(sorted);
+    return true;
+}
+
+static void visit_extent(const struct inspection *inspection, const struct extent *extent)
+{
+    if (!extent_is_in_file(inspection->container, extent))
+        note(inspection, FAULT_PAST_END, extent->tag, extent->offset);
+    else if (extent->tag && extent->overlaps)
+        note(inspection, FAULT_OVERLAP, extent->tag, extent->offset);
+    if (extent->tag && extent->size && extent->offset % 4)
+        note(inspection, FAULT_UNALIGNED, extent->tag, extent->offset);
+}
+
+static void visit_places(const struct inspection *inspection)
+{
+    const struct container *container = inspection->container;
+    const struct container_face *face = &container->faces[inspection->face];
+    const struct stored_directory *directory = &container->directories[inspection->face];
+    uint8_t right[sizeof directory->search_fields];
+    store_search_fields(right, face->table_count);
+    if (container->info.kind == CONTAINER_SFNT &&
+        memcmp(right, directory->search_fields, sizeof right) != 0)
+        note(inspection, FAULT_SEARCH_FIELDS, 0, directory->extent.offset);
+    visit_extent(inspection, &directory->extent);
+    for (size_t i = 0; container->info.kind != CONTAINER_WOFF2 && i < face->table_count; i++)
+        visit_extent(inspection, &container->tables[face->tables[i].identity].extent);
+}
+
+bool damage_visit(struct container *container, container_fault_visitor *visit, void *context,
+                  struct report *report)
+{
+    if (!extents_survey(container, report))
+        return false;
+    struct inspection inspection = {container, visit, context, 0};
+    for (size_t i = 0; i < BLOCK_COUNT; i++)
+        visit_extent(&inspection, &container->blocks[i]);
+    for (; inspection.face < container->info.face_count; inspection.face++) {
+        if (!visit_tags(&inspection, report))
+            return false;
+        visit_places(&inspection);
+    }
+    return true;
+}
+
+struct duplicate_check {
+    const struct plan *plan; /* NULL when nothing is to be written */
+    struct report *report;
+    struct container_fault last;
+    bool is_refused;
+};
+
+static bool edits_table(const struct plan *plan, size_t face, uint32_t tag)
+{
+    for (size_t i = 0; i < plan->faces[face].count; i++) {
+        const struct planned_table *table = plan->faces[face].records[i].table;
+        if (table->tag == tag && table->is_edited)
+            return true;
+    }
+    return false;
+}
+
+/* Programs differ in which of the two they read, so editing one would not settle the value. */
+static void report_duplicate(const struct container_fault *fault, void *context)
+{
+    struct duplicate_check *check = context;
+    if (fault->kind != FAULT_DUPLICATE_TAG || check->is_refused ||
+        (fault->face == check->last.face && fault->tag == check->last.tag))
+        return;
+    check->last = *fault;
+    check->is_refused = check->plan && edits_table(check->plan, fault->face, fault->tag);
+    report_add(check->report, check->is_refused ? SEVERITY_ERROR : SEVERITY_WARNING,
+               "duplicate-table",
+               "the directory lists table '%s' twice, once at offset %lu, and programs differ in "
+               "which they read; rebuild the font",
+               tag_text(fault->tag).text, (unsigned long)fault->found);
+}
+
+static bool check_duplicates(struct container *container, const struct plan *plan,
+                             struct report *report)
+{
+    struct duplicate_check check = {.plan = plan, .report = report, .last.face = SIZE_MAX};
+    return damage_visit(container, report_duplicate, &check, report) && !check.is_refused;
+}
+
+/* False where the extent is damaged, which is then reported. */
+static bool is_sound(const struct container *container, const struct extent *extent,
+                     enum severity severity, struct report *report)
+{
+    if (!extent_is_in_file(container, extent))
+        extent_report_past_end(container, extent, severity, report);
+    else if (extent->overlaps)
+        extent_report_overlap(extent, extent->overlaps, severity, report);
+    else
+        return true;
+    return false;
+}
+
+/* The parts that every write replaces, and the blocks that it must carry along whole. */
+static bool is_frame_sound(const struct container *container, enum severity severity,
+                           struct report *report)
+{
+    for (size_t i = 0; i < container->info.face_count; i++)
+        if (!is_sound(container, &container->directories[i].extent, severity, report))
+            return false;
+    for (size_t i = 0; i < BLOCK_COUNT; i++) {
+        const struct extent *block = &container->blocks[i];
+        bool matters =
+            i < BLOCK_SIGNATURE || (i > BLOCK_SIGNATURE && extent_is_cut(container, block));
+        if (matters && !is_sound(container, block, severity, report))
+            return false;
+    }
+    return true;
+}
+
+/* The table in which a truncated file ends: every later one is missing for the same reason. */
+static const struct extent *find_cut(const struct container *container, const struct plan *plan)
+{
+    for (size_t i = 0; container->info.kind != CONTAINER_WOFF2 && i < container->table_count; i++)
+        if (extent_is_cut(container, &container->tables[i].extent) &&
+            (!plan || plan->tables[i].users))
+            return &container->tables[i].extent;
+    return NULL;
+}
+
+bool container_warn_of_damage(struct container *container, struct report *report)
+{
+    if (!check_duplicates(container, NULL, report))
+        return false;
+    is_frame_sound(container, SEVERITY_WARNING, report);
+    const struct extent *cut = find_cut(container, NULL);
+    if (cut)
+        extent_report_past_end(container, cut, SEVERITY_WARNING, report);
+    for (size_t i = 0; !cut && i < container->table_count; i++) {
+        const struct extent *extent = &container->tables[i].extent;
+        bool was_named = extent->overlaps && extent->overlaps->overlaps == extent &&
+                         (extent->overlaps->name || extent->overlaps < extent);
+        if (container->info.kind != CONTAINER_WOFF2 && !was_named)
+            is_sound(container, extent, SEVERITY_WARNING, report);
+    }
+    return true;
+}
+
+/* Of a head that was not edited, an uncompressed font changes these four bytes alone. */
+static bool check_adjustment(const struct container *container, const struct extent *header,
+                             struct report *report)
+{
+    uint64_t start = header->offset + ADJUSTMENT_OFFSET;
+    for (size_t i = 0; header->overlaps && i < container->table_count; i++) {
+        const struct extent *other = &container->tables[i].extent;
+        if (other != header && other->size && other->offset < start + 4 &&
+            extent_end(other) > start) {
+            extent_report_overlap(header, other, SEVERITY_ERROR, report);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool check_table(const struct plan *plan, const struct planned_table *table,
+                        struct report *report)
+{
+    const struct container *container = plan->container;
+    if (!table->stored || !table->bytes.data || container->info.kind == CONTAINER_WOFF2)
+        return true;
+    if (!table->is_edited && container->info.kind == CONTAINER_SFNT)
+        return check_adjustment(container, &table->stored->extent, report);
+    return is_sound(container, &table->stored->extent, SEVERITY_ERROR, report);
+}
+
+bool damage_check_plan(const struct plan *plan, struct report *report)
+{
+    struct container *container = plan->container;
+    /* A truncated file may still be growing, and replacing it would lose the rest. */
+    const struct extent *cut = find_cut(container, plan);
+    if (cut) {
+        extent_report_past_end(container, cut, SEVERITY_ERROR, report);
+        return false;
+    }
+    if (!is_frame_sound(container, SEVERITY_ERROR, report))
+        return false;
+    for (size_t i = 0; i < plan->table_count; i++)
+        if (!check_table(plan, &plan->tables[i], report))
+            return false;
+    if (!check_duplicates(container, plan, report))
+        return false;
+    for (size_t i = 0; i < container->table_count; i++)
+        if (plan->tables[i].users && !table_is_in_file(container, &container->tables[i]))
+            extent_report_past_end(container, &container->tables[i].extent, SEVERITY_WARNING,
+                                   report);
+    return true;
+}

@@ -1,0 +1,260 @@
+#include "container/plan.h"
+
+#include "container/extents.h"
+
+#include <stdlib.h>
+
+/* An edit, and the stored table that it is for. */
+struct request {
+    const struct table_edit *edit;
+    size_t identity; /* SIZE_MAX where the table is added */
+};
+
+void *plan_allocate(struct plan *plan, size_t count, size_t item_size, struct report *report)
+{
+    void *items = arena_alloc(&plan->arena, count, item_size);
+    if (!items)
+        report_no_memory(report);
+    return items;
+}
+
+static void list_tables(struct plan *plan)
+{
+    struct container *container = plan->container;
+    plan->table_count = container->table_count;
+    for (size_t i = 0; i < container->table_count; i++) {
+        struct stored_table *stored = &container->tables[i];
+        plan->tables[i] = (struct planned_table){.tag = stored->extent.tag,
+                                                 .length = stored->length,
+                                                 .stored = stored,
+                                                 .offset = (uint32_t)stored->extent.offset};
+    }
+}
+
+/* An added table goes where its tag belongs, and the other records keep their order. */
+static void add_record(struct planned_face *face, struct planned_table *table)
+{
+    size_t at = 0;
+    while (at < face->count && face->records[at].table->tag < table->tag)
+        at++;
+    memmove(face->records + at + 1, face->records + at, (face->count - at) * sizeof *face->records);
+    face->records[at] = (struct planned_record){.table = table};
+    face->count++;
+}
+
+static bool list_records(struct plan *plan, struct report *report)
+{
+    const struct container_info *info = &plan->container->info;
+    const struct container_edits *edits = plan->edits;
+    /* Until the room is shared out, each count is that of the face's edits. */
+    for (size_t i = 0; i < edits->table_count; i++)
+        plan->faces[edits->tables[i].face].count++;
+    struct planned_record *room = plan_allocate(
+        plan, plan->container->record_count + edits->table_count, sizeof *room, report);
+    for (size_t f = 0; room && f < info->face_count; f++) {
+        struct planned_face *face = &plan->faces[f];
+        face->records = room;
+        room += info->faces[f].table_count + face->count;
+        face->count = 0;
+        for (size_t i = 0; i < info->faces[f].table_count; i++) {
+            const struct container_table *old = &info->faces[f].tables[i];
+            if (old->tag == SIGNATURE_TABLE && edits->drop_signature)
+                continue;
+            struct planned_table *table = &plan->tables[old->identity];
+            face->records[face->count++] = (struct planned_record){table, old};
+            table->users++;
+        }
+    }
+    return room != NULL;
+}
+
+static int compare_contents(const struct request *a, const struct request *b)
+{
+    struct span first = a->edit->bytes;
+    struct span second = b->edit->bytes;
+    if (a->identity != b->identity)
+        return order_of(a->identity, b->identity);
+    if (a->edit->tag != b->edit->tag)
+        return order_of(a->edit->tag, b->edit->tag);
+    if (first.size != second.size)
+        return order_of(first.size, second.size);
+    /* The faces of a collection pass one large CFF, which is not compared with itself. */
+    return first.size && first.data != second.data ? memcmp(first.data, second.data, first.size)
+                                                   : 0;
+}
+
+static int compare_requests(const void *left, const void *right)
+{
+    const struct request *a = left;
+    const struct request *b = right;
+    int order = compare_contents(a, b);
+    return order ? order : (a->edit > b->edit) - (a->edit < b->edit);
+}
+
+/* Gives each edit the number of the first one that asks the same of the same table. */
+static bool find_leaders(struct plan *plan, size_t *leaders, struct report *report)
+{
+    const struct container_edits *edits = plan->edits;
+    struct request *requests = plan_allocate(plan, edits->table_count, sizeof *requests, report);
+    if (!requests)
+        return false;
+    for (size_t i = 0; i < edits->table_count; i++) {
+        const struct table_edit *edit = &edits->tables[i];
+        const struct container_table *old = container_find(plan->container, edit->face, edit->tag);
+        requests[i] = (struct request){edit, old ? old->identity : SIZE_MAX};
+    }
+    qsort(requests, edits->table_count, sizeof *requests, compare_requests);
+    for (size_t i = 0, first = 0; i < edits->table_count; i++) {
+        if (compare_contents(&requests[first], &requests[i]))
+            first = i;
+        leaders[requests[i].edit - edits->tables] = (size_t)(requests[first].edit - edits->tables);
+    }
+    return true;
+}
+
+static struct planned_record *find_record(struct plan *plan, const struct table_edit *edit)
+{
+    const struct container_table *old = container_find(plan->container, edit->face, edit->tag);
+    struct planned_face *face = &plan->faces[edit->face];
+    for (size_t i = 0; old && i < face->count; i++)
+        if (face->records[i].old == old)
+            return &face->records[i];
+    return NULL;
+}
+
+/* New bytes take the old table's place if no face still wants it, and are appended otherwise. An
+ * empty table has no place of its own. */
+static struct planned_table *place_edit(struct plan *plan, const struct table_edit *edit,
+                                        struct planned_table *old)
+{
+    bool takes_place = old && old->users == 0 && old->length > 0;
+    struct planned_table *table = takes_place ? old : &plan->tables[plan->table_count++];
+    table->tag = edit->tag;
+    table->length = (uint32_t)edit->bytes.size;
+    table->bytes = edit->bytes.size ? edit->bytes : span_of_string("");
+    table->is_edited = true;
+    return table;
+}
+
+static bool apply_edits(struct plan *plan, struct report *report)
+{
+    const struct container_edits *edits = plan->edits;
+    size_t *leaders = plan_allocate(plan, 2 * edits->table_count, sizeof *leaders, report);
+    if (!leaders || !find_leaders(plan, leaders, report))
+        return false;
+    size_t *placed = leaders + edits->table_count;
+    for (size_t i = 0; i < edits->table_count; i++) {
+        struct planned_record *record = find_record(plan, &edits->tables[i]);
+        if (record)
+            record->table->users--;
+    }
+    for (size_t i = 0; i < edits->table_count; i++) {
+        const struct table_edit *edit = &edits->tables[i];
+        struct planned_record *record = find_record(plan, edit);
+        struct planned_table *table = leaders[i] < i
+                                          ? &plan->tables[placed[leaders[i]]]
+                                          : place_edit(plan, edit, record ? record->table : NULL);
+        placed[i] = (size_t)(table - plan->tables);
+        table->users++;
+        if (record)
+            record->table = table;
+        else
+            add_record(&plan->faces[edit->face], table);
+    }
+    return true;
+}
+
+static int compare_tags(const void *left, const void *right)
+{
+    const struct planned_table *a = ((const struct planned_record *)left)->table;
+    const struct planned_table *b = ((const struct planned_record *)right)->table;
+    if (a->tag != b->tag)
+        return order_of(a->tag, b->tag);
+    /* Of two with one tag the first counts, so it stays first. */
+    return order_of((uintptr_t)((const struct planned_record *)left)->old,
+                    (uintptr_t)((const struct planned_record *)right)->old);
+}
+
+static struct planned_record *find_header(struct plan *plan, size_t face)
+{
+    struct planned_record *head =
+        find_record(plan, &(struct table_edit){.face = face, .tag = HEADER_TABLE});
+    return head ? head
+                : find_record(plan, &(struct table_edit){.face = face, .tag = BITMAP_HEADER_TABLE});
+}
+
+/* Whatever an edit's bytes hold for checkSumAdjustment, it starts from the font's own value. */
+static bool prepare_header(struct plan *plan, const struct planned_record *record,
+                           struct report *report)
+{
+    struct container *container = plan->container;
+    struct planned_table *table = record->table;
+    struct stored_table *old = &container->tables[record->old->identity];
+    const size_t needed = ADJUSTMENT_OFFSET + 4;
+    if (table->has_adjustment || table->length < needed || !table_is_in_file(container, old))
+        return true;
+    bool is_defined = !container->info.is_collection && container->info.kind != CONTAINER_WOFF2;
+    enum decoding result = container_load(container, old, is_defined ? SIZE_MAX : needed, report);
+    if (result != DECODED)
+        return result == DECODING_BROKEN;
+    table->has_adjustment = true;
+    if (old->bytes.size >= needed)
+        table->adjustment = load_u32(old->bytes.data + ADJUSTMENT_OFFSET);
+    if (!table->is_edited && !is_defined)
+        return true;
+
+    uint8_t *copy = arena_copy(&plan->arena, table->is_edited ? table->bytes : old->bytes);
+    if (!copy)
+        return report_no_memory(report);
+    store_u32(copy + ADJUSTMENT_OFFSET, table->adjustment);
+    table->bytes = (struct span){copy, table->length};
+    if (is_defined) {
+        plan->header = table;
+        plan->header_bytes = copy;
+    }
+    return true;
+}
+
+bool plan_make(struct plan *plan, struct container *container, const struct container_edits *edits,
+               struct report *report)
+{
+    *plan = (struct plan){.container = container, .edits = edits};
+    plan->faces = plan_allocate(plan, container->info.face_count, sizeof *plan->faces, report);
+    if (!plan->faces)
+        return false;
+    plan->tables = plan_allocate(plan, container->table_count + edits->table_count,
+                                 sizeof *plan->tables, report);
+    if (!plan->tables)
+        return false;
+    list_tables(plan);
+    if (!extents_survey(container, report) || !list_records(plan, report) ||
+        !apply_edits(plan, report))
+        return false;
+    for (size_t f = 0; f < container->info.face_count; f++) {
+        struct planned_face *face = &plan->faces[f];
+        /* A WOFF2 directory is in the order of the data, and need not be sorted. */
+        if (edits->repair_directory && container->info.kind != CONTAINER_WOFF2)
+            qsort(face->records, face->count, sizeof *face->records, compare_tags);
+        const struct planned_record *header = find_header(plan, f);
+        if (header && !prepare_header(plan, header, report))
+            return false;
+    }
+    return true;
+}
+
+void plan_free(struct plan *plan)
+{
+    arena_free(&plan->arena);
+}
+
+void planned_table_set_sum(struct planned_table *table, uint32_t sum)
+{
+    table->checksum = sum - table->adjustment;
+    table->is_summed = true;
+}
+
+uint32_t planned_record_checksum(const struct planned_record *record)
+{
+    return record->table->is_summed || !record->old ? record->table->checksum
+                                                    : record->old->checksum;
+}

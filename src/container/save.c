@@ -1,0 +1,161 @@
+#include "base/text.h"
+#include "container/damage.h"
+#include "container/extents.h"
+#include "container/splice.h"
+
+enum {
+    /* A DSIG begins with its version, the number of signatures, and flags. */
+    SIGNATURE_HEADER_SIZE = 8
+};
+
+static bool has_signature_table(const struct container *container)
+{
+    for (size_t i = 0; i < container->table_count; i++)
+        if (container->tables[i].extent.tag == SIGNATURE_TABLE)
+            return true;
+    return container->blocks[BLOCK_SIGNATURE].name != NULL;
+}
+
+struct repair_search {
+    const struct container_edits *edits;
+    bool found;
+};
+
+static void note_repair(const struct container_fault *fault, void *context)
+{
+    struct repair_search *search = context;
+    if (fault->kind == FAULT_TABLE_CHECKSUM || fault->kind == FAULT_ADJUSTMENT)
+        search->found |= search->edits->repair_checksums;
+    if (fault->kind == FAULT_DIRECTORY_ORDER || fault->kind == FAULT_SEARCH_FIELDS)
+        search->found |= search->edits->repair_directory;
+}
+
+bool container_would_change(struct container *container, const struct container_edits *edits,
+                            bool *changes, struct report *report)
+{
+    *changes = edits->table_count > 0 ||
+               (edits->drop_signature && has_signature_table(container)) ||
+               (edits->sets_web_version && container->info.kind != CONTAINER_SFNT &&
+                edits->web_version != container->info.web_version);
+    if (*changes || !(edits->repair_checksums || edits->repair_directory))
+        return true;
+    struct repair_search search = {.edits = edits};
+    bool searched = edits->repair_checksums
+                        ? container_audit(container, note_repair, &search, report)
+                        : damage_visit(container, note_repair, &search, report);
+    *changes = search.found;
+    return searched;
+}
+
+static bool holds_signatures(struct span table)
+{
+    return table.size > SIGNATURE_HEADER_SIZE && load_u16(table.data + 4) > 0;
+}
+
+static bool find_real_signature(struct container *container, bool *found, struct report *report)
+{
+    const struct extent *block = &container->blocks[BLOCK_SIGNATURE];
+    uint8_t start[SIGNATURE_HEADER_SIZE + 1];
+    *found = false;
+    if (block->size >= sizeof start && extent_is_in_file(container, block)) {
+        if (!source_read(container->source, block->offset, start, sizeof start, report))
+            return false;
+        *found = holds_signatures((struct span){start, sizeof start});
+    }
+    for (size_t i = 0; !*found && i < container->table_count; i++) {
+        struct stored_table *table = &container->tables[i];
+        if (table->extent.tag != SIGNATURE_TABLE)
+            continue;
+        if (container_load(container, table, sizeof start, report) == DECODING_FAILED)
+            return false;
+        *found = holds_signatures(table->bytes);
+    }
+    return true;
+}
+
+static bool warn_of_signature(const struct plan *plan, struct report *report)
+{
+    bool is_signed = false;
+    if (!plan->edits->drop_signature && !find_real_signature(plan->container, &is_signed, report))
+        return false;
+    if (is_signed)
+        report_warning(report, "signature-invalidated",
+                       "the digital signature (DSIG) no longer verifies after this edit; sign the "
+                       "font again, or remove the signature with --drop-signature");
+    return true;
+}
+
+/* Even a failure needs plan_free. */
+static bool prepare(struct plan *plan, struct container *container,
+                    const struct container_edits *edits, struct report *report)
+{
+    if (!plan_make(plan, container, edits, report))
+        return false;
+    for (size_t face = 0; face < container->info.face_count; face++)
+        if (!container_check_table_count(plan->faces[face].count, report))
+            return false;
+    return damage_check_plan(plan, report) &&
+           (!container->format->check || container->format->check(plan, report)) &&
+           warn_of_signature(plan, report);
+}
+
+static void warn_of_record(const struct plan *plan, const struct planned_record *record,
+                           struct report *report)
+{
+    struct planned_table *table = record->table;
+    if (table->is_edited || table->was_warned_of)
+        return;
+    const struct extent *extent = &table->stored->extent;
+    if (table->is_broken && extent_is_in_file(plan->container, extent)) {
+        report_warning(report, "broken-stream",
+                       "the compressed data of %s is damaged, and was copied as it is; get a sound "
+                       "copy of the font",
+                       extent_text(extent).text);
+        table->was_warned_of = true;
+    } else if (planned_record_checksum(record) != record->old->checksum &&
+               !plan->edits->repair_checksums) {
+        report_warning(report, "stale-checksum",
+                       "table '%s' was not edited but had a wrong checksum, now corrected; it may "
+                       "be damaged, so compare it with a copy that you trust",
+                       tag_text(table->tag).text);
+        table->was_warned_of = true;
+    }
+}
+
+static bool copy(struct container *container, struct sink *sink, struct report *report)
+{
+    struct splice_list none = {.source = container->source};
+    return splice_settle(&none, report) && splice_stream(&none, NULL, 0, sink, report);
+}
+
+bool container_write(struct container *container, const struct container_edits *edits,
+                     struct sink *sink, struct report *report)
+{
+    bool changes;
+    if (!container_would_change(container, edits, &changes, report))
+        return false;
+    if (!changes)
+        return copy(container, sink, report);
+    struct plan plan;
+    bool written =
+        prepare(&plan, container, edits, report) && container->format->write(&plan, sink, report);
+    for (size_t face = 0; written && face < container->info.face_count; face++)
+        for (size_t i = 0; i < plan.faces[face].count; i++)
+            warn_of_record(&plan, &plan.faces[face].records[i], report);
+    plan_free(&plan);
+    return written;
+}
+
+bool container_rehearse(struct container *container, const struct container_edits *edits,
+                        struct report *report)
+{
+    bool changes;
+    if (!container_would_change(container, edits, &changes, report))
+        return false;
+    if (!changes)
+        return true;
+    struct plan plan;
+    bool prepared = prepare(&plan, container, edits, report);
+    plan_free(&plan);
+    return prepared;
+}

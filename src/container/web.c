@@ -1,0 +1,89 @@
+#include "container/web.h"
+
+#include "base/font_limits.h"
+
+enum {
+    WEB_LENGTH = 8,
+    WEB_SFNT_SIZE = 16,
+    /* These count from the start of the last 24 bytes. */
+    TAIL_SIZE = 24,
+    TAIL_METADATA = 4,
+    TAIL_PRIVATE = 16
+};
+
+static struct extent read_block(const uint8_t *at, const char *name)
+{
+    uint32_t offset = load_u32(at);
+    return (struct extent){.offset = offset, .size = offset ? load_u32(at + 4) : 0, .name = name};
+}
+
+bool web_read_header(struct container *container, size_t header_size, struct report *report)
+{
+    if (!source_read(container->source, 0, container->header, header_size, report))
+        return false;
+    const uint8_t *tail = container->header + header_size - TAIL_SIZE;
+    container->blocks[BLOCK_METADATA] = read_block(tail + TAIL_METADATA, "metadata block");
+    container->blocks[BLOCK_PRIVATE] = read_block(tail + TAIL_PRIVATE, "private block");
+    container->info.web_version = load_u32(tail);
+    container->info.has_web_metadata = container->blocks[BLOCK_METADATA].size > 0;
+    return true;
+}
+
+bool web_check_decoded_size(const struct container *container, struct report *report)
+{
+    uint64_t total = 0;
+    for (size_t i = 0; i < container->table_count; i++) {
+        const struct stored_table *table = &container->tables[i];
+        bool is_longer_in_stream =
+            container->info.kind == CONTAINER_WOFF2 && table->extent.size > table->length;
+        total += is_longer_in_stream ? table->extent.size : table->length;
+    }
+    return total <= LIMIT_DECODED_SIZE ||
+           report_error(report, "limit-exceeded",
+                        "the tables claim %llu bytes when decompressed, more than the limit of "
+                        "%d MiB",
+                        (unsigned long long)total, LIMIT_DECODED_SIZE / MEBIBYTE);
+}
+
+static uint64_t directories_size(const struct plan *plan)
+{
+    const struct container *container = plan->container;
+    uint64_t size = 0;
+    if (container->info.is_collection)
+        size += COLLECTION_HEADER_SIZE + 4 * container->info.face_count;
+    if (container->collection_version >> 16 == 2)
+        size += COLLECTION_SIGNATURE_FIELDS_SIZE;
+    for (size_t face = 0; face < container->info.face_count; face++)
+        size += SFNT_HEADER_SIZE + plan->faces[face].count * SFNT_RECORD_SIZE;
+    return size;
+}
+
+static void move_block(const struct splice_list *splices, const struct extent *block, uint8_t *at)
+{
+    if (block->offset)
+        store_u32(at, splice_moved(splices, block->offset));
+}
+
+void web_fill_header(const struct plan *plan, const struct splice_list *splices, uint8_t *header,
+                     size_t header_size)
+{
+    const struct container *container = plan->container;
+    uint16_t table_count = 0;
+    uint64_t sfnt_size = directories_size(plan);
+    for (size_t i = 0; i < plan->table_count; i++) {
+        if (plan->tables[i].users) {
+            table_count++;
+            sfnt_size += pad4(plan->tables[i].length);
+        }
+    }
+    memcpy(header, container->header, header_size);
+    store_u32(header + WEB_LENGTH, (uint32_t)splices->new_size);
+    store_u16(header + WEB_TABLE_COUNT, table_count);
+    store_u32(header + WEB_SFNT_SIZE, (uint32_t)sfnt_size);
+
+    uint8_t *tail = header + header_size - TAIL_SIZE;
+    if (plan->edits->sets_web_version)
+        store_u32(tail, plan->edits->web_version);
+    move_block(splices, &container->blocks[BLOCK_METADATA], tail + TAIL_METADATA);
+    move_block(splices, &container->blocks[BLOCK_PRIVATE], tail + TAIL_PRIVATE);
+}

@@ -1,0 +1,21 @@
+/* What the headers of WOFF and WOFF2 have in common. */
+#ifndef OTMETA_CONTAINER_WEB_H
+#define OTMETA_CONTAINER_WEB_H
+
+#include "container/plan.h"
+#include "container/splice.h"
+
+enum {
+    WEB_FLAVOR = 4,
+    WEB_TABLE_COUNT = 12
+};
+
+/* Both end in the same fields: the version, the metadata block and the private block. */
+bool web_read_header(struct container *container, size_t header_size, struct report *report);
+/* Once the stored tables are known. */
+bool web_check_decoded_size(const struct container *container, struct report *report);
+/* Fills in all but WOFF2's totalCompressedSize. */
+void web_fill_header(const struct plan *plan, const struct splice_list *splices, uint8_t *header,
+                     size_t header_size);
+
+#endif

@@ -1,0 +1,205 @@
+#include "container/woff2.h"
+
+#include "base/text.h"
+#include "container/brotli_pack.h"
+#include "container/splice.h"
+#include "container/web.h"
+
+/* The fields by which a decoder rebuilds a transformed table. */
+static const struct steering_field {
+    uint32_t table;
+    size_t offset;
+    const char *name;
+    uint32_t steered;
+} steering_fields[] = {
+    {HEADER_TABLE, 50, "head.indexToLocFormat", TAG('g', 'l', 'y', 'f')},
+    {TAG('h', 'h', 'e', 'a'), 34, "hhea.numberOfHMetrics", TAG('h', 'm', 't', 'x')},
+    {TAG('m', 'a', 'x', 'p'), 4, "maxp.numGlyphs", TAG('g', 'l', 'y', 'f')},
+};
+
+bool woff2_sum(struct plan *plan, struct report *report)
+{
+    struct span stream;
+    enum decoding result = woff2_stream_read(plan->container, SIZE_MAX, &stream, report);
+    if (result == DECODING_BROKEN) {
+        /* Blame the table in which the stream gives out, or else the last. */
+        size_t i = 0;
+        while (i + 1 < plan->container->table_count &&
+               extent_end(&plan->tables[i].stored->extent) <= stream.size)
+            i++;
+        plan->tables[i].is_broken = true;
+    }
+    return result != DECODING_FAILED;
+}
+
+static uint16_t field_value(struct span table, const struct steering_field *field)
+{
+    struct reader reader = reader_at(table, field->offset);
+    return read_u16(&reader);
+}
+
+static bool check_edit(struct container *container, const struct table_edit *edit,
+                       struct report *report)
+{
+    const struct container_table *old = container_find(container, edit->face, edit->tag);
+    if (old && old->transformed)
+        return report_error(report, "woff2-transform",
+                            "WOFF2 keeps table '%s' in a transformed form, which cannot be edited; "
+                            "edit the uncompressed font, and compress it again",
+                            tag_text(edit->tag).text);
+    for (size_t i = 0; old && i < COUNT_OF(steering_fields); i++) {
+        const struct steering_field *field = &steering_fields[i];
+        const struct container_table *steered =
+            field->table == edit->tag ? container_find(container, edit->face, field->steered)
+                                      : NULL;
+        struct span before;
+        if (!steered || !steered->transformed)
+            continue;
+        if (!container_read(container, old, field->offset + 2, &before, report))
+            return false;
+        if (field_value(before, field) != field_value(edit->bytes, field))
+            return report_error(report, "woff2-transform",
+                                "%s steers how WOFF2 rebuilds table '%s', and cannot change; edit "
+                                "the uncompressed font, and compress it again",
+                                field->name, tag_text(field->steered).text);
+    }
+    return true;
+}
+
+bool woff2_check(struct plan *plan, struct report *report)
+{
+    for (size_t i = 0; i < plan->edits->table_count; i++)
+        if (!check_edit(plan->container, &plan->edits->tables[i], report))
+            return false;
+    if (plan->table_count > UINT16_MAX)
+        return report_error(report, "limit-exceeded",
+                            "the edit needs more tables than the %d that WOFF2 can hold",
+                            UINT16_MAX);
+    if (!woff2_sum(plan, report))
+        return false;
+    /* Compressing again would lose all that follows the damage. */
+    for (size_t i = 0; i < plan->table_count; i++)
+        if (plan->tables[i].is_broken)
+            return container_report_broken(plan->container, plan->tables[i].stored, report);
+    return true;
+}
+
+static void append_base128(struct buffer *out, uint32_t value)
+{
+    for (unsigned shift = 28; shift > 0; shift -= 7)
+        if (value >> shift)
+            buffer_append_u8(out, (uint8_t)(value >> shift | 0x80));
+    buffer_append_u8(out, value & 0x7F);
+}
+
+static void append_255_u16(struct buffer *out, size_t value)
+{
+    const size_t step = WOFF2_WORD_FOLLOWS;
+    if (value >= 3 * step) {
+        buffer_append_u8(out, WOFF2_WORD_FOLLOWS);
+        buffer_append_u16(out, (uint16_t)value);
+        return;
+    }
+    if (value >= step)
+        buffer_append_u8(out, value >= 2 * step ? WOFF2_ADD_TWICE : WOFF2_ADD_ONCE);
+    buffer_append_u8(out, (uint8_t)(value % step));
+}
+
+static void append_entry(struct buffer *out, const struct planned_table *table)
+{
+    uint8_t flags = table->stored ? table->stored->woff2_flags : woff2_plain_flags(table->tag);
+    buffer_append_u8(out, flags);
+    if ((flags & WOFF2_TAG_FOLLOWS) == WOFF2_TAG_FOLLOWS)
+        buffer_append_u32(out, table->tag);
+    append_base128(out, table->length);
+    if (table->stored && woff2_is_transformed(table->tag, flags))
+        append_base128(out, (uint32_t)table->stored->extent.size);
+}
+
+struct woff2_parts {
+    struct buffer directory; /* with the header */
+    struct buffer tables;
+    struct buffer packed;
+};
+
+/* A table's `offset` becomes its number in the new directory. */
+static void append_tables(struct plan *plan, struct span old_stream, struct woff2_parts *parts)
+{
+    uint32_t number = 0;
+    for (size_t i = 0; i < plan->table_count; i++) {
+        struct planned_table *table = &plan->tables[i];
+        if (!table->users)
+            continue;
+        table->offset = number++;
+        append_entry(&parts->directory, table);
+        if (table->bytes.data)
+            buffer_append_span(&parts->tables, table->bytes);
+        else
+            buffer_append(&parts->tables, old_stream.data + table->stored->extent.offset,
+                          (size_t)table->stored->extent.size);
+    }
+}
+
+static void append_collection(const struct plan *plan, struct buffer *out)
+{
+    const struct container *container = plan->container;
+    buffer_append_u32(out, container->collection_version);
+    append_255_u16(out, container->info.face_count);
+    for (size_t f = 0; f < container->info.face_count; f++) {
+        const struct planned_face *face = &plan->faces[f];
+        append_255_u16(out, face->count);
+        buffer_append_u32(out, container->faces[f].sfnt_version);
+        for (size_t i = 0; i < face->count; i++)
+            append_255_u16(out, face->records[i].table->offset);
+    }
+}
+
+/* Decoders insist on padding after the stream, even where nothing follows it. */
+static bool splice_stream_in(struct plan *plan, const struct woff2_parts *parts,
+                             struct splice_list *splices, struct report *report)
+{
+    const struct extent *old = &plan->container->blocks[BLOCK_STREAM];
+    uint64_t old_padding = pad4(extent_end(old)) - extent_end(old);
+    uint64_t end = parts->directory.size + parts->packed.size;
+    struct splice directory = {.removed = old->offset, .bytes = buffer_span(&parts->directory)};
+    struct splice stream = {.offset = old->offset,
+                            .removed =
+                                old->size + (old->gap < old_padding ? old->gap : old_padding),
+                            .bytes = buffer_span(&parts->packed),
+                            .padding = (uint8_t)(pad4(end) - end)};
+    return splice_add(splices, directory, report) && splice_add(splices, stream, report) &&
+           splice_settle(splices, report);
+}
+
+static bool write_parts(struct plan *plan, struct woff2_parts *parts, struct sink *sink,
+                        struct report *report)
+{
+    struct container *container = plan->container;
+    struct span old_stream;
+    if (woff2_stream_read(container, SIZE_MAX, &old_stream, report) != DECODED)
+        return false;
+    buffer_append_repeated(&parts->directory, 0, WOFF2_HEADER_SIZE);
+    append_tables(plan, old_stream, parts);
+    if (container->info.is_collection)
+        append_collection(plan, &parts->directory);
+    if (parts->directory.failed || parts->tables.failed)
+        return report_no_memory(report);
+
+    struct splice_list splices = {.source = container->source, .arena = &plan->arena};
+    if (!brotli_pack(buffer_span(&parts->tables), plan->edits->fast, &parts->packed, report) ||
+        !splice_stream_in(plan, parts, &splices, report))
+        return false;
+    web_fill_header(plan, &splices, parts->directory.data, WOFF2_HEADER_SIZE);
+    store_u32(parts->directory.data + WOFF2_STREAM_SIZE, (uint32_t)parts->packed.size);
+    return splice_stream(&splices, NULL, 0, sink, report);
+}
+
+bool woff2_write(struct plan *plan, struct sink *sink, struct report *report)
+{
+    struct woff2_parts parts = {0};
+    bool written = write_parts(plan, &parts, sink, report);
+    buffer_free(&parts.directory);
+    buffer_free(&parts.tables);
+    buffer_free(&parts.packed);
+    return written;
+}

@@ -1,0 +1,174 @@
+#include "container/woff.h"
+
+#include "container/web.h"
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+enum {
+    INPUT_STEP = 16 * 1024,
+    OUTPUT_STEP = 256 * 1024
+};
+
+/* Decodes a table a step at a time, so memory follows what the data gives and not what the
+ * directory claims. */
+struct decoder {
+    struct container *container;
+    const struct stored_table *table;
+    struct report *report;
+    z_stream zlib;
+    bool has_ended;
+    uint64_t consumed;
+    uint8_t input[INPUT_STEP];
+};
+
+static enum decoding take_input(struct decoder *decoder, uint8_t *into, size_t size)
+{
+    uint64_t offset = decoder->table->extent.offset + decoder->consumed;
+    if (size == 0 || offset + size > decoder->container->size)
+        return DECODING_BROKEN;
+    decoder->consumed += size;
+    return source_read(decoder->container->source, offset, into, size, decoder->report)
+               ? DECODED
+               : DECODING_FAILED;
+}
+
+static enum decoding out_of_memory(struct report *report)
+{
+    report_no_memory(report);
+    return DECODING_FAILED;
+}
+
+/* Stops when the room is full or the stream ends. */
+static enum decoding inflate_into(struct decoder *decoder, uint8_t *into, size_t size)
+{
+    z_stream *zlib = &decoder->zlib;
+    zlib->next_out = into;
+    zlib->avail_out = (uInt)size;
+    while (zlib->avail_out && !decoder->has_ended) {
+        int status = inflate(zlib, Z_NO_FLUSH);
+        decoder->has_ended = status == Z_STREAM_END;
+        if (status == Z_MEM_ERROR)
+            return out_of_memory(decoder->report);
+        if (status == Z_BUF_ERROR) {
+            uint64_t left = decoder->table->extent.size - decoder->consumed;
+            zlib->next_in = decoder->input;
+            zlib->avail_in = left < INPUT_STEP ? (uInt)left : INPUT_STEP;
+            enum decoding result = take_input(decoder, decoder->input, zlib->avail_in);
+            if (result != DECODED)
+                return result;
+        } else if (status != Z_OK && status != Z_STREAM_END) {
+            return DECODING_BROKEN;
+        }
+    }
+    return DECODED;
+}
+
+static bool is_compressed(const struct stored_table *table)
+{
+    return table->extent.size != table->length;
+}
+
+static enum decoding decode_step(struct decoder *decoder, uint8_t *into, size_t size)
+{
+    if (!is_compressed(decoder->table))
+        return take_input(decoder, into, size);
+    enum decoding result = inflate_into(decoder, into, size);
+    return result == DECODED && decoder->zlib.avail_out ? DECODING_BROKEN : result;
+}
+
+/* The stream must end with the table, and only there does zlib check its own checksum. */
+static enum decoding check_end(struct decoder *decoder)
+{
+    uint8_t extra;
+    enum decoding result = inflate_into(decoder, &extra, 1);
+    return result == DECODED && !decoder->zlib.avail_out ? DECODING_BROKEN : result;
+}
+
+/* Adds the first `size` bytes to `out`; or to `sum`, if that is given, with `out` as scratch. */
+static enum decoding decode(struct container *container, const struct stored_table *table,
+                            size_t size, struct buffer *out, struct running_sum *sum,
+                            struct report *report)
+{
+    if (table->extent.size > table->length)
+        return DECODING_BROKEN;
+    struct decoder decoder = {.container = container, .table = table, .report = report};
+    if (is_compressed(table) && inflateInit(&decoder.zlib) != Z_OK)
+        return out_of_memory(report);
+    enum decoding result = DECODED;
+    for (size_t done = 0; result == DECODED && done < size; done += OUTPUT_STEP) {
+        size_t step = size - done < OUTPUT_STEP ? size - done : OUTPUT_STEP;
+        uint8_t *into = buffer_extend(out, step);
+        result = into ? decode_step(&decoder, into, step) : out_of_memory(report);
+        if (sum && result == DECODED) {
+            running_sum_add(sum, buffer_span(out));
+            buffer_truncate(out, 0);
+        }
+    }
+    if (is_compressed(table)) {
+        if (result == DECODED && size == table->length)
+            result = check_end(&decoder);
+        inflateEnd(&decoder.zlib);
+    }
+    return result;
+}
+
+static enum decoding load_table(struct container *container, struct stored_table *table,
+                                size_t size, struct report *report)
+{
+    if (!is_compressed(table))
+        return container_load_plain(container, table, size, report);
+    struct buffer bytes = {0};
+    enum decoding result = decode(container, table, size, &bytes, NULL, report);
+    if (result == DECODED)
+        result = container_keep(container, table, buffer_span(&bytes), report);
+    buffer_free(&bytes);
+    return result;
+}
+
+enum decoding woff_sum_table(struct container *container, const struct stored_table *table,
+                             uint32_t *sum, struct report *report)
+{
+    struct buffer scratch = {0};
+    struct running_sum end = {0};
+    enum decoding result = decode(container, table, table->length, &scratch, &end, report);
+    *sum = checksum_between(&(struct running_sum){0}, &end);
+    buffer_free(&scratch);
+    return result;
+}
+
+static bool open_woff(struct container *container, struct report *report)
+{
+    if (!web_read_header(container, WOFF_HEADER_SIZE, report) ||
+        !container_add_faces(container, 1, report))
+        return false;
+    size_t count = load_u16(container->header + WEB_TABLE_COUNT);
+    container->faces->sfnt_version = load_u32(container->header + WEB_FLAVOR);
+    container->directories->extent = (struct extent){
+        .size = WOFF_HEADER_SIZE + count * WOFF_RECORD_SIZE, .name = "table directory"};
+    struct container_table *records = container_add_records(container, 0, count, report);
+    if (!records)
+        return false;
+    container->tables = container_allocate(container, count, sizeof *container->tables, report);
+    if (!container->tables)
+        return false;
+    container->table_count = count;
+    for (size_t i = 0; i < count; i++) {
+        uint8_t at[WOFF_RECORD_SIZE];
+        if (!source_read(container->source, WOFF_HEADER_SIZE + i * sizeof at, at, sizeof at,
+                         report))
+            return false;
+        struct extent extent = {
+            .tag = load_u32(at), .offset = load_u32(at + 4), .size = load_u32(at + 8)};
+        container->tables[i] = (struct stored_table){.extent = extent, .length = load_u32(at + 12)};
+        records[i] = (struct container_table){.tag = extent.tag,
+                                              .checksum = load_u32(at + 16),
+                                              .offset = (uint32_t)extent.offset,
+                                              .length = container->tables[i].length,
+                                              .identity = i};
+    }
+    return web_check_decoded_size(container, report);
+}
+
+const struct container_format woff_format = {
+    .open = open_woff, .load = load_table, .sum = woff_sum, .write = woff_write};
