@@ -107,44 +107,10 @@ bool measure_box(struct measure *measure, struct box *box, struct report *report
     return true;
 }
 
-/* With a scaler of its own, so that the measure's stays at the default instance. */
-static bool reach_instances(struct measure *measure, struct glyph_reach *reaches,
-                            struct report *report)
-{
-    if (!face_has_table(measure->face, TAG_FVAR))
-        return true;
-    struct scaler *scaler = NULL;
-    bool ok = scaler_open(&scaler, measure->face, report) &&
-              glyphs_reach_instances(scaler, reaches, measure->glyph_count, report);
-    scaler_close(scaler);
-    return ok;
-}
-
-static bool need_reaches(struct measure *measure, struct report *report)
-{
-    if (measure->reaches)
-        return true;
-    if (!measure_need_inks(measure, report))
-        return false;
-    struct glyph_reach *reaches = calloc(measure->glyph_count + 1, sizeof *reaches);
-    if (!reaches)
-        return report_no_memory(report);
-    for (size_t glyph = 0; glyph < measure->glyph_count; glyph++) {
-        const struct glyph_ink *ink = &measure->inks[glyph];
-        reaches[glyph] = (struct glyph_reach){ink->box.y_max, ink->box.y_min, ink->has_ink};
-    }
-    if (!reach_instances(measure, reaches, report)) {
-        free(reaches);
-        return false;
-    }
-    measure->reaches = reaches;
-    return true;
-}
-
 bool measure_reaches(struct measure *measure, const struct glyph_reach **reaches, size_t *count,
                      struct report *report)
 {
-    if (!need_reaches(measure, report))
+    if (!measure_need_reaches(measure, report))
         return false;
     *reaches = measure->reaches;
     *count = measure->glyph_count;

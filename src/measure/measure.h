@@ -23,6 +23,7 @@ struct measure {
 bool measure_need_scaler(struct measure *measure, struct report *report);
 bool measure_need_characters(struct measure *measure, struct report *report);
 bool measure_need_inks(struct measure *measure, struct report *report);
+bool measure_need_reaches(struct measure *measure, struct report *report);
 
 /* A field that a measurement starts from. */
 bool measure_input(struct measure *measure, const char *full_name, int64_t *value,

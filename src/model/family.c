@@ -32,12 +32,16 @@ bool face_family_key(struct face *face, struct arena *arena, struct family_key *
     }
     key->family = keep_printable(&text, arena);
 
-    append_name(face, 6, &text);
-    buffer_append_u8(&text, '/');
     if (!append_name(face, 17, &text))
         append_name(face, 2, &text);
+    key->style = keep_printable(&text, arena);
+    if (!key->family || !key->style)
+        return report_no_memory(report);
+
+    append_name(face, 6, &text);
+    buffer_printf(&text, "/%s", key->style);
     key->member = keep_printable(&text, arena);
-    return (key->family && key->member) || report_no_memory(report);
+    return key->member || report_no_memory(report);
 }
 
 int family_key_compare(struct family_key a, struct family_key b)

@@ -4,12 +4,13 @@
 
 #include "model/font.h"
 
-/* Both strings are safe for a terminal. */
+/* The strings are safe for a terminal. */
 struct family_key {
     /* Name 16, else name 1. A face with neither is a family by itself, named for its file. */
     const char *family;
     /* The PostScript name and the subfamily, which a copy in another container keeps. */
     const char *member;
+    const char *style; /* the subfamily alone: name 17, else name 2 */
 };
 
 /* The strings are kept in `arena`. A name that cannot be read counts as absent. */

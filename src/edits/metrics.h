@@ -1,0 +1,31 @@
+/* One set of vertical metrics for a whole family. */
+#ifndef OTMETA_EDITS_METRICS_H
+#define OTMETA_EDITS_METRICS_H
+
+#include "edits/survey.h"
+#include "model/change.h"
+
+enum {
+    LINE_HEIGHT_SCALE = 1000 /* steps in one percent */
+};
+
+struct wanted_value {
+    bool given;
+    int64_t value;
+};
+
+/* What is not given follows from the family's regular face, whose units these are in. A zeroed
+ * request only unifies. */
+struct metrics_request {
+    struct wanted_value line_height; /* of the em, in percent times LINE_HEIGHT_SCALE */
+    struct wanted_value ascender, descender, gap;
+};
+
+/* What a face of a finished survey is to have. */
+bool metrics_plan(const struct metrics_request *request, const struct surveyed_face *face,
+                  struct vertical_metrics *plan, struct report *report);
+/* Adds the changes that give `face`, and no other of its font, the planned metrics. */
+bool metrics_add_changes(const struct vertical_metrics *plan, struct face *face,
+                         struct change_list *changes, struct report *report);
+
+#endif

@@ -1,0 +1,139 @@
+#include "measure/vertical.h"
+
+#include "base/text.h"
+#include "model/number.h"
+#include "tables/flags.h"
+
+#define TAG_MVAR TAG('M', 'V', 'A', 'R')
+#define TAG_VDMX TAG('V', 'D', 'M', 'X')
+
+const struct metric_set_fields metric_sets[SET_COUNT] = {
+    [SET_HHEA] = {"hhea", "hhea.ascender", "hhea.descender", "hhea.lineGap"},
+    [SET_TYPO] = {"typo", "OS/2.sTypoAscender", "OS/2.sTypoDescender", "OS/2.sTypoLineGap"},
+    [SET_WIN] = {"win", "OS/2.usWinAscent", "OS/2.usWinDescent"},
+};
+
+const struct text_system_names text_systems[SYSTEM_COUNT] = {
+    [SYSTEM_APPLE] = {"apple", "macOS, iOS"},
+    [SYSTEM_GDI] = {"gdi", "Windows GDI"},
+    [SYSTEM_DIRECTWRITE] = {"directwrite", "DirectWrite"},
+    [SYSTEM_FREETYPE] = {"freetype", "Linux, Android"},
+};
+
+static bool read_set(struct face *face, enum metric_set set, struct line_metrics *line,
+                     struct report *report)
+{
+    const char *names[] = {metric_sets[set].ascender, metric_sets[set].descender,
+                           metric_sets[set].gap};
+    int64_t values[COUNT_OF(names)] = {0};
+    *line = (struct line_metrics){0};
+    for (size_t i = 0; i < COUNT_OF(names) && names[i]; i++) {
+        enum lookup found = face_field(face, field_named(names[i]), &values[i], report);
+        if (found != LOOKUP_FOUND)
+            return found == LOOKUP_ABSENT;
+    }
+    *line =
+        (struct line_metrics){true, values[0], set == SET_WIN ? -values[1] : values[1], values[2]};
+    return true;
+}
+
+bool face_vertical_metrics(struct face *face, struct vertical_metrics *metrics,
+                           struct report *report)
+{
+    *metrics = (struct vertical_metrics){0};
+    const struct field *em = field_named("head.unitsPerEm");
+    if (face_field(face, em, &metrics->units_per_em, report) == LOOKUP_FAILED)
+        return false;
+    if (metrics->units_per_em == 0)
+        return report_error(report, "cannot-derive",
+                            "head.unitsPerEm is missing or 0, so the metrics have no scale; repair "
+                            "the font first");
+    for (enum metric_set set = 0; set < SET_COUNT; set++)
+        if (!read_set(face, set, &metrics->sets[set], report))
+            return false;
+    int64_t selection;
+    metrics->use_typo = face_number(face, "OS/2.fsSelection", &selection) &&
+                        (selection & SELECTION_USE_TYPO_METRICS);
+    return true;
+}
+
+int64_t line_total(struct line_metrics line)
+{
+    return line.ascender - line.descender + line.gap;
+}
+
+int64_t rescale(int64_t value, int64_t from, int64_t to)
+{
+    return (2 * value * to + (value < 0 ? -from : from)) / (2 * from);
+}
+
+static bool is_blank(struct line_metrics line)
+{
+    return line.ascender == 0 && line.descender == 0;
+}
+
+enum metric_set system_metric_set(const struct vertical_metrics *metrics, enum text_system system)
+{
+    const struct line_metrics *sets = metrics->sets;
+    if (system == SYSTEM_APPLE)
+        return SET_HHEA;
+    if (system != SYSTEM_GDI && metrics->use_typo && sets[SET_TYPO].present)
+        return SET_TYPO;
+    /* Windows adds as leading whatever hhea's total exceeds win's by. */
+    if (system != SYSTEM_FREETYPE)
+        return line_total(sets[SET_HHEA]) > line_total(sets[SET_WIN]) ? SET_HHEA : SET_WIN;
+    if (!is_blank(sets[SET_HHEA]) || !sets[SET_WIN].present)
+        return SET_HHEA;
+    return is_blank(sets[SET_TYPO]) ? SET_WIN : SET_TYPO;
+}
+
+void line_format_percent(struct line_metrics line, int64_t units_per_em, struct buffer *out)
+{
+    int64_t tenths = rescale(line_total(line), units_per_em, 1000);
+    if (tenths % 10)
+        number_format_scaled(tenths, 10, 0, out);
+    else
+        number_format_scaled(tenths / 10, 1, 0, out);
+}
+
+/* The first of the line's values that MVAR varies, or NULL. */
+static const char *varied_field(struct span mvar)
+{
+    static const struct {
+        uint32_t tag;
+        const char *field;
+    } varied[] = {
+        {TAG('h', 'a', 's', 'c'), "sTypoAscender"}, {TAG('h', 'd', 's', 'c'), "sTypoDescender"},
+        {TAG('h', 'l', 'g', 'p'), "sTypoLineGap"},  {TAG('h', 'c', 'l', 'a'), "usWinAscent"},
+        {TAG('h', 'c', 'l', 'd'), "usWinDescent"},
+    };
+    struct reader header = reader_at(mvar, 6);
+    size_t record_size = read_u16(&header);
+    size_t count = read_u16(&header);
+    for (size_t record = 0; record < count; record++) {
+        struct reader reader = reader_at(mvar, 12 + (uint64_t)record * record_size);
+        uint32_t tag = read_u32(&reader);
+        for (size_t i = 0; i < COUNT_OF(varied); i++)
+            if (varied[i].tag == tag)
+                return varied[i].field;
+    }
+    return NULL;
+}
+
+bool face_warn_of_overrides(struct face *face, struct report *report)
+{
+    struct span mvar = {0};
+    if (face_has_table(face, TAG_MVAR) && !face_table(face, TAG_MVAR, &mvar, report))
+        return false;
+    const char *varied = varied_field(mvar);
+    if (varied)
+        report_warning(report, "metrics-overridden",
+                       "MVAR varies %s, so these metrics hold at the default instance only; to "
+                       "have them everywhere, rebuild the font with equal metrics in its masters",
+                       varied);
+    if (face_has_table(face, TAG_VDMX))
+        report_warning(report, "metrics-overridden",
+                       "the font has a VDMX table, whose heights Windows GDI may use in place of "
+                       "the win metrics; rebuild or remove it after changing them");
+    return true;
+}

@@ -1,0 +1,62 @@
+/* A face's three sets of vertical metrics, and what each platform makes of them. */
+#ifndef OTMETA_MEASURE_VERTICAL_H
+#define OTMETA_MEASURE_VERTICAL_H
+
+#include "model/font.h"
+
+enum metric_set {
+    SET_HHEA,
+    SET_TYPO,
+    SET_WIN,
+    SET_COUNT
+};
+
+struct metric_set_fields {
+    const char *name;
+    const char *ascender, *descender, *gap; /* full names; win has no gap */
+};
+
+extern const struct metric_set_fields metric_sets[SET_COUNT];
+
+/* Up is positive, so win's descender is minus usWinDescent. All 0 where the face lacks the set. */
+struct line_metrics {
+    bool present;
+    int64_t ascender, descender, gap;
+};
+
+struct vertical_metrics {
+    int64_t units_per_em; /* above 0 */
+    struct line_metrics sets[SET_COUNT];
+    bool use_typo;
+};
+
+bool face_vertical_metrics(struct face *face, struct vertical_metrics *metrics,
+                           struct report *report);
+int64_t line_total(struct line_metrics line);
+/* `value * to / from`, with halves rounded away from zero. */
+int64_t rescale(int64_t value, int64_t from, int64_t to);
+
+enum text_system {
+    SYSTEM_APPLE,
+    SYSTEM_GDI,
+    SYSTEM_DIRECTWRITE,
+    SYSTEM_FREETYPE,
+    SYSTEM_COUNT
+};
+
+struct text_system_names {
+    const char *key;   /* in JSON */
+    const char *label; /* for people */
+};
+
+extern const struct text_system_names text_systems[SYSTEM_COUNT];
+
+/* The set whose total is the system's line height. The face may lack it. */
+enum metric_set system_metric_set(const struct vertical_metrics *metrics, enum text_system system);
+/* The line's total over the em, with at most one decimal and no sign after it: `116.4`. */
+void line_format_percent(struct line_metrics line, int64_t units_per_em, struct buffer *out);
+
+/* Warns of an MVAR or VDMX that can take the place of these metrics. */
+bool face_warn_of_overrides(struct face *face, struct report *report);
+
+#endif
