@@ -15,22 +15,23 @@ enum lookup face_cff(struct face *face, struct cff *cff, struct report *report)
         if (bytes.size < wanted)
             break;
     }
-    report_error(
-        report, "damaged-table",
-        "the names at the start of the CFF table are damaged; get an intact copy of the font");
+    cff_report_damage("names and strings", report);
     return LOOKUP_FAILED;
+}
+
+bool faces_share_cff(struct font *font, size_t one, size_t other)
+{
+    const struct container_table *a = container_find(font_container(font), one, TAG_CFF);
+    const struct container_table *b = container_find(font_container(font), other, TAG_CFF);
+    return a && b && a->identity == b->identity;
 }
 
 bool face_shares_cff(struct face *face)
 {
     struct font *font = face_font(face);
-    const struct container *container = font_container(font);
-    const struct container_table *own = container_find(container, face_index(face), TAG_CFF);
-    for (size_t i = 0; own && i < font_face_count(font); i++) {
-        const struct container_table *other = container_find(container, i, TAG_CFF);
-        if (i != face_index(face) && other && other->identity == own->identity)
+    for (size_t i = 0; i < font_face_count(font); i++)
+        if (i != face_index(face) && faces_share_cff(font, face_index(face), i))
             return true;
-    }
     return false;
 }
 

@@ -7,6 +7,7 @@
 
 /* Reads little more of the table than its names, Top DICT and strings. */
 enum lookup face_cff(struct face *face, struct cff *cff, struct report *report);
+bool faces_share_cff(struct font *font, size_t one, size_t other);
 /* Whether another face of the collection has the same CFF. */
 bool face_shares_cff(struct face *face);
 /* A number of the Top DICT, as a Fixed. False where the entry is absent. */

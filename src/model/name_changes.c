@@ -1,5 +1,6 @@
 #include "model/name_changes.h"
 
+#include "model/name_index.h"
 #include "tables/name_rewrite.h"
 
 #include <stdlib.h>
@@ -12,63 +13,24 @@ struct addition {
 struct editor {
     struct arena arena;
     struct report *report;
-    struct name_table table;
-    const struct name_record **by_id; /* then by key, then in stored order */
-    struct name_edit *edits;          /* these two have one item for each record */
-    const struct change **claims;     /* the change that decided it */
+    struct name_index names;
+    struct name_edit *edits;      /* these two have one item for each record */
+    const struct change **claims; /* the change that decided it */
     struct addition *additions;
     size_t addition_count;
     uint16_t windows_encoding; /* for a new record */
     struct buffer scratch;
 };
 
-/* Part of `by_id`. */
-struct range {
-    size_t first, end;
-};
-
-static int compare_by_id(const void *left, const void *right)
-{
-    const struct name_record *a = *(const struct name_record *const *)left;
-    const struct name_record *b = *(const struct name_record *const *)right;
-    int order = a->key.id != b->key.id ? a->key.id - b->key.id : name_key_compare(a->key, b->key);
-    return order ? order : (a > b) - (a < b);
-}
-
-/* Compares as far as the pattern's first wildcard. */
-static int compare_with_pattern(struct name_key key, struct name_pattern pattern)
-{
-    const int32_t found[] = {key.id, key.platform, key.encoding, key.language};
-    const int32_t wanted[] = {pattern.id, pattern.platform, pattern.encoding, pattern.language};
-    for (size_t i = 0; i < COUNT_OF(wanted) && wanted[i] != NAME_ANY; i++)
-        if (found[i] != wanted[i])
-            return found[i] - wanted[i];
-    return 0;
-}
-
-/* The first record that compares as `least` or more. */
-static size_t search(const struct editor *editor, struct name_pattern pattern, int least)
-{
-    size_t low = 0;
-    for (size_t high = editor->table.count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (compare_with_pattern(editor->by_id[middle]->key, pattern) < least)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 /* Holds every record that the change may concern. */
-static struct range candidates(const struct editor *editor, const struct change *change)
+static struct name_range candidates(const struct editor *editor, const struct change *change)
 {
-    struct range range = {search(editor, change->name, 0), search(editor, change->name, 1)};
+    struct name_range range = name_index_range(&editor->names, change->name);
     if (change->occurrence > range.end - range.first)
-        return (struct range){0, 0};
+        return (struct name_range){0, 0};
     if (change->occurrence)
-        return (struct range){range.first + change->occurrence - 1,
-                              range.first + change->occurrence};
+        return (struct name_range){range.first + change->occurrence - 1,
+                                   range.first + change->occurrence};
     return range;
 }
 
@@ -85,7 +47,7 @@ static bool report_conflict(const struct editor *editor, struct name_key key,
 
 static size_t index_of(const struct editor *editor, const struct name_record *record)
 {
-    return (size_t)(record - editor->table.records);
+    return (size_t)(record - editor->names.table.records);
 }
 
 static bool claim(struct editor *editor, const struct name_record *record,
@@ -181,7 +143,7 @@ static bool is_meant(const struct editor *editor, const struct name_record *reco
                                 change->name.platform == NAME_ANY;
     return name_pattern_matches(change->name, record->key) &&
            (change->name.language != NAME_ANY ||
-            (name_is_english(&editor->table, record->key) && !leaves_with_platform));
+            (name_is_english(&editor->names.table, record->key) && !leaves_with_platform));
 }
 
 static bool set_records(struct editor *editor, const struct change *change)
@@ -189,13 +151,13 @@ static bool set_records(struct editor *editor, const struct change *change)
     if (change->name.id == NAME_ANY)
         return report_error(editor->report, "unknown-field",
                             "name.* can only be removed; give an id, as in name.5");
-    struct range range = candidates(editor, change);
+    struct name_range range = candidates(editor, change);
     bool found = false;
     bool set = true;
     for (size_t i = range.first; i < range.end; i++) {
-        if (is_meant(editor, editor->by_id[i], change)) {
+        if (is_meant(editor, editor->names.by_id[i], change)) {
             found = true;
-            set &= set_record(editor, editor->by_id[i], change);
+            set &= set_record(editor, editor->names.by_id[i], change);
         }
     }
     return found ? set : add_record(editor, change);
@@ -203,11 +165,12 @@ static bool set_records(struct editor *editor, const struct change *change)
 
 static bool remove_records(struct editor *editor, const struct change *change)
 {
-    struct range range = candidates(editor, change);
+    struct name_range range = candidates(editor, change);
     bool removed = true;
     for (size_t i = range.first; i < range.end; i++)
-        if (name_pattern_matches(change->name, editor->by_id[i]->key))
-            removed &= claim(editor, editor->by_id[i], change, (struct name_edit){NAME_REMOVED});
+        if (name_pattern_matches(change->name, editor->names.by_id[i]->key))
+            removed &=
+                claim(editor, editor->names.by_id[i], change, (struct name_edit){NAME_REMOVED});
     return removed;
 }
 
@@ -215,12 +178,12 @@ static bool mention_translations(struct editor *editor, const struct change *cha
 {
     if (change->name.language != NAME_ANY)
         return true;
-    struct range range = candidates(editor, change);
+    struct name_range range = candidates(editor, change);
     const struct name_record *example = NULL;
     size_t count = 0;
     bool has_effect = true;
     for (size_t i = range.first; i < range.end; i++) {
-        const struct name_record *record = editor->by_id[i];
+        const struct name_record *record = editor->names.by_id[i];
         size_t index = index_of(editor, record);
         if (editor->claims[index] == change && editor->edits[index].fate == NAME_KEPT)
             has_effect = false;
@@ -316,26 +279,20 @@ static uint16_t usual_windows_encoding(const struct name_table *table)
     return encoding;
 }
 
-static bool editor_open(struct editor *editor, struct span bytes)
+static bool editor_open(struct editor *editor, struct face *face)
 {
-    if (!name_table_parse(bytes, &editor->arena, &editor->table, editor->report))
+    if (!name_index_open(&editor->names, face, &editor->arena, editor->report))
         return false;
-    size_t count = editor->table.count;
-    editor->by_id = arena_alloc(&editor->arena, count, sizeof(struct name_record *));
+    size_t count = editor->names.table.count;
     editor->edits = arena_alloc(&editor->arena, count, sizeof *editor->edits);
     editor->claims = arena_alloc(&editor->arena, count, sizeof(struct change *));
-    if (!editor->by_id || !editor->edits || !editor->claims)
-        return report_no_memory(editor->report);
-    for (size_t i = 0; i < count; i++)
-        editor->by_id[i] = &editor->table.records[i];
-    qsort(editor->by_id, count, sizeof(struct name_record *), compare_by_id);
-    editor->windows_encoding = usual_windows_encoding(&editor->table);
-    return true;
+    editor->windows_encoding = usual_windows_encoding(&editor->names.table);
+    return (editor->edits && editor->claims) || report_no_memory(editor->report);
 }
 
 static bool changes_anything(const struct editor *editor)
 {
-    for (size_t i = 0; i < editor->table.count; i++)
+    for (size_t i = 0; i < editor->names.table.count; i++)
         if (editor->edits[i].fate != NAME_KEPT)
             return true;
     return editor->addition_count > 0;
@@ -344,11 +301,11 @@ static bool changes_anything(const struct editor *editor)
 static bool edit_table(struct editor *editor, struct face *face, const struct change_list *changes)
 {
     static const uint8_t no_records[NAME_HEADER_SIZE] = {[5] = NAME_HEADER_SIZE};
-    struct name_rewrite rewrite = {{no_records, sizeof no_records}, &editor->table};
+    struct name_rewrite rewrite = {{no_records, sizeof no_records}, &editor->names.table};
     if (face_has_table(face, TAG_NAME) &&
         !face_table(face, TAG_NAME, &rewrite.bytes, editor->report))
         return false;
-    if (!editor_open(editor, rewrite.bytes))
+    if (!editor_open(editor, face))
         return false;
     rewrite.edits = editor->edits;
     bool valid = for_each_change(editor, changes, removes_name, remove_records);

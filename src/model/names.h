@@ -33,6 +33,8 @@ bool names_text(const struct name_table *names, unsigned id, struct buffer *text
 /* Appends the text of the record that names_pick gives. One that does not decode is an error. */
 enum lookup face_name_text(struct face *face, struct name_pattern pattern, struct buffer *text,
                            struct report *report);
+/* For an edit that has to pass over a record. */
+void warn_of_undecodable_name(struct name_key key, struct report *report);
 /* Name 16, else name 1. */
 enum lookup face_family_name(struct face *face, struct buffer *text, struct report *report);
 

@@ -61,18 +61,36 @@ bool version_is_of_tool(struct span text, struct span number)
     return is_one_of(is_one_of(word, version_words) ? word_before(text, &end) : word, tools);
 }
 
+bool version_is_announced(struct span text, struct span number)
+{
+    size_t end = (size_t)(number.data - text.data);
+    return is_one_of(word_before(text, &end), version_words);
+}
+
+bool version_is_whole_part(struct span text, struct span number)
+{
+    size_t start = (size_t)(number.data - text.data);
+    size_t end = start + number.size;
+    while (start && text.data[start - 1] == ' ')
+        start--;
+    while (end < text.size && text.data[end] == ' ')
+        end++;
+    return (start == 0 || text.data[start - 1] == ';') &&
+           (end == text.size || text.data[end] == ';');
+}
+
 /* Higher is likelier; 0 for a number that is not the font's version. */
 static int likelihood(struct span text, struct span number, bool in_first_part)
 {
-    size_t end = (size_t)(number.data - text.data);
     if (version_is_of_tool(text, number))
         return 0;
-    bool is_announced = is_one_of(word_before(text, &end), version_words);
+    bool is_announced = version_is_announced(text, number);
+    bool is_dotted = version_is_dotted(number);
     if (!in_first_part)
-        return is_announced && version_is_dotted(number) ? 1 : 0;
-    if (is_announced)
+        return is_dotted && (is_announced || version_is_whole_part(text, number));
+    if (is_announced || (is_dotted && number.data == text.data))
         return 3;
-    return version_is_dotted(number) || number.size == text_trim(text).size ? 2 : 0;
+    return is_dotted || number.size == text.size ? 2 : 0;
 }
 
 bool version_find(struct span text, struct span *number)
@@ -86,9 +104,6 @@ bool version_find(struct span text, struct span *number)
             best = score;
             *number = next;
         }
-        /* Nothing beats a dotted number at the very start. */
-        if (score && next.data == text.data)
-            break;
     }
     return best > 0;
 }

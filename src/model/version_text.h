@@ -7,8 +7,16 @@
 /* Finds the next number at or after `*position`, with all its dotted parts, and steps past it. */
 bool version_next_number(struct span text, size_t *position, struct span *number);
 bool version_is_dotted(struct span number);
-/* Whether the number, which points into `text`, follows the name of a font editor or build tool. */
+
+/* In these three, `number` points into `text`. */
+
+/* Whether it follows the name of a font editor or build tool. */
 bool version_is_of_tool(struct span text, struct span number);
+/* Whether it follows `Version`, `v` or the like. */
+bool version_is_announced(struct span text, struct span number);
+/* Whether it stands alone between semicolons. */
+bool version_is_whole_part(struct span text, struct span number);
+
 /* The font's own version in a name 5. `number` points into `text`. */
 bool version_find(struct span text, struct span *number);
 

@@ -2,9 +2,6 @@
 
 enum {
     LAST_OPERATOR = 27,
-    SHORT_INTEGER = 28,
-    LONG_INTEGER = 29,
-    REAL = 30,
     REAL_END = 0xF
 };
 
@@ -57,12 +54,28 @@ bool cff_parse(struct span bytes, struct cff *cff)
     return true;
 }
 
+bool cff_parse_font_dicts(struct span bytes, const struct cff *cff, struct cff_index *font_dicts)
+{
+    int32_t offset;
+    *font_dicts = (struct cff_index){0};
+    if (!cff_integer(cff->top_dict, CFF_FD_ARRAY, &offset))
+        return true;
+    return offset >= 0 && (size_t)offset >= cff->strings.end &&
+           cff_index_parse(bytes, (size_t)offset, font_dicts);
+}
+
+bool cff_report_damage(const char *part, struct report *report)
+{
+    return report_error(report, "damaged-table",
+                        "the CFF table is damaged in its %s; get an intact copy of the font", part);
+}
+
 int32_t cff_read_integer(struct reader *operands)
 {
     int32_t first = read_u8(operands);
-    if (first == SHORT_INTEGER)
+    if (first == CFF_SHORT_INTEGER)
         return (int16_t)read_u16(operands);
-    if (first == LONG_INTEGER)
+    if (first == CFF_LONG_INTEGER)
         return (int32_t)read_u32(operands);
     if (first >= 32 && first <= 246)
         return first - 139;
@@ -97,7 +110,7 @@ bool cff_next_entry(struct reader *dict, struct cff_entry *entry)
     size_t start = dict->position;
     while (!dict->failed && dict->position < dict->bytes.size) {
         uint8_t first = dict->bytes.data[dict->position];
-        if (first == REAL) {
+        if (first == CFF_REAL) {
             read_real(dict, NULL);
         } else if (first > LAST_OPERATOR) {
             cff_read_integer(dict);
@@ -154,7 +167,7 @@ bool cff_number(struct span dict, enum cff_operator key, struct buffer *text)
     if (!cff_find_entry(dict, key, &entry) || entry.operands.size == 0)
         return false;
     struct reader operands = reader_at(entry.operands, 0);
-    if (entry.operands.data[0] == REAL)
+    if (entry.operands.data[0] == CFF_REAL)
         read_real(&operands, text);
     else
         buffer_printf(text, "%ld", (long)cff_read_integer(&operands));

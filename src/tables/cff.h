@@ -2,11 +2,18 @@
 #ifndef OTMETA_TABLES_CFF_H
 #define OTMETA_TABLES_CFF_H
 
-#include "base/buffer.h"
+#include "base/report.h"
 
 enum {
     CFF_ESCAPE = 12, /* the first byte of a two-byte operator */
     CFF_STANDARD_STRING_COUNT = 391
+};
+
+/* The first bytes of DICT operands. */
+enum {
+    CFF_SHORT_INTEGER = 28,
+    CFF_LONG_INTEGER = 29,
+    CFF_REAL = 30
 };
 
 /* DICT operators. */
@@ -32,7 +39,8 @@ enum cff_operator {
     CFF_CID_FONT_VERSION = CFF_ESCAPE << 8 | 31,
     CFF_FD_ARRAY = CFF_ESCAPE << 8 | 36,
     CFF_FD_SELECT = CFF_ESCAPE << 8 | 37,
-    CFF_FONT_NAME = CFF_ESCAPE << 8 | 38
+    CFF_FONT_NAME = CFF_ESCAPE << 8 | 38,
+    CFF_NAME_INDEX = 0xFFFF /* no operator: stands for the font's name in the Name INDEX */
 };
 
 /* An INDEX whose offsets have been checked. */
@@ -62,6 +70,10 @@ extern const char *const cff_standard_strings[CFF_STANDARD_STRING_COUNT];
 bool cff_parse(struct span bytes, struct cff *cff);
 bool cff_index_parse(struct span bytes, size_t start, struct cff_index *index);
 struct span cff_index_item(const struct cff_index *index, size_t item);
+/* `bytes` is the whole table. The INDEX is empty unless the font is CID-keyed. */
+bool cff_parse_font_dicts(struct span bytes, const struct cff *cff, struct cff_index *font_dicts);
+/* For a function that found `part` unreadable. Returns false. */
+bool cff_report_damage(const char *part, struct report *report);
 
 /* False at the end of the DICT, and at damage, which sets `failed`. */
 bool cff_next_entry(struct reader *dict, struct cff_entry *entry);

@@ -234,7 +234,7 @@ static bool check_damaged_strings(const struct writer *writer, struct report *re
         intact = report_error(report, "damaged-name",
                               "%s points outside the name table (%zu bytes at offset %zu of its "
                               "strings), and this edit would lose it; give it a text too, or "
-                              "first remove it with `otmeta unset %s`",
+                              "first remove it with 'otmeta unset %s'",
                               record.text, string->old_length, string->old_offset, record.text);
     }
     return intact;

@@ -1,0 +1,13 @@
+/* Lowering a font's dates, so that builds made at different times come out the same. */
+#ifndef OTMETA_EDITS_CLAMP_H
+#define OTMETA_EDITS_CLAMP_H
+
+#include "model/change.h"
+
+/* head's dates, those that `changes` sets included, and FFTM's. */
+bool clamp_dates(int64_t latest, struct face *face, struct change_list *changes,
+                 struct report *report);
+/* The day at the end of FontForge's name 3: `FontForge 2.0 : Name : 19-9-2021`. */
+void clamp_build_day(int64_t latest, struct buffer *unique_id);
+
+#endif

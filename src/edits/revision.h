@@ -1,0 +1,32 @@
+/* A new revision, in each form that its copies take. */
+#ifndef OTMETA_EDITS_REVISION_H
+#define OTMETA_EDITS_REVISION_H
+
+#include "model/change.h"
+
+struct revision {
+    char text[40]; /* for names: `2.005` */
+    int64_t fixed;
+};
+
+/* What the face said before. */
+struct old_revision {
+    int64_t fixed;
+    struct span text;   /* the number in name 5; may be empty */
+    struct span family; /* a number in it is no version */
+};
+
+/* Reads `2.005`, `2.1.5`, or `+0.001`, which counts from `old`. */
+bool revision_parse(const char *typed, int64_t old, struct revision *revision,
+                    struct report *report);
+
+/* Finds the font's own version in name 3. `number` points into `text`. */
+bool revision_find_in_unique_id(struct span text, const struct old_revision *old,
+                                const struct revision *revision, struct span *number);
+bool revision_resolve_cff(const struct revision *revision, struct face *face,
+                          struct change_list *changes, struct report *report);
+/* Sets the version in a WOFF or WOFF2 header, where that mirrors the old revision. */
+void revision_set_web_version(const struct revision *revision, const struct old_revision *old,
+                              struct font *font);
+
+#endif

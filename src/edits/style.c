@@ -1,0 +1,97 @@
+#include "edits/style.h"
+
+#include "model/name_index.h"
+#include "tables/flags.h"
+
+static bool resolve_bits(enum style style, struct face *face, struct change_list *changes,
+                         struct report *report)
+{
+    bool bold = style_is_bold(style);
+    bool italic = style_is_italic(style);
+    uint32_t mac_style = (bold ? MAC_STYLE_BOLD : 0) | (italic ? MAC_STYLE_ITALIC : 0);
+    uint32_t selection = (bold ? SELECTION_BOLD : 0) | (italic ? SELECTION_ITALIC : 0);
+    if (!change_list_add_bits(changes, "head.macStyle", MAC_STYLE_BOLD | MAC_STYLE_ITALIC,
+                              mac_style, report))
+        return false;
+    return !face_has_table(face, TAG_OS2) ||
+           change_list_add_bits(changes, "OS/2.fsSelection",
+                                SELECTION_BOLD | SELECTION_ITALIC | SELECTION_REGULAR,
+                                selection ? selection : SELECTION_REGULAR, report);
+}
+
+static bool patch_touches(const struct change_list *changes, int32_t id)
+{
+    for (size_t i = 0; i < changes->count; i++) {
+        const struct change *change = &changes->items[i];
+        bool is_name = change->kind == CHANGE_NAME_TEXT || change->kind == CHANGE_NAME_BYTES ||
+                       change->kind == CHANGE_NAME_REMOVE;
+        if (is_name && change->name.id == id)
+            return true;
+    }
+    return false;
+}
+
+/* Gives the record a twin under another id, unless there is one. */
+static bool copy_record(const struct name_index *names, const struct name_record *record,
+                        uint16_t id, struct change_list *changes, struct report *report)
+{
+    if (!record || record->damaged || name_index_sibling(names, record->key, id))
+        return true;
+    struct change change = {CHANGE_NAME_BYTES, .name = name_pattern_of_key(record->key),
+                            .data = record->bytes};
+    change.name.id = id;
+    return change_list_add(changes, change, report);
+}
+
+/* A name 2 such as `Light` says more than the style link does. One such as `Regular` does not, and
+ * is only being corrected. */
+static bool would_be_lost(const struct name_index *names, const struct name_record *subfamily,
+                          struct buffer *text)
+{
+    buffer_truncate(text, 0);
+    return name_is_english(&names->table, subfamily->key) &&
+           name_index_sibling(names, subfamily->key, NAME_ID_SUBFAMILY) == subfamily &&
+           !name_index_sibling(names, subfamily->key, NAME_ID_TYPOGRAPHIC_SUBFAMILY) &&
+           name_decode(subfamily, text) && text->size &&
+           style_named(buffer_span(text)) == STYLE_NONE;
+}
+
+static bool keep_typographic_names(const struct name_index *names, struct change_list *changes,
+                                   struct report *report)
+{
+    bool sets_family = patch_touches(changes, NAME_ID_TYPOGRAPHIC_FAMILY);
+    bool sets_subfamily = patch_touches(changes, NAME_ID_TYPOGRAPHIC_SUBFAMILY);
+    struct name_range range = name_index_range(names, name_pattern_of_id(NAME_ID_SUBFAMILY));
+    struct buffer text = {0};
+    bool kept = true;
+    for (size_t i = range.first; kept && i < range.end; i++) {
+        const struct name_record *subfamily = names->by_id[i];
+        if (!would_be_lost(names, subfamily, &text))
+            continue;
+        const struct name_record *family =
+            name_index_sibling(names, subfamily->key, NAME_ID_FAMILY);
+        kept = (sets_family ||
+                copy_record(names, family, NAME_ID_TYPOGRAPHIC_FAMILY, changes, report)) &&
+               (sets_subfamily ||
+                copy_record(names, subfamily, NAME_ID_TYPOGRAPHIC_SUBFAMILY, changes, report));
+    }
+    if (text.failed)
+        kept = report_no_memory(report);
+    buffer_free(&text);
+    return kept;
+}
+
+bool style_resolve(enum style style, struct face *face, struct change_list *changes,
+                   struct report *report)
+{
+    struct change subfamily = {CHANGE_NAME_TEXT, .name = name_pattern_of_id(NAME_ID_SUBFAMILY),
+                               .data = span_of_string(style_subfamily(style))};
+    struct arena arena = {0};
+    struct name_index names;
+    bool resolved = resolve_bits(style, face, changes, report) &&
+                    name_index_open(&names, face, &arena, report) &&
+                    keep_typographic_names(&names, changes, report) &&
+                    change_list_add(changes, subfamily, report);
+    arena_free(&arena);
+    return resolved;
+}

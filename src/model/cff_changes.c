@@ -1,0 +1,103 @@
+#include "model/cff_changes.h"
+
+#include "model/cff_names.h"
+
+/* What one face asks of its CFF. */
+struct request {
+    struct cff_edit *edits;
+    size_t count;
+    bool is_settled;
+};
+
+bool change_list_add_cff(struct change_list *list, struct cff_edit edit, struct report *report)
+{
+    struct change change = {CHANGE_CFF, .target = edit.key, .occurrence = (unsigned)edit.font_dict,
+                            .data = edit.text};
+    return change_list_add(list, change, report);
+}
+
+static bool gather_request(const struct change_list *changes, struct arena *arena,
+                           struct request *request)
+{
+    for (size_t i = 0; i < changes->count; i++) {
+        const struct change *change = &changes->items[i];
+        if (change->kind != CHANGE_CFF)
+            continue;
+        request->edits = arena_grow(arena, request->edits, request->count, sizeof *request->edits);
+        if (!request->edits)
+            return false;
+        request->edits[request->count++] =
+            (struct cff_edit){change->target, change->occurrence, change->data};
+    }
+    return true;
+}
+
+static bool requests_are_equal(const struct request *a, const struct request *b)
+{
+    for (size_t i = 0; i < a->count && i < b->count; i++)
+        if (a->edits[i].key != b->edits[i].key || a->edits[i].font_dict != b->edits[i].font_dict ||
+            !span_equal(a->edits[i].text, b->edits[i].text))
+            return false;
+    return a->count == b->count;
+}
+
+static bool rewrite_table(struct face *face, const struct request *request, struct span *table,
+                          struct report *report)
+{
+    struct span old;
+    struct buffer new = {0};
+    bool written = face_table(face, TAG_CFF, &old, report) &&
+                   cff_rewrite(old, request->edits, request->count, &new, report);
+    if (written) {
+        *table =
+            (struct span){arena_copy(font_arena(face_font(face)), buffer_span(&new)), new.size};
+        written = table->data || report_no_memory(report);
+    }
+    buffer_free(&new);
+    return written;
+}
+
+/* Carries out one face's request for all the faces that share its table. */
+static bool settle(struct font *font, size_t face, struct request *requests, struct report *report)
+{
+    bool is_unanimous = true;
+    for (size_t i = 0; i < font_face_count(font); i++) {
+        if (faces_share_cff(font, face, i)) {
+            requests[i].is_settled = true;
+            is_unanimous &= requests_are_equal(&requests[face], &requests[i]);
+        }
+    }
+    if (!is_unanimous) {
+        report_notice(report, "shared-cff-kept",
+                      "the CFF table keeps its names and version, because other faces share it; "
+                      "it changes only when the edit is the same for all of them");
+        return true;
+    }
+    struct span table;
+    bool settled = rewrite_table(font_face(font, face), &requests[face], &table, report);
+    for (size_t i = 0; settled && i < font_face_count(font); i++)
+        if (faces_share_cff(font, face, i))
+            settled = face_put_table(font_face(font, i), TAG_CFF, table, report);
+    return settled;
+}
+
+bool cff_changes_apply(struct font *font, const struct change_list *changes, struct report *report)
+{
+    struct arena arena = {0};
+    size_t count = font_face_count(font);
+    struct request *requests = arena_alloc(&arena, count, sizeof *requests);
+    bool applied = requests != NULL;
+    for (size_t i = 0; applied && i < count; i++)
+        applied = gather_request(&changes[i], &arena, &requests[i]);
+    if (!applied)
+        report_no_memory(report);
+    for (size_t i = 0; applied && i < count; i++) {
+        if (requests[i].count == 0 || requests[i].is_settled)
+            continue;
+        struct place outer = face_enter(font_face(font, i), report);
+        applied = settle(font, i, requests, report);
+        report_restore(report, outer);
+    }
+    arena_free(&arena);
+    return applied;
+}
