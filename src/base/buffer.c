@@ -126,6 +126,15 @@ struct span buffer_span(const struct buffer *buffer)
     return (struct span){(const uint8_t *)buffer_string(buffer), buffer->size};
 }
 
+void *buffer_release(struct buffer *buffer)
+{
+    void *contents = buffer_extend(buffer, 0) ? buffer->data : NULL;
+    if (contents)
+        buffer->data = NULL;
+    buffer_free(buffer);
+    return contents;
+}
+
 void buffer_free(struct buffer *buffer)
 {
     free(buffer->data);

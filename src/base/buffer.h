@@ -37,6 +37,8 @@ void buffer_truncate(struct buffer *buffer, size_t size);
 /* Never NULL. */
 const char *buffer_string(const struct buffer *buffer);
 struct span buffer_span(const struct buffer *buffer);
+/* Hands the contents to the caller, who frees them; NULL after a failure. Empties the buffer. */
+void *buffer_release(struct buffer *buffer);
 /* Leaves the buffer empty and ready. */
 void buffer_free(struct buffer *buffer);
 

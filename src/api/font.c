@@ -1,0 +1,185 @@
+#include "api/handles.h"
+
+#include "formats/dump.h"
+
+#include <stdlib.h>
+
+struct otmeta_font {
+    struct font *font;
+    struct buffer bytes; /* of a font that was opened from memory */
+    bool was_rewritten;  /* its file no longer holds what was opened */
+};
+
+static otmeta_status finish_open(otmeta_font **font, bool opened, struct report *own,
+                                 otmeta_report *report)
+{
+    if (!opened) {
+        otmeta_font_close(*font);
+        *font = NULL;
+    }
+    return finish_call(opened, own, report);
+}
+
+otmeta_status otmeta_font_open(otmeta_font **font, const char *path, otmeta_report *report)
+{
+    struct report own = {0};
+    *font = calloc(1, sizeof **font);
+    bool opened = *font ? font_open_path(&(*font)->font, path, &own) : report_no_memory(&own);
+    return finish_open(font, opened, &own, report);
+}
+
+static bool open_copy(otmeta_font *font, struct span bytes, struct report *report)
+{
+    struct source *source = NULL;
+    buffer_append_span(&font->bytes, bytes);
+    if (font->bytes.failed)
+        return report_no_memory(report);
+    return source_open_memory(&source, buffer_span(&font->bytes), report) &&
+           font_open(&font->font, source, "(memory)", report);
+}
+
+otmeta_status otmeta_font_open_memory(otmeta_font **font, const void *data, size_t size,
+                                      otmeta_report *report)
+{
+    struct report own = {0};
+    *font = calloc(1, sizeof **font);
+    bool opened =
+        *font ? open_copy(*font, (struct span){data, size}, &own) : report_no_memory(&own);
+    return finish_open(font, opened, &own, report);
+}
+
+void otmeta_font_close(otmeta_font *font)
+{
+    if (!font)
+        return;
+    font_close(font->font);
+    buffer_free(&font->bytes);
+    free(font);
+}
+
+size_t otmeta_font_face_count(const otmeta_font *font)
+{
+    return font_face_count(font->font);
+}
+
+/* Also makes the font the place of the call's messages. `*flags` is NULL for all faces; the caller
+ * frees it. */
+static bool select_faces(struct font *font, size_t face, bool **flags, struct report *report)
+{
+    report_enter_font(report, font_name(font));
+    *flags = NULL;
+    if (face == OTMETA_ALL_FACES)
+        return true;
+    if (face >= font_face_count(font))
+        return font_report_no_face(font, face, report);
+    *flags = calloc(font_face_count(font), sizeof **flags);
+    if (!*flags)
+        return report_no_memory(report);
+    (*flags)[face] = true;
+    return true;
+}
+
+/* Gives the caller the buffer's contents after a success, and NULL after a failure. */
+static void *hand_over(bool *ok, struct buffer *contents, size_t *size, struct report *report)
+{
+    size_t length = contents->size;
+    void *data = *ok ? buffer_release(contents) : NULL;
+    if (*ok && !data)
+        *ok = report_no_memory(report);
+    if (size)
+        *size = data ? length : 0;
+    buffer_free(contents);
+    return data;
+}
+
+static bool read_field(struct font *font, size_t index, const char *field, struct reading *reading,
+                       struct report *report)
+{
+    struct selector selector;
+    if (!selector_parse(span_of_string(field), &selector, report))
+        return false;
+    report_enter_font(report, font_name(font));
+    if (index >= font_face_count(font))
+        return font_report_no_face(font, index, report);
+    struct face *face = font_face(font, index);
+    face_enter(face, report);
+    enum lookup lookup = selector_read(&selector, face, reading, report);
+    if (lookup == LOOKUP_ABSENT)
+        selector_report_absent(&selector, face, SEVERITY_ERROR, report);
+    return lookup == LOOKUP_FOUND;
+}
+
+otmeta_status otmeta_font_get(otmeta_font *font, size_t face, const char *field, char **value,
+                              size_t *size, otmeta_report *report)
+{
+    struct report own = {0};
+    struct reading reading = {0};
+    bool ok = read_field(font->font, face, field, &reading, &own);
+    *value = hand_over(&ok, &reading.text, size, &own);
+    return finish_call(ok, &own, report);
+}
+
+otmeta_status otmeta_font_dump(otmeta_font *font, size_t face, char **xml, otmeta_report *report)
+{
+    struct report own = {0};
+    struct buffer text = {0};
+    bool *faces = NULL;
+    bool ok = select_faces(font->font, face, &faces, &own) &&
+              dump_font(font->font, &(struct dump_options){.faces = faces}, &text, &own);
+    free(faces);
+    *xml = hand_over(&ok, &text, NULL, &own);
+    return finish_call(ok, &own, report);
+}
+
+otmeta_status otmeta_font_apply(otmeta_font *font, size_t face, const otmeta_patch *patch,
+                                otmeta_report *report)
+{
+    struct report own = {0};
+    struct patch resolved = {.options = patch->patch.options};
+    bool *faces = NULL;
+    bool ok = select_faces(font->font, face, &faces, &own) &&
+              patch_include(&resolved, &patch->patch, &own);
+    resolved.options.faces = faces;
+    for (size_t i = 0; ok && i < patch->file_count; i++)
+        ok = patch_file_resolve(patch->files[i], font->font, &resolved, &own);
+    ok = ok && patch_apply(&resolved, font->font, &own);
+    patch_free(&resolved);
+    free(faces);
+    return finish_call(ok, &own, report);
+}
+
+static bool is_own_file(struct font *font, const char *path)
+{
+    const struct source_file *file = source_file(font_source(font));
+    struct stat status;
+    return file && stat(path, &status) == 0 && status.st_dev == file->version.st_dev &&
+           status.st_ino == file->version.st_ino;
+}
+
+otmeta_status otmeta_font_save(otmeta_font *font, const char *path, otmeta_report *report)
+{
+    struct report own = {0};
+    bool in_place = is_own_file(font->font, path);
+    bool needed = true;
+    bool ok = !in_place || font->was_rewritten || font_is_changed(font->font, &needed, &own);
+    if (ok && needed) {
+        ok = font_save(font->font, path, (struct save_options){0}, &own);
+        font->was_rewritten = font->was_rewritten || in_place;
+    }
+    return finish_call(ok, &own, report);
+}
+
+otmeta_status otmeta_font_save_memory(otmeta_font *font, void **data, size_t *size,
+                                      otmeta_report *report)
+{
+    struct report own = {0};
+    struct buffer bytes = {0};
+    struct sink *sink = NULL;
+    report_enter_font(&own, font_name(font->font));
+    bool ok = sink_open_buffer(&sink, &bytes, &own) &&
+              font_write(font->font, sink, (struct save_options){0}, &own) &&
+              sink_commit(sink, &own);
+    sink_close(sink);
+    *data = hand_over(&ok, &bytes, size, &own);
+    return finish_call(ok, &own, report);
+}

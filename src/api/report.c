@@ -1,0 +1,87 @@
+#include "api/handles.h"
+
+#include <stdlib.h>
+
+const char *otmeta_version(void)
+{
+    return OTMETA_PROJECT_VERSION;
+}
+
+void otmeta_free(void *memory)
+{
+    free(memory);
+}
+
+static otmeta_status status_of_failure(const struct report *report)
+{
+    for (size_t i = 0; !report->out_of_memory && i < report->count; i++) {
+        const struct message *message = &report->messages[i];
+        if (message->severity != SEVERITY_ERROR)
+            continue;
+        if (strcmp(message->id, "io-error") == 0)
+            return OTMETA_IO_ERROR;
+        bool absent =
+            strcmp(message->id, "field-absent") == 0 || strcmp(message->id, "table-absent") == 0;
+        return absent ? OTMETA_ABSENT : OTMETA_INVALID;
+    }
+    return OTMETA_NO_MEMORY;
+}
+
+otmeta_status finish_call(bool succeeded, struct report *own, otmeta_report *callers)
+{
+    otmeta_status status = succeeded ? OTMETA_OK : status_of_failure(own);
+    for (size_t i = 0; callers && i < own->count; i++) {
+        const struct message *message = &own->messages[i];
+        callers->messages.place = message->place;
+        report_add(&callers->messages, message->severity, message->id, "%s", message->text);
+        callers->messages.place = (struct place){0};
+    }
+    if (callers && own->out_of_memory)
+        report_no_memory(&callers->messages);
+    report_free(own);
+    return status;
+}
+
+otmeta_report *otmeta_report_new(void)
+{
+    return calloc(1, sizeof(otmeta_report));
+}
+
+void otmeta_report_free(otmeta_report *report)
+{
+    if (report)
+        report_free(&report->messages);
+    free(report);
+}
+
+size_t otmeta_report_count(const otmeta_report *report)
+{
+    return report ? report_count(&report->messages) : 0;
+}
+
+otmeta_message otmeta_report_message(const otmeta_report *report, size_t index)
+{
+    static const otmeta_severity severities[] = {[SEVERITY_NOTICE] = OTMETA_NOTICE,
+                                                 [SEVERITY_WARNING] = OTMETA_WARNING,
+                                                 [SEVERITY_ERROR] = OTMETA_ERROR};
+    const struct message *message = report_message(&report->messages, index);
+    return (otmeta_message){
+        .severity = severities[message->severity],
+        .id = message->id,
+        .text = message->text,
+        .font = message->place.font,
+        .face = message->place.in_face ? message->place.face : OTMETA_ALL_FACES,
+        .file = message->place.file,
+        .line = message->place.line,
+    };
+}
+
+char *otmeta_report_text(const otmeta_report *report)
+{
+    struct buffer text = {0};
+    for (size_t i = 0; i < otmeta_report_count(report); i++) {
+        message_format(report_message(&report->messages, i), &text);
+        buffer_append_u8(&text, '\n');
+    }
+    return buffer_release(&text);
+}
