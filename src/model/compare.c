@@ -158,15 +158,10 @@ static int compare_tags(const void *a, const void *b)
     return (left > right) - (left < right);
 }
 
-static const struct container_face *directory_of(const struct face *face)
-{
-    return &container_info(font_container(face_font(face)))->faces[face_index(face)];
-}
-
 static bool compare_tables(struct comparison *comparison)
 {
-    const struct container_face *directories[] = {directory_of(comparison->old),
-                                                  directory_of(comparison->new)};
+    const struct container_face *directories[] = {face_directory(comparison->old),
+                                                  face_directory(comparison->new)};
     size_t count = 0;
     uint32_t *tags =
         arena_alloc(&comparison->arena, directories[0]->table_count + directories[1]->table_count,

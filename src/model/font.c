@@ -144,6 +144,11 @@ size_t face_index(const struct face *face)
     return face->index;
 }
 
+const struct container_face *face_directory(const struct face *face)
+{
+    return &container_info(face->font->container)->faces[face->index];
+}
+
 struct face *face_as_opened(struct face *face)
 {
     return &face->font->faces[face->index][VIEW_AS_OPENED];

@@ -28,6 +28,8 @@ bool font_report_no_face(const struct font *font, size_t index, struct report *r
 
 struct font *face_font(const struct face *face);
 size_t face_index(const struct face *face);
+/* The tables that the file holds for it, without the edits. */
+const struct container_face *face_directory(const struct face *face);
 /* Views of the face, for reading: as it was opened, and as it was before the patch under way. */
 struct face *face_as_opened(struct face *face);
 struct face *face_before_patch(struct face *face);
