@@ -27,7 +27,7 @@ bool dump_font(struct font *font, const struct dump_options *options, struct buf
                struct report *report);
 
 /* Appends the smallest XML patch that asks for these changes: whole fields, names (text or bytes)
- * and removals of names. Either every change is for one face, or none is. */
+ * and removals of names. Either none is for one face, or all are and each face's stand together. */
 bool dump_changes(const struct change_list *changes, struct buffer *out, struct report *report);
 
 #endif

@@ -1,0 +1,40 @@
+/* What dump.c gathers from a font, and the two writers that spell it out. */
+#ifndef OTMETA_FORMATS_DUMP_WRITERS_H
+#define OTMETA_FORMATS_DUMP_WRITERS_H
+
+#include "model/font.h"
+#include "tables/name.h"
+
+enum {
+    DUMPED_TABLE_COUNT = 6
+};
+
+struct dumped_table {
+    uint32_t tag;             /* as stored: bhed stays bhed */
+    const struct table *rows; /* NULL for name */
+    struct span bytes;
+    struct name_table names;
+};
+
+struct dumped_face {
+    const char *source; /* see face_source_name */
+    size_t index;
+    struct dumped_table tables[DUMPED_TABLE_COUNT];
+    size_t table_count;
+};
+
+struct dumped_font {
+    bool records_faces; /* it is, or comes from, a collection */
+    bool as_collection;
+    struct dumped_face *faces;
+    size_t face_count;
+};
+
+void xml_dump_write(const struct dumped_font *font, struct buffer *out);
+void json_dump_write(const struct dumped_font *font, struct buffer *out);
+
+/* Appends what a dump's `source` says of the face: its PostScript name, made printable, or nothing.
+ */
+void face_source_name(struct face *face, struct buffer *out);
+
+#endif

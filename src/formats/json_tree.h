@@ -1,0 +1,28 @@
+/* A JSON file as a tree whose every value knows its line. */
+#ifndef OTMETA_FORMATS_JSON_TREE_H
+#define OTMETA_FORMATS_JSON_TREE_H
+
+#include "base/arena.h"
+#include "base/source.h"
+
+enum node_kind {
+    NODE_NULL,
+    NODE_SCALAR,
+    NODE_OBJECT,
+    NODE_ARRAY
+};
+
+struct json_node {
+    enum node_kind kind;
+    unsigned line;
+    struct span key;  /* of a member of an object */
+    struct span text; /* of a scalar: a string's value, or a number or truth value as written */
+    struct json_node *children;
+    size_t child_count;
+};
+
+/* Takes comments and a comma before a closing bracket too. `report` is not NULL. */
+bool json_tree_read(struct source *source, struct arena *arena, struct json_node *root,
+                    struct report *report);
+
+#endif

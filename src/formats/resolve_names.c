@@ -1,0 +1,223 @@
+/* Pairs a document's name records with a face's, and asks for those that differ. */
+#include "formats/resolution.h"
+#include "formats/ttx_losses.h"
+
+#include <stdlib.h>
+
+enum {
+    MOST_LISTED_RECORDS = 5
+};
+
+struct pairing {
+    struct resolution *resolution;
+    struct name_spelling spelling;
+    struct buffer scratch;
+    size_t kept; /* records that the file lacks */
+    struct buffer kept_list;
+};
+
+/* The entries and the records that have one key. Real fonts repeat keys. */
+struct group {
+    const struct name_entry *entries;
+    size_t entry_count;
+    const struct name_record **records;
+    size_t record_count;
+};
+
+static bool is_spelled_as(struct pairing *pairing, const struct name_record *record,
+                          const struct name_entry *entry)
+{
+    name_spell(record, pairing->resolution->document->syntax, &pairing->spelling);
+    return span_equal(buffer_span(&pairing->spelling.text), entry->text);
+}
+
+static bool is_unedited(struct pairing *pairing, const struct name_record *record,
+                        const struct name_entry *entry)
+{
+    struct resolution *resolution = pairing->resolution;
+    if (record->damaged)
+        return false;
+    if (entry->hex_counts)
+        return span_equal(entry->bytes, record->bytes);
+    if (is_spelled_as(pairing, record, entry) &&
+        !(resolution->document->from_ttx && pairing->spelling.needs_hex))
+        return !entry->bytes.data || span_equal(entry->bytes, record->bytes);
+    if (!resolution->document->from_ttx ||
+        !ttx_prints_name_as(record, entry->text, &pairing->scratch))
+        return false;
+    name_key_format(record->key, next_in_list(&resolution->left_alone));
+    return true;
+}
+
+/* `record` is the one that the entry replaces, or NULL. */
+static bool set_record(struct pairing *pairing, const struct name_entry *entry,
+                       const struct name_record *record, size_t occurrence)
+{
+    struct resolution *resolution = pairing->resolution;
+    /* With the text as it was dumped, it is the hex that was edited. */
+    bool use_hex =
+        entry->hex_counts || (entry->bytes.data && record && is_spelled_as(pairing, record, entry));
+    if (entry->bytes.data && !use_hex && memchr(entry->text.data, '?', entry->text.size)) {
+        struct report *report = resolution->report;
+        struct place old = report_enter_line(report, entry->origin.file, entry->origin.line);
+        report_warning(report, "stand-in-kept",
+                       "this name's text was edited, so its hex no longer counts, and each '?' "
+                       "that stood for another character is now a question mark");
+        report_restore(report, old);
+    }
+    struct change change = name_entry_change(entry, use_hex, &pairing->scratch);
+    change.occurrence = (unsigned)occurrence;
+    return resolution_add(resolution, entry->origin, change);
+}
+
+static bool is_assigned(const struct document *document, struct name_key key)
+{
+    const struct change_list *changes = &document->assignments.changes;
+    for (size_t i = 0; i < changes->count; i++)
+        if (changes->items[i].kind != CHANGE_FIELD &&
+            name_pattern_matches(changes->items[i].name, key))
+            return true;
+    return false;
+}
+
+static bool pass_over_record(struct pairing *pairing, const struct name_record *record,
+                             size_t occurrence)
+{
+    struct resolution *resolution = pairing->resolution;
+    const struct section *section = resolution->section;
+    /* No dump shows a damaged record, so nobody has deleted it from one. */
+    if (record->damaged)
+        return true;
+    if (resolution->document->replace_names) {
+        struct change change = {.kind = CHANGE_NAME_REMOVE,
+                                .name = name_pattern_of_key(record->key),
+                                .occurrence = (unsigned)occurrence};
+        return resolution_add(resolution, (struct origin){section->origin.file, 0}, change);
+    }
+    bool could_surprise = section->has_whole_names || section_is_dump(resolution->document, section);
+    if (could_surprise && !is_assigned(resolution->document, record->key) &&
+        pairing->kept++ < MOST_LISTED_RECORDS)
+        name_key_format(record->key, next_in_list(&pairing->kept_list));
+    return true;
+}
+
+/* More entries than the font has records for: they must repeat the one before. */
+static bool check_surplus(struct pairing *pairing, const struct name_entry *entry)
+{
+    const struct name_entry *earlier = entry - 1;
+    if (span_equal(entry->text, earlier->text) && span_equal(entry->bytes, earlier->bytes))
+        return true;
+    struct report *report = pairing->resolution->report;
+    buffer_truncate(&pairing->scratch, 0);
+    name_key_format(entry->key, &pairing->scratch);
+    struct place old = report_enter_line(report, entry->origin.file, entry->origin.line);
+    report_error(report, "conflicting-values", "%s has another value on line %u; keep one of them",
+                 buffer_string(&pairing->scratch), earlier->origin.line);
+    report_restore(report, old);
+    return false;
+}
+
+/* One new text for a repeated key goes to all its records. */
+static bool is_for_all(struct pairing *pairing, struct group group)
+{
+    if (group.entry_count != 1 || group.record_count < 2 ||
+        pairing->resolution->document->replace_names)
+        return false;
+    for (size_t i = 0; i < group.record_count; i++)
+        if (is_unedited(pairing, group.records[i], group.entries))
+            return false;
+    return true;
+}
+
+/* Pairs in order. Where the file has fewer, the records that match no entry are the absent ones. */
+static bool resolve_group(struct pairing *pairing, struct group group)
+{
+    bool ok = true;
+    size_t paired = 0;
+    if (group.record_count == 0 || is_for_all(pairing, group)) {
+        ok = set_record(pairing, &group.entries[paired++], NULL, 0);
+        group.record_count = 0;
+    }
+    for (size_t i = 0; i < group.record_count; i++) {
+        const struct name_record *record = group.records[i];
+        size_t occurrence = group.record_count > 1 ? i + 1 : 0;
+        size_t entries_left = group.entry_count - paired;
+        if (entries_left && is_unedited(pairing, record, &group.entries[paired]))
+            paired++;
+        else if (entries_left < group.record_count - i)
+            ok &= pass_over_record(pairing, record, occurrence);
+        else
+            ok &= set_record(pairing, &group.entries[paired++], record, occurrence);
+    }
+    while (paired < group.entry_count)
+        ok &= check_surplus(pairing, &group.entries[paired++]);
+    return ok;
+}
+
+static int compare_records(const void *left, const void *right)
+{
+    const struct name_record *a = *(const struct name_record *const *)left;
+    const struct name_record *b = *(const struct name_record *const *)right;
+    int by_key = name_key_compare(a->key, b->key);
+    return by_key ? by_key : (a > b) - (a < b);
+}
+
+/* Takes those with the lowest key off `rest`, which is sorted and not empty. */
+static struct group take_group(struct group *rest)
+{
+    bool entry_first = rest->entry_count &&
+                       (!rest->record_count ||
+                        name_key_compare(rest->entries->key, rest->records[0]->key) < 0);
+    struct name_key key = entry_first ? rest->entries->key : rest->records[0]->key;
+    struct group group = {.entries = rest->entries, .records = rest->records};
+    for (; rest->entry_count && !name_key_compare(rest->entries->key, key); rest->entries++) {
+        rest->entry_count--;
+        group.entry_count++;
+    }
+    for (; rest->record_count && !name_key_compare(rest->records[0]->key, key); rest->records++) {
+        rest->record_count--;
+        group.record_count++;
+    }
+    return group;
+}
+
+static bool resolve_groups(struct pairing *pairing, struct arena *arena)
+{
+    struct resolution *resolution = pairing->resolution;
+    struct name_table names;
+    if (!face_names(resolution->face, arena, &names, resolution->report))
+        return false;
+    const size_t pointer_size = sizeof(const struct name_record *);
+    struct group rest = {resolution->section->names, resolution->section->name_count,
+                         arena_alloc(arena, names.count + 1, pointer_size), names.count};
+    if (!rest.records)
+        return report_no_memory(resolution->report);
+    for (size_t i = 0; i < names.count; i++)
+        rest.records[i] = &names.records[i];
+    qsort(rest.records, names.count, pointer_size, compare_records);
+
+    bool ok = true;
+    while (rest.entry_count || rest.record_count)
+        ok &= resolve_group(pairing, take_group(&rest));
+    return ok;
+}
+
+bool resolve_names(struct resolution *resolution)
+{
+    struct pairing pairing = {.resolution = resolution};
+    struct arena arena = {0};
+    bool ok = resolve_groups(&pairing, &arena);
+    if (pairing.spelling.text.failed || pairing.scratch.failed || pairing.kept_list.failed)
+        ok = report_no_memory(resolution->report);
+    if (ok && pairing.kept)
+        report_notice(resolution->report, "names-kept",
+                      "kept %zu name record%s that the file lacks (%s%s); --replace-names removes "
+                      "such records",
+                      pairing.kept, pairing.kept == 1 ? "" : "s", buffer_string(&pairing.kept_list),
+                      pairing.kept > MOST_LISTED_RECORDS ? ", …" : "");
+    buffer_free(&pairing.spelling.text);
+    buffer_free(&pairing.scratch);
+    buffer_free(&pairing.kept_list);
+    arena_free(&arena);
+    return ok;
+}

@@ -1,0 +1,12 @@
+/* Where the text that fontTools' `ttx` prints differs from what the font holds. */
+#ifndef OTMETA_FORMATS_TTX_LOSSES_H
+#define OTMETA_FORMATS_TTX_LOSSES_H
+
+#include "tables/name.h"
+
+/* The date that `ttx` prints for a stored one. */
+int64_t ttx_printed_date(int64_t date);
+/* Whether `text` is what `ttx` prints for the record. A failure shows in `scratch`. */
+bool ttx_prints_name_as(const struct name_record *record, struct span text, struct buffer *scratch);
+
+#endif

@@ -1,0 +1,304 @@
+#include "formats/xml_events.h"
+
+#include "base/text.h"
+#include "formats/document.h"
+
+#include <libxml/SAX2.h>
+#include <libxml/parser.h>
+
+enum {
+    PIECE_SIZE = 16384,
+    MOST_ATTRIBUTES = 16,
+    /* libxml2 compares a tag's attributes pairwise, so the length of a tag needs a bound. The hex of
+     * the longest name takes half of this. */
+    LONGEST_MARKUP = 256 << 10,
+    /* How libxml2 lays out the pointers of one attribute. */
+    ATTRIBUTE_NAME = 0,
+    ATTRIBUTE_VALUE = 3,
+    ATTRIBUTE_VALUE_END = 4,
+    ATTRIBUTE_POINTERS = 5
+};
+
+/* libxml2 2.12 made the error const. */
+#if LIBXML_VERSION >= 21200
+typedef const xmlError parser_error;
+#else
+typedef xmlError parser_error;
+#endif
+
+struct stream {
+    const struct xml_handler *handler;
+    struct report *report;
+    xmlParserCtxtPtr parser;
+    bool has_begun, has_stopped;
+    unsigned lines_before; /* of white space, which may not precede a declaration */
+    unsigned depth;
+    unsigned skipped_depth; /* of the element being skipped, or 0 */
+    size_t since_event;     /* bytes fed */
+    struct buffer values;
+};
+
+struct span xml_element_attribute(const struct xml_element *element, const char *name)
+{
+    for (size_t i = 0; i < element->attribute_count; i++)
+        if (text_equals(element->attributes[i].name, name))
+            return element->attributes[i].value;
+    return (struct span){0};
+}
+
+static void stop(struct stream *stream)
+{
+    stream->has_stopped = true;
+    xmlStopParser(stream->parser);
+}
+
+/* Returns whether the handler is to hear of the event. */
+static bool note_event(struct stream *stream)
+{
+    stream->since_event = 0;
+    stream->report->place.line =
+        stream->lines_before + (unsigned)xmlSAX2GetLineNumber(stream->parser);
+    return !stream->has_stopped && !stream->skipped_depth;
+}
+
+/* With entities off, libxml2 hands over an attribute's `&` as `&#38;`. */
+static void append_attribute_value(struct buffer *out, const xmlChar *at, const xmlChar *end)
+{
+    static const char ampersand[] = "&#38;";
+    while (at < end) {
+        buffer_append_u8(out, *at);
+        bool is_ampersand = text_starts_with((struct span){at, (size_t)(end - at)}, ampersand);
+        at += is_ampersand ? strlen(ampersand) : 1;
+    }
+}
+
+static enum xml_step deliver_start(struct stream *stream, const xmlChar *name, size_t count,
+                                   const xmlChar **pointers)
+{
+    struct xml_attribute attributes[MOST_ATTRIBUTES];
+    if (count > MOST_ATTRIBUTES) {
+        report_error(stream->report, "patch-too-large", "<%s> has more than %d attributes", name,
+                     MOST_ATTRIBUTES);
+        return XML_STEP_STOP;
+    }
+    buffer_truncate(&stream->values, 0);
+    for (size_t i = 0; i < count; i++, pointers += ATTRIBUTE_POINTERS) {
+        size_t start = stream->values.size;
+        append_attribute_value(&stream->values, pointers[ATTRIBUTE_VALUE],
+                               pointers[ATTRIBUTE_VALUE_END]);
+        attributes[i].name = span_of_string((const char *)pointers[ATTRIBUTE_NAME]);
+        attributes[i].value.size = stream->values.size - start;
+    }
+    if (stream->values.failed) {
+        report_no_memory(stream->report);
+        return XML_STEP_STOP;
+    }
+    const uint8_t *at = (const uint8_t *)buffer_string(&stream->values);
+    for (size_t i = 0; i < count; at += attributes[i++].value.size)
+        attributes[i].value.data = at;
+    struct xml_element element = {span_of_string((const char *)name), attributes, count};
+    return stream->handler->start(stream->handler->context, &element);
+}
+
+static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
+                     int namespace_count, const xmlChar **namespaces, int attribute_count,
+                     int defaulted_count, const xmlChar **attributes)
+{
+    (void)prefix, (void)uri, (void)namespace_count, (void)namespaces, (void)defaulted_count;
+    struct stream *stream = context;
+    bool is_wanted = note_event(stream);
+    enum xml_step step = XML_STEP_ENTER;
+    if (++stream->depth > PATCH_NESTING_LIMIT) {
+        report_error(stream->report, "patch-too-deep",
+                     "elements are nested more than %d deep; dump only the tables that otmeta edits",
+                     PATCH_NESTING_LIMIT);
+        step = XML_STEP_STOP;
+    } else if (is_wanted) {
+        step = deliver_start(stream, name, (size_t)attribute_count, attributes);
+    }
+    if (step == XML_STEP_SKIP)
+        stream->skipped_depth = stream->depth;
+    else if (step == XML_STEP_STOP)
+        stop(stream);
+}
+
+static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri)
+{
+    (void)name, (void)prefix, (void)uri;
+    struct stream *stream = context;
+    if (note_event(stream) && !stream->handler->end(stream->handler->context))
+        stop(stream);
+    if (stream->skipped_depth == stream->depth--)
+        stream->skipped_depth = 0;
+}
+
+static void on_text(void *context, const xmlChar *text, int size)
+{
+    struct stream *stream = context;
+    if (note_event(stream) &&
+        !stream->handler->text(stream->handler->context, (struct span){text, (size_t)size}))
+        stop(stream);
+}
+
+static void on_comment(void *context, const xmlChar *text)
+{
+    (void)text;
+    note_event(context);
+}
+
+/* Called before anything in the DOCTYPE is read, so no entity is ever declared. */
+static void on_doctype(void *context, const xmlChar *name, const xmlChar *public_id,
+                       const xmlChar *system_id)
+{
+    (void)name, (void)public_id, (void)system_id;
+    struct stream *stream = context;
+    note_event(stream);
+    report_error(stream->report, "xml-doctype",
+                 "otmeta reads no DTD and expands no entity; delete the DOCTYPE");
+    stop(stream);
+}
+
+static const char *advice_for(const parser_error *error)
+{
+    switch (error->code) {
+    case XML_ERR_NAME_REQUIRED:
+    case XML_ERR_ENTITYREF_SEMICOL_MISSING:
+    case XML_ERR_UNDECLARED_ENTITY:
+        return "; in text, write & as &amp; and < as &lt;, and other characters as they are";
+    case XML_ERR_INVALID_CHAR:
+        return "; XML cannot carry this character, but the hex of `otmeta dump` can";
+    case XML_ERR_ATTRIBUTE_NOT_STARTED:
+        return "; a value stands between straight quotes";
+    default:
+        return error->str1 && strcmp(error->str1, "OS") == 0 ? "; OS/2 is written OS_2" : "";
+    }
+}
+
+static void on_error(void *context, parser_error *error)
+{
+    struct stream *stream = context;
+    if (error->level < XML_ERR_ERROR || stream->has_stopped)
+        return;
+    stream->has_stopped = true;
+    stream->report->place.line = stream->lines_before + (unsigned)error->line;
+    struct span message = span_of_string(error->message ? error->message : "");
+    message = text_split(&message, '\n');
+    /* At the end of a cut file, libxml2 speaks of extra content. */
+    if (error->code == XML_ERR_DOCUMENT_END && stream->depth)
+        message = span_of_string("the file ends before its elements are closed");
+    if (error->code == XML_ERR_NO_MEMORY)
+        report_no_memory(stream->report);
+    else
+        report_error(stream->report, "bad-xml", "the XML is not well-formed: %.*s%s",
+                     (int)message.size, message.data, advice_for(error));
+}
+
+static struct span skip_preamble(struct stream *stream, struct span text)
+{
+    size_t at = text_starts_with(text, "\xEF\xBB\xBF") ? 3 : 0;
+    for (; at < text.size && ascii_is_space(text.data[at]); at++)
+        stream->lines_before += text.data[at] == '\n';
+    stream->has_begun = at < text.size;
+    return (struct span){text.data + at, text.size - at};
+}
+
+static void feed(struct stream *stream, struct span text)
+{
+    if (!stream->has_begun)
+        text = skip_preamble(stream, text);
+    stream->since_event += text.size;
+    xmlParseChunk(stream->parser, (const char *)text.data, (int)text.size, 0);
+    if (!stream->has_stopped && stream->since_event > LONGEST_MARKUP) {
+        report_error(stream->report, "patch-too-large",
+                     "a tag or comment after this line is longer than %d KiB; is it closed?",
+                     LONGEST_MARKUP >> 10);
+        stop(stream);
+    }
+}
+
+static bool parse(struct stream *stream, struct source *utf8)
+{
+    xmlSAXHandler callbacks = {
+        .initialized = XML_SAX2_MAGIC,
+        .startElementNs = on_start,
+        .endElementNs = on_end,
+        .characters = on_text,
+        .ignorableWhitespace = on_text,
+        .cdataBlock = on_text,
+        .comment = on_comment,
+        .internalSubset = on_doctype,
+        .serror = on_error,
+    };
+    xmlInitParser();
+    stream->parser = xmlCreatePushParserCtxt(&callbacks, stream, NULL, 0, NULL);
+    if (!stream->parser)
+        return report_no_memory(stream->report);
+    xmlCtxtUseOptions(stream->parser, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
+
+    uint8_t room[PIECE_SIZE];
+    uint64_t size = source_size(utf8);
+    for (uint64_t offset = 0; offset < size && !stream->has_stopped; offset += PIECE_SIZE) {
+        struct span piece = {room, size - offset < PIECE_SIZE ? (size_t)(size - offset) : PIECE_SIZE};
+        if (source_read(utf8, offset, room, piece.size, stream->report))
+            feed(stream, piece);
+        else
+            stream->has_stopped = true;
+    }
+    /* A failure that libxml2 does not announce must not pass for a shorter file. */
+    if (!stream->has_stopped && xmlParseChunk(stream->parser, NULL, 0, 1) && !stream->has_stopped)
+        stream->has_stopped = !report_error(stream->report, "bad-xml", "the XML cannot be read");
+    xmlFreeParserCtxt(stream->parser);
+    return !stream->has_stopped;
+}
+
+/* Editors change a file's encoding and leave its declaration, so the bytes decide. But bytes that
+ * are not UTF-8 are read as Windows-1252 only where the declaration allows that. */
+static bool check_declared_encoding(struct span bytes, struct report *report)
+{
+    static const char *const readable[] = {"utf8",   "utf16",    "usascii",     "ascii",
+                                           "latin1", "iso88591", "windows1252", "cp1252"};
+    struct span declaration = text_split(&bytes, '>');
+    size_t at = text_find(declaration, span_of_string("encoding"), 0);
+    if (!text_starts_with(text_trim(declaration), "<?xml") || at == SIZE_MAX)
+        return true;
+    while (at < declaration.size && declaration.data[at] != '"' && declaration.data[at] != '\'')
+        at++;
+    if (at == declaration.size)
+        return true;
+    struct span rest = {declaration.data + at + 1, declaration.size - at - 1};
+    struct span name = text_split(&rest, (char)declaration.data[at]);
+    for (size_t i = 0; i < COUNT_OF(readable); i++)
+        if (text_equals_loosely(name, readable[i]))
+            return true;
+    return report_error(report, "text-encoding", "the file is in %.*s; save it as UTF-8",
+                        (int)name.size, name.data);
+}
+
+static bool decode_and_parse(struct stream *stream, struct source *source)
+{
+    struct buffer bytes = {0};
+    struct buffer text = {0};
+    struct source *utf8 = NULL;
+    bool ok = text_input_load(source, &bytes, stream->report) &&
+              check_declared_encoding(buffer_span(&bytes), stream->report) &&
+              text_input_decode(buffer_span(&bytes), &text, stream->report) &&
+              source_open_memory(&utf8, buffer_span(&text), stream->report) && parse(stream, utf8);
+    if (utf8)
+        source_close(utf8);
+    buffer_free(&bytes);
+    buffer_free(&text);
+    return ok;
+}
+
+bool xml_events_read(struct source *source, const struct xml_handler *handler,
+                     struct report *report)
+{
+    struct stream stream = {.handler = handler, .report = report};
+    struct place old = report->place;
+    bool is_utf8 = false;
+    bool ok = text_input_is_utf8(source, &is_utf8, report) &&
+              (is_utf8 ? parse(&stream, source) : decode_and_parse(&stream, source));
+    report_restore(report, old);
+    buffer_free(&stream.values);
+    return ok;
+}
