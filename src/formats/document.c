@@ -30,7 +30,7 @@ static bool parse_u16(const char *what, struct span text, int32_t *number, struc
         return true;
     if (!number_parse_integer(text_trim(text), &value) || value < 0 || value > UINT16_MAX)
         return report_error(report, "bad-value", "%s takes a number from 0 to 65535, not '%.*s'",
-                            what, (int)text.size, text.data);
+                            what, QUOTED(text));
     *number = (int32_t)value;
     return true;
 }
@@ -40,7 +40,7 @@ static bool parse_switch(const char *what, struct span text, bool *on, struct re
     if (!text.data || value_parse_switch(text_trim(text), on))
         return true;
     return report_error(report, "bad-value", "%s takes true or false, not '%.*s'", what,
-                        (int)text.size, text.data);
+                        QUOTED(text));
 }
 
 /* The bytes last as long as the document. */
@@ -80,8 +80,8 @@ bool document_begin_section(struct document *document, size_t position, struct s
 {
     int32_t index = -1;
     parse_u16("face", face, &index, report);
-    struct section *sections = arena_grow(&document->arena, document->sections,
-                                          document->section_count, sizeof *sections);
+    struct section *sections =
+        arena_grow(&document->arena, document->sections, document->section_count, sizeof *sections);
     if (!sections || !keep_span(document, &source, report))
         return report_no_memory(report);
     document->sections = sections;
@@ -106,8 +106,8 @@ bool report_unknown_field(const struct table *table, struct span name, struct re
         buffer_printf(&advice, "did you mean '%s'?", nearest);
     else
         buffer_append_string(&advice, "`otmeta fields` lists them");
-    report_error(report, "unknown-field", "%s has no field '%.*s'; %s", table->name, (int)name.size,
-                 name.data, buffer_string(&advice));
+    report_error(report, "unknown-field", "%s has no field '%.*s'; %s", table->name, QUOTED(name),
+                 buffer_string(&advice));
     buffer_free(&advice);
     return false;
 }
@@ -123,10 +123,9 @@ static bool add_field_entry(struct document *document, struct field_entry entry,
         if (earlier->value.number == entry.value.number &&
             earlier->value.derive == entry.value.derive && earlier->hex == entry.hex)
             return true;
-        return report_error(report, "conflicting-values",
-                            "%s.%s has another value on line %u; keep one of them",
-                            field_table(entry.field)->name, entry.field->name,
-                            earlier->origin.line);
+        return report_error(
+            report, "conflicting-values", "%s.%s has another value on line %u; keep one of them",
+            field_table(entry.field)->name, entry.field->name, earlier->origin.line);
     }
     struct field_entry *fields =
         arena_grow(&document->arena, section->fields, section->field_count, sizeof *fields);
@@ -207,7 +206,7 @@ struct span *name_draft_member(struct name_draft *draft, struct span word, struc
             return members[i].member;
     report_error(report, "bad-patch",
                  "a name record has no '%.*s'; its key is nameID, platformID, platEncID and langID",
-                 (int)word.size, word.data);
+                 QUOTED(word));
     return NULL;
 }
 
@@ -295,8 +294,7 @@ static bool add_whole_record(struct document *document, const struct name_draft 
     return ok;
 }
 
-static const char *flaw_of_record(const struct document *document, const struct name_draft *draft,
-                                  size_t given_parts, bool removes)
+static const char *flaw_of_record(const struct name_draft *draft, size_t given_parts, bool removes)
 {
     if (removes)
         return given_parts ? NULL : "say which records to remove, with nameID or platformID";
@@ -306,8 +304,6 @@ static const char *flaw_of_record(const struct document *document, const struct 
         return "a name record needs a text, or \"remove\": true";
     if (given_parts < PART_COUNT && draft->hex.data)
         return "a name record with hex needs platformID, platEncID and langID";
-    if (given_parts < PART_COUNT && document->replace_names)
-        return "where the name table is replaced, a record needs platformID, platEncID and langID";
     return NULL;
 }
 
@@ -328,7 +324,7 @@ bool document_add_name(struct document *document, const struct name_draft *draft
         given_parts += draft->parts[i].data != NULL;
         ok &= parse_u16(name_part_words[i], draft->parts[i], parts[i], report);
     }
-    const char *flaw = flaw_of_record(document, draft, given_parts, removes);
+    const char *flaw = flaw_of_record(draft, given_parts, removes);
     if (!ok || flaw)
         return ok && report_error(report, "bad-patch", "%s", flaw);
 
@@ -414,9 +410,10 @@ static bool holds_whole_names(const struct section *section)
 {
     unsigned ids = 0;
     for (size_t i = 0; i < section->name_count; i++)
-        if (section->names[i].key.id <= 6)
+        if (section->names[i].key.id <= NAME_ID_POSTSCRIPT)
             ids |= 1U << section->names[i].key.id;
-    return (ids & 1U << 1) && (ids & 1U << 2) && (ids & (1U << 4 | 1U << 6));
+    return (ids & 1U << NAME_ID_FAMILY) && (ids & 1U << NAME_ID_SUBFAMILY) &&
+           (ids & (1U << NAME_ID_FULL | 1U << NAME_ID_POSTSCRIPT));
 }
 
 static int compare_name_entries(const void *left, const void *right)
@@ -450,9 +447,10 @@ bool document_finish(struct document *document, struct report *report)
             continue;
         uint8_t bit = (uint8_t)(1U << section->face % 8);
         if (seen[section->face / 8] & bit) {
-            struct place old = report_enter_line(report, section->origin.file, section->origin.line);
-            ok = report_error(report, "bad-patch", "face %zu stands twice in the file; merge the two",
-                              section->face);
+            struct place old =
+                report_enter_line(report, section->origin.file, section->origin.line);
+            ok = report_error(report, "bad-patch",
+                              "face %zu stands twice in the file; merge the two", section->face);
             report_restore(report, old);
         }
         seen[section->face / 8] |= bit;

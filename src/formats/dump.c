@@ -15,7 +15,7 @@ bool dump_table_named(struct span name, uint32_t *tag, struct report *report)
     return report_error(report, "unknown-table",
                         "'%.*s' is not a table that otmeta edits; those are head, bhed, hhea, "
                         "vhea, OS/2, post and name",
-                        (int)name.size, name.data);
+                        QUOTED(name));
 }
 
 unsigned dump_table_flag(uint32_t tag)
@@ -29,7 +29,7 @@ unsigned dump_table_flag(uint32_t tag)
 void face_source_name(struct face *face, struct buffer *out)
 {
     struct buffer name = {0};
-    if (face_name_text(face, name_pattern_of_id(6), &name, NULL) == LOOKUP_FOUND)
+    if (face_name_text(face, name_pattern_of_id(NAME_ID_POSTSCRIPT), &name, NULL) == LOOKUP_FOUND)
         text_append_printable(out, buffer_span(&name));
     out->failed |= name.failed;
     buffer_free(&name);
@@ -70,8 +70,8 @@ static bool gather_tables(struct face *face, const struct dump_options *options,
             if (!gather_table(face, tags[i], arena, &dumped->tables[dumped->table_count++], report))
                 return false;
         } else if (options->tag_count) {
-            report_add(report, options->skip_missing ? SEVERITY_NOTICE : SEVERITY_ERROR,
-                       "table-absent", "the font has no %s table to dump", tag_text(tags[i]).text);
+            report_table_absent(tags[i], options->skip_missing ? SEVERITY_NOTICE : SEVERITY_ERROR,
+                                report);
             if (!options->skip_missing)
                 return false;
         }

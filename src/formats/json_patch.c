@@ -3,22 +3,6 @@
 #include "base/text.h"
 #include "formats/json_tree.h"
 
-/* Makes the node's line the report's, and checks that it is of the kind wanted. Null, which leaves
- * things alone, gives false and no error. */
-static bool expect(const struct json_node *node, enum node_kind kind, struct report *report)
-{
-    static const char *const kind_words[] = {[NODE_SCALAR] = "a number or a string",
-                                             [NODE_OBJECT] = "an object",
-                                             [NODE_ARRAY] = "an array"};
-    report->place.line = node->line;
-    if (node->kind == kind || node->kind == NODE_NULL)
-        return node->kind == kind;
-    if (!node->key.data)
-        return report_error(report, "bad-patch", "%s must stand here", kind_words[kind]);
-    return report_error(report, "bad-patch", "'%.*s' takes %s", (int)node->key.size, node->key.data,
-                        kind_words[kind]);
-}
-
 static const struct json_node *find_member(const struct json_node *object, const char *key)
 {
     for (size_t i = 0; i < object->child_count; i++)
@@ -31,7 +15,8 @@ static struct span scalar_member(const struct json_node *object, const char *key
                                  struct report *report)
 {
     const struct json_node *member = find_member(object, key);
-    return member && expect(member, NODE_SCALAR, report) ? member->text : (struct span){0};
+    return member && json_node_expect(member, NODE_SCALAR, report) ? member->text
+                                                                   : (struct span){0};
 }
 
 /* What `set` takes: a field, a bit, a name and so on. */
@@ -40,7 +25,7 @@ static void read_assignment(struct document *document, struct span name,
 {
     struct selector selector;
     report->place.line = node->line;
-    if (!selector_parse(name, &selector, report) || !expect(node, NODE_SCALAR, report))
+    if (!selector_parse(name, &selector, report) || !json_node_expect(node, NODE_SCALAR, report))
         return;
     if (selector.kind == SELECT_FIELD)
         document_add_field(document, selector.field, node->text, (struct span){0}, report);
@@ -82,7 +67,7 @@ static void read_record(struct document *document, const struct json_node *objec
         struct span *member = text_equals(node->key, "text")
                                   ? &draft.text
                                   : name_draft_member(&draft, node->key, report);
-        if (member && expect(node, NODE_SCALAR, report))
+        if (member && json_node_expect(node, NODE_SCALAR, report))
             *member = node->text;
     }
     report->place.line = object->line;
@@ -95,7 +80,7 @@ static void read_names(struct document *document, const struct json_node *array,
 {
     document_section(document)->has_name_table = true;
     for (size_t i = 0; i < array->child_count; i++)
-        if (expect(&array->children[i], NODE_OBJECT, report))
+        if (json_node_expect(&array->children[i], NODE_OBJECT, report))
             read_record(document, &array->children[i], report);
 }
 
@@ -119,10 +104,10 @@ static void read_face(struct document *document, const struct json_node *object,
         if (is_about_the_file(key) || text_equals(key, "source") || text_equals(key, "face"))
             continue;
         if (text_equals(key, "name")) {
-            if (expect(member, NODE_ARRAY, report))
+            if (json_node_expect(member, NODE_ARRAY, report))
                 read_names(document, member, report);
         } else if (table) {
-            if (expect(member, NODE_OBJECT, report))
+            if (json_node_expect(member, NODE_OBJECT, report))
                 read_table(document, table, member, report);
         } else {
             read_assignment(document, key, member, report);
@@ -133,7 +118,7 @@ static void read_face(struct document *document, const struct json_node *object,
 static void read_root(struct document *document, const struct json_node *root,
                       struct report *report)
 {
-    if (!expect(root, NODE_OBJECT, report) ||
+    if (!json_node_expect(root, NODE_OBJECT, report) ||
         !document_check_format(scalar_member(root, "otmetaFormat", report), report))
         return;
     const struct json_node *faces = find_member(root, "faces");
@@ -145,13 +130,14 @@ static void read_root(struct document *document, const struct json_node *root,
         const struct json_node *member = &root->children[i];
         report->place.line = member->line;
         if (member != faces && !is_about_the_file(member->key))
-            report_error(report, "bad-patch", "'%.*s' cannot stand beside 'faces'; put it in a face",
-                         (int)member->key.size, member->key.data);
+            report_error(report, "bad-patch",
+                         "'%.*s' cannot stand beside 'faces'; put it in a face",
+                         QUOTED(member->key));
     }
-    if (!expect(faces, NODE_ARRAY, report))
+    if (!json_node_expect(faces, NODE_ARRAY, report))
         return;
     for (size_t i = 0; i < faces->child_count; i++)
-        if (expect(&faces->children[i], NODE_OBJECT, report))
+        if (json_node_expect(&faces->children[i], NODE_OBJECT, report))
             read_face(document, &faces->children[i], i, report);
 }
 

@@ -123,8 +123,8 @@ static bool convert(json_t *value, struct cursor *cursor, struct arena *arena,
     if (!json_is_object(value) && !json_is_array(value)) {
         node->kind = NODE_SCALAR;
         if (json_is_string(value))
-            token = (struct span){(const uint8_t *)json_string_value(value),
-                                  json_string_length(value)};
+            token =
+                (struct span){(const uint8_t *)json_string_value(value), json_string_length(value)};
         return copy_span(arena, token, &node->text);
     }
     node->kind = json_is_object(value) ? NODE_OBJECT : NODE_ARRAY;
@@ -178,4 +178,18 @@ bool json_tree_read(struct source *source, struct arena *arena, struct json_node
     report_restore(report, old);
     buffer_free(&text);
     return ok;
+}
+
+bool json_node_expect(const struct json_node *node, enum node_kind kind, struct report *report)
+{
+    static const char *const kind_words[] = {[NODE_SCALAR] = "a number or a string",
+                                             [NODE_OBJECT] = "an object",
+                                             [NODE_ARRAY] = "an array"};
+    report->place.line = node->line;
+    if (node->kind == kind || node->kind == NODE_NULL)
+        return node->kind == kind;
+    if (!node->key.data)
+        return report_error(report, "bad-patch", "%s must stand here", kind_words[kind]);
+    return report_error(report, "bad-patch", "'%.*s' takes %s", QUOTED(node->key),
+                        kind_words[kind]);
 }

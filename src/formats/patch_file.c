@@ -22,10 +22,10 @@ static bool read_document(struct document *document, struct source *source, cons
 {
     if (!text_input_syntax(source, &document->syntax, report))
         return false;
-    if (document->syntax == SYNTAX_CSV)
+    if (document->syntax != SYNTAX_XML && document->syntax != SYNTAX_JSON)
         return report_error(report, "bad-patch",
-                            "this is neither XML nor JSON; `otmeta dump` writes a file to start "
-                            "from");
+                            "this is neither XML nor a JSON object; `otmeta dump` writes a file to "
+                            "start from");
     /* The readers go on after a mistake, so that one run shows them all. */
     size_t errors = report->errors;
     if (document->syntax == SYNTAX_XML)
@@ -88,7 +88,8 @@ static bool refuse_several(const struct section *section, const char *what, stru
     report_error(report, "other-font",
                  "the file holds one font's whole %s table, and would copy it to several %s; "
                  "%s" OTHER_FONT_ADVICE,
-                 section->whole_table, what, strcmp(what, "faces") == 0 ? "pick one with -y, " : "");
+                 section->whole_table, what,
+                 strcmp(what, "faces") == 0 ? "pick one with -y, " : "");
     report_restore(report, old);
     return false;
 }
@@ -110,7 +111,7 @@ static bool gives_postscript_name(const struct section *section, struct span nam
     struct buffer printable = {0};
     bool found = false;
     for (size_t i = 0; i < section->name_count && !found; i++) {
-        if (section->names[i].key.id != 6)
+        if (section->names[i].key.id != NAME_ID_POSTSCRIPT)
             continue;
         buffer_truncate(&printable, 0);
         text_append_printable(&printable, section->names[i].text);
@@ -262,10 +263,7 @@ static bool check_reach(const struct document *document, const struct section *s
                refuse_several(section, "faces", report);
     }
     if (section->face >= count)
-        return report_error(report, "no-such-face",
-                            "this part of the file is for face %zu, and the font has %zu face%s; "
-                            "change or delete its `face`",
-                            section->face, count, count == 1 ? "" : "s");
+        return font_report_no_face(font, section->face, report);
     if (document->section_count == 1 && !is_selected(patch, section->face))
         return report_error(report, "no-such-face",
                             "the file is for face %zu, which is not selected; change or delete its "

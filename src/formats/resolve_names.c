@@ -70,13 +70,16 @@ static bool set_record(struct pairing *pairing, const struct name_entry *entry,
     return resolution_add(resolution, entry->origin, change);
 }
 
-static bool is_assigned(const struct document *document, struct name_key key)
+/* Whether the file speaks of the record in another way than by its whole key. */
+static bool is_assigned(const struct resolution *resolution, struct name_key key)
 {
-    const struct change_list *changes = &document->assignments.changes;
-    for (size_t i = 0; i < changes->count; i++)
-        if (changes->items[i].kind != CHANGE_FIELD &&
-            name_pattern_matches(changes->items[i].name, key))
+    const struct change_list *changes = &resolution->document->assignments.changes;
+    for (size_t i = 0; i < changes->count; i++) {
+        const struct change *change = &changes->items[i];
+        if (change_is_to_a_name(change) && name_pattern_matches(change->name, key) &&
+            (!change->for_one_face || change->face == face_index(resolution->face)))
             return true;
+    }
     return false;
 }
 
@@ -85,18 +88,19 @@ static bool pass_over_record(struct pairing *pairing, const struct name_record *
 {
     struct resolution *resolution = pairing->resolution;
     const struct section *section = resolution->section;
+    const struct document *document = resolution->document;
+    bool matters =
+        document->replace_names || section->has_whole_names || section_is_dump(document, section);
     /* No dump shows a damaged record, so nobody has deleted it from one. */
-    if (record->damaged)
+    if (!matters || record->damaged || is_assigned(resolution, record->key))
         return true;
-    if (resolution->document->replace_names) {
+    if (document->replace_names) {
         struct change change = {.kind = CHANGE_NAME_REMOVE,
                                 .name = name_pattern_of_key(record->key),
                                 .occurrence = (unsigned)occurrence};
         return resolution_add(resolution, (struct origin){section->origin.file, 0}, change);
     }
-    bool could_surprise = section->has_whole_names || section_is_dump(resolution->document, section);
-    if (could_surprise && !is_assigned(resolution->document, record->key) &&
-        pairing->kept++ < MOST_LISTED_RECORDS)
+    if (pairing->kept++ < MOST_LISTED_RECORDS)
         name_key_format(record->key, next_in_list(&pairing->kept_list));
     return true;
 }
@@ -108,11 +112,9 @@ static bool check_surplus(struct pairing *pairing, const struct name_entry *entr
     if (span_equal(entry->text, earlier->text) && span_equal(entry->bytes, earlier->bytes))
         return true;
     struct report *report = pairing->resolution->report;
-    buffer_truncate(&pairing->scratch, 0);
-    name_key_format(entry->key, &pairing->scratch);
     struct place old = report_enter_line(report, entry->origin.file, entry->origin.line);
     report_error(report, "conflicting-values", "%s has another value on line %u; keep one of them",
-                 buffer_string(&pairing->scratch), earlier->origin.line);
+                 name_key_text(entry->key).text, earlier->origin.line);
     report_restore(report, old);
     return false;
 }
@@ -165,9 +167,9 @@ static int compare_records(const void *left, const void *right)
 /* Takes those with the lowest key off `rest`, which is sorted and not empty. */
 static struct group take_group(struct group *rest)
 {
-    bool entry_first = rest->entry_count &&
-                       (!rest->record_count ||
-                        name_key_compare(rest->entries->key, rest->records[0]->key) < 0);
+    bool entry_first =
+        rest->entry_count &&
+        (!rest->record_count || name_key_compare(rest->entries->key, rest->records[0]->key) < 0);
     struct name_key key = entry_first ? rest->entries->key : rest->records[0]->key;
     struct group group = {.entries = rest->entries, .records = rest->records};
     for (; rest->entry_count && !name_key_compare(rest->entries->key, key); rest->entries++) {

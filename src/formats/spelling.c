@@ -2,6 +2,7 @@
 
 #include "base/date.h"
 #include "base/text.h"
+#include "tables/name_charsets.h"
 
 const char *const name_part_words[PART_COUNT] = {"nameID", "platformID", "platEncID", "langID"};
 
@@ -14,9 +15,9 @@ bool xml_allows_character(int32_t character)
 
 bool name_key_is_unicode(struct name_key key)
 {
-    if (key.platform == 3)
+    if (key.platform == PLATFORM_WINDOWS)
         return key.encoding == 0 || key.encoding == 1 || key.encoding == 10;
-    return key.platform == 0 || (key.platform == 2 && key.encoding <= 2);
+    return key.platform == PLATFORM_UNICODE || (key.platform == PLATFORM_ISO && key.encoding <= 2);
 }
 
 void append_bytes_as_text(struct buffer *text, struct span bytes)
@@ -75,9 +76,8 @@ void name_spell(const struct name_record *record, enum syntax syntax,
     struct buffer *text = &spelling->text;
     buffer_truncate(text, 0);
     bool decodes = name_decode(record, text);
-    bool is_utf16 = name_key_is_unicode(record->key) &&
-                    (record->key.platform != 2 || record->key.encoding == 1);
-    spelling->is_bytes = !decodes && !is_utf16;
+    spelling->is_bytes =
+        !decodes && !(name_key_is_unicode(record->key) && name_charset(record->key)->is_utf16);
     if (spelling->is_bytes)
         append_bytes_as_text(text, record->bytes);
     else if (!decodes)

@@ -1,12 +1,14 @@
 #include "formats/split_dump.h"
 
+#include "base/text.h"
+
 #include <errno.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 
 static bool refuse(struct span src, const char *cause, struct report *report)
 {
-    return report_error(report, "src-refused", "src=\"%.*s\" %s", (int)src.size, src.data, cause);
+    return report_error(report, "src-refused", "src=\"%.*s\" %s", QUOTED(src), cause);
 }
 
 static bool is_beneath(const char *path, const char *folder)

@@ -166,10 +166,25 @@ static bool read_piece(struct source *source, uint64_t offset, uint8_t room[stat
     return piece->size == 0 || source_read(source, offset, room, piece->size, report);
 }
 
+/* Steps past the rest of a JSON comment, if the slash just read begins one. */
+static bool skip_comment(struct reader *reader, enum unit unit)
+{
+    int32_t kind = next_unit(reader, unit);
+    if (kind != '/' && kind != '*')
+        return false;
+    for (int32_t last = 0; !reader->failed;) {
+        int32_t character = next_unit(reader, unit);
+        if (kind == '/' ? character == '\n' : last == '*' && character == '/')
+            break;
+        last = character;
+    }
+    return true;
+}
+
 static int32_t next_visible(struct reader *reader, enum unit unit)
 {
     int32_t character = next_unit(reader, unit);
-    while (ascii_is_space(character))
+    while (ascii_is_space(character) || (character == '/' && skip_comment(reader, unit)))
         character = next_unit(reader, unit);
     return character;
 }
@@ -178,10 +193,10 @@ static enum syntax syntax_of(int32_t first, int32_t second)
 {
     if (first == '<')
         return SYNTAX_XML;
-    /* A title such as `[draft]` may stand above a CSV header, and a comment above JSON. */
-    bool is_array = first == '[' && !ascii_is_letter(second);
-    bool is_comment = first == '/' && (second == '/' || second == '*');
-    return first == '{' || is_array || is_comment ? SYNTAX_JSON : SYNTAX_CSV;
+    if (first == '{')
+        return SYNTAX_JSON;
+    /* A title such as `[draft]` may stand above a CSV header. */
+    return first == '[' && (second == '{' || second == ']') ? SYNTAX_JSON_ROWS : SYNTAX_CSV;
 }
 
 bool text_input_syntax(struct source *source, enum syntax *syntax, struct report *report)

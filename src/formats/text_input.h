@@ -6,7 +6,8 @@
 
 enum syntax {
     SYNTAX_XML,
-    SYNTAX_JSON,
+    SYNTAX_JSON,      /* an object */
+    SYNTAX_JSON_ROWS, /* an array */
     SYNTAX_CSV
 };
 

@@ -10,7 +10,6 @@
 #include <inttypes.h>
 
 enum {
-    NEWEST_OS2_VERSION = 5,
     HEX_BYTES_A_LINE = 16
 };
 
@@ -22,20 +21,11 @@ static void finish_with(struct xml_writer *writer, struct buffer *scratch)
     buffer_free(scratch);
 }
 
-/* `ttx` pastes a tag between Python's quotes, which an apostrophe could close. */
 static void put_value(struct xml_writer *writer, const struct field *field, int64_t value)
 {
-    struct buffer plain = {0};
     struct buffer text = {0};
-    value_format(field, value, DIALECT_XML, &plain);
-    for (size_t i = 0; i < plain.size; i++) {
-        if (plain.data[i] == '\'')
-            buffer_append_string(&text, "\\x27");
-        else
-            buffer_append_u8(&text, plain.data[i]);
-    }
+    value_format(field, value, DIALECT_XML, &text);
     xml_put_attribute(writer, "value", buffer_span(&text));
-    finish_with(writer, &plain);
     finish_with(writer, &text);
 }
 
@@ -53,7 +43,7 @@ static void put_field(struct xml_writer *writer, const struct field *field, int6
         value_format(field, value, DIALECT_XML, &remark);
     } else if (field->computed) {
         buffer_append_string(&remark, "never copied");
-    } else if (field->notation != NOTATION_DATE && field->notation != NOTATION_POINT_SIZE) {
+    } else {
         value_describe(field, value, table, &remark);
     }
     xml_end_empty(writer, buffer_span(&remark));
@@ -123,7 +113,7 @@ static void put_names(struct xml_writer *writer, const struct name_table *names)
     struct buffer remark = {0};
     for (size_t i = 0; i < names->language_tag_count; i++) {
         buffer_truncate(&remark, 0);
-        buffer_printf(&remark, "langID 0x%zx is ", 0x8000 + i);
+        buffer_printf(&remark, "langID 0x%zx is ", LANGUAGE_FIRST_TAG + i);
         append_utf16_leniently(&remark, names->language_tags[i]);
         xml_put_comment(writer, buffer_span(&remark));
     }
@@ -149,7 +139,7 @@ static bool is_post_format(const struct dumped_table *table, int64_t format)
 static bool needs_raw_form(const struct dumped_table *table)
 {
     if (table->rows == &os2_table)
-        return format_of(table) > NEWEST_OS2_VERSION;
+        return format_of(table) > OS2_LATEST_VERSION;
     return table->rows == &post_table && !is_post_format(table, 1) && !is_post_format(table, 2) &&
            !is_post_format(table, 3) && !is_post_format(table, 4);
 }
@@ -161,7 +151,8 @@ static void put_hex_data(struct xml_writer *writer, struct span bytes)
     xml_begin(writer, "hexdata");
     xml_open(writer);
     for (size_t at = 0; at < bytes.size; at += 4) {
-        hex_append(&line, (struct span){bytes.data + at, bytes.size - at < 4 ? bytes.size - at : 4});
+        hex_append(&line,
+                   (struct span){bytes.data + at, bytes.size - at < 4 ? bytes.size - at : 4});
         if ((at + 4) % HEX_BYTES_A_LINE && at + 4 < bytes.size) {
             buffer_append_u8(&line, ' ');
         } else {
@@ -300,8 +291,7 @@ static void put_changes(struct xml_writer *writer, struct change_run run)
         put_field_changes(writer, *table, run);
     const char *element = NULL;
     for (size_t i = 0; i < run.count; i++) {
-        enum change_kind kind = run.items[i].kind;
-        if (kind == CHANGE_NAME_TEXT || kind == CHANGE_NAME_BYTES || kind == CHANGE_NAME_REMOVE) {
+        if (change_is_to_a_name(&run.items[i])) {
             enter_group(writer, &element, "name");
             put_name_change(writer, &run.items[i]);
         }

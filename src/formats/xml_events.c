@@ -9,8 +9,8 @@
 enum {
     PIECE_SIZE = 16384,
     MOST_ATTRIBUTES = 16,
-    /* libxml2 compares a tag's attributes pairwise, so the length of a tag needs a bound. The hex of
-     * the longest name takes half of this. */
+    /* libxml2 compares a tag's attributes pairwise, so the length of a tag needs a bound. The hex
+     * of the longest name takes half of this. */
     LONGEST_MARKUP = 256 << 10,
     /* How libxml2 lays out the pointers of one attribute. */
     ATTRIBUTE_NAME = 0,
@@ -109,9 +109,10 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
     bool is_wanted = note_event(stream);
     enum xml_step step = XML_STEP_ENTER;
     if (++stream->depth > PATCH_NESTING_LIMIT) {
-        report_error(stream->report, "patch-too-deep",
-                     "elements are nested more than %d deep; dump only the tables that otmeta edits",
-                     PATCH_NESTING_LIMIT);
+        report_error(
+            stream->report, "patch-too-deep",
+            "elements are nested more than %d deep; dump only the tables that otmeta edits",
+            PATCH_NESTING_LIMIT);
         step = XML_STEP_STOP;
     } else if (is_wanted) {
         step = deliver_start(stream, name, (size_t)attribute_count, attributes);
@@ -238,7 +239,8 @@ static bool parse(struct stream *stream, struct source *utf8)
     uint8_t room[PIECE_SIZE];
     uint64_t size = source_size(utf8);
     for (uint64_t offset = 0; offset < size && !stream->has_stopped; offset += PIECE_SIZE) {
-        struct span piece = {room, size - offset < PIECE_SIZE ? (size_t)(size - offset) : PIECE_SIZE};
+        struct span piece = {room,
+                             size - offset < PIECE_SIZE ? (size_t)(size - offset) : PIECE_SIZE};
         if (source_read(utf8, offset, room, piece.size, stream->report))
             feed(stream, piece);
         else
@@ -271,7 +273,7 @@ static bool check_declared_encoding(struct span bytes, struct report *report)
         if (text_equals_loosely(name, readable[i]))
             return true;
     return report_error(report, "text-encoding", "the file is in %.*s; save it as UTF-8",
-                        (int)name.size, name.data);
+                        QUOTED(name));
 }
 
 static bool decode_and_parse(struct stream *stream, struct source *source)

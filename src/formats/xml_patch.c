@@ -45,7 +45,7 @@ struct xml_reader {
     bool is_part;
     enum state states[DEEPEST_STATE];
     size_t depth;
-    const struct table *table; /* NULL in name */
+    const struct table *table;  /* NULL in name */
     const char *misspelt_table; /* the edited table that IN_OTHER_TABLE is nearest to, or NULL */
     bool has_stray_text;
 
@@ -72,7 +72,7 @@ static enum xml_step refuse_element(struct xml_reader *reader, const struct xml_
                                     const char *advice)
 {
     report_error(reader->patch->report, "bad-patch", "<%.*s> cannot stand here; %s",
-                 (int)element->name.size, element->name.data, advice);
+                 QUOTED(element->name), advice);
     return XML_STEP_SKIP;
 }
 
@@ -85,7 +85,8 @@ static struct span keep(struct xml_reader *reader, struct span text)
 
 static bool read_versions(struct xml_reader *reader, const struct xml_element *element)
 {
-    reader->patch->document->from_ttx |= xml_element_attribute(element, "ttLibVersion").data != NULL;
+    reader->patch->document->from_ttx |=
+        xml_element_attribute(element, "ttLibVersion").data != NULL;
     return document_check_format(xml_element_attribute(element, "otmetaFormat"),
                                  reader->patch->report);
 }
@@ -161,7 +162,7 @@ static enum xml_step start_other_table(struct xml_reader *reader, const struct x
         report_error(reader->patch->report, "unknown-table",
                      "there is no table <%.*s>; otmeta edits head, bhed, hhea, vhea, OS_2, post "
                      "and name",
-                     (int)element->name.size, element->name.data);
+                     QUOTED(element->name));
         return XML_STEP_SKIP;
     }
     return reader->misspelt_table ? enter(reader, IN_OTHER_TABLE) : XML_STEP_SKIP;
@@ -236,7 +237,7 @@ static enum xml_step start_field(struct xml_reader *reader, const struct xml_ele
             reader->draft.hex = keep(reader, attribute->value);
         } else {
             report_error(report, "bad-patch", "a field has no attribute '%.*s'; write value=\"…\"",
-                         (int)attribute->name.size, attribute->name.data);
+                         QUOTED(attribute->name));
             return XML_STEP_SKIP;
         }
     }
@@ -289,8 +290,9 @@ static enum xml_step start_in_table(struct xml_reader *reader, const struct xml_
     if (!is_group(reader->table, element->name))
         return start_field(reader, element);
     if (element->attribute_count || reader->states[reader->depth] == IN_GROUP)
-        return refuse_element(reader, element, "it holds an element such as <bWeight value=\"5\"/> "
-                                               "for each digit");
+        return refuse_element(reader, element,
+                              "it holds an element such as <bWeight value=\"5\"/> "
+                              "for each digit");
     return enter(reader, IN_GROUP);
 }
 
@@ -345,7 +347,7 @@ static bool on_text(void *context, struct span text)
         report_error(report, "bad-patch",
                      "the text '%.*s' is in no field; a field is written <name value=\"…\"/>, and "
                      "a comment <!-- … -->",
-                     (int)(stray.size < 60 ? stray.size : 60), stray.data);
+                     QUOTED(stray));
     }
     return true;
 }

@@ -19,10 +19,7 @@ static void indent(struct xml_writer *writer)
 /* Characters that would steer a terminal, or that an editor might drop or take for a line end. */
 static bool is_invisible(int32_t character)
 {
-    return character < 0x20 || (character >= 0x7F && character <= 0xA0) || character == 0x061C ||
-           character == 0x200E || character == 0x200F ||
-           (character >= 0x2028 && character <= 0x202E) ||
-           (character >= 0x2066 && character <= 0x2069) || character == 0xFEFF;
+    return character_steers_display(character) || character == 0xA0 || character == 0xFEFF;
 }
 
 static void append_escaped(struct buffer *out, struct span text, bool in_attribute)
@@ -33,7 +30,8 @@ static void append_escaped(struct buffer *out, struct span text, bool in_attribu
         bool is_inner = start > 0 && position < text.size;
         bool is_line_end = character == '\n' && is_inner && !in_attribute;
         /* Many editors strip the space at the end of a line. */
-        bool is_last_space = character == ' ' && position < text.size && text.data[position] == '\n';
+        bool is_last_space =
+            character == ' ' && position < text.size && text.data[position] == '\n';
         if (character == '&')
             buffer_append_string(out, "&amp;");
         else if (character == '<')
