@@ -3,18 +3,16 @@
 #include "base/text.h"
 #include "model/number.h"
 
-#include <stdlib.h>
-
 enum {
     LAST_FACE = UINT16_MAX
 };
 
-static struct origin present_origin(const struct report *report)
+struct origin present_origin(const struct report *report)
 {
     return (struct origin){report->place.file, report->place.line};
 }
 
-static bool keep_span(struct document *document, struct span *span, struct report *report)
+bool document_keep(struct document *document, struct span *span, struct report *report)
 {
     if (!span->data)
         return true;
@@ -22,8 +20,7 @@ static bool keep_span(struct document *document, struct span *span, struct repor
     return span->data || report_no_memory(report);
 }
 
-/* Leaves `*number` alone where the text is absent. */
-static bool parse_u16(const char *what, struct span text, int32_t *number, struct report *report)
+ bool parse_u16(const char *what, struct span text, int32_t *number, struct report *report)
 {
     int64_t value = 0;
     if (!text.data)
@@ -35,16 +32,7 @@ static bool parse_u16(const char *what, struct span text, int32_t *number, struc
     return true;
 }
 
-static bool parse_switch(const char *what, struct span text, bool *on, struct report *report)
-{
-    if (!text.data || value_parse_switch(text_trim(text), on))
-        return true;
-    return report_error(report, "bad-value", "%s takes true or false, not '%.*s'", what,
-                        QUOTED(text));
-}
-
-/* The bytes last as long as the document. */
-static bool parse_hex(struct document *document, struct span text, struct span *bytes,
+ bool document_parse_hex(struct document *document, struct span text, struct span *bytes,
                       struct report *report)
 {
     struct buffer parsed = {0};
@@ -53,7 +41,7 @@ static bool parse_hex(struct document *document, struct span text, struct span *
     if (!ok)
         report_error(report, "bad-value", "hex takes two hexadecimal digits for each byte");
     else
-        ok = parsed.failed ? report_no_memory(report) : keep_span(document, bytes, report);
+        ok = parsed.failed ? report_no_memory(report) : document_keep(document, bytes, report);
     buffer_free(&parsed);
     return ok;
 }
@@ -82,7 +70,7 @@ bool document_begin_section(struct document *document, size_t position, struct s
     parse_u16("face", face, &index, report);
     struct section *sections =
         arena_grow(&document->arena, document->sections, document->section_count, sizeof *sections);
-    if (!sections || !keep_span(document, &source, report))
+    if (!sections || !document_keep(document, &source, report))
         return report_no_memory(report);
     document->sections = sections;
     sections[document->section_count++] = (struct section){
@@ -145,7 +133,7 @@ static bool parse_field_hex(struct document *document, struct field_entry *entry
     if (field->notation != NOTATION_DATE && field->notation != NOTATION_TAG)
         return report_error(report, "bad-patch", "%s takes no hex; write value=\"0x…\"",
                             field->name);
-    if (!parse_hex(document, hex, &bytes, report))
+    if (!document_parse_hex(document, hex, &bytes, report))
         return false;
     if (bytes.size != field_size(field))
         return report_error(report, "bad-value", "the hex of %s must have %zu digits", field->name,
@@ -166,16 +154,32 @@ static struct span without_stray_quote(struct span text)
     return text;
 }
 
-bool document_add_field(struct document *document, const struct field *field, struct span text,
-                        struct span hex, struct report *report)
+static bool add_bits(struct document *document, const struct field_entry *entry, struct span text, struct report *report)
 {
-    struct field_entry entry = {.field = field, .has_hex = hex.data != NULL};
+    const struct field *field = entry->field;
+    struct parsed_value mask;
+    if (!field->bits)
+        return report_error(report, "bad-patch", "%s has no bits; delete its mask", field->name);
+    if (!value_parse(field, text, DIALECT_XML, NULL, &mask, report))
+        return false;
+    if (!mask.number || entry->value.derive)
+        return report_error(report, "bad-value", "a mask names at least one bit, and does not go with 'auto'");
+    if (entry->value.number & ~mask.number)
+        return report_error(report, "bad-value", "the value of %s has a bit that its mask lacks; add it to the mask, or delete the mask to set every bit", field->name);
+    struct change change = {.kind = CHANGE_FIELD, .field = field, .number = entry->value.number, .mask = (uint32_t)mask.number};
+    return patch_add_for_face(&document->assignments, change, document_section(document)->face, report);
+}
+
+bool document_add_field(struct document *document, const struct field_draft *draft, struct report *report)
+{
+const struct field *field = draft->field;
+struct span text = draft->value;
+ struct field_entry entry = {.field = field, .has_hex = draft->hex.data != NULL};
     enum dialect dialect = document->syntax == SYNTAX_XML ? DIALECT_XML : DIALECT_PLAIN;
     if (document->from_ttx && field->notation == NOTATION_TAG)
         text = without_stray_quote(text);
     return value_parse(field, text, dialect, document->now, &entry.value, report) &&
-           (!entry.has_hex || parse_field_hex(document, &entry, hex, report)) &&
-           add_field_entry(document, entry, report);
+           (!entry.has_hex || parse_field_hex(document, &entry, draft->hex, report)) && (draft->mask.data ? add_bits(document, &entry, draft->mask, report) : add_field_entry(document, entry, report));
 }
 
 bool patch_add_for_face(struct patch *patch, struct change change, size_t face,
@@ -186,181 +190,14 @@ bool patch_add_for_face(struct patch *patch, struct change change, size_t face,
     return change_list_add(&patch->changes, change, report);
 }
 
-struct span *name_draft_member(struct name_draft *draft, struct span word, struct report *report)
-{
-    const struct {
-        const char *word;
-        struct span *member;
-    } members[] = {
-        {name_part_words[PART_ID], &draft->parts[PART_ID]},
-        {name_part_words[PART_PLATFORM], &draft->parts[PART_PLATFORM]},
-        {name_part_words[PART_ENCODING], &draft->parts[PART_ENCODING]},
-        {name_part_words[PART_LANGUAGE], &draft->parts[PART_LANGUAGE]},
-        {"occurrence", &draft->occurrence},
-        {"unicode", &draft->unicode},
-        {"remove", &draft->remove},
-        {"hex", &draft->hex},
-    };
-    for (size_t i = 0; i < COUNT_OF(members); i++)
-        if (text_equals(word, members[i].word))
-            return members[i].member;
-    report_error(report, "bad-patch",
-                 "a name record has no '%.*s'; its key is nameID, platformID, platEncID and langID",
-                 QUOTED(word));
-    return NULL;
-}
-
-/* False where a character is beyond one byte. */
-static bool text_as_bytes(struct span text, struct buffer *bytes)
-{
-    for (size_t position = 0; position < text.size;) {
-        int32_t character = utf8_next(text, &position);
-        if (character > UINT8_MAX)
-            return false;
-        buffer_append_u8(bytes, (uint8_t)character);
-    }
-    return true;
-}
-
-struct change name_entry_change(const struct name_entry *entry, bool use_hex,
-                                struct buffer *scratch)
-{
-    struct change change = {.kind = CHANGE_NAME_BYTES, .name = name_pattern_of_key(entry->key)};
-    buffer_truncate(scratch, 0);
-    if (use_hex) {
-        change.data = entry->bytes;
-    } else if (entry->is_bytes && !name_key_is_unicode(entry->key) &&
-               text_as_bytes(entry->text, scratch)) {
-        change.data = buffer_span(scratch);
-    } else {
-        change.kind = CHANGE_NAME_TEXT;
-        change.data = entry->text;
-    }
-    return change;
-}
-
-static bool add_name_entry(struct document *document, struct name_entry entry,
-                           struct report *report)
-{
-    struct section *section = document_section(document);
-    struct name_entry *names =
-        arena_grow(&document->arena, section->names, section->name_count, sizeof *names);
-    if (!names)
-        return report_no_memory(report);
-    entry.origin = present_origin(report);
-    entry.order = section->name_count;
-    section->names = names;
-    names[section->name_count++] = entry;
-    return true;
-}
-
-static bool read_name_hex(struct document *document, struct span hex, struct name_entry *entry,
-                          struct report *report)
-{
-    if (!parse_hex(document, hex, &entry->bytes, report))
-        return false;
-    struct name_spelling spelling = {0};
-    name_spell(&(struct name_record){.key = entry->key, .bytes = entry->bytes}, document->syntax,
-               &spelling);
-    entry->hex_counts =
-        entry->text.size == 0 || span_equal(entry->text, buffer_span(&spelling.text));
-    bool ok = !spelling.text.failed || report_no_memory(report);
-    buffer_free(&spelling.text);
-    return ok;
-}
-
-static bool add_whole_record(struct document *document, const struct name_draft *draft,
-                             const struct change *request, struct report *report)
-{
-    struct name_pattern name = request->name;
-    struct name_entry entry = {.key = {(uint16_t)name.platform, (uint16_t)name.encoding,
-                                       (uint16_t)name.language, (uint16_t)name.id},
-                               .text = draft->text};
-    bool is_unicode = true;
-    if (!parse_switch("unicode", draft->unicode, &is_unicode, report) ||
-        (draft->hex.data && !read_name_hex(document, draft->hex, &entry, report)))
-        return false;
-    entry.is_bytes = !is_unicode;
-    if (!request->occurrence)
-        return keep_span(document, &entry.text, report) && add_name_entry(document, entry, report);
-
-    struct buffer scratch = {0};
-    struct change change = name_entry_change(&entry, entry.hex_counts, &scratch);
-    change.occurrence = request->occurrence;
-    bool ok = scratch.failed ? report_no_memory(report)
-                             : patch_add_for_face(&document->assignments, change,
-                                                  document_section(document)->face, report);
-    buffer_free(&scratch);
-    return ok;
-}
-
-static const char *flaw_of_record(const struct name_draft *draft, size_t given_parts, bool removes)
-{
-    if (removes)
-        return given_parts ? NULL : "say which records to remove, with nameID or platformID";
-    if (!draft->parts[PART_ID].data)
-        return "a name record needs a nameID";
-    if (!draft->text.data && !draft->hex.data)
-        return "a name record needs a text, or \"remove\": true";
-    if (given_parts < PART_COUNT && draft->hex.data)
-        return "a name record with hex needs platformID, platEncID and langID";
-    return NULL;
-}
-
-bool document_add_name(struct document *document, const struct name_draft *draft,
-                       struct report *report)
-{
-    struct change change = {.kind = CHANGE_NAME_TEXT,
-                            .name = {NAME_ANY, NAME_ANY, NAME_ANY, NAME_ANY},
-                            .data = draft->text};
-    int32_t *parts[PART_COUNT] = {&change.name.id, &change.name.platform, &change.name.encoding,
-                                  &change.name.language};
-    int32_t occurrence = 0;
-    bool removes = false;
-    size_t given_parts = 0;
-    bool ok = parse_u16("occurrence", draft->occurrence, &occurrence, report);
-    ok &= parse_switch("remove", draft->remove, &removes, report);
-    for (size_t i = 0; i < PART_COUNT; i++) {
-        given_parts += draft->parts[i].data != NULL;
-        ok &= parse_u16(name_part_words[i], draft->parts[i], parts[i], report);
-    }
-    const char *flaw = flaw_of_record(draft, given_parts, removes);
-    if (!ok || flaw)
-        return ok && report_error(report, "bad-patch", "%s", flaw);
-
-    change.occurrence = (unsigned)occurrence;
-    if (removes) {
-        change.kind = CHANGE_NAME_REMOVE;
-        change.data = (struct span){0};
-    } else if (given_parts == PART_COUNT) {
-        return add_whole_record(document, draft, &change, report);
-    }
-    return patch_add_for_face(&document->assignments, change, document_section(document)->face,
-                              report);
-}
-
-static bool add_raw_names(struct document *document, struct span bytes, struct report *report)
-{
-    struct name_table names;
-    if (!name_table_parse(bytes, &document->arena, &names, report))
-        return false;
-    for (size_t i = 0; i < names.count; i++) {
-        const struct name_record *record = &names.records[i];
-        struct name_entry entry = {.key = record->key, .bytes = record->bytes, .hex_counts = true};
-        if (!record->damaged && !add_name_entry(document, entry, report))
-            return false;
-    }
-    return true;
-}
-
 bool document_add_raw(struct document *document, const struct table *table, struct span hex,
                       struct report *report)
 {
     struct span bytes;
-    if (!parse_hex(document, hex, &bytes, report))
+    if (!document_parse_hex(document, hex, &bytes, report))
         return false;
     if (!table)
-        return add_raw_names(document, bytes, report);
+        return document_add_raw_names(document, bytes, report);
 
     size_t end = 0;
     for (size_t i = 0; i < table->field_count; i++) {
@@ -405,33 +242,13 @@ static bool holds_whole_table(const struct document *document, const struct sect
     return held * 4 >= in_every_version * 3 && (has_version || section_is_dump(document, section));
 }
 
-/* Family and style, with the full or the PostScript name, are a font's identity. */
-static bool holds_whole_names(const struct section *section)
-{
-    unsigned ids = 0;
-    for (size_t i = 0; i < section->name_count; i++)
-        if (section->names[i].key.id <= NAME_ID_POSTSCRIPT)
-            ids |= 1U << section->names[i].key.id;
-    return (ids & 1U << NAME_ID_FAMILY) && (ids & 1U << NAME_ID_SUBFAMILY) &&
-           (ids & (1U << NAME_ID_FULL | 1U << NAME_ID_POSTSCRIPT));
-}
-
-static int compare_name_entries(const void *left, const void *right)
-{
-    const struct name_entry *a = left;
-    const struct name_entry *b = right;
-    int by_key = name_key_compare(a->key, b->key);
-    return by_key ? by_key : (a->order > b->order) - (a->order < b->order);
-}
-
 static void finish_section(const struct document *document, struct section *section)
 {
-    if (section->name_count)
-        qsort(section->names, section->name_count, sizeof *section->names, compare_name_entries);
+    section_finish_names(section);
     for (const struct table *const *table = described_tables; *table; table++)
         if (!section->whole_table && holds_whole_table(document, section, *table))
             section->whole_table = (*table)->name;
-    section->has_whole_names = holds_whole_names(section);
+    
     if (!section->whole_table && section->has_whole_names)
         section->whole_table = "name";
 }

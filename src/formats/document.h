@@ -23,7 +23,13 @@ struct field_entry {
     int64_t hex;
 };
 
-/* A name record as it was written. A span with no data is absent. */
+/* A field and a name record as they were written. A span with no data is absent. */
+struct field_draft {
+    const struct field *field;
+    struct span value;
+    struct span mask;
+    struct span hex;
+};
 struct name_draft {
     struct span parts[PART_COUNT];
     struct span occurrence;
@@ -87,8 +93,7 @@ bool document_begin_section(struct document *document, size_t position, struct s
                             struct span source, struct report *report);
 struct section *document_section(struct document *document);
 
-bool document_add_field(struct document *document, const struct field *field, struct span text,
-                        struct span hex, struct report *report);
+bool document_add_field(struct document *document, const struct field_draft *draft, struct report *report);
 /* The member of the draft that an attribute or key stands for, or NULL after an error. */
 struct span *name_draft_member(struct name_draft *draft, struct span word, struct report *report);
 bool document_add_name(struct document *document, const struct name_draft *draft,
@@ -108,5 +113,16 @@ struct change name_entry_change(const struct name_entry *entry, bool use_hex,
 /* Adds a change for one face, or ALL_FACES. */
 bool patch_add_for_face(struct patch *patch, struct change change, size_t face,
                         struct report *report);
+
+/* For document.c and document_names.c, which are one module. */
+struct origin present_origin(const struct report *report);
+/* Makes the span's bytes last as long as the document. */
+bool document_keep(struct document *document, struct span *span, struct report *report);
+bool document_parse_hex(struct document *document, struct span text, struct span *bytes, struct report *report);
+/* Leaves `*number` alone where the text is absent. */
+bool parse_u16(const char *what, struct span text, int32_t *number, struct report *report);
+bool document_add_raw_names(struct document *document, struct span bytes, struct report *report);
+/* Sorts the records, and sets `has_whole_names`. */
+void section_finish_names(struct section *section);
 
 #endif

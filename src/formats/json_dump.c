@@ -1,30 +1,18 @@
 /* Dumps in JSON: the specification's names, and values as `get` prints them. */
 #include "base/text.h"
 #include "formats/dump_writers.h"
-#include "formats/json_text.h"
+#include "formats/json_value.h"
 #include "formats/spelling.h"
-#include "model/value.h"
 
 static void put_fields(struct json_writer *writer, const struct dumped_table *table)
 {
-    struct buffer text = {0};
     json_open_object(writer, tag_text(table->tag).text);
     for (size_t i = 0; i < table->rows->field_count; i++) {
         const struct field *field = &table->rows->fields[i];
-        if (!field_is_present(field, table->bytes))
-            continue;
-        int64_t value = field_load(field, table->bytes.data);
-        if (value_is_integer(field)) {
-            json_put_integer(writer, field->name, value);
-        } else {
-            buffer_truncate(&text, 0);
-            value_format(field, value, DIALECT_PLAIN, &text);
-            json_put_text(writer, field->name, buffer_span(&text));
-        }
+        if (field_is_present(field, table->bytes))
+            json_put_field(writer, field->name, field, field_load(field, table->bytes.data));
     }
     json_close_object(writer);
-    writer->out->failed |= text.failed;
-    buffer_free(&text);
 }
 
 static void put_record(struct json_writer *writer, const struct name_record *record)
@@ -42,14 +30,14 @@ static void put_record(struct json_writer *writer, const struct name_record *rec
         json_put_boolean(writer, "unicode", false);
     if (spelling.needs_hex) {
         hex_append(&hex, record->bytes);
-        json_put_text(writer, "hex", buffer_span(&hex));
+        json_put_buffer(writer, "hex", &hex);
     }
     json_put_text(writer, "text", buffer_span(&spelling.text));
     json_close_object(writer);
 
-    writer->out->failed |= spelling.text.failed || hex.failed;
+    writer->out->failed |= spelling.text.failed ;
     buffer_free(&spelling.text);
-    buffer_free(&hex);
+    
 }
 
 static void put_names(struct json_writer *writer, const struct name_table *names)

@@ -28,7 +28,7 @@ static void read_assignment(struct document *document, struct span name,
     if (!selector_parse(name, &selector, report) || !json_node_expect(node, NODE_SCALAR, report))
         return;
     if (selector.kind == SELECT_FIELD)
-        document_add_field(document, selector.field, node->text, (struct span){0}, report);
+        document_add_field(document, &(struct field_draft){selector.field, node->text}, report);
     else
         patch_set_selected(&document->assignments, &selector, document_section(document)->face,
                            node->text, report);

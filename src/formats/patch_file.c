@@ -265,7 +265,7 @@ static bool check_reach(const struct document *document, const struct section *s
     if (section->face >= count)
         return font_report_no_face(font, section->face, report);
     if (document->section_count == 1 && !is_selected(patch, section->face))
-        return report_error(report, "no-such-face",
+        return report_error(report, "face-absent",
                             "the file is for face %zu, which is not selected; change or delete its "
                             "`face`",
                             section->face);

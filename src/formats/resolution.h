@@ -17,12 +17,4 @@ struct resolution {
 bool resolution_add(struct resolution *resolution, struct origin origin, struct change change);
 bool resolve_names(struct resolution *resolution);
 
-/* Puts `, ` after a list that has an item already. */
-static inline struct buffer *next_in_list(struct buffer *list)
-{
-    if (list->size)
-        buffer_append_string(list, ", ");
-    return list;
-}
-
 #endif

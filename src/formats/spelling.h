@@ -4,8 +4,7 @@
 #define OTMETA_FORMATS_SPELLING_H
 
 #include "formats/text_input.h"
-#include "tables/field.h"
-#include "tables/name.h"
+#include "model/names.h"
 
 /* A dump's `otmetaFormat`. It rises only when a file would mean something else to older releases.
  */
@@ -34,6 +33,8 @@ struct name_spelling {
 /* Starts `spelling` afresh, reusing its memory. */
 void name_spell(const struct name_record *record, enum syntax syntax,
                 struct name_spelling *spelling);
+/* The pattern must have no NAME_ANY. */
+struct name_key name_key_of_pattern(struct name_pattern pattern);
 /* Whether TTX knows the key's encoding without a `unicode` attribute. */
 bool name_key_is_unicode(struct name_key key);
 /* Appends each byte as the character of that number. */
@@ -46,6 +47,14 @@ struct span name_text_trim(struct span text);
 bool xml_allows_character(int32_t character);
 /* The value that XML shows for `value`: itself, unless it needs a stand-in. */
 int64_t field_stand_in(const struct field *field, int64_t value);
+
+/* Puts `, ` after a list that has an item already. */
+static inline struct buffer *next_in_list(struct buffer *list)
+{
+    if (list->size)
+        buffer_append_string(list, ", ");
+    return list;
+}
 
 void hex_append(struct buffer *out, struct span bytes);
 /* Appends the bytes, passing over white space. False for a stray character or half a byte. */

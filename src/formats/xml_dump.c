@@ -21,11 +21,11 @@ static void finish_with(struct xml_writer *writer, struct buffer *scratch)
     buffer_free(scratch);
 }
 
-static void put_value(struct xml_writer *writer, const struct field *field, int64_t value)
+static void put_value(struct xml_writer *writer, const char *attribute, const struct field *field, int64_t value)
 {
     struct buffer text = {0};
     value_format(field, value, DIALECT_XML, &text);
-    xml_put_attribute(writer, "value", buffer_span(&text));
+    xml_put_attribute(writer, attribute, buffer_span(&text));
     finish_with(writer, &text);
 }
 
@@ -35,7 +35,7 @@ static void put_field(struct xml_writer *writer, const struct field *field, int6
     struct buffer remark = {0};
     int64_t shown = field_stand_in(field, value);
     xml_begin(writer, field_ttx_name(field));
-    put_value(writer, field, shown);
+    put_value(writer, "value", field, shown);
     if (shown != value) {
         buffer_printf(writer->out, " hex=\"%0*" PRIx64 "\"", (int)field_size(field) * 2,
                       (uint64_t)value);
@@ -45,6 +45,22 @@ static void put_field(struct xml_writer *writer, const struct field *field, int6
         buffer_append_string(&remark, "never copied");
     } else {
         value_describe(field, value, table, &remark);
+    }
+    xml_end_empty(writer, buffer_span(&remark));
+    finish_with(writer, &remark);
+}
+
+static void put_bits(struct xml_writer *writer, const struct change *change)
+{
+    struct buffer remark = {0};
+    const struct field *field = change->field;
+    xml_begin(writer, field_ttx_name(field));
+    put_value(writer, "value", field, change->number & change->mask);
+    put_value(writer, "mask", field, change->mask);
+    for (unsigned bit = 0; bit < field_size(field) * 8; bit++) {
+        const struct named_bit *named = field_bit(field, bit);
+        if (named && change->mask >> bit & 1)
+            buffer_printf(next_in_list(&remark), "%s %s", named->name, change->number >> bit & 1 ? "on" : "off");
     }
     xml_end_empty(writer, buffer_span(&remark));
     finish_with(writer, &remark);
@@ -70,7 +86,9 @@ static void begin_record(struct xml_writer *writer, struct name_pattern pattern,
                          unsigned occurrence)
 {
     const int32_t parts[] = {pattern.id, pattern.platform, pattern.encoding};
-    xml_begin(writer, "namerecord");
+    const char *word = name_id_word((unsigned)pattern.id);
+if (word) xml_put_comment(writer, span_of_string(word));
+xml_begin(writer, "namerecord");
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         if (parts[i] != NAME_ANY)
             xml_put_number(writer, name_part_words[i], parts[i]);
@@ -81,14 +99,12 @@ static void begin_record(struct xml_writer *writer, struct name_pattern pattern,
         xml_put_number(writer, "occurrence", occurrence);
 }
 
-static void end_record(struct xml_writer *writer, int32_t id, struct span text)
+static void end_record(struct xml_writer *writer, struct span text)
 {
-    const char *word = name_id_word((unsigned)id);
     bool has_outer_space = name_text_trim(text).size != text.size;
     if (has_outer_space)
         xml_put_attribute(writer, "xml:space", span_of_string("preserve"));
-    xml_end_with_text(writer, "namerecord", text, has_outer_space || text.size == 0,
-                      word ? span_of_string(word) : nothing);
+    xml_end_with_text(writer, "namerecord", text, has_outer_space || text.size == 0);
 }
 
 static void put_record(struct xml_writer *writer, const struct name_record *record,
@@ -104,7 +120,7 @@ static void put_record(struct xml_writer *writer, const struct name_record *reco
         hex_append(writer->out, record->bytes);
         buffer_append_u8(writer->out, '"');
     }
-    end_record(writer, record->key.id, buffer_span(&spelling.text));
+    end_record(writer, buffer_span(&spelling.text));
     finish_with(writer, &spelling.text);
 }
 
@@ -259,7 +275,7 @@ static void put_field_changes(struct xml_writer *writer, const struct table *tab
                 continue;
             enter_group(writer, &element, table->xml_name);
             enter_group(writer, &group, change->field->group);
-            put_field(writer, change->field, change->number, nothing);
+            if (change->mask) put_bits(writer, change); else put_field(writer, change->field, change->number, nothing);
         }
     }
     enter_group(writer, &group, NULL);
@@ -270,15 +286,13 @@ static void put_name_change(struct xml_writer *writer, const struct change *chan
 {
     struct name_pattern name = change->name;
     if (change->kind == CHANGE_NAME_BYTES) {
-        struct name_record record = {.key = {(uint16_t)name.platform, (uint16_t)name.encoding,
-                                             (uint16_t)name.language, (uint16_t)name.id},
-                                     .bytes = change->data};
+        struct name_record record = {.key = name_key_of_pattern(name), .bytes = change->data};
         put_record(writer, &record, change->occurrence);
         return;
     }
     begin_record(writer, name, change->occurrence);
     if (change->kind == CHANGE_NAME_TEXT) {
-        end_record(writer, name.id, change->data);
+        end_record(writer, change->data);
     } else {
         xml_put_attribute(writer, "remove", span_of_string("True"));
         xml_end_empty(writer, nothing);

@@ -1,7 +1,6 @@
 #include "formats/xml_patch.h"
 
 #include "base/text.h"
-#include "formats/resolution.h"
 #include "formats/split_dump.h"
 #include "formats/xml_events.h"
 
@@ -53,9 +52,8 @@ struct xml_reader {
     unsigned line;
     struct arena arena;
     struct buffer text;
-    const struct field *field;
-    struct span value;
-    struct name_draft draft;
+    struct field_draft field_draft;
+struct name_draft name_draft;
     bool keeps_space;
 };
 
@@ -224,17 +222,20 @@ static enum xml_step start_root(struct xml_reader *reader, const struct xml_elem
 static enum xml_step start_field(struct xml_reader *reader, const struct xml_element *element)
 {
     struct report *report = reader->patch->report;
-    reader->field = table_field(reader->table, element->name);
-    if (!reader->field) {
+    struct field_draft *draft = &reader->field_draft;
+*draft = (struct field_draft){.field = table_field(reader->table, element->name)};
+if (!draft->field) {
         report_unknown_field(reader->table, element->name, report);
         return XML_STEP_SKIP;
     }
     for (size_t i = 0; i < element->attribute_count; i++) {
         const struct xml_attribute *attribute = &element->attributes[i];
         if (text_equals(attribute->name, "value")) {
-            reader->value = keep(reader, attribute->value);
-        } else if (text_equals(attribute->name, "hex")) {
-            reader->draft.hex = keep(reader, attribute->value);
+ draft->value = keep(reader, attribute->value);
+ } else if (text_equals(attribute->name, "mask")) {
+ draft->mask = keep(reader, attribute->value);
+ } else if (text_equals(attribute->name, "hex")) {
+ draft->hex = keep(reader, attribute->value);
         } else {
             report_error(report, "bad-patch", "a field has no attribute '%.*s'; write value=\"…\"",
                          QUOTED(attribute->name));
@@ -256,7 +257,7 @@ static enum xml_step start_record(struct xml_reader *reader, const struct xml_el
             continue;
         }
         struct span *member =
-            name_draft_member(&reader->draft, attribute->name, reader->patch->report);
+            name_draft_member(&reader->name_draft, attribute->name, reader->patch->report);
         if (member)
             *member = keep(reader, attribute->value);
         ok &= member != NULL;
@@ -276,8 +277,8 @@ static enum xml_step start_in_table(struct xml_reader *reader, const struct xml_
 {
     arena_free(&reader->arena);
     buffer_truncate(&reader->text, 0);
-    reader->value = (struct span){0};
-    reader->draft = (struct name_draft){0};
+    
+    reader->name_draft = (struct name_draft){0};
     reader->keeps_space = false;
 
     if (text_equals(element->name, "hexdata"))
@@ -355,13 +356,15 @@ static bool on_text(void *context, struct span text)
 static void end_field(struct xml_reader *reader, struct span text)
 {
     struct xml_patch *patch = reader->patch;
-    text = text_trim(text);
-    if (!reader->value.data == !text.size)
+    struct field_draft draft = reader->field_draft;
+text = text_trim(text);
+bool has_one_value = !draft.value.data != !text.size;
+if (text.size) draft.value = text;
+if (!has_one_value)
         report_error(patch->report, "bad-patch", "%s needs one value, as in <%s value=\"…\"/>",
-                     reader->field->name, field_ttx_name(reader->field));
+                     draft.field->name, field_ttx_name(draft.field));
     else
-        document_add_field(patch->document, reader->field, text.size ? text : reader->value,
-                           reader->draft.hex, patch->report);
+        document_add_field(patch->document, &draft, patch->report);
 }
 
 static bool on_end(void *context)
@@ -377,8 +380,8 @@ static bool on_end(void *context)
     if (state == IN_FIELD) {
         end_field(reader, text);
     } else if (state == IN_RECORD) {
-        reader->draft.text = reader->keeps_space ? text : name_text_trim(text);
-        document_add_name(patch->document, &reader->draft, patch->report);
+        reader->name_draft.text = reader->keeps_space ? text : name_text_trim(text);
+        document_add_name(patch->document, &reader->name_draft, patch->report);
     } else if (state == IN_HEX_DATA) {
         document_add_raw(patch->document, reader->table, text, patch->report);
     }

@@ -143,8 +143,7 @@ void xml_put_line(struct xml_writer *writer, struct span text)
     buffer_append_u8(writer->out, '\n');
 }
 
-void xml_end_with_text(struct xml_writer *writer, const char *name, struct span text, bool as_it_is,
-                       struct span remark)
+void xml_end_with_text(struct xml_writer *writer, const char *name, struct span text, bool as_it_is)
 {
     if (as_it_is) {
         buffer_append_u8(writer->out, '>');
@@ -155,8 +154,7 @@ void xml_end_with_text(struct xml_writer *writer, const char *name, struct span 
         writer->depth--;
         indent(writer);
     }
-    buffer_printf(writer->out, "</%s>", name);
-    end_line(writer, remark);
+    buffer_printf(writer->out, "</%s>\n", name);
 }
 
 void xml_open(struct xml_writer *writer)
