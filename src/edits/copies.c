@@ -127,8 +127,7 @@ static void review_version_name(struct review *review)
     report_warning(
         review->report, "copies-disagree",
         "fontRevision is %s and name 5 says %.*s; 'otmeta stamp --revision %.*s' sets both",
-        revision_text, (int)number.size, (const char *)number.data, (int)meant.size,
-        (const char *)meant.data);
+        revision_text, QUOTED(number), (int)meant.size, (const char *)meant.data);
 }
 
 static bool read_cff(struct face *face, struct cff *cff)
@@ -155,7 +154,7 @@ static void review_cff_version(struct review *review)
     report_warning(
         review->report, "copies-disagree",
         "fontRevision is %s and the CFF table says %.*s; 'otmeta stamp --revision %s' sets both",
-        revision_text, (int)number.size, (const char *)number.data, revision_text);
+        revision_text, QUOTED(number), revision_text);
 }
 
 static bool read_cff_name(struct face *face, enum cff_operator key, struct span *text)

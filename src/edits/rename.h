@@ -10,6 +10,10 @@ struct rename {
     const char *from; /* only faces of this family change; NULL for any */
 };
 
+/* The mistakes that need no font to show. */
+bool rename_check(const struct rename *rename, struct report *report);
+/* Whether faces of this family are to change. */
+bool rename_concerns(const struct rename *rename, struct span family);
 /* Adds the plain changes for one face to `changes`. */
 bool rename_resolve(const struct rename *rename, struct face *face, struct change_list *changes,
                     struct report *report);

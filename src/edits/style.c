@@ -23,9 +23,7 @@ static bool patch_touches(const struct change_list *changes, int32_t id)
 {
     for (size_t i = 0; i < changes->count; i++) {
         const struct change *change = &changes->items[i];
-        bool is_name = change->kind == CHANGE_NAME_TEXT || change->kind == CHANGE_NAME_BYTES ||
-                       change->kind == CHANGE_NAME_REMOVE;
-        if (is_name && change->name.id == id)
+        if (change_is_to_a_name(change) && change->name.id == id)
             return true;
     }
     return false;

@@ -77,17 +77,12 @@ static bool encode(struct editor *editor, struct name_key key, const struct chan
     return bytes->data || report_no_memory(editor->report);
 }
 
-static bool reads_as(struct editor *editor, const struct name_record *record, struct span text)
-{
-    buffer_truncate(&editor->scratch, 0);
-    return name_decode(record, &editor->scratch) && span_equal(buffer_span(&editor->scratch), text);
-}
-
 static bool set_record(struct editor *editor, const struct name_record *record,
                        const struct change *change)
 {
     struct name_edit edit = {NAME_KEPT};
-    if (change->kind == CHANGE_NAME_BYTES || !reads_as(editor, record, change->data)) {
+    if (change->kind == CHANGE_NAME_BYTES ||
+        !name_reads_as(record, change->data, &editor->scratch)) {
         struct span bytes;
         if (!encode(editor, record->key, change, &bytes))
             return false;
@@ -188,7 +183,7 @@ static bool mention_translations(struct editor *editor, const struct change *cha
         if (editor->claims[index] == change && editor->edits[index].fate == NAME_KEPT)
             has_effect = false;
         if (!editor->claims[index] && name_pattern_matches(change->name, record->key) &&
-            !reads_as(editor, record, change->data) && count++ == 0)
+            !name_reads_as(record, change->data, &editor->scratch) && count++ == 0)
             example = record;
     }
     if (example && has_effect)
@@ -300,12 +295,8 @@ static bool changes_anything(const struct editor *editor)
 
 static bool edit_table(struct editor *editor, struct face *face, const struct change_list *changes)
 {
-    static const uint8_t no_records[NAME_HEADER_SIZE] = {[5] = NAME_HEADER_SIZE};
-    struct name_rewrite rewrite = {{no_records, sizeof no_records}, &editor->names.table};
-    if (face_has_table(face, TAG_NAME) &&
-        !face_table(face, TAG_NAME, &rewrite.bytes, editor->report))
-        return false;
-    if (!editor_open(editor, face))
+    struct name_rewrite rewrite = {.table = &editor->names.table};
+    if (!face_table(face, TAG_NAME, &rewrite.bytes, editor->report) || !editor_open(editor, face))
         return false;
     rewrite.edits = editor->edits;
     bool valid = for_each_change(editor, changes, removes_name, remove_records);
@@ -329,11 +320,6 @@ static bool edit_table(struct editor *editor, struct face *face, const struct ch
 
 bool name_changes_apply(struct face *face, const struct change_list *changes, struct report *report)
 {
-    bool wanted = false;
-    for (size_t i = 0; i < changes->count; i++)
-        wanted |= sets_name(&changes->items[i]) || removes_name(&changes->items[i]);
-    if (!wanted)
-        return true;
     struct editor editor = {.report = report};
     bool edited = edit_table(&editor, face, changes);
     buffer_free(&editor.scratch);

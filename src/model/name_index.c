@@ -66,6 +66,11 @@ const struct name_record *name_index_sibling(const struct name_index *names, str
 bool name_index_add_change(const struct name_index *names, size_t position, struct span text,
                            struct change_list *changes, struct report *report)
 {
+    struct buffer scratch = {0};
+    bool is_as_asked = name_reads_as(names->by_id[position], text, &scratch);
+    buffer_free(&scratch);
+    if (is_as_asked)
+        return true;
     struct change change = {CHANGE_NAME_TEXT,
                             .name = name_pattern_of_key(names->by_id[position]->key), .data = text};
     change.occurrence = (unsigned)(position - search(names, change.name, 0)) + 1;

@@ -21,7 +21,8 @@ struct name_range name_index_range(const struct name_index *names, struct name_p
 /* The record with another id for the same platform, encoding and language, or NULL. */
 const struct name_record *name_index_sibling(const struct name_index *names, struct name_key key,
                                              uint16_t id);
-/* Adds the change that gives `text` to the record at `position`, and to no duplicate of it. */
+/* Adds the change, if one is needed, that gives `text` to the record at `position` and to no
+ * duplicate of it. */
 bool name_index_add_change(const struct name_index *names, size_t position, struct span text,
                            struct change_list *changes, struct report *report);
 

@@ -35,7 +35,7 @@ static bool parse_id(struct span text, int32_t *id, struct report *report)
     return report_error(report, "unknown-field",
                         "there is no name '%.*s'; give an id from 0 to 65535 or its word, as in "
                         "name.5 or name.version",
-                        (int)text.size, (const char *)text.data);
+                        QUOTED(text));
 }
 
 bool name_pattern_parse(struct span text, struct name_pattern *pattern, struct report *report)
@@ -51,7 +51,7 @@ bool name_pattern_parse(struct span text, struct name_pattern *pattern, struct r
                 report, "unknown-field",
                 "'name.%.*s' is no record; after the @ come a platform, an encoding "
                 "and a language, each from 0 to 65535, as in name.5@3,1,0x409",
-                (int)text.size, (const char *)text.data);
+                QUOTED(text));
     return true;
 }
 

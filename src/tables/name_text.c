@@ -143,6 +143,12 @@ bool name_decode(const struct name_record *record, struct buffer *text)
     return valid;
 }
 
+bool name_reads_as(const struct name_record *record, struct span text, struct buffer *scratch)
+{
+    buffer_truncate(scratch, 0);
+    return name_decode(record, scratch) && span_equal(buffer_span(scratch), text);
+}
+
 static void append_utf16(struct buffer *bytes, int32_t character)
 {
     if (character >= FIRST_SUPPLEMENTARY) {
@@ -203,7 +209,7 @@ static bool report_unencodable(const struct codec *codec, struct name_key key, s
         "or first remove this one with 'otmeta unset %s'",
         record.text, codec->charset->name,
         codec->encoder.failure ? "and this system's iconv cannot write" : "which has no",
-        (int)spelling.size, (const char *)spelling.data, (unsigned)character, key.id, record.text);
+        QUOTED(spelling), (unsigned)character, key.id, record.text);
 }
 
 bool name_encode(struct name_key key, struct span text, struct buffer *bytes, struct report *report)

@@ -1,0 +1,112 @@
+#include "edits/family_text.h"
+
+#include "base/text.h"
+#include "tables/name.h"
+
+enum {
+    /* Keeps the search linear. No real family's name comes near it. */
+    LONGEST_SOUGHT_FAMILY = 255
+};
+
+static bool is_joiner(int c)
+{
+    return c == ' ' || c == '-' || c == '_';
+}
+
+static bool is_lower(int c)
+{
+    return c >= 'a' && c <= 'z';
+}
+
+static bool is_letter_or_digit(int c)
+{
+    return ascii_is_letter(c) || ascii_is_digit(c);
+}
+
+/* Where a mention that begins at `at` ends, or 0. */
+static size_t mention_end(struct span text, size_t at, struct span family)
+{
+    size_t end = 0;
+    for (size_t i = 0; i < family.size; i++) {
+        if (is_joiner(family.data[i]))
+            continue;
+        while (end && at < text.size && is_joiner(text.data[at]))
+            at++;
+        if (at == text.size || ascii_lower(text.data[at]) != ascii_lower(family.data[i]))
+            return 0;
+        end = ++at;
+    }
+    return end;
+}
+
+bool family_find(struct span text, size_t from, struct span family, enum family_ending ending,
+                 struct span *mention)
+{
+    if (family.size > LONGEST_SOUGHT_FAMILY)
+        return false;
+    for (size_t at = from; at < text.size; at++) {
+        if (at && is_letter_or_digit(text.data[at - 1]) && is_letter_or_digit(text.data[at]))
+            continue;
+        size_t end = mention_end(text, at, family);
+        if (end == 0)
+            continue;
+        int next = end < text.size && is_letter_or_digit(text.data[end - 1]) ? text.data[end] : 0;
+        if (ending == ENDS_WORD ? !is_letter_or_digit(next) : !is_lower(next)) {
+            *mention = (struct span){text.data + at, end - at};
+            return true;
+        }
+    }
+    return false;
+}
+
+static void append_unaccented(struct buffer *out, int32_t character)
+{
+    enum {
+        FIRST_ACCENTED = 0xC0
+    };
+    /* U+00C0 to U+017F; a star where one letter will not do. */
+    static const char letters[] =
+        "AAAAAA*CEEEEIIIIDNOOOOOxOUUUUY**aaaaaa*ceeeeiiiidnooooo*ouuuuy*y"
+        "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi**JjKkkLlLlLlL"
+        "lLlNnNnNnnNnOoOoOo**RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs";
+    static const struct {
+        int32_t character;
+        const char *letters;
+    } others[] = {{0xC6, "AE"},  {0xDE, "Th"},  {0xDF, "ss"},  {0xE6, "ae"}, {0xFE, "th"},
+                  {0x132, "IJ"}, {0x133, "ij"}, {0x152, "OE"}, {0x153, "oe"}};
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        if (others[i].character == character)
+            buffer_append_string(out, others[i].letters);
+    size_t index = (size_t)(character - FIRST_ACCENTED);
+    if (index < sizeof letters - 1 && letters[index] != '*')
+        buffer_append_u8(out, (uint8_t)letters[index]);
+}
+
+void family_append_ascii(struct buffer *out, struct span text)
+{
+    for (size_t at = 0; at < text.size;) {
+        int32_t character = utf8_next(text, &at);
+        if (character >= ' ' && character < 0x7F)
+            buffer_append_u8(out, (uint8_t)character);
+        else
+            append_unaccented(out, character);
+    }
+}
+
+void family_append_postscript(struct buffer *out, struct span text)
+{
+    struct buffer ascii = {0};
+    family_append_ascii(&ascii, text);
+    postscript_name_append(out, buffer_span(&ascii));
+    out->failed |= ascii.failed;
+    buffer_free(&ascii);
+}
+
+void family_keep_letters_and_digits(struct buffer *text)
+{
+    size_t size = 0;
+    for (size_t i = 0; i < text->size; i++)
+        if (is_letter_or_digit(text->data[i]))
+            text->data[size++] = text->data[i];
+    buffer_truncate(text, size);
+}

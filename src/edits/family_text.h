@@ -1,0 +1,23 @@
+/* A family's name as other names spell it: `Case Sans` in `CaseSans-Bold` or `case_sans`. */
+#ifndef OTMETA_EDITS_FAMILY_TEXT_H
+#define OTMETA_EDITS_FAMILY_TEXT_H
+
+#include "base/buffer.h"
+
+enum family_ending {
+    ENDS_WORD,
+    MAY_RUN_ON /* into a capital or a digit, as in `TerminusBold` */
+};
+
+/* The first mention at or after `from` that begins a word. Letter case, spaces, `-` and `_` do not
+ * count. */
+bool family_find(struct span text, size_t from, struct span family, enum family_ending ending,
+                 struct span *mention);
+
+/* Latin letters lose their accents, and all else beyond printable ASCII is dropped. */
+void family_append_ascii(struct buffer *out, struct span text);
+/* The same, and without what a PostScript name cannot hold. */
+void family_append_postscript(struct buffer *out, struct span text);
+void family_keep_letters_and_digits(struct buffer *text);
+
+#endif
