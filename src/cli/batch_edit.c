@@ -1,11 +1,12 @@
 #include "cli/change_log.h"
+#include "cli/json_list.h"
 #include "cli/outputs.h"
 #include "cli/pass.h"
 #include "cli/terminal.h"
 
 struct editing_run {
     const struct editing_batch *batch;
-    size_t logged; /* how many fonts the JSON array holds */
+    struct json_list log;
 };
 
 static bool writes_nothing(const struct invocation *invocation)
@@ -88,22 +89,13 @@ static enum outcome edit_font(struct job *job, const struct input *input, void *
     return lacked_something(job->report) ? OUTCOME_SKIPPED : OUTCOME_UNCHANGED;
 }
 
-static void print_string(const char *string)
-{
-    struct buffer text = {0};
-    buffer_append_string(&text, string);
-    print_output(&text);
-}
-
 static void collect_font(struct job *job, void *context)
 {
     struct editing_run *run = context;
     if (run->batch->collect)
         run->batch->collect(job, run->batch->context);
-    if (!job->output.size)
-        return;
     if (job->invocation->format == FORMAT_JSON) {
-        print_string(run->logged++ ? ",\n" : "[\n");
+        json_list_print(&run->log, &job->output);
     } else if (outputs_go_to_standard_output(job->invocation) && !writes_nothing(job->invocation)) {
         print_aside(buffer_string(&job->output));
         buffer_free(&job->output);
@@ -153,7 +145,7 @@ static enum exit_code edit_all(struct invocation *invocation, const struct input
                         .takes_unselected = invocation->output != NULL};
     enum exit_code code = pass_run(&pass, invocation, inputs);
     if (invocation->format == FORMAT_JSON)
-        print_string(run.logged ? "\n]\n" : "[]\n");
+        json_list_end(&run.log);
     bool has_nothing_to_show =
         invocation->dry_run && code == EXIT_FINE && !pass.outcomes[OUTCOME_CHANGED];
     if (!invocation->quiet && (!inputs->is_alone || has_nothing_to_show))

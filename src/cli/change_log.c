@@ -1,8 +1,7 @@
 #include "cli/change_log.h"
 
 #include "base/text.h"
-#include "formats/json_text.h"
-#include "model/compare.h"
+#include "formats/json_value.h"
 
 struct change_log {
     const struct job *job;
@@ -35,36 +34,14 @@ static void end_entry(const struct change_log *log)
         buffer_append_u8(log->out, '\n');
 }
 
-static void put_side(struct json_writer *json, const char *key, const struct difference *difference,
-                     const struct difference_side *side)
-{
-    struct buffer text = {0};
-    difference_format_value(difference, side, &text);
-    if (!side->present)
-        json_put_string(json, key, NULL);
-    else if (difference->kind == DIFFERENCE_FIELD && value_is_integer(difference->field))
-        json_put_integer(json, key, side->number);
-    else
-        json_put_text(json, key, buffer_span(&text));
-    json->out->failed |= text.failed;
-    buffer_free(&text);
-}
-
 static bool log_difference(const struct difference *difference, void *context)
 {
     const struct change_log *log = context;
     start_entry(log);
-    if (log->json) {
-        struct buffer subject = {0};
-        difference_format_subject(difference, &subject);
-        json_put_text(log->json, "field", buffer_span(&subject));
-        put_side(log->json, "old", difference, &difference->old);
-        put_side(log->json, "new", difference, &difference->new);
-        log->out->failed |= subject.failed;
-        buffer_free(&subject);
-    } else {
+    if (log->json)
+        json_put_difference(log->json, difference);
+    else
         difference_format(difference, log->out);
-    }
     end_entry(log);
     return true;
 }

@@ -20,7 +20,7 @@ struct search {
     size_t root_size, real_root_size;
 };
 
-static bool has_font_extension(const char *name)
+bool has_font_extension(const char *name)
 {
     static const char *const extensions[] = {"ttf", "otf", "ttc", "otc", "otb", "woff", "woff2"};
     const char *dot = strrchr(name, '.');

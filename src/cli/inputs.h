@@ -25,4 +25,6 @@ struct inputs {
 bool inputs_find(struct inputs *inputs, struct invocation *invocation, struct paths paths);
 void inputs_free(struct inputs *inputs);
 
+bool has_font_extension(const char *name);
+
 #endif

@@ -1,0 +1,71 @@
+/* Any bytes are a table or a reported mistake, and any text survives the trip through a cell. */
+#include "fuzz.h"
+
+#include "base/text.h"
+#include "formats/csv_patch.h"
+#include "formats/csv_text.h"
+
+#define FONT CASES "/shared-os2.ttc"
+
+/* Every row is tried on one font, so that the values are parsed whatever the paths are. */
+static void resolve_rows(const struct row_table *table, struct font *font)
+{
+    size_t count;
+    char *const *paths = row_table_paths(table, &count);
+    REQUIRE(count > 0);
+    for (size_t i = 0; i < count && i < 4; i++) {
+        struct report report = {0};
+        struct patch patch = {0};
+        REQUIRE(row_table_resolve(table, paths[i], font, &patch, &report) == (report.errors == 0));
+        patch_free(&patch);
+        report_free(&report);
+    }
+}
+
+static void read_as_table(struct span bytes, struct font *font)
+{
+    struct report report = {0};
+    struct row_table *table;
+    REQUIRE(csv_patch_parse(&table, bytes, "table.csv", &report) == (report.errors == 0));
+    if (table)
+        resolve_rows(table, font);
+    row_table_free(table);
+    report_free(&report);
+}
+
+static bool asks_nothing(struct span text, struct font *font)
+{
+    struct buffer csv = {0};
+    struct csv_writer writer = {.out = &csv};
+    buffer_append_string(&csv, "path,face,name.10\nfont,0,");
+    csv_put_cell(&writer, text);
+    csv_end_row(&writer);
+
+    struct row_table *table;
+    struct patch patch = {0};
+    bool ok = csv_patch_parse(&table, buffer_span(&csv), "table.csv", NULL) &&
+              row_table_resolve(table, "font", font, &patch, NULL) && patch.changes.count == 0;
+    patch_free(&patch);
+    row_table_free(table);
+    buffer_free(&csv);
+    return ok;
+}
+
+static void take_as_name(struct span text, struct font *font)
+{
+    struct patch patch = {0};
+    if (utf8_is_valid(text) && patch_set(&patch, span_of_string("name.10"), text, NULL) &&
+        patch_apply(&patch, font, NULL))
+        REQUIRE(asks_nothing(text, font));
+    patch_free(&patch);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct font *font;
+    REQUIRE(font_open_path(&font, FONT, NULL));
+    read_as_table((struct span){data, size}, font);
+    take_as_name((struct span){data, size}, font);
+    font_close(font);
+    return 0;
+}
