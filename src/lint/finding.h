@@ -1,0 +1,70 @@
+/* What rules find. A finding's changes are both what `fix` applies and what its command spells, so
+ * the two cannot disagree. */
+#ifndef OTMETA_LINT_FINDING_H
+#define OTMETA_LINT_FINDING_H
+
+#include "lint/rule.h"
+#include "model/change.h"
+
+struct finding {
+    const struct rule *rule;
+    enum level level;
+    struct place place;
+    const char *family; /* set by a rule for families */
+    const char *text;   /* safe for a terminal */
+
+    /* The remedy, if any: `verb` with the font added, or else `set` with the changes. */
+    const char *verb;
+    bool verb_is_whole; /* it names its fonts already */
+    struct change *changes;
+    size_t change_count;
+    struct file_edits file;
+    bool needs_choice; /* the remedy is one of several */
+};
+
+/* A zeroed list is empty and ready. After an allocation fails, additions do nothing and `failed`
+ * stays set: check it once at the end. */
+struct findings {
+    struct arena arena;
+    struct finding *items;
+    size_t count;
+    bool failed;
+    /* Each new finding starts as a copy of this. Its strings must outlast the list. */
+    struct finding next;
+};
+
+void finding_add(struct findings *list, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Borrows what the finding points to. */
+void findings_append(struct findings *list, struct finding finding);
+
+/* These give the latest finding its remedy. */
+void finding_set(struct findings *list, const char *field, int64_t number);
+void finding_set_bits(struct findings *list, const char *field, uint32_t mask, uint32_t bits);
+/* For a change of another kind; the finding then needs finding_use_fix or finding_run. */
+void finding_change(struct findings *list, struct change change);
+void finding_repair_file(struct findings *list, struct file_edits repairs);
+/* The command is `fix --only` this rule. */
+void finding_use_fix(struct findings *list);
+/* The command is these words, which are quoted already; any changes follow `set`. */
+void finding_run(struct findings *list, const char *format, ...) PRINTF_LIKE(2, 3);
+void finding_run_whole(struct findings *list, const struct buffer *command);
+void finding_needs_choice(struct findings *list);
+
+/* Text that lasts as long as the list. The first frees the buffer. */
+const char *findings_keep(struct findings *list, struct buffer *text);
+/* As `get` prints it, but a bit field in hexadecimal. */
+const char *findings_value(struct findings *list, const char *field, int64_t number);
+
+void findings_free(struct findings *list);
+
+bool finding_has_remedy(const struct finding *finding);
+void finding_drop_remedy(struct finding *finding);
+/* Whether it has one right answer. */
+bool finding_is_fixable(const struct finding *finding);
+
+/* For places that have a font: by path, then by face. */
+int place_compare(struct place a, struct place b);
+/* `Font.ttc#1`, safe for a terminal. */
+void place_format(struct place place, struct buffer *out);
+
+#endif

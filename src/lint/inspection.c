@@ -1,0 +1,142 @@
+#include "lint/inspection.h"
+
+#include "base/text.h"
+
+#include <inttypes.h>
+#include <limits.h>
+#include <stdlib.h>
+
+bool inspection_turn_to(struct inspection *in, struct face *face, struct report *report)
+{
+    if (!in->measure)
+        in->measure = measure_new(face);
+    else if (face != in->face)
+        measure_turn_to(in->measure, face);
+    in->face = face;
+    arena_free(&in->arena);
+    if (!face_names(face, &in->arena, &in->names, &in->scratch))
+        in->names = (struct name_table){0};
+    return in->measure || report_no_memory(report);
+}
+
+bool pass_on_machine_faults(const struct report *scratch, struct report *report)
+{
+    if (scratch->out_of_memory)
+        return report_no_memory(report);
+    for (size_t i = 0; i < scratch->count; i++)
+        if (strcmp(scratch->messages[i].id, "io-error") == 0)
+            return report_error(report, "io-error", "%s", scratch->messages[i].text);
+    return true;
+}
+
+bool inspection_close(struct inspection *in, struct report *report)
+{
+    bool sound = pass_on_machine_faults(&in->scratch, report);
+    report_free(&in->scratch);
+    measure_free(in->measure);
+    arena_free(&in->arena);
+    return sound;
+}
+
+struct place inspection_place(const struct inspection *in)
+{
+    const struct font *font = face_font(in->face);
+    return (struct place){
+        .font = font_name(font), .in_face = font_is_collection(font), .face = face_index(in->face)};
+}
+
+int64_t inspection_number(struct inspection *in, const char *field, int64_t absent)
+{
+    int64_t value;
+    return face_number(in->face, field, &value) ? value : absent;
+}
+
+const char *inspection_value(struct inspection *in, const char *field)
+{
+    return findings_value(in->findings, field, inspection_number(in, field, 0));
+}
+
+bool inspection_derive(struct inspection *in, const char *field, int64_t *stored, int64_t *derived)
+{
+    return face_number(in->face, field, stored) &&
+           measure_derive(in->measure, field_named(field), derived, &in->scratch);
+}
+
+const char *inspection_name(struct inspection *in, unsigned id)
+{
+    struct buffer text = {0};
+    const uint8_t *name = (const uint8_t *)"";
+    if (names_text(&in->names, id, &text))
+        name = arena_copy(&in->arena, text_trim(buffer_span(&text)));
+    if (!name || text.failed)
+        report_no_memory(&in->scratch);
+    buffer_free(&text);
+    return name ? (const char *)name : "";
+}
+
+bool inspection_has_name(const struct inspection *in, unsigned id)
+{
+    for (size_t i = 0; i < in->names.count; i++)
+        if (in->names.records[i].key.id == id)
+            return true;
+    return false;
+}
+
+bool inspection_has_table(const struct inspection *in, const char *tag)
+{
+    return face_has_table(in->face, load_u32((const uint8_t *)tag));
+}
+
+bool inspection_table(struct inspection *in, const char *tag, struct span *bytes)
+{
+    return inspection_has_table(in, tag) &&
+           face_table(in->face, load_u32((const uint8_t *)tag), bytes, &in->scratch);
+}
+
+bool inspection_has_bitmaps(const struct inspection *in)
+{
+    return inspection_has_table(in, "EBDT") || inspection_has_table(in, "CBDT") ||
+           inspection_has_table(in, "bdat") || inspection_has_table(in, "sbix");
+}
+
+bool inspection_is_cjk(struct inspection *in)
+{
+    bool is_cjk;
+    return measure_is_cjk(in->measure, &is_cjk, &in->scratch) && is_cjk;
+}
+
+enum style inspection_style(struct inspection *in)
+{
+    enum style named = style_named(span_of_string(inspection_name(in, NAME_ID_SUBFAMILY)));
+    return named != STYLE_NONE ? named : face_style(in->face);
+}
+
+void check_bits_clear(struct inspection *in, const char *field, uint32_t mask, const char *why)
+{
+    uint32_t stray = (uint32_t)inspection_number(in, field, 0) & mask;
+    if (!stray)
+        return;
+    struct buffer bits = {0};
+    buffer_append_string(&bits, stray & (stray - 1) ? "bits" : "bit");
+    for (uint32_t bit = 0, rest = stray; rest; bit++, rest >>= 1)
+        if (rest & 1)
+            buffer_printf(&bits, " %" PRIu32 "%s", bit, rest > 1 ? "," : "");
+    finding_add(in->findings, "%s is %s, with %s set, %s", field, inspection_value(in, field),
+                findings_keep(in->findings, &bits), why);
+    finding_set_bits(in->findings, field, stray, 0);
+}
+
+void check_reserved_bits(struct inspection *in, const char *field)
+{
+    check_bits_clear(in, field, ~field_defined_bits(field_named(field), UINT_MAX),
+                     "which the specification reserves");
+}
+
+void check_derived(struct inspection *in, const char *field, int64_t tolerance, const char *source)
+{
+    int64_t stored, derived;
+    if (!inspection_derive(in, field, &stored, &derived) || llabs(stored - derived) <= tolerance)
+        return;
+    finding_add(in->findings, "%s is %" PRId64 ", but %s %" PRId64, field, stored, source, derived);
+    finding_set(in->findings, field, derived);
+}

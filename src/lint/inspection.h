@@ -1,0 +1,63 @@
+/* What a rule looks at: one face, or the file around the faces. Reading never fails here: a rule
+ * passes over what it cannot read, and the rule table-damaged reports it. */
+#ifndef OTMETA_LINT_INSPECTION_H
+#define OTMETA_LINT_INSPECTION_H
+
+#include "lint/finding.h"
+#include "measure/facts.h"
+#include "model/style_link.h"
+#include "tables/flags.h"
+
+struct audit {
+    struct findings *findings;
+    const struct container_fault *faults;
+    size_t fault_count;
+    bool is_collection;
+};
+
+struct inspection {
+    struct findings *findings;
+    struct face *face;
+    enum profile profile;
+    struct measure *measure;
+    struct arena arena;
+    struct name_table names; /* empty where the table is absent or damaged */
+    /* Reads put their errors here, where only a fault of the machine counts as one. */
+    struct report scratch;
+};
+
+/* Goes on to a face of the font, or back to one that was edited. Start with `{.profile = …}`. */
+bool inspection_turn_to(struct inspection *in, struct face *face, struct report *report);
+/* False where memory ran out, or the file could not be read, at any time during it. */
+bool inspection_close(struct inspection *in, struct report *report);
+/* The same test of any report whose other errors are expected. */
+bool pass_on_machine_faults(const struct report *scratch, struct report *report);
+
+struct place inspection_place(const struct inspection *in);
+/* `absent` where the face lacks the field. */
+int64_t inspection_number(struct inspection *in, const char *field, int64_t absent);
+/* The field's value for a finding's text. */
+const char *inspection_value(struct inspection *in, const char *field);
+/* The field's value and what the font implies for it; false where either is unknown. */
+bool inspection_derive(struct inspection *in, const char *field, int64_t *stored, int64_t *derived);
+/* The name that a person would pick, without space at its ends; "" where there is none. */
+const char *inspection_name(struct inspection *in, unsigned id);
+bool inspection_has_name(const struct inspection *in, unsigned id);
+bool inspection_has_table(const struct inspection *in, const char *tag);
+/* False where the table is absent, or the file does not give its bytes. */
+bool inspection_table(struct inspection *in, const char *tag, struct span *bytes);
+bool inspection_has_bitmaps(const struct inspection *in);
+bool inspection_is_cjk(struct inspection *in);
+/* The style that name 2 states, else the one that the bits do: what it is once they agree. */
+enum style inspection_style(struct inspection *in);
+
+/* Checks that several rules share. Each adds a finding with its remedy. */
+
+/* Bits of `mask` are set: `why` ends the sentence that names them. */
+void check_bits_clear(struct inspection *in, const char *field, uint32_t mask, const char *why);
+/* Bits are set that no version of the table defines. */
+void check_reserved_bits(struct inspection *in, const char *field);
+/* The field is further than `tolerance` from what `source` implies. */
+void check_derived(struct inspection *in, const char *field, int64_t tolerance, const char *source);
+
+#endif

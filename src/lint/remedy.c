@@ -1,0 +1,124 @@
+#include "lint/remedy.h"
+
+#include "base/text.h"
+#include "model/value.h"
+
+static bool is_plain(struct span word)
+{
+    for (size_t i = 0; i < word.size; i++) {
+        uint8_t c = word.data[i];
+        if (!ascii_is_letter(c) && !ascii_is_digit(c) && !(c && strchr("%+,-./:=@_", c)))
+            return false;
+    }
+    return word.size > 0;
+}
+
+/* Whether a terminal shows it as it is, so that it can be copied from there. */
+static bool is_printable(struct span word)
+{
+    struct buffer shown = {0};
+    text_append_printable(&shown, word);
+    bool same = span_equal(buffer_span(&shown), word);
+    buffer_free(&shown);
+    return same;
+}
+
+static void append_word(struct buffer *out, struct span word)
+{
+    buffer_append_u8(out, ' ');
+    if (is_plain(word)) {
+        buffer_append_span(out, word);
+        return;
+    }
+    bool escaped = !is_printable(word);
+    buffer_append_string(out, escaped ? "$'" : "'");
+    for (size_t i = 0; i < word.size; i++) {
+        uint8_t c = word.data[i];
+        if (escaped && (c < ' ' || c > '~' || c == '\'' || c == '\\'))
+            buffer_printf(out, "\\%03o", c);
+        else if (c == '\'')
+            buffer_append_string(out, "'\\''");
+        else
+            buffer_append_u8(out, c);
+    }
+    buffer_append_u8(out, '\'');
+}
+
+void remedy_append_path(struct buffer *out, const char *path)
+{
+    struct buffer word = {0};
+    bool is_anchored = path[0] == '/' || strncmp(path, "./", 2) == 0;
+    if (strcmp(path, "-") == 0)
+        path = "FONT"; /* standard input has no name to paste */
+    else if (path[0] == '-' || (!is_anchored && strchr(path, '=')))
+        buffer_append_string(&word, "./"); /* or it would read as an option or an assignment */
+    buffer_append_string(&word, path);
+    append_word(out, buffer_span(&word));
+    out->failed |= word.failed;
+    buffer_free(&word);
+}
+
+void remedy_append_font(struct buffer *out, struct place place)
+{
+    if (place.in_face)
+        buffer_printf(out, " -y %zu", place.face);
+    buffer_append_string(out, " -i");
+    remedy_append_path(out, place.font);
+}
+
+static void append_bit(const struct field *field, unsigned bit, struct buffer *out)
+{
+    const struct named_bit *named = field_bit(field, bit);
+    if (named)
+        buffer_append_string(out, named->name);
+    else
+        buffer_printf(out, "%u", bit);
+}
+
+/* A change of bits takes one word for each, so `bit` says which; any other takes one in all. */
+static void append_assignment(const struct change *change, unsigned bit, struct buffer *out)
+{
+    struct buffer word = {0};
+    if (change->kind == CHANGE_NAME_TEXT) {
+        name_pattern_format(change->name, &word);
+        buffer_append_u8(&word, '=');
+        buffer_append_span(&word, change->data);
+    } else if (change->mask) {
+        buffer_printf(&word, "%s.%s.", field_table(change->field)->name, change->field->name);
+        append_bit(change->field, bit, &word);
+        buffer_append_string(&word, change->number >> bit & 1 ? "=on" : "=off");
+    } else {
+        buffer_printf(&word, "%s.%s=", field_table(change->field)->name, change->field->name);
+        value_format(change->field, change->number, DIALECT_PLAIN, &word);
+    }
+    append_word(out, buffer_span(&word));
+    out->failed |= word.failed;
+    buffer_free(&word);
+}
+
+static bool is_set_command(const struct finding *finding)
+{
+    return !finding->verb || strncmp(finding->verb, "set", 3) == 0;
+}
+
+static void append_assignments(const struct finding *finding, struct buffer *out)
+{
+    for (size_t i = 0; is_set_command(finding) && i < finding->change_count; i++) {
+        const struct change *change = &finding->changes[i];
+        uint32_t words = change->mask ? change->mask : 1;
+        for (unsigned bit = 0; bit < 32; bit++)
+            if (words >> bit & 1)
+                append_assignment(change, bit, out);
+    }
+}
+
+void remedy_format(const struct finding *finding, struct buffer *out)
+{
+    if (!finding_has_remedy(finding))
+        return;
+    buffer_printf(out, "otmeta %s", finding->verb ? finding->verb : "set");
+    if (finding->verb_is_whole)
+        return;
+    append_assignments(finding, out);
+    remedy_append_font(out, finding->place);
+}

@@ -1,0 +1,15 @@
+/* The command that mends a finding, ready to paste into a shell. */
+#ifndef OTMETA_LINT_REMEDY_H
+#define OTMETA_LINT_REMEDY_H
+
+#include "lint/finding.h"
+
+/* Nothing for a finding that no command mends. */
+void remedy_format(const struct finding *finding, struct buffer *out);
+
+/* Adds a space, then the path as one word of a command. */
+void remedy_append_path(struct buffer *out, const char *path);
+/* ` -y 1 -i Font.ttc` */
+void remedy_append_font(struct buffer *out, struct place place);
+
+#endif

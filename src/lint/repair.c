@@ -1,0 +1,204 @@
+/* Each rule's fixes are tried on top of the earlier ones, and the next rule looks at the result. So
+ * what one fix brings to light is fixed in the same run, and one that the font refuses is left. */
+#include "lint/repair.h"
+
+#include "lint/lint.h"
+
+#include <stdlib.h>
+
+enum {
+    /* The second round finds what a later rule's fix exposed; the third finds nothing. */
+    MOST_ROUNDS = 3
+};
+
+struct planner {
+    const struct ruleset *rules;
+    struct font *font;
+    struct repair *repair;
+    struct inspection in;
+    size_t first; /* the present face's first in `repair->fixed` */
+    struct report *report;
+};
+
+bool repair_takes(const struct ruleset *rules, const struct finding *finding)
+{
+    return finding_is_fixable(finding) && ruleset_fixes(rules, finding->rule, finding->place.font);
+}
+
+/* Drops the findings from `first` on that are, or are not, to be fixed. */
+static void keep_only(const struct ruleset *rules, struct findings *list, size_t first, bool to_fix)
+{
+    size_t kept = first;
+    for (size_t i = first; i < list->count; i++)
+        if (repair_takes(rules, &list->items[i]) == to_fix)
+            list->items[kept++] = list->items[i];
+    list->count = kept;
+}
+
+bool repair_needs_survey(const struct ruleset *rules)
+{
+    struct rule_cursor cursor = {0};
+    for (const struct rule *rule; (rule = rule_next(&cursor));)
+        if (rule->check_family && ruleset_fixes(rules, rule, NULL))
+            return true;
+    return false;
+}
+
+static int compare_findings(const void *a, const void *b)
+{
+    const struct finding *first = a, *second = b;
+    int order = place_compare(first->place, second->place);
+    return order ? order : strcmp(first->text, second->text);
+}
+
+void repair_prepare_survey(const struct ruleset *rules, struct findings *survey)
+{
+    keep_only(rules, survey, 0, true);
+    if (survey->count)
+        qsort(survey->items, survey->count, sizeof *survey->items, compare_findings);
+}
+
+static void take_from_survey(struct planner *planner, const struct findings *survey)
+{
+    struct place place = inspection_place(&planner->in);
+    size_t low = 0;
+    for (size_t high = survey->count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (place_compare(survey->items[middle].place, place) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    for (; low < survey->count && place_compare(survey->items[low].place, place) == 0; low++)
+        findings_append(&planner->repair->fixed, survey->items[low]);
+}
+
+/* A patch refuses two values for one field, so a later change is merged into an earlier one. */
+static bool merge_change(struct change_list *list, size_t first, struct change change,
+                         struct report *report)
+{
+    for (size_t i = first; change.kind == CHANGE_FIELD && i < list->count; i++) {
+        struct change *earlier = &list->items[i];
+        if (earlier->kind != CHANGE_FIELD || earlier->field != change.field)
+            continue;
+        earlier->number =
+            change.mask ? (earlier->number & ~(int64_t)change.mask) | change.number : change.number;
+        earlier->mask = earlier->mask && change.mask ? earlier->mask | change.mask : 0;
+        return true;
+    }
+    return change_list_add(list, change, report);
+}
+
+static bool add_face_changes(const struct planner *planner, struct patch *patch)
+{
+    const struct findings *fixed = &planner->repair->fixed;
+    size_t first_change = patch->changes.count;
+    for (size_t i = planner->first; i < fixed->count; i++) {
+        for (size_t j = 0; j < fixed->items[i].change_count; j++) {
+            struct change change = fixed->items[i].changes[j];
+            change.for_one_face = true;
+            change.face = face_index(planner->in.face);
+            if (!merge_change(&patch->changes, first_change, change, planner->report))
+                return false;
+        }
+    }
+    return true;
+}
+
+/* Leaves the face as its fixes so far make it, or as it was opened where it refuses them. */
+static bool stage(struct planner *planner, bool *is_taken)
+{
+    struct patch trial = {0};
+    struct report refusals = {0};
+    font_rollback(planner->font);
+    bool ok = add_face_changes(planner, &trial);
+    *is_taken = ok && patch_stage(&trial, planner->font, &refusals);
+    ok = ok && pass_on_machine_faults(&refusals, planner->report) &&
+         inspection_turn_to(&planner->in, planner->in.face, planner->report);
+    report_free(&refusals);
+    patch_free(&trial);
+    return ok;
+}
+
+/* Tries the findings from `first` on, and drops them all unless the face takes them. */
+static bool try_latest(struct planner *planner, size_t first)
+{
+    struct findings *fixed = &planner->repair->fixed;
+    bool is_taken = true;
+    keep_only(planner->rules, fixed, first, true);
+    if (fixed->count > first && !stage(planner, &is_taken))
+        return false;
+    if (is_taken)
+        return true;
+    fixed->count = first;
+    return stage(planner, &is_taken);
+}
+
+static bool fix_face(struct planner *planner, const struct findings *survey)
+{
+    struct findings *fixed = &planner->repair->fixed;
+    planner->first = fixed->count;
+    take_from_survey(planner, survey);
+    bool ok = try_latest(planner, planner->first);
+    size_t before = SIZE_MAX;
+    for (int round = 0; ok && round < MOST_ROUNDS && fixed->count != before; round++) {
+        before = fixed->count;
+        struct rule_cursor cursor = {0};
+        for (const struct rule *rule; ok && (rule = rule_next(&cursor));) {
+            size_t first = fixed->count;
+            if (ruleset_fixes(planner->rules, rule, font_name(planner->font)))
+                lint_face(planner->rules, rule, &planner->in, fixed);
+            ok = try_latest(planner, first);
+        }
+    }
+    return ok;
+}
+
+static bool plan_face(struct planner *planner, size_t face, const struct findings *survey,
+                      struct patch *patch)
+{
+    struct repair *repair = planner->repair;
+    bool ok = inspection_turn_to(&planner->in, font_face(planner->font, face), planner->report) &&
+              fix_face(planner, survey);
+    struct rule_cursor cursor = {0};
+    for (const struct rule *rule; ok && (rule = rule_next(&cursor));)
+        lint_face(planner->rules, rule, &planner->in, &repair->left);
+    ok = ok && members_add_face(&repair->members, &planner->in, planner->rules, planner->report) &&
+         add_face_changes(planner, patch);
+    font_rollback(planner->font);
+    return ok;
+}
+
+static bool plan_file(const struct planner *planner, struct patch *patch)
+{
+    struct repair *repair = planner->repair;
+    if (!lint_file(planner->rules, planner->font, patch->options.faces, &repair->left,
+                   planner->report))
+        return false;
+    for (size_t i = 0; i < repair->left.count; i++) {
+        if (repair_takes(planner->rules, &repair->left.items[i])) {
+            file_edits_include(&patch->file, &repair->left.items[i].file);
+            findings_append(&repair->fixed, repair->left.items[i]);
+        }
+    }
+    keep_only(planner->rules, &repair->left, 0, false);
+    return true;
+}
+
+bool repair_plan(const struct ruleset *rules, const struct findings *survey, struct font *font,
+                 struct patch *patch, struct repair *repair, struct report *report)
+{
+    struct planner planner = {rules, font, repair, {.profile = rules->profile}, .report = report};
+    bool ok = plan_file(&planner, patch);
+    for (size_t face = 0; ok && face < font_face_count(font); face++)
+        ok = !patch->options.faces[face] || plan_face(&planner, face, survey, patch);
+    return inspection_close(&planner.in, report) && ok &&
+           (!(repair->fixed.failed || repair->left.failed) || report_no_memory(report));
+}
+
+void repair_free(struct repair *repair)
+{
+    findings_free(&repair->fixed);
+    findings_free(&repair->left);
+    members_free(&repair->members);
+}

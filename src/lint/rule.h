@@ -1,0 +1,82 @@
+/* One descriptor row for each rule of `check` and `fix`. */
+#ifndef OTMETA_LINT_RULE_H
+#define OTMETA_LINT_RULE_H
+
+#include "base/buffer.h"
+
+enum level {
+    LEVEL_OFF,
+    LEVEL_NOTE,    /* advice */
+    LEVEL_WARNING, /* against the specification or the profile, but the font mostly works */
+    LEVEL_ERROR    /* the font is really wrong */
+};
+
+enum profile {
+    PROFILE_OPENTYPE,
+    PROFILE_APPLE,
+    PROFILE_GOOGLE_FONTS,
+    PROFILE_COUNT
+};
+
+/* The two usual values of a row's `levels`. */
+#define IN_EVERY_PROFILE(level)                                                                    \
+    {                                                                                              \
+        level, level, level                                                                        \
+    }
+#define IN_GOOGLE_FONTS(level)                                                                     \
+    {                                                                                              \
+        [PROFILE_GOOGLE_FONTS] = (level)                                                           \
+    }
+
+enum fixing {
+    FIX_NEVER,
+    FIX_ALWAYS,    /* but for a finding that says it needs a choice */
+    FIX_WHEN_NAMED /* it changes line spacing or fsType's meaning, so --only must name it */
+};
+
+struct audit;
+struct inspection;
+struct relatives;
+
+/* Lists of these end with a NULL id. A row has one of the three checks. */
+struct rule {
+    const char *id; /* permanent: scripts match on it */
+    enum level levels[PROFILE_COUNT];
+    enum fixing fixing;
+    void (*check_file)(const struct audit *audit);
+    void (*check)(struct inspection *in);
+    void (*check_family)(const struct relatives *family);
+    bool by_menu_name; /* the family is the faces with one name 1 */
+    bool needs_reach;  /* it compares how high and low the members go */
+    const char *summary;
+    const char *explanation;
+};
+
+struct subject {
+    const char *title;
+    const struct rule *rules;
+};
+
+extern const struct rule file_rules[], table_rules[], head_rules[], os2_rules[], embedding_rules[],
+    coverage_rules[], style_rules[], width_rules[], line_rules[], name_rules[], version_rules[],
+    variable_rules[], family_rules[];
+
+/* Ends with a NULL title. */
+extern const struct subject subjects[];
+
+/* Walks over every rule, in the order in which they run. Start with a zeroed one. */
+struct rule_cursor {
+    size_t subject, row;
+};
+
+/* NULL after the last. */
+const struct rule *rule_next(struct rule_cursor *cursor);
+
+const char *level_name(enum level level);
+const char *profile_name(enum profile profile);
+/* `error`, or `off (google-fonts: warning)` where the profiles differ. */
+void rule_format_levels(const struct rule *rule, struct buffer *out);
+/* What `fix` does about the rule's findings, as a sentence. */
+const char *rule_fixing_text(const struct rule *rule);
+
+#endif

@@ -1,0 +1,144 @@
+/* Rules for what OS/2 says about the font's characters. */
+#include "lint/inspection.h"
+#include "measure/coverage.h"
+#include "measure/measure.h"
+
+#include <inttypes.h>
+#include <limits.h>
+
+enum {
+    RANGE2_BEYOND_BMP = 1 << (57 - 32)
+};
+
+static const char *const unicode_ranges[] = {"OS/2.ulUnicodeRange1", "OS/2.ulUnicodeRange2",
+                                             "OS/2.ulUnicodeRange3", "OS/2.ulUnicodeRange4"};
+static const char *const code_pages[] = {"OS/2.ulCodePageRange1", "OS/2.ulCodePageRange2"};
+
+static bool is_symbol_font(struct inspection *in)
+{
+    return face_has_cmap_subtable(in->face, PLATFORM_WINDOWS, 0);
+}
+
+/* These fields describe Windows' subtables, and say nothing of a font that has none. */
+static bool has_windows_cmap(struct inspection *in)
+{
+    return is_symbol_font(in) || face_has_cmap_subtable(in->face, PLATFORM_WINDOWS, 1) ||
+           face_has_cmap_subtable(in->face, PLATFORM_WINDOWS, 10);
+}
+
+static void check_char_indexes(struct inspection *in)
+{
+    if (!has_windows_cmap(in))
+        return;
+    check_derived(in, "OS/2.usFirstCharIndex", 0, "cmap starts at");
+    check_derived(in, "OS/2.usLastCharIndex", 0, "cmap ends at");
+}
+
+static void check_reserved(struct inspection *in)
+{
+    check_reserved_bits(in, unicode_ranges[3]);
+    check_reserved_bits(in, code_pages[0]);
+    check_reserved_bits(in, code_pages[1]);
+}
+
+static void check_empty_ranges(struct inspection *in)
+{
+    for (size_t word = 0; word < COUNT_OF(unicode_ranges) && !is_symbol_font(in); word++) {
+        int64_t stored, earned;
+        uint32_t defined = field_defined_bits(field_named(unicode_ranges[word]), UINT_MAX);
+        if (inspection_derive(in, unicode_ranges[word], &stored, &earned))
+            check_bits_clear(in, unicode_ranges[word], defined & ~(uint32_t)earned,
+                             "for blocks in which the font has no character");
+    }
+}
+
+static void check_beyond_bmp(struct inspection *in)
+{
+    int64_t stored, earned;
+    if (!inspection_derive(in, unicode_ranges[1], &stored, &earned) ||
+        !(earned & ~stored & RANGE2_BEYOND_BMP))
+        return;
+    finding_add(in->findings,
+                "the font has characters beyond U+FFFF, but %s is %s, with bit 25 clear",
+                unicode_ranges[1], inspection_value(in, unicode_ranges[1]));
+    finding_set_bits(in->findings, unicode_ranges[1], RANGE2_BEYOND_BMP, RANGE2_BEYOND_BMP);
+}
+
+static void check_code_pages(struct inspection *in)
+{
+    int64_t stored, earned[2] = {0};
+    for (size_t word = 0; word < COUNT_OF(code_pages); word++)
+        if (!face_number(in->face, code_pages[word], &stored) ||
+            stored & field_defined_bits(field_named(code_pages[word]), UINT_MAX))
+            return;
+    finding_add(in->findings, "OS/2 claims no code page");
+    for (size_t word = 0; word < COUNT_OF(code_pages); word++)
+        if (!inspection_derive(in, code_pages[word], &stored, &earned[word]))
+            return;
+    /* Word passes over a font that claims none, so one that fills none claims Latin 1. */
+    finding_set(in->findings, code_pages[0], earned[0] || earned[1] ? earned[0] : 1);
+    if (earned[1])
+        finding_set(in->findings, code_pages[1], earned[1]);
+}
+
+static void check_symbol_code_page(struct inspection *in)
+{
+    uint32_t symbol = UINT32_C(1) << CODE_PAGE_SYMBOL;
+    if (inspection_number(in, code_pages[0], symbol) & symbol || !is_symbol_font(in))
+        return;
+    finding_add(in->findings, "the font has a symbol cmap, but %s is %s, with bit 31 clear",
+                code_pages[0], inspection_value(in, code_pages[0]));
+    finding_set_bits(in->findings, code_pages[0], symbol, symbol);
+}
+
+static void check_special_character(struct inspection *in, const char *field, uint32_t usual)
+{
+    uint32_t character = (uint32_t)inspection_number(in, field, usual);
+    if (character == usual || is_symbol_font(in) ||
+        !measure_need_characters(in->measure, &in->scratch) ||
+        characters_glyph(&in->measure->characters, character))
+        return;
+    finding_add(in->findings, "%s is U+%04" PRIX32 ", which the font lacks", field, character);
+    finding_set(in->findings, field, usual);
+}
+
+static void check_special_characters(struct inspection *in)
+{
+    check_special_character(in, "OS/2.usDefaultChar", 0);
+    check_special_character(in, "OS/2.usBreakChar", ' ');
+}
+
+const struct rule coverage_rules[] = {
+    {"char-index", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_char_indexes,
+     .summary = "usFirstCharIndex and usLastCharIndex match cmap",
+     .explanation = "They are the lowest and highest character of the Windows cmap, with 0xFFFF "
+                    "for any beyond it."},
+    {"coverage-reserved", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_reserved,
+     .summary = "The reserved Unicode range and code page bits are clear",
+     .explanation = "Unicode range bits 123 to 127, and code page bits 9 to 15, 22 to 28 and 32 to "
+                    "47, have no meaning and must be 0."},
+    {"unicode-range-empty", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_ALWAYS, .check = check_empty_ranges,
+     .summary = "The font has characters in each Unicode range that it claims",
+     .explanation = "How much of a block earns its bit is the designer's choice, so only a bit for "
+                    "a block with no character at all is reported."},
+    {"unicode-range-astral", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_ALWAYS, .check = check_beyond_bmp,
+     .summary = "A font with characters beyond U+FFFF says so",
+     .explanation = "Unicode range bit 57, which is bit 25 of ulUnicodeRange2, stands for any such "
+                    "character."},
+    {"code-page-none",
+     {LEVEL_WARNING, LEVEL_NOTE, LEVEL_ERROR},
+     FIX_ALWAYS,
+     .check = check_code_pages,
+     .summary = "At least one code page is claimed",
+     .explanation = "Some Windows applications pass over a font that claims none. The remedy "
+                    "claims those that cmap fills, or Latin 1 where it fills none."},
+    {"code-page-symbol", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_ALWAYS, .check = check_symbol_code_page,
+     .summary = "A symbol font claims the symbol code page",
+     .explanation = "A font with a (3,0) cmap should set bit 31 of ulCodePageRange1."},
+    {"special-character", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER,
+     .check = check_special_characters,
+     .summary = "usDefaultChar and usBreakChar are characters of the font",
+     .explanation = "The usual values, 0 for the missing-glyph box and U+0020 for the break, are "
+                    "always accepted."},
+    {0},
+};

@@ -1,0 +1,56 @@
+/* Rules for OS/2.fsType. */
+#include "lint/inspection.h"
+
+static const char fs_type[] = "OS/2.fsType";
+
+static void check_installable(struct inspection *in)
+{
+    if (!inspection_number(in, fs_type, 0))
+        return;
+    finding_add(in->findings, "OS/2.fsType is %s, not 0 (installable)",
+                inspection_value(in, fs_type));
+    finding_set(in->findings, fs_type, 0);
+}
+
+static void check_reserved(struct inspection *in)
+{
+    check_reserved_bits(in, fs_type);
+}
+
+static void check_levels(struct inspection *in)
+{
+    unsigned levels = (unsigned)inspection_number(in, fs_type, 0) & EMBEDDING_LEVELS;
+    if (inspection_number(in, "OS/2.version", 0) < 3 || levels == embedding_level(levels))
+        return;
+    finding_add(in->findings, "OS/2.fsType is %s, which is more than one embedding level",
+                inspection_value(in, fs_type));
+    finding_set_bits(in->findings, fs_type, levels & ~embedding_level(levels), 0);
+}
+
+static void check_bitmaps_only(struct inspection *in)
+{
+    if (inspection_number(in, "OS/2.version", 0) >= 2 && !inspection_has_bitmaps(in))
+        check_bits_clear(in, fs_type, EMBEDDING_BITMAPS_ONLY,
+                         "which lets only bitmaps be embedded, and the font has none");
+}
+
+const struct rule embedding_rules[] = {
+    {"embedding-installable", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_ALWAYS, .check = check_installable,
+     .summary = "fsType is 0",
+     .explanation = "Google Fonts takes only fonts that may be embedded and installed freely. "
+                    "fsType records a licence; changing it grants no rights."},
+    {"embedding-reserved", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_reserved,
+     .summary = "The reserved bits of fsType are clear",
+     .explanation = "Bits 0, 4 to 7 and 10 to 15 have no meaning and must be 0. Clearing them "
+                    "leaves what the field permits as it is."},
+    {"embedding-levels", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_WHEN_NAMED, .check = check_levels,
+     .summary = "fsType has one embedding level",
+     .explanation = "From OS/2 version 3, at most one of restricted, preview-and-print and "
+                    "editable may be set. The remedy keeps the least restrictive, which is how "
+                    "earlier versions are read; make sure that the licence agrees."},
+    {"embedding-bitmaps", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_bitmaps_only,
+     .summary = "A font that embeds only bitmaps has some",
+     .explanation = "With bit 9 of fsType set and no bitmaps, nothing of the font can be embedded, "
+                    "whatever its level says. Clear the bit if the licence allows."},
+    {0},
+};

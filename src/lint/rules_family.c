@@ -1,0 +1,378 @@
+/* Rules that compare the faces of a family. */
+#include "lint/members.h"
+#include "lint/remedy.h"
+#include "model/number.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+struct labelled {
+    const struct member *member; /* first, for members_compare_places */
+    const char *label;
+};
+
+typedef void labeller(const struct member *member, unsigned detail, struct buffer *out);
+
+static int compare_labelled(const void *a, const void *b)
+{
+    int order = strcmp(((const struct labelled *)a)->label, ((const struct labelled *)b)->label);
+    return order ? order : members_compare_places(a, b);
+}
+
+/* Adds a finding such as `what: 1.000 in a.ttf, b.ttf; 2.000 in c.ttf`. */
+static void report_values(const struct relatives *family, const char *what, labeller *label,
+                          unsigned detail)
+{
+    struct labelled *rows = calloc(family->count, sizeof *rows);
+    struct buffer text = {0};
+    if (!rows) {
+        family->findings->failed = true;
+        return;
+    }
+    for (size_t i = 0; i < family->count; i++) {
+        label(family->members[i], detail, &text);
+        rows[i] = (struct labelled){family->members[i], findings_keep(family->findings, &text)};
+    }
+    qsort(rows, family->count, sizeof *rows, compare_labelled);
+    for (size_t i = 0; i < family->count; i++) {
+        if (i && strcmp(rows[i - 1].label, rows[i].label) == 0)
+            buffer_append_string(&text, ", ");
+        else
+            buffer_printf(&text, "%s%s in ", i ? "; " : "", rows[i].label);
+        place_format(rows[i].member->place, &text);
+    }
+    finding_add(family->findings, "%s: %s", what, findings_keep(family->findings, &text));
+    free(rows);
+}
+
+static void label_value(const struct member *member, unsigned which, struct buffer *out)
+{
+    if (member->values[which] == MEMBER_ABSENT)
+        buffer_append_string(out, "none");
+    else if (which == MEMBER_REVISION)
+        number_format_scaled(member->values[which], FIXED_ONE, 3, out);
+    else
+        buffer_printf(out, "%" PRId32, member->values[which]);
+}
+
+/* Gives the latest finding `words` on each member whose value is not `right`. */
+static void run_on_others(const struct relatives *family, const char *words,
+                          enum member_value which, int32_t right)
+{
+    struct buffer command = {0};
+    bool takes_more_paths = false;
+    for (size_t i = 0; i < family->count; i++) {
+        const struct member *member = family->members[i];
+        if (member->values[which] == right || member->values[which] == MEMBER_ABSENT)
+            continue;
+        if (takes_more_paths && !member->place.in_face) {
+            remedy_append_path(&command, member->place.font);
+            continue;
+        }
+        buffer_printf(&command, "%s%s", command.size ? " && otmeta " : "", words);
+        remedy_append_font(&command, member->place);
+        takes_more_paths = !member->place.in_face;
+    }
+    finding_run_whole(family->findings, &command);
+    buffer_free(&command);
+}
+
+struct spread {
+    int64_t low, high;
+};
+
+/* Values below `least` do not count; where none does, `low` is above `high`. */
+static struct spread spread_of(const struct relatives *family, enum member_value which,
+                               int32_t least)
+{
+    struct spread spread = {INT32_MAX, INT32_MIN};
+    for (size_t i = 0; i < family->count; i++) {
+        int32_t value = family->members[i]->values[which];
+        spread.low = value >= least && value < spread.low ? value : spread.low;
+        spread.high = value >= least && value > spread.high ? value : spread.high;
+    }
+    return spread;
+}
+
+static void check_revisions(const struct relatives *family)
+{
+    struct spread spread = spread_of(family, MEMBER_REVISION, MEMBER_ABSENT + 1);
+    if (spread.high - spread.low <= FIXED_ONE / 2000)
+        return;
+    report_values(family, "head.fontRevision differs", label_value, MEMBER_REVISION);
+    struct buffer words = {0};
+    buffer_append_string(&words, "stamp --revision ");
+    number_format_scaled(spread.high, FIXED_ONE, 3, &words);
+    run_on_others(family, findings_keep(family->findings, &words), MEMBER_REVISION,
+                  (int32_t)spread.high);
+}
+
+static void check_panose_types(const struct relatives *family)
+{
+    /* 0 is "any", which conflicts with nothing. */
+    struct spread spread = spread_of(family, MEMBER_PANOSE_TYPE, 1);
+    if (spread.high <= spread.low)
+        return;
+    report_values(family, "PANOSE's family type differs", label_value, MEMBER_PANOSE_TYPE);
+    size_t counts[256] = {0};
+    int32_t commonest = (int32_t)spread.low;
+    for (size_t i = 0; i < family->count; i++) {
+        int32_t type = family->members[i]->values[MEMBER_PANOSE_TYPE];
+        if (type > 0 && ++counts[type] > counts[commonest])
+            commonest = type;
+    }
+    struct buffer words = {0};
+    buffer_printf(&words, "set OS/2.bFamilyType=%" PRId32, commonest);
+    run_on_others(family, findings_keep(family->findings, &words), MEMBER_PANOSE_TYPE, commonest);
+}
+
+static void label_family(const struct member *member, unsigned unused, struct buffer *out)
+{
+    (void)unused;
+    buffer_printf(out, "'%s'", member->key.family);
+}
+
+static void check_names(const struct relatives *family)
+{
+    for (size_t i = 1; i < family->count; i++) {
+        if (!family_key_same_family(family->members[0]->key, family->members[i]->key)) {
+            report_values(family, "faces with one name 1 have different typographic families",
+                          label_family, 0);
+            return;
+        }
+    }
+}
+
+static void label_style(const struct member *member, unsigned unused, struct buffer *out)
+{
+    (void)unused;
+    buffer_append_string(out, member->style == STYLE_NONE ? "no style" : style_word(member->style));
+}
+
+static void check_style_links(const struct relatives *family)
+{
+    const struct member *holders[STYLE_BOLD_ITALIC + 1] = {0};
+    for (size_t i = 0; i < family->count; i++) {
+        const struct member *member = family->members[i], *holder = holders[member->style];
+        if (member->style != STYLE_NONE && holder &&
+            strcmp(holder->key.member, member->key.member) != 0) {
+            report_values(family, "two faces with one name 1 have the same style", label_style, 0);
+            return;
+        }
+        holders[member->style] = member;
+    }
+}
+
+static int64_t em_of(const struct member *member)
+{
+    return member->values[MEMBER_UNITS_PER_EM] > 0 ? member->values[MEMBER_UNITS_PER_EM] : 1;
+}
+
+static bool uses_typo_metrics(const struct member *member)
+{
+    return member->values[MEMBER_SELECTION] & SELECTION_USE_TYPO_METRICS;
+}
+
+static bool metric_differs(const struct member *a, const struct member *b, enum member_value which)
+{
+    int64_t first = a->values[which], second = b->values[which];
+    if (which == MEMBER_SELECTION)
+        return uses_typo_metrics(a) != uses_typo_metrics(b);
+    if (first == MEMBER_ABSENT || second == MEMBER_ABSENT || em_of(a) == em_of(b))
+        return first != second;
+    /* Each may have been rounded in its own units. */
+    return llabs(first * em_of(b) - second * em_of(a)) > em_of(a) + em_of(b);
+}
+
+/* `differing` has a bit for each value to show. */
+static void label_metrics(const struct member *member, unsigned differing, struct buffer *out)
+{
+    for (unsigned which = 0; which <= MEMBER_UNITS_PER_EM; which++) {
+        if (!(differing >> which & 1))
+            continue;
+        buffer_append_string(out, out->size ? " " : "");
+        if (which == MEMBER_SELECTION) {
+            buffer_printf(out, "USE_TYPO_METRICS=%s", uses_typo_metrics(member) ? "on" : "off");
+        } else {
+            buffer_printf(out, "%s=", field_named(member_fields[which])->name);
+            label_value(member, which, out);
+        }
+    }
+}
+
+static void check_metrics(const struct relatives *family)
+{
+    unsigned differing = 0;
+    for (size_t i = 1; i < family->count; i++)
+        for (unsigned which = 0; which <= MEMBER_SELECTION; which++)
+            if (metric_differs(family->members[0], family->members[i], which))
+                differing |= 1U << which;
+    if (!differing)
+        return;
+    struct spread ems = spread_of(family, MEMBER_UNITS_PER_EM, 1);
+    differing |= ems.low < ems.high ? 1U << MEMBER_UNITS_PER_EM : 0;
+    report_values(family, "the vertical metrics differ", label_metrics, differing);
+
+    struct buffer command = {0};
+    buffer_append_string(&command, "metrics --unify -i");
+    for (size_t i = 0; i < family->count; i++)
+        if (!i || strcmp(family->members[i - 1]->place.font, family->members[i]->place.font) != 0)
+            remedy_append_path(&command, family->members[i]->place.font);
+    finding_run_whole(family->findings, &command);
+    buffer_free(&command);
+}
+
+static int64_t reach_of(const struct member *member, enum member_value side)
+{
+    return side == MEMBER_WIN_ASCENT ? member->height : member->depth;
+}
+
+/* Compares each member's win value on one side with the furthest that any member's ink goes. */
+static void check_win_side(const struct relatives *family, enum member_value side, bool for_excess)
+{
+    const struct member *furthest = NULL;
+    for (size_t i = 0; i < family->count; i++) {
+        const struct member *member = family->members[i];
+        if (member->has_reach && (!furthest || reach_of(member, side) * em_of(furthest) >
+                                                   reach_of(furthest, side) * em_of(member)))
+            furthest = member;
+    }
+    for (size_t i = 0; furthest && i < family->count; i++) {
+        const struct member *member = family->members[i];
+        int64_t value = member->values[side];
+        int64_t needed =
+            (reach_of(furthest, side) * em_of(member) + em_of(furthest) - 1) / em_of(furthest);
+        if (!member->has_reach || value == MEMBER_ABSENT ||
+            (for_excess ? !needed || value <= 2 * needed : value >= needed))
+            continue;
+        struct buffer source = {0};
+        place_format(furthest->place, &source);
+        family->findings->next.place = member->place;
+        finding_add(family->findings,
+                    "%s is %" PRId64 ", but the family's glyphs reach %s%" PRId64 ", in %s",
+                    member_fields[side], value, for_excess ? "only " : "", needed,
+                    findings_keep(family->findings, &source));
+        finding_set(family->findings, member_fields[side], needed);
+    }
+}
+
+static void check_win_clipping(const struct relatives *family)
+{
+    check_win_side(family, MEMBER_WIN_ASCENT, false);
+    check_win_side(family, MEMBER_WIN_DESCENT, false);
+}
+
+static void check_win_excess(const struct relatives *family)
+{
+    check_win_side(family, MEMBER_WIN_ASCENT, true);
+    check_win_side(family, MEMBER_WIN_DESCENT, true);
+}
+
+static bool has_optical_sizes(const struct member *member)
+{
+    int32_t lower = member->values[MEMBER_LOWER_SIZE], upper = member->values[MEMBER_UPPER_SIZE];
+    return upper != MEMBER_ABSENT && lower < upper && (lower != 0 || upper != 0xFFFF);
+}
+
+/* Faces of one design differ only in their optical sizes. */
+static int compare_designs(const struct member *a, const struct member *b)
+{
+    const int32_t first[] = {has_optical_sizes(a), a->values[MEMBER_WEIGHT],
+                             a->values[MEMBER_WIDTH], style_is_italic(a->style)};
+    const int32_t second[] = {has_optical_sizes(b), b->values[MEMBER_WEIGHT],
+                              b->values[MEMBER_WIDTH], style_is_italic(b->style)};
+    for (size_t i = 0; i < COUNT_OF(first); i++)
+        if (first[i] != second[i])
+            return first[i] < second[i] ? -1 : 1;
+    return 0;
+}
+
+static int compare_sizes(const void *a, const void *b)
+{
+    const struct member *first = *(const struct member *const *)a;
+    const struct member *second = *(const struct member *const *)b;
+    int order = compare_designs(first, second);
+    if (!order && has_optical_sizes(first))
+        order = first->values[MEMBER_LOWER_SIZE] - second->values[MEMBER_LOWER_SIZE];
+    return order ? order : members_compare_places(a, b);
+}
+
+static void label_sizes(const struct member *member, unsigned unused, struct buffer *out)
+{
+    (void)unused;
+    buffer_printf(out, "%" PRId32 " to %" PRId32, member->values[MEMBER_LOWER_SIZE],
+                  member->values[MEMBER_UPPER_SIZE]);
+}
+
+static void check_optical_sizes(const struct relatives *family)
+{
+    qsort(family->members, family->count, sizeof(struct member *), compare_sizes);
+    for (size_t i = 1; i < family->count; i++) {
+        const struct member *smaller = family->members[i - 1], *larger = family->members[i];
+        int32_t start = larger->values[MEMBER_LOWER_SIZE], end = smaller->values[MEMBER_UPPER_SIZE];
+        if (!has_optical_sizes(smaller) || compare_designs(smaller, larger) != 0 || start == end ||
+            family_key_compare(smaller->key, larger->key) == 0)
+            continue;
+        report_values(&(struct relatives){family->findings, family->members + i - 1, 2},
+                      start < end ? "the optical sizes overlap" : "the optical sizes leave a gap",
+                      label_sizes, 0);
+        struct buffer command = {0};
+        buffer_printf(&command, "set %s=%" PRId32, member_fields[MEMBER_UPPER_SIZE], start);
+        remedy_append_font(&command, smaller->place);
+        if (start > smaller->values[MEMBER_LOWER_SIZE])
+            finding_run_whole(family->findings, &command);
+        buffer_free(&command);
+    }
+}
+
+const struct rule family_rules[] = {
+    {"family-revision",
+     {LEVEL_WARNING, LEVEL_WARNING, LEVEL_ERROR},
+     FIX_NEVER,
+     .check_family = check_revisions,
+     .summary = "A family has one fontRevision",
+     .explanation = "A face with another is often left over from an earlier release. The command "
+                    "offered raises the others to the highest."},
+    {"family-name", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check_family = check_names,
+     .by_menu_name = true, .summary = "Faces with one name 1 have one typographic family name",
+     .explanation = "Otherwise Windows links faces that other systems list apart. Give them the "
+                    "same name 16, in the same letter case, with `otmeta set name.16=NAME`."},
+    {"family-style-link",
+     {LEVEL_WARNING, LEVEL_NOTE, LEVEL_ERROR},
+     FIX_NEVER,
+     .check_family = check_style_links,
+     .by_menu_name = true,
+     .summary = "Faces with one name 1 are at most a regular, bold, italic and bold italic",
+     .explanation = "Windows reaches only one face for each of the four styles. Mend the wrong "
+                    "face with `otmeta set style=STYLE`, or give it a name 1 of its own, such as "
+                    "`Sample Light`, and keep the family in name 16. Copies of a face in other "
+                    "containers count once."},
+    {"family-panose",
+     {LEVEL_NOTE, LEVEL_NOTE, LEVEL_WARNING},
+     FIX_NEVER,
+     .check_family = check_panose_types,
+     .summary = "A family has one PANOSE family type",
+     .explanation = "The first digit tells text from hand-written, decorative and symbol designs. "
+                    "0 means any, and conflicts with none."},
+    {"family-metrics",
+     {LEVEL_WARNING, LEVEL_WARNING, LEVEL_ERROR},
+     FIX_NEVER,
+     .check_family = check_metrics,
+     .summary = "A family has one set of vertical metrics",
+     .explanation = "Otherwise a line moves when a word in it is made bold. Faces with different "
+                    "unitsPerEm are compared in proportion."},
+    {"family-optical-sizes", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER,
+     .check_family = check_optical_sizes, .summary = "A family's optical sizes meet exactly",
+     .explanation = "Among faces of one weight, width and slope, each range starts where the one "
+                    "before it ends. The sizes are in twentieths of a point."},
+    {"win-clipping", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_ALWAYS, .check_family = check_win_clipping,
+     .needs_reach = true, .summary = "The win metrics cover the family's glyphs",
+     .explanation = "Windows cuts off what lies beyond usWinAscent and usWinDescent; `otmeta "
+                    "metrics` names the glyphs. Named instances count. CJK and bitmap fonts are "
+                    "left out."},
+    {"win-excess", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_NEVER, .check_family = check_win_excess,
+     .needs_reach = true, .summary = "The win metrics are at most twice the family's reach",
+     .explanation = "Applications that ignore USE_TYPO_METRICS space lines by them. CJK and bitmap "
+                    "fonts are left out."},
+    {0},
+};

@@ -1,0 +1,132 @@
+/* Rules for checksums and the table directory. */
+#include "base/text.h"
+#include "lint/inspection.h"
+
+#include <inttypes.h>
+
+/* Steps to the next fault of one kind, and makes its face the place of the next finding. */
+static const struct container_fault *next_fault(const struct audit *audit,
+                                                enum container_fault_kind kind, size_t *position)
+{
+    while (*position < audit->fault_count) {
+        const struct container_fault *fault = &audit->faults[(*position)++];
+        if (fault->kind == kind) {
+            audit->findings->next.place.in_face = audit->is_collection;
+            audit->findings->next.place.face = fault->face;
+            return fault;
+        }
+    }
+    return NULL;
+}
+
+static void check_table_checksums(const struct audit *audit)
+{
+    const struct container_fault *fault;
+    for (size_t at = 0; (fault = next_fault(audit, FAULT_TABLE_CHECKSUM, &at));) {
+        finding_add(audit->findings,
+                    "the checksum of '%s' is 0x%08" PRIX32 ", but its bytes sum to 0x%08" PRIX32,
+                    tag_text(fault->tag).text, fault->found, fault->expected);
+        finding_repair_file(audit->findings, (struct file_edits){.repair_checksums = true});
+    }
+}
+
+static void check_adjustment(const struct audit *audit)
+{
+    const struct container_fault *fault;
+    for (size_t at = 0; (fault = next_fault(audit, FAULT_ADJUSTMENT, &at));) {
+        finding_add(audit->findings,
+                    "head.checkSumAdjustment is 0x%08" PRIX32 ", but the file needs 0x%08" PRIX32,
+                    fault->found, fault->expected);
+        finding_repair_file(audit->findings, (struct file_edits){.repair_checksums = true});
+    }
+}
+
+static void check_directory(const struct audit *audit, enum container_fault_kind kind,
+                            const char *text)
+{
+    for (size_t at = 0; next_fault(audit, kind, &at);) {
+        finding_add(audit->findings, "%s", text);
+        finding_repair_file(audit->findings, (struct file_edits){.repair_directory = true});
+    }
+}
+
+static void check_order(const struct audit *audit)
+{
+    check_directory(audit, FAULT_DIRECTORY_ORDER, "the table directory is not in order of tags");
+}
+
+static void check_search_fields(const struct audit *audit)
+{
+    check_directory(audit, FAULT_SEARCH_FIELDS,
+                    "searchRange, entrySelector or rangeShift does not fit the number of tables");
+}
+
+static void check_placement(const struct audit *audit, enum container_fault_kind kind,
+                            const char *what)
+{
+    const struct container_fault *fault;
+    for (size_t at = 0; (fault = next_fault(audit, kind, &at));) {
+        if (fault->tag)
+            finding_add(audit->findings, "table '%s' at offset %" PRIu32 " %s",
+                        tag_text(fault->tag).text, fault->found, what);
+        else
+            finding_add(audit->findings, "the data at offset %" PRIu32 " %s", fault->found, what);
+    }
+}
+
+static void check_duplicates(const struct audit *audit)
+{
+    check_placement(audit, FAULT_DUPLICATE_TAG, "has the tag of another table");
+}
+
+static void check_alignment(const struct audit *audit)
+{
+    check_placement(audit, FAULT_UNALIGNED, "does not start on a multiple of 4");
+}
+
+static void check_bounds(const struct audit *audit)
+{
+    check_placement(audit, FAULT_OVERLAP, "overlaps other data");
+    check_placement(audit, FAULT_PAST_END, "runs past the end of the file");
+}
+
+static void check_streams(const struct audit *audit)
+{
+    check_placement(audit, FAULT_BROKEN_STREAM, "does not decompress");
+}
+
+const struct rule file_rules[] = {
+    {"table-checksum", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_ALWAYS,
+     .check_file = check_table_checksums, .summary = "Each table's checksum matches its bytes",
+     .explanation = "Either a tool changed the table and left the directory alone, or the file is "
+                    "damaged. A new checksum hides the only sign of damage, so prefer a good copy "
+                    "where there is one. WOFF2 has no checksums."},
+    {"file-checksum", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check_file = check_adjustment,
+     .summary = "checkSumAdjustment matches the file",
+     .explanation = "It makes the whole font sum to 0xB1B0AFBA. Few programs test it. In "
+                    "collections and WOFF2 it has no defined value, and is not checked."},
+    {"directory-order", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_ALWAYS, .check_file = check_order,
+     .summary = "The table directory is sorted by tag",
+     .explanation = "A reader that searches the directory by halves misses tables that are out of "
+                    "order. Sorting the records moves no table."},
+    {"directory-search", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS,
+     .check_file = check_search_fields, .summary = "The directory's search fields are right",
+     .explanation = "searchRange, entrySelector and rangeShift follow from the number of tables. "
+                    "Most readers work them out again, but an old one may trust them."},
+    {"table-duplicate", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check_file = check_duplicates,
+     .summary = "No tag is in the directory twice",
+     .explanation = "Readers differ on which of the two tables counts. Build the font again."},
+    {"table-alignment", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check_file = check_alignment,
+     .summary = "Each table starts on a multiple of 4",
+     .explanation = "Browsers refuse a font with an unaligned table. otmeta leaves tables where "
+                    "they are; a font compiler, or a pass through ttx, lays them out again."},
+    {"table-bounds", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check_file = check_bounds,
+     .summary = "Tables lie inside the file and do not overlap",
+     .explanation = "The file was cut short, or its directory is wrong. Get it again from its "
+                    "source."},
+    {"table-compression", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check_file = check_streams,
+     .summary = "The data of a WOFF or WOFF2 font decompresses",
+     .explanation = "The file is damaged, perhaps by a transfer that treated it as text. Get it "
+                    "again from its source."},
+    {0},
+};

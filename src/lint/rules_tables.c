@@ -1,0 +1,276 @@
+/* Rules for which tables a face has, and for their lengths, versions and formats. */
+#include "base/text.h"
+#include "lint/inspection.h"
+#include "model/cff_names.h"
+#include "tables/fvar.h"
+
+#include <inttypes.h>
+
+enum {
+    VERSION_1 = 0x10000,
+    VHEA_VERSION_1_1 = 0x11000,
+    POST_VERSION_2 = 0x20000,
+    POST_VERSION_2_5 = 0x25000,
+    POST_VERSION_3 = 0x30000,
+    POST_VERSION_4 = 0x40000,
+    MAGIC_NUMBER = 0x5F0F3CF5,
+    EARLY_OS2_LENGTH = 68
+};
+
+static const char set_structural[] = "set --allow structural-field";
+
+static void check_required(struct inspection *in)
+{
+    static const struct {
+        const char *tag;
+        bool for_outlines;
+    } required[] = {{"cmap"},       {"head"},       {"maxp"},      {"name"},
+                    {"hhea", true}, {"hmtx", true}, {"post", true}};
+    for (size_t i = 0; i < COUNT_OF(required); i++)
+        if (!inspection_has_table(in, required[i].tag) &&
+            (!required[i].for_outlines || face_has_outlines(in->face)))
+            finding_add(in->findings, "there is no %s table", required[i].tag);
+}
+
+static void check_os2_present(struct inspection *in)
+{
+    /* A font with bhed is in Apple's own bitmap format, which is not OpenType. */
+    if (face_has_table(in->face, TAG_OS2) || face_stored_tag(in->face, TAG_HEAD) == TAG_BHED)
+        return;
+    finding_add(in->findings, "there is no OS/2 table");
+    finding_run(in->findings, "set OS/2.version=4");
+}
+
+/* The table's length, and the one that its version calls for. */
+static bool measure_length(struct inspection *in, const struct table *table, size_t *length,
+                           size_t *needed, unsigned *version)
+{
+    struct span bytes;
+    if (!inspection_table(in, table->name, &bytes))
+        return false;
+    *version = table_version(table, bytes);
+    *length = bytes.size;
+    *needed = table_length(table, *version);
+    return true;
+}
+
+static void check_short(struct inspection *in)
+{
+    for (const struct table *const *table = described_tables; *table; table++) {
+        size_t length, needed;
+        unsigned version;
+        if (!measure_length(in, *table, &length, &needed, &version) || length >= needed ||
+            (*table == &os2_table && version == 0 && length == EARLY_OS2_LENGTH))
+            continue;
+        finding_add(in->findings, "%s has %zu bytes, and its version needs %zu", (*table)->name,
+                    length, needed);
+        if (*table == &os2_table && version <= OS2_LATEST_VERSION)
+            finding_run(in->findings, "set OS/2.version=%u", length < 2 ? 4 : version);
+    }
+}
+
+static void check_early_os2(struct inspection *in)
+{
+    size_t length, needed;
+    unsigned version;
+    if (!measure_length(in, &os2_table, &length, &needed, &version) || version != 0 ||
+        length != EARLY_OS2_LENGTH)
+        return;
+    finding_add(in->findings, "OS/2 has 68 bytes, and so no typo or win metrics");
+    finding_run(in->findings, "set OS/2.version=4");
+}
+
+static void check_tail(struct inspection *in)
+{
+    for (const struct table *const *table = described_tables; *table; table++) {
+        size_t length, needed;
+        unsigned version;
+        /* post goes on with glyph names. */
+        if (*table != &post_table && measure_length(in, *table, &length, &needed, &version) &&
+            length > needed)
+            finding_add(in->findings, "%s has %zu bytes, and its version uses %zu", (*table)->name,
+                        length, needed);
+    }
+}
+
+static void ignore_name_id(uint16_t id, void *context)
+{
+    (void)id;
+    (void)context;
+}
+
+static void check_damaged_names(struct inspection *in)
+{
+    struct span bytes;
+    struct name_table names;
+    if (!in->names.count && inspection_table(in, "name", &bytes) &&
+        !name_table_parse(bytes, &in->arena, &names, &in->scratch))
+        finding_add(in->findings, "the header of name, which has %zu bytes, cannot be read",
+                    bytes.size);
+    for (size_t i = 0; i < in->names.count; i++)
+        if (in->names.records[i].damaged)
+            finding_add(in->findings, "the text of %s lies outside the table",
+                        name_key_text(in->names.records[i].key).text);
+}
+
+/* Table by table, where the container gave the bytes; its own faults have other rules. */
+static void check_damaged(struct inspection *in)
+{
+    struct span bytes;
+    struct fvar fvar;
+    struct cff cff;
+    struct box box;
+    check_damaged_names(in);
+    if (inspection_table(in, "fvar", &bytes) && !fvar_parse(bytes, &fvar))
+        finding_add(in->findings, "fvar has %zu bytes, too few for its axes and instances",
+                    bytes.size);
+    if (inspection_table(in, "STAT", &bytes) && !stat_visit_name_ids(bytes, ignore_name_id, NULL))
+        finding_add(in->findings, "STAT has %zu bytes, too few for its axes and values",
+                    bytes.size);
+    if (face_cff(in->face, &cff, &in->scratch) == LOOKUP_FAILED)
+        finding_add(in->findings, "the names at the start of CFF cannot be read");
+    else if (face_has_outlines(in->face) && !measure_box(in->measure, &box, &in->scratch) &&
+             in->scratch.count)
+        finding_add(in->findings, "the glyphs cannot be measured: %s",
+                    in->scratch.messages[in->scratch.count - 1].text);
+}
+
+static void check_constant(struct inspection *in, const char *field, int64_t right)
+{
+    int64_t value = inspection_number(in, field, right);
+    if (value == right)
+        return;
+    finding_add(in->findings, "%s is 0x%08" PRIX32 ", not 0x%08" PRIX32, field, (uint32_t)value,
+                (uint32_t)right);
+    finding_run(in->findings, "%s", set_structural);
+    finding_set(in->findings, field, right);
+}
+
+static void check_versions(struct inspection *in)
+{
+    check_constant(in, "head.version", VERSION_1);
+    check_constant(in, "hhea.version", VERSION_1);
+    if (inspection_number(in, "vhea.version", 0) != VHEA_VERSION_1_1)
+        check_constant(in, "vhea.version", VERSION_1);
+    if (inspection_number(in, "OS/2.version", 0) > OS2_LATEST_VERSION)
+        finding_add(in->findings, "OS/2.version is %s, and the latest is %d",
+                    inspection_value(in, "OS/2.version"), OS2_LATEST_VERSION);
+}
+
+static void check_magic_number(struct inspection *in)
+{
+    check_constant(in, "head.magicNumber", MAGIC_NUMBER);
+}
+
+static void check_formats(struct inspection *in)
+{
+    static const struct {
+        const char *field;
+        int64_t last;
+    } formats[] = {{"head.indexToLocFormat", 1},
+                   {"head.glyphDataFormat", 0},
+                   {"hhea.metricDataFormat", 0},
+                   {"vhea.metricDataFormat", 0}};
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        int64_t format = inspection_number(in, formats[i].field, 0);
+        if (format >= 0 && format <= formats[i].last)
+            continue;
+        finding_add(in->findings, "%s is %" PRId64 ", not %s", formats[i].field, format,
+                    formats[i].last ? "0 or 1" : "0");
+        if (formats[i].last == 0) {
+            finding_run(in->findings, "%s", set_structural);
+            finding_set(in->findings, formats[i].field, 0);
+        }
+    }
+}
+
+static void check_reserved_fields(struct inspection *in)
+{
+    for (const struct table *const *table = described_tables; *table; table++) {
+        for (size_t i = 0; i < (*table)->field_count; i++) {
+            const struct field *field = &(*table)->fields[i];
+            int64_t value;
+            if (!field->reserved ||
+                face_field(in->face, field, &value, &in->scratch) != LOOKUP_FOUND || !value)
+                continue;
+            finding_add(in->findings, "%s.%s is %" PRId64 ", not 0", (*table)->name, field->name,
+                        value);
+            finding_change(in->findings, (struct change){.field = field});
+        }
+    }
+}
+
+static void check_post_version(struct inspection *in)
+{
+    int64_t version = inspection_number(in, "post.version", POST_VERSION_3);
+    bool is_known = version == VERSION_1 || version == POST_VERSION_2 ||
+                    version == POST_VERSION_2_5 || version == POST_VERSION_4;
+    if (!is_known || face_has_table(in->face, TAG_CFF))
+        check_constant(in, "post.version", POST_VERSION_3);
+}
+
+static void check_post_deprecated(struct inspection *in)
+{
+    int64_t version = inspection_number(in, "post.version", 0);
+    if (version == POST_VERSION_2_5)
+        finding_add(in->findings, "post has version 2.5, which is deprecated");
+    if (version == POST_VERSION_4 && in->profile != PROFILE_APPLE)
+        finding_add(in->findings, "post has version 4, which only Apple defines");
+}
+
+const struct rule table_rules[] = {
+    {"table-missing", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_required,
+     .summary = "The required tables are there",
+     .explanation = "Every font needs cmap, head, maxp and name; one with outlines also needs "
+                    "hhea, hmtx and post."},
+    {"os2-missing",
+     {LEVEL_ERROR, LEVEL_NOTE, LEVEL_ERROR},
+     FIX_NEVER,
+     .check = check_os2_present,
+     .summary = "There is an OS/2 table",
+     .explanation = "Windows and browsers refuse a font without one; Apple's systems do not. The "
+                    "command offered builds it from the other tables, and so decides the "
+                    "embedding level and may change the line spacing."},
+    {"table-short", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_short,
+     .summary = "A table is as long as its version says",
+     .explanation = "A reader refuses the table, or takes the missing fields from whatever follows "
+                    "it. Setting OS/2's version, even to the one that it has, fills them in."},
+    {"os2-early-form",
+     {LEVEL_WARNING, LEVEL_NOTE, LEVEL_ERROR},
+     FIX_NEVER,
+     .check = check_early_os2,
+     .summary = "OS/2 is not in Apple's early, 68-byte form",
+     .explanation = "That form ends before the line metrics that Windows and browsers read."},
+    {"table-tail", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_tail,
+     .summary = "A table is no longer than its version says",
+     .explanation = "Readers ignore the extra bytes. They may be fields that the maker meant, "
+                    "under a version that is too low."},
+    {"table-damaged", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_damaged,
+     .summary = "The names, variation tables and glyphs can be read",
+     .explanation = "Rules that need what is damaged are passed over, so there may be more to find "
+                    "once the font is built again."},
+    {"table-version", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_versions,
+     .summary = "head, hhea, vhea and OS/2 have known versions",
+     .explanation = "head and hhea have version 1.0, vhea 1.0 or 1.1, and OS/2 0 to 5. Look at the "
+                    "other fields before you set it: the whole table may be wrong."},
+    {"magic-number", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_magic_number,
+     .summary = "head has its magic number",
+     .explanation = "Browsers refuse a font without 0x5F0F3CF5 there. Look at the other fields "
+                    "before you set it: the whole table may be wrong."},
+    {"data-format", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_formats,
+     .summary = "The formats of loca, glyf and the metrics are known ones",
+     .explanation = "indexToLocFormat is 0 or 1; glyphDataFormat and metricDataFormat are 0. Other "
+                    "tables are read by them."},
+    {"reserved-fields", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_reserved_fields,
+     .summary = "The reserved fields of hhea and vhea are 0",
+     .explanation = "Each table has four fields that have no meaning and must be 0."},
+    {"post-version", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_post_version,
+     .summary = "post has a known version, and 3 beside CFF",
+     .explanation = "A CFF table holds the glyph names itself. Setting version 3 makes readers "
+                    "ignore any names in post."},
+    {"post-deprecated", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_post_deprecated,
+     .summary = "post is not version 2.5 or 4",
+     .explanation = "Version 2.5 is deprecated, and only the apple profile accepts version 4. "
+                    "Browsers refuse both. Export the font again with version 2 or 3."},
+    {0},
+};

@@ -1,0 +1,97 @@
+/* Rules for the fields that follow from the glyphs' advances. */
+#include "lint/inspection.h"
+#include "tables/classes.h"
+
+enum {
+    PROPORTION_MONOSPACED = 9
+};
+
+static void check_advance_max(struct inspection *in)
+{
+    check_derived(in, "hhea.advanceWidthMax", 0, "the widest advance is");
+}
+
+static void check_extremes(struct inspection *in)
+{
+    static const char *const fields[] = {"hhea.minLeftSideBearing", "hhea.minRightSideBearing",
+                                         "hhea.xMaxExtent"};
+    /* A right bearing comes from three numbers, each of which a compiler may round its own way. */
+    for (size_t i = 0; face_has_outlines(in->face) && i < COUNT_OF(fields); i++)
+        check_derived(in, fields[i], 2, "the glyphs give");
+}
+
+static void check_average(struct inspection *in)
+{
+    check_derived(in, "OS/2.xAvgCharWidth", 1, "the formula of its version gives");
+}
+
+static bool has_pitch(struct inspection *in, enum pitch wanted)
+{
+    enum pitch pitch;
+    return measure_pitch(in->measure, &pitch, &in->scratch) && pitch == wanted;
+}
+
+/* -1 where PANOSE does not state one. */
+static int64_t panose_proportion(struct inspection *in)
+{
+    return inspection_number(in, "OS/2.bFamilyType", 0) == PANOSE_LATIN_TEXT
+               ? inspection_number(in, "OS/2.bProportion", -1)
+               : -1;
+}
+
+static void check_false_monospace(struct inspection *in)
+{
+    if (inspection_number(in, "post.isFixedPitch", 0) && has_pitch(in, PITCH_PROPORTIONAL)) {
+        finding_add(in->findings, "post.isFixedPitch is %s, but the letters differ in width",
+                    inspection_value(in, "post.isFixedPitch"));
+        finding_set(in->findings, "post.isFixedPitch", 0);
+    }
+    if (panose_proportion(in) == PROPORTION_MONOSPACED && has_pitch(in, PITCH_PROPORTIONAL)) {
+        finding_add(in->findings,
+                    "PANOSE's bProportion is 9 (monospaced), but the letters differ in width");
+        finding_set(in->findings, "OS/2.bProportion", 0);
+    }
+}
+
+static void check_unmarked_monospace(struct inspection *in)
+{
+    if (!has_pitch(in, PITCH_FIXED))
+        return;
+    if (!inspection_number(in, "post.isFixedPitch", 1)) {
+        finding_add(in->findings, "the glyphs have one width, but post.isFixedPitch is 0");
+        finding_set(in->findings, "post.isFixedPitch", 1);
+    }
+    if (panose_proportion(in) >= 0 && panose_proportion(in) != PROPORTION_MONOSPACED) {
+        finding_add(in->findings,
+                    "the glyphs have one width, but PANOSE's bProportion is %s, not 9 (monospaced)",
+                    inspection_value(in, "OS/2.bProportion"));
+        finding_set(in->findings, "OS/2.bProportion", PROPORTION_MONOSPACED);
+    }
+}
+
+const struct rule width_rules[] = {
+    {"advance-max", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_advance_max,
+     .summary = "advanceWidthMax is the widest advance",
+     .explanation = "Terminals size their cells by it, and some readers cut wider advances to it."},
+    {"side-bearings", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_extremes,
+     .summary = "hhea's bearings and extent are those of the glyphs",
+     .explanation = "minLeftSideBearing, minRightSideBearing and xMaxExtent cover the glyphs that "
+                    "have contours. Two units of rounding are allowed."},
+    {"average-width", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_average,
+     .summary = "xAvgCharWidth follows the formula of its version",
+     .explanation = "From version 3 it is the mean of the advances that are not 0; before, a "
+                    "weighted mean of the lower-case letters. Good fonts differ, and CJK fonts for "
+                    "coding give the half width on purpose."},
+    {"monospace-false", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_false_monospace,
+     .summary = "A font that claims to be monospaced is",
+     .explanation = "Terminals and editors list fonts by isFixedPitch and PANOSE. Only Latin "
+                    "letters that plainly differ in width are reported; double-width glyphs are "
+                    "not."},
+    {"monospace-unmarked",
+     {LEVEL_NOTE, LEVEL_NOTE, LEVEL_WARNING},
+     FIX_NEVER,
+     .check = check_unmarked_monospace,
+     .summary = "A monospaced font says so",
+     .explanation = "Without isFixedPitch and PANOSE's proportion, a terminal may not offer it."},
+    {0},
+};

@@ -1,0 +1,121 @@
+#include "lint/ruleset.h"
+
+#include "base/text.h"
+
+struct rule_choice {
+    const struct rule *rule;
+    bool wanted;      /* --only, and not --skip */
+    const char *file; /* the one that is exempt; NULL for all */
+};
+
+bool rule_find(struct span id, const struct rule **rule, struct report *report)
+{
+    struct suggestion nearest = {.word = id};
+    struct rule_cursor cursor = {0};
+    while ((*rule = rule_next(&cursor))) {
+        if (text_equals(id, (*rule)->id))
+            return true;
+        suggestion_consider(&nearest, (*rule)->id);
+    }
+    if (nearest.best)
+        return report_error(report, "unknown-rule", "there is no rule '%.*s'; did you mean '%s'?",
+                            QUOTED(id), nearest.best);
+    return report_error(report, "unknown-rule",
+                        "there is no rule '%.*s'; `otmeta check --list` names them all",
+                        QUOTED(id));
+}
+
+bool ruleset_use_profile(struct ruleset *rules, const char *name, struct report *report)
+{
+    for (enum profile profile = 0; profile < PROFILE_COUNT; profile++) {
+        if (text_equals_loosely(span_of_string(name), profile_name(profile))) {
+            rules->profile = profile;
+            return true;
+        }
+    }
+    return report_error(report, "unknown-profile", "there is no profile '%s'; use %s, %s or %s",
+                        name, profile_name(PROFILE_OPENTYPE), profile_name(PROFILE_APPLE),
+                        profile_name(PROFILE_GOOGLE_FONTS));
+}
+
+/* `list` has commas between its ids. `file` goes with the last. */
+static bool choose(struct ruleset *rules, struct span list, bool wanted, const char *file,
+                   struct report *report)
+{
+    while (list.data) {
+        struct rule_choice choice = {.wanted = wanted};
+        if (!rule_find(text_trim(text_split(&list, ',')), &choice.rule, report))
+            return false;
+        choice.file = list.data ? NULL : file;
+        struct rule_choice *choices =
+            arena_grow(&rules->arena, rules->choices, rules->choice_count, sizeof *choices);
+        if (!choices)
+            return report_no_memory(report);
+        rules->choices = choices;
+        choices[rules->choice_count++] = choice;
+    }
+    return true;
+}
+
+bool ruleset_only(struct ruleset *rules, const char *list, struct report *report)
+{
+    rules->has_only = true;
+    return choose(rules, span_of_string(list), true, NULL, report);
+}
+
+bool ruleset_skip(struct ruleset *rules, const char *list, struct report *report)
+{
+    struct span rest = span_of_string(list);
+    struct span ids = text_split(&rest, ':');
+    const char *file = rest.data ? (const char *)arena_copy(&rules->arena, rest) : NULL;
+    if (rest.data && !file)
+        return report_no_memory(report);
+    return choose(rules, ids, false, file, report);
+}
+
+void ruleset_free(struct ruleset *rules)
+{
+    arena_free(&rules->arena);
+    *rules = (struct ruleset){0};
+}
+
+/* Whole components only: Bold.ttf does not name SemiBold.ttf. */
+static bool path_ends_in(const char *path, const char *file)
+{
+    if (strncmp(file, "./", 2) == 0)
+        file += 2;
+    size_t path_size = strlen(path), file_size = strlen(file);
+    if (file_size > path_size)
+        return false;
+    size_t start = path_size - file_size;
+    return strcmp(path + start, file) == 0 && (start == 0 || path[start - 1] == '/');
+}
+
+enum level ruleset_level(const struct ruleset *rules, const struct rule *rule, const char *path)
+{
+    bool named = false;
+    for (size_t i = 0; i < rules->choice_count; i++) {
+        const struct rule_choice *choice = &rules->choices[i];
+        if (choice->rule != rule)
+            continue;
+        if (choice->wanted)
+            named = true;
+        else if (!choice->file || (path && path_ends_in(path, choice->file)))
+            return LEVEL_OFF;
+    }
+    if (rules->has_only && !named)
+        return LEVEL_OFF;
+    /* Naming a rule borrows it from the first profile that has it. */
+    enum level level = rule->levels[rules->profile];
+    for (enum profile other = 0; named && level == LEVEL_OFF && other < PROFILE_COUNT; other++)
+        level = rule->levels[other];
+    return level;
+}
+
+bool ruleset_fixes(const struct ruleset *rules, const struct rule *rule, const char *path)
+{
+    enum level level = ruleset_level(rules, rule, path);
+    if (level == LEVEL_OFF || rule->fixing == FIX_NEVER)
+        return false;
+    return rules->has_only || (rule->fixing == FIX_ALWAYS && level > LEVEL_NOTE);
+}

@@ -1,0 +1,33 @@
+/* Which rules a run applies, and how severely. */
+#ifndef OTMETA_LINT_RULESET_H
+#define OTMETA_LINT_RULESET_H
+
+#include "base/arena.h"
+#include "base/report.h"
+#include "lint/rule.h"
+
+/* A zeroed one is the opentype profile. */
+struct ruleset {
+    enum profile profile;
+    struct arena arena;
+    struct rule_choice *choices;
+    size_t choice_count;
+    bool has_only;
+};
+
+/* An unknown id is an error, which suggests the nearest. */
+bool rule_find(struct span id, const struct rule **rule, struct report *report);
+
+/* Each takes the argument of its option: `--profile NAME`, `--only RULE,…` and `--skip RULE,…`.
+ * The last RULE to skip may be `RULE:FILE`, which exempts the paths that end in FILE. */
+bool ruleset_use_profile(struct ruleset *rules, const char *name, struct report *report);
+bool ruleset_only(struct ruleset *rules, const char *list, struct report *report);
+bool ruleset_skip(struct ruleset *rules, const char *list, struct report *report);
+void ruleset_free(struct ruleset *rules);
+
+/* LEVEL_OFF for a rule that does not run on the font at `path`; with NULL, on any font. */
+enum level ruleset_level(const struct ruleset *rules, const struct rule *rule, const char *path);
+/* Whether `fix` is to mend the rule's findings. */
+bool ruleset_fixes(const struct ruleset *rules, const struct rule *rule, const char *path);
+
+#endif
