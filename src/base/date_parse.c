@@ -94,13 +94,8 @@ static bool take_offset(struct parts *parts)
 static int find_name(struct span word, const char *const *names, int count)
 {
     for (int i = 0; i < count && word.size >= 3; i++)
-        if (word.size <= strlen(names[i])) {
-            size_t same = 0;
-            while (same < word.size && ascii_lower(word.data[same]) == ascii_lower(names[i][same]))
-                same++;
-            if (same == word.size)
-                return i;
-        }
+        if (text_abbreviates(word, names[i]))
+            return i;
     return -1;
 }
 

@@ -112,6 +112,14 @@ bool text_equals(struct span text, const char *word)
     return text_starts_with(text, word) && text.size == strlen(word);
 }
 
+bool text_abbreviates(struct span text, const char *word)
+{
+    for (size_t i = 0; i < text.size; i++)
+        if (!word[i] || ascii_lower(text.data[i]) != ascii_lower((uint8_t)word[i]))
+            return false;
+    return true;
+}
+
 static bool is_joiner(int c)
 {
     return c == ' ' || c == '-' || c == '_';

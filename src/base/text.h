@@ -43,6 +43,8 @@ struct span text_trim(struct span text);
 bool text_equals(struct span text, const char *word);
 bool text_starts_with(struct span text, const char *prefix);
 bool text_equals_loosely(struct span text, const char *word);
+/* Whether `text` is the word or its start, in any ASCII letter case. */
+bool text_abbreviates(struct span text, const char *word);
 /* Where `needle` first stands at or after `from`, or SIZE_MAX. */
 size_t text_find(struct span text, struct span needle, size_t from);
 /* Returns what stands before the first `separator`, and leaves what follows it in `*rest`. With no

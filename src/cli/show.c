@@ -72,6 +72,7 @@ static bool show_font(struct job *job, void *context)
 {
     struct page page = {.job = job, .json = {.out = &job->output, .depth = 1}};
     bool ok = true;
+    container_warn_of_damage(font_container(job->font), job->report);
     for (size_t i = 0; i < font_face_count(job->font); i++) {
         if (!job->selected[i])
             continue;

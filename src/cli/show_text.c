@@ -86,13 +86,13 @@ static const char *permission(unsigned fs_type)
 {
     switch (embedding_level(fs_type)) {
     case EMBEDDING_RESTRICTED:
-        return "no embedding without the owner's leave";
+        return "may not be embedded without permission";
     case EMBEDDING_PREVIEW_PRINT:
-        return "may be embedded to view and print, not edit";
+        return "may be embedded in read-only documents";
     case EMBEDDING_EDITABLE:
-        return "may be embedded to view, print and edit";
+        return "may be embedded in editable documents";
     default:
-        return "may be embedded, and installed from there";
+        return "may be embedded and installed";
     }
 }
 

@@ -38,6 +38,8 @@ bool patch_unset(struct patch *patch, struct span field, struct report *report);
 bool patch_include(struct patch *patch, const struct patch *other, struct report *report);
 void patch_free(struct patch *patch);
 
+/* The refusals that `allowed` may name, then NULL. */
+extern const char *const patch_waivable_ids[];
 /* Whether the refusal with this id is waived. */
 bool patch_allows(const struct patch_options *options, const char *id);
 /* Refuses a list for `allowed` that holds an id which cannot be waived. */

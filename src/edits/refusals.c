@@ -6,8 +6,8 @@
 
 #include <inttypes.h>
 
-static const char *const waivable_ids[] = {"forbidden-value", "reserved-bit", "structural-field",
-                                           "lower-version", "other-font"};
+const char *const patch_waivable_ids[] = {"forbidden-value", "reserved-bit", "structural-field",
+                                          "lower-version",   "other-font",   NULL};
 
 bool patch_allows(const struct patch_options *options, const char *id)
 {
@@ -20,8 +20,8 @@ bool patch_allows(const struct patch_options *options, const char *id)
 
 static bool is_waivable(struct span id)
 {
-    for (size_t i = 0; i < COUNT_OF(waivable_ids); i++)
-        if (text_equals(id, waivable_ids[i]))
+    for (size_t i = 0; patch_waivable_ids[i]; i++)
+        if (text_equals(id, patch_waivable_ids[i]))
             return true;
     return false;
 }
@@ -33,8 +33,8 @@ bool patch_check_allowed(const char *allowed, struct report *report)
         if (is_waivable(id))
             continue;
         struct buffer known = {0};
-        for (size_t i = 0; i < COUNT_OF(waivable_ids); i++)
-            buffer_printf(&known, "%s%s", i ? ", " : "", waivable_ids[i]);
+        for (size_t i = 0; patch_waivable_ids[i]; i++)
+            buffer_printf(&known, "%s%s", i ? ", " : "", patch_waivable_ids[i]);
         report_error(report, "bad-value", "'%.*s' is no refusal that can be allowed; those are %s",
                      QUOTED(id), buffer_string(&known));
         buffer_free(&known);

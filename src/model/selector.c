@@ -39,6 +39,22 @@ const char *selector_suggest(struct span text)
     return nearest || !rest.data ? nearest : suggest_bare(text_split(&rest, '.'));
 }
 
+/* People leave out the specification's prefixes: weight for usWeightClass, revision for
+ * fontRevision. */
+static const struct field *find_unprefixed(struct span name)
+{
+    for (const struct table *const *table = described_tables; *table && name.size > 3; table++) {
+        for (size_t i = 0; i < (*table)->field_count; i++) {
+            const char *stem = (*table)->fields[i].name;
+            while (*stem >= 'a' && *stem <= 'z')
+                stem++;
+            if (text_abbreviates(name, stem))
+                return &(*table)->fields[i];
+        }
+    }
+    return NULL;
+}
+
 static bool refuse_field(struct span text, const struct table *table, struct span name,
                          struct report *report)
 {
@@ -50,17 +66,20 @@ static bool refuse_field(struct span text, const struct table *table, struct spa
             "OS/2.version for that table's layout");
     const struct field *elsewhere = find_bare(name, false);
     elsewhere = elsewhere ? elsewhere : find_bare(name, true);
+    elsewhere = elsewhere ? elsewhere : find_unprefixed(name);
     const char *nearest = selector_suggest(text);
     uint16_t id;
 
     struct buffer advice = {0};
-    if (elsewhere)
+    if (!table && name_id_for_word(name, &id))
+        buffer_printf(&advice, "did you mean 'name.%s'?", name_id_word(id));
+    else if (elsewhere && field_table(elsewhere) == table)
+        buffer_printf(&advice, "did you mean '%s'?", elsewhere->name);
+    else if (elsewhere)
         buffer_printf(&advice, "did you mean '%s.%s'?", field_table(elsewhere)->name,
                       elsewhere->name);
     else if (nearest)
         buffer_printf(&advice, "did you mean '%s'?", nearest);
-    else if (!table && name_id_for_word(name, &id))
-        buffer_printf(&advice, "did you mean 'name.%s'?", name_id_word(id));
     else
         buffer_append_string(&advice, "'otmeta fields' lists them all");
     if (table)

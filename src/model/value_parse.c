@@ -65,10 +65,11 @@ static bool refuse_word(const struct attempt *attempt, struct span word)
 
 static bool find_named_value(const struct field *field, struct span word, int64_t *value)
 {
+    /* Loose matching would drop a minus sign. */
+    if (text_starts_with(word, "-"))
+        return false;
     for (const struct named_value *named = field->values; named && named->name; named++) {
-        /* Loose matching drops a minus sign, so a name that is a number must match as it is. */
-        bool numeric = ascii_is_digit(named->name[0]);
-        if ((numeric ? text_equals : text_equals_loosely)(word, named->name) ||
+        if (text_equals_loosely(word, named->name) ||
             (named->alias && text_equals_loosely(word, named->alias))) {
             *value = named->value;
             return true;

@@ -1,0 +1,189 @@
+#include "unit.h"
+
+#include "model/selector.h"
+#include "model/value.h"
+
+static const struct {
+    const char *field, *text;
+    int64_t value;
+    enum dialect dialect;
+} spellings[] = {
+    {"OS/2.usWeightClass", " 700 ", 700},
+    {"OS/2.usWeightClass", "0x2BC", 700},
+    {"OS/2.usWeightClass", "700.0", 700},
+    {"OS/2.usWeightClass", "700,00", 700},
+    {"OS/2.usWeightClass", "700.000", 700},
+    {"OS/2.usWeightClass", "SemiBold", 600},
+    {"OS/2.usWeightClass", "demi bold", 600},
+    {"OS/2.usWeightClass", "100", 100, DIALECT_XML},
+    {"OS/2.usWinAscent", "1,900", 1900},
+    {"hhea.descender",
+     "\xE2\x88\x92"
+     "200",
+     -200},
+    {"hhea.descender", "-1,200", -1200},
+    {"OS/2.fsType", "editable,no-subsetting", 0x108},
+    {"OS/2.fsType", "installable, bitmaps-only", 0x200},
+    {"OS/2.fsType", "0b1000", 8},
+    {"OS/2.fsType", "00000001 00001000", 0x108},
+    {"OS/2.fsType", "0000000100001000", 0x108},
+    {"OS/2.fsType", "11", 11},
+    {"OS/2.fsType", "8", 8, DIALECT_XML},
+    {"OS/2.fsType", "0x0008", 8, DIALECT_XML},
+    {"OS/2.fsType", "1", 1, DIALECT_XML},
+    {"head.macStyle", "none", 0},
+    {"OS/2.ulUnicodeRange2", "Non-Plane 0", 1 << 25},
+    {"OS/2.ulCodePageRange1", "3,221,225,473", 0xC0000001},
+    {"OS/2.sFamilyClass", "sans-serif/humanist", 0x802},
+    {"OS/2.bProportion", "monospaced", 9},
+    {"head.fontRevision", "1.001", 0x10042},
+    {"head.fontRevision", "1,001", 0x10042},
+    {"head.fontRevision", "2020.0611", 0x07E40FA4},
+    {"head.fontRevision", "0x00010041", 0x10041},
+    {"head.fontRevision", "2", 0x20000},
+    {"post.italicAngle", "1.52587890625e-05", 1},
+    {"post.italicAngle", "0.00000762939453125", 1},
+    {"post.italicAngle", "-0.00000762939453125", 0},
+    {"post.isFixedPitch", "TRUE", 1},
+    {"vhea.version", "1.1", 0x11000},
+    {"vhea.version", "1.0625", 0x11000},
+    {"hhea.version", "65536", 0x10000},
+    {"OS/2.usLowerOpticalPointSize", "161", 161},
+    {"OS/2.usLowerOpticalPointSize", "8.05pt", 161},
+    {"OS/2.usLowerOpticalPointSize", "8", 160, DIALECT_XML},
+    {"OS/2.usLowerOpticalPointSize", "8.025", 160, DIALECT_XML},
+    {"OS/2.usLowerOpticalPointSize", "8.075", 162, DIALECT_XML},
+    {"OS/2.achVendID", "AB", TAG('A', 'B', ' ', ' ')},
+    {"OS/2.achVendID", "ULA\\x00", TAG('U', 'L', 'A', 0)},
+    {"OS/2.achVendID", " ABCD ", TAG('A', 'B', 'C', 'D')},
+    {"OS/2.achVendID", "auto", TAG('a', 'u', 't', 'o')},
+};
+
+START_TEST(every_spelling_gives_its_value)
+{
+    struct parsed_value value;
+    ck_assert_msg(value_parse(field_named(spellings[_i].field), span_of_string(spellings[_i].text),
+                              spellings[_i].dialect, NULL, &value, NULL),
+                  "%s", spellings[_i].text);
+    ck_assert_int_eq(value.number, spellings[_i].value);
+}
+END_TEST
+
+static const struct {
+    const char *field, *text, *id;
+    enum dialect dialect;
+} mistakes[] = {
+    {"OS/2.usWinAscent", "70000", "out-of-range"},
+    {"OS/2.usWinAscent", "-1", "out-of-range"},
+    {"OS/2.usWinAscent", "99999999999999999999", "out-of-range"},
+    {"OS/2.usWinAscent", "1,000", "ambiguous-value"},
+    {"OS/2.usWinAscent", "2.000", "ambiguous-value"},
+    {"OS/2.usWinAscent", "1.900", "bad-value"},
+    {"OS/2.usWeightClass", "0400", "ambiguous-value"},
+    {"OS/2.usWeightClass", "400.7", "bad-value"},
+    {"OS/2.usWeightClass", "300+100", "bad-value"},
+    {"OS/2.usWeightClass", "-bold", "bad-value"},
+    {"OS/2.usWeightClass", "", "bad-value"},
+    {"OS/2.usWeightClass", "0x", "bad-value"},
+    {"hhea.descender", "0xFFFF", "out-of-range"},
+    {"OS/2.ulUnicodeRange1", "3.87557E+09", "bad-value"},
+    {"OS/2.fsType", "11", "ambiguous-value", DIALECT_XML},
+    {"OS/2.fsType", "100", "ambiguous-value", DIALECT_XML},
+    {"OS/2.fsType", "00000000 0000100", "bad-value", DIALECT_XML},
+    {"OS/2.fsType", "00000001 00000000 00000000", "out-of-range", DIALECT_XML},
+    {"OS/2.fsType", "installable,editable", "bad-value"},
+    {"OS/2.fsType", "auto", "not-derivable"},
+    {"head.fontRevision", "32768", "out-of-range"},
+    {"head.fontRevision", "2.1.5", "bad-value"},
+    {"OS/2.usLowerOpticalPointSize", "8.05", "bad-value"},
+    {"OS/2.achVendID", "ABCDE", "bad-value"},
+    {"OS/2.achVendID", "\xC3\xA9", "bad-value"},
+};
+
+START_TEST(what_is_no_single_value_is_refused)
+{
+    struct report report = {0};
+    struct parsed_value value;
+    ck_assert_msg(!value_parse(field_named(mistakes[_i].field), span_of_string(mistakes[_i].text),
+                               mistakes[_i].dialect, NULL, &value, &report),
+                  "%s", mistakes[_i].text);
+    ck_assert_str_eq(report_message(&report, 0)->id, mistakes[_i].id);
+    report_free(&report);
+}
+END_TEST
+
+static void assert_reads_back(const struct field *field, int64_t number, enum dialect dialect)
+{
+    struct buffer text = {0};
+    struct parsed_value value;
+    value_format(field, number, dialect, &text);
+    ck_assert_msg(value_parse(field, buffer_span(&text), dialect, NULL, &value, NULL) &&
+                      value.number == number,
+                  "%s=%s", field->name, buffer_string(&text));
+    buffer_free(&text);
+}
+
+START_TEST(any_bits_in_any_field_read_back_from_their_text)
+{
+    uint64_t seed = 2;
+    for (const struct table *const *table = described_tables; *table; table++) {
+        for (size_t i = 0; i < (*table)->field_count * 200; i++) {
+            const struct field *field = &(*table)->fields[i % (*table)->field_count];
+            uint8_t bytes[128];
+            field_store(field, bytes, (int64_t)(next_random(&seed) >> next_random(&seed) % 64));
+            assert_reads_back(field, field_load(field, bytes), DIALECT_PLAIN);
+            assert_reads_back(field, field_load(field, bytes), DIALECT_XML);
+        }
+    }
+}
+END_TEST
+
+START_TEST(every_name_of_a_value_reads_back_as_that_value)
+{
+    for (const struct table *const *table = described_tables; *table; table++) {
+        for (size_t i = 0; i < (*table)->field_count; i++) {
+            const struct field *field = &(*table)->fields[i];
+            struct parsed_value value;
+            for (const struct named_value *named = field->values; named && named->name; named++) {
+                ck_assert(value_parse(field, span_of_string(named->name), DIALECT_PLAIN, NULL,
+                                      &value, NULL));
+                ck_assert_int_eq(value.number, named->value);
+            }
+            for (const struct named_bit *bit = field->bits; bit && bit->name; bit++) {
+                ck_assert(value_parse(field, span_of_string(bit->name), DIALECT_PLAIN, NULL, &value,
+                                      NULL));
+                ck_assert_int_eq(value.number, INT64_C(1) << bit->bit);
+            }
+        }
+    }
+}
+END_TEST
+
+START_TEST(rows_cover_their_tables_and_own_their_names)
+{
+    static const size_t lengths[] = {54, 36, 100, 32, 36};
+    for (size_t t = 0; t < COUNT_OF(lengths); t++) {
+        size_t offset = 0;
+        for (size_t i = 0; i < described_tables[t]->field_count; i++) {
+            const struct field *field = &described_tables[t]->fields[i];
+            struct selector selector;
+            ck_assert_uint_eq(field->offset, offset);
+            ck_assert_ptr_eq(field_table(field), described_tables[t]);
+            bool owns_name = selector_parse(span_of_string(field->name), &selector, NULL) &&
+                             selector.field == field;
+            ck_assert_msg(owns_name != field->qualified, "%s", field->name);
+            offset += field_size(field);
+        }
+        ck_assert_uint_eq(offset, lengths[t]);
+    }
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, every_spelling_gives_its_value, 0, COUNT_OF(spellings));
+    tcase_add_loop_test(tests, what_is_no_single_value_is_refused, 0, COUNT_OF(mistakes));
+    tcase_add_test(tests, any_bits_in_any_field_read_back_from_their_text);
+    tcase_add_test(tests, every_name_of_a_value_reads_back_as_that_value);
+    tcase_add_test(tests, rows_cover_their_tables_and_own_their_names);
+}
