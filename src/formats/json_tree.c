@@ -73,7 +73,7 @@ static bool prepare(struct buffer *buffer, struct report *report)
         values += c == ',' || closes;
         if (depth > PATCH_NESTING_LIMIT) {
             report->place.line = text_input_line(text, at);
-            return report_error(report, "patch-too-deep", "the JSON is nested more than %d deep",
+            return report_error(report, "patch-too-large", "the JSON is nested more than %d deep",
                                 PATCH_NESTING_LIMIT);
         }
     }

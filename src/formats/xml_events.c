@@ -110,7 +110,7 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
     enum xml_step step = XML_STEP_ENTER;
     if (++stream->depth > PATCH_NESTING_LIMIT) {
         report_error(
-            stream->report, "patch-too-deep",
+            stream->report, "patch-too-large",
             "elements are nested more than %d deep; dump only the tables that otmeta edits",
             PATCH_NESTING_LIMIT);
         step = XML_STEP_STOP;

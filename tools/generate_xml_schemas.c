@@ -1,0 +1,243 @@
+/* Fills in the tables and fields of schemas/otmeta.rng and schemas/otmeta.xsd. */
+#include "region.h"
+#include "model/value.h"
+
+#include <inttypes.h>
+
+#define HEX "0[xX][0-9a-fA-F]+"
+#define BINARY "0b[01_ ]+|[01]{8}( ?[01]{8})*"
+#define DECIMAL "[+\\-]?[0-9]+(\\.[0-9]+)?([eE][+\\-]?[0-9]+)?"
+#define LIST_OF_NAMES "[A-Za-z][^,]*(,[^,]+)+"
+#define TTX_DATE "[A-Z][a-z]{2} [A-Z][a-z]{2} +[0-9]{1,2} [0-9:]{8} [0-9]{4}"
+#define ISO_DATE "[0-9]{4}-[0-9]{2}-[0-9]{2}([T ][0-9:.]+(Z|[+\\-][0-9:]+)?)?"
+
+/* The two languages say the same things in other words. */
+struct language {
+    const char *file;
+    const char *begin_value; /* then the value's name */
+    const char *begin_choices;
+    const char *range[3];   /* around the least and the greatest */
+    const char *pattern[2]; /* these go around one text */
+    const char *word[2];
+    const char *begin_words, *end_words;
+    const char *end_value;
+    void (*put_table)(struct buffer *out, const struct table *table);
+};
+
+static void put_between(struct buffer *out, const char *const around[2], const char *text)
+{
+    buffer_append_string(out, around[0]);
+    for (; *text; text++) {
+        if (*text == '&' || *text == '<')
+            buffer_printf(out, "&#%d;", *text);
+        else
+            buffer_append_u8(out, (uint8_t)*text);
+    }
+    buffer_append_string(out, around[1]);
+}
+
+/* What the field takes besides a whole number in decimal and its names. */
+static const char *value_pattern(const struct field *field)
+{
+    if (field->notation == NOTATION_DATE)
+        return TTX_DATE "|" ISO_DATE "|@-?[0-9]+|now|" HEX;
+    if (field->notation == NOTATION_TAG)
+        return "([ -\\[\\]-~]|\\\\x[0-9a-fA-F]{2}|\\\\[^x]){0,4}";
+    if (field->notation == NOTATION_POINT_SIZE)
+        return DECIMAL "(pt)?";
+    if (field->type == WIRE_FIXED)
+        return DECIMAL "|" HEX;
+    return field->bits ? HEX "|" BINARY "|" LIST_OF_NAMES : HEX;
+}
+
+
+
+static void put_words(struct buffer *out, const struct language *language,
+                      const struct field *field)
+{
+    if (!field->values && !field->bits && !field->derivable)
+        return;
+    buffer_append_string(out, language->begin_words);
+    for (const struct named_value *value = field->values; value && value->name; value++) {
+        put_between(out, language->word, value->name);
+        if (value->alias)
+            put_between(out, language->word, value->alias);
+    }
+    for (const struct named_bit *bit = field->bits; bit && bit->name; bit++)
+        put_between(out, language->word, bit->name);
+    if (field->bits)
+        put_between(out, language->word, "none");
+    if (field->derivable)
+        put_between(out, language->word, "auto");
+    buffer_append_string(out, language->end_words);
+}
+
+/* The range is what fits and not what is valid, since a dump holds a font's oddities too. */
+static void put_value(struct buffer *out, const struct language *language,
+                      const struct field *field)
+{
+    buffer_printf(out, "%s%s.%s%s", language->begin_value, field_table(field)->xml_name,
+                  field->name, language->begin_choices);
+    if (value_is_integer(field) && field->notation != NOTATION_POINT_SIZE)
+        buffer_printf(out, "%s%" PRId64 "%s%" PRId64 "%s", language->range[0], field_min(field),
+                      language->range[1], field_max(field), language->range[2]);
+    put_between(out, language->pattern, value_pattern(field));
+    put_words(out, language, field);
+    buffer_append_string(out, language->end_value);
+}
+
+static bool takes_hex(const struct field *field)
+{
+    return field->notation == NOTATION_DATE || field->notation == NOTATION_TAG;
+}
+
+static bool begins_group(const struct field *field)
+{
+    return field->group && !field[-1].group;
+}
+
+static bool ends_group(const struct field *field)
+{
+    return field->group && !field[1].group;
+}
+
+/* TTX's name first, then the others; any may be NULL. */
+struct spellings {
+    const char *names[3];
+};
+
+static struct spellings spellings_of(const struct field *field)
+{
+    return (struct spellings){
+        {field_ttx_name(field), field->ttx_name ? field->name : NULL, field->alias}};
+}
+
+static void put_rng_field(struct buffer *out, const struct field *field)
+{
+    static const char *const name[] = {"<name>", "</name>"};
+    static const char *const summary[] = {"        <a:documentation>", "</a:documentation>\n"};
+    const char *table = field_table(field)->xml_name;
+    struct spellings spellings = spellings_of(field);
+    buffer_append_string(out, "      <optional><element>\n        <choice>");
+    for (size_t i = 0; i < COUNT_OF(spellings.names); i++)
+        if (spellings.names[i])
+            put_between(out, name, spellings.names[i]);
+    buffer_append_string(out, "</choice>\n");
+    put_between(out, summary, field->summary);
+    buffer_printf(out, "        <attribute name=\"value\"><ref name=\"%s.%s\"/></attribute>\n",
+                  table, field->name);
+    if (field->bits)
+        buffer_printf(out,
+                      "        <optional><attribute name=\"mask\"><ref name=\"%s.%s\"/>"
+                      "</attribute></optional>\n",
+                      table, field->name);
+    if (takes_hex(field))
+        buffer_append_string(out, "        <ref name=\"hex\"/>\n");
+    buffer_append_string(out, "      </element></optional>\n");
+}
+
+static void put_rng_table(struct buffer *out, const struct table *table)
+{
+    buffer_printf(out,
+                  "  <define name=\"%s\">\n    <interleave>\n      <ref name=\"anyTable\"/>\n%s",
+                  table->xml_name, table == &post_table ? "      <ref name=\"glyphNames\"/>\n" : "");
+    for (size_t i = 0; i < table->field_count; i++) {
+        const struct field *field = &table->fields[i];
+        if (begins_group(field))
+            buffer_printf(out, "      <optional><element name=\"%s\"><interleave>\n", field->group);
+        put_rng_field(out, field);
+        if (ends_group(field))
+            buffer_append_string(out, "      </interleave></element></optional>\n");
+    }
+    buffer_append_string(out, "    </interleave>\n  </define>\n");
+}
+
+static void put_xsd_field(struct buffer *out, const struct field *field, const char *name)
+{
+    static const char *const summary[] = {"        <xs:annotation><xs:documentation>",
+                                          "</xs:documentation></xs:annotation>\n"};
+    const char *table = field_table(field)->xml_name;
+    buffer_printf(out, "      <xs:element name=\"%s\" minOccurs=\"0\">\n", name);
+    put_between(out, summary, field->summary);
+    buffer_printf(out,
+                  "        <xs:complexType>\n"
+                  "          <xs:attribute name=\"value\" type=\"%s.%s\" use=\"required\"/>\n",
+                  table, field->name);
+    if (field->bits)
+        buffer_printf(out, "          <xs:attribute name=\"mask\" type=\"%s.%s\"/>\n", table,
+                      field->name);
+    if (takes_hex(field))
+        buffer_append_string(out, "          <xs:attribute name=\"hex\" type=\"hex\"/>\n");
+    buffer_append_string(out, "        </xs:complexType>\n      </xs:element>\n");
+}
+
+static void put_xsd_table(struct buffer *out, const struct table *table)
+{
+    buffer_printf(out,
+                  "  <xs:complexType name=\"%s\">\n    <xs:all>\n"
+                  "      <xs:element name=\"hexdata\" type=\"hex\" minOccurs=\"0\"/>\n",
+                  table->xml_name);
+    if (table == &post_table)
+        buffer_append_string(
+            out, "      <xs:element name=\"psNames\" type=\"glyphNames\" minOccurs=\"0\"/>\n"
+                 "      <xs:element name=\"extraNames\" type=\"glyphNames\" minOccurs=\"0\"/>\n");
+    for (size_t i = 0; i < table->field_count; i++) {
+        const struct field *field = &table->fields[i];
+        struct spellings spellings = spellings_of(field);
+        if (begins_group(field))
+            buffer_printf(out,
+                          "      <xs:element name=\"%s\" minOccurs=\"0\"><xs:complexType><xs:all>\n",
+                          field->group);
+        for (size_t n = 0; n < COUNT_OF(spellings.names); n++)
+            if (spellings.names[n])
+                put_xsd_field(out, field, spellings.names[n]);
+        if (ends_group(field))
+            buffer_append_string(out, "      </xs:all></xs:complexType></xs:element>\n");
+    }
+    buffer_append_string(
+        out, "    </xs:all>\n    <xs:attributeGroup ref=\"anyTable\"/>\n  </xs:complexType>\n");
+}
+
+static const struct language languages[] = {
+    {.file = "schemas/otmeta.rng",
+     .begin_value = "  <define name=\"",
+     .begin_choices = "\"><choice>\n",
+     .range = {"    <data type=\"integer\"><param name=\"minInclusive\">",
+               "</param><param name=\"maxInclusive\">", "</param></data>\n"},
+     .pattern = {"    <data type=\"string\"><param name=\"pattern\">", "</param></data>\n"},
+     .word = {"    <value>", "</value>\n"},
+     .begin_words = "",
+     .end_words = "",
+     .end_value = "  </choice></define>\n",
+     .put_table = put_rng_table},
+    {.file = "schemas/otmeta.xsd",
+     .begin_value = "  <xs:simpleType name=\"",
+     .begin_choices = "\"><xs:union>\n",
+     .range = {"    <xs:simpleType><xs:restriction base=\"xs:integer\"><xs:minInclusive value=\"",
+               "\"/><xs:maxInclusive value=\"", "\"/></xs:restriction></xs:simpleType>\n"},
+     .pattern = {"    <xs:simpleType><xs:restriction base=\"xs:string\"><xs:pattern value=\"",
+                 "\"/></xs:restriction></xs:simpleType>\n"},
+     .word = {"      <xs:enumeration value=\"", "\"/>\n"},
+     .begin_words = "    <xs:simpleType><xs:restriction base=\"xs:token\">\n",
+     .end_words = "    </xs:restriction></xs:simpleType>\n",
+     .end_value = "  </xs:union></xs:simpleType>\n",
+     .put_table = put_xsd_table},
+};
+
+static bool generate(const char *root, const struct language *language)
+{
+    struct buffer out = {0};
+    for (const struct table *const *table = described_tables; *table; table++) {
+        language->put_table(&out, *table);
+        for (size_t i = 0; i < (*table)->field_count; i++)
+            put_value(&out, language, &(*table)->fields[i]);
+    }
+    bool ok = region_replace(root, language->file, &out);
+    buffer_free(&out);
+    return ok;
+}
+
+int main(int argc, char **argv)
+{
+    return argc == 2 && generate(argv[1], &languages[0]) && generate(argv[1], &languages[1]) ? 0 : 1;
+}
