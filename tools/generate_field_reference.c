@@ -1,6 +1,7 @@
 /* Fills in the field reference of man/otmeta-xml.5. */
+#include "model/value.h"
+#include "region.h"
 #include "roff.h"
-#include "tables/field.h"
 #include "tables/name.h"
 
 #include <inttypes.h>
@@ -31,9 +32,12 @@ static void put_facts(struct buffer *out, const struct field *field)
         buffer_printf(out, "Also spelt\n.BR %s .\n", field->alias);
     if (field->since)
         buffer_printf(out, "From version %u of the table.\n", field->since);
-    if (field->valid.min || field->valid.max)
-        buffer_printf(out, "Valid from %" PRId64 " to %" PRId64 ".\n", field->valid.min,
-                      field->valid.max);
+    bool is_limited = field->valid.min || field->valid.max;
+    if (value_is_integer(field) && !field->bits && !field->reserved &&
+        field->notation != NOTATION_HEX)
+        buffer_printf(out, "Range: %" PRId64 " to %" PRId64 ".\n",
+                      is_limited ? field->valid.min : field_min(field),
+                      is_limited ? field->valid.max : field_max(field));
     if (field->derivable)
         buffer_append_string(out, "Takes\n.BR auto .\n");
     if (field->structural)
@@ -44,7 +48,7 @@ static void put_facts(struct buffer *out, const struct field *field)
 
 static void put_field(struct buffer *out, const struct field *field)
 {
-    buffer_printf(out, ".TP\n\\fB%s\\fR (%s)\n", field->name, field_type_name(field));
+    buffer_printf(out, ".TP\n.B %s\n", field->name);
     put_facts(out, field);
     if (!field->values && !field->bits)
         return;
