@@ -37,7 +37,7 @@ libraries = [
   cc.find_library('csv', has_headers: 'csv.h'),
   cc.find_library('m', required: false),
 ]
-public_includes = include_directories(fs.is_dir('include') ? 'include' : 'src')
+public_includes = include_directories('include')
 includes = [public_includes, include_directories('src')]
 
 subdir('sources')
@@ -52,15 +52,10 @@ core_dep = declare_dependency(link_with: core, include_directories: includes,
 
 cli = static_library('otmeta-cli', cli_sources, dependencies: core_dep, build_by_default: false)
 cli_dep = declare_dependency(link_whole: cli, dependencies: core_dep)
-if fs.exists('src/cli/main.c')
-  otmeta = executable('otmeta', 'src/cli/main.c', dependencies: cli_dep,
-    install: not meson.is_subproject(), build_by_default: not meson.is_subproject())
-  meson.override_find_program('otmeta', otmeta)
-endif
+executable('otmeta', 'src/cli/main.c', dependencies: cli_dep, install: not meson.is_subproject(),
+  build_by_default: not meson.is_subproject())
 
-if api_sources.length() > 0
-  subdir('packaging')
-endif
+subdir('packaging')
 
 check = dependency('check', required: get_option('tests').disable_auto_if(meson.is_subproject()))
 foreach name : generators

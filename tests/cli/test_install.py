@@ -6,10 +6,12 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import checker
 import pytest
-from support import BUILD, ROOT, copy_font, environment, get
+from support import BUILD, ROOT, environment
 
 SAMPLE = ROOT / "examples" / "Sample.ttf"
+EXAMPLE = ROOT / "examples" / "set_embedding.c"
 EXPORTED = (Path(__file__).parent / "exported_symbols.txt").read_text().split()
 STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
 
@@ -41,9 +43,10 @@ def pkg_config(prefix, *options):
 
 
 def assert_example_works(program, folder, **variables):
-    font = copy_font(SAMPLE, folder)
-    run(program, font, **variables)
-    assert get("fsType", font) == "0"
+    output = folder / "New.ttf"
+    output.unlink(missing_ok=True)
+    assert run(program, SAMPLE, output, **variables) == "fsType was 4 and is now 0\n"
+    checker.assert_exact_edit(SAMPLE, output, {"OS/2": {8: b"\0\0"}})
 
 
 def test_the_command_and_its_companions_are_installed(prefix):
@@ -86,10 +89,9 @@ def test_each_header_stands_alone_and_declares_the_exports(prefix, compiler, tmp
     run(*flags, source, "-o", tmp_path / "program", *pkg_config(prefix, "--libs"))
 
 
-@pytest.mark.parametrize("source", sorted(ROOT.glob("examples/*.c")), ids=lambda path: path.name)
-def test_an_example_builds_through_pkg_config(prefix, source, tmp_path):
+def test_the_example_builds_through_pkg_config(prefix, tmp_path):
     program = tmp_path / "example"
-    compile_it = "cc", "-std=c11", *STRICT, source, "-o", program, *pkg_config(prefix, "--cflags")
+    compile_it = "cc", "-std=c11", *STRICT, EXAMPLE, "-o", program, *pkg_config(prefix, "--cflags")
 
     run(*compile_it, *pkg_config(prefix, "--libs"))
     assert "libotmeta.so.0" in run("objdump", "-p", program)
@@ -105,7 +107,7 @@ def test_an_example_builds_through_pkg_config(prefix, source, tmp_path):
 def test_it_serves_as_a_meson_subproject(tmp_path):
     (tmp_path / "subprojects").mkdir()
     (tmp_path / "subprojects" / "otmeta").symlink_to(ROOT)
-    shutil.copyfile(min(ROOT.glob("examples/*.c")), tmp_path / "user.c")
+    shutil.copyfile(EXAMPLE, tmp_path / "user.c")
     (tmp_path / "meson.build").write_text(
         "project('user', 'c')\nexecutable('user', 'user.c', dependencies: dependency('otmeta'))\n"
     )
