@@ -215,6 +215,17 @@ bool container_read(struct container *container, const struct container_table *t
     return result == DECODED;
 }
 
+struct place container_enter_face(const struct container *container, size_t face,
+                                  struct report *report)
+{
+    if (!report)
+        return (struct place){0};
+    struct place before = report->place;
+    report->place.in_face = container->info.is_collection;
+    report->place.face = face;
+    return before;
+}
+
 void store_search_fields(uint8_t *at, size_t table_count)
 {
     uint16_t selector = 0;

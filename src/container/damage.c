@@ -93,6 +93,7 @@ bool damage_visit(struct container *container, container_fault_visitor *visit, v
 }
 
 struct duplicate_check {
+    const struct container *container;
     const struct plan *plan; /* NULL when nothing is to be written */
     struct report *report;
     struct container_fault last;
@@ -118,17 +119,20 @@ static void report_duplicate(const struct container_fault *fault, void *context)
         return;
     check->last = *fault;
     check->is_refused = check->plan && edits_table(check->plan, fault->face, fault->tag);
+    struct place outer = container_enter_face(check->container, fault->face, check->report);
     report_add(check->report, check->is_refused ? SEVERITY_ERROR : SEVERITY_WARNING,
                "duplicate-table",
                "the directory lists table '%s' twice, once at offset %lu, and programs differ in "
                "which they read; rebuild the font",
                tag_text(fault->tag).text, (unsigned long)fault->found);
+    report_restore(check->report, outer);
 }
 
 static bool check_duplicates(struct container *container, const struct plan *plan,
                              struct report *report)
 {
-    struct duplicate_check check = {.plan = plan, .report = report, .last.face = SIZE_MAX};
+    struct duplicate_check check = {
+        .container = container, .plan = plan, .report = report, .last.face = SIZE_MAX};
     return damage_visit(container, report_duplicate, &check, report) && !check.is_refused;
 }
 

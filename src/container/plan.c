@@ -65,6 +65,10 @@ static bool list_records(struct plan *plan, struct report *report)
             table->users++;
         }
     }
+    /* A WOFF2 collection can hold a table that no face lists. It stays. */
+    for (size_t i = 0; i < plan->table_count; i++)
+        if (!plan->tables[i].users && plan->tables[i].tag != SIGNATURE_TABLE)
+            plan->tables[i].users = 1;
     return room != NULL;
 }
 
@@ -112,12 +116,12 @@ static bool find_leaders(struct plan *plan, size_t *leaders, struct report *repo
     return true;
 }
 
-static struct planned_record *find_record(struct plan *plan, const struct table_edit *edit)
+static struct planned_record *find_record(struct plan *plan, size_t index, uint32_t tag)
 {
-    const struct container_table *old = container_find(plan->container, edit->face, edit->tag);
-    struct planned_face *face = &plan->faces[edit->face];
-    for (size_t i = 0; old && i < face->count; i++)
-        if (face->records[i].old == old)
+    const struct container_table *old = container_find(plan->container, index, tag);
+    struct planned_face *face = &plan->faces[index];
+    for (size_t i = 0; i < face->count; i++)
+        if (face->records[i].old == old && face->records[i].table->tag == tag)
             return &face->records[i];
     return NULL;
 }
@@ -144,13 +148,14 @@ static bool apply_edits(struct plan *plan, struct report *report)
         return false;
     size_t *placed = leaders + edits->table_count;
     for (size_t i = 0; i < edits->table_count; i++) {
-        struct planned_record *record = find_record(plan, &edits->tables[i]);
+        struct planned_record *record =
+            find_record(plan, edits->tables[i].face, edits->tables[i].tag);
         if (record)
             record->table->users--;
     }
     for (size_t i = 0; i < edits->table_count; i++) {
         const struct table_edit *edit = &edits->tables[i];
-        struct planned_record *record = find_record(plan, edit);
+        struct planned_record *record = find_record(plan, edit->face, edit->tag);
         struct planned_table *table = leaders[i] < i
                                           ? &plan->tables[placed[leaders[i]]]
                                           : place_edit(plan, edit, record ? record->table : NULL);
@@ -175,35 +180,35 @@ static int compare_tags(const void *left, const void *right)
                     (uintptr_t)((const struct planned_record *)right)->old);
 }
 
-static struct planned_record *find_header(struct plan *plan, size_t face)
-{
-    struct planned_record *head =
-        find_record(plan, &(struct table_edit){.face = face, .tag = HEADER_TABLE});
-    return head ? head
-                : find_record(plan, &(struct table_edit){.face = face, .tag = BITMAP_HEADER_TABLE});
-}
-
 /* Whatever an edit's bytes hold for checkSumAdjustment, it starts from the font's own value. */
-static bool prepare_header(struct plan *plan, const struct planned_record *record,
-                           struct report *report)
+static bool prepare_header(struct plan *plan, size_t face, struct report *report)
 {
     struct container *container = plan->container;
-    struct planned_table *table = record->table;
-    struct stored_table *old = &container->tables[record->old->identity];
+    const struct planned_record *record = find_record(plan, face, HEADER_TABLE);
+    if (!record)
+        record = find_record(plan, face, BITMAP_HEADER_TABLE);
     const size_t needed = ADJUSTMENT_OFFSET + 4;
-    if (table->has_adjustment || table->length < needed || !table_is_in_file(container, old))
+    if (!record || record->table->has_adjustment || record->table->length < needed)
         return true;
+    struct planned_table *table = record->table;
     bool is_defined = !container->info.is_collection && container->info.kind != CONTAINER_WOFF2;
-    enum decoding result = container_load(container, old, is_defined ? SIZE_MAX : needed, report);
-    if (result != DECODED)
-        return result == DECODING_BROKEN;
+    struct span old = {0};
+    if (record->old) {
+        struct stored_table *stored = &container->tables[record->old->identity];
+        if (container_load(container, stored, is_defined ? SIZE_MAX : needed, report) ==
+            DECODING_FAILED)
+            return false;
+        old = stored->bytes;
+    }
+    if (!table->is_edited && old.size < (is_defined ? table->length : needed))
+        return true;
+    struct reader adjustment = reader_at(old, ADJUSTMENT_OFFSET);
+    table->adjustment = read_u32(&adjustment);
     table->has_adjustment = true;
-    if (old->bytes.size >= needed)
-        table->adjustment = load_u32(old->bytes.data + ADJUSTMENT_OFFSET);
     if (!table->is_edited && !is_defined)
         return true;
 
-    uint8_t *copy = arena_copy(&plan->arena, table->is_edited ? table->bytes : old->bytes);
+    uint8_t *copy = arena_copy(&plan->arena, table->is_edited ? table->bytes : old);
     if (!copy)
         return report_no_memory(report);
     store_u32(copy + ADJUSTMENT_OFFSET, table->adjustment);
@@ -235,8 +240,7 @@ bool plan_make(struct plan *plan, struct container *container, const struct cont
         /* A WOFF2 directory is in the order of the data, and need not be sorted. */
         if (edits->repair_directory && container->info.kind != CONTAINER_WOFF2)
             qsort(face->records, face->count, sizeof *face->records, compare_tags);
-        const struct planned_record *header = find_header(plan, f);
-        if (header && !prepare_header(plan, header, report))
+        if (!prepare_header(plan, f, report))
             return false;
     }
     return true;

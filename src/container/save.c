@@ -139,9 +139,12 @@ bool container_write(struct container *container, const struct container_edits *
     struct plan plan;
     bool written =
         prepare(&plan, container, edits, report) && container->format->write(&plan, sink, report);
-    for (size_t face = 0; written && face < container->info.face_count; face++)
+    for (size_t face = 0; written && face < container->info.face_count; face++) {
+        struct place outer = container_enter_face(container, face, report);
         for (size_t i = 0; i < plan.faces[face].count; i++)
             warn_of_record(&plan, &plan.faces[face].records[i], report);
+        report_restore(report, outer);
+    }
     plan_free(&plan);
     return written;
 }

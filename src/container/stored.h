@@ -131,6 +131,11 @@ enum decoding container_load(struct container *container, struct stored_table *t
 bool container_report_broken(const struct container *container, const struct stored_table *table,
                              struct report *report);
 
+/* Makes a collection's face the place of new messages. Returns the old place, for report_restore.
+ */
+struct place container_enter_face(const struct container *container, size_t face,
+                                  struct report *report);
+
 /* searchRange, entrySelector and rangeShift. */
 void store_search_fields(uint8_t *at, size_t table_count);
 
