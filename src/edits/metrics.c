@@ -108,12 +108,12 @@ static bool add_change(struct face *face, const char *full_name, int64_t number,
 
 static bool raise_version(struct face *face, struct change_list *changes, struct report *report)
 {
-    int64_t version = 0, descent;
+    int64_t version = 0;
     if (!face_number(face, "OS/2.version", &version) || version < VERSION_WITH_USE_TYPO)
-        return add_change(face, "OS/2.version", VERSION_WITH_USE_TYPO, 0, changes, report);
-    /* Asking a cut table for its own version completes it. */
-    return face_number(face, metric_sets[SET_WIN].descender, &descent) ||
-           add_change(face, "OS/2.version", version, 0, changes, report);
+        version = VERSION_WITH_USE_TYPO;
+    /* Asking for its own version completes a cut table, which many readers reject, and does nothing
+     * to a whole one. */
+    return add_change(face, "OS/2.version", version, 0, changes, report);
 }
 
 bool metrics_add_changes(const struct vertical_metrics *plan, struct face *face,

@@ -83,7 +83,8 @@ static bool fill_new_fields(struct upgrade *upgrade, struct span table)
         if (field->derivable && !is_set_later && !derive_if_possible(upgrade, field, &value))
             return false;
         field_store(field, upgrade->bytes, value);
-        if (!is_set_later)
+        /* A whole table has too many zeros to list. */
+        if (!is_set_later && (value || upgrade->old.size))
             list_field(&upgrade->filled, field, value);
     }
     return true;

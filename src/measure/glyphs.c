@@ -15,7 +15,9 @@ enum {
     CURVE_PRECISION = 256,
     /* Far beyond any field, and near enough that sums of coordinates fit 32 bits. */
     COORDINATE_LIMIT = 1 << 22,
-    COMPONENT_DEPTH_LIMIT = 64
+    COMPONENT_DEPTH_LIMIT = 64,
+    /* Each costs a pass over all the glyphs, and only a few bytes of the font. */
+    INSTANCE_LIMIT = 1024
 };
 
 static int32_t coordinate(double value)
@@ -245,6 +247,11 @@ bool glyphs_reach_instances(struct scaler *scaler, struct glyph_reach *reaches, 
 {
     bool varies = FT_HAS_MULTIPLE_MASTERS(scaler->face);
     unsigned instances = varies ? (unsigned)(scaler->face->style_flags >> 16) : 0;
+    if (instances > INSTANCE_LIMIT)
+        return report_error(report, "cannot-derive",
+                            "the font has %u named instances, and at most %d are measured; set "
+                            "the metrics by number",
+                            instances, INSTANCE_LIMIT);
     for (unsigned instance = 1; instance <= instances; instance++)
         if (!select_instance(scaler, instance, report) ||
             !reach_instance(scaler, reaches, count, report))

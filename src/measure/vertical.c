@@ -80,8 +80,9 @@ enum metric_set system_metric_set(const struct vertical_metrics *metrics, enum t
     if (system != SYSTEM_GDI && metrics->use_typo && sets[SET_TYPO].present)
         return SET_TYPO;
     /* Windows adds as leading whatever hhea's total exceeds win's by. */
+    bool leads = sets[SET_WIN].present && line_total(sets[SET_HHEA]) > line_total(sets[SET_WIN]);
     if (system != SYSTEM_FREETYPE)
-        return line_total(sets[SET_HHEA]) > line_total(sets[SET_WIN]) ? SET_HHEA : SET_WIN;
+        return leads ? SET_HHEA : SET_WIN;
     if (!is_blank(sets[SET_HHEA]) || !sets[SET_WIN].present)
         return SET_HHEA;
     return is_blank(sets[SET_TYPO]) ? SET_WIN : SET_TYPO;

@@ -39,7 +39,7 @@ def test_case_fonts_agree_with_fonttools(name):
     assert_agrees_with_fonttools(CASES / name)
 
 
-@pytest.mark.parametrize("name", ["KaTeX_Math-Italic.woff2", "Cantarell-Regular.otf"])
+@pytest.mark.parametrize("name", ["KaTeX_Typewriter-Regular.woff2", "Cantarell-Regular.otf"])
 def test_real_fonts_agree_with_fonttools(name):
     assert_agrees_with_fonttools(installed_font(name))
 
@@ -226,7 +226,8 @@ def test_the_longest_context_agrees_with_fonttools(rules, tmp_path):
 @pytest.mark.parametrize("name", ["DejaVuSans.ttf", "LiberationSans-Regular.ttf"])
 def test_real_layout_agrees_with_fonttools(name):
     path = installed_font(name)
-    assert derive(path, "usMaxContext")["OS/2"].usMaxContext == maxCtxFont(TTFont(path))
+    written = otmeta("set", "OS/2.version=4", "usMaxContext=auto", "-o", "-", path).stdout
+    assert TTFont(io.BytesIO(written))["OS/2"].usMaxContext == maxCtxFont(TTFont(path))
 
 
 def test_a_reverse_chain_has_one_input_glyph(tmp_path):

@@ -201,6 +201,16 @@ def test_a_variable_font_is_measured_at_its_named_instances(tmp_path):
     assert unified(path)[3:] == (930 + 100, 300)
 
 
+def test_there_is_a_limit_to_named_instances(tmp_path):
+    builder = box_font()
+    builder.setupFvar(
+        [("wght", 1, 400, 900, "Weight")], [{"stylename": "A", "location": {"wght": 1}}]
+    )
+    builder.font["fvar"].instances *= 1025
+    builder.setupGvar({})
+    assert "1024" in otmeta("metrics", save(builder, tmp_path), status=2).err
+
+
 def test_tables_that_can_override_the_result_get_a_warning(tmp_path):
     assert "MVAR" in otmeta("metrics", "--unify", "-n", CASES / "variable.ttf").err
     builder = box_font()

@@ -48,7 +48,7 @@ def test_old_values_stay_and_new_ones_are_measured(name, version, tmp_path):
     if len(old_table) == 68:
         assert (os2.sTypoAscender, os2.sTypoDescender) == (hhea.ascent, hhea.descent)
         assert (os2.usWinAscent, os2.usWinDescent) == (head.yMax, max(0, -head.yMin))
-    if version >= 2:
+    if version >= 2 and len(old_table) < 96:
         expected = derived_values(TTFont(new))
         assert os2.sxHeight == expected["OS/2.sxHeight"]
         assert os2.sCapHeight == expected["OS/2.sCapHeight"]
