@@ -155,5 +155,6 @@ void patch_free(struct patch *patch)
 bool patch_check(const struct patch *patch, struct report *report)
 {
     bool sound = field_changes_check(&patch->changes, report);
+    sound = (!patch->rename || rename_check(patch->rename, report)) && sound;
     return (!patch->stamp || stamp_check(patch->stamp, report)) && sound;
 }
