@@ -271,14 +271,14 @@ static enum exit_code run_metrics(struct invocation *invocation)
 }
 
 static const struct option_spec options[] = {
-    {.name = "unify", .help = "give each family one set of metrics, with its regular face's line"},
+    {.name = "unify", .help = "Give each family one set of metrics, with its regular face's line"},
     {.name = "line-height",
      .argument = "PERCENT",
-     .help = "unify, with a line of this much of the em"},
-    {.name = "ascender", .argument = "N", .help = "unify, with this ascender"},
-    {.name = "descender", .argument = "N", .help = "unify, with this descender, 0 or below"},
-    {.name = "line-gap", .argument = "N", .help = "unify, with this line gap"},
-    {.name = "svg", .argument = "FILE", .help = "draw glyphs against the metrics, in this file"},
+     .help = "Unify, with a line of this much of the em"},
+    {.name = "ascender", .argument = "N", .help = "Unify, with this ascender"},
+    {.name = "descender", .argument = "N", .help = "Unify, with this descender, 0 or below"},
+    {.name = "line-gap", .argument = "N", .help = "Unify, with this line gap"},
+    {.name = "svg", .argument = "FILE", .help = "Draw glyphs against the metrics, in this file"},
     {0},
 };
 

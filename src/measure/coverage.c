@@ -92,5 +92,6 @@ uint64_t coverage_code_pages(const struct characters *characters)
     for (size_t i = 0; i < COUNT_OF(code_pages); i++)
         if (has_all(characters, code_pages[i].characters))
             bits |= UINT64_C(1) << code_pages[i].bit;
-    return bits;
+    /* An alphabet without accents is nearer to 1252 than to nothing at all. */
+    return bits == 0 && has_all(characters, LATIN) ? 1 : bits;
 }

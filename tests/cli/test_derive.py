@@ -39,7 +39,7 @@ def test_case_fonts_agree_with_fonttools(name):
     assert_agrees_with_fonttools(CASES / name)
 
 
-@pytest.mark.parametrize("name", ["KaTeX_Typewriter-Regular.woff2", "Cantarell-Regular.otf"])
+@pytest.mark.parametrize("name", ["KaTeX_Size2-Regular.woff2", "Cantarell-Regular.otf"])
 def test_real_fonts_agree_with_fonttools(name):
     assert_agrees_with_fonttools(installed_font(name))
 
@@ -178,6 +178,11 @@ def test_one_east_asian_standard_does_not_pass_for_another(bit, tmp_path):
 
 def test_stray_characters_earn_no_code_page(tmp_path):
     assert code_pages(repertoire("cp1252") | set("₫ΩπЖ\u05d0฿円İĽ"), tmp_path) == {0}
+
+
+def test_a_bare_alphabet_counts_as_western(tmp_path):
+    assert code_pages(repertoire("ascii"), tmp_path) == {0}
+    assert code_pages("ABC", tmp_path) == set()
 
 
 def test_characters_beyond_16_bits(tmp_path):
