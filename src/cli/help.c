@@ -25,8 +25,7 @@ static void move_to_column(struct buffer *out, size_t column)
         buffer_append_repeated(out, ' ', column - current_column(out));
 }
 
-/* Goes on from the end of `out`, and indents further lines as far. */
-static void append_wrapped(struct buffer *out, struct span text)
+void help_append_wrapped(struct buffer *out, struct span text)
 {
     size_t indent = current_column(out);
     while (text.data) {
@@ -50,7 +49,7 @@ void help_overview(struct buffer *out)
     for (const struct command *const *command = all_commands; *command; command++) {
         buffer_printf(out, "  %s", (*command)->name);
         move_to_column(out, COMMAND_COLUMN);
-        append_wrapped(out, span_of_string((*command)->summary));
+        help_append_wrapped(out, span_of_string((*command)->summary));
     }
     buffer_append_string(out, "\nExamples:\n"
                               "  otmeta show Font.ttf\n"
@@ -73,7 +72,7 @@ static void append_option(const struct command *command, const struct option_spe
     buffer_append_string(out, option->letter ? "  " : "      ");
     option_format(option, out);
     move_to_column(out, OPTION_COLUMN);
-    append_wrapped(out, buffer_span(&help));
+    help_append_wrapped(out, buffer_span(&help));
     out->failed |= help.failed;
     buffer_free(&help);
 }
@@ -83,7 +82,7 @@ void help_for_command(const struct command *command, struct buffer *out)
     buffer_printf(out, "Usage: otmeta %s [OPTION]... %s\n\n%s.\n\n", command->name,
                   command->operands, command->summary);
     for (struct span rest = text_trim(span_of_string(command->description)); rest.data;)
-        append_wrapped(out, text_split(&rest, '\n'));
+        help_append_wrapped(out, text_split(&rest, '\n'));
 
     buffer_append_string(out, "\nOptions:\n");
     const struct option_spec *option;

@@ -101,7 +101,7 @@ static void take_row(int terminator, void *context)
         count--;
 
     report_enter_line(scan->report, scan->file, scan->row_line);
-    if (count > ROW_TABLE_MOST_COLUMNS)
+    if (count > ROW_TABLE_MOST_COLUMNS && scan->table)
         scan->ok =
             report_error(scan->report, "patch-too-large",
                          "the row has more than %d cells; remove the columns that are no fields",

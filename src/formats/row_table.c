@@ -5,6 +5,7 @@
 #include "formats/spreadsheet.h"
 #include "model/number.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 
@@ -176,7 +177,12 @@ static bool find_file(struct span text, struct buffer *path, struct report *repo
                 path->data[i] = '/';
         exists = stat(buffer_string(path), &status) == 0;
     }
-    if (exists && S_ISDIR(status.st_mode))
+    if (path->failed)
+        return report_no_memory(report);
+    if (!exists)
+        return report_errno(report, errno, "cannot find '%s' from the working directory",
+                            buffer_string(path));
+    if (S_ISDIR(status.st_mode))
         return report_error(report, "bad-table", "%s is a directory; give each font its own row",
                             buffer_string(path));
     return true;
@@ -197,15 +203,17 @@ static bool set_path(struct row_table *table, struct row *row, struct span text,
                      struct report *report)
 {
     struct buffer path = {0}, real = {0};
-    bool ok = find_file(text, &path, report);
+    if (!find_file(text, &path, report)) {
+        buffer_free(&path);
+        return false;
+    }
     real_path(buffer_string(&path), &real);
     const char *previous = table->row_count ? table->rows[table->row_count - 1].real_path : NULL;
     if (previous && strcmp(previous, buffer_string(&real)) == 0)
         row->real_path = previous;
     else if (list_path(table, buffer_string(&path)))
         row->real_path = arena_string(&table->arena, buffer_string(&real));
-    if (path.failed || real.failed || !row->real_path)
-        ok = report_no_memory(report);
+    bool ok = (!real.failed && row->real_path) || report_no_memory(report);
     buffer_free(&path);
     buffer_free(&real);
     return ok;
@@ -372,9 +380,8 @@ bool row_table_resolve(const struct row_table *table, const char *path, struct f
         report_restore(report, outside);
     }
     if (at == first)
-        report_warning(
-            report, "row-absent",
-            "the table has no row for this font; its paths count from the working directory");
+        report_warning(report, "row-absent",
+                       "the table has no row for this font, so it is left as it is");
     buffer_free(&real);
     return ok;
 }

@@ -13,7 +13,7 @@ from fontTools.ttLib import TTFont
 from support import CASES, OTMETA, ROOT, copy_font, environment, otmeta
 from terminal import Terminal
 
-COMMANDS = "show get dump diff check fields set unset apply edit stamp fix metrics rename".split()
+COMMANDS = "show get dump diff check fields set unset apply edit stamp fix metrics rename"
 PLAIN = CASES / "plain.ttf"
 CLEARED = {"OS/2": {8: b"\0\0"}}
 SECONDS_BEFORE_1970 = 2082844800
@@ -26,11 +26,11 @@ def font(tmp_path):
 
 def test_the_overview_lists_every_command():
     overview = otmeta("--help").out
-    assert re.findall(r"^  (\w+)  ", overview, re.M) == COMMANDS
+    assert re.findall(r"^  (\w+)  ", overview, re.M) == COMMANDS.split()
     assert otmeta("help").out == otmeta(status=2).err == overview
 
 
-@pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.parametrize("command", COMMANDS.split())
 def test_each_command_has_help_with_examples_that_parse(command):
     text = otmeta(command, "--help").out
     prose, examples = text.split("\nExamples:\n")
@@ -51,7 +51,7 @@ def test_the_version_is_the_project_s():
 
 def test_the_manual_page_is_clean():
     lint = subprocess.run(
-        ["mandoc", "-Tlint", "-Wwarning", ROOT / "man/otmeta.1"], capture_output=True, check=False
+        ["mandoc", "-Tlint", ROOT / "man/otmeta.1"], capture_output=True, check=False
     )
     assert (lint.returncode, lint.stdout) == (0, b"")
 

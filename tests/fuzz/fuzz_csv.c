@@ -5,7 +5,11 @@
 #include "formats/csv_patch.h"
 #include "formats/csv_text.h"
 
-#define FONT CASES "/shared-os2.ttc"
+#include <fcntl.h>
+#include <unistd.h>
+
+/* A table must name files that exist, so the seeds name case fonts. */
+#define FONT "shared-os2.ttc"
 
 /* Every row is tried on one font, so that the values are parsed whatever the paths are. */
 static void resolve_rows(const struct row_table *table, struct font *font)
@@ -37,14 +41,14 @@ static bool asks_nothing(struct span text, struct font *font)
 {
     struct buffer csv = {0};
     struct csv_writer writer = {.out = &csv};
-    buffer_append_string(&csv, "path,face,name.10\nfont,0,");
+    buffer_append_string(&csv, "path,face,name.10\n" FONT ",0,");
     csv_put_cell(&writer, text);
     csv_end_row(&writer);
 
     struct row_table *table;
     struct patch patch = {0};
     bool ok = csv_patch_parse(&table, buffer_span(&csv), "table.csv", NULL) &&
-              row_table_resolve(table, "font", font, &patch, NULL) && patch.changes.count == 0;
+              row_table_resolve(table, FONT, font, &patch, NULL) && patch.changes.count == 0;
     patch_free(&patch);
     row_table_free(table);
     buffer_free(&csv);
@@ -63,9 +67,11 @@ static void take_as_name(struct span text, struct font *font)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct font *font;
-    REQUIRE(font_open_path(&font, FONT, NULL));
+    int start = open(".", O_RDONLY);
+    REQUIRE(start >= 0 && chdir(CASES) == 0 && font_open_path(&font, FONT, NULL));
     read_as_table((struct span){data, size}, font);
     take_as_name((struct span){data, size}, font);
     font_close(font);
+    REQUIRE(fchdir(start) == 0 && close(start) == 0);
     return 0;
 }
