@@ -1,6 +1,6 @@
 #include "formats/svg.h"
 
-#include "base/text.h"
+#include "formats/xml_text.h"
 #include "model/number.h"
 
 #include <inttypes.h>
@@ -52,20 +52,6 @@ struct canvas {
 static int y_of(const struct canvas *canvas, int64_t units)
 {
     return (int)lround(canvas->baseline - (double)units * canvas->scale);
-}
-
-static void put_escaped(const char *string, struct buffer *out)
-{
-    struct span text = span_of_string(string);
-    for (size_t at = 0; at < text.size;) {
-        int32_t character = utf8_next(text, &at);
-        if (character == '<' || character == '>' || character == '&')
-            buffer_printf(out, "&#%d;", (int)character);
-        else if (character < ' ' || character == 0xFFFE || character == 0xFFFF)
-            utf8_append(out, 0xFFFD);
-        else
-            utf8_append(out, (uint32_t)character);
-    }
 }
 
 static void include_metrics(const struct vertical_metrics *metrics, int64_t *top, int64_t *bottom)
@@ -221,19 +207,29 @@ static void draw_panel(const struct canvas *canvas, int left, const char *headin
     buffer_append_string(out, "</g>\n");
 }
 
+static void draw_title(const struct surveyed_face *face, struct buffer *out)
+{
+    struct buffer name = {0};
+    buffer_printf(&name, "%s %s", face->key.family, face->key.style);
+    buffer_append_string(out, "<text y=\"20\">");
+    struct xml_writer xml = {.out = out};
+    xml_begin(&xml, "tspan");
+    xml_put_attribute(&xml, "class", span_of_string("title"));
+    xml_end_with_text(&xml, "tspan", buffer_span(&name), true);
+    buffer_printf(out, " <tspan dx=\"6\">%" PRId64 " units to the em</tspan></text>\n",
+                  face->metrics.units_per_em);
+    out->failed |= name.failed;
+    buffer_free(&name);
+}
+
 static void draw_row(struct canvas canvas, const struct vertical_metrics *after)
 {
     const struct surveyed_face *face = canvas.face;
     struct buffer *out = canvas.out;
     fit(&canvas, after);
-    buffer_printf(out,
-                  "<g transform=\"translate(%d %zu)\">\n<text y=\"20\"><tspan class=\"title\">",
-                  MARGIN, MARGIN / 2 + canvas.row * ROW_HEIGHT);
-    put_escaped(face->key.family, out);
-    buffer_append_u8(out, ' ');
-    put_escaped(face->key.style, out);
-    buffer_printf(out, "</tspan> <tspan dx=\"6\">%" PRId64 " units to the em</tspan></text>\n",
-                  face->metrics.units_per_em);
+    buffer_printf(out, "<g transform=\"translate(%d %zu)\">\n", MARGIN,
+                  MARGIN / 2 + canvas.row * ROW_HEIGHT);
+    draw_title(face, out);
     define_glyphs(&canvas);
     draw_panel(&canvas, 0, after ? "Before" : "", &face->metrics);
     if (after)

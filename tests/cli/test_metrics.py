@@ -12,7 +12,7 @@ from box_fonts import GLYPHS, box_font, save
 from fontTools.ttLib import TTCollection, TTFont
 from fontTools.ttLib.tables.DefaultTable import DefaultTable
 from fontTools.ttLib.tables.TupleVariation import TupleVariation
-from support import CASES, copy_font, installed_font, otmeta
+from support import CASES, ROOT, copy_font, installed_font, otmeta
 
 SVG = "{http://www.w3.org/2000/svg}"
 USE_TYPO = 0x80
@@ -260,3 +260,9 @@ def test_the_picture_never_replaces_a_font(family):
     before = (family / "Bold.ttf").read_bytes()
     otmeta("metrics", "--svg", *sorted(family.iterdir()), status=2)
     assert (family / "Bold.ttf").read_bytes() == before
+
+
+def test_the_picture_in_the_manual_is_current(tmp_path):
+    picture = tmp_path / "metrics.svg"
+    otmeta("metrics", "--line-height", "140%", "-n", "--svg", picture, ROOT / "examples/Sample.ttf")
+    assert picture.read_text() == (ROOT / "docs/metrics.svg").read_text()
