@@ -1,6 +1,7 @@
 #include "cli/batch.h"
 
 #include "base/text.h"
+#include "cli/inputs.h"
 
 #include <stdlib.h>
 
@@ -105,7 +106,7 @@ static bool picks_one_family(struct invocation *invocation, struct paths paths,
 static enum exit_code run_rename(struct invocation *invocation)
 {
     /* `rename *.ttf`, with the name forgotten, must not name a family after its first file. */
-    if (invocation->operand_count == 0)
+    if (invocation->operand_count == 0 || has_font_extension(invocation->operands[0]))
         return usage_error(invocation, "give the new family name before the fonts");
 
     struct rename rename = {invocation->operands[0], option_argument(invocation, "from", 0)};

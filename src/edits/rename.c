@@ -169,18 +169,18 @@ static bool rename_records(struct renamer *renamer, unsigned id, const struct sp
 {
     struct name_range range = name_index_range(&renamer->names, name_pattern_of_id(id));
     size_t longest = 0;
-    for (size_t i = range.first; i < range.end && !renamer->is_renamed[i]; i++) {
+    for (size_t i = range.first; i < range.end; i++) {
         const struct name_record *record = renamer->names.by_id[i];
         struct context context =
             style ? (struct context){*style} : enter_language(renamer, record->key);
-        renamer->is_renamed[i] = true;
+        renamer->new_texts[i] = span_of_string("");
         buffer_truncate(&renamer->text, 0);
         if (!name_decode(record, &renamer->text)) {
             warn_of_undecodable_name(record->key, renamer->report);
             continue;
         }
         respell(renamer, id, &context);
-        struct span text = buffer_span(&renamer->text);
+        struct span text = renamer->new_texts[i] = renamer_keep_text(renamer);
         if (renamer->text.failed)
             return report_no_memory(renamer->report);
         if (!name_index_add_change(&renamer->names, i, text, renamer->changes, renamer->report))
@@ -211,7 +211,7 @@ static bool rename_instances(struct renamer *renamer)
         uint16_t id = instance.postscript_name_id;
         struct name_range range = name_index_range(&renamer->names, name_pattern_of_id(id));
         if (id < FIRST_FONT_SPECIFIC_ID || id == instance.subfamily_name_id ||
-            range.first == range.end || renamer->is_renamed[range.first])
+            range.first == range.end || renamer->new_texts[range.first].data)
             continue;
         struct span style = sibling_of(renamer, renamer->names.by_id[range.end - 1]->key,
                                        instance.subfamily_name_id, span_of_string(""));
@@ -247,8 +247,9 @@ static bool rename_face(struct renamer *renamer, const struct rename *rename)
                                    NAME_ID_VARIATIONS_PREFIX};
     if (!name_index_open(&renamer->names, renamer->face, &renamer->arena, renamer->report))
         return false;
-    renamer->is_renamed = arena_alloc(&renamer->arena, renamer->names.table.count, sizeof(bool));
-    if (!renamer->is_renamed)
+    renamer->new_texts =
+        arena_alloc(&renamer->arena, renamer->names.table.count, sizeof(struct span));
+    if (!renamer->new_texts)
         return report_no_memory(renamer->report);
     read_spellings(renamer, text_trim(span_of_string(rename->family)));
     for (size_t i = 0; i < COUNT_OF(ids); i++)

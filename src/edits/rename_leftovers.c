@@ -31,10 +31,11 @@ static void list_names(struct renamer *renamer, struct buffer *places)
     int32_t listed = -1;
     for (size_t i = 0; i < renamer->names.table.count; i++) {
         const struct name_record *record = renamer->names.by_id[i];
+        struct span text = renamer->new_texts[i];
         buffer_truncate(&renamer->text, 0);
-        if (renamer->is_renamed[i] || record->key.id == listed ||
-            !name_decode(record, &renamer->text) ||
-            !mentions_old_family(renamer, buffer_span(&renamer->text)))
+        if (!text.data && name_decode(record, &renamer->text))
+            text = buffer_span(&renamer->text);
+        if (record->key.id == listed || !mentions_old_family(renamer, text))
             continue;
         listed = record->key.id;
         add_place(places, "name.");

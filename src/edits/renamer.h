@@ -12,10 +12,10 @@ struct renamer {
     struct arena arena;
     struct name_index names;
     struct respelling respelling;
-    struct span style;  /* name 17, else name 2 */
-    bool *is_renamed;   /* one flag for each of `names.by_id` */
-    bool is_cut_short;  /* a PostScript name */
-    struct buffer text; /* the name at hand */
+    struct span style;      /* name 17, else name 2 */
+    struct span *new_texts; /* for each of `names.by_id`; no data until it is renamed */
+    bool is_cut_short;      /* a PostScript name */
+    struct buffer text;     /* the name at hand */
 };
 
 /* Moves the text at hand into the arena. Running out of memory marks that text as failed. */

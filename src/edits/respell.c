@@ -62,6 +62,11 @@ static bool find_suffix(const struct spellings *old, struct span name, struct sp
     return true;
 }
 
+static bool has_hyphen(struct span text)
+{
+    return memchr(text.data, '-', text.size) != NULL;
+}
+
 static bool is_cut_family(const struct respelling *respelling, struct span name)
 {
     struct span family = respelling->new.compact;
@@ -72,11 +77,15 @@ static bool is_cut_family(const struct respelling *respelling, struct span name)
 bool respell_postscript_name(const struct respelling *respelling, struct span style,
                              struct buffer *name)
 {
-    if (keeps_family(respelling) && is_cut_family(respelling, buffer_span(name)))
+    struct span old = buffer_span(name), old_suffix;
+    bool has_suffix = find_suffix(&respelling->old, old, &old_suffix);
+    if (keeps_family(respelling) && (has_suffix || is_cut_family(respelling, old)))
         return true;
     struct buffer suffix = {0};
-    struct span old_suffix;
-    if (find_suffix(&respelling->old, buffer_span(name), &old_suffix)) {
+    if (has_suffix) {
+        /* In the family `Old Light`, the hyphen of `Old-LightItalic` goes with the mention. */
+        if (old_suffix.size && has_hyphen(old) && !has_hyphen(old_suffix))
+            buffer_append_u8(&suffix, '-');
         family_append_postscript(&suffix, old_suffix);
     } else if (style.size) {
         buffer_append_u8(&suffix, '-');

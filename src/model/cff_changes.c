@@ -41,22 +41,6 @@ static bool requests_are_equal(const struct request *a, const struct request *b)
     return a->count == b->count;
 }
 
-static bool rewrite_table(struct face *face, const struct request *request, struct span *table,
-                          struct report *report)
-{
-    struct span old;
-    struct buffer new = {0};
-    bool written = face_table(face, TAG_CFF, &old, report) &&
-                   cff_rewrite(old, request->edits, request->count, &new, report);
-    if (written) {
-        *table =
-            (struct span){arena_copy(font_arena(face_font(face)), buffer_span(&new)), new.size};
-        written = table->data || report_no_memory(report);
-    }
-    buffer_free(&new);
-    return written;
-}
-
 /* Carries out one face's request for all the faces that share its table. */
 static bool settle(struct font *font, size_t face, struct request *requests, struct report *report)
 {
@@ -73,8 +57,10 @@ static bool settle(struct font *font, size_t face, struct request *requests, str
                       "it changes only when the edit is the same for all of them");
         return true;
     }
-    struct span table;
-    bool settled = rewrite_table(font_face(font, face), &requests[face], &table, report);
+    struct span old, table;
+    bool settled = face_table(font_face(font, face), TAG_CFF, &old, report) &&
+                   cff_rewrite(old, requests[face].edits, requests[face].count, font_arena(font),
+                               &table, report);
     for (size_t i = 0; settled && i < font_face_count(font); i++)
         if (faces_share_cff(font, face, i))
             settled = face_put_table(font_face(font, i), TAG_CFF, table, report);

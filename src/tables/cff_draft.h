@@ -3,7 +3,6 @@
 #ifndef OTMETA_TABLES_CFF_DRAFT_H
 #define OTMETA_TABLES_CFF_DRAFT_H
 
-#include "base/arena.h"
 #include "tables/cff_rewrite.h"
 
 /* A new operand for one entry of a DICT. */

@@ -8,7 +8,7 @@ enum {
 };
 
 struct layout {
-    const struct cff_draft *draft;
+    struct cff_draft *draft;
     bool widens_offsets;     /* to five bytes; otherwise each keeps its size */
     bool appends_font_dicts; /* a new FDArray goes at the end, and the old one stays, unused */
     int64_t front_growth, font_dicts_growth;
@@ -211,7 +211,7 @@ static bool font_dicts_part_subroutines(const struct cff_draft *draft)
     return false;
 }
 
-static void write_table(const struct layout *layout, struct buffer *out)
+static bool join_parts(const struct layout *layout, struct arena *arena, struct span *table)
 {
     const struct cff_draft *draft = layout->draft;
     size_t cut_start = draft->bytes.size;
@@ -220,16 +220,31 @@ static void write_table(const struct layout *layout, struct buffer *out)
         cut_start = draft->font_dicts.start;
         cut_end = draft->font_dicts.end;
     }
-    buffer_append_span(out, buffer_span(&layout->front));
-    buffer_append(out, draft->bytes.data + draft->cff.strings.end,
-                  cut_start - draft->cff.strings.end);
-    buffer_append_span(out, buffer_span(&layout->font_dicts));
-    buffer_append(out, draft->bytes.data + cut_end, draft->bytes.size - cut_end);
+    const struct span parts[] = {
+        buffer_span(&layout->front),
+        {draft->bytes.data + draft->cff.strings.end, cut_start - draft->cff.strings.end},
+        buffer_span(&layout->font_dicts),
+        span_from(draft->bytes, cut_end),
+    };
+    size_t size = 0;
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        size += parts[i].size;
+    uint8_t *at = arena_alloc(arena, size, 1);
+    *table = (struct span){at, size};
+    for (size_t i = 0; at && i < COUNT_OF(parts); i++) {
+        memcpy(at, parts[i].data, parts[i].size);
+        at += parts[i].size;
+    }
+    return at != NULL;
 }
 
-static bool lay_out(struct layout *layout, struct buffer *out, struct report *report)
+static bool lay_out(struct layout *layout, struct report *report)
 {
-    bool must_keep_size = font_dicts_part_subroutines(layout->draft);
+    struct cff_draft *draft = layout->draft;
+    layout->items = arena_alloc(&draft->arena, 1 + draft->font_dicts.count, sizeof *layout->items);
+    if (!layout->items)
+        return report_no_memory(report);
+    bool must_keep_size = font_dicts_part_subroutines(draft);
     for (;; layout->widens_offsets = true) {
         write_parts(layout);
         layout->appends_font_dicts = must_keep_size && layout->font_dicts_growth != 0;
@@ -241,20 +256,17 @@ static bool lay_out(struct layout *layout, struct buffer *out, struct report *re
         return report_no_memory(report);
     if (layout->offset_is_damaged || layout->offset_does_not_fit)
         return cff_report_damage("offsets", report);
-    write_table(layout, out);
-    return !out->failed || report_no_memory(report);
+    return true;
 }
 
-bool cff_rewrite(struct span bytes, const struct cff_edit *edits, size_t count, struct buffer *out,
-                 struct report *report)
+bool cff_rewrite(struct span bytes, const struct cff_edit *edits, size_t count, struct arena *arena,
+                 struct span *table, struct report *report)
 {
     struct cff_draft draft;
     struct layout layout = {.draft = &draft};
-    bool written = cff_draft_build(&draft, bytes, edits, count, report);
-    if (written) {
-        layout.items = arena_alloc(&draft.arena, 1 + draft.font_dicts.count, sizeof *layout.items);
-        written = layout.items ? lay_out(&layout, out, report) : report_no_memory(report);
-    }
+    bool written = cff_draft_build(&draft, bytes, edits, count, report) &&
+                   lay_out(&layout, report) &&
+                   (join_parts(&layout, arena, table) || report_no_memory(report));
     buffer_free(&layout.front);
     buffer_free(&layout.font_dicts);
     buffer_free(&layout.dicts);

@@ -2,7 +2,7 @@
 #ifndef OTMETA_TABLES_CFF_REWRITE_H
 #define OTMETA_TABLES_CFF_REWRITE_H
 
-#include "base/report.h"
+#include "base/arena.h"
 #include "tables/cff.h"
 
 /* A new value for an entry that the table has; an edit of any other is passed over. */
@@ -14,8 +14,8 @@ struct cff_edit {
 };
 
 /* `bytes` is the whole table. Only the names, the strings and the DICTs that hold them or hold
- * offsets are written anew; everything else is copied. */
-bool cff_rewrite(struct span bytes, const struct cff_edit *edits, size_t count, struct buffer *out,
-                 struct report *report);
+ * offsets are written anew; everything else is copied. The new table is in `arena`. */
+bool cff_rewrite(struct span bytes, const struct cff_edit *edits, size_t count, struct arena *arena,
+                 struct span *table, struct report *report);
 
 #endif

@@ -206,10 +206,11 @@ static bool report_unencodable(const struct codec *codec, struct name_key key, s
     return report_error(
         report, "unencodable-name",
         "%s is in %s, %s '%.*s' (U+%04X); set only a Unicode record, such as name.%u@3,1,0x409, "
-        "or first remove this one with 'otmeta unset %s'",
+        "or first remove this one with 'otmeta unset %s'%s",
         record.text, codec->charset->name,
         codec->encoder.failure ? "and this system's iconv cannot write" : "which has no",
-        QUOTED(spelling), (unsigned)character, key.id, record.text);
+        QUOTED(spelling), (unsigned)character, key.id, record.text,
+        key.platform == PLATFORM_MAC ? " (name.*@1 is all Mac names)" : "");
 }
 
 bool name_encode(struct name_key key, struct span text, struct buffer *bytes, struct report *report)
