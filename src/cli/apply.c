@@ -149,7 +149,7 @@ static enum exit_code run_apply(struct invocation *invocation)
 }
 
 static const struct option_spec apply_options[] = {
-    {.name = "replace-names", .help = "remove the name records that the file's name table lacks"},
+    {.name = "replace-names", .help = "Remove the name records that the file's name table lacks"},
     {0},
 };
 

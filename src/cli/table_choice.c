@@ -7,12 +7,12 @@ const struct option_spec table_choice_options[] = {
      .letter = 't',
      .argument = "TAG",
      .repeats = true,
-     .help = "only this table: head, hhea, vhea, OS/2, post or name"},
+     .help = "Only this table: head, hhea, vhea, OS/2, post or name"},
     {.name = "exclude",
      .letter = 'x',
      .argument = "TAG",
      .repeats = true,
-     .help = "leave this table out"},
+     .help = "Leave this table out"},
     {0},
 };
 
