@@ -1,6 +1,6 @@
 /* Fills in the tables and fields of schemas/otmeta.rng and schemas/otmeta.xsd. */
-#include "region.h"
 #include "model/value.h"
+#include "region.h"
 
 #include <inttypes.h>
 
@@ -42,15 +42,13 @@ static const char *value_pattern(const struct field *field)
     if (field->notation == NOTATION_DATE)
         return TTX_DATE "|" ISO_DATE "|@-?[0-9]+|now|" HEX;
     if (field->notation == NOTATION_TAG)
-        return "([ -\\[\\]-~]|\\\\x[0-9a-fA-F]{2}|\\\\[^x]){0,4}";
+        return "([^\\\\]|\\\\x[0-9a-fA-F]{2}|\\\\[^x]){0,4}";
     if (field->notation == NOTATION_POINT_SIZE)
         return DECIMAL "(pt)?";
     if (field->type == WIRE_FIXED)
         return DECIMAL "|" HEX;
     return field->bits ? HEX "|" BINARY "|" LIST_OF_NAMES : HEX;
 }
-
-
 
 static void put_words(struct buffer *out, const struct language *language,
                       const struct field *field)
@@ -138,9 +136,9 @@ static void put_rng_field(struct buffer *out, const struct field *field)
 
 static void put_rng_table(struct buffer *out, const struct table *table)
 {
-    buffer_printf(out,
-                  "  <define name=\"%s\">\n    <interleave>\n      <ref name=\"anyTable\"/>\n%s",
-                  table->xml_name, table == &post_table ? "      <ref name=\"glyphNames\"/>\n" : "");
+    buffer_printf(
+        out, "  <define name=\"%s\">\n    <interleave>\n      <ref name=\"anyTable\"/>\n%s",
+        table->xml_name, table == &post_table ? "      <ref name=\"glyphNames\"/>\n" : "");
     for (size_t i = 0; i < table->field_count; i++) {
         const struct field *field = &table->fields[i];
         if (begins_group(field))
@@ -185,9 +183,9 @@ static void put_xsd_table(struct buffer *out, const struct table *table)
         const struct field *field = &table->fields[i];
         struct spellings spellings = spellings_of(field);
         if (begins_group(field))
-            buffer_printf(out,
-                          "      <xs:element name=\"%s\" minOccurs=\"0\"><xs:complexType><xs:all>\n",
-                          field->group);
+            buffer_printf(
+                out, "      <xs:element name=\"%s\" minOccurs=\"0\"><xs:complexType><xs:all>\n",
+                field->group);
         for (size_t n = 0; n < COUNT_OF(spellings.names); n++)
             if (spellings.names[n])
                 put_xsd_field(out, field, spellings.names[n]);
@@ -239,5 +237,6 @@ static bool generate(const char *root, const struct language *language)
 
 int main(int argc, char **argv)
 {
-    return argc == 2 && generate(argv[1], &languages[0]) && generate(argv[1], &languages[1]) ? 0 : 1;
+    return argc == 2 && generate(argv[1], &languages[0]) && generate(argv[1], &languages[1]) ? 0
+                                                                                             : 1;
 }

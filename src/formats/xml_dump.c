@@ -21,7 +21,8 @@ static void finish_with(struct xml_writer *writer, struct buffer *scratch)
     buffer_free(scratch);
 }
 
-static void put_value(struct xml_writer *writer, const char *attribute, const struct field *field, int64_t value)
+static void put_value(struct xml_writer *writer, const char *attribute, const struct field *field,
+                      int64_t value)
 {
     struct buffer text = {0};
     value_format(field, value, DIALECT_XML, &text);
@@ -60,7 +61,8 @@ static void put_bits(struct xml_writer *writer, const struct change *change)
     for (unsigned bit = 0; bit < field_size(field) * 8; bit++) {
         const struct named_bit *named = field_bit(field, bit);
         if (named && change->mask >> bit & 1)
-            buffer_printf(next_in_list(&remark), "%s %s", named->name, change->number >> bit & 1 ? "on" : "off");
+            buffer_printf(next_in_list(&remark), "%s %s", named->name,
+                          change->number >> bit & 1 ? "on" : "off");
     }
     xml_end_empty(writer, buffer_span(&remark));
     finish_with(writer, &remark);
@@ -87,8 +89,9 @@ static void begin_record(struct xml_writer *writer, struct name_pattern pattern,
 {
     const int32_t parts[] = {pattern.id, pattern.platform, pattern.encoding};
     const char *word = name_id_word((unsigned)pattern.id);
-if (word) xml_put_comment(writer, span_of_string(word));
-xml_begin(writer, "namerecord");
+    if (word)
+        xml_put_comment(writer, span_of_string(word));
+    xml_begin(writer, "namerecord");
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         if (parts[i] != NAME_ANY)
             xml_put_number(writer, name_part_words[i], parts[i]);
@@ -151,19 +154,16 @@ static bool is_post_format(const struct dumped_table *table, int64_t format)
     return table->rows == &post_table && format_of(table) == format * FIXED_ONE;
 }
 
-/* `ttx` builds only the formats that it knows from their fields; others it takes as bytes. */
+/* `ttx` takes an OS/2 version that it does not know only as bytes. */
 static bool needs_raw_form(const struct dumped_table *table)
 {
-    if (table->rows == &os2_table)
-        return format_of(table) > OS2_LATEST_VERSION;
-    return table->rows == &post_table && !is_post_format(table, 1) && !is_post_format(table, 2) &&
-           !is_post_format(table, 3) && !is_post_format(table, 4);
+    return table->rows == &os2_table && format_of(table) > OS2_LATEST_VERSION;
 }
 
 static void put_hex_data(struct xml_writer *writer, struct span bytes)
 {
     struct buffer line = {0};
-    xml_put_comment(writer, span_of_string("An unusual format; `otmeta set` edits its fields."));
+    xml_put_comment(writer, span_of_string("An unknown version; `otmeta set` edits its fields."));
     xml_begin(writer, "hexdata");
     xml_open(writer);
     for (size_t at = 0; at < bytes.size; at += 4) {
@@ -275,7 +275,10 @@ static void put_field_changes(struct xml_writer *writer, const struct table *tab
                 continue;
             enter_group(writer, &element, table->xml_name);
             enter_group(writer, &group, change->field->group);
-            if (change->mask) put_bits(writer, change); else put_field(writer, change->field, change->number, nothing);
+            if (change->mask)
+                put_bits(writer, change);
+            else
+                put_field(writer, change->field, change->number, nothing);
         }
     }
     enter_group(writer, &group, NULL);

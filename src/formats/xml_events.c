@@ -161,6 +161,8 @@ static void on_doctype(void *context, const xmlChar *name, const xmlChar *public
 
 static const char *advice_for(const parser_error *error)
 {
+    if (error->message && strstr(error->message, "attribute name"))
+        return "; each tag ends with > or />, and OS/2 is written OS_2";
     switch (error->code) {
     case XML_ERR_NAME_REQUIRED:
     case XML_ERR_ENTITYREF_SEMICOL_MISSING:
@@ -171,7 +173,7 @@ static const char *advice_for(const parser_error *error)
     case XML_ERR_ATTRIBUTE_NOT_STARTED:
         return "; a value stands between straight quotes";
     default:
-        return error->str1 && strcmp(error->str1, "OS") == 0 ? "; OS/2 is written OS_2" : "";
+        return "";
     }
 }
 

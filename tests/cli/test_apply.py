@@ -173,7 +173,9 @@ def test_a_whole_dump_from_ttx_is_for_one_face(bold, tmp_path):
     patch = ttx_dump(PLAIN, tmp_path / "dump.ttx", ["OS/2"])
     before = bold.read_bytes()
     for fonts in ([bold, copy_font("plain.ttf", tmp_path)], [tmp_path], [COLLECTION]):
-        assert ids(otmeta("apply", patch, "-d", tmp_path / "out", *fonts, status=2)) == ["other-font"]
+        assert ids(otmeta("apply", patch, "-d", tmp_path / "out", *fonts, status=2)) == [
+            "other-font"
+        ]
     assert bold.read_bytes() == before
     assert not list(tmp_path.glob("out/*"))
     otmeta("apply", patch, "-i", tmp_path, "--where", "usWeightClass=700")
@@ -186,14 +188,16 @@ def test_a_stale_dump_warns_of_all_that_it_sets(tmp_path):
     otmeta("set", "usWidthClass=3", "name.1=Later", "-i", font)
     result = apply(tmp_path, text, font)
     assert ids(result) == ["stale-dump"]
-    assert "sets: OS/2.usWidthClass, OS/2.fsType, name.1@1,0,0x0, name.1@3,1,0x409 [" in result.err
+    assert "sets: OS/2.usWidthClass, OS/2.fsType, name.1@1,0,0, name.1@3,1,0x409 [" in result.err
     assert checker.faults(result.font) == []
 
 
 def test_a_collection_applies_by_position(tmp_path):
     text = changed(dump(COLLECTION), '<usWeightClass value="500"', '<usWeightClass value="550"')
     TTCollection(COLLECTION).saveXML(tmp_path / "theirs.ttx")
-    theirs = changed((tmp_path / "theirs.ttx").read_text(), 'Class value="500"', 'Class value="550"')
+    theirs = changed(
+        (tmp_path / "theirs.ttx").read_text(), 'Class value="500"', 'Class value="550"'
+    )
     without_first = re.sub("(?s)<ttFont .*?</ttFont>", "", text, count=1)
     for patch in (text, theirs, without_first):
         font = apply(tmp_path, patch, COLLECTION).font
@@ -268,7 +272,7 @@ def test_hex_counts_until_its_text_is_edited(old, new, expected, warnings, tmp_p
 def test_a_name_is_written_in_its_records_encoding(tmp_path):
     record = '<name><namerecord nameID="9" platformID="1" platEncID="0" langID="0">{}</namerecord></name>'
     assert ((9, 1, 0, 0), b"\x8e") in records(apply(tmp_path, record.format("é")).font)
-    assert "name.9@1,0,0x0" in apply(tmp_path, record.format("語"), status=2).err
+    assert "name.9@1,0,0" in apply(tmp_path, record.format("語"), status=2).err
 
 
 def test_repeated_records_are_edited_and_deleted_one_by_one(tmp_path):

@@ -101,7 +101,8 @@ def test_the_fields_are_spelt_as_ttx_spells_them(font, tmp_path):
 
 def test_ttx_merges_every_dump_but_those_of_collections_and_short_tables(case_dumps, tmp_path):
     for font in FONTS:
-        if font.endswith(".ttc") or font in ("os2-v0-68.ttf", "os2-v4-cut-78.ttf"):
+        # Debian's fontTools is older than its support for bhed.
+        if font.endswith(".ttc") or font in ("os2-v0-68.ttf", "os2-v4-cut-78.ttf", "bhed.ttf"):
             continue
         text = with_value((case_dumps / (font + ".ttx")).read_text(), "lineGap", "77")
         assert table(merged_by_ttx(CASES / font, text, tmp_path), "hhea").lineGap == 77, font
@@ -126,10 +127,14 @@ def test_text_stays_text(syntax, tmp_path):
     hostile = ((6, 3, 1, 0x409), utf16('"><x a="\x1b[2J--'))
     odd = with_records(tmp_path / "odd.ttf", [*ODD_NAMES, hostile])
     otmeta("unset", "name.6@1", "-i", odd)
-    text = dump(with_table(odd, "OS/2", lambda d: d[:58] + b'"<\x1b&' + d[62:], odd), "--format", syntax)
+    text = dump(
+        with_table(odd, "OS/2", lambda d: d[:58] + b'"<\x1b&' + d[62:], odd), "--format", syntax
+    )
     assert not set(text) & set("\0\x1b\x9b\u202e\r")
     if syntax == "xml":
-        found = {r.get("nameID"): r.text.strip() for r in ET.fromstring(text).iter("namerecord")}
+        found = {
+            r.get("nameID"): (r.text or "").strip() for r in ET.fromstring(text).iter("namerecord")
+        }
         assert ET.fromstring(text).find("OS_2/achVendID").get("value") == '"<\\x1b&'
     else:
         found = {str(record["nameID"]): record["text"] for record in json.loads(text)["name"]}
@@ -144,9 +149,8 @@ def test_text_stays_text(syntax, tmp_path):
         lambda path: with_vendor(path, b"\xe9\xffAB"),
         lambda path: with_vendor(path, b" \\A'"),
         lambda path: with_table(path, "OS/2", lambda data: b"\0\6" + data[2:] + bytes(8)),
-        lambda path: with_table(path, "post", lambda data: b"\0\2\x50\0" + data[4:]),
     ],
-    ids=["names", "vendor beyond ASCII", "vendor with quotes", "OS/2 6", "post 2.5"],
+    ids=["names", "vendor beyond ASCII", "vendor with quotes", "OS/2 6"],
 )
 def test_oddities_are_kept_and_do_not_stop_ttx(build, tmp_path):
     odd = build(tmp_path / "odd.ttf")
@@ -205,9 +209,13 @@ def test_a_dump_never_replaces_its_font(tmp_path):
 def test_dumps_and_examples_fit_the_xml_schemas(schema, case_dumps, tmp_path):
     odd = with_records(tmp_path / "odd.ttf", ODD_NAMES)
     otmeta("dump", odd, "-o", tmp_path / "odd.xml")
+    otmeta("dump", installed_font("DejaVuSans.ttf"), "-o", tmp_path / "real.xml")
+    otmeta("dump", with_vendor(tmp_path / "v.ttf", b"\xe9\\~'"), "-o", tmp_path / "vendor.xml")
     diff = otmeta("diff", "--format", "xml", odd, CASES / "os2-v5.ttf", status=1)
     (tmp_path / "diff.xml").write_text(diff.out)
-    ttx_dump(installed_font("wqy-microhei.ttc"), tmp_path / "ttx.xml", set(EDITED_TABLES) - {"post"})
+    ttx_dump(
+        installed_font("wqy-microhei.ttc"), tmp_path / "ttx.xml", set(EDITED_TABLES) - {"post"}
+    )
     files = [*case_dumps.glob("*.ttx"), *tmp_path.glob("*.xml"), *ROOT.glob("examples/*.xml")]
     result = xmllint(schema, CASES / "legacy-spellings.ttx", *files)
     assert result.returncode == 0, result.stderr

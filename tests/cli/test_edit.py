@@ -8,7 +8,7 @@ import pytest
 from dumps import PLAIN, ids, name, records, table
 from support import OTMETA, copy_font, otmeta
 
-WEIGHT = "sed -i 's/usWeightClass value=\"[^\"]*\"/usWeightClass value=\"{}\"/' \"$1\""
+WEIGHT = 'sed -i \'s/usWeightClass value="[^"]*"/usWeightClass value="{}"/\' "$1"'
 
 
 @pytest.fixture
@@ -45,13 +45,13 @@ def test_without_an_edit_the_font_is_not_rewritten(script, font):
 
 
 def test_a_deleted_record_is_removed_and_a_deleted_field_is_left(font):
-    edit(font, "sed -i '/nameID=\"3\"/,/<.namerecord>/d; /fsType/d' \"$1\"")
+    edit(font, 'sed -i \'/nameID="3"/,/<.namerecord>/d; /fsType/d\' "$1"')
     assert records(font) == [record for record in records(PLAIN) if record[0][0] != 3]
     checker.assert_only_tables_changed(PLAIN, font, {"name"})
 
 
 def test_a_record_may_be_added_by_its_id_alone(font):
-    edit(font, "sed -i 's|<name>|&<namerecord nameID=\"9\">Someone</namerecord>|' \"$1\"")
+    edit(font, 'sed -i \'s|<name>|&<namerecord nameID="9">Someone</namerecord>|\' "$1"')
     assert name(font, 9) == "Someone"
 
 
