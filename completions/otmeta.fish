@@ -459,12 +459,12 @@ function __otmeta_words --argument-names key
             set offered text json
         case 'options metrics'
             set offered \
-                --unify\t'give each family one set of metrics, with its regular face\'s line' \
-                --line-height\t'unify, with a line of this much of the em' \
-                --ascender\t'unify, with this ascender' \
-                --descender\t'unify, with this descender, 0 or below' \
-                --line-gap\t'unify, with this line gap' \
-                --svg\t'draw glyphs against the metrics, in this file' \
+                --unify\t'Give each family one set of metrics, with its regular face\'s line' \
+                --line-height\t'Unify, with a line of this much of the em' \
+                --ascender\t'Unify, with this ascender' \
+                --descender\t'Unify, with this descender, 0 or below' \
+                --line-gap\t'Unify, with this line gap' \
+                --svg\t'Draw glyphs against the metrics, in this file' \
                 -o\t'Write to this file; - is standard output' \
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \

@@ -62,12 +62,12 @@ static void append_command(struct buffer *out, const struct command *command)
         append_option(out, option);
     append_shared_names(out, command);
 
-    buffer_append_string(out, ".IP \"\" 2\n.EX\n");
+    buffer_append_string(out, ".PP\n.RS 2\n.EX\n");
     for (struct span rest = text_trim(span_of_string(command->examples)); rest.data;) {
         roff_append_escaped(out, text_split(&rest, '\n'), true);
         buffer_append_u8(out, '\n');
     }
-    buffer_append_string(out, ".EE\n");
+    buffer_append_string(out, ".EE\n.RE\n");
 }
 
 int main(int argc, char **argv)

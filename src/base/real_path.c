@@ -1,5 +1,7 @@
 #include "base/real_path.h"
 
+#include "base/text.h"
+
 #include <errno.h>
 #include <stdlib.h>
 
@@ -10,7 +12,8 @@ void path_join(struct buffer *out, const char *name)
     buffer_append_string(out, name + strspn(name, "/"));
 }
 
-void real_path(const char *path, struct buffer *out)
+/* Appends the real path of the longest start of `path` that exists, and returns the rest. */
+static const char *resolve_existing(const char *path, struct buffer *out)
 {
     struct buffer existing = {0};
     buffer_append_string(&existing, path);
@@ -26,9 +29,38 @@ void real_path(const char *path, struct buffer *out)
         buffer_truncate(&existing, size);
     }
     buffer_append_string(out, resolved ? resolved : path);
-    if (resolved && path[existing.size])
-        path_join(out, path + existing.size);
+    const char *rest = resolved ? path + existing.size : "";
     out->failed |= existing.failed;
     free(resolved);
     buffer_free(&existing);
+    return rest;
+}
+
+/* True where a `..` led back up, perhaps to a place that exists. */
+static bool append_missing(const char *rest, struct buffer *path)
+{
+    bool went_up = false;
+    for (struct span names = span_of_string(rest); names.data && !path->failed;) {
+        struct span name = text_split(&names, '/');
+        if (text_equals(name, "..")) {
+            size_t parent = (size_t)(strrchr(buffer_string(path), '/') - buffer_string(path));
+            buffer_truncate(path, parent ? parent : 1);
+            went_up = true;
+        } else if (name.size && !text_equals(name, ".")) {
+            path_join(path, "");
+            buffer_append_span(path, name);
+        }
+    }
+    return went_up;
+}
+
+void real_path(const char *path, struct buffer *out)
+{
+    struct buffer real = {0};
+    if (append_missing(resolve_existing(path, &real), &real) && !real.failed)
+        real_path(buffer_string(&real), out);
+    else
+        buffer_append_span(out, buffer_span(&real));
+    out->failed |= real.failed;
+    buffer_free(&real);
 }

@@ -4,8 +4,8 @@
 
 #include "base/buffer.h"
 
-/* Appends the absolute path with its symlinks, `.` and `..` resolved. The part that does not exist
- * yet is kept as written. Hard links stay apart, since replacing one leaves the others. */
+/* Appends the absolute path with its symlinks, `.` and `..` resolved, even if the file does not
+ * exist yet. Hard links stay apart, since replacing one leaves the others. */
 void real_path(const char *path, struct buffer *out);
 /* Adds `name` to the path in `out`, with one slash between them. */
 void path_join(struct buffer *out, const char *name);

@@ -109,5 +109,6 @@ void print_messages(const struct invocation *invocation, struct report *report);
 /* For the main thread. Writes to standard output and empties the buffer. A failure, the buffer's
  * included, is remembered and makes the run end with EXIT_TROUBLE. */
 void print_output(struct buffer *text);
+void print_string(const char *string);
 
 #endif

@@ -22,16 +22,6 @@ static enum exit_code print_help(const struct command *command)
     else
         help_overview(&text);
     print_output(&text);
-    buffer_free(&text);
-    return EXIT_FINE;
-}
-
-static enum exit_code print_version(void)
-{
-    struct buffer text = {0};
-    buffer_append_string(&text, "otmeta " OTMETA_PROJECT_VERSION "\n");
-    print_output(&text);
-    buffer_free(&text);
     return EXIT_FINE;
 }
 
@@ -92,8 +82,10 @@ static enum exit_code dispatch(struct invocation *invocation, char **words, size
     }
     if (is_word(words[0], "help") || is_word(words[0], "--help") || is_word(words[0], "-h"))
         return run_help(invocation, count > 1 ? words[1] : NULL);
-    if (is_word(words[0], "--version"))
-        return print_version();
+    if (is_word(words[0], "--version")) {
+        print_string("otmeta " OTMETA_PROJECT_VERSION "\n");
+        return EXIT_FINE;
+    }
 
     size_t position = find_command(words, count);
     invocation->command = command_named(words[position]);

@@ -49,6 +49,23 @@ static bool parse_number(struct invocation *invocation, struct filter *filter, c
     return !value.derive;
 }
 
+/* Takes the digits as `set` does, and spells them as `get` does. */
+static bool parse_panose(struct invocation *invocation, struct filter *filter)
+{
+    struct patch patch = {0};
+    struct buffer text = {0};
+    bool ok =
+        patch_set_selected(&patch, &filter->selector, ALL_FACES, filter->text, invocation->report);
+    for (size_t i = 0; i < patch.changes.count; i++)
+        buffer_printf(&text, "%s%d", i ? " " : "", (int)patch.changes.items[i].number);
+    filter->text = (struct span){arena_copy(&invocation->arena, buffer_span(&text)), text.size};
+    if (ok && (text.failed || !filter->text.data))
+        ok = report_no_memory(invocation->report);
+    buffer_free(&text);
+    patch_free(&patch);
+    return ok;
+}
+
 static bool parse_operand(struct invocation *invocation, struct filter *filter, const char *whole)
 {
     enum selector_kind kind = filter->selector.kind;
@@ -62,6 +79,8 @@ static bool parse_operand(struct invocation *invocation, struct filter *filter, 
         usage_error(invocation, "--where '%s': text has no order; use =, != or ~", whole);
         return false;
     }
+    if (kind == SELECT_PANOSE)
+        return parse_panose(invocation, filter);
     if (kind == SELECT_STYLE) {
         enum style style = style_named(filter->text);
         if (style == STYLE_NONE) {

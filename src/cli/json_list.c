@@ -2,13 +2,6 @@
 
 #include "cli/command.h"
 
-static void print_string(const char *string)
-{
-    struct buffer text = {0};
-    buffer_append_string(&text, string);
-    print_output(&text);
-}
-
 void json_list_print(struct json_list *list, struct buffer *elements)
 {
     if (elements->size) {

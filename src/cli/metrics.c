@@ -60,13 +60,6 @@ static bool survey_font(struct job *job, void *context)
     return ok;
 }
 
-static void print_string(const char *string)
-{
-    struct buffer text = {0};
-    buffer_append_string(&text, string);
-    print_output(&text);
-}
-
 static void collect_font(struct job *job, void *context)
 {
     struct metrics_run *run = context;

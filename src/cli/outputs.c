@@ -89,7 +89,8 @@ static bool check_collisions(const struct invocation *invocation, struct inputs 
                              const char *suffix)
 {
     /* In a directory that is yet to be made there is no symlink to resolve. */
-    bool may_exist = !invocation->directory || access(invocation->directory, F_OK) == 0;
+    const char *directory = invocation->directory;
+    bool may_exist = !directory || strstr(directory, "..") || access(directory, F_OK) == 0;
     struct arena arena = {0};
     struct claim *claims = arena_alloc(&arena, inputs->count, 2 * sizeof *claims);
     size_t count = 0;

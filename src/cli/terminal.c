@@ -74,6 +74,13 @@ void print_output(struct buffer *text)
     buffer_free(text);
 }
 
+void print_string(const char *string)
+{
+    struct buffer text = {0};
+    buffer_append_string(&text, string);
+    print_output(&text);
+}
+
 void print_aside(const char *text)
 {
     flush_output();

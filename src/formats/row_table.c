@@ -318,6 +318,8 @@ static bool resolve_cell(const struct row_table *table, const struct row_cell *c
                       QUOTED(buffer_span(&reading.text)));
     buffer_free(&reading.text);
 
+    if (likeness == LIKENESS_UNKNOWN)
+        return report_no_memory(report);
     if (lookup == LOOKUP_FAILED || likeness != LIKENESS_NONE)
         return lookup != LOOKUP_FAILED;
     if (table->from_spreadsheet && spreadsheet_is_error(cell->text))

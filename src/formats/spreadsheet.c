@@ -7,6 +7,8 @@
 #include "model/style_link.h"
 #include "model/value.h"
 
+#include <stdio.h>
+
 enum {
     SECONDS_A_MINUTE = 60,
     SECONDS_A_DAY = 86400,
@@ -14,7 +16,8 @@ enum {
     SERIAL_OF_1904 = 1462,
     /* As many as a spreadsheet keeps of a number. */
     MOST_DIGITS = 15,
-    LARGEST_EXPONENT = 400
+    LARGEST_EXPONENT = 400,
+    LONGEST_DATE = 64
 };
 
 /* A number of any size: `digits` times ten to the `exponent`. */
@@ -131,12 +134,10 @@ static bool parse_date_near(struct span cell, int64_t held, int64_t *date)
     struct calendar_time time;
     if (!date_to_calendar(held, &time) || !take_day(&cell, time))
         return false;
-    struct buffer text = {0};
-    buffer_printf(&text, "%04d-%02d-%02d", time.year, time.month, time.day);
-    buffer_append_span(&text, cell);
-    bool ok = !text.failed && date_parse(buffer_span(&text), NULL, "", date, NULL);
-    buffer_free(&text);
-    return ok;
+    char text[LONGEST_DATE];
+    int size = snprintf(text, sizeof text, "%04d-%02d-%02d%.*s", time.year, time.month, time.day,
+                        QUOTED(cell));
+    return size < LONGEST_DATE && date_parse(span_of_string(text), NULL, "", date, NULL);
 }
 
 static bool is_serial_of(int64_t held, struct span cell)
@@ -203,7 +204,7 @@ static bool has_same_characters(struct span held, struct span cell)
 }
 
 /* Excel opens UTF-8 as Windows-1252 unless told otherwise, and so turns `©` into `Â©`. */
-static bool is_misdecoded(struct span held, struct span cell)
+static enum likeness compare_misdecoded(struct span held, struct span cell)
 {
     struct buffer garbled = {0};
     for (size_t i = 0; i < held.size; i++) {
@@ -213,8 +214,11 @@ static bool is_misdecoded(struct span held, struct span cell)
             text_input_decode((struct span){held.data + i, 1}, &garbled, NULL);
     }
     bool same = has_same_characters(text_trim(buffer_span(&garbled)), cell);
+    bool failed = garbled.failed;
     buffer_free(&garbled);
-    return same;
+    if (failed)
+        return LIKENESS_UNKNOWN;
+    return same ? LIKENESS_REFORMATTED : LIKENESS_NONE;
 }
 
 /* A leading apostrophe marks text, and some spreadsheets take it off. */
@@ -238,10 +242,10 @@ static enum likeness compare_texts(struct span held, struct span cell)
     cell = bare_text(cell);
     int64_t date;
     bool alike =
-        has_same_characters(held, cell) || is_misdecoded(held, cell) ||
-        is_same_figure(held, cell) || is_same_truth(held, cell) ||
+        has_same_characters(held, cell) || is_same_figure(held, cell) ||
+        is_same_truth(held, cell) ||
         (date_parse(held, NULL, "", &date, NULL) && compare_dates(date, cell) != LIKENESS_NONE);
-    return alike ? LIKENESS_REFORMATTED : LIKENESS_NONE;
+    return alike ? LIKENESS_REFORMATTED : compare_misdecoded(held, cell);
 }
 
 static bool parses_to(const struct selector *selector, struct span cell, int64_t number)

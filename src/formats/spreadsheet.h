@@ -6,8 +6,9 @@
 
 enum likeness {
     LIKENESS_NONE,
-    LIKENESS_SAME,       /* another spelling of the same value: 2 for 2.000 */
-    LIKENESS_REFORMATTED /* it lost something, as a spreadsheet would: a date's seconds */
+    LIKENESS_SAME,        /* another spelling of the same value: 2 for 2.000 */
+    LIKENESS_REFORMATTED, /* it lost something, as a spreadsheet would: a date's seconds */
+    LIKENESS_UNKNOWN      /* memory ran out */
 };
 
 /* How a cell stands to the value that the font holds. */

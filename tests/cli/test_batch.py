@@ -113,6 +113,7 @@ def test_dumps_go_to_files_named_after_their_fonts(tmp_path):
         "-d out first.ttf one two",
         "-d out first.ttf one/a.ttf two/a.ttf",
         "-d two first.ttf one/a.ttf two/a.ttf",
+        "-d new/../linked first.ttf one/a.ttf",
         "-d linked first.ttf one/a.ttf",
         "-d aliased first.ttf one/a.ttf",
         "-n -d out one two",
@@ -172,9 +173,8 @@ def shelf(tmp_path_factory):
     for name in ("no-os2.ttf", "os2-v1-86.ttf", "v2-dsig.ttc"):
         copy_font(name, folder)
     edits = ["fsType=0", "style=bold", "usWeightClass=700", "fontRevision=2.37", "achVendID=AB"]
-    otmeta(
-        "set", *edits, "created=1999-01-01", "name.1=Other Serif", PLAIN, "-o", folder / "bold.ttf"
-    )
+    edits += ["created=1999-01-01", "name.1=Other Serif", "panose=2 11 6 3 3 8 4 2 2 4"]
+    otmeta("set", *edits, PLAIN, "-o", folder / "bold.ttf")
     return folder
 
 
@@ -192,6 +192,7 @@ def shelf(tmp_path_factory):
         (["fontRevision=2.370"], "bold"),
         (["created<2000-01-01"], "bold"),
         (["achVendID=AB"], "bold"),
+        (["panose=2,11,6,3,3,8,4,2,2,4"], "bold"),
         (["name.family~Serif"], "bold"),
         (["name.1!=Other Serif", "sxHeight>-1"], "v2 v2"),
         (["name.19!=anything"], ""),
