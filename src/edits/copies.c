@@ -2,6 +2,7 @@
 
 #include "base/date.h"
 #include "base/text.h"
+#include "measure/slope.h"
 #include "model/cff_names.h"
 #include "model/names.h"
 #include "model/number.h"
@@ -13,7 +14,8 @@
 struct review {
     struct face *face, *before;
     struct report *report;
-    struct buffer edits; /* of struct table_edit */
+    struct report unread; /* why a copy could not be read, which is no concern of this edit */
+    struct buffer edits;  /* of struct table_edit */
     struct buffer old, new, number;
 };
 
@@ -44,20 +46,21 @@ static bool field_changed(const struct review *review, const char *full_name, in
 }
 
 /* Name 1 stands for the family, which name 16 holds where there is one. */
-static bool read_name(struct face *face, unsigned id, struct buffer *text)
+static bool read_name(struct review *review, struct face *face, unsigned id, struct buffer *text)
 {
+    struct report *unread = &review->unread;
     buffer_truncate(text, 0);
     return (id == NAME_ID_FAMILY
-                ? face_family_name(face, text, NULL)
-                : face_name_text(face, name_pattern_of_id(id), text, NULL)) == LOOKUP_FOUND;
+                ? face_family_name(face, text, unread)
+                : face_name_text(face, name_pattern_of_id(id), text, unread)) == LOOKUP_FOUND;
 }
 
 /* Leaves the two texts in `old` and `new`. */
 static bool name_changed(struct review *review, unsigned id)
 {
-    if (!is_edited(review, TAG_NAME) || !read_name(review->face, id, &review->new))
+    if (!is_edited(review, TAG_NAME) || !read_name(review, review->face, id, &review->new))
         return false;
-    read_name(review->before, id, &review->old);
+    read_name(review, review->before, id, &review->old);
     return !span_equal(buffer_span(&review->old), buffer_span(&review->new));
 }
 
@@ -85,6 +88,36 @@ static void review_style(const struct review *review)
                        "fsSelection says %s and macStyle says %s; 'otmeta set style=%s' sets both",
                        style_word(windows), style_word(mac),
                        style_word(by_selection ? windows : mac));
+}
+
+static bool caret_fits(int64_t angle, int64_t rise, int64_t run)
+{
+    enum {
+        TOLERANCE = FIXED_ONE / 10
+    };
+    if (!slope_is_possible(angle - TOLERANCE) || !slope_is_possible(angle + TOLERANCE))
+        return true;
+    /* The runs are scaled up, or rounding would hide any angle at the usual rise of 1. */
+    int64_t one_end = slope_run(angle - TOLERANCE, rise * FIXED_ONE);
+    int64_t other_end = slope_run(angle + TOLERANCE, rise * FIXED_ONE);
+    return (run * FIXED_ONE < one_end) != (run * FIXED_ONE < other_end);
+}
+
+static void review_caret(struct review *review)
+{
+    static const char *const fields[] = {"post.italicAngle", "hhea.caretSlopeRise",
+                                         "hhea.caretSlopeRun"};
+    int64_t values[COUNT_OF(fields)];
+    bool is_concerned = false;
+    for (size_t i = 0; i < COUNT_OF(fields); i++)
+        is_concerned |= field_changed(review, fields[i], &values[i]);
+    for (size_t i = 0; is_concerned && i < COUNT_OF(fields); i++)
+        is_concerned = face_number(review->face, fields[i], &values[i]);
+    if (is_concerned && !caret_fits(values[0], values[1], values[2]))
+        report_warning(review->report, "copies-disagree",
+                       "hhea's caret does not lean as italicAngle (%s) does; 'otmeta set "
+                       "caretSlopeRise=auto caretSlopeRun=auto' makes it",
+                       fixed_text(review, values[0], 0));
 }
 
 static void review_dates(struct review *review)
@@ -119,7 +152,7 @@ static void review_version_name(struct review *review)
     bool by_revision = field_changed(review, "head.fontRevision", &revision);
     if ((!by_revision && !version_name_changed(review)) ||
         !face_number(review->face, "head.fontRevision", &revision) ||
-        !read_name(review->face, NAME_ID_VERSION, &review->new) ||
+        !read_name(review, review->face, NAME_ID_VERSION, &review->new) ||
         !version_find(buffer_span(&review->new), &number) || version_agrees(number, revision))
         return;
     const char *revision_text = fixed_text(review, revision, 3);
@@ -130,9 +163,9 @@ static void review_version_name(struct review *review)
         revision_text, QUOTED(number), (int)meant.size, (const char *)meant.data);
 }
 
-static bool read_cff(struct face *face, struct cff *cff)
+static bool read_cff(struct review *review, struct cff *cff)
 {
-    return face_cff(face, cff, NULL) == LOOKUP_FOUND;
+    return face_cff(review->face, cff, &review->unread) == LOOKUP_FOUND;
 }
 
 static void review_cff_version(struct review *review)
@@ -141,7 +174,7 @@ static void review_cff_version(struct review *review)
     struct cff cff;
     struct span text, number;
     if (!field_changed(review, "head.fontRevision", &revision) || face_shares_cff(review->face) ||
-        !read_cff(review->face, &cff))
+        !read_cff(review, &cff))
         return;
     buffer_truncate(&review->old, 0);
     if (!cff_string(&cff, cff.top_dict, CFF_VERSION, &text)) {
@@ -157,10 +190,10 @@ static void review_cff_version(struct review *review)
         revision_text, QUOTED(number), revision_text);
 }
 
-static bool read_cff_name(struct face *face, enum cff_operator key, struct span *text)
+static bool read_cff_name(struct review *review, enum cff_operator key, struct span *text)
 {
     struct cff cff;
-    if (!read_cff(face, &cff))
+    if (!read_cff(review, &cff))
         return false;
     *text = cff.font_name;
     return key == CFF_NAME_INDEX || cff_string(&cff, cff.top_dict, key, text);
@@ -172,7 +205,7 @@ static void review_cff_name(struct review *review, unsigned id, enum cff_operato
 {
     struct span copy;
     if (name_changed(review, id) && !face_shares_cff(review->face) &&
-        read_cff_name(review->face, key, &copy) && span_equal(copy, buffer_span(&review->old)))
+        read_cff_name(review, key, &copy) && span_equal(copy, buffer_span(&review->old)))
         report_warning(review->report, "copies-disagree",
                        "the %s is now '%s', and the CFF table still says '%s'; 'otmeta rename' "
                        "changes a family's name in both",
@@ -193,7 +226,7 @@ static void review_cff_embedding(struct review *review)
     int64_t fs_type, copy;
     struct span code, number;
     if (!field_changed(review, "OS/2.fsType", &fs_type) ||
-        !read_cff_name(review->face, CFF_POSTSCRIPT, &code))
+        !read_cff_name(review, CFF_POSTSCRIPT, &code))
         return;
     size_t at = text_find(code, span_of_string("/FSType"), 0);
     if (version_next_number(code, &at, &number) &&
@@ -236,7 +269,7 @@ static void review_cff_post_fields(struct review *review)
     for (size_t i = 0; i < COUNT_OF(copies); i++) {
         int64_t value, copy;
         struct cff cff;
-        if (!field_changed(review, copies[i].field, &value) || !read_cff(review->face, &cff))
+        if (!field_changed(review, copies[i].field, &value) || !read_cff(review, &cff))
             continue;
         if (!cff_fixed(&cff, copies[i].key, &copy))
             copy = copies[i].when_absent * FIXED_ONE;
@@ -250,6 +283,7 @@ void copies_warn(struct face *face, struct report *report)
     struct review review = {face, face_before_patch(face), report};
     if (face_edits_since(face, review.before, &review.edits, report)) {
         review_style(&review);
+        review_caret(&review);
         review_dates(&review);
         review_version_name(&review);
     }
@@ -261,6 +295,10 @@ void copies_warn(struct face *face, struct report *report)
         review_cff_embedding(&review);
         review_cff_post_fields(&review);
     }
+    if (review.unread.out_of_memory || review.old.failed || review.new.failed ||
+        review.number.failed)
+        report_no_memory(report);
+    report_free(&review.unread);
     buffer_free(&review.edits);
     buffer_free(&review.old);
     buffer_free(&review.new);

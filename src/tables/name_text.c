@@ -146,7 +146,8 @@ bool name_decode(const struct name_record *record, struct buffer *text)
 bool name_reads_as(const struct name_record *record, struct span text, struct buffer *scratch)
 {
     buffer_truncate(scratch, 0);
-    return name_decode(record, scratch) && span_equal(buffer_span(scratch), text);
+    return name_decode(record, scratch) && !scratch->failed &&
+           span_equal(buffer_span(scratch), text);
 }
 
 static void append_utf16(struct buffer *bytes, int32_t character)

@@ -21,6 +21,8 @@ def warnings(font, *assignments):
         ("plain.ttf", "modified=1999-01-01", "[modified-before-created]"),
         ("plain.ttf", "created=2099-01-01", "[modified-before-created]"),
         ("plain.otf", "fontRevision=2.5", "the CFF table says 1.001"),
+        ("plain.ttf", "italicAngle=-12", "caretSlopeRun=auto"),
+        ("plain.ttf", "caretSlopeRun=1", "caretSlopeRise=auto"),
         ("plain.otf", "fsType=0", "/FSType 4"),
         ("plain.otf", "italicAngle=-12", "ItalicAngle 0"),
         ("plain.otf", "underlinePosition=-300", "UnderlinePosition -100"),
@@ -40,6 +42,8 @@ def test_changing_one_copy_warns(font, assignment, message):
         ("plain.ttf", ["fontRevision=2.1", "name.5=Version 2.1.5"]),
         ("plain.otf", ["usWeightClass=500", "name.9=Someone"]),
         ("plain.otf", ["underlinePosition=-75"]),
+        ("plain.ttf", ["italicAngle=-12", "caretSlopeRise=1000", "caretSlopeRun=213"]),
+        ("plain.ttf", ["caretSlopeRise=1000"]),
         ("no-os2.ttf", ["macStyle=1"]),
         ("version-disagrees.ttf", ["lowestRecPPEM=12", "name.5=Version 1.001;DEV"]),
         ("version-disagrees.ttf", ["fontRevision=1.001"]),
@@ -53,6 +57,6 @@ def test_a_real_number_in_the_cff_is_compared_by_value(tmp_path):
     minus_twelve_and_a_half = b"\x1e\xe1\x2a\x5f"
     top = minus_twelve_and_a_half + b"\x0c\x02" + numbers(391) + b"\x03"
     font = with_tables(tmp_path / "f.otf", {"CFF ": cff_table([b"Case Sans"], top)}, "plain.otf")
-    assert warnings(font, "italicAngle=-12.5") == ""
+    assert "CFF" not in warnings(font, "italicAngle=-12.5")
     assert "ItalicAngle -12.5" in warnings(font, "italicAngle=-12")
     assert "'otmeta rename'" in warnings(font, "name.family=Other")

@@ -1,0 +1,97 @@
+/* Fails each allocation of a rename, a stamp and a change of style in turn. */
+#include "edits/patch.h"
+#include "unit.h"
+
+static size_t allocations_to_failure; /* 0: none fails */
+
+static bool allocation_fails(void)
+{
+    return allocations_to_failure && --allocations_to_failure == 0;
+}
+
+/* NOLINTBEGIN(bugprone-reserved-identifier, bugprone-macro-parentheses) */
+#define WRAP(name, parameters, arguments)                                                          \
+    void *__real_##name parameters;                                                                \
+    void *__wrap_##name parameters;                                                                \
+    void *__wrap_##name parameters                                                                 \
+    {                                                                                              \
+        return allocation_fails() ? NULL : __real_##name arguments;                                \
+    }
+WRAP(malloc, (size_t size), (size))
+WRAP(calloc, (size_t count, size_t size), (count, size))
+WRAP(realloc, (void *old, size_t size), (old, size))
+/* NOLINTEND(bugprone-reserved-identifier, bugprone-macro-parentheses) */
+
+static const char *const fonts[] = {CASES "/plain.otf", CASES "/variable.ttf",
+                                    CASES "/shared-os2.ttc"};
+
+/* Saves the font whether or not the patch could be applied. */
+static bool apply(const struct patch *patch, const char *path, size_t failing_allocation,
+                  bool *was_reached, struct buffer *saved)
+{
+    struct font *font;
+    struct sink *sink;
+    struct report report = {0};
+    ck_assert(font_open_path(&font, path, NULL));
+    allocations_to_failure = failing_allocation;
+    bool applied = patch_apply(patch, font, &report);
+    *was_reached = allocations_to_failure == 0;
+    allocations_to_failure = 0;
+    ck_assert(applied == (report.errors == 0));
+    ck_assert(sink_open_buffer(&sink, saved, NULL));
+    ck_assert(font_write(font, sink, (struct save_options){0}, NULL) && sink_commit(sink, NULL));
+    sink_close(sink);
+    font_close(font);
+    report_free(&report);
+    return applied;
+}
+
+static void fail_each_allocation(const struct patch *patch, const char *path)
+{
+    struct buffer old = {0}, new = {0};
+    bool was_reached;
+    ck_assert(apply(&(struct patch){0}, path, 0, &was_reached, &old));
+    ck_assert(apply(patch, path, 0, &was_reached, &new));
+    ck_assert(!span_equal(buffer_span(&old), buffer_span(&new)));
+    for (size_t allocation = 1; was_reached; allocation++) {
+        struct buffer saved = {0};
+        bool applied = apply(patch, path, allocation, &was_reached, &saved);
+        ck_assert_msg(span_equal(buffer_span(&saved), buffer_span(applied ? &new : &old)),
+                      "allocation %zu", allocation);
+        buffer_free(&saved);
+    }
+    buffer_free(&old);
+    buffer_free(&new);
+}
+
+START_TEST(a_rename_is_whole_or_absent)
+{
+    fail_each_allocation(&(struct patch){.rename = &(struct rename){"Caf\xC3\xA9 Sans"}},
+                         fonts[_i]);
+}
+END_TEST
+
+START_TEST(a_stamp_is_whole_or_absent)
+{
+    struct stamp stamp = {"+0.001", "nightly", .clamps = true, .latest = 3000000000};
+    fail_each_allocation(&(struct patch){.stamp = &stamp}, fonts[_i]);
+}
+END_TEST
+
+START_TEST(a_style_and_names_are_whole_or_absent)
+{
+    struct patch patch = {0};
+    ck_assert(patch_set(&patch, span_of_string("style"), span_of_string("bold"), NULL));
+    ck_assert(patch_set(&patch, span_of_string("name.9"), span_of_string("Someone"), NULL));
+    ck_assert(patch_unset(&patch, span_of_string("name.4"), NULL));
+    fail_each_allocation(&patch, fonts[_i]);
+    patch_free(&patch);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, a_rename_is_whole_or_absent, 0, COUNT_OF(fonts));
+    tcase_add_loop_test(tests, a_stamp_is_whole_or_absent, 0, COUNT_OF(fonts));
+    tcase_add_loop_test(tests, a_style_and_names_are_whole_or_absent, 0, COUNT_OF(fonts));
+}
