@@ -20,20 +20,23 @@ bool document_keep(struct document *document, struct span *span, struct report *
     return span->data || report_no_memory(report);
 }
 
- bool parse_u16(const char *what, struct span text, int32_t *number, struct report *report)
+bool parse_u16(const char *what, struct span text, int32_t *number, struct report *report)
 {
     int64_t value = 0;
     if (!text.data)
         return true;
-    if (!number_parse_integer(text_trim(text), &value) || value < 0 || value > UINT16_MAX)
+    bool is_whole = number_parse_integer(text_trim(text), &value);
+    if (!is_whole && !number_parse_scaled(text_trim(text), 1, &value, &is_whole))
+        is_whole = false;
+    if (!is_whole || value < 0 || value > UINT16_MAX)
         return report_error(report, "bad-value", "%s takes a number from 0 to 65535, not '%.*s'",
                             what, QUOTED(text));
     *number = (int32_t)value;
     return true;
 }
 
- bool document_parse_hex(struct document *document, struct span text, struct span *bytes,
-                      struct report *report)
+bool document_parse_hex(struct document *document, struct span text, struct span *bytes,
+                        struct report *report)
 {
     struct buffer parsed = {0};
     bool ok = hex_parse(text, &parsed);
@@ -154,7 +157,8 @@ static struct span without_stray_quote(struct span text)
     return text;
 }
 
-static bool add_bits(struct document *document, const struct field_entry *entry, struct span text, struct report *report)
+static bool add_bits(struct document *document, const struct field_entry *entry, struct span text,
+                     struct report *report)
 {
     const struct field *field = entry->field;
     struct parsed_value mask;
@@ -163,23 +167,34 @@ static bool add_bits(struct document *document, const struct field_entry *entry,
     if (!value_parse(field, text, DIALECT_XML, NULL, &mask, report))
         return false;
     if (!mask.number || entry->value.derive)
-        return report_error(report, "bad-value", "a mask names at least one bit, and does not go with 'auto'");
+        return report_error(report, "bad-value",
+                            "a mask names at least one bit, and does not go with 'auto'");
     if (entry->value.number & ~mask.number)
-        return report_error(report, "bad-value", "the value of %s has a bit that its mask lacks; add it to the mask, or delete the mask to set every bit", field->name);
-    struct change change = {.kind = CHANGE_FIELD, .field = field, .number = entry->value.number, .mask = (uint32_t)mask.number};
-    return patch_add_for_face(&document->assignments, change, document_section(document)->face, report);
+        return report_error(report, "bad-value",
+                            "the value of %s has a bit that its mask lacks; add it to the mask, or "
+                            "delete the mask to set every bit",
+                            field->name);
+    struct change change = {.kind = CHANGE_FIELD,
+                            .field = field,
+                            .number = entry->value.number,
+                            .mask = (uint32_t)mask.number};
+    return patch_add_for_face(&document->assignments, change, document_section(document)->face,
+                              report);
 }
 
-bool document_add_field(struct document *document, const struct field_draft *draft, struct report *report)
+bool document_add_field(struct document *document, const struct field_draft *draft,
+                        struct report *report)
 {
-const struct field *field = draft->field;
-struct span text = draft->value;
- struct field_entry entry = {.field = field, .has_hex = draft->hex.data != NULL};
+    const struct field *field = draft->field;
+    struct span text = draft->value;
+    struct field_entry entry = {.field = field, .has_hex = draft->hex.data != NULL};
     enum dialect dialect = document->syntax == SYNTAX_XML ? DIALECT_XML : DIALECT_PLAIN;
     if (document->from_ttx && field->notation == NOTATION_TAG)
         text = without_stray_quote(text);
     return value_parse(field, text, dialect, document->now, &entry.value, report) &&
-           (!entry.has_hex || parse_field_hex(document, &entry, draft->hex, report)) && (draft->mask.data ? add_bits(document, &entry, draft->mask, report) : add_field_entry(document, entry, report));
+           (!entry.has_hex || parse_field_hex(document, &entry, draft->hex, report)) &&
+           (draft->mask.data ? add_bits(document, &entry, draft->mask, report)
+                             : add_field_entry(document, entry, report));
 }
 
 bool patch_add_for_face(struct patch *patch, struct change change, size_t face,
@@ -248,7 +263,7 @@ static void finish_section(const struct document *document, struct section *sect
     for (const struct table *const *table = described_tables; *table; table++)
         if (!section->whole_table && holds_whole_table(document, section, *table))
             section->whole_table = (*table)->name;
-    
+
     if (!section->whole_table && section->has_whole_names)
         section->whole_table = "name";
 }

@@ -29,9 +29,12 @@ unsigned dump_table_flag(uint32_t tag)
 void face_source_name(struct face *face, struct buffer *out)
 {
     struct buffer name = {0};
-    if (face_name_text(face, name_pattern_of_id(NAME_ID_POSTSCRIPT), &name, NULL) == LOOKUP_FOUND)
+    struct report damage = {0};
+    if (face_name_text(face, name_pattern_of_id(NAME_ID_POSTSCRIPT), &name, &damage) ==
+        LOOKUP_FOUND)
         text_append_printable(out, buffer_span(&name));
-    out->failed |= name.failed;
+    out->failed |= name.failed || damage.out_of_memory;
+    report_free(&damage);
     buffer_free(&name);
 }
 

@@ -7,9 +7,10 @@
 
 #include <jansson.h>
 
-/* Bounds Jansson's memory, which is many times that of the text. */
+/* Jansson's memory is many times that of the text. */
 enum {
-    MOST_VALUES = 4 << 20
+    LARGEST_SIZE = 24 << 20,
+    MOST_VALUES = 2000000
 };
 
 struct cursor {
@@ -171,6 +172,9 @@ static bool parse(struct span text, struct arena *arena, struct json_node *root,
 bool json_tree_read(struct source *source, struct arena *arena, struct json_node *root,
                     struct report *report)
 {
+    if (source_size(source) > LARGEST_SIZE)
+        return report_error(report, "patch-too-large", "the JSON is larger than %d MiB; split it",
+                            LARGEST_SIZE >> 20);
     struct buffer text = {0};
     struct place old = report->place;
     bool ok = text_input_read(source, &text, report) && prepare(&text, report) &&

@@ -121,23 +121,44 @@ static bool gives_postscript_name(const struct section *section, struct span nam
     return found;
 }
 
+static const struct name_entry *first_postscript_name(const struct section *section)
+{
+    for (size_t i = 0; i < section->name_count; i++)
+        if (section->names[i].key.id == NAME_ID_POSTSCRIPT && section->names[i].text.size)
+            return &section->names[i];
+    return NULL;
+}
+
+/* Without `source`, another font's dump looks just like one that renames this font. */
+static void warn_of_other_name(struct resolution *resolution, const char *name)
+{
+    const struct name_entry *entry = first_postscript_name(resolution->section);
+    if (entry)
+        report_warning(resolution->report, "other-font",
+                       "the file holds a whole %s table and turns '%s' into '%.*s'; make sure that "
+                       "it is this font's dump",
+                       resolution->section->whole_table, name, QUOTED(entry->text));
+}
+
 static bool check_source(struct resolution *resolution)
 {
     const struct section *section = resolution->section;
-    if (!section->whole_table || !section->source ||
-        patch_allows(&resolution->patch->options, "other-font"))
+    if (!section->whole_table || patch_allows(&resolution->patch->options, "other-font"))
         return true;
     struct buffer name = {0};
     face_source_name(resolution->face, &name);
-    bool ok = strcmp(buffer_string(&name), section->source) == 0 ||
-              gives_postscript_name(section, buffer_span(&name));
+    bool is_own = (section->source && strcmp(buffer_string(&name), section->source) == 0) ||
+                  gives_postscript_name(section, buffer_span(&name));
+    bool ok = true;
     if (name.failed)
         ok = report_no_memory(resolution->report);
-    else if (!ok)
-        report_error(resolution->report, "other-font",
-                     "the file holds the whole %s table of '%s', and this font is "
-                     "'%s'; " OTHER_FONT_ADVICE,
-                     section->whole_table, section->source, buffer_string(&name));
+    else if (!is_own && !section->source)
+        warn_of_other_name(resolution, buffer_string(&name));
+    else if (!is_own)
+        ok = report_error(resolution->report, "other-font",
+                          "the file holds the whole %s table of '%s', and this font is "
+                          "'%s'; " OTHER_FONT_ADVICE,
+                          section->whole_table, section->source, buffer_string(&name));
     buffer_free(&name);
     return ok;
 }

@@ -7,11 +7,8 @@
 #include <libxml/parser.h>
 
 enum {
-    PIECE_SIZE = 16384,
     MOST_ATTRIBUTES = 16,
-    /* libxml2 compares a tag's attributes pairwise, so the length of a tag needs a bound. The hex
-     * of the longest name takes half of this. */
-    LONGEST_MARKUP = 256 << 10,
+    MOST_PENDING_EQUALS = 16384,
     /* How libxml2 lays out the pointers of one attribute. */
     ATTRIBUTE_NAME = 0,
     ATTRIBUTE_VALUE = 3,
@@ -29,12 +26,14 @@ typedef xmlError parser_error;
 struct stream {
     const struct xml_handler *handler;
     struct report *report;
+    struct source *source;
+    uint64_t offset;
     xmlParserCtxtPtr parser;
     bool has_begun, has_stopped;
     unsigned lines_before; /* of white space, which may not precede a declaration */
     unsigned depth;
-    unsigned skipped_depth; /* of the element being skipped, or 0 */
-    size_t since_event;     /* bytes fed */
+    unsigned skipped_depth;              /* of the element being skipped, or 0 */
+    size_t pending_size, pending_equals; /* read since the last event */
     struct buffer values;
 };
 
@@ -55,7 +54,7 @@ static void stop(struct stream *stream)
 /* Returns whether the handler is to hear of the event. */
 static bool note_event(struct stream *stream)
 {
-    stream->since_event = 0;
+    stream->pending_size = stream->pending_equals = 0;
     stream->report->place.line =
         stream->lines_before + (unsigned)xmlSAX2GetLineNumber(stream->parser);
     return !stream->has_stopped && !stream->skipped_depth;
@@ -186,9 +185,6 @@ static void on_error(void *context, parser_error *error)
     stream->report->place.line = stream->lines_before + (unsigned)error->line;
     struct span message = span_of_string(error->message ? error->message : "");
     message = text_split(&message, '\n');
-    /* At the end of a cut file, libxml2 speaks of extra content. */
-    if (error->code == XML_ERR_DOCUMENT_END && stream->depth)
-        message = span_of_string("the file ends before its elements are closed");
     if (error->code == XML_ERR_NO_MEMORY)
         report_no_memory(stream->report);
     else
@@ -202,21 +198,50 @@ static struct span skip_preamble(struct stream *stream, struct span text)
     for (; at < text.size && ascii_is_space(text.data[at]); at++)
         stream->lines_before += text.data[at] == '\n';
     stream->has_begun = at < text.size;
-    return (struct span){text.data + at, text.size - at};
+    return span_from(text, at);
 }
 
-static void feed(struct stream *stream, struct span text)
+/* libxml2 holds a tag, comment or CDATA section whole, and compares a tag's attributes pairwise. */
+static bool check_pending(struct stream *stream, struct span text)
 {
-    if (!stream->has_begun)
-        text = skip_preamble(stream, text);
-    stream->since_event += text.size;
-    xmlParseChunk(stream->parser, (const char *)text.data, (int)text.size, 0);
-    if (!stream->has_stopped && stream->since_event > LONGEST_MARKUP) {
-        report_error(stream->report, "patch-too-large",
-                     "a tag or comment after this line is longer than %d KiB; is it closed?",
-                     LONGEST_MARKUP >> 10);
-        stop(stream);
+    size_t tag_start = text.size;
+    while (tag_start > 0 && text.data[tag_start - 1] != '<')
+        tag_start--;
+    if (tag_start > 0)
+        stream->pending_equals = 0;
+    for (size_t i = tag_start; i < text.size; i++)
+        stream->pending_equals += text.data[i] == '=';
+    stream->pending_size += text.size;
+    if (stream->pending_equals > MOST_PENDING_EQUALS)
+        return report_error(stream->report, "patch-too-large", "a tag has too many attributes");
+    return stream->pending_size <= XML_LONGEST_TEXT ||
+           report_error(stream->report, "patch-too-large",
+                        "a tag or comment after this line is longer than %d MiB; is it closed?",
+                        XML_LONGEST_TEXT >> 20);
+}
+
+/* A failure looks like the end of the file to libxml2, which would otherwise print a message. */
+static int on_read(void *context, char *room, int room_size)
+{
+    struct stream *stream = context;
+    struct span text = {0};
+    while (!text.size) {
+        uint64_t left = source_size(stream->source) - stream->offset;
+        text = (struct span){(uint8_t *)room,
+                             left < (uint64_t)room_size ? (size_t)left : (size_t)room_size};
+        if (stream->has_stopped || !text.size)
+            return 0;
+        if (!source_read(stream->source, stream->offset, room, text.size, stream->report) ||
+            !check_pending(stream, text)) {
+            stream->has_stopped = true;
+            return 0;
+        }
+        stream->offset += text.size;
+        if (!stream->has_begun)
+            text = skip_preamble(stream, text);
     }
+    memmove(room, text.data, text.size);
+    return (int)text.size;
 }
 
 static bool parse(struct stream *stream, struct source *utf8)
@@ -233,23 +258,15 @@ static bool parse(struct stream *stream, struct source *utf8)
         .serror = on_error,
     };
     xmlInitParser();
-    stream->parser = xmlCreatePushParserCtxt(&callbacks, stream, NULL, 0, NULL);
+    stream->source = utf8;
+    stream->parser =
+        xmlCreateIOParserCtxt(&callbacks, stream, on_read, NULL, stream, XML_CHAR_ENCODING_NONE);
     if (!stream->parser)
         return report_no_memory(stream->report);
-    xmlCtxtUseOptions(stream->parser, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
-
-    uint8_t room[PIECE_SIZE];
-    uint64_t size = source_size(utf8);
-    for (uint64_t offset = 0; offset < size && !stream->has_stopped; offset += PIECE_SIZE) {
-        struct span piece = {room,
-                             size - offset < PIECE_SIZE ? (size_t)(size - offset) : PIECE_SIZE};
-        if (source_read(utf8, offset, room, piece.size, stream->report))
-            feed(stream, piece);
-        else
-            stream->has_stopped = true;
-    }
+    /* Our own limits stand in for libxml2's, which the SVG table of an emoji font can pass. */
+    xmlCtxtUseOptions(stream->parser, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_HUGE);
     /* A failure that libxml2 does not announce must not pass for a shorter file. */
-    if (!stream->has_stopped && xmlParseChunk(stream->parser, NULL, 0, 1) && !stream->has_stopped)
+    if (xmlParseDocument(stream->parser) != 0 && !stream->has_stopped)
         stream->has_stopped = !report_error(stream->report, "bad-xml", "the XML cannot be read");
     xmlFreeParserCtxt(stream->parser);
     return !stream->has_stopped;

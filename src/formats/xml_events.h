@@ -5,6 +5,10 @@
 
 #include "base/source.h"
 
+enum {
+    XML_LONGEST_TEXT = 32 << 20
+};
+
 struct xml_attribute {
     struct span name; /* without a prefix */
     struct span value;

@@ -8,7 +8,6 @@
 #define XML_SIZE_LIMIT (UINT64_C(1) << 30)
 
 enum {
-    LONGEST_TEXT = 16 << 20,
     LONGEST_SKIPPED_LIST = 400,
     DEEPEST_STATE = 8
 };
@@ -53,7 +52,7 @@ struct xml_reader {
     struct arena arena;
     struct buffer text;
     struct field_draft field_draft;
-struct name_draft name_draft;
+    struct name_draft name_draft;
     bool keeps_space;
 };
 
@@ -223,19 +222,19 @@ static enum xml_step start_field(struct xml_reader *reader, const struct xml_ele
 {
     struct report *report = reader->patch->report;
     struct field_draft *draft = &reader->field_draft;
-*draft = (struct field_draft){.field = table_field(reader->table, element->name)};
-if (!draft->field) {
+    *draft = (struct field_draft){.field = table_field(reader->table, element->name)};
+    if (!draft->field) {
         report_unknown_field(reader->table, element->name, report);
         return XML_STEP_SKIP;
     }
     for (size_t i = 0; i < element->attribute_count; i++) {
         const struct xml_attribute *attribute = &element->attributes[i];
         if (text_equals(attribute->name, "value")) {
- draft->value = keep(reader, attribute->value);
- } else if (text_equals(attribute->name, "mask")) {
- draft->mask = keep(reader, attribute->value);
- } else if (text_equals(attribute->name, "hex")) {
- draft->hex = keep(reader, attribute->value);
+            draft->value = keep(reader, attribute->value);
+        } else if (text_equals(attribute->name, "mask")) {
+            draft->mask = keep(reader, attribute->value);
+        } else if (text_equals(attribute->name, "hex")) {
+            draft->hex = keep(reader, attribute->value);
         } else {
             report_error(report, "bad-patch", "a field has no attribute '%.*s'; write value=\"…\"",
                          QUOTED(attribute->name));
@@ -277,7 +276,7 @@ static enum xml_step start_in_table(struct xml_reader *reader, const struct xml_
 {
     arena_free(&reader->arena);
     buffer_truncate(&reader->text, 0);
-    
+
     reader->name_draft = (struct name_draft){0};
     reader->keeps_space = false;
 
@@ -332,9 +331,9 @@ static bool on_text(void *context, struct span text)
     enum state state = reader->states[reader->depth];
     if (state >= IN_FIELD) {
         buffer_append_span(&reader->text, text);
-        return reader->text.size <= LONGEST_TEXT ||
+        return reader->text.size <= XML_LONGEST_TEXT ||
                report_error(report, "patch-too-large", "this text is longer than %d MiB",
-                            LONGEST_TEXT >> 20);
+                            XML_LONGEST_TEXT >> 20);
     }
     /* Often an element that lost its `<`, whose edit would otherwise be dropped unseen. */
     struct span stray = text_trim(text);
@@ -357,10 +356,11 @@ static void end_field(struct xml_reader *reader, struct span text)
 {
     struct xml_patch *patch = reader->patch;
     struct field_draft draft = reader->field_draft;
-text = text_trim(text);
-bool has_one_value = !draft.value.data != !text.size;
-if (text.size) draft.value = text;
-if (!has_one_value)
+    text = text_trim(text);
+    bool has_one_value = !draft.value.data != !text.size;
+    if (text.size)
+        draft.value = text;
+    if (!has_one_value)
         report_error(patch->report, "bad-patch", "%s needs one value, as in <%s value=\"…\"/>",
                      draft.field->name, field_ttx_name(draft.field));
     else

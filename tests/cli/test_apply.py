@@ -182,6 +182,12 @@ def test_a_whole_dump_from_ttx_is_for_one_face(bold, tmp_path):
     assert table(bold, "OS/2").usWeightClass == 400
 
 
+def test_a_dump_from_ttx_warns_where_it_names_another_font(bold, tmp_path):
+    text = ttx_dump(PLAIN, tmp_path / "dump.ttx", ["name"]).read_text()
+    assert ids(apply(tmp_path, text, bold))[0] == "other-font"
+    assert ids(apply(tmp_path, text, PLAIN)) == []
+
+
 def test_a_stale_dump_warns_of_all_that_it_sets(tmp_path):
     font = copy_font("plain.ttf", tmp_path)
     text = with_value(dump(font), "fsType", "0")
@@ -270,7 +276,8 @@ def test_hex_counts_until_its_text_is_edited(old, new, expected, warnings, tmp_p
 
 
 def test_a_name_is_written_in_its_records_encoding(tmp_path):
-    record = '<name><namerecord nameID="9" platformID="1" platEncID="0" langID="0">{}</namerecord></name>'
+    key = 'nameID="9" platformID="1" platEncID="0" langID="0"'
+    record = f"<name><namerecord {key}>{{}}</namerecord></name>"
     assert ((9, 1, 0, 0), b"\x8e") in records(apply(tmp_path, record.format("é")).font)
     assert "name.9@1,0,0" in apply(tmp_path, record.format("語"), status=2).err
 

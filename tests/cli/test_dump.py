@@ -50,6 +50,7 @@ def merged_by_ttx(font, text, folder):
     (folder / "dump.ttx").write_text(text)
     opened = TTFont(font, recalcBBoxes=False, recalcTimestamp=False)
     opened.importXML(folder / "dump.ttx")
+    opened.flavor = None
     opened.save(folder / "merged.ttf")
     return folder / "merged.ttf"
 

@@ -46,6 +46,7 @@ XML_FORMS = [
     (' value="700"/>', ">\n700\n</usWeightClass>"),
     ("&amp;", "<![CDATA[&]]><!-- note -->"),
     ('langID="0x409"', 'LangId=" 1033 "'),
+    ('nameID="8"', 'nameID="8.0"'),
 ]
 JSON_FORMS = [
     ('{\n  "head"', '// a note\n{ /* "another": { */\n  "head"'),
@@ -84,6 +85,11 @@ def test_characters_survive_wherever_the_file_is_cut_into_pieces(tmp_path):
     assert name(apply(tmp_path, patch).font, 8) == text
 
 
+def test_a_large_svg_table_is_passed_over(tmp_path):
+    svg = "<SVG><svgDoc><![CDATA[" + '<g id="語"/>' * 900_000 + "]]></svgDoc></SVG>"
+    assert_applies(tmp_path, changed(XML, "<head>", svg + "<head>"))
+
+
 def test_an_ampersand_in_an_attribute_is_one_character(tmp_path):
     font = apply(tmp_path, '<OS_2><achVendID value="B&amp;H"/></OS_2>').font
     assert table(font, "OS/2").achVendID == "B&H "
@@ -111,7 +117,7 @@ REFUSALS = {
     "half of UTF-16": (XML.encode("utf-16")[:-1], 10, "text-encoding", "half"),
     "ambiguous date": ('<head><created value="03/04/2024"/></head>', 1, "ambiguous-value", "03/04"),
     "deep XML": ("<ttFont>" + "<glyf>" * 100, 1, "patch-too-large", "nested"),
-    "long tag": ("<ttFont a='" + "x" * 400_000 + "'/>", 0, "patch-too-large", "256 KiB"),
+    "long tag": ("<ttFont" + " a=''" * 30_000 + "/>", 0, "patch-too-large", "attributes"),
     "cut JSON": (JSON[:-3], 4, "bad-json", "end of file"),
     "repeated key": ('{"fsType": 0,\n"fsType": 2}', 2, "bad-json", "duplicate"),
     "deep JSON": ('{"a":' * 100, 1, "patch-too-large", "nested"),
