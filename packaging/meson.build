@@ -31,9 +31,7 @@ endif
 data = get_option('datadir')
 install_man(manual_pages)
 install_data(schemas, install_dir: data / 'otmeta/schemas')
-if fs.is_dir('../completions')
 install_data('../completions/otmeta.bash', rename: 'otmeta',
   install_dir: data / 'bash-completion/completions')
 install_data('../completions/_otmeta', install_dir: data / 'zsh/site-functions')
 install_data('../completions/otmeta.fish', install_dir: data / 'fish/vendor_completions.d')
-endif
