@@ -163,7 +163,7 @@ static enum exit_code edit_and_save(struct session *session)
     if (round == ROUND_UNEDITED) {
         report_notice(invocation->report, "nothing-edited",
                       "nothing was edited, so the font is unchanged; an editor that opens a window "
-                      "must wait for it, as `code --wait` does");
+                      "must wait for it, as 'code --wait' does");
         return EXIT_FINE;
     }
     if (round != ROUND_READY)
@@ -183,8 +183,8 @@ static enum exit_code run_edit(struct invocation *invocation)
     enum exit_code code = begin(&session) ? edit_and_save(&session) : EXIT_TROUBLE;
     if (session.has_unsaved_edits)
         report_error(invocation->report, "edits-kept",
-                     "the font is unchanged, and your edits are kept in %s; `otmeta apply "
-                     "--replace-names` takes that file",
+                     "the font is unchanged, and your edits are kept in %s; 'otmeta apply "
+                     "--replace-names' takes that file",
                      buffer_string(&session.draft.path));
     draft_close(&session.draft, session.has_unsaved_edits);
     forget_patch(&session);
@@ -203,7 +203,7 @@ const struct command edit_command = {
         "Deleting a name record removes it; deleting any other line leaves that field alone. If "
         "the font has changed meanwhile, only the fields that you edited are applied.\n\n"
         "After a mistake the file opens again, with each error marked on its line. Leave it as it "
-        "is to give up: the font is unchanged, and the file is kept for `otmeta apply`.",
+        "is to give up: the font is unchanged, and the file is kept for 'otmeta apply'.",
     .examples = "otmeta edit Font.ttf\n"
                 "otmeta edit -t OS/2 -y 1 Fonts.ttc",
     .groups = OPTIONS_FACE | OPTIONS_EDIT,

@@ -96,7 +96,7 @@ bool report_unknown_field(const struct table *table, struct span name, struct re
     else if (nearest)
         buffer_printf(&advice, "did you mean '%s'?", nearest);
     else
-        buffer_append_string(&advice, "`otmeta fields` lists them");
+        buffer_append_string(&advice, "'otmeta fields' lists them");
     report_error(report, "unknown-field", "%s has no field '%.*s'; %s", table->name, QUOTED(name),
                  buffer_string(&advice));
     buffer_free(&advice);

@@ -53,7 +53,7 @@ static bool gather_table(struct face *face, uint32_t tag, struct arena *arena,
     if (damaged)
         report_warning(report, "damaged-name",
                        "the dump leaves out %zu name record%s whose text lies outside the table; "
-                       "`otmeta show -t name` lists them",
+                       "'otmeta show -t name' lists them",
                        damaged, damaged == 1 ? "" : "s");
     return true;
 }

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 
 #define OTHER_FONT_ADVICE                                                                          \
-    "keep only the edited lines, make a patch with `otmeta diff --format xml`, or add --allow "    \
+    "keep only the edited lines, make a patch with 'otmeta diff --format xml', or add --allow "    \
     "other-font"
 
 struct patch_file {
@@ -24,7 +24,7 @@ static bool read_document(struct document *document, struct source *source, cons
         return false;
     if (document->syntax != SYNTAX_XML && document->syntax != SYNTAX_JSON)
         return report_error(report, "bad-patch",
-                            "this is neither XML nor a JSON object; `otmeta dump` writes a file to "
+                            "this is neither XML nor a JSON object; 'otmeta dump' writes a file to "
                             "start from");
     /* The readers go on after a mistake, so that one run shows them all. */
     size_t errors = report->errors;
@@ -190,9 +190,13 @@ static bool resolve_field(struct resolution *resolution, const struct field_entr
     if (entry->has_hex && (number == field_stand_in(field, entry->hex) ||
                            (is_held && held != number && number == field_stand_in(field, held))))
         number = entry->hex;
-    if (is_held && !entry->value.derive && number == held)
+    /* In a patch written by hand, even the present value can contradict a bit or a style. */
+    const struct document *document = resolution->document;
+    bool may_conflict =
+        document->assignments.changes.count && !section_is_dump(document, resolution->section);
+    if (is_held && !entry->value.derive && number == held && !may_conflict)
         return true;
-    if (is_held && resolution->document->from_ttx && field->notation == NOTATION_DATE &&
+    if (is_held && document->from_ttx && number != held && field->notation == NOTATION_DATE &&
         number == ttx_printed_date(held)) {
         buffer_printf(next_in_list(&resolution->left_alone), "%s.%s", field_table(field)->name,
                       field->name);
@@ -288,7 +292,7 @@ static bool check_reach(const struct document *document, const struct section *s
     if (document->section_count == 1 && !is_selected(patch, section->face))
         return report_error(report, "face-absent",
                             "the file is for face %zu, which is not selected; change or delete its "
-                            "`face`",
+                            "'face'",
                             section->face);
     return true;
 }

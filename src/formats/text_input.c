@@ -215,7 +215,7 @@ bool text_input_syntax(struct source *source, enum syntax *syntax, struct report
     int32_t first = next_visible(&reader, unit);
     if (first < 0 && source_size(source) <= HEAD_SIZE)
         return report_error(report, "empty-patch",
-                            "the file is empty; `otmeta dump` writes one to start from");
+                            "the file is empty; 'otmeta dump' writes one to start from");
     *syntax = syntax_of(first, next_visible(&reader, unit));
     return true;
 }

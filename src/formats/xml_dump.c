@@ -163,7 +163,7 @@ static bool needs_raw_form(const struct dumped_table *table)
 static void put_hex_data(struct xml_writer *writer, struct span bytes)
 {
     struct buffer line = {0};
-    xml_put_comment(writer, span_of_string("An unknown version; `otmeta set` edits its fields."));
+    xml_put_comment(writer, span_of_string("An unknown version; 'otmeta set' edits its fields."));
     xml_begin(writer, "hexdata");
     xml_open(writer);
     for (size_t at = 0; at < bytes.size; at += 4) {

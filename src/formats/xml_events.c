@@ -168,7 +168,7 @@ static const char *advice_for(const parser_error *error)
     case XML_ERR_UNDECLARED_ENTITY:
         return "; in text, write & as &amp; and < as &lt;, and other characters as they are";
     case XML_ERR_INVALID_CHAR:
-        return "; XML cannot carry this character, but the hex of `otmeta dump` can";
+        return "; XML cannot carry this character, but the hex of 'otmeta dump' can";
     case XML_ERR_ATTRIBUTE_NOT_STARTED:
         return "; a value stands between straight quotes";
     default:

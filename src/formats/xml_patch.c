@@ -209,7 +209,7 @@ static enum xml_step start_root(struct xml_reader *reader, const struct xml_elem
     if (text_equals(element->name, "ttCollection") && !reader->is_part)
         return read_versions(reader, element) ? enter(reader, IN_COLLECTION) : XML_STEP_STOP;
     if (!is_edited_table(element->name)) {
-        refuse_element(reader, element, "a patch begins with <ttFont>, as `otmeta dump` writes it");
+        refuse_element(reader, element, "a patch begins with <ttFont>, as 'otmeta dump' writes it");
         return XML_STEP_STOP;
     }
     if (!reader->is_part && !document_begin_section(patch->document, ALL_FACES, (struct span){0},

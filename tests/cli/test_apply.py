@@ -81,6 +81,11 @@ def test_a_mask_leaves_the_other_bits(bold, tmp_path):
     assert table(result.font, "OS/2").fsSelection == 0x120
 
 
+def test_a_field_and_one_of_its_bits_may_not_disagree(tmp_path):
+    result = apply(tmp_path, '{"fsType": 4, "fsType.level": "editable"}', status=2)
+    assert ids(result) == ["conflicting-values"]
+
+
 def test_a_version_and_the_fields_that_it_brings_go_together(tmp_path):
     patch = os2('<usLowerOpticalPointSize value="8.05"/><version value="5"/>')
     assert table(apply(tmp_path, patch).font, "OS/2").usLowerOpticalPointSize == 8.05
