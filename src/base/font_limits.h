@@ -8,6 +8,9 @@ enum {
     LIMIT_FILE_SIZE = 1024 * MEBIBYTE,
     LIMIT_PIPED_SIZE = 256 * MEBIBYTE,
     LIMIT_DECODED_SIZE = 256 * MEBIBYTE, /* all the tables of a WOFF or WOFF2 font */
+    /* Beyond FREE_EXPANSION_SIZE, they may be only this many times the size of the file. */
+    LIMIT_EXPANSION = 100,
+    FREE_EXPANSION_SIZE = 16 * MEBIBYTE,
     LIMIT_FACES = 16384,
     LIMIT_TABLES = 4096,   /* in one face */
     LIMIT_RECORDS = 262144 /* the tables of every face, added up */

@@ -150,7 +150,7 @@ static bool keep_owner(const struct staged_file *file, const struct stat *fresh,
         fchown(file->descriptor, old->st_uid, old->st_gid) == 0)
         return true;
     /* EINVAL: an owner that this user namespace has no number for. */
-    if (errno != EPERM && errno != EINVAL)
+    if (errno != EPERM && errno != EINVAL && errno != ENOTSUP)
         return report_errno(report, errno, "cannot keep the owner of '%s'", file->path);
     bool kept_group = fchown(file->descriptor, (uid_t)-1, old->st_gid) == 0;
     report_warning(report, "owner-not-kept",
@@ -235,7 +235,7 @@ static bool commit_replacement(struct staged_file *file, struct report *report)
         return report_unwritable(report, file->path);
     if (!keep_properties(file, &fresh, report))
         return false;
-    if (fsync(file->descriptor) != 0)
+    if (fsync(file->descriptor) != 0 && errno != EINVAL) /* a file system that cannot sync */
         return report_unwritable(report, file->path);
     if (!claim_old(file, report) || !rename_into_place(file, report))
         return false;

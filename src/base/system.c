@@ -1,6 +1,6 @@
 /* O_TMPFILE and flock are beyond POSIX. */
-#define _GNU_SOURCE      /* NOLINT(bugprone-reserved-identifier) */
-#define _DARWIN_C_SOURCE /* NOLINT(bugprone-reserved-identifier) */
+#define _GNU_SOURCE 1      /* NOLINT(bugprone-reserved-identifier) */
+#define _DARWIN_C_SOURCE 1 /* NOLINT(bugprone-reserved-identifier) */
 
 #include "base/system.h"
 

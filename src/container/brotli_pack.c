@@ -5,7 +5,24 @@
 #include <stdlib.h>
 
 enum {
-    FAST_QUALITY = 5
+    FAST_QUALITY = 5,
+    /* On fonts, the smallest input block mostly gives smaller output than Brotli's own choice. */
+    BLOCK_BITS = BROTLI_MIN_INPUT_BLOCK_BITS,
+    SMALL_INPUT = 64 * 1024
+};
+
+/* How distances are coded. The first is Brotli's setting for fonts. For a small font the winner is
+ * a matter of luck, worth up to 1%, and trying each takes little time. */
+static const struct distance_code {
+    uint32_t postfix_bits;
+    uint32_t direct_codes;
+} distance_codes[] = {{1, 12}, {0, 8}, {2, 16}};
+
+struct attempt {
+    struct span bytes;
+    bool fast;
+    struct distance_code distances;
+    struct buffer packed;
 };
 
 /* Brotli's encoder calls exit when an allocation fails. So its allocator never returns NULL: it
@@ -57,12 +74,15 @@ static uint32_t window_bits(size_t size)
     return bits;
 }
 
-static bool encode(struct heap *heap, struct span bytes, bool fast, struct buffer *out)
+static bool encode(struct heap *heap, struct attempt *attempt)
 {
+    struct span bytes = attempt->bytes;
     BrotliEncoderState *brotli = BrotliEncoderCreateInstance(allocate, release, heap);
-    BrotliEncoderSetParameter(brotli, BROTLI_PARAM_MODE, BROTLI_MODE_FONT);
+    BrotliEncoderSetParameter(brotli, BROTLI_PARAM_NPOSTFIX, attempt->distances.postfix_bits);
+    BrotliEncoderSetParameter(brotli, BROTLI_PARAM_NDIRECT, attempt->distances.direct_codes);
+    BrotliEncoderSetParameter(brotli, BROTLI_PARAM_LGBLOCK, BLOCK_BITS);
     BrotliEncoderSetParameter(brotli, BROTLI_PARAM_QUALITY,
-                              fast ? FAST_QUALITY : BROTLI_MAX_QUALITY);
+                              attempt->fast ? FAST_QUALITY : BROTLI_MAX_QUALITY);
     BrotliEncoderSetParameter(brotli, BROTLI_PARAM_LGWIN, window_bits(bytes.size));
     BrotliEncoderSetParameter(brotli, BROTLI_PARAM_SIZE_HINT, (uint32_t)bytes.size);
     bool working = true;
@@ -71,27 +91,44 @@ static bool encode(struct heap *heap, struct span bytes, bool fast, struct buffe
         working = BrotliEncoderCompressStream(brotli, BROTLI_OPERATION_FINISH, &bytes.size,
                                               &bytes.data, &size, NULL, NULL);
         const uint8_t *output = BrotliEncoderTakeOutput(brotli, &size);
-        buffer_append(out, output, size);
+        buffer_append(&attempt->packed, output, size);
     }
     BrotliEncoderDestroyInstance(brotli);
-    return working && !out->failed;
+    return working && !attempt->packed.failed;
 }
 
-static bool encode_or_jump_back(struct heap *heap, struct span bytes, bool fast, struct buffer *out)
+static bool encode_or_jump_back(struct heap *heap, struct attempt *attempt)
 {
     if (setjmp(heap->exhausted))
         return false;
-    return encode(heap, bytes, fast, out);
+    return encode(heap, attempt);
 }
 
-bool brotli_pack(struct span bytes, bool fast, struct buffer *out, struct report *report)
+static bool make_attempt(struct attempt *attempt)
 {
     struct heap heap = {.first = NULL};
-    bool packed = encode_or_jump_back(&heap, bytes, fast, out);
+    bool packed = encode_or_jump_back(&heap, attempt);
     while (heap.first) {
         struct allocation *next = heap.first->next;
         free(heap.first);
         heap.first = next;
+    }
+    return packed;
+}
+
+bool brotli_pack(struct span bytes, bool fast, struct buffer *out, struct report *report)
+{
+    size_t attempts = fast || bytes.size > SMALL_INPUT ? 1 : COUNT_OF(distance_codes);
+    bool packed = true;
+    for (size_t i = 0; packed && i < attempts; i++) {
+        struct attempt attempt = {.bytes = bytes, .fast = fast, .distances = distance_codes[i]};
+        packed = make_attempt(&attempt);
+        if (packed && (i == 0 || attempt.packed.size < out->size)) {
+            buffer_free(out);
+            *out = attempt.packed;
+        } else {
+            buffer_free(&attempt.packed);
+        }
     }
     return packed || report_no_memory(report);
 }

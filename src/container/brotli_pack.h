@@ -4,7 +4,7 @@
 
 #include "base/report.h"
 
-/* Adds one whole Brotli stream to `out`: the smallest that Brotli can make, unless `fast`. */
+/* Leaves one whole Brotli stream in `out`, at Brotli's best quality unless `fast`. */
 bool brotli_pack(struct span bytes, bool fast, struct buffer *out, struct report *report);
 
 #endif

@@ -38,11 +38,16 @@ bool web_check_decoded_size(const struct container *container, struct report *re
             container->info.kind == CONTAINER_WOFF2 && table->extent.size > table->length;
         total += is_longer_in_stream ? table->extent.size : table->length;
     }
-    return total <= LIMIT_DECODED_SIZE ||
+    uint64_t limit = LIMIT_EXPANSION * container->size;
+    if (limit < FREE_EXPANSION_SIZE)
+        limit = FREE_EXPANSION_SIZE;
+    if (limit > LIMIT_DECODED_SIZE)
+        limit = LIMIT_DECODED_SIZE;
+    return total <= limit ||
            report_error(report, "limit-exceeded",
                         "the tables claim %llu bytes when decompressed, more than the limit of "
-                        "%d MiB",
-                        (unsigned long long)total, LIMIT_DECODED_SIZE / MEBIBYTE);
+                        "%llu MiB for a file of this size",
+                        (unsigned long long)total, (unsigned long long)(limit / MEBIBYTE));
 }
 
 static uint64_t directories_size(const struct plan *plan)

@@ -184,11 +184,14 @@ def test_a_woff2_collection_may_have_hundreds_of_tables(tmp_path):
     checker.assert_exact_edit(before, after, CLEARED)
 
 
-@pytest.mark.parametrize("assignment", ["indexToLocFormat=1", "numberOfHMetrics=1"])
+@pytest.mark.parametrize("assignment", ["indexToLocFormat=1", "numberOfHMetrics=9"])
 def test_a_field_that_steers_a_transform_never_changes(assignment, tmp_path):
     font = TTFont(CASES / "plain.woff2")
+    for name, (advance, _) in font["hmtx"].metrics.items():
+        font["hmtx"][name] = advance, getattr(font["glyf"][name], "xMin", 0)
     font.flavorData.transformedTables = {"glyf", "loca", "hmtx"}
     font.save(tmp_path / "a.woff2")
+    assert checker.read(tmp_path / "a.woff2").faces[0]["hmtx"].transform
     allow = "--allow", "structural-field"
     for mode in ("-i", "-n"):
         result = otmeta("set", assignment, *allow, tmp_path / "a.woff2", mode, status=2)
@@ -197,7 +200,7 @@ def test_a_field_that_steers_a_transform_never_changes(assignment, tmp_path):
 
 
 def test_woff2_is_as_small_as_fonttools_makes_it(tmp_path):
-    font = copy_font(installed_font("DejaVuSansMono-Oblique.woff2"), tmp_path)
+    font = copy_font(installed_font("KaTeX_Main-Regular.woff2"), tmp_path)
     theirs = TTFont(font, recalcTimestamp=False, recalcBBoxes=False)
     theirs["OS/2"].usWeightClass = 500
     theirs.save(tmp_path / "theirs.woff2")

@@ -142,9 +142,10 @@ def test_a_file_that_is_no_font_is_named_for_what_it_is(data, name, tmp_path):
         overwritten(FONT, 4, b"\xff\xff") + bytes(1 << 20),
         collection([{f"{n:04}": b"" for n in range(4096)}], order=[0] * 65),
         overwritten(WOFF, 44 + 12, b"\x7f\0\0\0"),
-        woff2(SPARE, lengths={"note": 1 << 31}),
+        woff2(SPARE, lengths={"note": 257 << 20}, private=bytes(3 << 20)),
+        woff2(PLAIN | {"note": bytes(17 << 20)}),
     ],
-    ids=["faces", "tables", "records", "woff", "woff2"],
+    ids=["faces", "tables", "records", "woff", "woff2", "expansion"],
 )
 def test_a_font_past_a_limit_is_refused(data, tmp_path):
     assert "[limit-exceeded]" in refusal(data, tmp_path)
@@ -169,7 +170,7 @@ def test_memory_follows_neither_the_file_nor_its_claims(tmp_path):
     usual = peak_megabytes(*edit, saved(tmp_path, TWO_FACES))
     large = collection([PLAIN | {"note": bytes(20 << 20)}] * 2)
     assert peak_megabytes(*edit, saved(tmp_path, large)) < usual + 4
-    boastful = woff2(SPARE, lengths={"note": 200 << 20})
+    boastful = woff2(SPARE, lengths={"note": 200 << 20}, private=bytes(3 << 20))
     assert peak_megabytes(*edit, saved(tmp_path, boastful), status=2) < usual + 8
 
 
