@@ -179,6 +179,8 @@ static int32_t next_kept_character(struct span text, size_t *at)
 {
     while (*at < text.size) {
         int32_t character = utf8_next(text, at);
+        while (*at < text.size && text.data[*at] == 0)
+            ++*at;
         if (character == '\r' && (*at == text.size || text.data[*at] != '\n'))
             return '\n';
         if (character >= ' ' || character == '\n' || character == '\t')
@@ -221,13 +223,19 @@ static enum likeness compare_misdecoded(struct span held, struct span cell)
     return same ? LIKENESS_REFORMATTED : LIKENESS_NONE;
 }
 
-/* A leading apostrophe marks text, and some spreadsheets take it off. */
+/* Without the space and control characters at its ends, or the apostrophe that marks text, which
+ * some spreadsheets take off. */
 static struct span bare_text(struct span text)
 {
-    text = text_trim(text);
-    while (text_starts_with(text, "'"))
-        text = span_from(text, 1);
-    return text_trim(text);
+    for (text = text_trim(text); text.size; text = text_trim(text)) {
+        if (text.data[0] == '\'' || text.data[0] < ' ')
+            text = span_from(text, 1);
+        else if (text.data[text.size - 1] < ' ')
+            text.size--;
+        else
+            break;
+    }
+    return text;
 }
 
 static bool is_same_truth(struct span held, struct span cell)
