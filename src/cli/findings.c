@@ -31,6 +31,8 @@ static void print_line(const struct invocation *invocation, const struct finding
     buffer_printf(out, "%s:", verdict);
     label_colour(invocation, "0", out);
     buffer_printf(out, " %s [%s]\n", finding->text, finding->rule->id);
+    for (size_t i = 0; i < finding->detail_count; i++)
+        buffer_printf(out, "  - %s\n", finding->details[i]);
 }
 
 void finding_print_as(const struct invocation *invocation, const struct finding *finding,
@@ -67,6 +69,10 @@ void finding_put_json(const struct ruleset *rules, const struct finding *finding
     json_put_string(json, "id", finding->rule->id);
     json_put_string(json, "severity", level_name(finding->level));
     json_put_string(json, "message", finding->text);
+    json_open_array(json, "details");
+    for (size_t i = 0; i < finding->detail_count; i++)
+        json_put_string(json, NULL, finding->details[i]);
+    json_close_array(json);
     json_put_string(json, "command", command.size ? buffer_string(&command) : NULL);
     json_put_boolean(json, "fixable", repair_takes(rules, finding));
     json_close_object(json);

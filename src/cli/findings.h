@@ -7,13 +7,12 @@
 #include "lint/finding.h"
 #include "lint/ruleset.h"
 
-#define RULESET_OPTIONS                                                                            \
+/* clang-format off */
+#define RULESET_OPTIONS \
     {"profile", 0, "NAME", .help = "The set of rules: opentype (default), apple or google-fonts"}, \
-        {"only", 0, "RULE,...", .repeats = true, .help = "Use only these rules"},                  \
-    {                                                                                              \
-        "skip", 0, "RULE,...", .repeats = true,                                                    \
-                               .help = "Leave these rules out; RULE:FILE exempts one font"         \
-    }
+    {"only", 0, "RULE,...", .repeats = true, .help = "Use only these rules"}, \
+    {"skip", 0, "RULE,...", .repeats = true, .help = "Leave these out; RULE:FILE exempts one font"}
+/* clang-format on */
 
 /* The caller frees `rules`, even on failure. */
 bool ruleset_from_options(struct ruleset *rules, struct invocation *invocation);

@@ -19,7 +19,7 @@ static void put_json(const struct rule *rule, struct json_writer *json)
 static void explain(const struct rule *rule, struct buffer *out)
 {
     buffer_printf(out, "%s: %s\n\n", rule->id, rule->summary);
-    buffer_printf(out, "%s\n", rule->explanation);
+    help_append_wrapped(out, span_of_string(rule->explanation));
     buffer_append_string(out, "\nSeverity: ");
     rule_format_levels(rule, out);
     buffer_printf(out, "\n%s\n", rule_fixing_text(rule));

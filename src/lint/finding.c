@@ -58,6 +58,22 @@ static struct finding *latest(struct findings *list)
     return list->failed ? &list->next : &list->items[list->count - 1];
 }
 
+void finding_add_detail(struct findings *list, struct buffer *text)
+{
+    const char *detail = findings_keep(list, text);
+    if (list->failed)
+        return;
+    struct finding *finding = latest(list);
+    const char **details =
+        arena_grow(&list->arena, finding->details, finding->detail_count, sizeof *details);
+    if (!details) {
+        list->failed = true;
+        return;
+    }
+    finding->details = details;
+    details[finding->detail_count++] = detail;
+}
+
 void finding_change(struct findings *list, struct change change)
 {
     if (list->failed)
@@ -89,6 +105,11 @@ void finding_set_bits(struct findings *list, const char *field, uint32_t mask, u
     if (mask)
         finding_change(list, (struct change){
                                  .field = field_named(field), .mask = mask, .number = bits & mask});
+}
+
+void finding_set_name(struct findings *list, struct name_pattern name, struct span text)
+{
+    finding_change(list, (struct change){.kind = CHANGE_NAME_TEXT, .name = name, .data = text});
 }
 
 void finding_repair_file(struct findings *list, struct file_edits repairs)

@@ -12,6 +12,9 @@ struct finding {
     struct place place;
     const char *family; /* set by a rule for families */
     const char *text;   /* safe for a terminal */
+    /* Which faces have which value, each safe for a terminal. */
+    const char **details;
+    size_t detail_count;
 
     /* The remedy, if any: `verb` with the font added, or else `set` with the changes. */
     const char *verb;
@@ -37,10 +40,14 @@ void finding_add(struct findings *list, const char *format, ...) PRINTF_LIKE(2, 
 /* Borrows what the finding points to. */
 void findings_append(struct findings *list, struct finding finding);
 
+/* Adds to the latest finding, and frees `text`. */
+void finding_add_detail(struct findings *list, struct buffer *text);
+
 /* These give the latest finding its remedy. */
 void finding_set(struct findings *list, const char *field, int64_t number);
 void finding_set_bits(struct findings *list, const char *field, uint32_t mask, uint32_t bits);
-/* For a change of another kind; the finding then needs finding_use_fix or finding_run. */
+void finding_set_name(struct findings *list, struct name_pattern name, struct span text);
+/* A change that `set` cannot spell needs finding_use_fix or finding_run too. */
 void finding_change(struct findings *list, struct change change);
 void finding_repair_file(struct findings *list, struct file_edits repairs);
 /* The command is `fix --only` this rule. */

@@ -140,3 +140,17 @@ void check_derived(struct inspection *in, const char *field, int64_t tolerance, 
     finding_add(in->findings, "%s is %" PRId64 ", but %s %" PRId64, field, stored, source, derived);
     finding_set(in->findings, field, derived);
 }
+
+void check_name_records(struct inspection *in, int32_t id, record_check *check)
+{
+    struct buffer text = {0};
+    for (size_t i = 0; i < in->names.count && !text.failed; i++) {
+        const struct name_record *record = &in->names.records[i];
+        buffer_truncate(&text, 0);
+        if ((id == NAME_ANY || id == record->key.id) && !record->damaged &&
+            name_decode(record, &text))
+            check(in, record, buffer_span(&text));
+    }
+    in->findings->failed |= text.failed;
+    buffer_free(&text);
+}

@@ -60,4 +60,10 @@ void check_reserved_bits(struct inspection *in, const char *field);
 /* The field is further than `tolerance` from what `source` implies. */
 void check_derived(struct inspection *in, const char *field, int64_t tolerance, const char *source);
 
+typedef void record_check(struct inspection *in, const struct name_record *record,
+                          struct span text);
+
+/* Runs `check` on each record that decodes, of one id or NAME_ANY. */
+void check_name_records(struct inspection *in, int32_t id, record_check *check);
+
 #endif

@@ -52,10 +52,10 @@ static void measure_reach(struct inspection *in, struct member *member)
 {
     const struct glyph_reach *reaches;
     size_t count;
-    if (!face_has_outlines(in->face) || inspection_is_cjk(in) ||
-        !measure_reaches(in->measure, &reaches, &count, &in->scratch))
+    /* A face whose glyphs are damaged still shares the metrics of its family. */
+    member->has_reach = face_has_outlines(in->face) && !inspection_is_cjk(in);
+    if (!member->has_reach || !measure_reaches(in->measure, &reaches, &count, &in->scratch))
         return;
-    member->has_reach = true;
     for (size_t i = 0; i < count; i++) {
         if (reaches[i].has_ink && reaches[i].top > member->height)
             member->height = reaches[i].top;

@@ -10,6 +10,7 @@ const struct subject subjects[] = {
     {"Style and slant", style_rules},
     {"Advance widths", width_rules},
     {"Line spacing", line_rules},
+    {"Name records", record_rules},
     {"Names", name_rules},
     {"Version and dates", version_rules},
     {"Variable fonts", variable_rules},

@@ -74,7 +74,7 @@ static void check_code_pages(struct inspection *in)
     finding_add(in->findings, "OS/2 claims no code page");
     for (size_t word = 0; word < COUNT_OF(code_pages); word++)
         if (!inspection_derive(in, code_pages[word], &stored, &earned[word]))
-            return;
+            earned[word] = 0;
     /* Word passes over a font that claims none, so one that fills none claims Latin 1. */
     finding_set(in->findings, code_pages[0], earned[0] || earned[1] ? earned[0] : 1);
     if (earned[1])

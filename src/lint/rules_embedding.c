@@ -15,6 +15,9 @@ static void check_installable(struct inspection *in)
 static void check_reserved(struct inspection *in)
 {
     check_reserved_bits(in, fs_type);
+    /* Without bit 0 this would be the one value that permits everything. */
+    if ((inspection_number(in, fs_type, 0) & (EMBEDDING_LEVELS | 1)) == 1)
+        finding_needs_choice(in->findings);
 }
 
 static void check_levels(struct inspection *in)
@@ -42,7 +45,8 @@ const struct rule embedding_rules[] = {
     {"embedding-reserved", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_reserved,
      .summary = "The reserved bits of fsType are clear",
      .explanation = "Bits 0, 4 to 7 and 10 to 15 have no meaning and must be 0. Clearing them "
-                    "leaves what the field permits as it is."},
+                    "leaves what the field permits as it is. Bit 0 without a level needs your "
+                    "choice, since the maker may not have meant the font to be installable."},
     {"embedding-levels", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_WHEN_NAMED, .check = check_levels,
      .summary = "fsType has one embedding level",
      .explanation = "From OS/2 version 3, at most one of restricted, preview-and-print and "

@@ -19,7 +19,7 @@ static int compare_labelled(const void *a, const void *b)
     return order ? order : members_compare_places(a, b);
 }
 
-/* Adds a finding such as `what: 1.000 in a.ttf, b.ttf; 2.000 in c.ttf`. */
+/* Adds a finding with a detail such as `1.000 in a.ttf, b.ttf` for each label. */
 static void report_values(const struct relatives *family, const char *what, labeller *label,
                           unsigned detail)
 {
@@ -34,14 +34,16 @@ static void report_values(const struct relatives *family, const char *what, labe
         rows[i] = (struct labelled){family->members[i], findings_keep(family->findings, &text)};
     }
     qsort(rows, family->count, sizeof *rows, compare_labelled);
+    finding_add(family->findings, "%s", what);
     for (size_t i = 0; i < family->count; i++) {
-        if (i && strcmp(rows[i - 1].label, rows[i].label) == 0)
+        if (text.size)
             buffer_append_string(&text, ", ");
         else
-            buffer_printf(&text, "%s%s in ", i ? "; " : "", rows[i].label);
+            buffer_printf(&text, "%s in ", rows[i].label);
         place_format(rows[i].member->place, &text);
+        if (i + 1 == family->count || strcmp(rows[i].label, rows[i + 1].label) != 0)
+            finding_add_detail(family->findings, &text);
     }
-    finding_add(family->findings, "%s: %s", what, findings_keep(family->findings, &text));
     free(rows);
 }
 

@@ -81,7 +81,16 @@ static void check_duplicates(const struct audit *audit)
 
 static void check_alignment(const struct audit *audit)
 {
-    check_placement(audit, FAULT_UNALIGNED, "does not start on a multiple of 4");
+    /* One table of odd length pushes all that follow out of line, so a face gets one finding. */
+    const struct container_fault *fault, *reported = NULL;
+    for (size_t at = 0; (fault = next_fault(audit, FAULT_UNALIGNED, &at));) {
+        if (reported && reported->face == fault->face)
+            continue;
+        finding_add(audit->findings,
+                    "not every table starts on a multiple of 4: '%s' is at offset %" PRIu32,
+                    tag_text(fault->tag).text, fault->found);
+        reported = fault;
+    }
 }
 
 static void check_bounds(const struct audit *audit)

@@ -87,10 +87,7 @@ const struct rule head_rules[] = {
      .summary = "Apple's bits of head.flags are clear",
      .explanation = "Bits 5 and 7 to 10 describe vertical and AAT layout to Apple's systems. "
                     "OpenType asks that they be clear; keep them in a font that is made for AAT."},
-    {"hinted-flag",
-     {LEVEL_NOTE, LEVEL_NOTE, LEVEL_WARNING},
-     FIX_ALWAYS,
-     .check = check_hinted_flag,
+    {"hinted-flag", IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_ALWAYS, .check = check_hinted_flag,
      .summary = "A hinted font asks for whole pixel sizes",
      .explanation = "Bit 3 of head.flags rounds the size to whole pixels per em, which TrueType "
                     "instructions count on."},

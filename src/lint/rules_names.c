@@ -1,38 +1,12 @@
-/* Rules for the name table. */
+/* Rules for what the names say. */
 #include "base/text.h"
 #include "lint/inspection.h"
 #include "model/cff_names.h"
-
-#include <stdlib.h>
 
 enum {
     LONGEST_MENU_NAME = 31,
     LONGEST_FULL_NAME = 63
 };
-
-typedef void record_check(struct inspection *in, const struct name_record *record,
-                          struct span text);
-
-/* Checks each record that decodes, of one id or NAME_ANY. */
-static void check_each(struct inspection *in, int32_t id, record_check *check)
-{
-    struct buffer text = {0};
-    for (size_t i = 0; i < in->names.count && !text.failed; i++) {
-        const struct name_record *record = &in->names.records[i];
-        buffer_truncate(&text, 0);
-        if ((id == NAME_ANY || id == record->key.id) && !record->damaged &&
-            name_decode(record, &text))
-            check(in, record, buffer_span(&text));
-    }
-    in->findings->failed |= text.failed;
-    buffer_free(&text);
-}
-
-static void set_name(struct inspection *in, struct name_pattern name, struct span text)
-{
-    finding_change(in->findings,
-                   (struct change){.kind = CHANGE_NAME_TEXT, .name = name, .data = text});
-}
 
 static void append_postscript_name(struct inspection *in, struct buffer *out)
 {
@@ -69,7 +43,7 @@ static void offer_name(struct inspection *in, struct name_pattern name)
     suggest_name(in, (unsigned)name.id, &text);
     struct span suggestion = text_trim(span_of_string(findings_keep(in->findings, &text)));
     if (suggestion.size)
-        set_name(in, name, suggestion);
+        finding_set_name(in->findings, name, suggestion);
 }
 
 static bool is_required(unsigned id)
@@ -106,125 +80,7 @@ static void check_blank_record(struct inspection *in, const struct name_record *
 
 static void check_blank(struct inspection *in)
 {
-    check_each(in, NAME_ANY, check_blank_record);
-}
-
-static void check_record_space(struct inspection *in, const struct name_record *record,
-                               struct span text)
-{
-    struct span trimmed = text_trim(text);
-    if (trimmed.size == 0 || trimmed.size == text.size)
-        return;
-    finding_add(in->findings, "%s has space at its %s: '%.*s'", name_key_text(record->key).text,
-                trimmed.data == text.data ? "end" : "start", QUOTED(text));
-    set_name(in, name_pattern_of_key(record->key), trimmed);
-    finding_use_fix(in->findings);
-}
-
-static int compare_keys(const void *a, const void *b)
-{
-    return name_key_compare(*(const struct name_key *)a, *(const struct name_key *)b);
-}
-
-/* The keys in order; NULL where memory ran out. */
-static const struct name_key *sorted_keys(struct inspection *in)
-{
-    struct name_key *keys = arena_alloc(&in->arena, in->names.count + 1, sizeof *keys);
-    if (!keys) {
-        in->findings->failed = true;
-        return NULL;
-    }
-    for (size_t i = 0; i < in->names.count; i++)
-        keys[i] = in->names.records[i].key;
-    qsort(keys, in->names.count, sizeof *keys, compare_keys);
-    return keys;
-}
-
-static void check_space(struct inspection *in)
-{
-    size_t first = in->findings->count;
-    check_each(in, NAME_ANY, check_record_space);
-    const struct name_key *keys = first < in->findings->count ? sorted_keys(in) : NULL;
-    /* Setting a key sets every record that has it, and the others may hold another text. */
-    for (size_t i = 1; keys && i < in->names.count; i++)
-        for (; compare_keys(&keys[i - 1], &keys[i]) == 0 && first < in->findings->count; first++)
-            finding_drop_remedy(&in->findings->items[first]);
-}
-
-static void check_duplicates(struct inspection *in)
-{
-    const struct name_key *keys = sorted_keys(in);
-    for (size_t i = 1; keys && i < in->names.count; i++)
-        if (compare_keys(&keys[i - 1], &keys[i]) == 0 &&
-            (i == 1 || compare_keys(&keys[i - 2], &keys[i]) != 0))
-            finding_add(in->findings, "there is more than one %s", name_key_text(keys[i]).text);
-}
-
-static void check_order(struct inspection *in)
-{
-    for (size_t i = 1; i < in->names.count; i++) {
-        struct name_key before = in->names.records[i - 1].key, key = in->names.records[i].key;
-        if (name_key_compare(before, key) > 0) {
-            finding_add(in->findings, "%s stands before %s", name_key_text(before).text,
-                        name_key_text(key).text);
-            return;
-        }
-    }
-}
-
-static void check_encoding(struct inspection *in)
-{
-    struct buffer text = {0};
-    for (size_t i = 0; i < in->names.count && !text.failed; i++) {
-        const struct name_record *record = &in->names.records[i];
-        struct name_key key = record->key;
-        bool is_utf16 =
-            key.platform == PLATFORM_UNICODE ||
-            (key.platform == PLATFORM_WINDOWS && (key.encoding < 2 || key.encoding == 10));
-        buffer_truncate(&text, 0);
-        if (!is_utf16 || record->damaged || name_decode(record, &text))
-            continue;
-        finding_add(in->findings, "the %zu bytes of %s are not UTF-16", record->bytes.size,
-                    name_key_text(key).text);
-        finding_run(in->findings, "unset %s", name_key_text(key).text);
-    }
-    in->findings->failed |= text.failed;
-    buffer_free(&text);
-}
-
-static void check_format(struct inspection *in)
-{
-    if (in->names.format == 1)
-        finding_add(in->findings, "name has format 1, with %zu language tags",
-                    in->names.language_tag_count);
-}
-
-static void check_mac_names(struct inspection *in)
-{
-    uint8_t on_windows[0x10000 / 8] = {0};
-    for (size_t i = 0; i < in->names.count; i++) {
-        struct name_key key = in->names.records[i].key;
-        if (key.platform == PLATFORM_WINDOWS)
-            on_windows[key.id / 8] |= (uint8_t)(1 << key.id % 8);
-    }
-    size_t count = 0, alone = 0;
-    for (size_t i = 0; i < in->names.count; i++) {
-        struct name_key key = in->names.records[i].key;
-        count += key.platform == PLATFORM_MAC;
-        alone += key.platform == PLATFORM_MAC && key.id != NAME_ID_MAC_FULL &&
-                 !(on_windows[key.id / 8] >> key.id % 8 & 1);
-    }
-    if (!count)
-        return;
-    finding_add(in->findings,
-                "name records on the Mac platform: %zu, of which %zu have no Windows twin", count,
-                alone);
-    finding_change(in->findings,
-                   (struct change){.kind = CHANGE_NAME_REMOVE,
-                                   .name = {PLATFORM_MAC, NAME_ANY, NAME_ANY, NAME_ANY}});
-    finding_run(in->findings, "unset 'name.*@1'");
-    if (alone)
-        finding_needs_choice(in->findings);
+    check_name_records(in, NAME_ANY, check_blank_record);
 }
 
 /* `Noto Sans` begins `NotoSans-Bold`. */
@@ -284,7 +140,7 @@ static void check_postscript_record(struct inspection *in, const struct name_rec
         if (legal.size > LONGEST_POSTSCRIPT_NAME)
             buffer_truncate(&legal, LONGEST_POSTSCRIPT_NAME);
         if (legal.size)
-            set_name(in, name_pattern_of_key(record->key), buffer_span(&legal));
+            finding_set_name(in->findings, name_pattern_of_key(record->key), buffer_span(&legal));
     }
     in->findings->failed |= legal.failed;
     buffer_free(&legal);
@@ -292,7 +148,7 @@ static void check_postscript_record(struct inspection *in, const struct name_rec
 
 static void check_postscript_names(struct inspection *in)
 {
-    check_each(in, NAME_ID_POSTSCRIPT, check_postscript_record);
+    check_name_records(in, NAME_ID_POSTSCRIPT, check_postscript_record);
 }
 
 static void check_postscript_copies(struct inspection *in)
@@ -307,7 +163,7 @@ static void check_postscript_copies(struct inspection *in)
             continue;
         finding_add(in->findings, "%s is '%.*s', but another name 6 is '%.*s'",
                     name_key_text(record->key).text, QUOTED(buffer_span(&text)), QUOTED(first));
-        set_name(in, name_pattern_of_key(record->key), first);
+        finding_set_name(in->findings, name_pattern_of_key(record->key), first);
     }
     in->findings->failed |= text.failed;
     buffer_free(&text);
@@ -324,11 +180,6 @@ static void check_cff_name(struct inspection *in)
 }
 
 const struct rule name_rules[] = {
-    /* First, so that `fix` does not trim a record and remove it too. */
-    {"mac-names", IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_ALWAYS, .check = check_mac_names,
-     .summary = "There are no Mac name records",
-     .explanation = "Current systems read the Windows records. `fix` removes the Mac ones where "
-                    "each id, but for the Mac's own 18, also has a Windows record."},
     {"name-missing", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_missing,
      .summary = "Names 1 to 6 are there",
      .explanation = "They are the family, subfamily, unique id, full name, version and PostScript "
@@ -337,27 +188,6 @@ const struct rule name_rules[] = {
      .summary = "No name record is blank",
      .explanation = "An application that picks a blank record shows nothing, even where another "
                     "record has the text. Fill it or remove it."},
-    {"name-space", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_space,
-     .summary = "No name has space at either end",
-     .explanation = "The space cannot be seen, and makes two names that look alike differ. `fix` "
-                    "trims it, unless the table has duplicate records."},
-    {"name-duplicate", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_duplicates,
-     .summary = "No two name records have one platform, encoding, language and id",
-     .explanation = "Readers differ on which counts. Unset the record, and then set it again."},
-    {"name-order", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_order,
-     .summary = "Name records are sorted",
-     .explanation = "They go by platform, encoding, language and id, so that a reader can search "
-                    "them by halves. otmeta keeps their order; a pass through ttx sorts them."},
-    {"name-encoding", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_encoding,
-     .summary = "Unicode name records are valid UTF-16",
-     .explanation = "An odd length or a lone surrogate shows as a wrong character, or hides the "
-                    "name. Set the record again, or remove it."},
-    {"name-format",
-     {[PROFILE_APPLE] = LEVEL_WARNING},
-     FIX_NEVER,
-     .check = check_format,
-     .summary = "name has format 0",
-     .explanation = "Apple's reference does not define format 1, which adds language tags."},
     {"full-name",
      {LEVEL_NOTE, LEVEL_NOTE, LEVEL_WARNING},
      FIX_NEVER,

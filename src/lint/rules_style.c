@@ -1,10 +1,15 @@
 /* Rules for the style link and the slant. */
 #include "base/text.h"
 #include "lint/inspection.h"
+#include "measure/slope.h"
 #include "model/number.h"
 
 #include <inttypes.h>
 #include <math.h>
+
+enum {
+    CARET_RISE = 1000 /* a whole run over it is within 0.03 degrees of any angle */
+};
 
 static const char selection_field[] = "OS/2.fsSelection";
 static const char mac_style_field[] = "head.macStyle";
@@ -119,8 +124,9 @@ static bool names_a_slant(const char *name)
 
 static bool is_slanted(struct inspection *in)
 {
-    return style_is_italic(inspection_style(in)) ||
-           inspection_number(in, selection_field, 0) & SELECTION_OBLIQUE ||
+    bool is_oblique = inspection_number(in, "OS/2.version", 0) >= 4 &&
+                      inspection_number(in, selection_field, 0) & SELECTION_OBLIQUE;
+    return is_oblique || style_is_italic(inspection_style(in)) ||
            names_a_slant(inspection_name(in, NAME_ID_SUBFAMILY)) ||
            names_a_slant(inspection_name(in, NAME_ID_TYPOGRAPHIC_SUBFAMILY)) ||
            names_a_slant(inspection_name(in, NAME_ID_FULL));
@@ -137,13 +143,11 @@ static void check_italic_angle(struct inspection *in)
 
 static void set_caret(struct inspection *in)
 {
-    int64_t stored, rise = 1, run = 0;
-    if (inspection_number(in, angle_field, 0) &&
-        !(inspection_derive(in, "hhea.caretSlopeRise", &stored, &rise) &&
-          inspection_derive(in, "hhea.caretSlopeRun", &stored, &run)))
+    int64_t angle = inspection_number(in, angle_field, 0), rise = angle ? CARET_RISE : 1;
+    if (!slope_is_possible(angle))
         return;
     finding_set(in->findings, "hhea.caretSlopeRise", rise);
-    finding_set(in->findings, "hhea.caretSlopeRun", run);
+    finding_set(in->findings, "hhea.caretSlopeRun", slope_run(angle, rise));
 }
 
 static void check_caret_rise(struct inspection *in)

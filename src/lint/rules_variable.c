@@ -134,9 +134,7 @@ static void check_same_name(struct inspection *in, unsigned instance_id, unsigne
                 instance, instance_id, font_id, font);
     /* A lower id has a meaning of its own, which new text would change. */
     if (instance_id >= 256)
-        finding_change(in->findings, (struct change){.kind = CHANGE_NAME_TEXT,
-                                                     .name = name_pattern_of_id(instance_id),
-                                                     .data = span_of_string(font)});
+        finding_set_name(in->findings, name_pattern_of_id(instance_id), span_of_string(font));
 }
 
 static void check_default_instance(struct inspection *in)

@@ -20,13 +20,26 @@ static bool has_version_number(struct span text)
     return false;
 }
 
+/* Puts the revision, or only the word, before what name 5 says now. */
+static void offer_version_name(struct inspection *in)
+{
+    const char *old = inspection_name(in, NAME_ID_VERSION);
+    struct buffer text = {0};
+    if (ascii_is_digit(*old) && has_version_number(span_of_string(old)))
+        buffer_printf(&text, "Version %s", old);
+    else
+        buffer_printf(&text, "Version %s; %s", inspection_value(in, revision_field), old);
+    finding_set_name(in->findings, name_pattern_of_id(NAME_ID_VERSION),
+                     span_of_string(findings_keep(in->findings, &text)));
+}
+
 static void check_version_text(struct inspection *in)
 {
     const char *text = inspection_name(in, NAME_ID_VERSION);
     if (!*text || has_version_number(span_of_string(text)))
         return;
     finding_add(in->findings, "name 5 is '%s', which holds no version such as 1.000", text);
-    finding_run(in->findings, "set 'name.5=Version %s'", inspection_value(in, revision_field));
+    offer_version_name(in);
 }
 
 static void check_version_prefix(struct inspection *in)
@@ -36,7 +49,7 @@ static void check_version_prefix(struct inspection *in)
         return;
     finding_add(in->findings, "name 5 is '%.*s', which does not begin with 'Version '",
                 QUOTED(text));
-    finding_run(in->findings, "set 'name.5=Version %s'", inspection_value(in, revision_field));
+    offer_version_name(in);
 }
 
 static void check_versions_agree(struct inspection *in)
@@ -51,7 +64,7 @@ static void check_versions_agree(struct inspection *in)
     if (version_to_fixed(number, &named))
         finding_set(in->findings, revision_field, named);
     else
-        finding_run(in->findings, "set 'name.5=Version %s'", inspection_value(in, revision_field));
+        finding_run(in->findings, "stamp --revision %s", inspection_value(in, revision_field));
 }
 
 /* Unix time that was stored without the offset from 1904 reads as a day before about 1970. */

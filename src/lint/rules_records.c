@@ -1,0 +1,186 @@
+/* Rules for how the name table's records are stored. */
+#include "base/text.h"
+#include "lint/inspection.h"
+
+#include <stdlib.h>
+
+enum {
+    SHOWN_END = 40 /* bytes of a long name */
+};
+
+/* A notice, description or sample that was pasted from a file ends with its line break. */
+static bool is_prose_with_line_end(unsigned id, struct span text)
+{
+    while (text.size && (text.data[text.size - 1] == '\n' || text.data[text.size - 1] == '\r'))
+        text.size--;
+    return (id == 0 || id == 7 || id == 10 || id == 13 || id == 19) &&
+           text_trim(text).size == text.size;
+}
+
+static void check_record_space(struct inspection *in, const struct name_record *record,
+                               struct span text)
+{
+    struct span trimmed = text_trim(text);
+    if (trimmed.size == 0 || trimmed.size == text.size ||
+        is_prose_with_line_end(record->key.id, text))
+        return;
+    bool at_start = trimmed.data != text.data;
+    size_t from = at_start || text.size < SHOWN_END ? 0 : text.size - SHOWN_END;
+    while ((text.data[from] & 0xC0) == 0x80)
+        from--;
+    finding_add(in->findings, "%s has space at its %s: '%s%.*s'", name_key_text(record->key).text,
+                at_start ? "start" : "end", from ? "..." : "", QUOTED(span_from(text, from)));
+    finding_set_name(in->findings, name_pattern_of_key(record->key), trimmed);
+    finding_use_fix(in->findings);
+}
+
+static int compare_keys(const void *a, const void *b)
+{
+    return name_key_compare(*(const struct name_key *)a, *(const struct name_key *)b);
+}
+
+/* The keys in order; NULL where memory ran out. */
+static const struct name_key *sorted_keys(struct inspection *in)
+{
+    struct name_key *keys = arena_alloc(&in->arena, in->names.count + 1, sizeof *keys);
+    if (!keys) {
+        in->findings->failed = true;
+        return NULL;
+    }
+    for (size_t i = 0; i < in->names.count; i++)
+        keys[i] = in->names.records[i].key;
+    qsort(keys, in->names.count, sizeof *keys, compare_keys);
+    return keys;
+}
+
+static bool has_duplicates(struct inspection *in)
+{
+    const struct name_key *keys = sorted_keys(in);
+    for (size_t i = 1; keys && i < in->names.count; i++)
+        if (name_key_compare(keys[i - 1], keys[i]) == 0)
+            return true;
+    return false;
+}
+
+static void check_space(struct inspection *in)
+{
+    size_t first = in->findings->count;
+    check_name_records(in, NAME_ANY, check_record_space);
+    /* Setting a key sets every record that has it, and the others may hold another text. */
+    if (first < in->findings->count && has_duplicates(in))
+        for (size_t i = first; i < in->findings->count; i++)
+            finding_drop_remedy(&in->findings->items[i]);
+}
+
+static void check_duplicates(struct inspection *in)
+{
+    const struct name_key *keys = sorted_keys(in);
+    for (size_t i = 1; keys && i < in->names.count; i++)
+        if (compare_keys(&keys[i - 1], &keys[i]) == 0 &&
+            (i == 1 || compare_keys(&keys[i - 2], &keys[i]) != 0))
+            finding_add(in->findings, "there is more than one %s", name_key_text(keys[i]).text);
+}
+
+static void check_order(struct inspection *in)
+{
+    for (size_t i = 1; i < in->names.count; i++) {
+        struct name_key before = in->names.records[i - 1].key, key = in->names.records[i].key;
+        if (name_key_compare(before, key) > 0) {
+            finding_add(in->findings, "%s stands before %s", name_key_text(before).text,
+                        name_key_text(key).text);
+            return;
+        }
+    }
+}
+
+static void check_encoding(struct inspection *in)
+{
+    struct buffer text = {0};
+    for (size_t i = 0; i < in->names.count && !text.failed; i++) {
+        const struct name_record *record = &in->names.records[i];
+        struct name_key key = record->key;
+        bool is_utf16 =
+            key.platform == PLATFORM_UNICODE ||
+            (key.platform == PLATFORM_WINDOWS && (key.encoding < 2 || key.encoding == 10));
+        buffer_truncate(&text, 0);
+        if (!is_utf16 || record->damaged || name_decode(record, &text))
+            continue;
+        finding_add(in->findings, "the %zu bytes of %s are not UTF-16", record->bytes.size,
+                    name_key_text(key).text);
+        finding_run(in->findings, "unset %s", name_key_text(key).text);
+    }
+    in->findings->failed |= text.failed;
+    buffer_free(&text);
+}
+
+static void check_format(struct inspection *in)
+{
+    if (in->names.format == 1)
+        finding_add(in->findings, "name has format 1, with %zu language tags",
+                    in->names.language_tag_count);
+}
+
+static void check_mac_names(struct inspection *in)
+{
+    /* For each id, whether Windows has it in English and whether in another language. */
+    uint8_t(*on_windows)[2] = arena_alloc(&in->arena, 0x10000, sizeof *on_windows);
+    if (!on_windows) {
+        in->findings->failed = true;
+        return;
+    }
+    for (size_t i = 0; i < in->names.count; i++) {
+        struct name_key key = in->names.records[i].key;
+        if (key.platform == PLATFORM_WINDOWS)
+            on_windows[key.id][name_is_english(&in->names, key)] = true;
+    }
+    size_t count = 0, alone = 0;
+    for (size_t i = 0; i < in->names.count; i++) {
+        struct name_key key = in->names.records[i].key;
+        count += key.platform == PLATFORM_MAC;
+        alone += key.platform == PLATFORM_MAC && key.id != NAME_ID_MAC_FULL &&
+                 !on_windows[key.id][name_is_english(&in->names, key)];
+    }
+    if (!count)
+        return;
+    finding_add(in->findings,
+                "name records on the Mac platform: %zu, of which %zu have no Windows twin", count,
+                alone);
+    finding_change(in->findings,
+                   (struct change){.kind = CHANGE_NAME_REMOVE,
+                                   .name = {PLATFORM_MAC, NAME_ANY, NAME_ANY, NAME_ANY}});
+    finding_run(in->findings, "unset 'name.*@1'");
+    if (alone)
+        finding_needs_choice(in->findings);
+}
+
+const struct rule record_rules[] = {
+    /* First, so that `fix` does not trim a record and remove it too. */
+    {"mac-names", IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_ALWAYS, .check = check_mac_names,
+     .summary = "There are no Mac name records",
+     .explanation = "Current systems read the Windows records. `fix` removes the Mac ones where "
+                    "each id, but for the Mac's own 18, also has a Windows record, in English or "
+                    "not as the Mac one is."},
+    {"name-space", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_space,
+     .summary = "No name has space at either end",
+     .explanation = "The space cannot be seen, and makes two names that look alike differ. A line "
+                    "break may end a notice, description or sample. `fix` trims the rest, unless "
+                    "the table has duplicate records."},
+    {"name-duplicate", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_duplicates,
+     .summary = "No two name records have one platform, encoding, language and id",
+     .explanation = "Readers differ on which counts. Unset the record, and then set it again."},
+    {"name-order", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_order,
+     .summary = "Name records are sorted",
+     .explanation = "They go by platform, encoding, language and id, so that a reader can search "
+                    "them by halves. otmeta keeps their order; a pass through ttx sorts them."},
+    {"name-encoding", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_encoding,
+     .summary = "Unicode name records are valid UTF-16",
+     .explanation = "An odd length or a lone surrogate shows as a wrong character, or hides the "
+                    "name. Set the record again, or remove it."},
+    {"name-format",
+     {[PROFILE_APPLE] = LEVEL_WARNING},
+     FIX_NEVER,
+     .check = check_format,
+     .summary = "name has format 0",
+     .explanation = "Apple's reference does not define format 1, which adds language tags."},
+    {0},
+};
