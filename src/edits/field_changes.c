@@ -18,6 +18,7 @@ struct editing {
     const struct patch_options *options;
     struct measure *measure;
     struct report *report;
+    bool met_damage; /* a table could not be read, which is said once */
 };
 
 static uint64_t bits_set_by(const struct change *change)
@@ -180,7 +181,8 @@ static bool take_step(struct editing *editing, const struct change *change, enum
     enum lookup lookup = face_field(editing->face, change->field, &old, editing->report);
     if (lookup == LOOKUP_ABSENT)
         return pass != PASS_GIVEN || meet_absence(editing, change);
-    if (lookup == LOOKUP_FAILED)
+    editing->met_damage = lookup == LOOKUP_FAILED;
+    if (editing->met_damage)
         return false;
     if (pass == PASS_JUDGE)
         return refusals_judge_field(change->field, editing->face, editing->options,
@@ -192,7 +194,7 @@ static bool take_step(struct editing *editing, const struct change *change, enum
 static bool run_pass(struct editing *editing, enum pass pass)
 {
     bool ok = true;
-    for (size_t i = 0; i < editing->merged.count; i++) {
+    for (size_t i = 0; i < editing->merged.count && !editing->met_damage; i++) {
         const struct change *change = &editing->merged.items[i];
         struct place outer = report_enter_line(editing->report, change->file, change->line);
         ok = take_step(editing, change, pass) && ok;

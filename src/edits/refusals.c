@@ -205,8 +205,12 @@ static bool judge_name(const struct difference *difference, void *context)
         !difference->new.present)
         return true;
     struct buffer text = {0};
-    bool ok = !name_decode(difference->new.record, &text) ||
-              is_legal_postscript_name(buffer_span(&text)) ||
+    bool decoded = name_decode(difference->new.record, &text);
+    if (text.failed) {
+        buffer_free(&text);
+        return report_no_memory(judge->report);
+    }
+    bool ok = !decoded || is_legal_postscript_name(buffer_span(&text)) ||
               refuse(judge, "forbidden-value",
                      "'%.*s' cannot be name 6, the PostScript name; use 1 to 63 ASCII characters, "
                      "without spaces or any of [](){}<>/%%",
