@@ -80,7 +80,7 @@ static bool encode(struct editor *editor, struct name_key key, const struct chan
 static bool set_record(struct editor *editor, const struct name_record *record,
                        const struct change *change)
 {
-    struct name_edit edit = {NAME_KEPT};
+    struct name_edit edit = {NAME_KEPT, span_of_string("")};
     if (change->kind == CHANGE_NAME_BYTES ||
         !name_reads_as(record, change->data, &editor->scratch)) {
         struct span bytes;
@@ -164,8 +164,8 @@ static bool remove_records(struct editor *editor, const struct change *change)
     bool removed = true;
     for (size_t i = range.first; i < range.end; i++)
         if (name_pattern_matches(change->name, editor->names.by_id[i]->key))
-            removed &=
-                claim(editor, editor->names.by_id[i], change, (struct name_edit){NAME_REMOVED});
+            removed &= claim(editor, editor->names.by_id[i], change,
+                             (struct name_edit){NAME_REMOVED, span_of_string("")});
     return removed;
 }
 

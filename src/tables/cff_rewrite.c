@@ -25,7 +25,7 @@ static bool write_integer(int64_t value, size_t size, struct buffer *out)
     if (size == 1 && value <= 107) {
         buffer_append_u8(out, (uint8_t)(value + 139));
     } else if (size == 2 && value >= 108 && value <= 1131) {
-        buffer_append_u16(out, (uint16_t)(247 * 256 + value - 108));
+        buffer_append_u16(out, (uint16_t)((247 << 8) + value - 108));
     } else if (size == 3 && value <= INT16_MAX) {
         buffer_append_u8(out, CFF_SHORT_INTEGER);
         buffer_append_u16(out, (uint16_t)value);

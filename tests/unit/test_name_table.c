@@ -35,7 +35,7 @@ static void make_sample(struct sample *sample, uint64_t *seed, bool overlaps)
     struct buffer *out = &sample->bytes;
     uint16_t format = below(seed, 2), count = 1 + below(seed, MOST_RECORDS);
     uint16_t tags = format ? below(seed, 3) : 0, gap = below(seed, 3);
-    size_t storage_size = overlaps ? 3 * LONGEST_STRING : (size_t)(count + tags) * LONGEST_STRING;
+    size_t storage_size = (size_t)(overlaps ? 3 : count + tags) * LONGEST_STRING;
     buffer_append_u16(out, format);
     buffer_append_u16(out, count);
     buffer_append_u16(out, (uint16_t)(6 + 12 * count + 2 * format + 4 * tags + gap));
