@@ -73,7 +73,7 @@ bool survey_add(struct survey *survey, struct face *face, struct measure *measur
 {
     struct arena scratch = {0};
     struct surveyed_face surveyed;
-    bool ok = identify(face, &scratch, &surveyed, report) &&
+    bool ok = identify(face, &scratch, &surveyed, report) && face_load_headers(face, report) &&
               face_vertical_metrics(face, &surveyed.metrics, report) &&
               find_reach(&surveyed, measure, report) &&
               (!with_sample || measure_sample(measure, &surveyed.sample, report));

@@ -1,5 +1,6 @@
 #include "edits/upgrade.h"
 
+#include "base/attempt.h"
 #include "edits/os2_defaults.h"
 #include "measure/facts.h"
 #include "model/value.h"
@@ -46,16 +47,10 @@ static bool derive_if_possible(struct upgrade *upgrade, const struct field *fiel
 {
     struct report attempt = {0};
     int64_t derived;
-    bool found = measure_derive(upgrade->measure, field, &derived, &attempt);
-    if (found && derived >= field_min(field) && derived <= field_max(field))
+    if (measure_derive(upgrade->measure, field, &derived, &attempt) &&
+        derived >= field_min(field) && derived <= field_max(field))
         *value = derived;
-    bool ok = found || measure_only_gave_up(&attempt);
-    if (!ok) {
-        const struct message *cause = report_message(&attempt, report_count(&attempt) - 1);
-        report_error(upgrade->report, cause->id, "%s", cause->text);
-    }
-    report_free(&attempt);
-    return ok;
+    return attempt_finish(&attempt, upgrade->report);
 }
 
 static void list_field(struct buffer *list, const struct field *field, int64_t value)
@@ -112,6 +107,10 @@ static bool adjust_to_version_3(struct upgrade *upgrade)
     unsigned fs_type = (unsigned)field_load(embedding, upgrade->bytes);
     adjust(upgrade, embedding, (fs_type & ~(unsigned)EMBEDDING_LEVELS) | embedding_level(fs_type));
 
+    /* Terminals take the average for the cell's width, which double-width glyphs would spoil. */
+    int64_t is_fixed_pitch;
+    if (face_number(upgrade->face, "post.isFixedPitch", &is_fixed_pitch) && is_fixed_pitch)
+        return true;
     const struct field *average = field_named("OS/2.xAvgCharWidth");
     int64_t width = field_load(average, upgrade->bytes);
     if (!derive_if_possible(upgrade, average, &width))
@@ -183,6 +182,8 @@ bool os2_set_version(struct face *face, unsigned version, struct measure *measur
     if (upgrade.old_version == version && upgrade.old.size >= length)
         return true;
 
+    if (!face_load_headers(face, report))
+        return false;
     upgrade.bytes = arena_alloc(font_arena(face_font(face)), length, 1);
     if (!upgrade.bytes)
         return report_no_memory(report);

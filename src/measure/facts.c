@@ -1,10 +1,22 @@
 #include "measure/facts.h"
 
+#include "base/attempt.h"
 #include "base/text.h"
 #include "measure/measure.h"
 #include "measure/scaler.h"
 
 #include <stdlib.h>
+
+bool face_load_headers(struct face *face, struct report *report)
+{
+    static const uint32_t tags[] = {TAG_HEAD, TAG_HHEA, TAG_OS2, TAG_POST, TAG_CMAP};
+    struct report attempt = {0};
+    struct span bytes;
+    for (size_t i = 0; i < COUNT_OF(tags); i++)
+        if (face_has_table(face, tags[i]))
+            face_table(face, tags[i], &bytes, &attempt);
+    return attempt_finish(&attempt, report);
+}
 
 static struct span table_start(struct face *face, uint32_t tag, size_t wanted)
 {
@@ -143,10 +155,7 @@ bool measure_identify_glyph(struct measure *measure, size_t glyph, struct buffer
 {
     if (!need_lowest_characters(measure, report))
         return false;
-    FT_Face face = measure->scaler->face;
-    char text[256];
-    if (FT_Get_Glyph_Name(face, (FT_UInt)glyph, text, sizeof text) == 0)
-        buffer_append_string(name, text);
-    *character = glyph < (size_t)face->num_glyphs ? measure->lowest_characters[glyph] : -1;
-    return scaler_check(measure->scaler, 0, report, "the glyphs' names");
+    bool exists = glyph < (size_t)measure->scaler->face->num_glyphs;
+    *character = exists ? measure->lowest_characters[glyph] : -1;
+    return scaler_glyph_name(measure->scaler, glyph, name, report);
 }

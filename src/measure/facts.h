@@ -5,9 +5,9 @@
 
 #include "measure/derive.h"
 
-/* Whether a report's errors only say that the face cannot be measured, so that a caller with a
- * default may go on. Running out of memory or failing to read the file is more than that. */
-bool measure_only_gave_up(const struct report *report);
+/* Reads the tables behind face_number and face_has_cmap_subtable, so that those cannot afterwards
+ * take a lack of memory for an absent value. A damaged table is no error. */
+bool face_load_headers(struct face *face, struct report *report);
 
 /* These three read a table's start at most. */
 

@@ -3,7 +3,6 @@
 #include "measure/scaler.h"
 
 #include FT_BBOX_H
-#include FT_MULTIPLE_MASTERS_H
 #include FT_OUTLINE_H
 #include FT_TRUETYPE_TABLES_H
 
@@ -217,12 +216,6 @@ bool glyphs_measure(struct scaler *scaler, int64_t units_per_em, struct glyph_in
     return true;
 }
 
-static bool select_instance(struct scaler *scaler, unsigned instance, struct report *report)
-{
-    return scaler_check(scaler, FT_Set_Named_Instance(scaler->face, instance), report,
-                        "named instance %u", instance);
-}
-
 static bool reach_instance(struct scaler *scaler, struct glyph_reach *reaches, size_t count,
                            struct report *report)
 {
@@ -253,7 +246,7 @@ bool glyphs_reach_instances(struct scaler *scaler, struct glyph_reach *reaches, 
                             "the metrics by number",
                             instances, INSTANCE_LIMIT);
     for (unsigned instance = 1; instance <= instances; instance++)
-        if (!select_instance(scaler, instance, report) ||
+        if (!scaler_select_instance(scaler, instance, report) ||
             !reach_instance(scaler, reaches, count, report))
             return false;
     return true;

@@ -1,5 +1,6 @@
 #include "measure/measure.h"
 
+#include "base/attempt.h"
 #include "base/text.h"
 #include "measure/scaler.h"
 
@@ -31,6 +32,7 @@ static void forget(struct measure *measure, bool keep_glyphs)
 {
     scaler_close(measure->scaler);
     measure->scaler = NULL;
+    report_free(&measure->scaler_failure);
     characters_free(&measure->characters);
     measure->has_characters = false;
     free(measure->lowest_characters);
@@ -39,12 +41,13 @@ static void forget(struct measure *measure, bool keep_glyphs)
         return;
     free(measure->inks);
     free(measure->reaches);
+    report_free(&measure->inks_failure);
     *measure = (struct measure){0};
 }
 
 void measure_turn_to(struct measure *measure, struct face *face)
 {
-    forget(measure, share_glyphs(measure->face, face));
+    forget(measure, measure->inks && share_glyphs(measure->face, face));
     measure->face = face;
 }
 
@@ -55,19 +58,12 @@ void measure_free(struct measure *measure)
     free(measure);
 }
 
-bool measure_only_gave_up(const struct report *report)
-{
-    for (size_t i = 0; i < report_count(report); i++) {
-        const char *id = report_message(report, i)->id;
-        if (strcmp(id, "out-of-memory") == 0 || strcmp(id, "io-error") == 0)
-            return false;
-    }
-    return true;
-}
-
 bool measure_need_scaler(struct measure *measure, struct report *report)
 {
-    return measure->scaler || scaler_open(&measure->scaler, measure->face, report);
+    struct report *failure = &measure->scaler_failure;
+    if (!measure->scaler && report_count(failure) == 0)
+        scaler_open(&measure->scaler, measure->face, failure);
+    return attempt_pass_on(failure, report) && scaler_check(measure->scaler, 0, report, "the font");
 }
 
 bool measure_need_characters(struct measure *measure, struct report *report)
@@ -80,11 +76,14 @@ bool measure_need_characters(struct measure *measure, struct report *report)
 
 bool measure_need_inks(struct measure *measure, struct report *report)
 {
+    struct report *failure = &measure->inks_failure;
     int64_t units_per_em;
-    return measure->inks || (measure_input(measure, "head.unitsPerEm", &units_per_em, report) &&
-                             measure_need_scaler(measure, report) &&
-                             glyphs_measure(measure->scaler, units_per_em, &measure->inks,
-                                            &measure->glyph_count, report));
+    if (!measure->inks && report_count(failure) == 0 &&
+        measure_input(measure, "head.unitsPerEm", &units_per_em, failure) &&
+        measure_need_scaler(measure, failure))
+        glyphs_measure(measure->scaler, units_per_em, &measure->inks, &measure->glyph_count,
+                       failure);
+    return attempt_pass_on(failure, report);
 }
 
 /* With a scaler of its own, so that the measure's stays at the default instance. */
@@ -138,12 +137,13 @@ static bool read_needed_table(struct face *face, uint32_t tag, size_t least, str
     *bytes = (struct span){0};
     if (face_has_table(face, tag) && !face_table(face, tag, bytes, report))
         return false;
-    if (bytes->size < least)
-        return report_error(report, "cannot-derive",
-                            "%s has %zu bytes where the advance widths need %zu; repair the font, "
-                            "or give a number instead",
-                            tag_text(tag).text, bytes->size, least);
-    return true;
+    if (bytes->size >= least)
+        return true;
+    report_error(report, "cannot-derive",
+                 "%s has %zu bytes where the advance widths need %zu; repair the font, "
+                 "or give a number instead",
+                 tag_text(tag).text, bytes->size, least);
+    return false;
 }
 
 bool measure_advances(struct measure *measure, struct advances *advances, struct report *report)

@@ -17,6 +17,8 @@ struct measure {
     struct glyph_ink *inks;
     struct glyph_reach *reaches;
     size_t glyph_count; /* of those two */
+    /* Why the scaler or the inks could not be had, so that neither is tried again. */
+    struct report scaler_failure, inks_failure;
 };
 
 /* Each fills the member that it is named for. */

@@ -1,17 +1,40 @@
 #include "measure/scaler.h"
 
 #include FT_MODULE_H
+#include FT_MULTIPLE_MASTERS_H
 #include FT_TRUETYPE_TABLES_H
 
 #include <stdlib.h>
 
-static void *reallocate(FT_Memory memory, long old_size, long size, void *block)
+static void link_block(struct scaler *scaler, struct scaler_block *block)
+{
+    *block = (struct scaler_block){&scaler->blocks, scaler->blocks.next};
+    block->previous->next = block->next->previous = block;
+}
+
+/* NULL for NULL. */
+static struct scaler_block *unlink_block(void *bytes)
+{
+    if (!bytes)
+        return NULL;
+    struct scaler_block *block = (struct scaler_block *)bytes - 1;
+    block->previous->next = block->next;
+    block->next->previous = block->previous;
+    return block;
+}
+
+static void *reallocate(FT_Memory memory, long old_size, long size, void *bytes)
 {
     (void)old_size;
     struct scaler *scaler = memory->user;
-    void *moved = realloc(block, (size_t)size);
+    struct scaler_block *old = unlink_block(bytes);
+    struct scaler_block *moved = realloc(old, sizeof *moved + (size_t)size);
     scaler->out_of_memory |= !moved;
-    return moved;
+    if (moved || old)
+        link_block(scaler, moved ? moved : old);
+    if (!moved && scaler->escape)
+        longjmp(*scaler->escape, 1);
+    return moved ? moved + 1 : NULL;
 }
 
 static void *allocate(FT_Memory memory, long size)
@@ -19,10 +42,28 @@ static void *allocate(FT_Memory memory, long size)
     return reallocate(memory, 0, size, NULL);
 }
 
-static void release(FT_Memory memory, void *block)
+static void release(FT_Memory memory, void *bytes)
 {
     (void)memory;
-    free(block);
+    free(unlink_block(bytes));
+}
+
+/* FreeType 2.12 can crash after a failed allocation, so none is allowed to return to it. The call
+ * is abandoned instead, and the ring frees all that FreeType held. */
+static FT_Error call_freetype(struct scaler *scaler, FT_Error (*call)(struct scaler *, size_t),
+                              size_t argument)
+{
+    if (scaler->out_of_memory)
+        return FT_Err_Out_Of_Memory;
+    jmp_buf escape;
+    scaler->escape = &escape;
+    if (setjmp(escape)) {
+        scaler->escape = NULL;
+        return FT_Err_Out_Of_Memory;
+    }
+    FT_Error error = call(scaler, argument);
+    scaler->escape = NULL;
+    return error;
 }
 
 /* A count of 0 is a seek, for which 0 means success. */
@@ -93,13 +134,15 @@ bool scaler_open(struct scaler **scaler, struct face *face, struct report *repor
     struct scaler *made = calloc(1, sizeof *made);
     if (!made)
         return report_no_memory(report);
+    made->blocks = (struct scaler_block){&made->blocks, &made->blocks};
     made->source = font_source(face_font(face));
     made->memory = (struct FT_MemoryRec_){
         .user = made, .alloc = allocate, .free = release, .realloc = reallocate};
     made->stream = (FT_StreamRec){.size = (unsigned long)source_size(made->source),
                                   .descriptor.pointer = made,
                                   .read = read_stream};
-    if (!scaler_check(made, start(made, face_index(face)), report, "the font's tables")) {
+    FT_Error error = call_freetype(made, start, face_index(face));
+    if (!scaler_check(made, error, report, "the font's tables")) {
         scaler_close(made);
         return false;
     }
@@ -109,31 +152,65 @@ bool scaler_open(struct scaler **scaler, struct face *face, struct report *repor
 
 void scaler_close(struct scaler *scaler)
 {
-    if (scaler && scaler->library)
+    if (!scaler)
+        return;
+    if (scaler->library && !scaler->out_of_memory)
         FT_Done_Library(scaler->library);
+    for (struct scaler_block *block = scaler->blocks.next, *next; block != &scaler->blocks;
+         block = next) {
+        next = block->next;
+        free(block);
+    }
     free(scaler);
+}
+
+static FT_Error load_glyph(struct scaler *scaler, size_t glyph)
+{
+    FT_Face face = scaler->face;
+    /* Without the second flag, FreeType hints the fonts that it knows to depend on hinting. */
+    if (FT_IS_SCALABLE(face))
+        return FT_Load_Glyph(face, (FT_UInt)glyph, FT_LOAD_NO_SCALE | FT_LOAD_NO_AUTOHINT);
+    FT_Int32 flags = FT_HAS_COLOR(face) ? FT_LOAD_COLOR | FT_LOAD_BITMAP_METRICS_ONLY : 0;
+    FT_Error error = FT_Load_Glyph(face, (FT_UInt)glyph, flags);
+    if (error != FT_Err_Missing_Bitmap && error != FT_Err_Invalid_Argument)
+        return error;
+    face->glyph->format = FT_GLYPH_FORMAT_NONE;
+    return 0;
 }
 
 bool scaler_load(struct scaler *scaler, size_t glyph, struct report *report)
 {
-    FT_Face face = scaler->face;
-    FT_Error error;
-    if (FT_IS_SCALABLE(face)) {
-        /* Without the second flag, FreeType hints the fonts that it knows to depend on hinting. */
-        error = FT_Load_Glyph(face, (FT_UInt)glyph, FT_LOAD_NO_SCALE | FT_LOAD_NO_AUTOHINT);
-    } else if (FT_HAS_FIXED_SIZES(face)) {
-        FT_Int32 flags = FT_HAS_COLOR(face) ? FT_LOAD_COLOR | FT_LOAD_BITMAP_METRICS_ONLY : 0;
-        error = FT_Load_Glyph(face, (FT_UInt)glyph, flags);
-        if (error == FT_Err_Missing_Bitmap || error == FT_Err_Invalid_Argument) {
-            face->glyph->format = FT_GLYPH_FORMAT_NONE;
-            error = 0;
-        }
-    } else {
+    if (!FT_IS_SCALABLE(scaler->face) && !FT_HAS_FIXED_SIZES(scaler->face))
         return report_error(report, "cannot-derive",
                             "the font has neither outlines nor bitmaps that FreeType can read, so "
                             "it cannot be measured; set the values by number");
-    }
-    return scaler_check(scaler, error, report, "glyph %zu", glyph);
+    return scaler_check(scaler, call_freetype(scaler, load_glyph, glyph), report, "glyph %zu",
+                        glyph);
+}
+
+static FT_Error set_instance(struct scaler *scaler, size_t instance)
+{
+    return FT_Set_Named_Instance(scaler->face, (FT_UInt)instance);
+}
+
+bool scaler_select_instance(struct scaler *scaler, size_t instance, struct report *report)
+{
+    return scaler_check(scaler, call_freetype(scaler, set_instance, instance), report,
+                        "named instance %zu", instance);
+}
+
+static FT_Error load_glyph_name(struct scaler *scaler, size_t glyph)
+{
+    return FT_Get_Glyph_Name(scaler->face, (FT_UInt)glyph, scaler->glyph_name,
+                             sizeof scaler->glyph_name);
+}
+
+bool scaler_glyph_name(struct scaler *scaler, size_t glyph, struct buffer *name,
+                       struct report *report)
+{
+    if (call_freetype(scaler, load_glyph_name, glyph) == 0)
+        buffer_append_string(name, scaler->glyph_name);
+    return scaler_check(scaler, 0, report, "the glyphs' names");
 }
 
 bool scaler_table(struct scaler *scaler, uint32_t tag, struct buffer *table, struct report *report)

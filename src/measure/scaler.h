@@ -8,13 +8,25 @@
 #include FT_FREETYPE_H
 #include FT_SYSTEM_H
 
+#include <setjmp.h>
+
+/* Stands before each of FreeType's allocations. It loses some when a damaged WOFF fails to open, so
+ * they are kept in a ring, and what is left is freed at the end. */
+struct scaler_block {
+    _Alignas(max_align_t) struct scaler_block *previous;
+    struct scaler_block *next;
+};
+
 struct scaler {
+    struct scaler_block blocks;
     FT_Face face;
     FT_Library library;
     struct FT_MemoryRec_ memory;
     FT_StreamRec stream;
     struct source *source;
-    /* FreeType passes over some failures, and a result must not depend on them. */
+    char glyph_name[256];
+    jmp_buf *escape; /* from the call into FreeType that is under way, or NULL */
+    /* After either of these, every call fails. */
     bool out_of_memory;
     bool read_failed;
 };
@@ -30,6 +42,11 @@ bool scaler_check(const struct scaler *scaler, FT_Error error, struct report *re
 /* Fills the glyph slot with an unhinted outline in font units or, in a font without outlines, with
  * the largest bitmap. A glyph that those bitmaps lack comes out empty. */
 bool scaler_load(struct scaler *scaler, size_t glyph, struct report *report);
+/* Named instances count from 1. */
+bool scaler_select_instance(struct scaler *scaler, size_t instance, struct report *report);
+/* Appends nothing for a glyph without a name. */
+bool scaler_glyph_name(struct scaler *scaler, size_t glyph, struct buffer *name,
+                       struct report *report);
 /* A table of the decoded font, which the caller frees; empty where it is absent. */
 bool scaler_table(struct scaler *scaler, uint32_t tag, struct buffer *table, struct report *report);
 

@@ -76,6 +76,12 @@ def test_fields_that_change_meaning_are_brought_along(tmp_path):
     assert "[fields-adjusted]" in messages and "[embedding-bits-take-effect]" in messages
 
 
+def test_a_monospaced_font_keeps_its_cell_width(tmp_path):
+    builder = box_font(version=1, xAvgCharWidth=250)
+    builder.font["post"].isFixedPitch = 1
+    assert TTFont(upgrade(save(builder, tmp_path), 4, tmp_path)[0])["OS/2"].xAvgCharWidth == 250
+
+
 def test_the_rest_of_the_patch_wins_and_is_not_announced(tmp_path):
     path = save(box_font(version=1), tmp_path)
     more = ["sxHeight=7", "xAvgCharWidth=9", "fsSelection.USE_TYPO_METRICS=on"]

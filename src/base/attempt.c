@@ -1,0 +1,34 @@
+#include "base/attempt.h"
+
+static const struct message *find_trouble(const struct report *attempt)
+{
+    for (size_t i = 0; i < report_count(attempt); i++) {
+        const struct message *message = report_message(attempt, i);
+        if (strcmp(message->id, "out-of-memory") == 0 || strcmp(message->id, "io-error") == 0)
+            return message;
+    }
+    return NULL;
+}
+
+bool attempt_met_trouble(const struct report *attempt)
+{
+    return find_trouble(attempt) != NULL;
+}
+
+static bool repeat(const struct message *error, struct report *report)
+{
+    return !error || report_error(report, error->id, "%s", error->text);
+}
+
+bool attempt_pass_on(const struct report *attempt, struct report *report)
+{
+    size_t count = report_count(attempt);
+    return repeat(count ? report_message(attempt, count - 1) : NULL, report);
+}
+
+bool attempt_finish(struct report *attempt, struct report *report)
+{
+    bool ok = repeat(find_trouble(attempt), report);
+    report_free(attempt);
+    return ok;
+}
