@@ -141,7 +141,7 @@ bool cff_find_entry(struct span dict, enum cff_operator key, struct cff_entry *e
 
 bool cff_integer(struct span dict, enum cff_operator key, int32_t *value)
 {
-    struct cff_entry entry;
+    struct cff_entry entry = {0};
     if (!cff_find_entry(dict, key, &entry))
         return false;
     struct reader operands = reader_at(entry.operands, 0);
@@ -163,7 +163,7 @@ bool cff_string(const struct cff *cff, struct span dict, enum cff_operator key, 
 
 bool cff_number(struct span dict, enum cff_operator key, struct buffer *text)
 {
-    struct cff_entry entry;
+    struct cff_entry entry = {0};
     if (!cff_find_entry(dict, key, &entry) || entry.operands.size == 0)
         return false;
     struct reader operands = reader_at(entry.operands, 0);

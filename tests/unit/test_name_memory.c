@@ -1,26 +1,7 @@
 /* Fails each allocation of a rename, a stamp and a change of style in turn. */
 #include "edits/patch.h"
+#include "failing_allocation.h"
 #include "unit.h"
-
-static size_t allocations_to_failure; /* 0: none fails */
-
-static bool allocation_fails(void)
-{
-    return allocations_to_failure && --allocations_to_failure == 0;
-}
-
-/* NOLINTBEGIN(bugprone-reserved-identifier, bugprone-macro-parentheses) */
-#define WRAP(name, parameters, arguments)                                                          \
-    void *__real_##name parameters;                                                                \
-    void *__wrap_##name parameters;                                                                \
-    void *__wrap_##name parameters                                                                 \
-    {                                                                                              \
-        return allocation_fails() ? NULL : __real_##name arguments;                                \
-    }
-WRAP(malloc, (size_t size), (size))
-WRAP(calloc, (size_t count, size_t size), (count, size))
-WRAP(realloc, (void *old, size_t size), (old, size))
-/* NOLINTEND(bugprone-reserved-identifier, bugprone-macro-parentheses) */
 
 static const char *const fonts[] = {CASES "/plain.otf", CASES "/variable.ttf",
                                     CASES "/shared-os2.ttc"};
