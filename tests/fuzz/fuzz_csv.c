@@ -5,13 +5,8 @@
 #include "formats/csv_patch.h"
 #include "formats/csv_text.h"
 
-#include <fcntl.h>
-#include <unistd.h>
+#define FONT CASES "/shared-os2.ttc"
 
-/* A table must name files that exist, so the seeds name case fonts. */
-#define FONT "shared-os2.ttc"
-
-/* Every row is tried on one font, so that the values are parsed whatever the paths are. */
 static void resolve_rows(const struct row_table *table, struct font *font)
 {
     size_t count;
@@ -26,15 +21,23 @@ static void resolve_rows(const struct row_table *table, struct font *font)
     }
 }
 
+/* A table must name files that exist, so each `$` stands for the font's path. */
 static void read_as_table(struct span bytes, struct font *font)
 {
+    struct buffer text = {0};
+    for (struct span rest = bytes; rest.data;) {
+        buffer_append_span(&text, text_split(&rest, '$'));
+        buffer_append_string(&text, rest.data ? FONT : "");
+    }
     struct report report = {0};
     struct row_table *table;
-    REQUIRE(csv_patch_parse(&table, bytes, "table.csv", &report) == (report.errors == 0));
+    REQUIRE(csv_patch_parse(&table, buffer_span(&text), "table.csv", &report) ==
+            (report.errors == 0));
     if (table)
         resolve_rows(table, font);
     row_table_free(table);
     report_free(&report);
+    buffer_free(&text);
 }
 
 static bool asks_nothing(struct span text, struct font *font)
@@ -67,11 +70,9 @@ static void take_as_name(struct span text, struct font *font)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct font *font;
-    int start = open(".", O_RDONLY);
-    REQUIRE(start >= 0 && chdir(CASES) == 0 && font_open_path(&font, FONT, NULL));
+    REQUIRE(font_open_path(&font, FONT, NULL));
     read_as_table((struct span){data, size}, font);
     take_as_name((struct span){data, size}, font);
     font_close(font);
-    REQUIRE(fchdir(start) == 0 && close(start) == 0);
     return 0;
 }
