@@ -25,13 +25,25 @@ static struct span table_start(struct face *face, uint32_t tag, size_t wanted)
     return found ? bytes : (struct span){0};
 }
 
-bool face_has_outlines(const struct face *face)
+static bool only_first_glyph_has_data(struct face *face)
 {
-    /* Some bitmap fonts carry an empty glyf. */
+    int64_t is_long = 0;
+    face_number(face, "head.indexToLocFormat", &is_long);
+    size_t size = is_long ? 4 : 2;
+    struct span loca = table_start(face, TAG_LOCA, SIZE_MAX);
+    return loca.size >= 2 * size &&
+           memcmp(loca.data + size, loca.data + loca.size - size, size) == 0;
+}
+
+bool face_has_outlines(struct face *face)
+{
+    if (face_has_table(face, TAG_CFF) || face_has_table(face, TAG_CFF2))
+        return true;
+    /* Terminus carries an empty glyf beside its bitmaps, and Wine's fonts one with only .notdef. */
     const struct container_table *glyf =
         container_find(font_container(face_font(face)), face_index(face), TAG_GLYF);
-    return (glyf && glyf->length) || face_has_table(face, TAG_CFF) ||
-           face_has_table(face, TAG_CFF2);
+    return glyf && glyf->length &&
+           !(face_has_table(face, TAG('E', 'B', 'L', 'C')) && only_first_glyph_has_data(face));
 }
 
 bool face_has_cmap_subtable(struct face *face, unsigned platform, unsigned encoding)

@@ -9,9 +9,9 @@
  * take a lack of memory for an absent value. A damaged table is no error. */
 bool face_load_headers(struct face *face, struct report *report);
 
-/* These three read a table's start at most. */
+/* These three do not start FreeType. */
 
-bool face_has_outlines(const struct face *face);
+bool face_has_outlines(struct face *face);
 bool face_has_cmap_subtable(struct face *face, unsigned platform, unsigned encoding);
 /* TrueType outlines with a font program or glyph instructions. */
 bool face_is_hinted(struct face *face);

@@ -24,13 +24,12 @@ static int32_t coordinate(double value)
     return (int32_t)fmax(-COORDINATE_LIMIT, fmin(COORDINATE_LIMIT, value));
 }
 
-/* Rounds outwards. */
-static struct box scaled_box(FT_BBox box, double multiplier, double divisor)
+static struct box box_around(FT_BBox box, double precision)
 {
-    return (struct box){coordinate(floor((double)box.xMin * multiplier / divisor)),
-                        coordinate(floor((double)box.yMin * multiplier / divisor)),
-                        coordinate(ceil((double)box.xMax * multiplier / divisor)),
-                        coordinate(ceil((double)box.yMax * multiplier / divisor))};
+    return (struct box){coordinate(floor((double)box.xMin / precision)),
+                        coordinate(floor((double)box.yMin / precision)),
+                        coordinate(ceil((double)box.xMax / precision)),
+                        coordinate(ceil((double)box.yMax / precision))};
 }
 
 void box_include(struct box *box, struct box other)
@@ -54,13 +53,13 @@ static struct box outline_box(FT_Outline *outline)
     FT_BBox box;
     if (!has_cubic_curves(outline)) {
         FT_Outline_Get_CBox(outline, &box);
-        return scaled_box(box, 1, 1);
+        return box_around(box, 1);
     }
     FT_Matrix finer = {.xx = CURVE_PRECISION * 0x10000L, .yy = CURVE_PRECISION * 0x10000L};
     FT_Outline_Transform(outline, &finer);
     if (FT_Outline_Get_BBox(outline, &box) != 0)
         FT_Outline_Get_CBox(outline, &box);
-    return scaled_box(box, 1, CURVE_PRECISION);
+    return box_around(box, CURVE_PRECISION);
 }
 
 /* In pixels from the bitmap's top left corner. Mono bitmaps often fill the whole cell with blank
@@ -98,10 +97,12 @@ bool glyph_measure(struct scaler *scaler, size_t glyph, int64_t units_per_em, st
         ink->has_ink = true;
         ink->box = outline_box(&slot->outline);
     } else if (slot->format == FT_GLYPH_FORMAT_BITMAP && crop_bitmap(&slot->bitmap, &pixels)) {
-        FT_BBox placed = {pixels.x_min + slot->bitmap_left, pixels.y_min + slot->bitmap_top,
-                          pixels.x_max + slot->bitmap_left, pixels.y_max + slot->bitmap_top};
+        double pixel = (double)units_per_em / fmax(1, scaler->face->size->metrics.y_ppem);
         ink->has_ink = true;
-        ink->box = scaled_box(placed, (double)units_per_em, scaler->face->size->metrics.y_ppem);
+        ink->box = (struct box){coordinate(round((pixels.x_min + slot->bitmap_left) * pixel)),
+                                coordinate(round((pixels.y_min + slot->bitmap_top) * pixel)),
+                                coordinate(round((pixels.x_max + slot->bitmap_left) * pixel)),
+                                coordinate(round((pixels.y_max + slot->bitmap_top) * pixel))};
     }
     ink->left_bearing = ink->box.x_min;
     return true;
@@ -181,7 +182,7 @@ static bool place_outlines(struct scaler *scaler, struct glyph_ink *inks, size_t
     struct placement placement = {.long_metric_count = hhea->number_Of_HMetrics,
                                   .long_offsets = head->Index_To_Loc_Format != 0};
     bool ok = scaler_table(scaler, TAG_HMTX, &placement.hmtx, report) &&
-              scaler_table(scaler, TAG('l', 'o', 'c', 'a'), &placement.loca, report) &&
+              scaler_table(scaler, TAG_LOCA, &placement.loca, report) &&
               scaler_table(scaler, TAG_GLYF, &placement.glyf, report);
     for (size_t glyph = 0; ok && glyph < count; glyph++) {
         if (!inks[glyph].has_ink)

@@ -4,6 +4,8 @@
 
 #include "measure/facts.h"
 
+#define TAG_LOCA TAG('l', 'o', 'c', 'a')
+
 struct scaler;
 
 struct glyph_ink {

@@ -14,7 +14,7 @@ struct measure *measure_new(struct face *face)
     return measure;
 }
 
-static bool share_glyphs(const struct face *a, const struct face *b)
+static bool share_glyphs(struct face *a, const struct face *b)
 {
     static const uint32_t tags[] = {TAG_GLYF, TAG_CFF, TAG_CFF2, TAG_HMTX, TAG_MAXP};
     const struct container *container = font_container(face_font(a));

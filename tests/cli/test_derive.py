@@ -99,7 +99,21 @@ def test_a_bitmap_font_is_measured_by_its_largest_strike():
     blank_rows = next(i for i, byte in enumerate(bitmap.buffer) if byte) // bitmap.pitch
     font = derive(path, "sxHeight")
     pixels = face.glyph.bitmap_top - blank_rows
-    assert font["OS/2"].sxHeight == math.ceil(pixels * font["head"].unitsPerEm / max(sizes))
+    assert font["OS/2"].sxHeight == math.floor(pixels * font["head"].unitsPerEm / max(sizes) + 0.5)
+
+
+def test_a_lone_notdef_outline_does_not_make_a_bitmap_font_scalable(tmp_path):
+    path = installed_font("terminus-normal.otb")
+    font = TTFont(path, recalcBBoxes=False)
+    notdef = box_font().font["glyf"][".notdef"].compile(None)
+    end = ((len(notdef) + 1) // 2).to_bytes(2, "big")
+    for tag, data in ("glyf", notdef + b"\0"), ("loca", b"\0\0" + end * font["maxp"].numGlyphs):
+        font[tag] = DefaultTable(tag)
+        font[tag].data = data
+    font.save(tmp_path / "Notdef.otb")
+    assert derive(tmp_path / "Notdef.otb", "yMax")["head"].yMax == derive(path, "yMax")["head"].yMax
+    otmeta("set", "xMax=1", "-i", tmp_path / "Notdef.otb")
+    otmeta("check", "--only", "bounding-box", "--fail-on", "note", tmp_path / "Notdef.otb")
 
 
 def test_old_tables_weigh_the_letters(tmp_path):
