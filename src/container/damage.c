@@ -166,14 +166,18 @@ static bool is_frame_sound(const struct container *container, enum severity seve
     return true;
 }
 
-/* The table in which a truncated file ends: every later one is missing for the same reason. */
-static const struct extent *find_cut(const struct container *container, const struct plan *plan)
+/* Reports only the table in which the file ends: the later ones are missing for the same reason. */
+static bool is_whole(const struct container *container, const struct plan *plan,
+                     enum severity severity, struct report *report)
 {
-    for (size_t i = 0; container->info.kind != CONTAINER_WOFF2 && i < container->table_count; i++)
-        if (extent_is_cut(container, &container->tables[i].extent) &&
-            (!plan || plan->tables[i].users))
-            return &container->tables[i].extent;
-    return NULL;
+    for (size_t i = 0; container->info.kind != CONTAINER_WOFF2 && i < container->table_count; i++) {
+        const struct extent *extent = &container->tables[i].extent;
+        if (extent_is_cut(container, extent) && (!plan || plan->tables[i].users)) {
+            extent_report_past_end(container, extent, severity, report);
+            return false;
+        }
+    }
+    return true;
 }
 
 bool container_warn_of_damage(struct container *container, struct report *report)
@@ -181,14 +185,14 @@ bool container_warn_of_damage(struct container *container, struct report *report
     if (!check_duplicates(container, NULL, report))
         return false;
     is_frame_sound(container, SEVERITY_WARNING, report);
-    const struct extent *cut = find_cut(container, NULL);
-    if (cut)
-        extent_report_past_end(container, cut, SEVERITY_WARNING, report);
-    for (size_t i = 0; !cut && i < container->table_count; i++) {
+    if (container->info.kind == CONTAINER_WOFF2 ||
+        !is_whole(container, NULL, SEVERITY_WARNING, report))
+        return true;
+    for (size_t i = 0; i < container->table_count; i++) {
         const struct extent *extent = &container->tables[i].extent;
         bool was_named = extent->overlaps && extent->overlaps->overlaps == extent &&
                          (extent->overlaps->name || extent->overlaps < extent);
-        if (container->info.kind != CONTAINER_WOFF2 && !was_named)
+        if (!was_named)
             is_sound(container, extent, SEVERITY_WARNING, report);
     }
     return true;
@@ -201,8 +205,8 @@ static bool check_adjustment(const struct container *container, const struct ext
     uint64_t start = header->offset + ADJUSTMENT_OFFSET;
     for (size_t i = 0; header->overlaps && i < container->table_count; i++) {
         const struct extent *other = &container->tables[i].extent;
-        if (other != header && other->size && other->offset < start + 4 &&
-            extent_end(other) > start) {
+        bool covers_it = other->size && other->offset < start + 4 && extent_end(other) > start;
+        if (covers_it && other != header) {
             extent_report_overlap(header, other, SEVERITY_ERROR, report);
             return false;
         }
@@ -225,12 +229,8 @@ bool damage_check_plan(const struct plan *plan, struct report *report)
 {
     struct container *container = plan->container;
     /* A truncated file may still be growing, and replacing it would lose the rest. */
-    const struct extent *cut = find_cut(container, plan);
-    if (cut) {
-        extent_report_past_end(container, cut, SEVERITY_ERROR, report);
-        return false;
-    }
-    if (!is_frame_sound(container, SEVERITY_ERROR, report))
+    if (!is_whole(container, plan, SEVERITY_ERROR, report) ||
+        !is_frame_sound(container, SEVERITY_ERROR, report))
         return false;
     for (size_t i = 0; i < plan->table_count; i++)
         if (!check_table(plan, &plan->tables[i], report))

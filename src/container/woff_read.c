@@ -18,6 +18,7 @@ struct decoder {
     struct report *report;
     z_stream zlib;
     bool has_ended;
+    uint8_t surplus;
     uint64_t consumed;
     uint8_t input[INPUT_STEP];
 };
@@ -80,8 +81,7 @@ static enum decoding decode_step(struct decoder *decoder, uint8_t *into, size_t 
 /* The stream must end with the table, and only there does zlib check its own checksum. */
 static enum decoding check_end(struct decoder *decoder)
 {
-    uint8_t extra;
-    enum decoding result = inflate_into(decoder, &extra, 1);
+    enum decoding result = inflate_into(decoder, &decoder->surplus, 1);
     return result == DECODED && !decoder->zlib.avail_out ? DECODING_BROKEN : result;
 }
 
