@@ -1,5 +1,6 @@
 #include "lint/inspection.h"
 
+#include "base/attempt.h"
 #include "base/text.h"
 
 #include <inttypes.h>
@@ -19,20 +20,9 @@ bool inspection_turn_to(struct inspection *in, struct face *face, struct report 
     return in->measure || report_no_memory(report);
 }
 
-bool pass_on_machine_faults(const struct report *scratch, struct report *report)
-{
-    if (scratch->out_of_memory)
-        return report_no_memory(report);
-    for (size_t i = 0; i < scratch->count; i++)
-        if (strcmp(scratch->messages[i].id, "io-error") == 0)
-            return report_error(report, "io-error", "%s", scratch->messages[i].text);
-    return true;
-}
-
 bool inspection_close(struct inspection *in, struct report *report)
 {
-    bool sound = pass_on_machine_faults(&in->scratch, report);
-    report_free(&in->scratch);
+    bool sound = attempt_finish(&in->scratch, report);
     measure_free(in->measure);
     arena_free(&in->arena);
     return sound;

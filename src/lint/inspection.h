@@ -30,8 +30,6 @@ struct inspection {
 bool inspection_turn_to(struct inspection *in, struct face *face, struct report *report);
 /* False where memory ran out, or the file could not be read, at any time during it. */
 bool inspection_close(struct inspection *in, struct report *report);
-/* The same test of any report whose other errors are expected. */
-bool pass_on_machine_faults(const struct report *scratch, struct report *report);
 
 struct place inspection_place(const struct inspection *in);
 /* `absent` where the face lacks the field. */

@@ -2,6 +2,7 @@
  * what one fix brings to light is fixed in the same run, and one that the font refuses is left. */
 #include "lint/repair.h"
 
+#include "base/attempt.h"
 #include "lint/lint.h"
 
 #include <stdlib.h>
@@ -113,9 +114,8 @@ static bool stage(struct planner *planner, bool *is_taken)
     font_rollback(planner->font);
     bool ok = add_face_changes(planner, &trial);
     *is_taken = ok && patch_stage(&trial, planner->font, &refusals);
-    ok = ok && pass_on_machine_faults(&refusals, planner->report) &&
+    ok = attempt_finish(&refusals, planner->report) && ok &&
          inspection_turn_to(&planner->in, planner->in.face, planner->report);
-    report_free(&refusals);
     patch_free(&trial);
     return ok;
 }
