@@ -201,7 +201,7 @@ static enum syntax syntax_of(int32_t first, int32_t second)
 
 bool text_input_syntax(struct source *source, enum syntax *syntax, struct report *report)
 {
-    uint8_t room[HEAD_SIZE];
+    uint8_t room[HEAD_SIZE] = {0};
     struct span head;
     if (!read_piece(source, 0, room, &head, report))
         return false;
@@ -222,7 +222,7 @@ bool text_input_syntax(struct source *source, enum syntax *syntax, struct report
 
 bool text_input_is_utf8(struct source *source, bool *is_utf8, struct report *report)
 {
-    uint8_t room[HEAD_SIZE];
+    uint8_t room[HEAD_SIZE] = {0};
     *is_utf8 = true;
     for (uint64_t offset = 0; *is_utf8 && offset < source_size(source);) {
         struct span piece;
