@@ -41,7 +41,8 @@ static void put_field(struct buffer *out, const struct field *field)
                       field_min(field), field_max(field));
     else if (field->type == WIRE_FIXED)
         buffer_append_string(
-            out, "        {\"type\": \"number\", \"minimum\": -32768, \"exclusiveMaximum\": 32768},\n");
+            out,
+            "        {\"type\": \"number\", \"minimum\": -32768, \"exclusiveMaximum\": 32768},\n");
     buffer_append_string(out, "        {\"type\": \"string\", \"pattern\": ");
     put_string(out, string_pattern(field));
     buffer_append_string(out, "},\n        {\"enum\": [null");
@@ -59,7 +60,7 @@ static void put_field(struct buffer *out, const struct field *field)
 
 static void put_reference(struct buffer *out, const char *key, const char *definition)
 {
-buffer_printf(out, "        \"%s\": {\"$ref\": \"#/definitions/%s\"},\n", key, definition);
+    buffer_printf(out, "        \"%s\": {\"$ref\": \"#/definitions/%s\"},\n", key, definition);
 }
 
 static void put_member(struct buffer *out, const char *table, const struct field *field)
@@ -108,11 +109,14 @@ static void put_table(struct buffer *out, const struct table *table)
 static void put_face_members(struct buffer *out)
 {
     static const char *const others[][2] = {
-{"$schema", "text"}, {"otmetaFormat", "format"}, {"source", "text"}, {"path", "text"}, {"face", "index"}, {"faces", "faces"},
-{"name", "names"}, {"style", "style"}, {"panose", "text"}, {"OS/2.panose", "text"}, {"bhed", "head"},
-};
-buffer_append_string(out, "    \"face\": {\n      \"type\": \"object\",\n      \"properties\": {\n");
-for (size_t i = 0; i < COUNT_OF(others); i++) put_reference(out, others[i][0], others[i][1]);
+        {"$schema", "text"}, {"otmetaFormat", "format"}, {"source", "text"}, {"path", "text"},
+        {"face", "index"},   {"faces", "faces"},         {"name", "names"},  {"style", "style"},
+        {"panose", "text"},  {"OS/2.panose", "text"},    {"bhed", "head"},
+    };
+    buffer_append_string(out,
+                         "    \"face\": {\n      \"type\": \"object\",\n      \"properties\": {\n");
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        put_reference(out, others[i][0], others[i][1]);
     for (const struct table *const *table = described_tables; *table; table++) {
         put_reference(out, (*table)->name, (*table)->xml_name);
         for (size_t i = 0; i < (*table)->field_count; i++) {
@@ -122,7 +126,7 @@ for (size_t i = 0; i < COUNT_OF(others); i++) put_reference(out, others[i][0], o
                 put_member(out, "", field);
         }
     }
-    
+
     end_members(out);
     put_bit_pattern(out, "name\\\\.|^(head\\\\.|OS/2\\\\.)?");
     buffer_append_string(out, "      \"additionalProperties\": false\n    },\n");

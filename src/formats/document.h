@@ -93,7 +93,8 @@ bool document_begin_section(struct document *document, size_t position, struct s
                             struct span source, struct report *report);
 struct section *document_section(struct document *document);
 
-bool document_add_field(struct document *document, const struct field_draft *draft, struct report *report);
+bool document_add_field(struct document *document, const struct field_draft *draft,
+                        struct report *report);
 /* The member of the draft that an attribute or key stands for, or NULL after an error. */
 struct span *name_draft_member(struct name_draft *draft, struct span word, struct report *report);
 bool document_add_name(struct document *document, const struct name_draft *draft,
@@ -118,7 +119,8 @@ bool patch_add_for_face(struct patch *patch, struct change change, size_t face,
 struct origin present_origin(const struct report *report);
 /* Makes the span's bytes last as long as the document. */
 bool document_keep(struct document *document, struct span *span, struct report *report);
-bool document_parse_hex(struct document *document, struct span text, struct span *bytes, struct report *report);
+bool document_parse_hex(struct document *document, struct span text, struct span *bytes,
+                        struct report *report);
 /* Leaves `*number` alone where the text is absent. */
 bool parse_u16(const char *what, struct span text, int32_t *number, struct report *report);
 bool document_add_raw_names(struct document *document, struct span bytes, struct report *report);

@@ -98,15 +98,15 @@ static bool read_name_hex(struct document *document, struct span hex, struct nam
 static bool add_whole_record(struct document *document, const struct name_draft *draft,
                              const struct change *request, struct report *report)
 {
-    struct name_entry entry = {.key = name_key_of_pattern(request->name),
-                               .text = draft->text};
+    struct name_entry entry = {.key = name_key_of_pattern(request->name), .text = draft->text};
     bool is_unicode = true;
     if (!parse_switch("unicode", draft->unicode, &is_unicode, report) ||
         (draft->hex.data && !read_name_hex(document, draft->hex, &entry, report)))
         return false;
     entry.is_bytes = !is_unicode;
     if (!request->occurrence)
-        return document_keep(document, &entry.text, report) && add_name_entry(document, entry, report);
+        return document_keep(document, &entry.text, report) &&
+               add_name_entry(document, entry, report);
 
     struct buffer scratch = {0};
     struct change change = name_entry_change(&entry, entry.hex_counts, &scratch);

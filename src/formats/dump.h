@@ -26,8 +26,9 @@ unsigned dump_table_flag(uint32_t tag);
 bool dump_font(struct font *font, const struct dump_options *options, struct buffer *out,
                struct report *report);
 
-/* Appends the smallest XML patch that asks for these changes: fields or their bits, names (text or bytes)
- * and removals of names. Either none is for one face, or all are and each face's stand together. */
+/* Appends the smallest XML patch that asks for these changes: fields or their bits, names (text or
+ * bytes) and removals of names. Either none is for one face, or all are and each face's stand
+ * together. */
 bool dump_changes(const struct change_list *changes, struct buffer *out, struct report *report);
 
 #endif

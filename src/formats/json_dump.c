@@ -35,9 +35,8 @@ static void put_record(struct json_writer *writer, const struct name_record *rec
     json_put_text(writer, "text", buffer_span(&spelling.text));
     json_close_object(writer);
 
-    writer->out->failed |= spelling.text.failed ;
+    writer->out->failed |= spelling.text.failed;
     buffer_free(&spelling.text);
-    
 }
 
 static void put_names(struct json_writer *writer, const struct name_table *names)

@@ -15,7 +15,8 @@ bool xml_allows_character(int32_t character)
 
 struct name_key name_key_of_pattern(struct name_pattern pattern)
 {
-    return (struct name_key){(uint16_t)pattern.platform, (uint16_t)pattern.encoding, (uint16_t)pattern.language, (uint16_t)pattern.id};
+    return (struct name_key){(uint16_t)pattern.platform, (uint16_t)pattern.encoding,
+                             (uint16_t)pattern.language, (uint16_t)pattern.id};
 }
 
 bool name_key_is_unicode(struct name_key key)
@@ -98,7 +99,8 @@ static bool is_unicode_space(int32_t character)
     for (size_t i = 0; i < COUNT_OF(others); i++)
         if (character == others[i])
             return true;
-    return (ascii_is_space(character) && xml_allows_character(character)) || (character >= 0x2000 && character <= 0x200A);
+    return (ascii_is_space(character) && xml_allows_character(character)) ||
+           (character >= 0x2000 && character <= 0x200A);
 }
 
 struct span name_text_trim(struct span text)

@@ -19,7 +19,8 @@ void xml_put_number(struct xml_writer *writer, const char *name, int64_t number)
 /* Ends an empty element. `remark`, unless empty, follows it as a comment. */
 void xml_end_empty(struct xml_writer *writer, struct span remark);
 /* Ends the element with text in it: as it is, or else on a line of its own. */
-void xml_end_with_text(struct xml_writer *writer, const char *name, struct span text, bool as_it_is);
+void xml_end_with_text(struct xml_writer *writer, const char *name, struct span text,
+                       bool as_it_is);
 void xml_open(struct xml_writer *writer);
 
 void xml_close(struct xml_writer *writer, const char *name);

@@ -40,8 +40,8 @@ static inline void try_patch(struct span text, enum syntax syntax)
     struct report report = {0};
     struct patch_file *file = parse_patch(text, &report);
     for (size_t i = 0; file && i < COUNT_OF(fonts); i++) {
-        struct patch patch = {
-            .options.allowed = "other-font,forbidden-value,reserved-bit,structural-field"};
+        struct patch patch = {.options.allowed =
+                                  "other-font,forbidden-value,reserved-bit,structural-field"};
         struct font *font = NULL;
         REQUIRE(font_open_path(&font, fonts[i], NULL));
         size_t errors = report.errors;

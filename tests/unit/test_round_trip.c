@@ -109,9 +109,9 @@ static void add_random_names(uint64_t *seed, struct change_list *changes)
     static const uint16_t awkward[] = {
         ' ', ' ',  '\t', '\n', '\r', 0,    0x0C,   0x1B,   '&',    '<',    '>',    '"',   ']',
         '-', '\\', '?',  'a',  0x85, 0xA0, 0x2028, 0x3000, 0xD834, 0xDD1E, 0xFEFF, 0xFFFF};
-    static const struct name_pattern keys[] = {{3, 1, 0x409}, {0, 3, 0},     {3, 10, 0x411},
-                                               {1, 0, 0},     {1, 1, 11},    {3, 2, 0x411},
-                                               {3, 4, 0x404}, {1, 99, 0},    {2, 2, 0}};
+    static const struct name_pattern keys[] = {{3, 1, 0x409}, {0, 3, 0},  {3, 10, 0x411},
+                                               {1, 0, 0},     {1, 1, 11}, {3, 2, 0x411},
+                                               {3, 4, 0x404}, {1, 99, 0}, {2, 2, 0}};
     for (int32_t i = 0; i < NAMES_A_ROUND; i++) {
         struct change change = {.kind = CHANGE_NAME_BYTES,
                                 .name = keys[next_random(seed) % COUNT_OF(keys)]};
