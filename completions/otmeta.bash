@@ -82,16 +82,6 @@ __otmeta_words() {
     'options check')
         offered=(--profile --only --skip --fail-on --explain --list -y --face --where
             --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
-    'argument check --profile')
-        offered=(profiles) ;;
-    'argument check --only')
-        offered=(rules) ;;
-    'argument check --skip')
-        offered=(rules) ;;
-    'argument check --fail-on')
-        offered=(levels) ;;
-    'argument check --explain')
-        offered=(rules) ;;
     'argument check --face' | 'argument check -y')
         offered=(nothing) ;;
     'argument check --where')
@@ -228,12 +218,6 @@ __otmeta_words() {
         offered=(--profile --only --skip -o --output -d --directory -i --in-place -n --dry-run
             --check -f --force --allow --touch --drop-signature --fast -y --face --where
             --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
-    'argument fix --profile')
-        offered=(profiles) ;;
-    'argument fix --only')
-        offered=(rules) ;;
-    'argument fix --skip')
-        offered=(rules) ;;
     'argument fix --output' | 'argument fix -o')
         offered=(files) ;;
     'argument fix --directory' | 'argument fix -d')
@@ -601,13 +585,12 @@ __otmeta_words() {
             italic-angle caret-rise caret-slope advance-max side-bearings average-width
             monospace-false monospace-unmarked descender-sign win-descent-sign line-empty
             cjk-em-box line-gap typo-hhea use-typo-metrics variable-line-metrics line-height
-            line-loose mac-names name-missing name-blank name-space name-duplicate name-order
-            name-encoding name-format full-name name-length postscript-name
-            postscript-name-differs cff-name version-text version-prefix version-mismatch
-            date-implausible date-order variable-weight variable-width variable-slant
-            variable-flags name-reference default-instance-name family-revision family-name
-            family-style-link family-panose family-metrics family-optical-sizes win-clipping
-            win-excess) ;;
+            line-loose mac-names name-space name-duplicate name-order name-encoding name-format
+            name-missing name-blank full-name name-length postscript-name postscript-name-differs
+            cff-name version-text version-prefix version-mismatch date-implausible date-order
+            variable-weight variable-width variable-slant variable-flags name-reference
+            default-instance-name family-revision family-name family-style-link family-panose
+            family-metrics family-optical-sizes win-clipping win-excess) ;;
     # END GENERATED
     esac
 }

@@ -81,9 +81,9 @@ function __otmeta_words --argument-names key
         case 'operand get'
             set offered fields
         case 'options dump'
-            set offered -t\t'only this table: head, hhea, vhea, OS/2, post or name' \
-                --table\t'only this table: head, hhea, vhea, OS/2, post or name' \
-                -x\t'leave this table out' --exclude\t'leave this table out' \
+            set offered -t\t'Only this table: head, hhea, vhea, OS/2, post or name' \
+                --table\t'Only this table: head, hhea, vhea, OS/2, post or name' \
+                -x\t'Leave this table out' --exclude\t'Leave this table out' \
                 -o\t'Write to this file; - is standard output' \
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \
@@ -139,7 +139,7 @@ function __otmeta_words --argument-names key
         case 'options check'
             set offered --profile\t'The set of rules: opentype (default), apple or google-fonts' \
                 --only\t'Use only these rules' \
-                --skip\t'Leave these rules out; RULE:FILE exempts one font' \
+                --skip\t'Leave these out; RULE:FILE exempts one font' \
                 --fail-on\t'Exit with 1 from this severity: note, warning or error' \
                 --explain\t'Say what a rule asks for, and why' \
                 --list\t'List the rules, with their severities in the profile' \
@@ -155,16 +155,6 @@ function __otmeta_words --argument-names key
                 --format\t'The form of the output' -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
-        case 'argument check --profile'
-            set offered profiles
-        case 'argument check --only'
-            set offered rules
-        case 'argument check --skip'
-            set offered rules
-        case 'argument check --fail-on'
-            set offered levels
-        case 'argument check --explain'
-            set offered rules
         case 'argument check --face' 'argument check -y'
             set offered nothing
         case 'argument check --where'
@@ -282,7 +272,7 @@ function __otmeta_words --argument-names key
             set offered names
         case 'options apply'
             set offered \
-                --replace-names\t'remove the name records that the file\'s name table lacks' \
+                --replace-names\t'Remove the name records that the file\'s name table lacks' \
                 -o\t'Write to this file; - is standard output' \
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \
@@ -327,9 +317,9 @@ function __otmeta_words --argument-names key
         case 'formats apply'
             set offered text json
         case 'options edit'
-            set offered -t\t'only this table: head, hhea, vhea, OS/2, post or name' \
-                --table\t'only this table: head, hhea, vhea, OS/2, post or name' \
-                -x\t'leave this table out' --exclude\t'leave this table out' \
+            set offered -t\t'Only this table: head, hhea, vhea, OS/2, post or name' \
+                --table\t'Only this table: head, hhea, vhea, OS/2, post or name' \
+                -x\t'Leave this table out' --exclude\t'Leave this table out' \
                 -f\t'Replace read-only files' --force\t'Replace read-only files' \
                 --allow\t'Waive the refusals that have these ids' \
                 --touch\t'Set head.modified to now in the fonts that change' \
@@ -407,7 +397,7 @@ function __otmeta_words --argument-names key
         case 'options fix'
             set offered --profile\t'The set of rules: opentype (default), apple or google-fonts' \
                 --only\t'Use only these rules' \
-                --skip\t'Leave these rules out; RULE:FILE exempts one font' \
+                --skip\t'Leave these out; RULE:FILE exempts one font' \
                 -o\t'Write to this file; - is standard output' \
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \
@@ -433,12 +423,6 @@ function __otmeta_words --argument-names key
                 --format\t'The form of the output' -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
-        case 'argument fix --profile'
-            set offered profiles
-        case 'argument fix --only'
-            set offered rules
-        case 'argument fix --skip'
-            set offered rules
         case 'argument fix --output' 'argument fix -o'
             set offered files
         case 'argument fix --directory' 'argument fix -d'
@@ -872,8 +856,8 @@ function __otmeta_words --argument-names key
                 wws-unstated italic-angle caret-rise caret-slope advance-max side-bearings \
                 average-width monospace-false monospace-unmarked descender-sign win-descent-sign \
                 line-empty cjk-em-box line-gap typo-hhea use-typo-metrics variable-line-metrics \
-                line-height line-loose mac-names name-missing name-blank name-space \
-                name-duplicate name-order name-encoding name-format full-name name-length \
+                line-height line-loose mac-names name-space name-duplicate name-order \
+                name-encoding name-format name-missing name-blank full-name name-length \
                 postscript-name postscript-name-differs cff-name version-text version-prefix \
                 version-mismatch date-implausible date-order variable-weight variable-width \
                 variable-slant variable-flags name-reference default-instance-name \

@@ -30,12 +30,12 @@ enum option_group {
 
 /* Lists of these end with a NULL name. */
 struct option_spec {
-    const char *name; /* without the dashes */
+    const char *name;     /* without the dashes */
+    const char *argument; /* its name in the help, such as WHEN; NULL for a switch */
+    const char *help;     /* begins with a capital, and ends with no full stop */
     char letter;
-    const char *argument;      /* its name in the help, such as WHEN; NULL for a switch */
     bool argument_is_optional; /* then it must follow an `=` */
     bool repeats;
-    const char *help;
 };
 
 struct invocation;
