@@ -101,22 +101,17 @@ static void adjust(struct upgrade *upgrade, const struct field *field, int64_t v
     value_format(field, value, DIALECT_PLAIN, &upgrade->adjusted);
 }
 
-static bool adjust_to_version_3(struct upgrade *upgrade)
+static void adjust_to_version_3(struct upgrade *upgrade)
 {
     const struct field *embedding = field_named("OS/2.fsType");
     unsigned fs_type = (unsigned)field_load(embedding, upgrade->bytes);
     adjust(upgrade, embedding, (fs_type & ~(unsigned)EMBEDDING_LEVELS) | embedding_level(fs_type));
 
-    /* Terminals take the average for the cell's width, which double-width glyphs would spoil. */
-    int64_t is_fixed_pitch;
-    if (face_number(upgrade->face, "post.isFixedPitch", &is_fixed_pitch) && is_fixed_pitch)
-        return true;
-    const struct field *average = field_named("OS/2.xAvgCharWidth");
-    int64_t width = field_load(average, upgrade->bytes);
-    if (!derive_if_possible(upgrade, average, &width))
-        return false;
-    adjust(upgrade, average, width);
-    return true;
+    /* Programs size text fields and terminal cells by it, so it changes only when asked. */
+    if (!patch_sets(upgrade, field_named("OS/2.xAvgCharWidth")))
+        report_notice(upgrade->report, "average-width-kept",
+                      "xAvgCharWidth has another formula from OS/2 version 3, and keeps its value; "
+                      "set xAvgCharWidth=auto to derive it anew");
 }
 
 static bool adjust_to_version_4(struct upgrade *upgrade)
@@ -190,9 +185,10 @@ bool os2_set_version(struct face *face, unsigned version, struct measure *measur
     store_u16(upgrade.bytes, (uint16_t)version);
     struct span table = {upgrade.bytes, length};
     /* The table is put in place first, since what is derived depends on its version. */
-    bool ok = face_put_table(face, TAG_OS2, table, report) && fill_new_fields(&upgrade, table) &&
-              (!passes(&upgrade, 3) || adjust_to_version_3(&upgrade)) &&
-              (!passes(&upgrade, 4) || adjust_to_version_4(&upgrade)) && announce(&upgrade);
+    bool ok = face_put_table(face, TAG_OS2, table, report) && fill_new_fields(&upgrade, table);
+    if (ok && passes(&upgrade, 3))
+        adjust_to_version_3(&upgrade);
+    ok = ok && (!passes(&upgrade, 4) || adjust_to_version_4(&upgrade)) && announce(&upgrade);
     buffer_free(&upgrade.filled);
     buffer_free(&upgrade.adjusted);
     return ok;

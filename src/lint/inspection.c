@@ -131,6 +131,20 @@ void check_derived(struct inspection *in, const char *field, int64_t tolerance, 
     finding_set(in->findings, field, derived);
 }
 
+void inspection_raise_os2(struct inspection *in, unsigned version)
+{
+    finding_set(in->findings, "OS/2.version", version);
+    /* A terminal takes the average for its cell's width, which double-width glyphs would spoil. */
+    if (version < 3 || inspection_number(in, "OS/2.version", 3) >= 3 ||
+        inspection_number(in, "post.isFixedPitch", 0))
+        return;
+    const char *average = "OS/2.xAvgCharWidth";
+    int64_t stored, derived;
+    if (inspection_derive(in, average, &stored, &derived) && llabs(stored - derived) <= 1)
+        finding_change(in->findings,
+                       (struct change){.field = field_named(average), .derive = true});
+}
+
 void check_name_records(struct inspection *in, int32_t id, record_check *check)
 {
     struct buffer text = {0};

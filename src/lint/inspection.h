@@ -64,4 +64,8 @@ typedef void record_check(struct inspection *in, const struct name_record *recor
 /* Runs `check` on each record that decodes, of one id or NAME_ANY. */
 void check_name_records(struct inspection *in, int32_t id, record_check *check);
 
+/* Gives the latest finding a higher OS/2 version as its remedy. An average width that followed the
+ * old version's formula goes on to the new one. */
+void inspection_raise_os2(struct inspection *in, unsigned version);
+
 #endif

@@ -89,7 +89,10 @@ static void append_assignment(const struct change *change, unsigned bit, struct 
         buffer_append_string(&word, change->number >> bit & 1 ? "=on" : "=off");
     } else {
         buffer_printf(&word, "%s.%s=", field_table(change->field)->name, change->field->name);
-        value_format(change->field, change->number, DIALECT_PLAIN, &word);
+        if (change->derive)
+            buffer_append_string(&word, "auto");
+        else
+            value_format(change->field, change->number, DIALECT_PLAIN, &word);
     }
     append_word(out, buffer_span(&word));
     out->failed |= word.failed;

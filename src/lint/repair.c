@@ -84,6 +84,7 @@ static bool merge_change(struct change_list *list, size_t first, struct change c
             continue;
         earlier->number =
             change.mask ? (earlier->number & ~(int64_t)change.mask) | change.number : change.number;
+        earlier->derive = change.derive;
         earlier->mask = earlier->mask && change.mask ? earlier->mask | change.mask : 0;
         return true;
     }

@@ -137,7 +137,7 @@ static void check_use_typo_metrics(struct inspection *in)
                 "USE_TYPO_METRICS is not in force: fsSelection is %s, in OS/2 version %" PRId64,
                 inspection_value(in, "OS/2.fsSelection"), version);
     if (version < 4)
-        finding_set(in->findings, "OS/2.version", 4);
+        inspection_raise_os2(in, 4);
     finding_set_bits(in->findings, "OS/2.fsSelection", SELECTION_USE_TYPO_METRICS,
                      SELECTION_USE_TYPO_METRICS);
     /* Completing a cut table makes up line metrics, and the bit would put unsound ones to use. */

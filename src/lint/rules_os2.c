@@ -21,7 +21,7 @@ static void check_version(struct inspection *in)
         return;
     finding_add(in->findings, "OS/2.version is %s; 4 or later is advised",
                 inspection_value(in, "OS/2.version"));
-    finding_set(in->findings, "OS/2.version", 4);
+    inspection_raise_os2(in, 4);
 }
 
 /* `needed` is the version that defines every bit of the field. */
@@ -35,7 +35,7 @@ static void check_later_bits(struct inspection *in, const char *name, unsigned n
         return;
     finding_add(in->findings, "%s is %s, with bits that need OS/2 version %u, and this is %u", name,
                 inspection_value(in, name), needed, version);
-    finding_set(in->findings, "OS/2.version", needed);
+    inspection_raise_os2(in, needed);
     finding_set_bits(in->findings, name, later, later);
 }
 

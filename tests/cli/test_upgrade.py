@@ -72,14 +72,16 @@ def test_fields_that_change_meaning_are_brought_along(tmp_path):
     new, messages = upgrade(save(builder, tmp_path), 4, tmp_path)
     os2 = TTFont(new)["OS/2"]
     assert (os2.fsType, os2.fsSelection, os2.ulUnicodeRange1) == (0x108, 0x40, 1 | arabic)
-    assert os2.xAvgCharWidth == derived_values(TTFont(new))["OS/2.xAvgCharWidth"]
     assert "[fields-adjusted]" in messages and "[embedding-bits-take-effect]" in messages
 
 
-def test_a_monospaced_font_keeps_its_cell_width(tmp_path):
-    builder = box_font(version=1, xAvgCharWidth=250)
-    builder.font["post"].isFixedPitch = 1
-    assert TTFont(upgrade(save(builder, tmp_path), 4, tmp_path)[0])["OS/2"].xAvgCharWidth == 250
+def test_the_average_width_changes_only_when_asked(tmp_path):
+    path = save(box_font(version=1, xAvgCharWidth=250), tmp_path)
+    new, messages = upgrade(path, 4, tmp_path)
+    assert TTFont(new)["OS/2"].xAvgCharWidth == 250
+    assert "[average-width-kept]" in messages
+    font = TTFont(upgrade(path, 4, tmp_path, "xAvgCharWidth=auto")[0])
+    assert font["OS/2"].xAvgCharWidth == derived_values(font)["OS/2.xAvgCharWidth"]
 
 
 def test_the_rest_of_the_patch_wins_and_is_not_announced(tmp_path):
