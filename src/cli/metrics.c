@@ -107,7 +107,7 @@ static bool explain_absence(struct face *face, struct report *report)
     if (!measure)
         report_no_memory(report);
     else if (survey_add(&part, face, measure, true, report))
-        report_error(report, "font-changed",
+        report_error(report, "file-changed",
                      "the font changed while its family was being measured; run the command again");
     measure_free(measure);
     survey_free(&part);

@@ -26,7 +26,7 @@ static bool show_names(const struct showing *showing, struct page *page)
     for (size_t i = 0; ok && i < names.count; i++)
         if (names.records[i].damaged)
             report_warning(
-                report, "name-damaged",
+                report, "damaged-name",
                 "record %zu of name, %s, points outside the table; set it anew or unset it", i,
                 name_key_text(names.records[i].key).text);
     arena_free(&arena);

@@ -194,7 +194,10 @@ static bool resolve_field(struct resolution *resolution, const struct field_entr
     const struct document *document = resolution->document;
     bool may_conflict =
         document->assignments.changes.count && !section_is_dump(document, resolution->section);
-    if (is_held && !entry->value.derive && number == held && !may_conflict)
+    /* OS/2's own version lets a cut table grow to take a field that the file sets. */
+    bool may_grow =
+        field == field_named("OS/2.version") && !section_is_dump(document, resolution->section);
+    if (is_held && !entry->value.derive && number == held && !may_conflict && !may_grow)
         return true;
     if (is_held && document->from_ttx && number != held && field->notation == NOTATION_DATE &&
         number == ttx_printed_date(held)) {

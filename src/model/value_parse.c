@@ -333,7 +333,7 @@ bool value_parse(const struct field *field, struct span text, enum dialect diale
     if (text_equals(attempt.text, "auto")) {
         value->derive = true;
         return field->derivable ||
-               report_error(report, "not-derivable",
+               report_error(report, "cannot-derive",
                             "%s cannot be derived from the font; give a value in place of 'auto'",
                             field->name);
     }

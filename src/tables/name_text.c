@@ -202,7 +202,7 @@ static bool report_unencodable(const struct codec *codec, struct name_key key, s
         return report_no_memory(report);
     struct name_key_text record = name_key_text(key);
     if (character == NO_CHARACTER)
-        return report_error(report, "bad-text",
+        return report_error(report, "bad-value",
                             "the text for %s is not valid UTF-8; write it in UTF-8", record.text);
     return report_error(
         report, "unencodable-name",

@@ -122,6 +122,14 @@ def test_the_advice_for_a_short_table_works(tmp_path, case, field, advice, lengt
     assert getattr(TTFont(font)["OS/2"], field) == 555
 
 
+def test_a_patch_file_grows_a_cut_table_only_for_a_field_that_it_sets(tmp_path):
+    font = copy_font("os2-v4-cut-78.ttf", tmp_path)
+    otmeta("apply", "-", "--check", font, stdin=b'<OS_2><version value="4"/></OS_2>')
+    patch = b'<OS_2><version value="4"/><sxHeight value="555"/></OS_2>'
+    otmeta("apply", "-", "-i", font, stdin=patch)
+    assert TTFont(font)["OS/2"].sxHeight == 555
+
+
 def test_a_list_of_names_warns_of_the_bits_it_clears():
     result = otmeta("set", "fsSelection=WWS", "-n", CASES / "plain.ttf")
     assert "clears REGULAR" in result.err

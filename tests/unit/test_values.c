@@ -92,7 +92,7 @@ static const struct {
     {"OS/2.fsType", "00000000 0000100", "bad-value", DIALECT_XML},
     {"OS/2.fsType", "00000001 00000000 00000000", "out-of-range", DIALECT_XML},
     {"OS/2.fsType", "installable,editable", "bad-value"},
-    {"OS/2.fsType", "auto", "not-derivable"},
+    {"OS/2.fsType", "auto", "cannot-derive"},
     {"head.fontRevision", "32768", "out-of-range"},
     {"head.fontRevision", "2.1.5", "bad-value"},
     {"OS/2.usLowerOpticalPointSize", "8.05", "bad-value"},
