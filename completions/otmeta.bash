@@ -82,6 +82,16 @@ __otmeta_words() {
     'options check')
         offered=(--profile --only --skip --fail-on --explain --list -y --face --where
             --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
+    'argument check --profile')
+        offered=(profiles) ;;
+    'argument check --only')
+        offered=(rules) ;;
+    'argument check --skip')
+        offered=(rules) ;;
+    'argument check --fail-on')
+        offered=(levels) ;;
+    'argument check --explain')
+        offered=(rules) ;;
     'argument check --face' | 'argument check -y')
         offered=(nothing) ;;
     'argument check --where')
@@ -218,6 +228,12 @@ __otmeta_words() {
         offered=(--profile --only --skip -o --output -d --directory -i --in-place -n --dry-run
             --check -f --force --allow --touch --drop-signature --fast -y --face --where
             --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
+    'argument fix --profile')
+        offered=(profiles) ;;
+    'argument fix --only')
+        offered=(rules) ;;
+    'argument fix --skip')
+        offered=(rules) ;;
     'argument fix --output' | 'argument fix -o')
         offered=(files) ;;
     'argument fix --directory' | 'argument fix -d')

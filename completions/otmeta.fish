@@ -155,6 +155,16 @@ function __otmeta_words --argument-names key
                 --format\t'The form of the output' -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
+        case 'argument check --profile'
+            set offered profiles
+        case 'argument check --only'
+            set offered rules
+        case 'argument check --skip'
+            set offered rules
+        case 'argument check --fail-on'
+            set offered levels
+        case 'argument check --explain'
+            set offered rules
         case 'argument check --face' 'argument check -y'
             set offered nothing
         case 'argument check --where'
@@ -423,6 +433,12 @@ function __otmeta_words --argument-names key
                 --format\t'The form of the output' -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
+        case 'argument fix --profile'
+            set offered profiles
+        case 'argument fix --only'
+            set offered rules
+        case 'argument fix --skip'
+            set offered rules
         case 'argument fix --output' 'argument fix -o'
             set offered files
         case 'argument fix --directory' 'argument fix -d'

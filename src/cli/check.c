@@ -158,9 +158,11 @@ static enum exit_code run_check(struct invocation *invocation)
 
 static const struct option_spec options[] = {
     RULESET_OPTIONS,
-    {"fail-on", 0, "SEVERITY", .help = "Exit with 1 from this severity: note, warning or error"},
-    {"explain", 0, "RULE", .help = "Say what a rule asks for, and why"},
-    {"list", 0, .help = "List the rules, with their severities in the profile"},
+    {.name = "fail-on",
+     .argument = "SEVERITY",
+     .help = "Exit with 1 from this severity: note, warning or error"},
+    {.name = "explain", .argument = "RULE", .help = "Say what a rule asks for, and why"},
+    {.name = "list", .help = "List the rules, with their severities in the profile"},
     {0},
 };
 
