@@ -9,9 +9,12 @@
 
 /* clang-format off */
 #define RULESET_OPTIONS \
-    {.name = "profile", .argument = "NAME",  .help = "The set of rules: opentype (default), apple or google-fonts"}, \
-    {.name = "only", .argument = "RULE,...",  .repeats = true, .help = "Use only these rules"}, \
-    {.name = "skip", .argument = "RULE,...",  .repeats = true, .help = "Leave these out; RULE:FILE exempts one font"}
+    {.name = "profile", .argument = "NAME", \
+     .help = "The set of rules: opentype (default), apple or google-fonts"}, \
+    {.name = "only", .argument = "RULE,...", .repeats = true, \
+     .help = "Use only these rules"}, \
+    {.name = "skip", .argument = "RULE,...", .repeats = true, \
+     .help = "Leave these out; RULE:FILE exempts one font"}
 /* clang-format on */
 
 /* The caller frees `rules`, even on failure. */
