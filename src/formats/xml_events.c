@@ -2,9 +2,7 @@
 
 #include "base/text.h"
 #include "formats/document.h"
-
-#include <libxml/SAX2.h>
-#include <libxml/parser.h>
+#include "formats/xml_library.h"
 
 enum {
     MOST_ATTRIBUTES = 16,
@@ -28,6 +26,7 @@ struct stream {
     struct report *report;
     struct source *source;
     uint64_t offset;
+    struct xml_library libxml2;
     xmlParserCtxtPtr parser;
     bool has_begun, has_stopped;
     unsigned lines_before; /* of white space, which may not precede a declaration */
@@ -48,7 +47,7 @@ struct span xml_element_attribute(const struct xml_element *element, const char 
 static void stop(struct stream *stream)
 {
     stream->has_stopped = true;
-    xmlStopParser(stream->parser);
+    stream->libxml2.xmlStopParser(stream->parser);
 }
 
 /* Returns whether the handler is to hear of the event. */
@@ -56,7 +55,7 @@ static bool note_event(struct stream *stream)
 {
     stream->pending_size = stream->pending_equals = 0;
     stream->report->place.line =
-        stream->lines_before + (unsigned)xmlSAX2GetLineNumber(stream->parser);
+        stream->lines_before + (unsigned)stream->libxml2.xmlSAX2GetLineNumber(stream->parser);
     return !stream->has_stopped && !stream->skipped_depth;
 }
 
@@ -257,18 +256,21 @@ static bool parse(struct stream *stream, struct source *utf8)
         .internalSubset = on_doctype,
         .serror = on_error,
     };
-    xmlInitParser();
+    if (!xml_library_load(&stream->libxml2, stream->report))
+        return false;
+    stream->libxml2.xmlInitParser();
     stream->source = utf8;
-    stream->parser =
-        xmlCreateIOParserCtxt(&callbacks, stream, on_read, NULL, stream, XML_CHAR_ENCODING_NONE);
+    stream->parser = stream->libxml2.xmlCreateIOParserCtxt(&callbacks, stream, on_read, NULL,
+                                                           stream, XML_CHAR_ENCODING_NONE);
     if (!stream->parser)
         return report_no_memory(stream->report);
     /* Our own limits stand in for libxml2's, which the SVG table of an emoji font can pass. */
-    xmlCtxtUseOptions(stream->parser, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_HUGE);
+    stream->libxml2.xmlCtxtUseOptions(stream->parser,
+                                      XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_HUGE);
     /* A failure that libxml2 does not announce must not pass for a shorter file. */
-    if (xmlParseDocument(stream->parser) != 0 && !stream->has_stopped)
+    if (stream->libxml2.xmlParseDocument(stream->parser) != 0 && !stream->has_stopped)
         stream->has_stopped = !report_error(stream->report, "bad-xml", "the XML cannot be read");
-    xmlFreeParserCtxt(stream->parser);
+    stream->libxml2.xmlFreeParserCtxt(stream->parser);
     return !stream->has_stopped;
 }
 

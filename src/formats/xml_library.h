@@ -1,0 +1,27 @@
+/* The functions of libxml2 that otmeta calls.
+ *
+ * Loading it, with the ICU and C++ libraries behind it, takes longer than editing a font. So with
+ * LAZY_LIBXML2, which is its soname, it is loaded only when there is XML to read. */
+#ifndef OTMETA_FORMATS_XML_LIBRARY_H
+#define OTMETA_FORMATS_XML_LIBRARY_H
+
+#include "base/report.h"
+
+#include <libxml/SAX2.h>
+#include <libxml/parser.h>
+
+struct xml_library {
+    void (*xmlInitParser)(void);
+    xmlParserCtxtPtr (*xmlCreateIOParserCtxt)(xmlSAXHandlerPtr, void *, xmlInputReadCallback,
+                                              xmlInputCloseCallback, void *, xmlCharEncoding);
+    int (*xmlCtxtUseOptions)(xmlParserCtxtPtr, int);
+    int (*xmlParseDocument)(xmlParserCtxtPtr);
+    int (*xmlSAX2GetLineNumber)(void *);
+    void (*xmlStopParser)(xmlParserCtxtPtr);
+    void (*xmlFreeParserCtxt)(xmlParserCtxtPtr);
+};
+
+/* The library stays loaded until the process ends. */
+bool xml_library_load(struct xml_library *library, struct report *report);
+
+#endif
