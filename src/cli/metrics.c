@@ -1,13 +1,13 @@
 #include "cli/batch.h"
 
 #include "base/text.h"
+#include "cli/outputs.h"
 #include "cli/streams.h"
 #include "formats/metrics_report.h"
 #include "formats/svg.h"
 #include "model/number.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 struct metrics_run {
     struct metrics_request request;
@@ -141,20 +141,6 @@ static bool build_patch(struct job *job, struct patch *patch, void *context)
     return ok;
 }
 
-/* `--svg *.ttf`, with the picture's name forgotten, must not cost a font. */
-static bool picture_may_replace(const char *path, struct report *report)
-{
-    struct stat status;
-    struct font *font;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || !font_open_path(&font, path, NULL))
-        return true;
-    font_close(font);
-    return report_error(report, "output-collision",
-                        "the picture would replace the font %s; give --svg a name such as "
-                        "metrics.svg",
-                        path);
-}
-
 static bool write_picture(struct invocation *invocation, const struct metrics_run *run)
 {
     struct buffer svg = {0};
@@ -164,7 +150,7 @@ static bool write_picture(struct invocation *invocation, const struct metrics_ru
         print_output(&svg);
     } else if (ok) {
         struct sink_options options = {.force = invocation->save_options.force};
-        ok = picture_may_replace(run->svg, invocation->report) &&
+        ok = output_spares_fonts(run->svg, invocation->report) &&
              sink_write_file(run->svg, buffer_span(&svg), options, invocation->report);
     }
     buffer_free(&svg);
@@ -228,7 +214,7 @@ static bool read_options(struct invocation *invocation, struct metrics_run *run)
     else if (prints_picture && run->edits)
         usage_error(invocation, "while editing, --svg needs the name of a file");
     else
-        return !run->svg || prints_picture || picture_may_replace(run->svg, invocation->report);
+        return !run->svg || prints_picture || output_spares_fonts(run->svg, invocation->report);
     return false;
 }
 

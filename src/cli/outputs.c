@@ -1,6 +1,7 @@
 #include "cli/outputs.h"
 
 #include "base/real_path.h"
+#include "base/text.h"
 #include "cli/interrupts.h"
 #include "cli/streams.h"
 
@@ -151,6 +152,17 @@ static const char *find_misuse(const struct invocation *invocation, const struct
     return NULL;
 }
 
+bool output_spares_fonts(const char *path, struct report *report)
+{
+    struct stat status;
+    struct font *font;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || !font_open_path(&font, path, NULL))
+        return true;
+    font_close(font);
+    return report_error(report, "output-collision",
+                        "the output would replace the font %s; give it another name", path);
+}
+
 bool outputs_check(struct invocation *invocation, struct inputs *inputs, const char *suffix)
 {
     const char *misuse = find_misuse(invocation, inputs, !suffix);
@@ -200,6 +212,10 @@ static bool write_output(const struct job *job, const struct input *input, const
 {
     struct buffer path = {0};
     name_output(job->invocation, input, suffix, &path);
+    if (suffix && !output_spares_fonts(buffer_string(&path), job->report)) {
+        buffer_free(&path);
+        return false;
+    }
     int failure = path.failed || (bytes && bytes->failed) ? ENOMEM : 0;
     if (!failure && job->invocation->directory)
         failure = make_parents((char *)path.data);
@@ -222,10 +238,32 @@ static bool stream_font(const struct job *job, struct buffer *buffer)
     return ok;
 }
 
+/* Other tools convert a font to the container that the output's extension names. */
+static void warn_of_other_extension(const struct job *job)
+{
+    static const struct {
+        const char *extension;
+        enum container_kind kind;
+    } promises[] = {{".ttf", CONTAINER_SFNT},
+                    {".otf", CONTAINER_SFNT},
+                    {".woff", CONTAINER_WOFF},
+                    {".woff2", CONTAINER_WOFF2}};
+    const char *output = job->invocation->output;
+    const char *extension = output ? strrchr(output, '.') : NULL;
+    for (size_t i = 0; extension && i < COUNT_OF(promises); i++)
+        if (text_equals(span_of_string(extension), promises[i].extension) &&
+            promises[i].kind != container_info(font_container(job->font))->kind)
+            report_warning(job->report, "not-converted",
+                           "%s is no %s file, since otmeta keeps a font in its own container; "
+                           "convert it with another tool",
+                           output, extension);
+}
+
 bool output_font(const struct job *job, const struct input *input)
 {
     if (outputs_go_to_standard_output(job->invocation))
         return stream_font(job, NULL);
+    warn_of_other_extension(job);
     if (container_info(font_container(job->font))->kind != CONTAINER_WOFF2)
         return write_output(job, input, NULL, NULL);
     /* Brotli takes seconds, and Ctrl-C would have to wait for it if the file were open already. */

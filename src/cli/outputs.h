@@ -8,6 +8,8 @@
  * for text it is what -d adds to each name. */
 bool outputs_check(struct invocation *invocation, struct inputs *inputs, const char *suffix);
 bool outputs_go_to_standard_output(const struct invocation *invocation);
+/* Refuses to put text over a font, as `-o *.ttf` would with the output's name forgotten. */
+bool output_spares_fonts(const char *path, struct report *report);
 
 /* On any thread. */
 bool output_font(const struct job *job, const struct input *input);
