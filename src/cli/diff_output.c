@@ -37,6 +37,8 @@ static bool add_to_patch(struct diff *diff, const struct difference *difference)
 {
     struct change change = {.for_one_face = diff->by_face, .face = diff->face};
     const struct field *field = difference->field;
+    if (difference->kind == DIFFERENCE_PART)
+        return true;
     if (difference->kind == DIFFERENCE_TABLE) {
         bool is_built = difference->tag == TAG_OS2 && !difference->old.present;
         if (!is_built)

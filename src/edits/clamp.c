@@ -3,13 +3,9 @@
 #include "base/date.h"
 #include "base/splice.h"
 #include "base/text.h"
+#include "tables/fftm.h"
 
 #include <stdio.h>
-
-enum {
-    FFTM_FIRST_DATE = 4,
-    FFTM_SIZE = 28
-};
 
 static bool clamp_field(int64_t latest, const char *full_name, struct face *face,
                         struct change_list *changes, struct report *report)
@@ -45,7 +41,8 @@ static bool clamp_fontforge_table(int64_t latest, struct face *face, struct chan
     uint8_t *bytes = arena_copy(&changes->arena, old);
     if (!bytes)
         return report_no_memory(report);
-    for (size_t at = FFTM_FIRST_DATE; at < FFTM_SIZE && span_holds(old, at, 8); at += 8)
+    for (size_t at = FFTM_FIRST_DATE; at < FFTM_SIZE && span_holds(old, at, FFTM_DATE_SIZE);
+         at += FFTM_DATE_SIZE)
         if ((int64_t)load_u64(bytes + at) > latest)
             store_u64(bytes + at, (uint64_t)latest);
     struct change change = {CHANGE_TABLE, .target = TAG_FFTM, .data = {bytes, old.size}};

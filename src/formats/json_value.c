@@ -39,7 +39,7 @@ static void put_side(struct json_writer *writer, const char *key,
         json_put_field(writer, key, difference->field, side->number);
     } else {
         struct buffer text = {0};
-        name_record_format(side->record, &text);
+        difference_format_value(difference, side, &text);
         json_put_text(writer, key, buffer_span(&text));
         release(writer, &text);
     }

@@ -1,5 +1,7 @@
 #include "model/compare.h"
 
+#include "model/table_parts.h"
+
 #include <stdlib.h>
 
 struct comparison {
@@ -11,13 +13,17 @@ struct comparison {
     bool names_differ;
 };
 
+static bool is_one_face(const struct comparison *comparison)
+{
+    return face_font(comparison->old) == face_font(comparison->new) &&
+           face_index(comparison->old) == face_index(comparison->new);
+}
+
 /* Two views of one face hold the same bytes unless an edit lies between them. Knowing that spares
  * a dry run from reading the glyphs. */
 static bool is_untouched(const struct comparison *comparison, uint32_t tag)
 {
-    return face_font(comparison->old) == face_font(comparison->new) &&
-           face_index(comparison->old) == face_index(comparison->new) &&
-           !face_has_edited_table(comparison->old, tag) &&
+    return is_one_face(comparison) && !face_has_edited_table(comparison->old, tag) &&
            !face_has_edited_table(comparison->new, tag);
 }
 
@@ -133,6 +139,25 @@ static struct span tail_of(const struct table *table, struct span bytes)
     return span_from(bytes, length < bytes.size ? length : bytes.size);
 }
 
+static bool compare_part(const struct comparison *comparison, const struct table_part *part,
+                         struct span old_table, struct span new_table, bool *differs)
+{
+    struct buffer old = {0}, new = {0};
+    struct difference difference = {.kind = DIFFERENCE_PART, .tag = part->tag, .part = part->name};
+    difference.old.present = table_part_read(part, old_table, &old);
+    difference.new.present = table_part_read(part, new_table, &new);
+    difference.old.text = buffer_span(&old);
+    difference.new.text = buffer_span(&new);
+    bool ok = !(old.failed || new.failed) || report_no_memory(comparison->report);
+    if (ok && !span_equal(difference.old.text, difference.new.text)) {
+        *differs = true;
+        ok = comparison->visit(&difference, comparison->context);
+    }
+    buffer_free(&old);
+    buffer_free(&new);
+    return ok;
+}
+
 static bool compare_table(const struct comparison *comparison, uint32_t tag)
 {
     struct difference difference = {.kind = DIFFERENCE_TABLE, .tag = tag};
@@ -146,6 +171,13 @@ static bool compare_table(const struct comparison *comparison, uint32_t tag)
             return false;
         const struct table *table = table_with_tag(tag);
         if (table ? span_equal(tail_of(table, old), tail_of(table, new)) : span_equal(old, new))
+            return true;
+        bool parts_differ = false;
+        for (const struct table_part *part = table_parts; part->name; part++)
+            if (part->tag == tag && !compare_part(comparison, part, old, new, &parts_differ))
+                return false;
+        /* An edit changes those parts alone, but two fonts may differ in their glyphs as well. */
+        if (parts_differ && is_one_face(comparison))
             return true;
     }
     return comparison->visit(&difference, comparison->context);

@@ -7,6 +7,7 @@
 enum difference_kind {
     DIFFERENCE_FIELD,
     DIFFERENCE_NAME,
+    DIFFERENCE_PART, /* of a table without rows, such as the CFF's version */
     /* A table that one face lacks, or whose bytes differ beyond its fields and records. */
     DIFFERENCE_TABLE
 };
@@ -15,6 +16,7 @@ struct difference_side {
     bool present;
     int64_t number;
     const struct name_record *record;
+    struct span text;  /* of a part */
     struct span table; /* that holds the field, for value_describe */
 };
 
@@ -22,6 +24,7 @@ struct difference {
     enum difference_kind kind;
     uint32_t tag;
     const struct field *field;
+    const char *part;
     struct name_key key;
     unsigned occurrence; /* among the records with that key, from 1 */
     struct difference_side old, new;

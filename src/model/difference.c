@@ -10,6 +10,8 @@ void difference_format_subject(const struct difference *difference, struct buffe
         buffer_printf(out, "%s.%s", field_table(difference->field)->name, difference->field->name);
     else if (difference->kind == DIFFERENCE_NAME)
         name_key_format(difference->key, out);
+    else if (difference->kind == DIFFERENCE_PART)
+        buffer_printf(out, "%s.%s", tag_text(difference->tag).text, difference->part);
     else
         buffer_append_string(out, tag_text(difference->tag).text);
 }
@@ -28,6 +30,8 @@ void difference_format_value(const struct difference *difference,
         value_format(difference->field, side->number, DIALECT_PLAIN, out);
     else if (side->present && difference->kind == DIFFERENCE_NAME)
         name_record_format(side->record, out);
+    else if (side->present && difference->kind == DIFFERENCE_PART)
+        buffer_append_span(out, side->text);
 }
 
 void difference_describe(const struct difference *difference, const struct difference_side *side,
@@ -52,8 +56,8 @@ static void format_side(const struct difference *difference, const struct differ
         buffer_append_string(out, "(absent)");
         return;
     }
-    bool is_text =
-        difference->kind == DIFFERENCE_NAME || difference->field->notation == NOTATION_TAG;
+    bool is_text = difference->field ? difference->field->notation == NOTATION_TAG
+                                     : difference->tag != TAG_FFTM;
     struct buffer text = {0};
     difference_format_value(difference, side, &text);
     buffer_append_string(out, is_text ? "\"" : "");

@@ -3,7 +3,7 @@
 import json
 
 import checker
-from support import CASES, copy_font, get, otmeta
+from support import CASES, copy_font, get, installed_font, otmeta
 
 PLAIN = CASES / "plain.ttf"
 
@@ -93,3 +93,20 @@ def test_directories_pair_fonts_by_their_paths(tmp_path):
 
 def test_a_missing_font_is_trouble_and_no_patch(tmp_path):
     assert otmeta("diff", PLAIN, tmp_path / "none.ttf", "--format=xml", status=2).out == ""
+
+
+def test_the_copies_in_cff_and_fftm_show_as_old_and_new(tmp_path):
+    otf = CASES / "plain.otf"
+    planned = otmeta("stamp", "--revision", "2.005", "-n", otf).out
+    assert 'CFF.version: "1.001" → "2.005"' in planned
+    assert "table differs" not in planned
+    otmeta("stamp", "--revision", "2.005", otf, "-o", tmp_path / "new.otf")
+    assert otmeta("diff", otf, tmp_path / "new.otf", status=1).out.splitlines()[-2:] == [
+        'CFF.version: "1.001" → "2.005"',
+        "CFF: table differs",
+    ]
+    clamp = ("stamp", "--clamp=2001-01-01", "-n", "--format=json", installed_font("DejaVuSans.ttf"))
+    changes = json.loads(otmeta(*clamp).out)[0]["changes"]
+    assert {row["field"]: row["new"] for row in changes}[
+        "FFTM.sourceModified"
+    ] == "2001-01-01T00:00:00Z"

@@ -1,0 +1,11 @@
+/* FontForge's FFTM table: a version, then three dates like head's. */
+#ifndef OTMETA_TABLES_FFTM_H
+#define OTMETA_TABLES_FFTM_H
+
+enum {
+    FFTM_FIRST_DATE = 4,
+    FFTM_DATE_SIZE = 8,
+    FFTM_SIZE = 28
+};
+
+#endif
