@@ -5,6 +5,7 @@
 /* One allocation a request, so that sanitizers see every overrun. */
 struct arena_block {
     struct arena_block *next;
+    void *adopted;
     max_align_t contents[];
 };
 
@@ -49,10 +50,21 @@ void *arena_grow(struct arena *arena, void *items, size_t count, size_t item_siz
     return grown;
 }
 
+bool arena_adopt(struct arena *arena, void *memory)
+{
+    if (!memory || !arena_alloc(arena, 0, 0)) {
+        free(memory);
+        return false;
+    }
+    arena->blocks->adopted = memory;
+    return true;
+}
+
 void arena_free(struct arena *arena)
 {
     while (arena->blocks) {
         struct arena_block *next = arena->blocks->next;
+        free(arena->blocks->adopted);
         free(arena->blocks);
         arena->blocks = next;
     }

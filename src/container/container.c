@@ -215,6 +215,22 @@ bool container_read(struct container *container, const struct container_table *t
     return result == DECODED;
 }
 
+bool container_copy(struct container *container, const struct container_table *table,
+                    struct buffer *out, struct report *report)
+{
+    const struct stored_table *stored = &container->tables[table->identity];
+    if (container->info.kind == CONTAINER_SFNT && table_is_in_file(container, stored)) {
+        uint8_t *room = buffer_extend(out, table->length);
+        return room ? source_read(container->source, table->offset, room, table->length, report)
+                    : report_no_memory(report);
+    }
+    struct span bytes;
+    if (!container_read(container, table, SIZE_MAX, &bytes, report))
+        return false;
+    buffer_append_span(out, bytes);
+    return !out->failed || report_no_memory(report);
+}
+
 struct place container_enter_face(const struct container *container, size_t face,
                                   struct report *report)
 {

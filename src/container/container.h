@@ -52,6 +52,10 @@ bool container_read(struct container *container, const struct container_table *t
 /* Warns of the damage that the directories alone show, such as a table past the end of the file. */
 bool container_warn_of_damage(struct container *container, struct report *report);
 
+/* Appends the whole table, and keeps no copy of its own where it can help it. */
+bool container_copy(struct container *container, const struct container_table *table,
+                    struct buffer *out, struct report *report);
+
 /* Replaces a face's table, or adds one. Faces that shared a table and get the same bytes go on
  * sharing it. */
 struct table_edit {

@@ -57,10 +57,13 @@ static bool settle(struct font *font, size_t face, struct request *requests, str
                       "it changes only when the edit is the same for all of them");
         return true;
     }
-    struct span old, table;
-    bool settled = face_table(font_face(font, face), TAG_CFF, &old, report) &&
-                   cff_rewrite(old, requests[face].edits, requests[face].count, font_arena(font),
-                               &table, report);
+    struct buffer bytes = {0};
+    bool settled = face_copy_table(font_face(font, face), TAG_CFF, &bytes, report) &&
+                   cff_rewrite(&bytes, requests[face].edits, requests[face].count, report);
+    struct span table = buffer_span(&bytes);
+    settled = settled &&
+              (arena_adopt(font_arena(font), buffer_release(&bytes)) || report_no_memory(report));
+    buffer_free(&bytes);
     for (size_t i = 0; settled && i < font_face_count(font); i++)
         if (faces_share_cff(font, face, i))
             settled = face_put_table(font_face(font, i), TAG_CFF, table, report);

@@ -12,6 +12,10 @@ struct table_version {
     struct table_version *older;
 };
 
+enum {
+    FIRST_COMPARED_SIZE = 65536
+};
+
 enum view {
     VIEW_NOW,
     VIEW_BEFORE_PATCH,
@@ -229,6 +233,18 @@ bool face_table(struct face *face, uint32_t tag, struct span *bytes, struct repo
     return face_table_start(face, tag, SIZE_MAX, bytes, report);
 }
 
+bool face_copy_table(struct face *face, uint32_t tag, struct buffer *out, struct report *report)
+{
+    const struct container_table *stored = find_stored(face, face_stored_tag(face, tag));
+    if (stored && !face_has_edited_table(face, tag))
+        return container_copy(face->font->container, stored, out, report);
+    struct span bytes;
+    if (!face_table(face, tag, &bytes, report))
+        return false;
+    buffer_append_span(out, bytes);
+    return !out->failed || report_no_memory(report);
+}
+
 bool face_put_table(struct face *face, uint32_t tag, struct span bytes, struct report *report)
 {
     struct table_version *version = arena_alloc(&face->font->arena, 1, sizeof *version);
@@ -239,6 +255,25 @@ bool face_put_table(struct face *face, uint32_t tag, struct span bytes, struct r
     return true;
 }
 
+/* Reads no further than the first difference, which in a CFF of megabytes is near the start. */
+static bool face_holds(struct face *face, const struct table_version *version, bool *holds,
+                       struct report *report)
+{
+    *holds = face_has_table(face, version->tag);
+    for (size_t wanted = FIRST_COMPARED_SIZE; *holds; wanted *= 2) {
+        struct span old;
+        if (!face_table_start(face, version->tag, wanted, &old, report))
+            return false;
+        if (old.size < wanted) {
+            *holds = span_equal(old, version->bytes);
+            break;
+        }
+        *holds =
+            old.size <= version->bytes.size && memcmp(old.data, version->bytes.data, wanted) == 0;
+    }
+    return true;
+}
+
 bool face_edits_since(struct face *face, struct face *earlier, struct buffer *edits,
                       struct report *report)
 {
@@ -246,12 +281,11 @@ bool face_edits_since(struct face *face, struct face *earlier, struct buffer *ed
          version = version->older) {
         if (version != find_version(face, version->tag))
             continue;
-        struct span old = {0};
-        bool had_table = face_has_table(earlier, version->tag);
-        if (had_table && !face_table(earlier, version->tag, &old, report))
+        bool is_same;
+        if (!face_holds(earlier, version, &is_same, report))
             return false;
         struct table_edit edit = {face->index, version->tag, version->bytes};
-        if (!had_table || !span_equal(old, version->bytes))
+        if (!is_same)
             buffer_append(edits, &edit, sizeof edit);
     }
     return !edits->failed || report_no_memory(report);

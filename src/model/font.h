@@ -48,6 +48,8 @@ bool face_table(struct face *face, uint32_t tag, struct span *bytes, struct repo
 /* The same, where the first `wanted` bytes will do. */
 bool face_table_start(struct face *face, uint32_t tag, size_t wanted, struct span *bytes,
                       struct report *report);
+/* Appends the table for the caller to change, without the font holding it as well. */
+bool face_copy_table(struct face *face, uint32_t tag, struct buffer *out, struct report *report);
 /* Replaces or adds a table. `bytes` must last until the font is closed: see font_arena. */
 bool face_put_table(struct face *face, uint32_t tag, struct span bytes, struct report *report);
 

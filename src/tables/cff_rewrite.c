@@ -3,6 +3,8 @@
  * bytes, so that the parts can be measured before the offsets are known. */
 #include "tables/cff_draft.h"
 
+#include "base/splice.h"
+
 enum {
     LONG_INTEGER_SIZE = 5
 };
@@ -211,31 +213,17 @@ static bool font_dicts_part_subroutines(const struct cff_draft *draft)
     return false;
 }
 
-static bool join_parts(const struct layout *layout, struct arena *arena, struct span *table)
+/* The later part first, so that the earlier one is still where it was. */
+static bool put_parts(const struct layout *layout, struct buffer *table)
 {
     const struct cff_draft *draft = layout->draft;
-    size_t cut_start = draft->bytes.size;
-    size_t cut_end = draft->bytes.size;
-    if (draft->font_dicts.end && !layout->appends_font_dicts) {
-        cut_start = draft->font_dicts.start;
-        cut_end = draft->font_dicts.end;
-    }
-    const struct span parts[] = {
-        buffer_span(&layout->front),
-        {draft->bytes.data + draft->cff.strings.end, cut_start - draft->cff.strings.end},
-        buffer_span(&layout->font_dicts),
-        span_from(draft->bytes, cut_end),
-    };
-    size_t size = 0;
-    for (size_t i = 0; i < COUNT_OF(parts); i++)
-        size += parts[i].size;
-    uint8_t *at = arena_alloc(arena, size, 1);
-    *table = (struct span){at, size};
-    for (size_t i = 0; at && i < COUNT_OF(parts); i++) {
-        memcpy(at, parts[i].data, parts[i].size);
-        at += parts[i].size;
-    }
-    return at != NULL;
+    const struct cff_index *old = &draft->font_dicts;
+    if (old->end && !layout->appends_font_dicts)
+        text_replace(table, old->start, old->end - old->start, buffer_span(&layout->font_dicts));
+    else
+        buffer_append_span(table, buffer_span(&layout->font_dicts));
+    text_replace(table, 0, draft->cff.strings.end, buffer_span(&layout->front));
+    return !table->failed;
 }
 
 static bool lay_out(struct layout *layout, struct report *report)
@@ -259,14 +247,14 @@ static bool lay_out(struct layout *layout, struct report *report)
     return true;
 }
 
-bool cff_rewrite(struct span bytes, const struct cff_edit *edits, size_t count, struct arena *arena,
-                 struct span *table, struct report *report)
+bool cff_rewrite(struct buffer *table, const struct cff_edit *edits, size_t count,
+                 struct report *report)
 {
     struct cff_draft draft;
     struct layout layout = {.draft = &draft};
-    bool written = cff_draft_build(&draft, bytes, edits, count, report) &&
+    bool written = cff_draft_build(&draft, buffer_span(table), edits, count, report) &&
                    lay_out(&layout, report) &&
-                   (join_parts(&layout, arena, table) || report_no_memory(report));
+                   (put_parts(&layout, table) || report_no_memory(report));
     buffer_free(&layout.front);
     buffer_free(&layout.font_dicts);
     buffer_free(&layout.dicts);

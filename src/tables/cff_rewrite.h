@@ -13,9 +13,9 @@ struct cff_edit {
     struct span text; /* for CFF_CID_FONT_VERSION, digits and a point */
 };
 
-/* `bytes` is the whole table. Only the names, the strings and the DICTs that hold them or hold
- * offsets are written anew; everything else is copied. The new table is in `arena`. */
-bool cff_rewrite(struct span bytes, const struct cff_edit *edits, size_t count, struct arena *arena,
-                 struct span *table, struct report *report);
+/* Only the names, the strings and the DICTs that hold them or hold offsets are written anew. The
+ * rest is moved within the buffer, since a CJK font's CFF is too large to hold twice. */
+bool cff_rewrite(struct buffer *table, const struct cff_edit *edits, size_t count,
+                 struct report *report);
 
 #endif
