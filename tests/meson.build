@@ -18,7 +18,10 @@ foreach name : unit_tests
   wraps = []
   if fs.exists(f'unit/test_@name@.wrap')
     foreach call : fs.read(f'unit/test_@name@.wrap').split()
-      wraps += '-Wl,--wrap=' + call
+      # gcov's runtime calls open, where the library calls open64.
+      if not (call == 'open' and get_option('b_coverage'))
+        wraps += '-Wl,--wrap=' + call
+      endif
     endforeach
   endif
   program = executable('test_' + name, f'unit/test_@name@.c', link_whole: unit_main,
