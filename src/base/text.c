@@ -169,11 +169,13 @@ static size_t smaller(size_t a, size_t b)
     return a < b ? a : b;
 }
 
-/* Edit distance in which swapping two neighbours, the commonest slip, counts as one. */
-static size_t distance_between(struct span a, struct span b)
+/* Edit distance in which swapping two neighbours, the commonest slip, counts as one. Gives up
+ * as soon as it must exceed `limit`. */
+static size_t distance_between(struct span a, struct span b, size_t limit)
 {
     size_t cost[LONGEST_SUGGESTED_WORD + 1][LONGEST_SUGGESTED_WORD + 1];
     for (size_t i = 0; i <= a.size; i++) {
+        size_t least = i;
         for (size_t j = 0; j <= b.size; j++) {
             if (i == 0 || j == 0) {
                 cost[i][j] = i + j;
@@ -187,7 +189,10 @@ static size_t distance_between(struct span a, struct span b)
                 right == ascii_lower(a.data[i - 2]))
                 best = smaller(best, cost[i - 2][j - 2] + 1);
             cost[i][j] = best;
+            least = smaller(least, best);
         }
+        if (least > limit)
+            return least;
     }
     return cost[a.size][b.size];
 }
@@ -196,10 +201,11 @@ bool suggestion_consider(struct suggestion *suggestion, const char *candidate)
 {
     struct span word = suggestion->word;
     struct span other = span_of_string(candidate);
-    if (word.size > LONGEST_SUGGESTED_WORD || other.size > LONGEST_SUGGESTED_WORD)
-        return false;
-    size_t distance = distance_between(word, other);
     size_t tolerated = word.size < 6 ? 1 : word.size < 10 ? 2 : 3;
+    if (word.size > LONGEST_SUGGESTED_WORD || other.size > LONGEST_SUGGESTED_WORD ||
+        word.size > other.size + tolerated || other.size > word.size + tolerated)
+        return false;
+    size_t distance = distance_between(word, other, tolerated);
     if (distance > tolerated || (suggestion->best && distance >= suggestion->distance))
         return false;
     suggestion->best = candidate;

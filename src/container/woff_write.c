@@ -20,6 +20,15 @@ static int compare_places(const void *left, const void *right)
     return (a->record.table > b->record.table) - (a->record.table < b->record.table);
 }
 
+/* An added table follows those in the file, and so comes before one whose offset is past the end.
+ * An empty table comes before the one whose offset it has. */
+static uint64_t place_of(const struct plan *plan, const struct planned_table *table)
+{
+    if (!table->stored)
+        return 2 * plan->container->size + 1;
+    return 2 * table->stored->extent.offset + (table->length > 0);
+}
+
 /* checkSumAdjustment is that of the font as a decoder rebuilds it: the tables padded, in the order
  * of their data. */
 static bool find_right_adjustment(struct plan *plan, struct report *report)
@@ -29,11 +38,8 @@ static bool find_right_adjustment(struct plan *plan, struct report *report)
     if (!records)
         return false;
     for (size_t i = 0; i < face->count; i++) {
-        /* An empty table comes before the one whose offset it has. */
-        const struct planned_table *table = face->records[i].table;
-        uint64_t place =
-            table->stored ? 2 * table->stored->extent.offset + (table->length > 0) : UINT64_MAX;
-        records[i] = (struct placed_record){place, face->records[i]};
+        records[i] =
+            (struct placed_record){place_of(plan, face->records[i].table), face->records[i]};
     }
     qsort(records, face->count, sizeof *records, compare_places);
 
