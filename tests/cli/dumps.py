@@ -2,6 +2,7 @@
 
 import re
 import struct
+from pathlib import Path
 
 from fontTools.ttLib import TTFont
 from fontTools.ttLib.tables.DefaultTable import DefaultTable
@@ -37,7 +38,7 @@ def with_value(text, field, value):
 def apply(folder, patch, font=PLAIN, *options, status=0):
     """Apply text or bytes. `font` of the result is the new file, which a failure must not make."""
     (folder / "patch").write_bytes(patch.encode() if isinstance(patch, str) else patch)
-    output = folder / "out.ttf"
+    output = folder / f"out{Path(font).suffix}"
     output.unlink(missing_ok=True)
     result = otmeta("apply", "patch", font, "-o", output, *options, status=status, cwd=folder)
     assert output.exists() == (status == 0)
