@@ -25,12 +25,13 @@ if get_option('libfuzzer')
 endif
 add_project_arguments(arguments, language: 'c')
 
+libxml2 = dependency('libxml-2.0', include_type: 'system')
 libraries = [
   dependency('zlib'),
   dependency('libbrotlidec'),
   dependency('libbrotlienc'),
   dependency('freetype2', include_type: 'system'),
-  dependency('libxml-2.0', include_type: 'system'),
+  libxml2,
   dependency('jansson'),
   dependency('iconv'),
   dependency('threads'),
@@ -52,8 +53,24 @@ core_dep = declare_dependency(link_with: core, include_directories: includes,
 
 cli = static_library('otmeta-cli', cli_sources, dependencies: core_dep, build_by_default: false)
 cli_dep = declare_dependency(link_whole: cli, dependencies: core_dep)
-executable('otmeta', 'src/cli/main.c', dependencies: cli_dep, install: not meson.is_subproject(),
-  build_by_default: not meson.is_subproject())
+
+# The command loads libxml2 on first use, if a trial shows that it can be found that way. Its own
+# copy of xml_library.c then outranks the library's. See src/formats/xml_library.h.
+command_sources = ['src/cli/main.c']
+command_arguments = []
+dl = cc.find_library('dl', required: false)
+if get_option('lazy_libxml2') and meson.can_run_host_binaries()
+  soname = libxml2.version().version_compare('>=2.14') ? 'libxml2.so.16' : 'libxml2.so.2'
+  trial = cc.run(
+    '#include <dlfcn.h>\nint main(void) { return !dlopen("@0@", RTLD_LAZY); }'.format(soname),
+    dependencies: dl, name: 'loading ' + soname)
+  if trial.compiled() and trial.returncode() == 0
+    command_sources += 'src/formats/xml_library.c'
+    command_arguments += '-DLAZY_LIBXML2="@0@"'.format(soname)
+  endif
+endif
+executable('otmeta', command_sources, c_args: command_arguments, dependencies: [cli_dep, dl],
+  install: not meson.is_subproject(), build_by_default: not meson.is_subproject())
 
 subdir('packaging')
 

@@ -1,7 +1,7 @@
 /* The functions of libxml2 that otmeta calls.
  *
- * Loading it, with the ICU and C++ libraries behind it, takes longer than editing a font. So with
- * LAZY_LIBXML2, which is its soname, it is loaded only when there is XML to read. */
+ * Loading it, with the ICU and C++ libraries behind it, takes longer than editing a font. So the
+ * command is built with LAZY_LIBXML2, its soname, and loads it only when there is XML to read. */
 #ifndef OTMETA_FORMATS_XML_LIBRARY_H
 #define OTMETA_FORMATS_XML_LIBRARY_H
 
