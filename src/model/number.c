@@ -147,9 +147,9 @@ void number_format_fixed_exactly(int64_t fixed, struct buffer *out)
     int64_t shown = divide_to_even(fraction, unit);
     buffer_append_string(out, fixed < 0 ? "-" : "");
     if (magnitude > 0 && magnitude * 10000 < FIXED_ONE) {
-        int64_t lead = one / 100000 / unit;
-        buffer_printf(out, "%" PRId64 ".%0*" PRId64 "e-05", shown / lead, decimals - 5,
-                      shown % lead);
+        const int64_t lead = one / 100000;
+        buffer_printf(out, "%" PRId64 ".%0*" PRId64 "e-05", fraction / lead, decimals - 5,
+                      fraction % lead / unit);
     } else {
         buffer_printf(out, "%" PRId64 ".%0*" PRId64, magnitude / FIXED_ONE, decimals, shown);
     }
