@@ -51,7 +51,7 @@ bool face_has_cmap_subtable(struct face *face, unsigned platform, unsigned encod
     struct reader header = reader_at(table_start(face, TAG_CMAP, 4), 2);
     size_t count = read_u16(&header);
     struct reader records = reader_at(table_start(face, TAG_CMAP, 4 + 8 * count), 4);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count && !records.failed; i++) {
         uint32_t key = read_u32(&records);
         read_u32(&records);
         if (!records.failed && key == (platform << 16 | encoding))
