@@ -6,27 +6,12 @@
 #include <stdlib.h>
 #include <zlib.h>
 
-struct placed_record {
-    uint64_t place;
-    struct planned_record record;
-};
-
+/* An empty table comes before the one whose offset it has. */
 static int compare_places(const void *left, const void *right)
 {
-    const struct placed_record *a = left;
-    const struct placed_record *b = right;
-    if (a->place != b->place)
-        return order_of(a->place, b->place);
-    return (a->record.table > b->record.table) - (a->record.table < b->record.table);
-}
-
-/* An added table follows those in the file, and so comes before one whose offset is past the end.
- * An empty table comes before the one whose offset it has. */
-static uint64_t place_of(const struct plan *plan, const struct planned_table *table)
-{
-    if (!table->stored)
-        return 2 * plan->container->size + 1;
-    return 2 * table->stored->extent.offset + (table->length > 0);
+    const struct planned_table *a = ((const struct planned_record *)left)->table;
+    const struct planned_table *b = ((const struct planned_record *)right)->table;
+    return a->offset != b->offset ? order_of(a->offset, b->offset) : order_of(a->length, b->length);
 }
 
 /* checkSumAdjustment is that of the font as a decoder rebuilds it: the tables padded, in the order
@@ -34,13 +19,10 @@ static uint64_t place_of(const struct plan *plan, const struct planned_table *ta
 static bool find_right_adjustment(struct plan *plan, struct report *report)
 {
     const struct planned_face *face = plan->faces;
-    struct placed_record *records = plan_allocate(plan, face->count, sizeof *records, report);
+    struct planned_record *records = plan_allocate(plan, face->count, sizeof *records, report);
     if (!records)
         return false;
-    for (size_t i = 0; i < face->count; i++) {
-        records[i] =
-            (struct placed_record){place_of(plan, face->records[i].table), face->records[i]};
-    }
+    memcpy(records, face->records, face->count * sizeof *records);
     qsort(records, face->count, sizeof *records, compare_places);
 
     uint8_t header[SFNT_HEADER_SIZE];
@@ -50,17 +32,16 @@ static bool find_right_adjustment(struct plan *plan, struct report *report)
     uint32_t sum = checksum_of((struct span){header, sizeof header});
     uint32_t offset = (uint32_t)(SFNT_HEADER_SIZE + face->count * SFNT_RECORD_SIZE);
     for (size_t i = 0; i < face->count; i++) {
-        const struct planned_table *table = records[i].record.table;
+        const struct planned_table *table = records[i].table;
         /* The checksum counts once in the record and once for the data. */
-        sum +=
-            table->tag + offset + table->length + 2 * planned_record_checksum(&records[i].record);
+        sum += table->tag + offset + table->length + 2 * planned_record_checksum(&records[i]);
         offset += (uint32_t)pad4(table->length);
     }
     plan->right_adjustment = FONT_CHECKSUM - sum;
     return true;
 }
 
-bool woff_sum(struct plan *plan, struct report *report)
+static bool sum_tables(struct plan *plan, struct report *report)
 {
     for (size_t i = 0; i < plan->table_count; i++) {
         struct planned_table *table = &plan->tables[i];
@@ -76,7 +57,12 @@ bool woff_sum(struct plan *plan, struct report *report)
             planned_table_set_sum(table, sum);
         table->is_broken = result == DECODING_BROKEN;
     }
-    return !plan->header || find_right_adjustment(plan, report);
+    return true;
+}
+
+bool woff_sum(struct plan *plan, struct report *report)
+{
+    return sum_tables(plan, report) && (!plan->header || find_right_adjustment(plan, report));
 }
 
 static bool encode(struct plan *plan, struct planned_table *table, struct report *report)
@@ -112,23 +98,39 @@ static void fill_records(const struct planned_face *face, uint8_t *at)
     }
 }
 
+static bool lay_out(struct plan *plan, struct span directory, struct layout *layout,
+                    struct report *report)
+{
+    struct splice splice = {.removed = plan->container->directories->extent.size,
+                            .bytes = directory};
+    *layout = layout_start(plan);
+    return splice_add(&layout->splices, splice, report) && layout_finish(layout, report);
+}
+
+/* The adjustment depends on the tables' new order, and head's compressed size on the adjustment. So
+ * the file is laid out before it is known, and again after. */
+static bool adjust(struct plan *plan, struct span directory, struct report *report)
+{
+    struct layout trial;
+    if (!lay_out(plan, directory, &trial, report) || !find_right_adjustment(plan, report))
+        return false;
+    store_u32(plan->header_bytes + ADJUSTMENT_OFFSET, plan->right_adjustment);
+    return encode(plan, plan->header, report);
+}
+
 bool woff_write(struct plan *plan, struct sink *sink, struct report *report)
 {
-    if (!woff_sum(plan, report))
+    if (!sum_tables(plan, report))
         return false;
-    if (plan->header)
-        store_u32(plan->header_bytes + ADJUSTMENT_OFFSET, plan->right_adjustment);
     for (size_t i = 0; i < plan->table_count; i++)
         if (!encode(plan, &plan->tables[i], report))
             return false;
 
     size_t size = WOFF_HEADER_SIZE + plan->faces->count * WOFF_RECORD_SIZE;
     uint8_t *directory = plan_allocate(plan, size, 1, report);
-    struct splice splice = {.removed = plan->container->directories->extent.size,
-                            .bytes = {directory, size}};
-    struct layout layout = layout_start(plan);
-    if (!directory || !splice_add(&layout.splices, splice, report) ||
-        !layout_finish(&layout, report))
+    struct layout layout;
+    if (!directory || (plan->header && !adjust(plan, (struct span){directory, size}, report)) ||
+        !lay_out(plan, (struct span){directory, size}, &layout, report))
         return false;
     web_fill_header(plan, &layout.splices, directory, WOFF_HEADER_SIZE);
     fill_records(plan->faces, directory + WOFF_HEADER_SIZE);
