@@ -40,11 +40,9 @@ const struct command set_command = {
     .description =
         "Only the named fields change, and the checksums that cover them. A font takes all of the "
         "assignments or none. A VALUE is a number, a named value, a date, text, or auto for a "
-        "field "
-        "that the font implies; 'otmeta fields' lists the fields and their named values.\n\n"
+        "field that the font implies; 'otmeta fields' lists the fields and their named values.\n\n"
         "The assignments come first. They end at the first operand that has no =, begins with /, "
-        "./ "
-        "or ../, or follows --.",
+        "./ or ../, or follows --.",
     .examples =
         "otmeta set usWeightClass=semibold fsType=installable -i Font.ttf\n"
         "otmeta set fsSelection.USE_TYPO_METRICS=on xAvgCharWidth=auto Font.ttf -o New.ttf\n"

@@ -129,15 +129,32 @@ static const struct name_entry *first_postscript_name(const struct section *sect
     return NULL;
 }
 
-/* Without `source`, another font's dump looks just like one that renames this font. */
-static void warn_of_other_name(struct resolution *resolution, const char *name)
+/* Whether the file holds a checkSumAdjustment that is not the font's. */
+static bool is_stale(const struct resolution *resolution)
+{
+    const struct section *section = resolution->section;
+    for (size_t i = 0; i < section->field_count; i++) {
+        const struct field_entry *entry = &section->fields[i];
+        int64_t held;
+        if (entry->field->computed &&
+            face_field(resolution->face, entry->field, &held, NULL) == LOOKUP_FOUND)
+            return held != entry->value.number;
+    }
+    return false;
+}
+
+/* Without `source`, only the checksum tells another font's dump from one that renames this font. */
+static bool check_other_name(struct resolution *resolution, const char *name)
 {
     const struct name_entry *entry = first_postscript_name(resolution->section);
-    if (entry)
-        report_warning(resolution->report, "other-font",
-                       "the file holds a whole %s table and turns '%s' into '%.*s'; make sure that "
-                       "it is this font's dump",
-                       resolution->section->whole_table, name, QUOTED(entry->text));
+    if (!entry)
+        return true;
+    bool is_foreign = is_stale(resolution);
+    report_add(resolution->report, is_foreign ? SEVERITY_ERROR : SEVERITY_WARNING, "other-font",
+               "the file holds a whole %s table and turns '%s' into '%.*s'; %s",
+               resolution->section->whole_table, name, QUOTED(entry->text),
+               is_foreign ? OTHER_FONT_ADVICE : "make sure that it is this font's dump");
+    return !is_foreign;
 }
 
 static bool check_source(struct resolution *resolution)
@@ -153,7 +170,7 @@ static bool check_source(struct resolution *resolution)
     if (name.failed)
         ok = report_no_memory(resolution->report);
     else if (!is_own && !section->source)
-        warn_of_other_name(resolution, buffer_string(&name));
+        ok = check_other_name(resolution, buffer_string(&name));
     else if (!is_own)
         ok = report_error(resolution->report, "other-font",
                           "the file holds the whole %s table of '%s', and this font is "
@@ -172,9 +189,7 @@ bool resolution_add(struct resolution *resolution, struct origin origin, struct 
     return ok;
 }
 
-/* Sets `*is_stale` where the font's checksum is not the one that was dumped. */
-static bool resolve_field(struct resolution *resolution, const struct field_entry *entry,
-                          bool *is_stale)
+static bool resolve_field(struct resolution *resolution, const struct field_entry *entry)
 {
     const struct field *field = entry->field;
     int64_t held = 0;
@@ -183,10 +198,8 @@ static bool resolve_field(struct resolution *resolution, const struct field_entr
         return false;
     bool is_held = lookup == LOOKUP_FOUND;
     int64_t number = entry->value.number;
-    if (field->computed) {
-        *is_stale = is_held && number != held;
+    if (field->computed)
         return true;
-    }
     if (entry->has_hex && (number == field_stand_in(field, entry->hex) ||
                            (is_held && held != number && number == field_stand_in(field, held))))
         number = entry->hex;
@@ -258,14 +271,13 @@ static bool resolve_face(struct resolution *resolution)
 {
     const struct section *section = resolution->section;
     size_t first = resolution->patch->changes.count;
-    bool is_stale = false;
     bool ok = check_source(resolution);
     for (size_t i = 0; ok && i < section->field_count; i++)
-        ok = resolve_field(resolution, &section->fields[i], &is_stale);
+        ok = resolve_field(resolution, &section->fields[i]);
     for (size_t i = 0; ok && i < section->tail_count; i++)
         ok = check_tail(resolution, &section->tails[i]);
     ok = ok && (!section->has_name_table || resolve_names(resolution)) &&
-         (!is_stale || warn_stale(resolution, first));
+         (!is_stale(resolution) || warn_stale(resolution, first));
     if (ok && resolution->left_alone.size)
         report_notice(resolution->report, "lossy-notation",
                       "ttx cannot print these exactly, so they keep the font's bytes: %s",

@@ -193,6 +193,13 @@ def test_a_dump_from_ttx_warns_where_it_names_another_font(bold, tmp_path):
     assert ids(apply(tmp_path, text, PLAIN)) == []
 
 
+def test_a_dump_from_ttx_is_refused_where_name_and_checksum_are_another_fonts(bold, tmp_path):
+    text = ttx_dump(PLAIN, tmp_path / "dump.ttx", ["head", "OS/2", "name"]).read_text()
+    assert ids(apply(tmp_path, text, bold, status=2)) == ["other-font"]
+    renamed = apply(tmp_path, changed(text, "  CaseSans-Regular\n", "  Other-Regular\n", -1))
+    assert table(renamed.font, "name").getDebugName(6) == "Other-Regular"
+
+
 def test_a_stale_dump_warns_of_all_that_it_sets(tmp_path):
     font = copy_font("plain.ttf", tmp_path)
     text = with_value(dump(font), "fsType", "0")
