@@ -127,11 +127,11 @@ static struct planned_record *find_record(struct plan *plan, size_t index, uint3
 }
 
 /* New bytes take the old table's place if no face still wants it, and are appended otherwise. An
- * empty table has no place of its own. */
+ * empty table, or one with no stored bytes, has no place of its own. */
 static struct planned_table *place_edit(struct plan *plan, const struct table_edit *edit,
                                         struct planned_table *old)
 {
-    bool takes_place = old && old->users == 0 && old->length > 0;
+    bool takes_place = old && old->users == 0 && old->length > 0 && old->stored->extent.size > 0;
     struct planned_table *table = takes_place ? old : &plan->tables[plan->table_count++];
     table->tag = edit->tag;
     table->length = (uint32_t)edit->bytes.size;
