@@ -163,6 +163,13 @@ const char *severity_name(enum severity severity)
     return names[severity];
 }
 
+void place_format(struct place place, struct buffer *out)
+{
+    text_append_printable(out, span_of_string(place.font));
+    if (place.in_face)
+        buffer_printf(out, "#%zu", place.face);
+}
+
 void message_format(const struct message *message, struct buffer *out)
 {
     const struct place *place = &message->place;
@@ -173,9 +180,7 @@ void message_format(const struct message *message, struct buffer *out)
         buffer_append_string(out, ": ");
     }
     if (place->font) {
-        text_append_printable(out, span_of_string(place->font));
-        if (place->in_face)
-            buffer_printf(out, "#%zu", place->face);
+        place_format(*place, out);
         buffer_append_string(out, ": ");
     }
     buffer_printf(out, "%s: %s [%s]", severity_name(message->severity), message->text, message->id);

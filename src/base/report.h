@@ -61,6 +61,8 @@ const struct message *report_message(const struct report *report, size_t index);
 void report_free(struct report *report);
 
 const char *severity_name(enum severity severity);
+/* The font of a place that has one: `Font.ttc#1`, safe for a terminal. */
+void place_format(struct place place, struct buffer *out);
 /* `bold.ttx:14: Font.ttc#1: error: text [id]`, safe for a terminal and with no line end. */
 void message_format(const struct message *message, struct buffer *out);
 

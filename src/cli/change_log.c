@@ -1,6 +1,5 @@
 #include "cli/change_log.h"
 
-#include "base/text.h"
 #include "formats/json_value.h"
 
 struct change_log {
@@ -20,9 +19,9 @@ static void start_entry(const struct change_log *log)
             json_put_integer(log->json, "face", (int64_t)log->face);
         return;
     }
-    text_append_printable(log->out, span_of_string(log->job->path));
-    if (log->face != ALL_FACES && font_is_collection(log->job->font))
-        buffer_printf(log->out, "#%zu", log->face);
+    bool in_face = log->face != ALL_FACES && font_is_collection(log->job->font);
+    place_format((struct place){.font = log->job->path, .in_face = in_face, .face = log->face},
+                 log->out);
     buffer_append_string(log->out, ": ");
 }
 

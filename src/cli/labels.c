@@ -1,12 +1,9 @@
 #include "cli/labels.h"
 
-#include "base/text.h"
-
 void label_face(const char *path, const struct face *face, struct buffer *out)
 {
-    text_append_printable(out, span_of_string(path));
-    if (font_is_collection(face_font(face)))
-        buffer_printf(out, "#%zu", face_index(face));
+    bool in_face = font_is_collection(face_font(face));
+    place_format((struct place){.font = path, .in_face = in_face, .face = face_index(face)}, out);
 }
 
 void label_colour(const struct invocation *invocation, const char *colour, struct buffer *out)

@@ -17,12 +17,6 @@ struct default_value {
     int64_t value;
 };
 
-static int64_t number_or(struct face *face, const char *full_name, int64_t otherwise)
-{
-    int64_t value;
-    return face_number(face, full_name, &value) ? value : otherwise;
-}
-
 static int64_t percent_of(int64_t em, int64_t percent)
 {
     return (em * percent + 50) / 100;
@@ -51,15 +45,15 @@ static int64_t nearest_fitting(const struct field *field, int64_t value)
 
 int64_t os2_default(struct face *face, const struct field *field)
 {
-    int64_t em = number_or(face, "head.unitsPerEm", 1000);
-    int64_t mac_style = number_or(face, "head.macStyle", 0);
-    int64_t angle = number_or(face, "post.italicAngle", 0);
+    int64_t em = face_number_or(face, "head.unitsPerEm", 1000);
+    int64_t mac_style = face_number_or(face, "head.macStyle", 0);
+    int64_t angle = face_number_or(face, "post.italicAngle", 0);
     angle = slope_is_possible(angle) ? angle : 0;
-    int64_t underline = number_or(face, "post.underlineThickness", 0);
-    int64_t ascender = number_or(face, "hhea.ascender", percent_of(em, 80));
-    int64_t descender = number_or(face, "hhea.descender", -percent_of(em, 20));
+    int64_t underline = face_number_or(face, "post.underlineThickness", 0);
+    int64_t ascender = face_number_or(face, "hhea.ascender", percent_of(em, 80));
+    int64_t descender = face_number_or(face, "hhea.descender", -percent_of(em, 20));
     bool is_symbol = face_has_cmap_subtable(face, 3, 0);
-    bool is_fixed = !is_symbol && number_or(face, "post.isFixedPitch", 0);
+    bool is_fixed = !is_symbol && face_number_or(face, "post.isFixedPitch", 0);
     int64_t text_type = is_fixed ? PANOSE_LATIN_TEXT : 0;
 
     /* Every other field is 0. */
@@ -85,9 +79,9 @@ int64_t os2_default(struct face *face, const struct field *field)
         {"usLastCharIndex", 0xFFFF},
         {"sTypoAscender", ascender},
         {"sTypoDescender", descender},
-        {"sTypoLineGap", number_or(face, "hhea.lineGap", 0)},
-        {"usWinAscent", number_or(face, "head.yMax", ascender)},
-        {"usWinDescent", -number_or(face, "head.yMin", descender)},
+        {"sTypoLineGap", face_number_or(face, "hhea.lineGap", 0)},
+        {"usWinAscent", face_number_or(face, "head.yMax", ascender)},
+        {"usWinDescent", -face_number_or(face, "head.yMin", descender)},
         {"usBreakChar", ' '},
         {"usUpperOpticalPointSize", 0xFFFF},
     };

@@ -38,6 +38,11 @@ bool patch_unset(struct patch *patch, struct span field, struct report *report);
 bool patch_include(struct patch *patch, const struct patch *other, struct report *report);
 void patch_free(struct patch *patch);
 
+static inline bool patch_selects(const struct patch *patch, size_t face)
+{
+    return !patch->options.faces || patch->options.faces[face];
+}
+
 /* The refusals that `allowed` may name, then NULL. */
 extern const char *const patch_waivable_ids[];
 /* Whether the refusal with this id is waived. */

@@ -18,12 +18,6 @@ struct application {
     struct report *report;
 };
 
-static bool is_selected(const struct application *application, size_t face)
-{
-    const bool *faces = application->patch->options.faces;
-    return !faces || faces[face];
-}
-
 static bool deal_change(const struct application *application, const struct change *change)
 {
     size_t face_count = font_face_count(application->font);
@@ -35,7 +29,7 @@ static bool deal_change(const struct application *application, const struct chan
     }
     size_t end = change->for_one_face ? change->face + 1 : face_count;
     for (size_t face = change->for_one_face ? change->face : 0; face < end; face++)
-        if (is_selected(application, face) &&
+        if (patch_selects(application->patch, face) &&
             !change_list_add(&application->changes[face], *change, application->report))
             return false;
     return true;
@@ -144,7 +138,7 @@ static bool for_each_face(const struct application *application,
                           bool (*step)(const struct application *, struct face *))
 {
     for (size_t i = 0; i < font_face_count(application->font); i++) {
-        if (!is_selected(application, i))
+        if (!patch_selects(application->patch, i))
             continue;
         struct face *face = font_face(application->font, i);
         struct place outer = face_enter(face, application->report);

@@ -63,34 +63,28 @@ static bool refuse(const struct judge *judge, const char *id, const char *format
     return false;
 }
 
-static int64_t number_or(struct face *face, const char *full_name, int64_t fallback)
-{
-    int64_t value;
-    return face_number(face, full_name, &value) ? value : fallback;
-}
-
 static bool has_two_levels(struct face *face)
 {
-    int64_t levels = number_or(face, "OS/2.fsType", 0) & EMBEDDING_LEVELS;
-    return (levels & (levels - 1)) && number_or(face, "OS/2.version", 0) >= 3;
+    int64_t levels = face_number_or(face, "OS/2.fsType", 0) & EMBEDDING_LEVELS;
+    return (levels & (levels - 1)) && face_number_or(face, "OS/2.version", 0) >= 3;
 }
 
 static bool is_regular_and_more(struct face *face)
 {
-    int64_t selection = number_or(face, "OS/2.fsSelection", 0);
+    int64_t selection = face_number_or(face, "OS/2.fsSelection", 0);
     return (selection & SELECTION_REGULAR) && (selection & (SELECTION_BOLD | SELECTION_ITALIC));
 }
 
 static bool has_empty_size_range(struct face *face)
 {
-    return number_or(face, "OS/2.usLowerOpticalPointSize", 0) >=
-           number_or(face, "OS/2.usUpperOpticalPointSize", UINT16_MAX);
+    return face_number_or(face, "OS/2.usLowerOpticalPointSize", 0) >=
+           face_number_or(face, "OS/2.usUpperOpticalPointSize", UINT16_MAX);
 }
 
 static bool has_no_caret_slope(struct face *face)
 {
-    return number_or(face, "hhea.caretSlopeRise", 1) == 0 &&
-           number_or(face, "hhea.caretSlopeRun", 1) == 0;
+    return face_number_or(face, "hhea.caretSlopeRise", 1) == 0 &&
+           face_number_or(face, "hhea.caretSlopeRun", 1) == 0;
 }
 
 /* What the specification forbids of several bits or fields together. */
@@ -173,7 +167,7 @@ bool refusals_judge_field(const struct field *field, struct face *after,
         return false;
     if ((before == LOOKUP_ABSENT || old != new) && !judge_new_value(&judge, field, new))
         return false;
-    unsigned version = (unsigned)number_or(after, "OS/2.version", 0);
+    unsigned version = (unsigned)face_number_or(after, "OS/2.version", 0);
     return (!field->bits || judge_new_bits(&judge, field, (uint32_t)(new & ~old), version)) &&
            judge_combinations(&judge, field, after);
 }

@@ -10,9 +10,8 @@ enum {
 
 static void put_place(const struct surveyed_face *face, struct buffer *out)
 {
-    text_append_printable(out, span_of_string(face->path));
-    if (face->in_collection)
-        buffer_printf(out, "#%zu", face->index);
+    struct place place = {.font = face->path, .in_face = face->in_collection, .face = face->index};
+    place_format(place, out);
 }
 
 static void put_sets(const struct surveyed_face *face, struct buffer *out)

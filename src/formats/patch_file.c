@@ -285,11 +285,6 @@ static bool resolve_face(struct resolution *resolution)
     return ok;
 }
 
-static bool is_selected(const struct patch *patch, size_t face)
-{
-    return !patch->options.faces || patch->options.faces[face];
-}
-
 static bool check_reach(const struct document *document, const struct section *section,
                         struct font *font, const struct patch *patch, struct report *report)
 {
@@ -297,14 +292,14 @@ static bool check_reach(const struct document *document, const struct section *s
     if (section->face == ALL_FACES) {
         size_t selected = 0;
         for (size_t i = 0; i < count; i++)
-            selected += is_selected(patch, i);
+            selected += patch_selects(patch, i);
         return selected < 2 || !is_whole_and_nameless(section) ||
                patch_allows(&patch->options, "other-font") ||
                refuse_several(section, "faces", report);
     }
     if (section->face >= count)
         return font_report_no_face(font, section->face, report);
-    if (document->section_count == 1 && !is_selected(patch, section->face))
+    if (document->section_count == 1 && !patch_selects(patch, section->face))
         return report_error(report, "face-absent",
                             "the file is for face %zu, which is not selected; change or delete its "
                             "'face'",
@@ -321,7 +316,7 @@ static bool resolve_section(const struct document *document, const struct sectio
     size_t end = for_all ? font_face_count(font) : section->face + 1;
     bool ok = true;
     for (size_t i = for_all ? 0 : section->face; i < end; i++) {
-        if (!is_selected(patch, i))
+        if (!patch_selects(patch, i))
             continue;
         struct resolution resolution = {document, section, font_face(font, i), patch, report};
         struct place old = face_enter(resolution.face, report);

@@ -156,14 +156,6 @@ static bool resolve_group(struct pairing *pairing, struct group group)
     return ok;
 }
 
-static int compare_records(const void *left, const void *right)
-{
-    const struct name_record *a = *(const struct name_record *const *)left;
-    const struct name_record *b = *(const struct name_record *const *)right;
-    int by_key = name_key_compare(a->key, b->key);
-    return by_key ? by_key : (a > b) - (a < b);
-}
-
 /* Takes those with the lowest key off `rest`, which is sorted and not empty. */
 static struct group take_group(struct group *rest)
 {
@@ -189,14 +181,10 @@ static bool resolve_groups(struct pairing *pairing, struct arena *arena)
     struct name_table names;
     if (!face_names(resolution->face, arena, &names, resolution->report))
         return false;
-    const size_t pointer_size = sizeof(const struct name_record *);
     struct group rest = {resolution->section->names, resolution->section->name_count,
-                         arena_alloc(arena, names.count + 1, pointer_size), names.count};
+                         name_table_sorted(&names, arena), names.count};
     if (!rest.records)
         return report_no_memory(resolution->report);
-    for (size_t i = 0; i < names.count; i++)
-        rest.records[i] = &names.records[i];
-    qsort(rest.records, names.count, pointer_size, compare_records);
 
     bool ok = true;
     while (rest.entry_count || rest.record_count)

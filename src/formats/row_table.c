@@ -340,7 +340,7 @@ static bool resolve_row(const struct row_table *table, const struct row *row, st
     size_t end = row->face == ALL_FACES ? face_count : row->face + 1;
     bool ok = true;
     for (size_t index = first; ok && index < end; index++) {
-        if (patch->options.faces && !patch->options.faces[index])
+        if (!patch_selects(patch, index))
             continue;
         struct face *face = font_face(font, index);
         struct place outside = face_enter(face, report);

@@ -175,10 +175,3 @@ int place_compare(struct place a, struct place b)
     int order = strcmp(a.font, b.font);
     return order ? order : (a.face > b.face) - (a.face < b.face);
 }
-
-void place_format(struct place place, struct buffer *out)
-{
-    text_append_printable(out, span_of_string(place.font));
-    if (place.in_face)
-        buffer_printf(out, "#%zu", place.face);
-}

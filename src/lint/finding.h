@@ -71,7 +71,5 @@ bool finding_is_fixable(const struct finding *finding);
 
 /* For places that have a font: by path, then by face. */
 int place_compare(struct place a, struct place b);
-/* `Font.ttc#1`, safe for a terminal. */
-void place_format(struct place place, struct buffer *out);
 
 #endif

@@ -37,8 +37,7 @@ struct place inspection_place(const struct inspection *in)
 
 int64_t inspection_number(struct inspection *in, const char *field, int64_t absent)
 {
-    int64_t value;
-    return face_number(in->face, field, &value) ? value : absent;
+    return face_number_or(in->face, field, absent);
 }
 
 const char *inspection_value(struct inspection *in, const char *field)

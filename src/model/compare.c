@@ -72,15 +72,6 @@ static bool compare_fields(const struct comparison *comparison, const struct tab
     return true;
 }
 
-/* Records with one key keep their stored order, which the array's addresses give. */
-static int compare_records(const void *a, const void *b)
-{
-    const struct name_record *left = *(const struct name_record *const *)a;
-    const struct name_record *right = *(const struct name_record *const *)b;
-    int order = name_key_compare(left->key, right->key);
-    return order ? order : (left > right) - (left < right);
-}
-
 /* NULL follows the last. */
 static const struct name_record **sorted_records(struct comparison *comparison, struct face *face)
 {
@@ -90,16 +81,9 @@ static const struct name_record **sorted_records(struct comparison *comparison, 
     report_restore(comparison->report, outer);
     if (!parsed)
         return NULL;
-    const size_t item_size = sizeof(const struct name_record *);
-    const struct name_record **records =
-        arena_alloc(&comparison->arena, names.count + 1, item_size);
-    if (!records) {
+    const struct name_record **records = name_table_sorted(&names, &comparison->arena);
+    if (!records)
         report_no_memory(comparison->report);
-        return NULL;
-    }
-    for (size_t i = 0; i < names.count; i++)
-        records[i] = &names.records[i];
-    qsort((void *)records, names.count, item_size, compare_records);
     return records;
 }
 

@@ -3,6 +3,7 @@
 #include "base/text.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 /* Reads a length and an offset. False where they point outside the table. */
 static bool read_string(struct reader *reader, size_t storage, struct span *string)
@@ -173,4 +174,25 @@ void postscript_name_append(struct buffer *out, struct span text)
     for (size_t i = 0; i < text.size; i++)
         if (is_postscript_character(text.data[i]))
             buffer_append_u8(out, text.data[i]);
+}
+
+/* The array's addresses give the stored order. */
+static int compare_records(const void *a, const void *b)
+{
+    const struct name_record *left = *(const struct name_record *const *)a;
+    const struct name_record *right = *(const struct name_record *const *)b;
+    int order = name_key_compare(left->key, right->key);
+    return order ? order : (left > right) - (left < right);
+}
+
+const struct name_record **name_table_sorted(const struct name_table *table, struct arena *arena)
+{
+    const size_t item_size = sizeof(const struct name_record *);
+    const struct name_record **records = arena_alloc(arena, table->count + 1, item_size);
+    if (!records)
+        return NULL;
+    for (size_t i = 0; i < table->count; i++)
+        records[i] = &table->records[i];
+    qsort((void *)records, table->count, item_size, compare_records);
+    return records;
 }

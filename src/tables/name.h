@@ -68,6 +68,9 @@ bool name_is_english(const struct name_table *table, struct name_key key);
 
 /* The order that the specification wants. */
 int name_key_compare(struct name_key a, struct name_key b);
+/* The records in that order, then NULL; those with one key stay in stored order. NULL when memory
+ * runs out. */
+const struct name_record **name_table_sorted(const struct name_table *table, struct arena *arena);
 /* `name.5@3,1,0x409` */
 void name_key_format(struct name_key key, struct buffer *out);
 /* The same for a message: `name_key_text(key).text`. */
