@@ -41,7 +41,7 @@ libraries = [
 public_includes = include_directories('include')
 includes = [public_includes, include_directories('src')]
 
-subdir('sources')
+subdir('src')
 
 # The command, the generators and the tests link this, and see every internal function. It is
 # built without LTO, since the static library is made by linking its machine code.
@@ -55,7 +55,7 @@ cli = static_library('otmeta-cli', cli_sources, dependencies: core_dep, build_by
 cli_dep = declare_dependency(link_whole: cli, dependencies: core_dep)
 
 # The command loads libxml2 on first use, if a trial shows that it can be found that way. Its own
-# copy of xml_library.c then outranks the library's. See src/formats/xml_library.h.
+# copy of xml_library.c then outranks the library's. See src/formats/xml/xml_library.h.
 command_sources = ['src/cli/main.c']
 command_arguments = []
 dl = cc.find_library('dl', required: false)
@@ -65,7 +65,7 @@ if get_option('lazy_libxml2') and meson.can_run_host_binaries()
     '#include <dlfcn.h>\nint main(void) { return !dlopen("@0@", RTLD_LAZY); }'.format(soname),
     dependencies: dl, name: 'loading ' + soname)
   if trial.compiled() and trial.returncode() == 0
-    command_sources += 'src/formats/xml_library.c'
+    command_sources += 'src/formats/xml/xml_library.c'
     command_arguments += '-DLAZY_LIBXML2="@0@"'.format(soname)
   endif
 endif
@@ -75,12 +75,6 @@ executable('otmeta', command_sources, c_args: command_arguments, dependencies: [
 subdir('packaging')
 
 check = dependency('check', required: get_option('tests').disable_auto_if(meson.is_subproject()))
-foreach name : generators
-  executable(name, 'tools' / name + '.c', dependencies: cli_dep, build_by_default: check.found())
-endforeach
-if check.found()
-  foreach name : examples
-    executable('example_' + name, 'examples' / name + '.c', dependencies: otmeta_dep)
-  endforeach
-endif
+subdir('tools')
+subdir('examples')
 subdir('tests')

@@ -29,8 +29,8 @@ if meson.is_subproject()
 endif
 
 data = get_option('datadir')
-install_man(manual_pages)
-install_data(schemas, install_dir: data / 'otmeta/schemas')
+install_man('../man/libotmeta.3', '../man/otmeta-xml.5', '../man/otmeta.1')
+install_subdir('../schemas', install_dir: data / 'otmeta')
 install_data('../completions/otmeta.bash', rename: 'otmeta',
   install_dir: data / 'bash-completion/completions')
 install_data('../completions/_otmeta', install_dir: data / 'zsh/site-functions')

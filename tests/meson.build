@@ -1,3 +1,33 @@
+# unit/test_NAME.c
+unit_tests = [
+  'api',
+  'checksum',
+  'container',
+  'contexts',
+  'dates',
+  'dump_memory',
+  'faults',
+  'measure_memory',
+  'name_memory',
+  'name_table',
+  'round_trip',
+  'values',
+]
+
+# fuzz/fuzz_NAME.c
+fuzz_targets = [
+  'cff',
+  'csv',
+  'font',
+  'fvar',
+  'json',
+  'layout',
+  'lint',
+  'name',
+  'values',
+  'xml',
+]
+
 cases = meson.current_source_dir() / 'cases'
 test_dep = declare_dependency(dependencies: core_dep, compile_args: '-DCASES="@0@"'.format(cases))
 

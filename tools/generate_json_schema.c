@@ -1,5 +1,5 @@
 /* Fills in the tables and fields of schemas/otmeta.schema.json. */
-#include "formats/json_value.h"
+#include "formats/json/json_value.h"
 #include "model/value.h"
 #include "region.h"
 

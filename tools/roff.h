@@ -13,7 +13,7 @@ enum {
 static inline void roff_append_escaped(struct buffer *out, struct span text, bool is_code)
 {
     bool starts_line = out->size == 0 || out->data[out->size - 1] == '\n';
-    if (starts_line && text_starts_with(text, "."))
+    if (starts_line && text_starts_in_any_case(text, "."))
         buffer_append_string(out, "\\&");
     for (size_t at = 0; at < text.size;) {
         int32_t character = utf8_next(text, &at);

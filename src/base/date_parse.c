@@ -105,12 +105,12 @@ static bool take_word(struct parts *parts)
     struct span word = {parts->text.data + parts->at, 0};
     for (; ascii_is_letter(peek(parts, 0)); parts->at++)
         word.size++;
-    if (text_equals(word, "T"))
+    if (text_equals_any_case(word, "T"))
         return ascii_is_digit(peek(parts, 0)) && take_clock(parts);
-    if (text_equals(word, "AM") || text_equals(word, "PM")) {
+    if (text_equals_any_case(word, "AM") || text_equals_any_case(word, "PM")) {
         if (!parts->has_clock || parts->time.hour < 1 || parts->time.hour > 12)
             return false;
-        parts->time.hour = parts->time.hour % 12 + (text_equals(word, "PM") ? 12 : 0);
+        parts->time.hour = parts->time.hour % 12 + (text_equals_any_case(word, "PM") ? 12 : 0);
         return true;
     }
     int month = find_name(word, date_month_names, 12);
@@ -119,7 +119,7 @@ static bool take_word(struct parts *parts)
         return true;
     }
     for (size_t i = 0; i < COUNT_OF(idle); i++)
-        if (text_equals(word, idle[i]))
+        if (text_equals_any_case(word, idle[i]))
             return true;
     /* The weekday is passed over, right or wrong: people edit the day and leave it. */
     return find_name(word, date_weekday_names, 7) >= 0;
@@ -239,13 +239,13 @@ bool date_parse(struct span text, const int64_t *now, const char *what, int64_t 
         [DATE_IMPOSSIBLE] = "is not in the calendar from 1904 to 9999",
     };
     text = text_trim(text);
-    if (now && text_equals(text, "now")) {
+    if (now && text_equals_any_case(text, "now")) {
         *date = *now;
         return true;
     }
     int64_t read = 0;
-    enum verdict verdict = text_starts_with(text, "@")    ? read_unix_seconds(text, &read)
-                           : text_starts_with(text, "0x") ? read_bits(text, &read)
+    enum verdict verdict = text_starts_in_any_case(text, "@")    ? read_unix_seconds(text, &read)
+                           : text_starts_in_any_case(text, "0x") ? read_bits(text, &read)
                                                           : read_calendar(text, &read);
     if (verdict == DATE_READ) {
         *date = read;

@@ -42,11 +42,11 @@ static bool append_missing(const char *rest, struct buffer *path)
     bool went_up = false;
     for (struct span names = span_of_string(rest); names.data && !path->failed;) {
         struct span name = text_split(&names, '/');
-        if (text_equals(name, "..")) {
+        if (text_equals_any_case(name, "..")) {
             size_t parent = (size_t)(strrchr(buffer_string(path), '/') - buffer_string(path));
             buffer_truncate(path, parent ? parent : 1);
             went_up = true;
-        } else if (name.size && !text_equals(name, ".")) {
+        } else if (name.size && !text_equals_any_case(name, ".")) {
             path_join(path, "");
             buffer_append_span(path, name);
         }

@@ -99,7 +99,7 @@ struct span text_trim(struct span text)
     }
 }
 
-bool text_starts_with(struct span text, const char *prefix)
+bool text_starts_in_any_case(struct span text, const char *prefix)
 {
     for (size_t i = 0; prefix[i]; i++)
         if (i == text.size || ascii_lower(text.data[i]) != ascii_lower((uint8_t)prefix[i]))
@@ -107,9 +107,9 @@ bool text_starts_with(struct span text, const char *prefix)
     return true;
 }
 
-bool text_equals(struct span text, const char *word)
+bool text_equals_any_case(struct span text, const char *word)
 {
-    return text_starts_with(text, word) && text.size == strlen(word);
+    return text_starts_in_any_case(text, word) && text.size == strlen(word);
 }
 
 bool text_abbreviates(struct span text, const char *word)

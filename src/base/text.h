@@ -40,8 +40,8 @@ void text_append_printable(struct buffer *out, struct span text);
 /* Without white space at its ends; the no-break space that spreadsheets leave counts as such. */
 struct span text_trim(struct span text);
 /* These three ignore ASCII letter case; the last also ignores spaces, `-` and `_`. */
-bool text_equals(struct span text, const char *word);
-bool text_starts_with(struct span text, const char *prefix);
+bool text_equals_any_case(struct span text, const char *word);
+bool text_starts_in_any_case(struct span text, const char *prefix);
 bool text_equals_loosely(struct span text, const char *word);
 /* Whether `text` is the word or its start, in any ASCII letter case. */
 bool text_abbreviates(struct span text, const char *word);

@@ -2,7 +2,7 @@
 
 #include "base/date.h"
 #include "base/text.h"
-#include "cli/filter.h"
+#include "cli/batch/filter.h"
 #include "cli/terminal.h"
 #include "model/number.h"
 
@@ -39,7 +39,7 @@ static bool read_format(struct invocation *invocation)
     for (unsigned format = 1; format <= formats; format <<= 1) {
         enum format candidate = (enum format)format;
         if ((formats & format) &&
-            (!text || text_equals(span_of_string(text), format_name(candidate)))) {
+            (!text || text_equals_any_case(span_of_string(text), format_name(candidate)))) {
             invocation->format = candidate;
             return true;
         }

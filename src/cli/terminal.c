@@ -1,7 +1,7 @@
 #include "cli/terminal.h"
 
 #include "base/text.h"
-#include "cli/progress.h"
+#include "cli/batch/progress.h"
 
 #include <errno.h>
 #include <fcntl.h>

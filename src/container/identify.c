@@ -102,16 +102,16 @@ static bool is_dfont(struct span start, uint64_t file_size)
 static bool mentions(struct span text, const char *word)
 {
     for (; text.size; text.data++, text.size--)
-        if (text_starts_with(text, word))
+        if (text_starts_in_any_case(text, word))
             return true;
     return false;
 }
 
 static const struct foreign_file *identify_markup(struct span text)
 {
-    if (text_starts_with(text, "\xEF\xBB\xBF"))
+    if (text_starts_in_any_case(text, "\xEF\xBB\xBF"))
         text = (struct span){text.data + 3, text.size - 3};
-    if (!text_starts_with(text_trim(text), "<"))
+    if (!text_starts_in_any_case(text_trim(text), "<"))
         return &unknown;
     if (mentions(text, "<ttFont") || mentions(text, "<ttCollection"))
         return &ttx;

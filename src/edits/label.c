@@ -26,7 +26,7 @@ static bool is_label(struct span part)
     part = text_trim(part);
     return span_equal(part, span_of_string("DEV")) || span_equal(part, span_of_string("RELEASE")) ||
            ends_with(part, "-dev") || ends_with(part, "-release") ||
-           (text_starts_with(part, "[") && memchr(part.data, ']', part.size));
+           (text_starts_in_any_case(part, "[") && memchr(part.data, ']', part.size));
 }
 
 void label_set(struct buffer *name, const char *label)

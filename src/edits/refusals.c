@@ -13,7 +13,7 @@ bool patch_allows(const struct patch_options *options, const char *id)
 {
     struct span rest = span_of_string(options->allowed ? options->allowed : "");
     while (rest.data)
-        if (text_equals(text_trim(text_split(&rest, ',')), id))
+        if (text_equals_any_case(text_trim(text_split(&rest, ',')), id))
             return true;
     return false;
 }
@@ -21,7 +21,7 @@ bool patch_allows(const struct patch_options *options, const char *id)
 static bool is_waivable(struct span id)
 {
     for (size_t i = 0; patch_waivable_ids[i]; i++)
-        if (text_equals(id, patch_waivable_ids[i]))
+        if (text_equals_any_case(id, patch_waivable_ids[i]))
             return true;
     return false;
 }

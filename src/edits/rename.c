@@ -50,7 +50,7 @@ bool rename_check(const struct rename *rename, struct report *report)
 
 bool rename_concerns(const struct rename *rename, struct span family)
 {
-    return !rename->from || text_equals(text_trim(family), rename->from);
+    return !rename->from || text_equals_any_case(text_trim(family), rename->from);
 }
 
 struct span renamer_keep_text(struct renamer *renamer)

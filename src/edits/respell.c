@@ -32,7 +32,7 @@ static void append_other_words(struct span words, struct span omitted, struct bu
 {
     for (struct span rest = words, mention; rest.data;) {
         struct span word = text_split(&rest, ' ');
-        if (word.size && !text_equals(word, "Regular") &&
+        if (word.size && !text_equals_any_case(word, "Regular") &&
             !family_find(omitted, 0, word, ENDS_WORD, &mention)) {
             buffer_append_u8(out, ' ');
             buffer_append_span(out, word);

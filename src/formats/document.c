@@ -148,7 +148,7 @@ static bool parse_field_hex(struct document *document, struct field_entry *entry
 /* For a tag with a byte beyond ASCII, `ttx` leaves the opening quote of Python's b'…' in place. */
 static struct span without_stray_quote(struct span text)
 {
-    if (!text_starts_with(text, "'") && !text_starts_with(text, "\""))
+    if (!text_starts_in_any_case(text, "'") && !text_starts_in_any_case(text, "\""))
         return text;
     for (size_t i = 1; i + 2 < text.size; i += text.data[i] == '\\' ? 2 : 1)
         if (text.data[i] == '\\' && text.data[i + 1] == 'x' &&

@@ -28,7 +28,7 @@ struct span *name_draft_member(struct name_draft *draft, struct span word, struc
         {"hex", &draft->hex},
     };
     for (size_t i = 0; i < COUNT_OF(members); i++)
-        if (text_equals(word, members[i].word))
+        if (text_equals_any_case(word, members[i].word))
             return members[i].member;
     report_error(report, "bad-patch",
                  "a name record has no '%.*s'; its key is nameID, platformID, platEncID and langID",

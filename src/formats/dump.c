@@ -10,7 +10,7 @@ bool dump_table_named(struct span name, uint32_t *tag, struct report *report)
 {
     const struct table *table = table_named(name);
     *tag = table ? table->tag : TAG_NAME;
-    if (table || text_equals(name, "name"))
+    if (table || text_equals_any_case(name, "name"))
         return true;
     return report_error(report, "unknown-table",
                         "'%.*s' is not a table that otmeta edits; those are head, bhed, hhea, "

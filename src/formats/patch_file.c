@@ -2,10 +2,10 @@
 
 #include "base/text.h"
 #include "formats/dump_writers.h"
-#include "formats/json_patch.h"
+#include "formats/json/json_patch.h"
 #include "formats/resolution.h"
-#include "formats/ttx_losses.h"
-#include "formats/xml_patch.h"
+#include "formats/xml/ttx_losses.h"
+#include "formats/xml/xml_patch.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* Pairs a document's name records with a face's, and asks for those that differ. */
 #include "formats/resolution.h"
-#include "formats/ttx_losses.h"
+#include "formats/xml/ttx_losses.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/real_path.h"
 #include "base/text.h"
-#include "formats/spreadsheet.h"
+#include "formats/csv/spreadsheet.h"
 #include "model/number.h"
 
 #include <errno.h>
@@ -71,18 +71,18 @@ static bool is_meant_as_field(struct span heading)
     struct span rest = heading;
     struct span prefix = text_split(&rest, '.');
     if (rest.size &&
-        (table_named(prefix) || text_equals(prefix, "name") || selector_suggest(prefix)))
+        (table_named(prefix) || text_equals_any_case(prefix, "name") || selector_suggest(prefix)))
         return true;
-    return text_equals(heading, "version") || selector_suggest(heading);
+    return text_equals_any_case(heading, "version") || selector_suggest(heading);
 }
 
 static bool classify(struct column *column, struct report *report)
 {
     struct span heading = column->heading;
     struct suggestion face = {.word = heading};
-    if (text_equals(heading, "path"))
+    if (text_equals_any_case(heading, "path"))
         column->role = ROLE_PATH;
-    else if (text_equals(heading, "face"))
+    else if (text_equals_any_case(heading, "face"))
         column->role = ROLE_FACE;
     else if (selector_parse(heading, &column->selector, NULL))
         column->role = ROLE_FIELD;

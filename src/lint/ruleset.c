@@ -13,7 +13,7 @@ bool rule_find(struct span id, const struct rule **rule, struct report *report)
     struct suggestion nearest = {.word = id};
     struct rule_cursor cursor = {0};
     while ((*rule = rule_next(&cursor))) {
-        if (text_equals(id, (*rule)->id))
+        if (text_equals_any_case(id, (*rule)->id))
             return true;
         suggestion_consider(&nearest, (*rule)->id);
     }

@@ -7,7 +7,7 @@ static bool parse_part(struct span text, int32_t *part)
 {
     int64_t number;
     text = text_trim(text);
-    if (text_equals(text, "*"))
+    if (text_equals_any_case(text, "*"))
         number = NAME_ANY;
     else if (!number_parse_integer(text, &number) || number < 0 || number > UINT16_MAX)
         return false;

@@ -14,7 +14,7 @@ static bool take_minus(struct span *text)
 {
     static const char *const signs[] = {"+", "-", "\xE2\x88\x92"};
     for (size_t i = 0; i < COUNT_OF(signs); i++) {
-        if (text_starts_with(*text, signs[i])) {
+        if (text_starts_in_any_case(*text, signs[i])) {
             *text = span_from(*text, strlen(signs[i]));
             return i > 0;
         }
@@ -25,7 +25,7 @@ static bool take_minus(struct span *text)
 bool number_parse_integer(struct span text, int64_t *value)
 {
     bool negative = take_minus(&text);
-    int base = text_starts_with(text, "0x") ? 16 : 10;
+    int base = text_starts_in_any_case(text, "0x") ? 16 : 10;
     if (base == 16)
         text = span_from(text, 2);
     int64_t magnitude = 0;

@@ -58,7 +58,7 @@ static const struct field *find_unprefixed(struct span name)
 static bool refuse_field(struct span text, const struct table *table, struct span name,
                          struct report *report)
 {
-    if (!table && text_equals(name, "version"))
+    if (!table && text_equals_any_case(name, "version"))
         return report_error(
             report, "ambiguous-field",
             "'version' could mean several things; use 'otmeta stamp --revision' for "
@@ -98,7 +98,7 @@ static bool parse_bit(struct span name, struct selector *selector, struct report
     if (!field->bits)
         return report_error(report, "unknown-field", "%s has no bits; drop '.%.*s'", field->name,
                             QUOTED(name));
-    if (field == field_named("OS/2.fsType") && text_equals(name, "level")) {
+    if (field == field_named("OS/2.fsType") && text_equals_any_case(name, "level")) {
         selector->kind = SELECT_LEVEL;
         selector->mask = EMBEDDING_LEVELS | 1;
         return true;
@@ -128,18 +128,18 @@ bool selector_parse(struct span text, struct selector *selector, struct report *
     text = text_trim(text);
     struct span rest = text;
     struct span name = text_split(&rest, '.');
-    if (rest.data && text_equals(name, "name")) {
+    if (rest.data && text_equals_any_case(name, "name")) {
         selector->kind = SELECT_NAME;
         return name_pattern_parse(rest, &selector->name, report);
     }
-    if (text_equals(text, "style")) {
+    if (text_equals_any_case(text, "style")) {
         selector->kind = SELECT_STYLE;
         return true;
     }
     const struct table *table = rest.data ? table_named(name) : NULL;
     if (table)
         name = text_split(&rest, '.');
-    if ((!table || table == &os2_table) && text_equals(name, "panose")) {
+    if ((!table || table == &os2_table) && text_equals_any_case(name, "panose")) {
         if (!rest.data) {
             selector->kind = SELECT_PANOSE;
             selector->field = field_named("OS/2.bFamilyType");

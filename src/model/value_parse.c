@@ -66,7 +66,7 @@ static bool refuse_word(const struct attempt *attempt, struct span word)
 static bool find_named_value(const struct field *field, struct span word, int64_t *value)
 {
     /* Loose matching would drop a minus sign. */
-    if (text_starts_with(word, "-"))
+    if (text_starts_in_any_case(word, "-"))
         return false;
     for (const struct named_value *named = field->values; named && named->name; named++) {
         if (text_equals_loosely(word, named->name) ||
@@ -91,7 +91,7 @@ static bool parse_bit_names(const struct attempt *attempt, int64_t *value)
             *value |= INT64_C(1) << bit->bit;
         else if (find_named_value(field, word, &none))
             says_installable = true;
-        else if (!text_equals(word, "none"))
+        else if (!text_equals_any_case(word, "none"))
             return refuse_word(attempt, word);
     }
     if (says_installable && (*value & EMBEDDING_LEVELS))
@@ -140,7 +140,7 @@ static enum outcome parse_binary(const struct attempt *attempt, int64_t *value)
 {
     struct span text = attempt->text;
     const struct field *field = attempt->field;
-    if (text_starts_with(text, "0b") && consists_of(span_from(text, 2), "01 _") &&
+    if (text_starts_in_any_case(text, "0b") && consists_of(span_from(text, 2), "01 _") &&
         ascii_is_digit(text.data[text.size - 1])) {
         *value = binary_value(span_from(text, 2));
         return READ;
@@ -185,7 +185,7 @@ static bool parse_thousands(struct span text, char separator, int64_t *value)
 
 static bool has_leading_zero(struct span text)
 {
-    size_t at = text_starts_with(text, "-") || text_starts_with(text, "+");
+    size_t at = text_starts_in_any_case(text, "-") || text_starts_in_any_case(text, "+");
     return text.size > at + 1 && text.data[at] == '0' && ascii_is_digit(text.data[at + 1]);
 }
 
@@ -240,7 +240,7 @@ static bool parse_fixed(const struct attempt *attempt, int64_t *value)
     bool is_integer = number_parse_integer(text, value);
     /* TTX also takes a table version's 32 bits in decimal. */
     bool is_bits =
-        is_integer && (text_starts_with(text, "0x") ||
+        is_integer && (text_starts_in_any_case(text, "0x") ||
                        (attempt->field->notation == NOTATION_VERSION && *value >= FIXED_ONE));
     if (is_bits) {
         if (*value <= UINT32_MAX)
@@ -309,7 +309,7 @@ static bool parse_number(const struct attempt *attempt, struct parsed_value *val
     if (field->type == WIRE_FIXED)
         return parse_fixed(attempt, &value->number);
     if (field->notation == NOTATION_POINT_SIZE) {
-        if (text.size > 2 && text_equals(span_from(text, text.size - 2), "pt"))
+        if (text.size > 2 && text_equals_any_case(span_from(text, text.size - 2), "pt"))
             return parse_points(attempt, text_trim((struct span){text.data, text.size - 2}),
                                 &value->number);
         if (attempt->dialect == DIALECT_XML)
@@ -330,7 +330,7 @@ bool value_parse(const struct field *field, struct span text, enum dialect diale
                       "is not a tag; use up to four ASCII characters, and \\xNN for other bytes");
     if (attempt.text.size == 0)
         return report_error(report, "bad-value", "%s: the value is empty; give one", field->name);
-    if (text_equals(attempt.text, "auto")) {
+    if (text_equals_any_case(attempt.text, "auto")) {
         value->derive = true;
         return field->derivable ||
                report_error(report, "cannot-derive",
@@ -352,7 +352,7 @@ bool value_parse_switch(struct span text, bool *on)
     static const char *const words[] = {"off", "on", "false", "true", "no",
                                         "yes", "0",  "1",     "0.0",  "1.0"};
     for (size_t i = 0; i < COUNT_OF(words); i++) {
-        if (text_equals(text_trim(text), words[i])) {
+        if (text_equals_any_case(text_trim(text), words[i])) {
             *on = i % 2 == 1;
             return true;
         }

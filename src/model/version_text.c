@@ -42,7 +42,7 @@ static struct span word_before(struct span text, size_t *end)
 static bool is_one_of(struct span word, const char *const *words)
 {
     for (; *words; words++)
-        if (text_equals(word, *words))
+        if (text_equals_any_case(word, *words))
             return true;
     return false;
 }

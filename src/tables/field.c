@@ -30,18 +30,18 @@ const struct table *table_with_tag(uint32_t tag)
 const struct table *table_named(struct span name)
 {
     for (const struct table *const *table = described_tables; *table; table++)
-        if (text_equals(name, (*table)->name) || text_equals_loosely(name, (*table)->xml_name))
+        if (text_equals_any_case(name, (*table)->name) || text_equals_loosely(name, (*table)->xml_name))
             return *table;
-    return text_equals(name, "bhed") ? &head_table : NULL;
+    return text_equals_any_case(name, "bhed") ? &head_table : NULL;
 }
 
 const struct field *table_field(const struct table *table, struct span name)
 {
     for (size_t i = 0; i < table->field_count; i++) {
         const struct field *field = &table->fields[i];
-        if (text_equals(name, field->name) ||
-            (field->ttx_name && text_equals(name, field->ttx_name)) ||
-            (field->alias && text_equals(name, field->alias)))
+        if (text_equals_any_case(name, field->name) ||
+            (field->ttx_name && text_equals_any_case(name, field->ttx_name)) ||
+            (field->alias && text_equals_any_case(name, field->alias)))
             return field;
     }
     return NULL;

@@ -19,7 +19,7 @@ def test_the_committed_files_are_up_to_date(generator, tmp_path):
     for path in files:
         os.utime(path, (0, 0))
 
-    subprocess.run([BUILD / generator, copy], env=environment(), check=True)
+    subprocess.run([BUILD / "tools" / generator, copy], env=environment(), check=True)
 
     written = [path for path in copy.rglob("*") if path.is_file() and path.stat().st_mtime]
     assert written, "the generator wrote nothing"

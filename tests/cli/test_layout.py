@@ -6,8 +6,8 @@ import re
 from support import BUILD, ROOT
 
 # Highest first. A folder may include itself, and the folders of any later layer.
-LAYERS = [{"cli", "api"}, {"formats", "lint"}, {"edits"}, {"measure"}, {"model"}]
-LAYERS += [{"tables", "container"}, {"base"}]
+LAYERS = [{"cli", "api"}, {"jobs"}, {"formats", "lint"}, {"edits"}, {"family"}, {"measure"}]
+LAYERS += [{"model"}, {"tables", "container"}, {"base"}, {"system"}]
 # The start of an outside library's header names, and the one folder that may include them.
 LIBRARIES = {
     ("zlib.h", "brotli/"): "container",
@@ -19,14 +19,14 @@ LIBRARIES = {
 def includes():
     """Each (file, folder, header) of the product's source."""
     return [
-        (source.relative_to(ROOT), source.parent.name, header)
+        (source.relative_to(ROOT), source.relative_to(ROOT).parts[1], header)
         for source in sorted((ROOT / "src").rglob("*.[ch]"))
         for header in re.findall(r'^\s*#\s*include\s+["<]?([^">\s]+)', source.read_text(), re.M)
     ]
 
 
 def test_the_layers_are_those_of_the_manual():
-    chain = re.search(r"^.*→ *`?base\b", (ROOT / "docs/architecture.md").read_text(), re.M)
+    chain = re.search(r"^.*→ *`?system\b", (ROOT / "docs/architecture.md").read_text(), re.M)
     folders = {path.name for path in (ROOT / "src").iterdir() if path.is_dir()}
     assert [set(re.findall(r"\w+", layer)) & folders for layer in chain[0].split("→")] == LAYERS
     assert set().union(*LAYERS) == folders
@@ -56,4 +56,4 @@ def test_every_c_file_is_in_the_build():
     built = {(BUILD / command["file"]).resolve() for command in commands}
     folders = ("src", "tools", "examples", "tests/unit", "tests/fuzz")
     present = {source for folder in folders for source in (ROOT / folder).rglob("*.c")}
-    assert not present - built, "add these to sources/meson.build"
+    assert not present - built, "add each of these to the meson.build of its folder"

@@ -2,8 +2,8 @@
 #include "fuzz.h"
 
 #include "base/text.h"
-#include "formats/csv_patch.h"
-#include "formats/csv_text.h"
+#include "formats/csv/csv_patch.h"
+#include "formats/csv/csv_text.h"
 
 #define FONT CASES "/shared-os2.ttc"
 

@@ -5,8 +5,8 @@
 
 #include "base/attempt.h"
 #include "edits/upgrade.h"
-#include "formats/metrics_report.h"
-#include "formats/svg.h"
+#include "formats/metrics/metrics_report.h"
+#include "formats/metrics/svg.h"
 
 typedef bool work(struct face *face, struct measure *measure, struct buffer *result,
                   struct report *report);

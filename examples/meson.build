@@ -1,0 +1,8 @@
+examples = [
+  'set_embedding',
+]
+if check.found()
+  foreach name : examples
+    executable('example_' + name, name + '.c', dependencies: otmeta_dep)
+  endforeach
+endif

@@ -1,0 +1,5 @@
+api_sources += files(
+  'font.c',
+  'patch.c',
+  'report.c',
+)

@@ -1,0 +1,16 @@
+core_sources += files(
+  'arena.c',
+  'attempt.c',
+  'buffer.c',
+  'checksum.c',
+  'date.c',
+  'date_parse.c',
+  'real_path.c',
+  'report.c',
+  'sink.c',
+  'source.c',
+  'splice.c',
+  'staged_file.c',
+  'system.c',
+  'text.c',
+)

@@ -1,0 +1,189 @@
+#include "cli/batch/change_log.h"
+#include "cli/json_list.h"
+#include "cli/batch/outputs.h"
+#include "cli/batch/pass.h"
+#include "cli/terminal.h"
+
+struct editing_run {
+    const struct editing_batch *batch;
+    struct json_list log;
+};
+
+static bool writes_nothing(const struct invocation *invocation)
+{
+    return invocation->dry_run || invocation->check;
+}
+
+static bool logs_changes(const struct invocation *invocation)
+{
+    return invocation->format == FORMAT_JSON || invocation->dry_run ||
+           (invocation->check && !invocation->quiet);
+}
+
+static bool patch_font(struct job *job, const struct editing_batch *batch)
+{
+    struct patch patch = {.options = job->invocation->patch_options};
+    patch.options.faces = job->selected;
+    patch.file.drop_signature = job->invocation->drop_signature;
+    bool ok =
+        batch->build(job, &patch, batch->context) && patch_apply(&patch, job->font, job->report);
+    patch_free(&patch);
+    return ok;
+}
+
+static enum outcome try_font(struct job *job, const struct input *input, void *context)
+{
+    (void)input;
+    const struct editing_run *run = context;
+    bool ok = patch_font(job, run->batch) && font_rehearse(job->font, job->report);
+    return ok ? OUTCOME_UNCHANGED : OUTCOME_FAILED;
+}
+
+static bool save_font(struct job *job, const struct input *input, bool changed)
+{
+    const struct invocation *invocation = job->invocation;
+    if (writes_nothing(invocation)) {
+        job->found |= changed && invocation->check;
+        return !changed || font_rehearse(job->font, job->report);
+    }
+    if (!changed && (invocation->in_place || input->is_own_output))
+        return true;
+    return output_font(job, input);
+}
+
+/* A font that --skip-missing let through was not "already right". */
+static bool lacked_something(const struct report *report)
+{
+    for (size_t i = 0; i < report_count(report); i++) {
+        const char *id = report_message(report, i)->id;
+        if (strcmp(id, "field-absent") == 0 || strcmp(id, "table-absent") == 0)
+            return true;
+    }
+    return false;
+}
+
+static enum outcome edit_font(struct job *job, const struct input *input, void *context)
+{
+    const struct editing_batch *batch = ((const struct editing_run *)context)->batch;
+    if (!job->selected)
+        return save_font(job, input, false) ? OUTCOME_SKIPPED : OUTCOME_FAILED;
+
+    bool changed = false;
+    bool ok = patch_font(job, batch) && (!batch->review || batch->review(job, batch->context)) &&
+              font_is_changed(job->font, &changed, job->report);
+    /* The log is made first, so that a font is never written and then called a failure. */
+    struct buffer log = {0};
+    if (ok && logs_changes(job->invocation))
+        ok = change_log_write(job, changed, &log);
+    ok = ok && !job->report->errors && save_font(job, input, changed);
+    if (job->invocation->format == FORMAT_JSON)
+        buffer_free(&job->output);
+    if (ok)
+        buffer_append_span(&job->output, buffer_span(&log));
+    buffer_free(&log);
+
+    if (!ok)
+        return OUTCOME_FAILED;
+    if (changed)
+        return OUTCOME_CHANGED;
+    return lacked_something(job->report) ? OUTCOME_SKIPPED : OUTCOME_UNCHANGED;
+}
+
+static void collect_font(struct job *job, void *context)
+{
+    struct editing_run *run = context;
+    if (run->batch->collect)
+        run->batch->collect(job, run->batch->context);
+    if (job->invocation->format == FORMAT_JSON) {
+        json_list_print(&run->log, &job->output);
+    } else if (outputs_go_to_standard_output(job->invocation) && !writes_nothing(job->invocation)) {
+        print_aside(buffer_string(&job->output));
+        buffer_free(&job->output);
+    }
+}
+
+static void print_summary(const struct invocation *invocation, const size_t *outcomes)
+{
+    struct buffer line = {0};
+    buffer_printf(&line, "%zu %s, %zu already right", outcomes[OUTCOME_CHANGED],
+                  writes_nothing(invocation) ? "would change" : "changed",
+                  outcomes[OUTCOME_UNCHANGED]);
+    if (outcomes[OUTCOME_SKIPPED])
+        buffer_printf(&line, ", %zu skipped", outcomes[OUTCOME_SKIPPED]);
+    if (outcomes[OUTCOME_FAILED])
+        buffer_printf(&line, ", %zu failed", outcomes[OUTCOME_FAILED]);
+    buffer_append_u8(&line, '\n');
+    print_aside(buffer_string(&line));
+    buffer_free(&line);
+}
+
+static bool try_all(struct invocation *invocation, const struct inputs *inputs,
+                    struct editing_run *run)
+{
+    struct pass pass = {.work = try_font, .context = run, .messages = SHOW_FAILURES};
+    if (!pass_keep_streams(invocation, inputs))
+        return false;
+    if (pass_run(&pass, invocation, inputs) != EXIT_TROUBLE)
+        return true;
+    return report_error(invocation->report, "nothing-written",
+                        "no font was written, since %zu of %zu could not take their changes",
+                        pass.outcomes[OUTCOME_FAILED], inputs->count);
+}
+
+static enum exit_code edit_all(struct invocation *invocation, const struct inputs *inputs,
+                               const struct editing_batch *batch)
+{
+    struct editing_run run = {.batch = batch};
+    bool tries_first = batch->all_or_nothing && inputs->count > 1 && !writes_nothing(invocation);
+    if (tries_first && !try_all(invocation, inputs, &run))
+        return EXIT_TROUBLE;
+
+    /* Whoever asks for one output file goes on to use it, so it is written even as a mere copy. */
+    struct pass pass = {.work = edit_font,
+                        .collect = collect_font,
+                        .context = &run,
+                        .takes_unselected = invocation->output != NULL};
+    enum exit_code code = pass_run(&pass, invocation, inputs);
+    if (invocation->format == FORMAT_JSON)
+        json_list_end(&run.log);
+    bool has_nothing_to_show =
+        invocation->dry_run && code == EXIT_FINE && !pass.outcomes[OUTCOME_CHANGED];
+    if (!invocation->quiet && (!inputs->is_alone || has_nothing_to_show))
+        print_summary(invocation, pass.outcomes);
+    return code;
+}
+
+enum exit_code batch_edit(struct invocation *invocation, struct paths paths,
+                          const struct editing_batch *batch)
+{
+    if (!writes_nothing(invocation)) {
+        if (!invocation->output && !invocation->directory && !invocation->in_place)
+            return usage_error(invocation, "say where the result goes: -o FILE, -d DIR, -i (in "
+                                           "place), -n (print the changes) or --check");
+        if (invocation->format == FORMAT_JSON && outputs_go_to_standard_output(invocation))
+            return usage_error(invocation,
+                               "the font and the JSON cannot both go to standard output");
+    }
+    struct inputs inputs = {0};
+    bool ready =
+        inputs_find(&inputs, invocation, paths) && outputs_check(invocation, &inputs, NULL);
+    enum exit_code code = ready ? edit_all(invocation, &inputs, batch) : EXIT_TROUBLE;
+    inputs_free(&inputs);
+    return code;
+}
+
+static bool include_patch(struct job *job, struct patch *patch, void *context)
+{
+    return patch_include(patch, context, job->report);
+}
+
+enum exit_code batch_apply(struct invocation *invocation, struct paths paths,
+                           const struct patch *patch)
+{
+    struct patch shared = *patch;
+    shared.options = invocation->patch_options;
+    if (!patch_check(&shared, invocation->report))
+        return EXIT_TROUBLE;
+    return batch_edit(invocation, paths,
+                      &(struct editing_batch){.build = include_patch, .context = &shared});
+}

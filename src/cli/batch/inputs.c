@@ -1,0 +1,290 @@
+#include "cli/batch/inputs.h"
+
+#include "base/real_path.h"
+#include "base/text.h"
+#include "cli/batch/streams.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+struct search {
+    struct inputs *inputs;
+    struct report *report;
+    struct buffer found;    /* of struct input */
+    struct buffer excluded; /* the real path of -d's directory */
+    /* Of the PATH being searched. Symlinks below it are not followed, so a file's real path is the
+     * root's and then its relative one. */
+    struct buffer path, real;
+    size_t root_size, real_root_size;
+};
+
+bool has_font_extension(const char *name)
+{
+    static const char *const extensions[] = {"ttf", "otf", "ttc", "otc", "otb", "woff", "woff2"};
+    const char *dot = strrchr(name, '.');
+    for (size_t i = 0; dot && i < COUNT_OF(extensions); i++)
+        if (text_equals_any_case(span_of_string(dot + 1), extensions[i]))
+            return true;
+    return false;
+}
+
+/* macOS leaves a `._Font.ttf` with Finder's data beside each file on other systems' disks. */
+static bool looks_like_font(const char *name)
+{
+    return has_font_extension(name) && strncmp(name, "._", 2) != 0;
+}
+
+static bool add_input(struct search *search, size_t relative_at, bool is_stream)
+{
+    bool same = span_equal(buffer_span(&search->path), buffer_span(&search->real));
+    const char *path = arena_string(&search->inputs->arena, buffer_string(&search->path));
+    const char *real =
+        same ? path : arena_string(&search->inputs->arena, buffer_string(&search->real));
+    if (!path || !real)
+        return report_no_memory(search->report);
+    const char *relative = path + relative_at;
+    struct input input = {path, relative + strspn(relative, "/"), real, is_stream, false};
+    buffer_append(&search->found, &input, sizeof input);
+    return !search->found.failed || report_no_memory(search->report);
+}
+
+static bool report_unreadable(struct search *search, int number)
+{
+    struct place outside = report_enter_font(search->report, buffer_string(&search->path));
+    report_errno(search->report, number, "cannot search it for fonts");
+    report_restore(search->report, outside);
+    search->inputs->is_incomplete = true;
+    return number != ENOMEM;
+}
+
+static bool is_below_root(const struct search *search, const struct buffer *real)
+{
+    size_t size = search->real_root_size;
+    return real->size >= size && memcmp(real->data, search->real.data, size) == 0 &&
+           (real->size == size || real->data[size] == '/' || real->data[size - 1] == '/');
+}
+
+static bool pass_over_link(struct search *search, const char *name)
+{
+    const char *path = buffer_string(&search->path);
+    struct stat target;
+    if (stat(path, &target) != 0 || !(S_ISDIR(target.st_mode) || looks_like_font(name)))
+        return true;
+    struct buffer real = {0};
+    real_path(path, &real);
+    bool ok = !real.failed || report_no_memory(search->report);
+    if (ok && !is_below_root(search, &real)) {
+        struct place outside = report_enter_font(search->report, path);
+        report_notice(search->report, "symlink-skipped",
+                      "skipped this symlink to %s; name it as a PATH to follow it",
+                      buffer_string(&real));
+        report_restore(search->report, outside);
+    }
+    buffer_free(&real);
+    return ok;
+}
+
+static bool search_directory(struct search *search);
+
+static bool search_entry(struct search *search, const char *name)
+{
+    struct stat status;
+    if (search->path.failed || search->real.failed)
+        return report_no_memory(search->report);
+    /* Another program's temporary file may be gone by now. */
+    if (lstat(buffer_string(&search->path), &status) != 0)
+        return errno == ENOENT || report_unreadable(search, errno);
+    if (S_ISLNK(status.st_mode))
+        return pass_over_link(search, name);
+    if (S_ISDIR(status.st_mode))
+        return search_directory(search);
+    if (S_ISREG(status.st_mode) && looks_like_font(name))
+        return add_input(search, search->root_size, false);
+    return true;
+}
+
+static int is_child(const struct dirent *entry)
+{
+    return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
+}
+
+/* By bytes, as alphasort would follow the locale. */
+static int compare_entries(const struct dirent **a, const struct dirent **b)
+{
+    return strcmp((*a)->d_name, (*b)->d_name);
+}
+
+static bool is_excluded(const struct search *search)
+{
+    return span_equal(buffer_span(&search->real), buffer_span(&search->excluded));
+}
+
+static bool search_directory(struct search *search)
+{
+    if (is_excluded(search))
+        return true;
+    struct dirent **entries;
+    int count = scandir(buffer_string(&search->path), &entries, is_child, compare_entries);
+    if (count < 0)
+        return report_unreadable(search, errno);
+    size_t path_size = search->path.size, real_size = search->real.size;
+    bool ok = true;
+    for (int i = 0; i < count; i++) {
+        path_join(&search->path, entries[i]->d_name);
+        path_join(&search->real, entries[i]->d_name);
+        ok = ok && search_entry(search, entries[i]->d_name);
+        buffer_truncate(&search->path, path_size);
+        buffer_truncate(&search->real, real_size);
+        free(entries[i]);
+    }
+    free(entries);
+    return ok;
+}
+
+static bool search_root(struct search *search)
+{
+    size_t found = search->found.size, errors = search->report->errors;
+    search->inputs->is_alone = false;
+    search->root_size = search->path.size;
+    search->real_root_size = search->real.size;
+    if (!search_directory(search))
+        return false;
+    if (search->found.size > found || search->report->errors > errors)
+        return true;
+    struct place outside = report_enter_font(search->report, buffer_string(&search->path));
+    report_warning(search->report, "no-fonts", "%s",
+                   is_excluded(search)
+                       ? "the directory of -d is never searched; to replace fonts, use -i"
+                       : "holds no .ttf, .otf, .ttc, .otc, .otb, .woff or .woff2 file");
+    report_restore(search->report, outside);
+    return true;
+}
+
+/* A path that does not exist is kept, to fail in its turn like any bad font. */
+static bool add_path(struct search *search, struct span text)
+{
+    buffer_truncate(&search->path, 0);
+    buffer_truncate(&search->real, 0);
+    buffer_append_span(&search->path, text);
+    const char *path = buffer_string(&search->path);
+    if (is_standard_stream(path) || !*path)
+        buffer_append_string(&search->real, path);
+    else
+        real_path(path, &search->real);
+    if (search->path.failed || search->real.failed)
+        return report_no_memory(search->report);
+    if (is_standard_stream(path))
+        return add_input(search, 0, true);
+
+    struct stat status;
+    bool exists = stat(path, &status) == 0;
+    if (exists && S_ISDIR(status.st_mode))
+        return search_root(search);
+    const char *slash = strrchr(path, '/');
+    return add_input(search, slash ? (size_t)(slash - path) : 0,
+                     exists && !S_ISREG(status.st_mode));
+}
+
+static bool add_listed_paths(struct search *search, struct invocation *invocation, const char *file)
+{
+    bool by_lines = !option_given(invocation, "null");
+    struct span rest;
+    struct place outside = report_enter_line(search->report, file, 0);
+    bool ok = stream_keep(invocation, file, &rest, search->report);
+    if (ok && by_lines && memchr(rest.data, 0, rest.size))
+        ok = report_error(
+            search->report, "bad-file-list",
+            "the list holds NUL bytes; add -0 if they end its paths, or else save it as UTF-8");
+    report_restore(search->report, outside);
+    if (ok && by_lines && text_starts_in_any_case(rest, "\xEF\xBB\xBF"))
+        rest = (struct span){rest.data + 3, rest.size - 3};
+    while (ok && rest.data) {
+        struct span path = text_split(&rest, by_lines ? '\n' : 0);
+        if (by_lines && path.size && path.data[path.size - 1] == '\r')
+            path.size--;
+        /* In a list, a dash is a file's name like any other. */
+        if (path.size)
+            ok = add_path(search, text_equals_any_case(path, "-") ? span_of_string("./-") : path);
+    }
+    return ok;
+}
+
+/* By file, and then by place in the list. */
+static int compare_files(const void *a, const void *b)
+{
+    const struct input *first = *(struct input *const *)a, *second = *(struct input *const *)b;
+    int order = strcmp(first->real, second->real);
+    return order ? order : (first > second) - (first < second);
+}
+
+static bool drop_repeats(struct inputs *inputs, struct report *report)
+{
+    struct input **sorted = calloc(inputs->count, sizeof(struct input *));
+    if (!sorted)
+        return report_no_memory(report);
+    for (size_t i = 0; i < inputs->count; i++)
+        sorted[i] = &inputs->items[i];
+    qsort(sorted, inputs->count, sizeof(struct input *), compare_files);
+    for (size_t i = 1; i < inputs->count; i++)
+        if (strcmp(sorted[i]->real, sorted[i - 1]->real) == 0)
+            sorted[i]->path = NULL;
+    free(sorted);
+
+    size_t kept = 0;
+    for (size_t i = 0; i < inputs->count; i++)
+        if (inputs->items[i].path)
+            inputs->items[kept++] = inputs->items[i];
+    inputs->count = kept;
+    return true;
+}
+
+static bool check_paths(struct invocation *invocation, struct paths paths, const char *list)
+{
+    if (!paths.count && !list) {
+        usage_error(invocation,
+                    "no font is named; give a file, a directory, or - for standard input");
+        return false;
+    }
+    for (size_t i = 0; list && is_standard_stream(list) && i < paths.count; i++) {
+        if (is_standard_stream(paths.items[i])) {
+            usage_error(invocation,
+                        "standard input cannot be both a font and the list of --files-from");
+            return false;
+        }
+    }
+    return true;
+}
+
+bool inputs_find(struct inputs *inputs, struct invocation *invocation, struct paths paths)
+{
+    const char *list = option_argument(invocation, "files-from", 0);
+    struct search search = {.inputs = inputs, .report = invocation->report};
+    inputs->is_alone = paths.count == 1 && !list;
+    if (invocation->directory)
+        real_path(invocation->directory, &search.excluded);
+
+    bool ok = search.excluded.failed ? report_no_memory(search.report)
+                                     : check_paths(invocation, paths, list);
+    for (size_t i = 0; ok && i < paths.count; i++)
+        ok = add_path(&search, span_of_string(paths.items[i]));
+    ok = ok && (!list || add_listed_paths(&search, invocation, list));
+    inputs->items = (void *)search.found.data;
+    inputs->count = search.found.size / sizeof *inputs->items;
+    buffer_free(&search.excluded);
+    buffer_free(&search.path);
+    buffer_free(&search.real);
+
+    if (ok && !inputs->count)
+        return report_error(search.report, "no-fonts",
+                            "found no font; name font files, or directories that hold some");
+    return ok && drop_repeats(inputs, search.report);
+}
+
+void inputs_free(struct inputs *inputs)
+{
+    free(inputs->items);
+    arena_free(&inputs->arena);
+    *inputs = (struct inputs){0};
+}

@@ -1,0 +1,30 @@
+/* The fonts that a command's PATHs name. */
+#ifndef OTMETA_CLI_INPUTS_H
+#define OTMETA_CLI_INPUTS_H
+
+#include "cli/batch/batch.h"
+
+struct input {
+    const char *path;
+    const char *relative; /* the end of `path` that -d mirrors */
+    const char *real;     /* the same for every spelling of one file */
+    bool is_stream;       /* standard input, a pipe or a device */
+    bool is_own_output;   /* -o or -d leads back to it */
+};
+
+/* A zeroed list is empty and ready. */
+struct inputs {
+    struct input *items; /* each file once, in the order of the work */
+    size_t count;
+    bool is_alone;
+    bool is_incomplete; /* a directory could not be read */
+    struct arena arena;
+};
+
+/* False where there is nothing to work on. */
+bool inputs_find(struct inputs *inputs, struct invocation *invocation, struct paths paths);
+void inputs_free(struct inputs *inputs);
+
+bool has_font_extension(const char *name);
+
+#endif

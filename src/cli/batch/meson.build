@@ -1,0 +1,13 @@
+cli_sources += files(
+  'batch_edit.c',
+  'batch_read.c',
+  'change_log.c',
+  'filter.c',
+  'inputs.c',
+  'interrupts.c',
+  'outputs.c',
+  'pass.c',
+  'pool.c',
+  'progress.c',
+  'streams.c',
+)

@@ -1,0 +1,281 @@
+#include "cli/batch/outputs.h"
+
+#include "base/real_path.h"
+#include "base/text.h"
+#include "cli/batch/interrupts.h"
+#include "cli/batch/streams.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool outputs_go_to_standard_output(const struct invocation *invocation)
+{
+    return invocation->output && is_standard_stream(invocation->output);
+}
+
+static void name_in_directory(const char *directory, const struct input *input, const char *suffix,
+                              struct buffer *path)
+{
+    buffer_append_string(path, directory);
+    path_join(path, input->relative);
+    buffer_append_string(path, suffix ? suffix : "");
+}
+
+static void name_output(const struct invocation *invocation, const struct input *input,
+                        const char *suffix, struct buffer *path)
+{
+    if (invocation->directory)
+        name_in_directory(invocation->directory, input, suffix, path);
+    else
+        buffer_append_string(path, invocation->output ? invocation->output : input->path);
+}
+
+/* A file that the run reads or writes. */
+struct claim {
+    const char *real;
+    struct input *input;
+    bool writes;
+};
+
+/* By file; its reader comes first, and then its writers in their order. */
+static int compare_claims(const void *a, const void *b)
+{
+    const struct claim *first = a, *second = b;
+    int order = strcmp(first->real, second->real);
+    if (order == 0)
+        order = first->writes - second->writes;
+    return order ? order : (first->input > second->input) - (first->input < second->input);
+}
+
+static const char *real_output(const struct invocation *invocation, const struct input *input,
+                               const char *suffix, bool may_exist, struct arena *arena)
+{
+    struct buffer path = {0}, real = {0};
+    name_output(invocation, input, suffix, may_exist ? &path : &real);
+    if (may_exist)
+        real_path(buffer_string(&path), &real);
+    const char *copy =
+        path.failed || real.failed ? NULL : arena_string(arena, buffer_string(&real));
+    buffer_free(&path);
+    buffer_free(&real);
+    return copy;
+}
+
+/* `claim` writes the file that `earlier` reads or writes. */
+static bool settle(const struct claim *earlier, const struct claim *claim, bool writes_text,
+                   struct report *report)
+{
+    if (earlier->input == claim->input && !writes_text) {
+        claim->input->is_own_output = true;
+        return true;
+    }
+    struct place outside = report_enter_font(report, claim->input->path);
+    if (earlier->writes)
+        report_error(report, "output-collision",
+                     "this font and %s would both be written to %s; name a directory above them "
+                     "both, whose folders -d mirrors",
+                     earlier->input->path, claim->real);
+    else
+        report_error(report, "output-collision",
+                     "its output would replace the font %s, which this run reads; write elsewhere",
+                     earlier->input->path);
+    report_restore(report, outside);
+    return false;
+}
+
+static bool check_collisions(const struct invocation *invocation, struct inputs *inputs,
+                             const char *suffix)
+{
+    /* In a directory that is yet to be made there is no symlink to resolve. */
+    const char *directory = invocation->directory;
+    bool may_exist = !directory || strstr(directory, "..") || access(directory, F_OK) == 0;
+    struct arena arena = {0};
+    struct claim *claims = arena_alloc(&arena, inputs->count, 2 * sizeof *claims);
+    size_t count = 0;
+    bool has_memory = claims != NULL;
+    for (size_t i = 0; has_memory && i < inputs->count; i++) {
+        struct input *input = &inputs->items[i];
+        const char *output = real_output(invocation, input, suffix, may_exist, &arena);
+        claims[count++] = (struct claim){input->real, input, false};
+        claims[count++] = (struct claim){output, input, true};
+        has_memory = output != NULL;
+    }
+    bool ok = has_memory || report_no_memory(invocation->report);
+    if (has_memory)
+        qsort(claims, count, sizeof *claims, compare_claims);
+    for (size_t i = 1; has_memory && i < count; i++)
+        if (strcmp(claims[i - 1].real, claims[i].real) == 0)
+            ok &= settle(&claims[i - 1], &claims[i], suffix != NULL, invocation->report);
+    arena_free(&arena);
+    return ok;
+}
+
+static bool is_terminal(const char *path)
+{
+    struct stat status;
+    if (is_standard_stream(path))
+        return isatty(STDOUT_FILENO);
+    if (stat(path, &status) != 0 || !S_ISCHR(status.st_mode))
+        return false;
+    int descriptor = open(path, O_WRONLY | O_NOCTTY | O_NONBLOCK);
+    if (descriptor < 0)
+        return false;
+    bool terminal = isatty(descriptor);
+    close(descriptor);
+    return terminal;
+}
+
+static const char *find_misuse(const struct invocation *invocation, const struct inputs *inputs,
+                               bool writes_fonts)
+{
+    const char *output = invocation->output;
+    struct stat status;
+    if (output && inputs->count > 1)
+        return "-o takes one font, and there are several; use -d DIR";
+    if (output && !is_standard_stream(output) && stat(output, &status) == 0 &&
+        S_ISDIR(status.st_mode))
+        return "-o names a directory; use -d for that";
+    if (output && writes_fonts && !invocation->dry_run && !invocation->check && is_terminal(output))
+        return "a font cannot be written to a terminal; redirect the output, or give -o FILE";
+    if (invocation->directory && stat(invocation->directory, &status) == 0 &&
+        !S_ISDIR(status.st_mode))
+        return "-d names a file; use -o for that";
+    for (size_t i = 0; i < inputs->count; i++) {
+        if (invocation->in_place && inputs->items[i].is_stream)
+            return "-i cannot replace standard input or a pipe; use -o FILE, or -o -";
+        if (invocation->directory && is_standard_stream(inputs->items[i].path))
+            return "standard input has no name for -d to use; use -o FILE";
+    }
+    return NULL;
+}
+
+bool output_spares_fonts(const char *path, struct report *report)
+{
+    struct stat status;
+    struct font *font;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || !font_open_path(&font, path, NULL))
+        return true;
+    font_close(font);
+    return report_error(report, "output-collision",
+                        "the output would replace the font %s; give it another name", path);
+}
+
+bool outputs_check(struct invocation *invocation, struct inputs *inputs, const char *suffix)
+{
+    const char *misuse = find_misuse(invocation, inputs, !suffix);
+    if (misuse) {
+        usage_error(invocation, "%s", misuse);
+        return false;
+    }
+    bool names_files =
+        invocation->directory || (invocation->output && !outputs_go_to_standard_output(invocation));
+    return !names_files || check_collisions(invocation, inputs, suffix);
+}
+
+/* Makes the directories that lead to `path`, which is cut short meanwhile. Returns an errno value.
+ */
+static int make_parents(char *path)
+{
+    char *slash = strrchr(path, '/');
+    if (!slash || slash == path)
+        return 0;
+    *slash = 0;
+    int failure = mkdir(path, 0777) == 0 ? 0 : errno;
+    if (failure == ENOENT && (failure = make_parents(path)) == 0)
+        failure = mkdir(path, 0777) == 0 ? 0 : errno;
+    *slash = '/';
+    return failure == EEXIST ? 0 : failure;
+}
+
+/* Writes `bytes`, or with NULL the job's font. */
+static bool write_file(const struct job *job, const char *path, const struct buffer *bytes)
+{
+    struct save_options options = job->invocation->save_options;
+    struct stat status;
+    /* A pipe may block for ever, and has no temporary file to wait for. */
+    bool holds = !job->invocation->output || stat(path, &status) != 0 || S_ISREG(status.st_mode);
+    if (holds)
+        interrupts_hold();
+    struct sink_options sink_options = {.force = options.force, .origin = font_source(job->font)};
+    bool ok = bytes ? sink_write_file(path, buffer_span(bytes), sink_options, job->report)
+                    : font_save(job->font, path, options, job->report);
+    if (holds)
+        interrupts_release();
+    return ok;
+}
+
+static bool write_output(const struct job *job, const struct input *input, const char *suffix,
+                         const struct buffer *bytes)
+{
+    struct buffer path = {0};
+    name_output(job->invocation, input, suffix, &path);
+    if (suffix && !output_spares_fonts(buffer_string(&path), job->report)) {
+        buffer_free(&path);
+        return false;
+    }
+    int failure = path.failed || (bytes && bytes->failed) ? ENOMEM : 0;
+    if (!failure && job->invocation->directory)
+        failure = make_parents((char *)path.data);
+    bool ok = failure ? report_errno(job->report, failure, "cannot make the directory for %s",
+                                     buffer_string(&path))
+                      : write_file(job, buffer_string(&path), bytes);
+    buffer_free(&path);
+    return ok;
+}
+
+/* Into `buffer`, or with NULL to standard output. */
+static bool stream_font(const struct job *job, struct buffer *buffer)
+{
+    struct sink *sink = NULL;
+    bool ok = (buffer ? sink_open_buffer(&sink, buffer, job->report)
+                      : sink_open_descriptor(&sink, STDOUT_FILENO, job->report)) &&
+              font_write(job->font, sink, job->invocation->save_options, job->report) &&
+              sink_commit(sink, job->report);
+    sink_close(sink);
+    return ok;
+}
+
+/* Other tools convert a font to the container that the output's extension names. */
+static void warn_of_other_extension(const struct job *job)
+{
+    static const struct {
+        const char *extension;
+        enum container_kind kind;
+    } promises[] = {{".ttf", CONTAINER_SFNT},
+                    {".otf", CONTAINER_SFNT},
+                    {".woff", CONTAINER_WOFF},
+                    {".woff2", CONTAINER_WOFF2}};
+    const char *output = job->invocation->output;
+    const char *extension = output ? strrchr(output, '.') : NULL;
+    for (size_t i = 0; extension && i < COUNT_OF(promises); i++)
+        if (text_equals_any_case(span_of_string(extension), promises[i].extension) &&
+            promises[i].kind != container_info(font_container(job->font))->kind)
+            report_warning(job->report, "not-converted",
+                           "%s is no %s file, since otmeta keeps a font in its own container; "
+                           "convert it with another tool",
+                           output, extension);
+}
+
+bool output_font(const struct job *job, const struct input *input)
+{
+    if (outputs_go_to_standard_output(job->invocation))
+        return stream_font(job, NULL);
+    warn_of_other_extension(job);
+    if (container_info(font_container(job->font))->kind != CONTAINER_WOFF2)
+        return write_output(job, input, NULL, NULL);
+    /* Brotli takes seconds, and Ctrl-C would have to wait for it if the file were open already. */
+    struct buffer compressed = {0};
+    bool ok = stream_font(job, &compressed) && write_output(job, input, NULL, &compressed);
+    buffer_free(&compressed);
+    return ok;
+}
+
+bool output_text(struct job *job, const struct input *input, const char *suffix)
+{
+    bool ok = write_output(job, input, suffix, &job->output);
+    buffer_free(&job->output);
+    return ok;
+}

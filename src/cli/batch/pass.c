@@ -1,0 +1,124 @@
+#include "cli/batch/pass.h"
+
+#include "cli/batch/filter.h"
+#include "cli/batch/interrupts.h"
+#include "cli/batch/pool.h"
+#include "cli/batch/progress.h"
+#include "cli/batch/streams.h"
+
+struct run {
+    struct pass *pass;
+    const struct invocation *invocation;
+    const struct inputs *inputs;
+};
+
+struct turn {
+    struct job job;
+    struct report report;
+    enum outcome outcome;
+    bool was_worked_on;
+};
+
+static enum outcome work_on_font(struct turn *turn, const struct input *input,
+                                 const struct pass *pass)
+{
+    struct job *job = &turn->job;
+    bool *selected =
+        arena_alloc(font_arena(job->font), font_face_count(job->font), sizeof *selected);
+    if (!selected) {
+        report_no_memory(job->report);
+        return OUTCOME_FAILED;
+    }
+    enum lookup selection = filter_select(job->invocation, job->font, selected, job->report);
+    if (selection == LOOKUP_FAILED)
+        return OUTCOME_FAILED;
+    if (selection == LOOKUP_ABSENT && !pass->takes_unselected)
+        return OUTCOME_SKIPPED;
+    turn->was_worked_on = selection == LOOKUP_FOUND;
+    job->selected = turn->was_worked_on ? selected : NULL;
+    return pass->work(job, input, pass->context);
+}
+
+static void take_turn(size_t index, void *slot, void *context)
+{
+    const struct run *run = context;
+    const struct input *input = &run->inputs->items[index];
+    struct turn *turn = slot;
+    struct job *job = &turn->job;
+    *job = (struct job){.invocation = run->invocation,
+                        .path = input->path,
+                        .is_alone = run->inputs->is_alone,
+                        .report = &turn->report};
+    report_enter_font(job->report, input->path);
+    turn->outcome = OUTCOME_FAILED;
+    if (!stream_open_font(run->invocation, input->path, &job->font, job->report))
+        return;
+    turn->outcome = work_on_font(turn, input, run->pass);
+    font_close(job->font);
+    job->font = NULL;
+    job->selected = NULL;
+    job->report->place = (struct place){.font = input->path};
+}
+
+static void finish_turn(void *slot, void *context)
+{
+    const struct run *run = context;
+    struct pass *pass = run->pass;
+    struct turn *turn = slot;
+    struct job *job = &turn->job;
+    job->failed = turn->outcome == OUTCOME_FAILED || job->report->errors;
+    if (turn->was_worked_on && pass->collect)
+        pass->collect(job, pass->context);
+    if (job->output.failed) {
+        report_no_memory(job->report);
+        buffer_free(&job->output);
+    }
+    bool failed = job->failed || job->report->errors;
+    pass->outcomes[failed ? OUTCOME_FAILED : turn->outcome]++;
+    pass->found |= job->found;
+
+    if (pass->messages == SHOW_ALL)
+        print_output(&job->output);
+    if (pass->messages == SHOW_ALL || (pass->messages == SHOW_FAILURES && failed))
+        print_messages(run->invocation, job->report);
+    buffer_free(&job->output);
+    report_free(job->report);
+}
+
+enum exit_code pass_run(struct pass *pass, const struct invocation *invocation,
+                        const struct inputs *inputs)
+{
+    struct run run = {pass, invocation, inputs};
+    struct pool_task task = {.count = inputs->count,
+                             .threads = invocation->threads,
+                             .slot_size = sizeof(struct turn),
+                             .work = take_turn,
+                             .finish = finish_turn,
+                             .tick = progress_update,
+                             .context = &run};
+    if (pass->messages != SHOW_NOTHING) {
+        print_messages(invocation, invocation->report);
+        if (!invocation->quiet)
+            progress_start(inputs->count);
+    }
+    interrupts_watch();
+    bool ran = pool_run(&task, invocation->report);
+    interrupts_unwatch();
+    progress_stop();
+    if (!ran || pass->outcomes[OUTCOME_FAILED] || inputs->is_incomplete)
+        return EXIT_TROUBLE;
+    return pass->found ? EXIT_FOUND : EXIT_FINE;
+}
+
+bool pass_keep_streams(struct invocation *invocation, const struct inputs *inputs)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < inputs->count; i++) {
+        struct span bytes;
+        struct place outside = report_enter_font(invocation->report, inputs->items[i].path);
+        if (inputs->items[i].is_stream)
+            ok = stream_keep(invocation, inputs->items[i].path, &bytes, invocation->report);
+        report_restore(invocation->report, outside);
+    }
+    return ok;
+}

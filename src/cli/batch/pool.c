@@ -1,0 +1,153 @@
+#include "cli/batch/pool.h"
+
+#include "base/arena.h"
+
+#include <pthread.h>
+#include <time.h>
+#include <unistd.h>
+
+enum {
+    /* Each holds a few files open, and 1024 is a common limit on those. */
+    MOST_THREADS = 128,
+    /* Enough that one slow font seldom leaves the other threads idle. */
+    SLOTS_FOR_EACH_THREAD = 32,
+    /* Some C libraries give a thread less than FreeType and Brotli need. */
+    STACK_SIZE = 4 << 20,
+    TICK_NANOSECONDS = 100000000,
+    NANOSECONDS_IN_SECOND = 1000000000
+};
+
+struct pool {
+    const struct pool_task *task;
+    size_t slot_count;
+    uint8_t *slots;
+
+    pthread_mutex_t lock; /* guards all that follows */
+    pthread_cond_t slot_freed, next_is_ready;
+    bool *is_ready; /* for each slot */
+    size_t started, done, finished;
+};
+
+static void *slot_of(const struct pool *pool, size_t index)
+{
+    return pool->slots + index % pool->slot_count * pool->task->slot_size;
+}
+
+static void work_on(const struct pool *pool, size_t index)
+{
+    memset(slot_of(pool, index), 0, pool->task->slot_size);
+    pool->task->work(index, slot_of(pool, index), pool->task->context);
+}
+
+static void *run_worker(void *argument)
+{
+    struct pool *pool = argument;
+    pthread_mutex_lock(&pool->lock);
+    while (pool->started < pool->task->count) {
+        if (pool->started == pool->finished + pool->slot_count) {
+            pthread_cond_wait(&pool->slot_freed, &pool->lock);
+            continue;
+        }
+        size_t index = pool->started++;
+        pthread_mutex_unlock(&pool->lock);
+        work_on(pool, index);
+        pthread_mutex_lock(&pool->lock);
+        pool->is_ready[index % pool->slot_count] = true;
+        pool->done++;
+        if (index == pool->finished)
+            pthread_cond_signal(&pool->next_is_ready);
+    }
+    pthread_mutex_unlock(&pool->lock);
+    return NULL;
+}
+
+static void wait_one_tick(struct pool *pool)
+{
+    struct timespec until = {0};
+    clock_gettime(CLOCK_REALTIME, &until);
+    until.tv_nsec += TICK_NANOSECONDS;
+    until.tv_sec += until.tv_nsec / NANOSECONDS_IN_SECOND;
+    until.tv_nsec %= NANOSECONDS_IN_SECOND;
+    pthread_cond_timedwait(&pool->next_is_ready, &pool->lock, &until);
+}
+
+static void finish_in_order(struct pool *pool)
+{
+    const struct pool_task *task = pool->task;
+    pthread_mutex_lock(&pool->lock);
+    while (pool->finished < task->count) {
+        size_t index = pool->finished;
+        bool *is_ready = &pool->is_ready[index % pool->slot_count];
+        if (!*is_ready)
+            wait_one_tick(pool);
+        bool finishes = *is_ready;
+        size_t done = pool->done;
+        pthread_mutex_unlock(&pool->lock);
+        if (finishes)
+            task->finish(slot_of(pool, index), task->context);
+        task->tick(done);
+        pthread_mutex_lock(&pool->lock);
+        if (finishes) {
+            *is_ready = false;
+            pool->finished++;
+            pthread_cond_broadcast(&pool->slot_freed);
+        }
+    }
+    pthread_mutex_unlock(&pool->lock);
+}
+
+/* False, with nothing done, where the system grants no thread. Fewer than asked will do. */
+static bool run_on_threads(struct pool *pool, size_t wanted)
+{
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    pthread_t threads[MOST_THREADS];
+    size_t count = 0;
+    while (count < wanted && pthread_create(&threads[count], &attributes, run_worker, pool) == 0)
+        count++;
+    pthread_attr_destroy(&attributes);
+    if (count)
+        finish_in_order(pool);
+    for (size_t i = 0; i < count; i++)
+        pthread_join(threads[i], NULL);
+    return count > 0;
+}
+
+static size_t count_threads(const struct pool_task *task)
+{
+    size_t threads = task->threads;
+    if (!threads) {
+        long cores = task->count > 1 ? sysconf(_SC_NPROCESSORS_ONLN) : 1;
+        threads = cores > 0 ? (size_t)cores : 1;
+    }
+    if (threads > task->count)
+        threads = task->count;
+    return threads < MOST_THREADS ? threads : MOST_THREADS;
+}
+
+bool pool_run(const struct pool_task *task, struct report *report)
+{
+    size_t threads = count_threads(task);
+    struct arena arena = {0};
+    struct pool pool = {
+        .task = task,
+        .slot_count = threads > 1 ? threads * SLOTS_FOR_EACH_THREAD : 1,
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .slot_freed = PTHREAD_COND_INITIALIZER,
+        .next_is_ready = PTHREAD_COND_INITIALIZER,
+    };
+    pool.slots = arena_alloc(&arena, pool.slot_count, task->slot_size);
+    pool.is_ready = arena_alloc(&arena, pool.slot_count, sizeof *pool.is_ready);
+    bool has_memory = pool.slots && pool.is_ready;
+    if (has_memory && (threads < 2 || !run_on_threads(&pool, threads))) {
+        for (size_t i = 0; i < task->count; i++) {
+            work_on(&pool, i);
+            task->finish(slot_of(&pool, i), task->context);
+            task->tick(i + 1);
+        }
+    }
+    arena_free(&arena);
+    return has_memory || report_no_memory(report);
+}

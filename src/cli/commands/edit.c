@@ -1,0 +1,212 @@
+#include "base/text.h"
+#include "cli/batch/batch.h"
+#include "cli/commands/editor.h"
+#include "cli/batch/streams.h"
+#include "cli/table_choice.h"
+#include "formats/patch_file.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+/* With no one at a terminal, an editor that always changes the file would never let us stop. */
+enum {
+    MOST_UNATTENDED_ROUNDS = 8
+};
+
+struct session {
+    struct invocation *invocation;
+    const char *path;
+    /* The font as it was dumped. The edits are what differs from this one, and they are applied to
+     * whatever the file holds by then. */
+    struct font *font;
+    const bool *faces;
+    struct draft draft;
+    struct buffer dump;
+    struct buffer text; /* what the editor left */
+    struct patch_file *file;
+    struct patch patch;
+    bool has_unsaved_edits;
+};
+
+static bool choose_faces(struct session *session)
+{
+    struct invocation *invocation = session->invocation;
+    size_t count = font_face_count(session->font);
+    if (invocation->face == ALL_FACES)
+        return true;
+    if (invocation->face >= count)
+        return font_report_no_face(session->font, invocation->face, invocation->report);
+    bool *faces = arena_alloc(&invocation->arena, count, sizeof *faces);
+    if (!faces)
+        return report_no_memory(invocation->report);
+    faces[invocation->face] = true;
+    session->faces = faces;
+    return true;
+}
+
+/* Better said before the editing than after it. */
+static bool check_writable(const struct session *session)
+{
+    const struct invocation *invocation = session->invocation;
+    if (invocation->save_options.force || access(session->path, W_OK) == 0)
+        return true;
+    if (errno != EACCES)
+        return report_errno(invocation->report, errno, "cannot write the font");
+    return report_error(invocation->report, "read-only",
+                        "the file is read-only; edit a copy, or add --force to replace it");
+}
+
+static bool begin(struct session *session)
+{
+    struct report *report = session->invocation->report;
+    struct dump_options options = {0};
+    if (!table_choice_read(session->invocation, &options))
+        return false;
+    struct place old = report_enter_font(report, session->path);
+    bool ok = font_open_path(&session->font, session->path, report) && check_writable(session) &&
+              choose_faces(session);
+    options.faces = session->faces;
+    ok = ok && dump_font(session->font, &options, &session->dump, report);
+    report_restore(report, old);
+    return ok && draft_create(&session->draft, session->path, report) &&
+           draft_write(&session->draft, buffer_span(&session->dump), report);
+}
+
+static void forget_patch(struct session *session)
+{
+    patch_free(&session->patch);
+    patch_file_free(session->file);
+    session->file = NULL;
+    session->patch = (struct patch){.options = session->invocation->patch_options};
+    session->patch.options.faces = session->faces;
+}
+
+static bool read_patch(struct session *session, struct report *report)
+{
+    struct patch_file_options options = {.name = buffer_string(&session->draft.path),
+                                         .now = session->invocation->patch_options.now,
+                                         .replace_names = true};
+    struct source *source = NULL;
+    forget_patch(session);
+    bool ok = source_open_memory(&source, buffer_span(&session->text), report) &&
+              patch_file_parse(&session->file, source, &options, report) &&
+              patch_file_resolve(session->file, session->font, &session->patch, report);
+    source_close(source);
+    return ok;
+}
+
+/* Finds the values that the font refuses. Its warnings are left to the real run. */
+static bool try_patch(struct session *session, struct report *mistakes)
+{
+    struct report trial = {0};
+    bool ok =
+        patch_stage(&session->patch, session->font, &trial) && font_rehearse(session->font, &trial);
+    font_rollback(session->font);
+    if (!ok) {
+        report_free(mistakes);
+        *mistakes = trial;
+    } else {
+        report_free(&trial);
+    }
+    return ok;
+}
+
+enum round {
+    ROUND_UNEDITED,
+    ROUND_READY,
+    ROUND_MISTAKEN,
+    ROUND_FAILED
+};
+
+static enum round check_text(struct session *session)
+{
+    struct report mistakes = {0};
+    enum round round = ROUND_READY;
+    if (!read_patch(session, &mistakes) || !try_patch(session, &mistakes))
+        round = draft_mark(&session->draft, buffer_span(&session->text), &mistakes,
+                           session->invocation->report)
+                    ? ROUND_MISTAKEN
+                    : ROUND_FAILED;
+    print_messages(session->invocation, &mistakes);
+    return round;
+}
+
+static enum round edit_once(struct session *session)
+{
+    struct report *report = session->invocation->report;
+    print_messages(session->invocation, report);
+    bool editor_succeeded = draft_edit(&session->draft, report);
+    struct buffer offered = session->text;
+    session->text = (struct buffer){0};
+    bool is_read = draft_read(&session->draft, &session->text, report);
+    struct span text = buffer_span(&session->text);
+    bool gave_up = span_equal(text, buffer_span(&offered));
+    buffer_free(&offered);
+
+    session->has_unsaved_edits =
+        !is_read || (text_trim(text).size && !span_equal(text, buffer_span(&session->dump)));
+    if (!editor_succeeded || !is_read)
+        return ROUND_FAILED;
+    if (!session->has_unsaved_edits)
+        return ROUND_UNEDITED;
+    return gave_up ? ROUND_FAILED : check_text(session);
+}
+
+static enum exit_code edit_and_save(struct session *session)
+{
+    struct invocation *invocation = session->invocation;
+    enum round round = edit_once(session);
+    for (int count = 1;
+         round == ROUND_MISTAKEN && (isatty(STDIN_FILENO) || count < MOST_UNATTENDED_ROUNDS);
+         count++)
+        round = edit_once(session);
+    if (round == ROUND_UNEDITED) {
+        report_notice(invocation->report, "nothing-edited",
+                      "nothing was edited, so the font is unchanged; an editor that opens a window "
+                      "must wait for it, as 'code --wait' does");
+        return EXIT_FINE;
+    }
+    if (round != ROUND_READY)
+        return EXIT_TROUBLE;
+    invocation->in_place = true;
+    enum exit_code code =
+        batch_apply(invocation, (struct paths){invocation->operands, 1}, &session->patch);
+    session->has_unsaved_edits = code != EXIT_FINE;
+    return code;
+}
+
+static enum exit_code run_edit(struct invocation *invocation)
+{
+    if (invocation->operand_count != 1 || is_standard_stream(invocation->operands[0]))
+        return usage_error(invocation, "name one font file, which is edited in place");
+    struct session session = {.invocation = invocation, .path = invocation->operands[0]};
+    enum exit_code code = begin(&session) ? edit_and_save(&session) : EXIT_TROUBLE;
+    if (session.has_unsaved_edits)
+        report_error(invocation->report, "edits-kept",
+                     "the font is unchanged, and your edits are kept in %s; 'otmeta apply "
+                     "--replace-names' takes that file",
+                     buffer_string(&session.draft.path));
+    draft_close(&session.draft, session.has_unsaved_edits);
+    forget_patch(&session);
+    font_close(session.font);
+    buffer_free(&session.dump);
+    buffer_free(&session.text);
+    return code;
+}
+
+const struct command edit_command = {
+    .name = "edit",
+    .operands = "FONT",
+    .summary = "Edit a font's metadata in a text editor, in place",
+    .description =
+        "Opens the font's dump in $VISUAL, $EDITOR or vi, and applies it when the editor ends. "
+        "Deleting a name record removes it; deleting any other line leaves that field alone. If "
+        "the font has changed meanwhile, only the fields that you edited are applied.\n\n"
+        "After a mistake the file opens again, with each error marked on its line. Leave it as it "
+        "is to give up: the font is unchanged, and the file is kept for 'otmeta apply'.",
+    .examples = "otmeta edit Font.ttf\n"
+                "otmeta edit -t OS/2 -y 1 Fonts.ttc",
+    .groups = OPTIONS_FACE | OPTIONS_EDIT,
+    .options = table_choice_options,
+    .run = run_edit,
+};

@@ -1,0 +1,223 @@
+#include "cli/labels.h"
+
+#include "base/text.h"
+#include "formats/json/json_value.h"
+
+#include <inttypes.h>
+
+enum {
+    LAST_NAMED_ID = 25
+};
+
+static const char *const type_names[] = {
+    [WIRE_U8] = "uint8",   [WIRE_U16] = "uint16",  [WIRE_I16] = "int16",
+    [WIRE_U32] = "uint32", [WIRE_FIXED] = "Fixed", [WIRE_I64] = "date",
+};
+
+/* What a run lists: with all three unset, everything. */
+struct subject {
+    const struct table *table;
+    const struct field *field;
+    bool names;
+};
+
+static const char *type_name(const struct field *field)
+{
+    return field->notation == NOTATION_TAG ? "tag" : type_names[field->type];
+}
+
+static bool covers(const struct subject *subject, const struct field *field)
+{
+    return subject->field
+               ? subject->field == field
+               : !subject->names && (!subject->table || subject->table == field_table(field));
+}
+
+static bool covers_names(const struct subject *subject)
+{
+    return !subject->table && !subject->field;
+}
+
+static void put_heading(const struct invocation *invocation, const char *name, struct buffer *out)
+{
+    buffer_append_string(out, out->size ? "\n" : "");
+    label_colour(invocation, COLOUR_TABLE, out);
+    buffer_append_string(out, name);
+    label_colour(invocation, "0", out);
+    buffer_append_u8(out, '\n');
+}
+
+static void list_as_text(const struct invocation *invocation, const struct subject *subject,
+                         struct buffer *out)
+{
+    for (const struct table *const *table = described_tables; *table; table++) {
+        if (!covers(subject, (*table)->fields))
+            continue;
+        put_heading(invocation, (*table)->name, out);
+        for (size_t i = 0; i < (*table)->field_count; i++) {
+            const struct field *field = &(*table)->fields[i];
+            buffer_printf(out, "  %-23s  %-6s  %s\n", field->name, type_name(field),
+                          field->summary);
+        }
+    }
+    if (covers_names(subject)) {
+        put_heading(invocation, "name", out);
+        for (unsigned id = 0; id <= LAST_NAMED_ID; id++)
+            if (name_id_word(id))
+                buffer_printf(out, "  name.%-2u  name.%s\n", id, name_id_word(id));
+        buffer_append_string(
+            out, "  One record is name.ID@PLATFORM,ENCODING,LANGUAGE, such as name.5@3,1,0x409.\n");
+    }
+    if (!subject->table && !subject->names) {
+        put_heading(invocation, "Several at once", out);
+        buffer_append_string(out, "  panose        All ten digits\n"
+                                  "  fsType.level  The embedding level, without the other bits\n"
+                                  "  style         regular, bold, italic or bold-italic, in "
+                                  "fsSelection, macStyle and name 2\n");
+    }
+}
+
+static void explain_names(const struct field *field, struct buffer *out)
+{
+    buffer_append_string(out, field->values ? "\n  Values\n" : "");
+    for (const struct named_value *value = field->values; value && value->name; value++)
+        buffer_printf(out, "  %6" PRId64 "  %s%s%s\n", value->value, value->name,
+                      value->alias ? ", " : "", value->alias ? value->alias : "");
+    buffer_append_string(out, field->bits ? "\n  Bits\n" : "");
+    for (const struct named_bit *bit = field->bits; bit && bit->name; bit++) {
+        buffer_printf(out, "  %6u  %s%s%s", bit->bit, bit->name, bit->alias ? ", " : "",
+                      bit->alias ? bit->alias : "");
+        if (bit->since)
+            buffer_printf(out, " (from version %u)", bit->since);
+        buffer_append_u8(out, '\n');
+    }
+}
+
+static void explain(const struct field *field, struct buffer *out)
+{
+    buffer_printf(out, "%s.%s\n  %s.\n  %s at offset %u", field_table(field)->name, field->name,
+                  field->summary, type_name(field), field->offset);
+    if (field->since)
+        buffer_printf(out, ", from version %u", field->since);
+    if (field->valid.min || field->valid.max)
+        buffer_printf(out, "; valid from %" PRId64 " to %" PRId64, field->valid.min,
+                      field->valid.max);
+    buffer_append_string(out, ".\n");
+    if (field->ttx_name)
+        buffer_printf(out, "  In XML it is %s.\n", field->ttx_name);
+    if (field->alias)
+        buffer_printf(out, "  It is also spelt %s.\n", field->alias);
+    if (field->derivable)
+        buffer_append_string(out, "  The value auto derives it from the font.\n");
+    if (field->structural)
+        buffer_append_string(
+            out, "  Other data is read by it, so a change needs --allow structural-field.\n");
+    if (field->computed)
+        buffer_append_string(out, "  It is computed in every write, and cannot be set.\n");
+    explain_names(field, out);
+}
+
+static void put_names_json(struct json_writer *json, const struct field *field)
+{
+    json_open_object(json, "values");
+    for (const struct named_value *value = field->values; value && value->name; value++)
+        json_put_integer(json, value->name, value->value);
+    json_close_object(json);
+    json_open_object(json, "bits");
+    for (const struct named_bit *bit = field->bits; bit && bit->name; bit++)
+        json_put_integer(json, bit->name, bit->bit);
+    json_close_object(json);
+}
+
+static void put_field_json(struct json_writer *json, const struct field *field)
+{
+    struct buffer name = {0};
+    selector_format(&(struct selector){.field = field}, &name);
+    json_open_object(json, NULL);
+    json_put_buffer(json, "field", &name);
+    json_put_string(json, "type", type_name(field));
+    json_put_string(json, "summary", field->summary);
+    json_put_integer(json, "offset", field->offset);
+    json_put_integer(json, "since", field->since);
+    if (value_is_integer(field)) {
+        bool limited = field->valid.min || field->valid.max;
+        json_put_integer(json, "min", limited ? field->valid.min : field_min(field));
+        json_put_integer(json, "max", limited ? field->valid.max : field_max(field));
+    }
+    json_put_boolean(json, "auto", field->derivable);
+    json_put_boolean(json, "structural", field->structural);
+    put_names_json(json, field);
+    json_close_object(json);
+}
+
+static void list_as_json(const struct subject *subject, struct buffer *out)
+{
+    struct json_writer json = {.out = out};
+    json_open_array(&json, NULL);
+    for (const struct table *const *table = described_tables; *table; table++)
+        for (size_t i = 0; i < (*table)->field_count; i++)
+            if (covers(subject, &(*table)->fields[i]))
+                put_field_json(&json, &(*table)->fields[i]);
+    for (unsigned id = 0; covers_names(subject) && id <= LAST_NAMED_ID; id++) {
+        if (!name_id_word(id))
+            continue;
+        struct buffer name = {0};
+        name_pattern_format(name_pattern_of_id(id), &name);
+        json_open_object(&json, NULL);
+        json_put_buffer(&json, "field", &name);
+        json_put_string(&json, "type", "text");
+        json_put_string(&json, "summary", name_id_word(id));
+        json_close_object(&json);
+    }
+    json_close_array(&json);
+    buffer_append_u8(out, '\n');
+}
+
+static bool find_subject(struct span name, struct subject *subject, struct report *report)
+{
+    struct selector selector;
+    subject->table = table_named(name);
+    subject->names = text_equals_any_case(name, "name");
+    if (subject->table || subject->names)
+        return true;
+    if (!selector_parse(name, &selector, report))
+        return false;
+    subject->names = selector.kind == SELECT_NAME;
+    if (selector.kind == SELECT_PANOSE)
+        subject->table = &os2_table;
+    else
+        subject->field = selector.field;
+    return true;
+}
+
+static enum exit_code run_fields(struct invocation *invocation)
+{
+    struct subject subject = {0};
+    if (invocation->operand_count > 1)
+        return usage_error(invocation, "fields takes one NAME, and no font");
+    if (invocation->operand_count &&
+        !find_subject(span_of_string(invocation->operands[0]), &subject, invocation->report))
+        return EXIT_TROUBLE;
+    struct buffer out = {0};
+    if (invocation->format == FORMAT_JSON)
+        list_as_json(&subject, &out);
+    else if (subject.field)
+        explain(subject.field, &out);
+    else
+        list_as_text(invocation, &subject, &out);
+    print_output(&out);
+    return EXIT_FINE;
+}
+
+const struct command fields_command = {
+    .name = "fields",
+    .operands = "[NAME]",
+    .summary = "List the fields, or explain one",
+    .description = "With a table's NAME it lists that table's fields. With a field's, it gives the "
+                   "valid range and the names of its values and bits.",
+    .examples = "otmeta fields\n"
+                "otmeta fields OS/2\n"
+                "otmeta fields fsType",
+    .formats = FORMAT_TEXT | FORMAT_JSON,
+    .run = run_fields,
+};

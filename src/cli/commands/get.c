@@ -1,0 +1,209 @@
+#include "cli/batch/batch.h"
+
+#include "base/text.h"
+#include "cli/json_list.h"
+#include "cli/labels.h"
+#include "cli/selector_list.h"
+#include "formats/csv/csv_text.h"
+#include "formats/json/json_value.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+struct query {
+    struct selector_list fields;
+    const char **headings;
+    bool to_terminal;
+    bool has_printed;
+    struct json_list list;
+};
+
+struct row {
+    struct job *job;
+    const struct query *query;
+    bool is_only; /* the run has no other face */
+    struct csv_writer csv;
+    struct json_writer json;
+};
+
+static void start_row(struct row *row, const struct face *face)
+{
+    struct job *job = row->job;
+    if (job->invocation->format == FORMAT_JSON) {
+        json_open_object(&row->json, NULL);
+        json_put_string(&row->json, "path", job->path);
+        json_put_integer(&row->json, "face", (int64_t)face_index(face));
+    } else if (job->invocation->format == FORMAT_CSV) {
+        char number[24];
+        snprintf(number, sizeof number, "%zu", face_index(face));
+        csv_put_cell(&row->csv, span_of_string(job->path));
+        csv_put_cell(&row->csv, span_of_string(number));
+    } else if (!row->is_only) {
+        label_face(job->path, face, &job->output);
+    }
+}
+
+static void end_row(struct row *row)
+{
+    if (row->job->invocation->format == FORMAT_JSON)
+        json_close_object(&row->json);
+    else if (row->job->invocation->format == FORMAT_CSV)
+        csv_end_row(&row->csv);
+    else
+        buffer_append_u8(&row->job->output, '\n');
+}
+
+/* A script that asks for one name gets its lines and tabs as they are. */
+static void put_bare_value(struct span text, struct buffer *out)
+{
+    size_t start = 0;
+    for (size_t at = 0; at < text.size; at++) {
+        if (text.data[at] == '\n' || text.data[at] == '\r' || text.data[at] == '\t') {
+            text_append_printable(out, (struct span){text.data + start, at - start});
+            buffer_append_u8(out, text.data[at]);
+            start = at + 1;
+        }
+    }
+    text_append_printable(out, span_from(text, start));
+}
+
+static void put_cell(struct row *row, size_t column, const struct reading *reading, bool found)
+{
+    const struct query *query = row->query;
+    const struct selector *selector = &query->fields.items[column];
+    struct buffer *out = &row->job->output;
+    struct span text = found ? buffer_span(&reading->text) : span_of_string("");
+    enum format format = row->job->invocation->format;
+    if (format == FORMAT_JSON) {
+        if (!found)
+            json_put_string(&row->json, query->headings[column], NULL);
+        else if (reading->is_integer ||
+                 (selector->kind == SELECT_FIELD && json_field_is_number(selector->field)))
+            json_put_literal(&row->json, query->headings[column], buffer_string(&reading->text));
+        else
+            json_put_text(&row->json, query->headings[column], text);
+    } else if (format == FORMAT_CSV) {
+        csv_put_cell(&row->csv, text);
+    } else if (row->is_only && query->fields.count == 1 && !query->to_terminal) {
+        put_bare_value(text, out);
+    } else {
+        buffer_append_string(out, column || !row->is_only ? "\t" : "");
+        text_append_printable(out, text);
+    }
+}
+
+static bool put_row(struct row *row, struct face *face)
+{
+    struct job *job = row->job;
+    bool skips = job->invocation->patch_options.skip_missing;
+    struct reading reading = {0};
+    bool ok = true;
+    start_row(row, face);
+    for (size_t i = 0; i < row->query->fields.count; i++) {
+        const struct selector *selector = &row->query->fields.items[i];
+        enum lookup lookup = selector_read(selector, face, &reading, job->report);
+        if (lookup == LOOKUP_ABSENT && row->is_only)
+            selector_report_absent(selector, face, skips ? SEVERITY_NOTICE : SEVERITY_ERROR,
+                                   job->report);
+        ok = ok && lookup != LOOKUP_FAILED && (lookup == LOOKUP_FOUND || !row->is_only || skips);
+        put_cell(row, i, &reading, lookup == LOOKUP_FOUND);
+    }
+    end_row(row);
+    buffer_free(&reading.text);
+    return ok;
+}
+
+static bool get_font(struct job *job, void *context)
+{
+    size_t face_count = font_face_count(job->font);
+    size_t selected = 0;
+    for (size_t i = 0; i < face_count; i++)
+        selected += job->selected[i];
+    struct row row = {.job = job,
+                      .query = context,
+                      .is_only = job->is_alone && selected == 1,
+                      .csv = {.out = &job->output},
+                      .json = {.out = &job->output, .depth = 1}};
+    bool ok = true;
+    for (size_t i = 0; ok && i < face_count; i++) {
+        if (!job->selected[i])
+            continue;
+        struct place outer = face_enter(font_face(job->font, i), job->report);
+        ok = put_row(&row, font_face(job->font, i));
+        report_restore(job->report, outer);
+    }
+    if (!ok)
+        buffer_free(&job->output);
+    return ok;
+}
+
+static void print_csv_header(struct query *query)
+{
+    struct buffer header = {0};
+    struct csv_writer csv = {.out = &header};
+    csv_put_cell(&csv, span_of_string("path"));
+    csv_put_cell(&csv, span_of_string("face"));
+    for (size_t i = 0; i < query->fields.count; i++)
+        csv_put_cell(&csv, span_of_string(query->headings[i]));
+    csv_end_row(&csv);
+    print_output(&header);
+    query->has_printed = true;
+}
+
+static void collect_rows(struct job *job, void *context)
+{
+    struct query *query = context;
+    if (job->invocation->format == FORMAT_JSON)
+        json_list_print(&query->list, &job->output);
+    else if (job->invocation->format == FORMAT_CSV && job->output.size && !query->has_printed)
+        print_csv_header(query);
+}
+
+static bool name_columns(struct query *query, struct invocation *invocation)
+{
+    query->headings = arena_alloc(&invocation->arena, query->fields.count, sizeof *query->headings);
+    bool ok = query->headings != NULL;
+    for (size_t i = 0; ok && i < query->fields.count; i++) {
+        struct buffer heading = {0};
+        selector_format(&query->fields.items[i], &heading);
+        query->headings[i] = arena_string(&invocation->arena, buffer_string(&heading));
+        ok = query->headings[i] && !heading.failed;
+        buffer_free(&heading);
+    }
+    return ok || report_no_memory(invocation->report);
+}
+
+static enum exit_code run_get(struct invocation *invocation)
+{
+    if (invocation->operand_count == 0)
+        return usage_error(invocation, "nothing to get; give FIELD before the fonts");
+    struct query query = {.to_terminal = isatty(STDOUT_FILENO)};
+    if (!selector_list_add(&query.fields, invocation->operands[0], invocation) ||
+        !name_columns(&query, invocation))
+        return EXIT_TROUBLE;
+    struct paths paths = {invocation->operands + 1, invocation->operand_count - 1};
+    struct reading_batch batch = {.work = get_font, .collect = collect_rows, .context = &query};
+    enum exit_code code = batch_read(invocation, paths, &batch);
+    if (invocation->format == FORMAT_JSON)
+        json_list_end(&query.list);
+    else if (invocation->format == FORMAT_CSV && !query.has_printed && code == EXIT_FINE)
+        print_csv_header(&query);
+    return code;
+}
+
+const struct command get_command = {
+    .name = "get",
+    .operands = "FIELD[,FIELD...] PATH...",
+    .summary = "Print fields for scripts and spreadsheets",
+    .description =
+        "One face gives its values alone. Several give a row each: the path, then the values, "
+        "with tabs between. There a field that a face lacks is an empty cell, and no error.\n\n"
+        "CSV and JSON have the columns path, face and the fields by their full names. Edit such "
+        "a table and 'otmeta apply' takes it back.",
+    .examples = "otmeta get fontRevision Font.ttf\n"
+                "otmeta get fsType --where 'fsType!=0' fonts/\n"
+                "otmeta get usWeightClass,fsType,name.family --format csv fonts/ > family.csv",
+    .groups = OPTIONS_READING,
+    .formats = FORMAT_TEXT | FORMAT_JSON | FORMAT_CSV,
+    .run = run_get,
+};

@@ -1,0 +1,282 @@
+#include "cli/batch/batch.h"
+
+#include "base/text.h"
+#include "cli/batch/outputs.h"
+#include "cli/batch/streams.h"
+#include "formats/metrics/metrics_report.h"
+#include "formats/metrics/svg.h"
+#include "model/number.h"
+
+#include <stdlib.h>
+
+struct metrics_run {
+    struct metrics_request request;
+    bool edits;
+    const char *svg;    /* or NULL */
+    bool prints_report; /* and not the picture, nor nothing */
+    struct survey survey;
+    bool survey_failed, has_printed;
+};
+
+/* For a face that has just been added to the survey. */
+static bool report_face(struct job *job, const struct survey *part, struct measure *measure)
+{
+    const struct surveyed_face *face = &part->faces[part->face_count - 1];
+    struct arena arena = {0};
+    struct clipping clipping;
+    bool ok =
+        measure_clipping(measure, face->metrics.sets[SET_WIN], &arena, &clipping, job->report);
+    bool follows = job->output.size > 0;
+    if (ok && job->invocation->format == FORMAT_JSON) {
+        struct json_writer json = {&job->output, 2, .started = follows, .follows_value = follows};
+        metrics_json_face(face, clipping, &json);
+    } else if (ok) {
+        buffer_append_string(&job->output, follows ? "\n" : "");
+        metrics_text_face(face, clipping, &job->output);
+    }
+    arena_free(&arena);
+    return ok;
+}
+
+static bool survey_font(struct job *job, void *context)
+{
+    const struct metrics_run *run = context;
+    struct survey *part = calloc(1, sizeof *part);
+    struct measure *measure = measure_new(font_face(job->font, 0));
+    job->result = part;
+    bool ready = part && measure, ok = ready || report_no_memory(job->report);
+    for (size_t i = 0; ready && i < font_face_count(job->font); i++) {
+        if (!job->selected[i])
+            continue;
+        struct face *face = font_face(job->font, i);
+        struct place place = face_enter(face, job->report);
+        measure_turn_to(measure, face);
+        ok &= survey_add(part, face, measure, run->svg != NULL, job->report) &&
+              (!run->prints_report || report_face(job, part, measure)) &&
+              face_warn_of_overrides(face, job->report);
+        report_restore(job->report, place);
+    }
+    measure_free(measure);
+    return ok;
+}
+
+static void collect_font(struct job *job, void *context)
+{
+    struct metrics_run *run = context;
+    struct survey *part = job->result;
+    bool is_json = job->invocation->format == FORMAT_JSON;
+    if (job->output.size && run->has_printed)
+        print_string(is_json ? ",\n" : "\n");
+    else if (job->output.size && is_json)
+        print_string("{\n  \"faces\": [\n");
+    run->has_printed |= job->output.size > 0;
+    run->survey_failed |= !part || !survey_absorb(&run->survey, part, job->report);
+    if (part)
+        survey_free(part);
+    free(part);
+}
+
+static void print_families(const struct invocation *invocation, const struct metrics_run *run)
+{
+    const struct survey *survey = &run->survey;
+    struct buffer out = {0};
+    if (invocation->format == FORMAT_JSON) {
+        buffer_append_string(&out, run->has_printed ? "\n  ]" : "{\n  \"faces\": []");
+        struct json_writer json = {&out, 1, .started = true, .follows_value = true};
+        json_open_array(&json, "families");
+        for (size_t i = 0; i < survey->family_count; i++)
+            metrics_json_family(&survey->families[i], &json);
+        json_close_array(&json);
+        json_close_object(&json);
+        buffer_append_u8(&out, '\n');
+    }
+    for (size_t i = 0; invocation->format == FORMAT_TEXT && i < survey->family_count; i++) {
+        if (survey->families[i].face_count > 1) {
+            buffer_append_u8(&out, '\n');
+            metrics_text_family(&survey->families[i], &out);
+        }
+    }
+    print_output(&out);
+}
+
+/* The survey was silent, so a face that it lacks is measured again to say why. */
+static bool explain_absence(struct face *face, struct report *report)
+{
+    struct survey part = {0};
+    struct measure *measure = measure_new(face);
+    if (!measure)
+        report_no_memory(report);
+    else if (survey_add(&part, face, measure, true, report))
+        report_error(report, "file-changed",
+                     "the font changed while its family was being measured; run the command again");
+    measure_free(measure);
+    survey_free(&part);
+    return false;
+}
+
+static bool plan_face(const struct metrics_run *run, struct face *face, struct patch *patch,
+                      struct report *report)
+{
+    const struct surveyed_face *surveyed;
+    struct vertical_metrics plan;
+    enum lookup found = survey_find(&run->survey, face, &surveyed, report);
+    if (found == LOOKUP_ABSENT)
+        return explain_absence(face, report);
+    return found == LOOKUP_FOUND && metrics_plan(&run->request, surveyed, &plan, report) &&
+           metrics_add_changes(&plan, face, &patch->changes, report) &&
+           face_warn_of_overrides(face, report);
+}
+
+static bool build_patch(struct job *job, struct patch *patch, void *context)
+{
+    bool ok = true;
+    for (size_t i = 0; i < font_face_count(job->font); i++) {
+        if (!job->selected[i])
+            continue;
+        struct face *face = font_face(job->font, i);
+        struct place place = face_enter(face, job->report);
+        ok &= plan_face(context, face, patch, job->report);
+        report_restore(job->report, place);
+    }
+    return ok;
+}
+
+static bool write_picture(struct invocation *invocation, const struct metrics_run *run)
+{
+    struct buffer svg = {0};
+    bool ok =
+        svg_draw_metrics(&run->survey, run->edits ? &run->request : NULL, &svg, invocation->report);
+    if (ok && is_standard_stream(run->svg)) {
+        print_output(&svg);
+    } else if (ok) {
+        struct sink_options options = {.force = invocation->save_options.force};
+        ok = output_spares_fonts(run->svg, invocation->report) &&
+             sink_write_file(run->svg, buffer_span(&svg), options, invocation->report);
+    }
+    buffer_free(&svg);
+    return ok;
+}
+
+static bool read_units(struct invocation *invocation, const char *name, int least, int most,
+                       struct wanted_value *wanted)
+{
+    const char *text = option_argument(invocation, name, 0);
+    wanted->given = text != NULL;
+    if (!text || (number_parse_integer(text_trim(span_of_string(text)), &wanted->value) &&
+                  wanted->value >= least && wanted->value <= most))
+        return true;
+    usage_error(invocation, "--%s takes a whole number of font units from %d to %d, not '%s'", name,
+                least, most, text);
+    return false;
+}
+
+static bool read_line_height(struct invocation *invocation, struct wanted_value *wanted)
+{
+    const char *text = option_argument(invocation, "line-height", 0);
+    wanted->given = text != NULL;
+    if (!text)
+        return true;
+    struct span number = text_trim(span_of_string(text));
+    if (number.size && number.data[number.size - 1] == '%')
+        number.size--;
+    /* The lower limit catches CSS's 1.2. */
+    if (number_parse_scaled(text_trim(number), LINE_HEIGHT_SCALE, &wanted->value, NULL) &&
+        wanted->value >= INT64_C(10) * LINE_HEIGHT_SCALE &&
+        wanted->value <= INT64_C(1000) * LINE_HEIGHT_SCALE)
+        return true;
+    usage_error(invocation,
+                "--line-height takes a percentage of the em from 10%% to 1000%%, such as 120%%, "
+                "not '%s'",
+                text);
+    return false;
+}
+
+static bool read_options(struct invocation *invocation, struct metrics_run *run)
+{
+    struct metrics_request *request = &run->request;
+    if (!read_line_height(invocation, &request->line_height) ||
+        !read_units(invocation, "ascender", 1, INT16_MAX, &request->ascender) ||
+        !read_units(invocation, "descender", INT16_MIN, 0, &request->descender) ||
+        !read_units(invocation, "line-gap", 0, INT16_MAX, &request->gap))
+        return false;
+    run->edits = option_given(invocation, "unify") || request->line_height.given ||
+                 request->ascender.given || request->descender.given || request->gap.given;
+    run->svg = option_argument(invocation, "svg", 0);
+    bool prints_picture = run->svg && is_standard_stream(run->svg);
+    run->prints_report = !run->edits && !prints_picture;
+
+    bool has_destination = invocation->output || invocation->directory || invocation->in_place ||
+                           invocation->dry_run || invocation->check;
+    if (has_destination && !run->edits)
+        usage_error(invocation,
+                    "nothing to change; add --unify, --line-height, --ascender, "
+                    "--descender or --line-gap, or leave out -o, -d, -i, -n and --check");
+    else if (prints_picture && run->edits)
+        usage_error(invocation, "while editing, --svg needs the name of a file");
+    else
+        return !run->svg || prints_picture || output_spares_fonts(run->svg, invocation->report);
+    return false;
+}
+
+static enum exit_code run_passes(struct invocation *invocation, struct metrics_run *run)
+{
+    struct paths paths = {invocation->operands, invocation->operand_count};
+    struct reading_batch survey = {
+        .work = survey_font, .collect = collect_font, .context = run, .is_survey = run->edits};
+    enum exit_code code = batch_read(invocation, paths, &survey);
+    if (run->survey_failed || !survey_finish(&run->survey, invocation->report)) {
+        report_no_memory(invocation->report);
+        return EXIT_TROUBLE;
+    }
+    if (run->edits)
+        code = batch_edit(invocation, paths,
+                          &(struct editing_batch){.build = build_patch, .context = run});
+    else if (run->prints_report && (run->has_printed || code != EXIT_TROUBLE))
+        print_families(invocation, run);
+
+    /* A failed edit has no "after" to show. */
+    bool draws = run->svg && run->survey.face_count && !(run->edits && code == EXIT_TROUBLE);
+    return draws && !write_picture(invocation, run) ? EXIT_TROUBLE : code;
+}
+
+static enum exit_code run_metrics(struct invocation *invocation)
+{
+    struct metrics_run run = {0};
+    if (!read_options(invocation, &run))
+        return EXIT_TROUBLE;
+    enum exit_code code = run_passes(invocation, &run);
+    survey_free(&run.survey);
+    return code;
+}
+
+static const struct option_spec options[] = {
+    {.name = "unify", .help = "Give each family one set of metrics, with its regular face's line"},
+    {.name = "line-height",
+     .argument = "PERCENT",
+     .help = "Unify, with a line of this much of the em"},
+    {.name = "ascender", .argument = "N", .help = "Unify, with this ascender"},
+    {.name = "descender", .argument = "N", .help = "Unify, with this descender, 0 or below"},
+    {.name = "line-gap", .argument = "N", .help = "Unify, with this line gap"},
+    {.name = "svg", .argument = "FILE", .help = "Draw glyphs against the metrics, in this file"},
+    {0},
+};
+
+const struct command metrics_command = {
+    .name = "metrics",
+    .operands = "PATH...",
+    .summary = "Report line spacing and clipping, or make them one for a family",
+    .description =
+        "By itself, it reports each face's hhea, typo and win metrics, the line height that each "
+        "platform takes from them, and the glyphs that Windows clips.\n\n"
+        "Any option that unifies edits the fonts. The faces that share a family name get typo "
+        "metrics equal to hhea's, USE_TYPO_METRICS (with OS/2 version 4 where it is lower), and "
+        "win metrics that cover every glyph of the family. N is in the units of the family's "
+        "regular face, which supplies the values that are not given; other faces are scaled.",
+    .examples = "otmeta metrics fonts/\n"
+                "otmeta metrics --unify -i fonts/\n"
+                "otmeta metrics --line-height 120% -n --svg preview.svg fonts/",
+    .groups = OPTIONS_WRITING,
+    .formats = FORMAT_TEXT | FORMAT_JSON,
+    .options = options,
+    .run = run_metrics,
+};

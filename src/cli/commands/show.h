@@ -1,0 +1,24 @@
+/* The two ways in which `show` presents a face. */
+#ifndef OTMETA_CLI_SHOW_H
+#define OTMETA_CLI_SHOW_H
+
+#include "cli/batch/batch.h"
+#include "formats/json/json_text.h"
+
+struct page {
+    struct job *job;
+    struct face *face;
+    struct json_writer json;
+};
+
+struct presenter {
+    void (*start_face)(struct page *page);
+    void (*fields)(struct page *page, const struct table *table, struct span bytes);
+    void (*names)(struct page *page, const struct name_table *names);
+    void (*directory)(struct page *page, const struct container_face *directory);
+    void (*end_face)(struct page *page); /* or NULL */
+};
+
+extern const struct presenter text_presenter, json_presenter;
+
+#endif

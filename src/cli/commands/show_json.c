@@ -1,0 +1,79 @@
+/* A face and the meanings of its fields, for programs. */
+#include "cli/commands/show.h"
+
+#include "base/text.h"
+#include "formats/json/json_value.h"
+
+static void start_face(struct page *page)
+{
+    json_open_object(&page->json, NULL);
+    json_put_string(&page->json, "path", page->job->path);
+    json_put_integer(&page->json, "face", (int64_t)face_index(page->face));
+}
+
+static void put_fields(struct page *page, const struct table *table, struct span bytes)
+{
+    struct json_writer *json = &page->json;
+    json_open_object(json, table->name);
+    for (size_t i = 0; i < table->field_count; i++) {
+        const struct field *field = &table->fields[i];
+        if (!field_is_present(field, bytes))
+            continue;
+        int64_t value = field_load(field, bytes.data);
+        struct buffer meaning = {0};
+        value_describe(field, value, bytes, &meaning);
+        json_open_object(json, field->name);
+        json_put_field(json, "value", field, value);
+        json_put_buffer(json, "meaning", &meaning);
+        json_close_object(json);
+    }
+    json_close_object(json);
+}
+
+static void put_names(struct page *page, const struct name_table *names)
+{
+    struct json_writer *json = &page->json;
+    json_open_array(json, "name");
+    for (size_t i = 0; i < names->count; i++) {
+        const struct name_record *record = &names->records[i];
+        json_open_object(json, NULL);
+        json_put_integer(json, "nameID", record->key.id);
+        json_put_integer(json, "platformID", record->key.platform);
+        json_put_integer(json, "platEncID", record->key.encoding);
+        json_put_integer(json, "langID", record->key.language);
+        struct buffer text = {0};
+        if (!record->damaged && name_decode(record, &text))
+            json_put_text(json, "text", buffer_span(&text));
+        else
+            json_put_string(json, "text", NULL);
+        json->out->failed = json->out->failed || text.failed;
+        buffer_free(&text);
+        json_put_string(json, "meaning", name_id_word(record->key.id));
+        json_close_object(json);
+    }
+    json_close_array(json);
+}
+
+static void put_directory(struct page *page, const struct container_face *directory)
+{
+    struct json_writer *json = &page->json;
+    json_open_array(json, "tables");
+    for (size_t i = 0; i < directory->table_count; i++) {
+        const struct container_table *table = &directory->tables[i];
+        json_open_object(json, NULL);
+        json_put_string(json, "tag", tag_text(table->tag).text);
+        json_put_integer(json, "checksum", table->checksum);
+        json_put_integer(json, "length", table->length);
+        json_put_integer(json, "offset", table->offset);
+        json_close_object(json);
+    }
+    json_close_array(json);
+}
+
+static void end_face(struct page *page)
+{
+    json_close_object(&page->json);
+}
+
+const struct presenter json_presenter = {start_face, put_fields, put_names, put_directory,
+                                         end_face};

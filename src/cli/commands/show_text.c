@@ -1,0 +1,190 @@
+/* A face for people to read. */
+#include "cli/commands/show.h"
+
+#include "base/text.h"
+#include "cli/labels.h"
+#include "model/compare.h"
+#include "tables/flags.h"
+
+#include <inttypes.h>
+
+enum {
+    LABEL_WIDTH = 24,
+    VALUE_WIDTH = 10,
+    MEANING_COLUMN = 2 + LABEL_WIDTH + 1 + VALUE_WIDTH + 2,
+    LINE_WIDTH = 100
+};
+
+static void put_coloured(struct page *page, const char *colour, struct span text)
+{
+    label_colour(page->job->invocation, colour, &page->job->output);
+    buffer_append_span(&page->job->output, text);
+    label_colour(page->job->invocation, "0", &page->job->output);
+}
+
+static const char *outline_kind(const struct face *face)
+{
+    const struct container_table *glyf =
+        container_find(font_container(face_font(face)), face_index(face), TAG_GLYF);
+    if (face_has_table(face, TAG_CFF2))
+        return "CFF2 outlines";
+    if (face_has_table(face, TAG_CFF))
+        return "CFF outlines";
+    return glyf && glyf->length ? "TrueType outlines" : "no outlines";
+}
+
+static void start_face(struct page *page)
+{
+    static const char *const wrappers[] = {
+        [CONTAINER_SFNT] = "", [CONTAINER_WOFF] = "WOFF, ", [CONTAINER_WOFF2] = "WOFF2, "};
+    struct job *job = page->job;
+    struct buffer *out = &job->output;
+    buffer_append_string(out, out->size ? "\n" : "");
+    label_colour(job->invocation, COLOUR_HEADING, out);
+    label_face(job->path, page->face, out);
+    label_colour(job->invocation, "0", out);
+    buffer_append_string(out, ": ");
+
+    struct buffer name = {0};
+    if (face_name_text(page->face, name_pattern_of_id(NAME_ID_FULL), &name, NULL) == LOOKUP_FOUND) {
+        text_append_printable(out, buffer_span(&name));
+        buffer_append_u8(out, ' ');
+    }
+    buffer_free(&name);
+    buffer_printf(out, "(%s%s%s, %zu tables)\n",
+                  wrappers[container_info(font_container(job->font))->kind],
+                  face_has_table(page->face, TAG_FVAR) ? "variable, " : "",
+                  outline_kind(page->face), face_directory(page->face)->table_count);
+}
+
+static void start_table(struct page *page, uint32_t tag)
+{
+    struct tag_text name = tag_text(face_stored_tag(page->face, tag));
+    buffer_append_u8(&page->job->output, '\n');
+    put_coloured(page, COLOUR_TABLE, span_of_string(name.text));
+    buffer_append_u8(&page->job->output, '\n');
+}
+
+/* Breaks a long list of names after a comma. */
+static void put_meaning(struct page *page, struct span meaning)
+{
+    struct buffer *out = &page->job->output;
+    while (meaning.size > LINE_WIDTH - MEANING_COLUMN) {
+        size_t end = LINE_WIDTH - MEANING_COLUMN;
+        while (end > 0 && meaning.data[end - 1] != ',')
+            end--;
+        if (end == 0)
+            break;
+        put_coloured(page, COLOUR_MEANING, (struct span){meaning.data, end});
+        buffer_printf(out, "\n%*s", MEANING_COLUMN, "");
+        meaning = text_trim(span_from(meaning, end));
+    }
+    put_coloured(page, COLOUR_MEANING, meaning);
+}
+
+static const char *permission(unsigned fs_type)
+{
+    switch (embedding_level(fs_type)) {
+    case EMBEDDING_RESTRICTED:
+        return "may not be embedded without permission";
+    case EMBEDDING_PREVIEW_PRINT:
+        return "may be embedded in read-only documents";
+    case EMBEDDING_EDITABLE:
+        return "may be embedded in editable documents";
+    default:
+        return "may be embedded and installed";
+    }
+}
+
+static void put_field(struct page *page, const struct field *field, struct span table)
+{
+    struct buffer *out = &page->job->output;
+    int64_t value = field_load(field, table.data);
+    buffer_printf(out, "  %-*s ", LABEL_WIDTH, field->name);
+    size_t start = out->size;
+    const char *quote = field->notation == NOTATION_TAG ? "\"" : "";
+    buffer_append_string(out, quote);
+    if (field->bits || field->notation == NOTATION_HEX)
+        buffer_printf(out, "0x%0*" PRIX64, (int)field_size(field) * 2, (uint64_t)value);
+    else
+        value_format(field, value, DIALECT_PLAIN, out);
+    buffer_append_string(out, quote);
+
+    struct buffer meaning = {0};
+    value_describe(field, value, table, &meaning);
+    if (field == field_named("OS/2.fsType"))
+        buffer_printf(&meaning, ": %s", permission((unsigned)value));
+    if (meaning.size) {
+        size_t width = out->size - start;
+        buffer_append_repeated(out, ' ', 2 + (width < VALUE_WIDTH ? VALUE_WIDTH - width : 0));
+        put_meaning(page, buffer_span(&meaning));
+    }
+    buffer_append_u8(out, '\n');
+    out->failed = out->failed || meaning.failed;
+    buffer_free(&meaning);
+}
+
+static void put_fields(struct page *page, const struct table *table, struct span bytes)
+{
+    start_table(page, table->tag);
+    for (size_t i = 0; i < table->field_count; i++)
+        if (field_is_present(&table->fields[i], bytes))
+            put_field(page, &table->fields[i], bytes);
+    size_t length = table_length(table, table_version(table, bytes));
+    if (bytes.size < length)
+        buffer_printf(&page->job->output, "  (the table ends here, after %zu of %zu bytes)\n",
+                      bytes.size, length);
+    else if (bytes.size > length && table != &post_table)
+        buffer_printf(&page->job->output, "  (%zu more bytes follow)\n", bytes.size - length);
+}
+
+static void put_name(struct page *page, const struct name_record *record)
+{
+    struct buffer *out = &page->job->output;
+    const char *word = name_id_word(record->key.id);
+    struct buffer text = {0};
+    buffer_printf(out, "  %-*s ", LABEL_WIDTH - 4, name_key_text(record->key).text);
+    buffer_printf(&text, "%-22s ", word ? word : "");
+    put_coloured(page, COLOUR_MEANING, buffer_span(&text));
+    buffer_truncate(&text, 0);
+    name_record_format(record, &text);
+    /* Quotes show where a name with space at an end, or with nothing in it, starts and stops. */
+    const char *quote =
+        text.size == 0 || text_trim(buffer_span(&text)).size != text.size ? "\"" : "";
+    if (record->damaged) {
+        buffer_append_string(out, "(damaged)");
+    } else {
+        buffer_append_string(out, quote);
+        text_append_printable(out, buffer_span(&text));
+        buffer_append_string(out, quote);
+    }
+    buffer_append_u8(out, '\n');
+    out->failed = out->failed || text.failed;
+    buffer_free(&text);
+}
+
+static void put_names(struct page *page, const struct name_table *names)
+{
+    start_table(page, TAG_NAME);
+    for (size_t i = 0; i < names->count; i++)
+        put_name(page, &names->records[i]);
+}
+
+static void put_directory(struct page *page, const struct container_face *directory)
+{
+    struct buffer *out = &page->job->output;
+    bool has_checksums = container_info(font_container(page->job->font))->kind != CONTAINER_WOFF2;
+    buffer_printf(out, "  %-4s  %10s  %9s  %9s\n", "tag", "checksum", "length", "offset");
+    for (size_t i = 0; i < directory->table_count; i++) {
+        const struct container_table *table = &directory->tables[i];
+        buffer_printf(out, "  %-4s  ", tag_text(table->tag).text);
+        if (has_checksums)
+            buffer_printf(out, "0x%08" PRIX32, table->checksum);
+        else
+            buffer_printf(out, "%10s", "-");
+        buffer_printf(out, "  %9" PRIu32 "  %9" PRIu32 "%s\n", table->length, table->offset,
+                      table->transformed ? "  transformed" : "");
+    }
+}
+
+const struct presenter text_presenter = {start_face, put_fields, put_names, put_directory};

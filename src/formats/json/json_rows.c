@@ -1,0 +1,48 @@
+#include "formats/json/json_rows.h"
+
+#include "formats/json/json_tree.h"
+
+static void add_row(struct row_table *table, const struct json_node *row, struct arena *arena,
+                    struct report *report)
+{
+    struct row_cell *cells = arena_alloc(arena, row->child_count + 1, sizeof *cells);
+    if (!cells) {
+        report_no_memory(report);
+        return;
+    }
+    size_t count = 0;
+    for (size_t i = 0; i < row->child_count; i++) {
+        const struct json_node *member = &row->children[i];
+        report->place.line = member->line;
+        if (row_table_column(table, member->key, &cells[count].column, report) &&
+            json_node_expect(member, NODE_SCALAR, report))
+            cells[count++].text = member->text;
+    }
+    report->place.line = row->line;
+    row_table_add(table, cells, count, report);
+}
+
+bool json_rows_parse(struct row_table **table, struct source *source, const char *file,
+                     struct report *report)
+{
+    struct arena arena = {0};
+    struct json_node root;
+    size_t errors = report->errors;
+    struct place old = report_enter_line(report, file, 0);
+    *table = NULL;
+    if (json_tree_read(source, &arena, &root, report) &&
+        json_node_expect(&root, NODE_ARRAY, report) && row_table_new(table, false, report)) {
+        for (size_t i = 0; i < root.child_count; i++)
+            if (json_node_expect(&root.children[i], NODE_OBJECT, report))
+                add_row(*table, &root.children[i], &arena, report);
+        report->place.line = 0;
+        row_table_finish(*table, report);
+    }
+    report_restore(report, old);
+    arena_free(&arena);
+    if (report->errors == errors)
+        return true;
+    row_table_free(*table);
+    *table = NULL;
+    return false;
+}

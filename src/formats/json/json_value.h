@@ -1,0 +1,17 @@
+/* Fields and differences in JSON, spelt alike by every command. */
+#ifndef OTMETA_FORMATS_JSON_VALUE_H
+#define OTMETA_FORMATS_JSON_VALUE_H
+
+#include "formats/json/json_text.h"
+#include "model/compare.h"
+
+/* Whether the field's value is a JSON number. Dates, tags and table versions in hex are strings. */
+bool json_field_is_number(const struct field *field);
+void json_put_field(struct json_writer *writer, const char *key, const struct field *field,
+                    int64_t value);
+/* Puts the buffer's text, or null where it is empty, and frees the buffer. */
+void json_put_buffer(struct json_writer *writer, const char *key, struct buffer *text);
+/* The members `field`, `old` and `new`. An absent side is null, and a table is `"table"`. */
+void json_put_difference(struct json_writer *writer, const struct difference *difference);
+
+#endif

@@ -1,0 +1,8 @@
+core_sources += files(
+  'json_dump.c',
+  'json_patch.c',
+  'json_rows.c',
+  'json_text.c',
+  'json_tree.c',
+  'json_value.c',
+)

@@ -1,0 +1,15 @@
+core_sources += files(
+  'document.c',
+  'document_names.c',
+  'dump.c',
+  'patch_file.c',
+  'resolve_names.c',
+  'row_table.c',
+  'spelling.c',
+  'text_input.c',
+)
+
+subdir('csv')
+subdir('json')
+subdir('metrics')
+subdir('xml')

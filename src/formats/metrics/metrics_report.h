@@ -1,0 +1,18 @@
+/* What `otmeta metrics` prints, as text and as JSON. */
+#ifndef OTMETA_FORMATS_METRICS_REPORT_H
+#define OTMETA_FORMATS_METRICS_REPORT_H
+
+#include "edits/survey.h"
+#include "formats/json/json_text.h"
+#include "measure/clipping.h"
+
+void metrics_text_face(const struct surveyed_face *face, struct clipping clipping,
+                       struct buffer *out);
+void metrics_text_family(const struct surveyed_family *family, struct buffer *out);
+
+/* Each is one element of an array. */
+void metrics_json_face(const struct surveyed_face *face, struct clipping clipping,
+                       struct json_writer *json);
+void metrics_json_family(const struct surveyed_family *family, struct json_writer *json);
+
+#endif

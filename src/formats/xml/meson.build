@@ -1,0 +1,9 @@
+core_sources += files(
+  'split_dump.c',
+  'ttx_losses.c',
+  'xml_dump.c',
+  'xml_events.c',
+  'xml_library.c',
+  'xml_patch.c',
+  'xml_text.c',
+)

@@ -1,0 +1,12 @@
+core_sources += files(
+  'finding.c',
+  'inspection.c',
+  'lint.c',
+  'members.c',
+  'remedy.c',
+  'repair.c',
+  'rule.c',
+  'ruleset.c',
+)
+
+subdir('rules')

@@ -1,0 +1,16 @@
+core_sources += files(
+  'coverage.c',
+  'embedding.c',
+  'family.c',
+  'file.c',
+  'head.c',
+  'lines.c',
+  'names.c',
+  'os2.c',
+  'records.c',
+  'style.c',
+  'tables.c',
+  'variable.c',
+  'version.c',
+  'widths.c',
+)

@@ -1,0 +1,131 @@
+/* Rules for the font's version and its dates. */
+#include "base/date.h"
+#include "base/text.h"
+#include "lint/inspection.h"
+#include "model/number.h"
+#include "model/version_text.h"
+
+static const char revision_field[] = "head.fontRevision";
+
+/* The specification's reading: the first digits.digits, each part below 65535. */
+static bool has_version_number(struct span text)
+{
+    struct span number;
+    for (size_t at = 0; version_next_number(text, &at, &number);) {
+        int64_t major, minor;
+        if (version_is_dotted(number) && number_parse_integer(text_split(&number, '.'), &major) &&
+            number_parse_integer(text_split(&number, '.'), &minor))
+            return major < 65535 && minor < 65535;
+    }
+    return false;
+}
+
+/* Puts the revision, or only the word, before what name 5 says now. */
+static void offer_version_name(struct inspection *in)
+{
+    const char *old = inspection_name(in, NAME_ID_VERSION);
+    struct buffer text = {0};
+    if (ascii_is_digit(*old) && has_version_number(span_of_string(old)))
+        buffer_printf(&text, "Version %s", old);
+    else
+        buffer_printf(&text, "Version %s; %s", inspection_value(in, revision_field), old);
+    finding_set_name(in->findings, name_pattern_of_id(NAME_ID_VERSION),
+                     span_of_string(findings_keep(in->findings, &text)));
+}
+
+static void check_version_text(struct inspection *in)
+{
+    const char *text = inspection_name(in, NAME_ID_VERSION);
+    if (!*text || has_version_number(span_of_string(text)))
+        return;
+    finding_add(in->findings, "name 5 is '%s', which holds no version such as 1.000", text);
+    offer_version_name(in);
+}
+
+static void check_version_prefix(struct inspection *in)
+{
+    struct span text = span_of_string(inspection_name(in, NAME_ID_VERSION));
+    if (!has_version_number(text) || text_starts_in_any_case(text, "Version "))
+        return;
+    finding_add(in->findings, "name 5 is '%.*s', which does not begin with 'Version '",
+                QUOTED(text));
+    offer_version_name(in);
+}
+
+static void check_versions_agree(struct inspection *in)
+{
+    struct span text = span_of_string(inspection_name(in, NAME_ID_VERSION)), number;
+    int64_t revision, named;
+    if (!face_number(in->face, revision_field, &revision) || !version_find(text, &number) ||
+        version_agrees(number, revision))
+        return;
+    finding_add(in->findings, "head.fontRevision is %s, but name 5 is '%.*s'",
+                inspection_value(in, revision_field), QUOTED(text));
+    if (version_to_fixed(number, &named))
+        finding_set(in->findings, revision_field, named);
+    else
+        finding_run(in->findings, "stamp --revision %s", inspection_value(in, revision_field));
+}
+
+/* Unix time that was stored without the offset from 1904 reads as a day before about 1970. */
+static bool is_plausible(int64_t date)
+{
+    struct calendar_time time;
+    return date_to_calendar(date, &time) && date >= DATE_OF_UNIX_EPOCH && time.year < 2200;
+}
+
+static void check_date(struct inspection *in, const char *field, const char *other,
+                       const char *option)
+{
+    if (is_plausible(inspection_number(in, field, DATE_OF_UNIX_EPOCH)))
+        return;
+    finding_add(in->findings, "%s is %s, which is not a time when a font was made", field,
+                inspection_value(in, field));
+    finding_run(in->findings, "stamp %s %s", option,
+                is_plausible(inspection_number(in, other, 0)) ? inspection_value(in, other)
+                                                              : "now");
+}
+
+static void check_dates(struct inspection *in)
+{
+    check_date(in, "head.created", "head.modified", "--created");
+    check_date(in, "head.modified", "head.created", "--modified");
+}
+
+static void check_date_order(struct inspection *in)
+{
+    int64_t created = inspection_number(in, "head.created", 0);
+    int64_t modified = inspection_number(in, "head.modified", 0);
+    if (!is_plausible(created) || !is_plausible(modified) || created <= modified)
+        return;
+    finding_add(in->findings, "head.modified is %s, before head.created, which is %s",
+                inspection_value(in, "head.modified"), inspection_value(in, "head.created"));
+    finding_set(in->findings, "head.created", modified);
+}
+
+const struct rule version_rules[] = {
+    {"version-text", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_version_text,
+     .summary = "Name 5 holds a version number",
+     .explanation = "Windows decides which of two copies is newer by the first digits.digits in "
+                    "name 5. Each part must be below 65535."},
+    {"version-prefix", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_version_prefix,
+     .summary = "Name 5 begins with the word Version",
+     .explanation = "The advised form is `Version 1.234`, with anything else after it."},
+    {"version-mismatch",
+     {LEVEL_WARNING, LEVEL_WARNING, LEVEL_ERROR},
+     FIX_NEVER,
+     .check = check_versions_agree,
+     .summary = "fontRevision equals the version in name 5",
+     .explanation = "They should agree to within 0.0005: Windows reads the name, and other systems "
+                    "the number. The command offered follows the name; `otmeta stamp --revision` "
+                    "writes a version of your choice to every copy."},
+    {"date-implausible", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_dates,
+     .summary = "The dates in head are between 1970 and 2200",
+     .explanation = "They count seconds from 1904. An earlier one is most often 0, or Unix time "
+                    "stored as it is."},
+    {"date-order", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_date_order,
+     .summary = "The font was not modified before it was created",
+     .explanation = "A reproducible build that sets only one of the two dates can cause this; "
+                    "`otmeta stamp --clamp` lowers both."},
+    {0},
+};

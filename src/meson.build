@@ -1,0 +1,18 @@
+# Each folder adds its files to one of these lists. A test fails for a C file that is in none.
+core_sources = []
+api_sources = []
+cli_sources = []
+
+subdir('system')
+subdir('base')
+subdir('container')
+subdir('tables')
+subdir('model')
+subdir('measure')
+subdir('family')
+subdir('edits')
+subdir('lint')
+subdir('formats')
+subdir('jobs')
+subdir('api')
+subdir('cli')
