@@ -245,7 +245,7 @@ static void add_field_values(struct script *script, const struct field *field)
             add_word(script, is_date ? "now" : "auto");
         end_case(script);
     }
-    bool has_level = field == field_named("OS/2.fsType");
+    bool has_level = field == OS2_fsType;
     if (field->bits) {
         add_field_keys(script, "bits", field, "");
         add_bit_names(script, field);

@@ -246,7 +246,7 @@ bool date_parse(struct span text, const int64_t *now, const char *what, int64_t 
     int64_t read = 0;
     enum verdict verdict = text_starts_in_any_case(text, "@")    ? read_unix_seconds(text, &read)
                            : text_starts_in_any_case(text, "0x") ? read_bits(text, &read)
-                                                          : read_calendar(text, &read);
+                                                                 : read_calendar(text, &read);
     if (verdict == DATE_READ) {
         *date = read;
         return true;

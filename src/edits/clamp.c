@@ -7,10 +7,9 @@
 
 #include <stdio.h>
 
-static bool clamp_field(int64_t latest, const char *full_name, struct face *face,
+static bool clamp_field(int64_t latest, const struct field *field, struct face *face,
                         struct change_list *changes, struct report *report)
 {
-    const struct field *field = field_named(full_name);
     bool is_set = false;
     for (struct change *change = changes->items; change && change < changes->items + changes->count;
          change++) {
@@ -27,7 +26,7 @@ static bool clamp_field(int64_t latest, const char *full_name, struct face *face
         return false;
     /* Setting an absent field has it reported as any other is. */
     return (lookup == LOOKUP_FOUND && date <= latest) ||
-           change_list_add_number(changes, full_name, latest, report);
+           change_list_add_number(changes, field, latest, report);
 }
 
 static bool clamp_fontforge_table(int64_t latest, struct face *face, struct change_list *changes,
@@ -45,15 +44,15 @@ static bool clamp_fontforge_table(int64_t latest, struct face *face, struct chan
          at += FFTM_DATE_SIZE)
         if ((int64_t)load_u64(bytes + at) > latest)
             store_u64(bytes + at, (uint64_t)latest);
-    struct change change = {CHANGE_TABLE, .target = TAG_FFTM, .data = {bytes, old.size}};
+    struct change change = {CHANGE_TABLE, .tag = TAG_FFTM, .data = {bytes, old.size}};
     return span_equal(old, change.data) || change_list_add(changes, change, report);
 }
 
 bool clamp_dates(int64_t latest, struct face *face, struct change_list *changes,
                  struct report *report)
 {
-    return clamp_field(latest, "head.created", face, changes, report) &&
-           clamp_field(latest, "head.modified", face, changes, report) &&
+    return clamp_field(latest, HEAD_created, face, changes, report) &&
+           clamp_field(latest, HEAD_modified, face, changes, report) &&
            clamp_fontforge_table(latest, face, changes, report);
 }
 

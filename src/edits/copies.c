@@ -31,18 +31,17 @@ static bool is_edited(const struct review *review, uint32_t tag)
 }
 
 /* Whether the patch has changed any of these bits of the field, which is then in `*value`. */
-static bool bits_changed(const struct review *review, const char *full_name, int64_t mask,
+static bool bits_changed(const struct review *review, const struct field *field, int64_t mask,
                          int64_t *value)
 {
     int64_t old;
-    return is_edited(review, field_table(field_named(full_name))->tag) &&
-           face_number(review->face, full_name, value) &&
-           face_number(review->before, full_name, &old) && ((old ^ *value) & mask) != 0;
+    return is_edited(review, field_table(field)->tag) && face_number(review->face, field, value) &&
+           face_number(review->before, field, &old) && ((old ^ *value) & mask) != 0;
 }
 
-static bool field_changed(const struct review *review, const char *full_name, int64_t *value)
+static bool field_changed(const struct review *review, const struct field *field, int64_t *value)
 {
-    return bits_changed(review, full_name, -1, value);
+    return bits_changed(review, field, -1, value);
 }
 
 /* Name 1 stands for the family, which name 16 holds where there is one. */
@@ -75,12 +74,12 @@ static void review_style(const struct review *review)
 {
     int64_t selection, mac_style;
     bool by_selection =
-        bits_changed(review, "OS/2.fsSelection", SELECTION_BOLD | SELECTION_ITALIC, &selection);
+        bits_changed(review, OS2_fsSelection, SELECTION_BOLD | SELECTION_ITALIC, &selection);
     if (!by_selection &&
-        !bits_changed(review, "head.macStyle", MAC_STYLE_BOLD | MAC_STYLE_ITALIC, &mac_style))
+        !bits_changed(review, HEAD_macStyle, MAC_STYLE_BOLD | MAC_STYLE_ITALIC, &mac_style))
         return;
-    if (!face_number(review->face, "OS/2.fsSelection", &selection) ||
-        !face_number(review->face, "head.macStyle", &mac_style))
+    if (!face_number(review->face, OS2_fsSelection, &selection) ||
+        !face_number(review->face, HEAD_macStyle, &mac_style))
         return;
     enum style windows = style_of_selection(selection), mac = style_of_mac_style(mac_style);
     if (windows != mac)
@@ -105,8 +104,8 @@ static bool caret_fits(int64_t angle, int64_t rise, int64_t run)
 
 static void review_caret(struct review *review)
 {
-    static const char *const fields[] = {"post.italicAngle", "hhea.caretSlopeRise",
-                                         "hhea.caretSlopeRun"};
+    static const struct field *const fields[] = {POST_italicAngle, HHEA_caretSlopeRise,
+                                                 HHEA_caretSlopeRun};
     int64_t values[COUNT_OF(fields)];
     bool is_concerned = false;
     for (size_t i = 0; i < COUNT_OF(fields); i++)
@@ -123,10 +122,10 @@ static void review_caret(struct review *review)
 static void review_dates(struct review *review)
 {
     int64_t created, modified;
-    if ((!field_changed(review, "head.created", &created) &&
-         !field_changed(review, "head.modified", &modified)) ||
-        !face_number(review->face, "head.created", &created) ||
-        !face_number(review->face, "head.modified", &modified) || modified >= created)
+    if ((!field_changed(review, HEAD_created, &created) &&
+         !field_changed(review, HEAD_modified, &modified)) ||
+        !face_number(review->face, HEAD_created, &created) ||
+        !face_number(review->face, HEAD_modified, &modified) || modified >= created)
         return;
     buffer_truncate(&review->old, 0);
     buffer_truncate(&review->new, 0);
@@ -149,9 +148,9 @@ static void review_version_name(struct review *review)
 {
     int64_t revision;
     struct span number;
-    bool by_revision = field_changed(review, "head.fontRevision", &revision);
+    bool by_revision = field_changed(review, HEAD_fontRevision, &revision);
     if ((!by_revision && !version_name_changed(review)) ||
-        !face_number(review->face, "head.fontRevision", &revision) ||
+        !face_number(review->face, HEAD_fontRevision, &revision) ||
         !read_name(review, review->face, NAME_ID_VERSION, &review->new) ||
         !version_find(buffer_span(&review->new), &number) || version_agrees(number, revision))
         return;
@@ -173,7 +172,7 @@ static void review_cff_version(struct review *review)
     int64_t revision;
     struct cff cff;
     struct span text, number;
-    if (!field_changed(review, "head.fontRevision", &revision) || face_shares_cff(review->face) ||
+    if (!field_changed(review, HEAD_fontRevision, &revision) || face_shares_cff(review->face) ||
         !read_cff(review, &cff))
         return;
     buffer_truncate(&review->old, 0);
@@ -212,26 +211,26 @@ static void review_cff_name(struct review *review, unsigned id, enum cff_operato
                        what, buffer_string(&review->new), buffer_string(&review->old));
 }
 
-static void warn_of_cff_number(struct review *review, const char *full_name, const char *entry,
+static void warn_of_cff_number(struct review *review, const struct field *field, const char *entry,
                                int64_t copy)
 {
     report_warning(review->report, "copies-disagree",
                    "%s has changed, and the CFF table still has %s %s, which only the font's "
                    "source can change",
-                   full_name, entry, fixed_text(review, copy, 0));
+                   field_text(field).text, entry, fixed_text(review, copy, 0));
 }
 
 static void review_cff_embedding(struct review *review)
 {
     int64_t fs_type, copy;
     struct span code, number;
-    if (!field_changed(review, "OS/2.fsType", &fs_type) ||
+    if (!field_changed(review, OS2_fsType, &fs_type) ||
         !read_cff_name(review, CFF_POSTSCRIPT, &code))
         return;
     size_t at = text_find(code, span_of_string("/FSType"), 0);
     if (version_next_number(code, &at, &number) &&
         number_parse_scaled(number, FIXED_ONE, &copy, NULL) && copy != fs_type * FIXED_ONE)
-        warn_of_cff_number(review, "OS/2.fsType", "/FSType", copy);
+        warn_of_cff_number(review, OS2_fsType, "/FSType", copy);
 }
 
 static bool is_near(int64_t copy, int64_t value, int64_t tolerance)
@@ -248,7 +247,7 @@ static bool agrees_with_cff(struct face *face, enum cff_operator key, int64_t va
         return !copy == !value;
     /* PostScript measures to the stroke's centre and post to its top, though many tools do not. */
     int64_t thickness;
-    if (key == CFF_UNDERLINE_POSITION && face_number(face, "post.underlineThickness", &thickness) &&
+    if (key == CFF_UNDERLINE_POSITION && face_number(face, POST_underlineThickness, &thickness) &&
         is_near(copy, value * FIXED_ONE - thickness * FIXED_ONE / 2, FIXED_ONE / 2))
         return true;
     return is_near(copy, value * FIXED_ONE, FIXED_ONE / 2);
@@ -257,14 +256,15 @@ static bool agrees_with_cff(struct face *face, enum cff_operator key, int64_t va
 static void review_cff_post_fields(struct review *review)
 {
     static const struct {
-        const char *field, *entry;
+        const struct field *field;
+        const char *entry;
         enum cff_operator key;
         int64_t when_absent;
     } copies[] = {
-        {"post.italicAngle", "ItalicAngle", CFF_ITALIC_ANGLE, 0},
-        {"post.underlinePosition", "UnderlinePosition", CFF_UNDERLINE_POSITION, -100},
-        {"post.underlineThickness", "UnderlineThickness", CFF_UNDERLINE_THICKNESS, 50},
-        {"post.isFixedPitch", "isFixedPitch", CFF_IS_FIXED_PITCH, 0},
+        {POST_italicAngle, "ItalicAngle", CFF_ITALIC_ANGLE, 0},
+        {POST_underlinePosition, "UnderlinePosition", CFF_UNDERLINE_POSITION, -100},
+        {POST_underlineThickness, "UnderlineThickness", CFF_UNDERLINE_THICKNESS, 50},
+        {POST_isFixedPitch, "isFixedPitch", CFF_IS_FIXED_PITCH, 0},
     };
     for (size_t i = 0; i < COUNT_OF(copies); i++) {
         int64_t value, copy;

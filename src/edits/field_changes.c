@@ -119,9 +119,8 @@ static bool set_os2_version(struct editing *editing, const struct change *change
 static void warn_of_cleared_bits(const struct field *field, int64_t old, int64_t new,
                                  struct report *report)
 {
-    bool holds_unrelated_bits = field == field_named("head.flags") ||
-                                field == field_named("head.macStyle") ||
-                                field == field_named("OS/2.fsSelection");
+    bool holds_unrelated_bits =
+        field == HEAD_flags || field == HEAD_macStyle || field == OS2_fsSelection;
     int64_t cleared = old & ~new &field_defined_bits(field, OS2_LATEST_VERSION);
     if (!holds_unrelated_bits || !cleared)
         return;
@@ -210,7 +209,7 @@ bool field_changes_apply(struct face *face, const struct change_list *changes,
     struct editing editing = {
         .face = face, .options = options, .measure = measure, .report = report};
     bool ok = merge(&editing.merged, changes, false, report);
-    const struct change *version = find_change(&editing.merged, field_named("OS/2.version"));
+    const struct change *version = find_change(&editing.merged, OS2_version);
     if (ok && version) {
         struct place outer = report_enter_line(report, version->file, version->line);
         ok = set_os2_version(&editing, version, changes);

@@ -88,15 +88,14 @@ bool metrics_plan(const struct metrics_request *request, const struct surveyed_f
     return true;
 }
 
-static bool add_change(struct face *face, const char *full_name, int64_t number, uint32_t mask,
+static bool add_change(struct face *face, const struct field *field, int64_t number, uint32_t mask,
                        struct change_list *changes, struct report *report)
 {
-    const struct field *field = field_named(full_name);
     if (number < field_min(field) || number > field_max(field))
         return report_error(report, "impossible-metrics",
                             "%s would be %" PRId64 ", and holds only %" PRId64 " to %" PRId64
                             "; ask for a lower line",
-                            full_name, number, field_min(field), field_max(field));
+                            field_text(field).text, number, field_min(field), field_max(field));
     struct change change = {.kind = CHANGE_FIELD,
                             .for_one_face = true,
                             .face = face_index(face),
@@ -109,11 +108,11 @@ static bool add_change(struct face *face, const char *full_name, int64_t number,
 static bool raise_version(struct face *face, struct change_list *changes, struct report *report)
 {
     int64_t version = 0;
-    if (!face_number(face, "OS/2.version", &version) || version < VERSION_WITH_USE_TYPO)
+    if (!face_number(face, OS2_version, &version) || version < VERSION_WITH_USE_TYPO)
         version = VERSION_WITH_USE_TYPO;
     /* Asking for its own version completes a cut table, which many readers reject, and does nothing
      * to a whole one. */
-    return add_change(face, "OS/2.version", version, 0, changes, report);
+    return add_change(face, OS2_version, version, 0, changes, report);
 }
 
 bool metrics_add_changes(const struct vertical_metrics *plan, struct face *face,
@@ -129,6 +128,6 @@ bool metrics_add_changes(const struct vertical_metrics *plan, struct face *face,
             return false;
     }
     return raise_version(face, changes, report) &&
-           add_change(face, "OS/2.fsSelection", SELECTION_USE_TYPO_METRICS,
-                      SELECTION_USE_TYPO_METRICS, changes, report);
+           add_change(face, OS2_fsSelection, SELECTION_USE_TYPO_METRICS, SELECTION_USE_TYPO_METRICS,
+                      changes, report);
 }

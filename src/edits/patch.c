@@ -79,8 +79,8 @@ static bool add_style(struct patch *patch, struct change change, struct span tex
                       struct report *report)
 {
     change.kind = CHANGE_STYLE;
-    change.number = style_named(text_trim(text));
-    if (change.number == STYLE_NONE)
+    change.style = style_named(text_trim(text));
+    if (change.style == STYLE_NONE)
         return report_error(
             report, "bad-value",
             "style: '%.*s' is no style link; use regular, bold, italic or bold-italic",
@@ -91,11 +91,13 @@ static bool add_style(struct patch *patch, struct change change, struct span tex
 bool patch_set_selected(struct patch *patch, const struct selector *selector, size_t face,
                         struct span value, struct report *report)
 {
-    struct change change = {.for_one_face = face != ALL_FACES,
-                            .face = face,
-                            .field = selector->field,
-                            .mask = selector->mask,
-                            .name = selector->name};
+    struct change change = {.for_one_face = face != ALL_FACES, .face = face};
+    if (selector->kind == SELECT_NAME) {
+        change.name = selector->name;
+    } else {
+        change.field = selector->field;
+        change.mask = selector->mask;
+    }
     switch (selector->kind) {
     case SELECT_BIT:
         return add_bit(patch, change, value, report);

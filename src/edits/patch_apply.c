@@ -41,10 +41,10 @@ static bool resolve_style(struct face *face, struct change_list *changes, struct
     for (size_t i = 0; i < changes->count; i++) {
         if (changes->items[i].kind != CHANGE_STYLE)
             continue;
-        if (style != STYLE_NONE && style != changes->items[i].number)
+        if (style != STYLE_NONE && style != changes->items[i].style)
             return report_error(report, "conflicting-values",
                                 "style is given two different values; keep one");
-        style = (enum style)changes->items[i].number;
+        style = changes->items[i].style;
     }
     return style == STYLE_NONE || style_resolve(style, face, changes, report);
 }
@@ -76,7 +76,7 @@ static bool replace_tables(struct face *face, const struct change_list *changes,
                             change->data.size};
         if (!copy.data)
             return report_no_memory(report);
-        if (!face_put_table(face, change->target, copy, report))
+        if (!face_put_table(face, change->tag, copy, report))
             return false;
     }
     return true;
@@ -103,13 +103,13 @@ static bool touch(const struct application *application, struct face *face)
 {
     const struct patch *patch = application->patch;
     int64_t before, after;
-    if (!face_number(face_before_patch(face), "head.modified", &before) ||
-        !face_number(face, "head.modified", &after) || before != after)
+    if (!face_number(face_before_patch(face), HEAD_modified, &before) ||
+        !face_number(face, HEAD_modified, &after) || before != after)
         return true;
     int64_t now = *patch->options.now;
     if (patch->stamp && patch->stamp->clamps && patch->stamp->latest < now)
         now = patch->stamp->latest;
-    return face_set_field(face, field_named("head.modified"), now, application->report);
+    return face_set_field(face, HEAD_modified, now, application->report);
 }
 
 static bool file_is_repaired(struct font *font, bool *repaired, struct report *report)

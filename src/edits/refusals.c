@@ -65,44 +65,44 @@ static bool refuse(const struct judge *judge, const char *id, const char *format
 
 static bool has_two_levels(struct face *face)
 {
-    int64_t levels = face_number_or(face, "OS/2.fsType", 0) & EMBEDDING_LEVELS;
-    return (levels & (levels - 1)) && face_number_or(face, "OS/2.version", 0) >= 3;
+    int64_t levels = face_number_or(face, OS2_fsType, 0) & EMBEDDING_LEVELS;
+    return (levels & (levels - 1)) && face_number_or(face, OS2_version, 0) >= 3;
 }
 
 static bool is_regular_and_more(struct face *face)
 {
-    int64_t selection = face_number_or(face, "OS/2.fsSelection", 0);
+    int64_t selection = face_number_or(face, OS2_fsSelection, 0);
     return (selection & SELECTION_REGULAR) && (selection & (SELECTION_BOLD | SELECTION_ITALIC));
 }
 
 static bool has_empty_size_range(struct face *face)
 {
-    return face_number_or(face, "OS/2.usLowerOpticalPointSize", 0) >=
-           face_number_or(face, "OS/2.usUpperOpticalPointSize", UINT16_MAX);
+    return face_number_or(face, OS2_usLowerOpticalPointSize, 0) >=
+           face_number_or(face, OS2_usUpperOpticalPointSize, UINT16_MAX);
 }
 
 static bool has_no_caret_slope(struct face *face)
 {
-    return face_number_or(face, "hhea.caretSlopeRise", 1) == 0 &&
-           face_number_or(face, "hhea.caretSlopeRun", 1) == 0;
+    return face_number_or(face, HHEA_caretSlopeRise, 1) == 0 &&
+           face_number_or(face, HHEA_caretSlopeRun, 1) == 0;
 }
 
 /* What the specification forbids of several bits or fields together. */
 static const struct {
-    const char *fields[2];
+    const struct field *fields[2];
     bool (*is_broken)(struct face *face);
     const char *cause;
 } combinations[] = {
-    {{"OS/2.fsType"},
+    {{OS2_fsType},
      has_two_levels,
      "fsType would have two embedding levels at once; choose one with fsType.level=LEVEL"},
-    {{"OS/2.fsSelection"},
+    {{OS2_fsSelection},
      is_regular_and_more,
      "fsSelection would have REGULAR beside BOLD or ITALIC; set them together with style=STYLE"},
-    {{"OS/2.usLowerOpticalPointSize", "OS/2.usUpperOpticalPointSize"},
+    {{OS2_usLowerOpticalPointSize, OS2_usUpperOpticalPointSize},
      has_empty_size_range,
      "usLowerOpticalPointSize would not be below usUpperOpticalPointSize; set both"},
-    {{"hhea.caretSlopeRise", "hhea.caretSlopeRun"},
+    {{HHEA_caretSlopeRise, HHEA_caretSlopeRun},
      has_no_caret_slope,
      "caretSlopeRise and caretSlopeRun would both be 0; an upright caret has 1 and 0"},
 };
@@ -112,8 +112,7 @@ static bool judge_combinations(const struct judge *judge, const struct field *fi
 {
     for (size_t i = 0; i < COUNT_OF(combinations); i++)
         for (size_t j = 0; j < COUNT_OF(combinations[i].fields) && combinations[i].fields[j]; j++)
-            if (field == field_named(combinations[i].fields[j]) &&
-                combinations[i].is_broken(after) &&
+            if (field == combinations[i].fields[j] && combinations[i].is_broken(after) &&
                 !combinations[i].is_broken(face_before_patch(after)))
                 return refuse(judge, "forbidden-value", "%s", combinations[i].cause);
     return true;
@@ -167,7 +166,7 @@ bool refusals_judge_field(const struct field *field, struct face *after,
         return false;
     if ((before == LOOKUP_ABSENT || old != new) && !judge_new_value(&judge, field, new))
         return false;
-    unsigned version = (unsigned)face_number_or(after, "OS/2.version", 0);
+    unsigned version = (unsigned)face_number_or(after, OS2_version, 0);
     return (!field->bits || judge_new_bits(&judge, field, (uint32_t)(new & ~old), version)) &&
            judge_combinations(&judge, field, after);
 }

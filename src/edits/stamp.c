@@ -108,8 +108,8 @@ static bool stamp_version_names(struct stamper *stamper)
 static bool read_old_revision(struct stamper *stamper)
 {
     const struct name_table *table = &stamper->names.table;
-    if (face_field(stamper->face, field_named("head.fontRevision"), &stamper->old.fixed,
-                   stamper->report) == LOOKUP_FAILED)
+    if (face_field(stamper->face, HEAD_fontRevision, &stamper->old.fixed, stamper->report) ==
+        LOOKUP_FAILED)
         return false;
     if (names_text(table, NAME_ID_VERSION, &stamper->old_version_name))
         version_find(buffer_span(&stamper->old_version_name), &stamper->old.text);
@@ -126,7 +126,7 @@ static bool stamp_numbers(struct stamper *stamper)
         return false;
     if (face_index(stamper->face) == 0)
         revision_set_web_version(revision, &stamper->old, face_font(stamper->face));
-    return change_list_add_number(stamper->changes, "head.fontRevision", revision->fixed,
+    return change_list_add_number(stamper->changes, HEAD_fontRevision, revision->fixed,
                                   stamper->report) &&
            revision_resolve_cff(revision, stamper->face, stamper->changes, stamper->report);
 }

@@ -10,11 +10,11 @@ static bool resolve_bits(enum style style, struct face *face, struct change_list
     bool italic = style_is_italic(style);
     uint32_t mac_style = (bold ? MAC_STYLE_BOLD : 0) | (italic ? MAC_STYLE_ITALIC : 0);
     uint32_t selection = (bold ? SELECTION_BOLD : 0) | (italic ? SELECTION_ITALIC : 0);
-    if (!change_list_add_bits(changes, "head.macStyle", MAC_STYLE_BOLD | MAC_STYLE_ITALIC,
-                              mac_style, report))
+    if (!change_list_add_bits(changes, HEAD_macStyle, MAC_STYLE_BOLD | MAC_STYLE_ITALIC, mac_style,
+                              report))
         return false;
     return !face_has_table(face, TAG_OS2) ||
-           change_list_add_bits(changes, "OS/2.fsSelection",
+           change_list_add_bits(changes, OS2_fsSelection,
                                 SELECTION_BOLD | SELECTION_ITALIC | SELECTION_REGULAR,
                                 selection ? selection : SELECTION_REGULAR, report);
 }

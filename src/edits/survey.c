@@ -5,10 +5,10 @@
 
 #include <stdlib.h>
 
-static uint64_t distance(struct face *face, const char *full_name, int64_t usual)
+static uint64_t distance(struct face *face, const struct field *field, int64_t usual)
 {
     int64_t value;
-    return face_number(face, full_name, &value) ? (uint64_t)llabs(value - usual) : 0;
+    return face_number(face, field, &value) ? (uint64_t)llabs(value - usual) : 0;
 }
 
 /* Slope counts most, then width, then weight. Some families flag every face as regular, so the
@@ -16,10 +16,10 @@ static uint64_t distance(struct face *face, const char *full_name, int64_t usual
 static uint64_t irregularity(struct face *face, const char *style_name)
 {
     enum style style = face_style(face);
-    bool is_slanted = style_is_italic(style) || distance(face, "post.italicAngle", 0);
+    bool is_slanted = style_is_italic(style) || distance(face, POST_italicAngle, 0);
     bool is_named_regular = style_named(span_of_string(style_name)) == STYLE_REGULAR;
-    return (uint64_t)is_slanted << 34 | distance(face, "OS/2.usWidthClass", 5) << 18 |
-           distance(face, "OS/2.usWeightClass", 400) << 2 | (uint64_t)style_is_bold(style) << 1 |
+    return (uint64_t)is_slanted << 34 | distance(face, OS2_usWidthClass, 5) << 18 |
+           distance(face, OS2_usWeightClass, 400) << 2 | (uint64_t)style_is_bold(style) << 1 |
            !is_named_regular;
 }
 

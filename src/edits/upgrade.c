@@ -12,11 +12,11 @@ enum {
 
 /* The Unicode range bits to which version 4 gave their present meaning. */
 static const struct {
-    const char *field;
+    const struct field *field;
     uint32_t bits;
 } redefined_ranges[] = {
-    {"OS/2.ulUnicodeRange1", 1U << 8 | 1U << 12 | 1U << 14 | 1U << 27},
-    {"OS/2.ulUnicodeRange2", 1U << (53 - 32)},
+    {OS2_ulUnicodeRange1, 1U << 8 | 1U << 12 | 1U << 14 | 1U << 27},
+    {OS2_ulUnicodeRange2, 1U << (53 - 32)},
 };
 
 struct upgrade {
@@ -103,12 +103,12 @@ static void adjust(struct upgrade *upgrade, const struct field *field, int64_t v
 
 static void adjust_to_version_3(struct upgrade *upgrade)
 {
-    const struct field *embedding = field_named("OS/2.fsType");
+    const struct field *embedding = OS2_fsType;
     unsigned fs_type = (unsigned)field_load(embedding, upgrade->bytes);
     adjust(upgrade, embedding, (fs_type & ~(unsigned)EMBEDDING_LEVELS) | embedding_level(fs_type));
 
     /* Programs size text fields and terminal cells by it, so it changes only when asked. */
-    if (!patch_sets(upgrade, field_named("OS/2.xAvgCharWidth")))
+    if (!patch_sets(upgrade, OS2_xAvgCharWidth))
         report_notice(upgrade->report, "average-width-kept",
                       "xAvgCharWidth has another formula from OS/2 version 3, and keeps its value; "
                       "set xAvgCharWidth=auto to derive it anew");
@@ -116,12 +116,12 @@ static void adjust_to_version_3(struct upgrade *upgrade)
 
 static bool adjust_to_version_4(struct upgrade *upgrade)
 {
-    const struct field *selection = field_named("OS/2.fsSelection");
+    const struct field *selection = OS2_fsSelection;
     adjust(upgrade, selection, field_load(selection, upgrade->bytes) & ~SELECTION_OF_VERSION_4);
 
     /* A bit stays only where its new meaning is true. */
     for (size_t i = 0; i < COUNT_OF(redefined_ranges); i++) {
-        const struct field *ranges = field_named(redefined_ranges[i].field);
+        const struct field *ranges = redefined_ranges[i].field;
         int64_t claimed = field_load(ranges, upgrade->bytes), covered = claimed;
         int64_t doubtful = claimed & redefined_ranges[i].bits;
         if (doubtful && !derive_if_possible(upgrade, ranges, &covered))
@@ -134,7 +134,7 @@ static bool adjust_to_version_4(struct upgrade *upgrade)
 /* These bits record a licence, so they are not ours to clear. */
 static void warn_of_waking_restrictions(const struct upgrade *upgrade)
 {
-    const struct field *embedding = field_named("OS/2.fsType");
+    const struct field *embedding = OS2_fsType;
     int64_t restrictions = EMBEDDING_NO_SUBSETTING | EMBEDDING_BITMAPS_ONLY;
     if (field_load(embedding, upgrade->bytes) & restrictions && !patch_sets(upgrade, embedding))
         report_warning(upgrade->report, "embedding-bits-take-effect",

@@ -208,8 +208,7 @@ static bool resolve_field(struct resolution *resolution, const struct field_entr
     bool may_conflict =
         document->assignments.changes.count && !section_is_dump(document, resolution->section);
     /* OS/2's own version lets a cut table grow to take a field that the file sets. */
-    bool may_grow =
-        field == field_named("OS/2.version") && !section_is_dump(document, resolution->section);
+    bool may_grow = field == OS2_version && !section_is_dump(document, resolution->section);
     if (is_held && !entry->value.derive && number == held && !may_conflict && !may_grow)
         return true;
     if (is_held && document->from_ttx && number != held && field->notation == NOTATION_DATE &&
@@ -251,7 +250,8 @@ static bool warn_stale(struct resolution *resolution, size_t first)
     const struct change_list *changes = &resolution->patch->changes;
     struct buffer list = {0};
     for (size_t i = first; i < changes->count; i++) {
-        const struct field *field = changes->items[i].field;
+        const struct field *field =
+            changes->items[i].kind == CHANGE_FIELD ? changes->items[i].field : NULL;
         if (field)
             buffer_printf(next_in_list(&list), "%s.%s", field_table(field)->name, field->name);
         else

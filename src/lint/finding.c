@@ -13,14 +13,13 @@ const char *findings_keep(struct findings *list, struct buffer *text)
     return kept ? (const char *)kept : "";
 }
 
-const char *findings_value(struct findings *list, const char *field, int64_t number)
+const char *findings_value(struct findings *list, const struct field *field, int64_t number)
 {
-    const struct field *row = field_named(field);
     struct buffer text = {0};
-    if (row->notation == NOTATION_BITS || row->notation == NOTATION_HEX)
-        buffer_printf(&text, "0x%0*" PRIX64, (int)field_size(row) * 2, (uint64_t)number);
+    if (field->notation == NOTATION_BITS || field->notation == NOTATION_HEX)
+        buffer_printf(&text, "0x%0*" PRIX64, (int)field_size(field) * 2, (uint64_t)number);
     else
-        value_format(row, number, DIALECT_PLAIN, &text);
+        value_format(field, number, DIALECT_PLAIN, &text);
     return findings_keep(list, &text);
 }
 
@@ -90,21 +89,20 @@ void finding_change(struct findings *list, struct change change)
     changes[finding->change_count++] = change;
 }
 
-void finding_set(struct findings *list, const char *field, int64_t number)
+void finding_set(struct findings *list, const struct field *field, int64_t number)
 {
-    const struct field *row = field_named(field);
     /* A measured value may be beyond the field; then no command can mend the finding. */
-    if (number >= field_min(row) && number <= field_max(row))
-        finding_change(list, (struct change){.field = row, .number = number});
+    if (number >= field_min(field) && number <= field_max(field))
+        finding_change(list, (struct change){.field = field, .number = number});
     else
         finding_needs_choice(list);
 }
 
-void finding_set_bits(struct findings *list, const char *field, uint32_t mask, uint32_t bits)
+void finding_set_bits(struct findings *list, const struct field *field, uint32_t mask,
+                      uint32_t bits)
 {
     if (mask)
-        finding_change(list, (struct change){
-                                 .field = field_named(field), .mask = mask, .number = bits & mask});
+        finding_change(list, (struct change){.field = field, .mask = mask, .number = bits & mask});
 }
 
 void finding_set_name(struct findings *list, struct name_pattern name, struct span text)

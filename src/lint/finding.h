@@ -44,8 +44,9 @@ void findings_append(struct findings *list, struct finding finding);
 void finding_add_detail(struct findings *list, struct buffer *text);
 
 /* These give the latest finding its remedy. */
-void finding_set(struct findings *list, const char *field, int64_t number);
-void finding_set_bits(struct findings *list, const char *field, uint32_t mask, uint32_t bits);
+void finding_set(struct findings *list, const struct field *field, int64_t number);
+void finding_set_bits(struct findings *list, const struct field *field, uint32_t mask,
+                      uint32_t bits);
 void finding_set_name(struct findings *list, struct name_pattern name, struct span text);
 /* A change that `set` cannot spell needs finding_use_fix or finding_run too. */
 void finding_change(struct findings *list, struct change change);
@@ -60,7 +61,7 @@ void finding_needs_choice(struct findings *list);
 /* Text that lasts as long as the list. The first frees the buffer. */
 const char *findings_keep(struct findings *list, struct buffer *text);
 /* As `get` prints it, but a bit field in hexadecimal. */
-const char *findings_value(struct findings *list, const char *field, int64_t number);
+const char *findings_value(struct findings *list, const struct field *field, int64_t number);
 
 void findings_free(struct findings *list);
 

@@ -35,20 +35,21 @@ struct place inspection_place(const struct inspection *in)
         .font = font_name(font), .in_face = font_is_collection(font), .face = face_index(in->face)};
 }
 
-int64_t inspection_number(struct inspection *in, const char *field, int64_t absent)
+int64_t inspection_number(struct inspection *in, const struct field *field, int64_t absent)
 {
     return face_number_or(in->face, field, absent);
 }
 
-const char *inspection_value(struct inspection *in, const char *field)
+const char *inspection_value(struct inspection *in, const struct field *field)
 {
     return findings_value(in->findings, field, inspection_number(in, field, 0));
 }
 
-bool inspection_derive(struct inspection *in, const char *field, int64_t *stored, int64_t *derived)
+bool inspection_derive(struct inspection *in, const struct field *field, int64_t *stored,
+                       int64_t *derived)
 {
     return face_number(in->face, field, stored) &&
-           measure_derive(in->measure, field_named(field), derived, &in->scratch);
+           measure_derive(in->measure, field, derived, &in->scratch);
 }
 
 const char *inspection_name(struct inspection *in, unsigned id)
@@ -100,7 +101,8 @@ enum style inspection_style(struct inspection *in)
     return named != STYLE_NONE ? named : face_style(in->face);
 }
 
-void check_bits_clear(struct inspection *in, const char *field, uint32_t mask, const char *why)
+void check_bits_clear(struct inspection *in, const struct field *field, uint32_t mask,
+                      const char *why)
 {
     uint32_t stray = (uint32_t)inspection_number(in, field, 0) & mask;
     if (!stray)
@@ -110,38 +112,39 @@ void check_bits_clear(struct inspection *in, const char *field, uint32_t mask, c
     for (uint32_t bit = 0, rest = stray; rest; bit++, rest >>= 1)
         if (rest & 1)
             buffer_printf(&bits, " %" PRIu32 "%s", bit, rest > 1 ? "," : "");
-    finding_add(in->findings, "%s is %s, with %s set, %s", field, inspection_value(in, field),
-                findings_keep(in->findings, &bits), why);
+    finding_add(in->findings, "%s is %s, with %s set, %s", field_text(field).text,
+                inspection_value(in, field), findings_keep(in->findings, &bits), why);
     finding_set_bits(in->findings, field, stray, 0);
 }
 
-void check_reserved_bits(struct inspection *in, const char *field)
+void check_reserved_bits(struct inspection *in, const struct field *field)
 {
-    check_bits_clear(in, field, ~field_defined_bits(field_named(field), UINT_MAX),
+    check_bits_clear(in, field, ~field_defined_bits(field, UINT_MAX),
                      "which the specification reserves");
 }
 
-void check_derived(struct inspection *in, const char *field, int64_t tolerance, const char *source)
+void check_derived(struct inspection *in, const struct field *field, int64_t tolerance,
+                   const char *source)
 {
     int64_t stored, derived;
     if (!inspection_derive(in, field, &stored, &derived) || llabs(stored - derived) <= tolerance)
         return;
-    finding_add(in->findings, "%s is %" PRId64 ", but %s %" PRId64, field, stored, source, derived);
+    finding_add(in->findings, "%s is %" PRId64 ", but %s %" PRId64, field_text(field).text, stored,
+                source, derived);
     finding_set(in->findings, field, derived);
 }
 
 void inspection_raise_os2(struct inspection *in, unsigned version)
 {
-    finding_set(in->findings, "OS/2.version", version);
+    finding_set(in->findings, OS2_version, version);
     /* A terminal takes the average for its cell's width, which double-width glyphs would spoil. */
-    if (version < 3 || inspection_number(in, "OS/2.version", 3) >= 3 ||
-        inspection_number(in, "post.isFixedPitch", 0))
+    if (version < 3 || inspection_number(in, OS2_version, 3) >= 3 ||
+        inspection_number(in, POST_isFixedPitch, 0))
         return;
-    const char *average = "OS/2.xAvgCharWidth";
+    const struct field *average = OS2_xAvgCharWidth;
     int64_t stored, derived;
     if (inspection_derive(in, average, &stored, &derived) && llabs(stored - derived) <= 1)
-        finding_change(in->findings,
-                       (struct change){.field = field_named(average), .derive = true});
+        finding_change(in->findings, (struct change){.field = average, .derive = true});
 }
 
 void check_name_records(struct inspection *in, int32_t id, record_check *check)

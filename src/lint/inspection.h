@@ -33,11 +33,12 @@ bool inspection_close(struct inspection *in, struct report *report);
 
 struct place inspection_place(const struct inspection *in);
 /* `absent` where the face lacks the field. */
-int64_t inspection_number(struct inspection *in, const char *field, int64_t absent);
+int64_t inspection_number(struct inspection *in, const struct field *field, int64_t absent);
 /* The field's value for a finding's text. */
-const char *inspection_value(struct inspection *in, const char *field);
+const char *inspection_value(struct inspection *in, const struct field *field);
 /* The field's value and what the font implies for it; false where either is unknown. */
-bool inspection_derive(struct inspection *in, const char *field, int64_t *stored, int64_t *derived);
+bool inspection_derive(struct inspection *in, const struct field *field, int64_t *stored,
+                       int64_t *derived);
 /* The name that a person would pick, without space at its ends; "" where there is none. */
 const char *inspection_name(struct inspection *in, unsigned id);
 bool inspection_has_name(const struct inspection *in, unsigned id);
@@ -52,11 +53,13 @@ enum style inspection_style(struct inspection *in);
 /* Checks that several rules share. Each adds a finding with its remedy. */
 
 /* Bits of `mask` are set: `why` ends the sentence that names them. */
-void check_bits_clear(struct inspection *in, const char *field, uint32_t mask, const char *why);
+void check_bits_clear(struct inspection *in, const struct field *field, uint32_t mask,
+                      const char *why);
 /* Bits are set that no version of the table defines. */
-void check_reserved_bits(struct inspection *in, const char *field);
+void check_reserved_bits(struct inspection *in, const struct field *field);
 /* The field is further than `tolerance` from what `source` implies. */
-void check_derived(struct inspection *in, const char *field, int64_t tolerance, const char *source);
+void check_derived(struct inspection *in, const struct field *field, int64_t tolerance,
+                   const char *source);
 
 typedef void record_check(struct inspection *in, const struct name_record *record,
                           struct span text);

@@ -4,23 +4,23 @@
 
 #include <stdlib.h>
 
-const char *const member_fields[MEMBER_VALUE_COUNT] = {
-    [MEMBER_HHEA_ASCENDER] = "hhea.ascender",
-    [MEMBER_HHEA_DESCENDER] = "hhea.descender",
-    [MEMBER_HHEA_GAP] = "hhea.lineGap",
-    [MEMBER_TYPO_ASCENDER] = "OS/2.sTypoAscender",
-    [MEMBER_TYPO_DESCENDER] = "OS/2.sTypoDescender",
-    [MEMBER_TYPO_GAP] = "OS/2.sTypoLineGap",
-    [MEMBER_WIN_ASCENT] = "OS/2.usWinAscent",
-    [MEMBER_WIN_DESCENT] = "OS/2.usWinDescent",
-    [MEMBER_SELECTION] = "OS/2.fsSelection",
-    [MEMBER_UNITS_PER_EM] = "head.unitsPerEm",
-    [MEMBER_REVISION] = "head.fontRevision",
-    [MEMBER_PANOSE_TYPE] = "OS/2.bFamilyType",
-    [MEMBER_WEIGHT] = "OS/2.usWeightClass",
-    [MEMBER_WIDTH] = "OS/2.usWidthClass",
-    [MEMBER_LOWER_SIZE] = "OS/2.usLowerOpticalPointSize",
-    [MEMBER_UPPER_SIZE] = "OS/2.usUpperOpticalPointSize",
+const struct field *const member_fields[MEMBER_VALUE_COUNT] = {
+    [MEMBER_HHEA_ASCENDER] = HHEA_ascender,
+    [MEMBER_HHEA_DESCENDER] = HHEA_descender,
+    [MEMBER_HHEA_GAP] = HHEA_lineGap,
+    [MEMBER_TYPO_ASCENDER] = OS2_sTypoAscender,
+    [MEMBER_TYPO_DESCENDER] = OS2_sTypoDescender,
+    [MEMBER_TYPO_GAP] = OS2_sTypoLineGap,
+    [MEMBER_WIN_ASCENT] = OS2_usWinAscent,
+    [MEMBER_WIN_DESCENT] = OS2_usWinDescent,
+    [MEMBER_SELECTION] = OS2_fsSelection,
+    [MEMBER_UNITS_PER_EM] = HEAD_unitsPerEm,
+    [MEMBER_REVISION] = HEAD_fontRevision,
+    [MEMBER_PANOSE_TYPE] = OS2_bFamilyType,
+    [MEMBER_WEIGHT] = OS2_usWeightClass,
+    [MEMBER_WIDTH] = OS2_usWidthClass,
+    [MEMBER_LOWER_SIZE] = OS2_usLowerOpticalPointSize,
+    [MEMBER_UPPER_SIZE] = OS2_usUpperOpticalPointSize,
 };
 
 /* Copies the member and its strings. */

@@ -31,7 +31,7 @@ enum member_value {
     MEMBER_VALUE_COUNT
 };
 
-extern const char *const member_fields[MEMBER_VALUE_COUNT];
+extern const struct field *const member_fields[MEMBER_VALUE_COUNT];
 
 struct member {
     struct place place;

@@ -108,7 +108,7 @@ static void append_assignments(const struct finding *finding, struct buffer *out
 {
     for (size_t i = 0; is_set_command(finding) && i < finding->change_count; i++) {
         const struct change *change = &finding->changes[i];
-        uint32_t words = change->mask ? change->mask : 1;
+        uint32_t words = change->kind == CHANGE_FIELD && change->mask ? change->mask : 1;
         for (unsigned bit = 0; bit < 32; bit++)
             if (words >> bit & 1)
                 append_assignment(change, bit, out);

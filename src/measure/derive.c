@@ -35,7 +35,7 @@ static bool give_up(const struct request *request, const char *cause)
 static unsigned os2_version(const struct request *request)
 {
     int64_t version;
-    return face_number(request->measure->face, "OS/2.version", &version) ? (unsigned)version : 5;
+    return face_number(request->measure->face, OS2_version, &version) ? (unsigned)version : 5;
 }
 
 enum {
@@ -152,9 +152,9 @@ static bool derive_caret(const struct request *request)
 {
     struct measure *measure = request->measure;
     int64_t angle, units_per_em, rise;
-    if (!measure_input(measure, "post.italicAngle", &angle, request->report) ||
-        !measure_input(measure, "head.unitsPerEm", &units_per_em, request->report) ||
-        !measure_input(measure, "hhea.caretSlopeRise", &rise, request->report))
+    if (!measure_input(measure, POST_italicAngle, &angle, request->report) ||
+        !measure_input(measure, HEAD_unitsPerEm, &units_per_em, request->report) ||
+        !measure_input(measure, HHEA_caretSlopeRise, &rise, request->report))
         return false;
     if (!slope_is_possible(angle))
         return give_up(request, "post.italicAngle is not between -90 and 90 degrees");
@@ -221,7 +221,7 @@ static bool derive_letter_height(const struct request *request)
 {
     struct measure *measure = request->measure;
     int64_t units_per_em;
-    if (!measure_input(measure, "head.unitsPerEm", &units_per_em, request->report) ||
+    if (!measure_input(measure, HEAD_unitsPerEm, &units_per_em, request->report) ||
         !measure_need_characters(measure, request->report))
         return false;
     uint32_t glyph = characters_glyph(&measure->characters, request->part);
@@ -285,36 +285,36 @@ static bool derive_width(const struct request *request)
 }
 
 static const struct derivation {
-    const char *field;
+    const struct field *field;
     bool (*derive)(const struct request *request);
     unsigned part;
 } derivations[] = {
-    {"head.xMin", derive_box, X_MIN},
-    {"head.yMin", derive_box, Y_MIN},
-    {"head.xMax", derive_box, X_MAX},
-    {"head.yMax", derive_box, Y_MAX},
-    {"hhea.advanceWidthMax", derive_widest_advance},
-    {"hhea.minLeftSideBearing", derive_extreme, LEFT_BEARING},
-    {"hhea.minRightSideBearing", derive_extreme, RIGHT_BEARING},
-    {"hhea.xMaxExtent", derive_extreme, EXTENT},
-    {"hhea.caretSlopeRise", derive_caret, RISE},
-    {"hhea.caretSlopeRun", derive_caret, RUN},
-    {"OS/2.xAvgCharWidth", derive_average_width},
-    {"OS/2.usWeightClass", derive_weight, TAG('w', 'g', 'h', 't')},
-    {"OS/2.usWidthClass", derive_width, TAG('w', 'd', 't', 'h')},
-    {"OS/2.ulUnicodeRange1", derive_unicode_ranges, 0},
-    {"OS/2.ulUnicodeRange2", derive_unicode_ranges, 1},
-    {"OS/2.ulUnicodeRange3", derive_unicode_ranges, 2},
-    {"OS/2.ulUnicodeRange4", derive_unicode_ranges, 3},
-    {"OS/2.usFirstCharIndex", derive_char_index, FIRST},
-    {"OS/2.usLastCharIndex", derive_char_index, LAST},
-    {"OS/2.usWinAscent", derive_box, WIN_ASCENT},
-    {"OS/2.usWinDescent", derive_box, WIN_DESCENT},
-    {"OS/2.ulCodePageRange1", derive_code_pages, 0},
-    {"OS/2.ulCodePageRange2", derive_code_pages, 1},
-    {"OS/2.sxHeight", derive_letter_height, 'x'},
-    {"OS/2.sCapHeight", derive_letter_height, 'H'},
-    {"OS/2.usMaxContext", derive_longest_context},
+    {HEAD_xMin, derive_box, X_MIN},
+    {HEAD_yMin, derive_box, Y_MIN},
+    {HEAD_xMax, derive_box, X_MAX},
+    {HEAD_yMax, derive_box, Y_MAX},
+    {HHEA_advanceWidthMax, derive_widest_advance},
+    {HHEA_minLeftSideBearing, derive_extreme, LEFT_BEARING},
+    {HHEA_minRightSideBearing, derive_extreme, RIGHT_BEARING},
+    {HHEA_xMaxExtent, derive_extreme, EXTENT},
+    {HHEA_caretSlopeRise, derive_caret, RISE},
+    {HHEA_caretSlopeRun, derive_caret, RUN},
+    {OS2_xAvgCharWidth, derive_average_width},
+    {OS2_usWeightClass, derive_weight, TAG('w', 'g', 'h', 't')},
+    {OS2_usWidthClass, derive_width, TAG('w', 'd', 't', 'h')},
+    {OS2_ulUnicodeRange1, derive_unicode_ranges, 0},
+    {OS2_ulUnicodeRange2, derive_unicode_ranges, 1},
+    {OS2_ulUnicodeRange3, derive_unicode_ranges, 2},
+    {OS2_ulUnicodeRange4, derive_unicode_ranges, 3},
+    {OS2_usFirstCharIndex, derive_char_index, FIRST},
+    {OS2_usLastCharIndex, derive_char_index, LAST},
+    {OS2_usWinAscent, derive_box, WIN_ASCENT},
+    {OS2_usWinDescent, derive_box, WIN_DESCENT},
+    {OS2_ulCodePageRange1, derive_code_pages, 0},
+    {OS2_ulCodePageRange2, derive_code_pages, 1},
+    {OS2_sxHeight, derive_letter_height, 'x'},
+    {OS2_sCapHeight, derive_letter_height, 'H'},
+    {OS2_usMaxContext, derive_longest_context},
 };
 
 bool measure_derive(struct measure *measure, const struct field *field, int64_t *value,
@@ -323,7 +323,7 @@ bool measure_derive(struct measure *measure, const struct field *field, int64_t 
     struct request request = {.measure = measure, .field = field, .report = report};
     request.value = value;
     for (size_t i = 0; i < COUNT_OF(derivations); i++) {
-        if (field_named(derivations[i].field) == field) {
+        if (derivations[i].field == field) {
             request.part = derivations[i].part;
             return derivations[i].derive(&request);
         }

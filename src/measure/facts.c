@@ -28,7 +28,7 @@ static struct span table_start(struct face *face, uint32_t tag, size_t wanted)
 static bool only_first_glyph_has_data(struct face *face)
 {
     int64_t is_long = 0;
-    face_number(face, "head.indexToLocFormat", &is_long);
+    face_number(face, HEAD_indexToLocFormat, &is_long);
     size_t size = is_long ? 4 : 2;
     struct span loca = table_start(face, TAG_LOCA, SIZE_MAX);
     return loca.size >= 2 * size &&

@@ -79,7 +79,7 @@ bool measure_need_inks(struct measure *measure, struct report *report)
     struct report *failure = &measure->inks_failure;
     int64_t units_per_em;
     if (!measure->inks && report_count(failure) == 0 &&
-        measure_input(measure, "head.unitsPerEm", &units_per_em, failure) &&
+        measure_input(measure, HEAD_unitsPerEm, &units_per_em, failure) &&
         measure_need_scaler(measure, failure))
         glyphs_measure(measure->scaler, units_per_em, &measure->inks, &measure->glyph_count,
                        failure);
@@ -120,14 +120,14 @@ bool measure_need_reaches(struct measure *measure, struct report *report)
     return true;
 }
 
-bool measure_input(struct measure *measure, const char *full_name, int64_t *value,
+bool measure_input(struct measure *measure, const struct field *field, int64_t *value,
                    struct report *report)
 {
-    enum lookup found = face_field(measure->face, field_named(full_name), value, report);
+    enum lookup found = face_field(measure->face, field, value, report);
     if (found == LOOKUP_ABSENT)
         report_error(report, "cannot-derive",
                      "the font has no %s to derive the value from; give a number instead",
-                     full_name);
+                     field_text(field).text);
     return found == LOOKUP_FOUND;
 }
 
@@ -151,7 +151,7 @@ bool measure_advances(struct measure *measure, struct advances *advances, struct
     struct face *face = measure->face;
     int64_t stored;
     struct span maxp, hmtx;
-    if (!measure_input(measure, "hhea.numberOfHMetrics", &stored, report) ||
+    if (!measure_input(measure, HHEA_numberOfHMetrics, &stored, report) ||
         !read_needed_table(face, TAG_MAXP, 6, &maxp, report))
         return false;
     size_t glyph_count = load_u16(maxp.data + 4);

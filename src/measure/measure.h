@@ -28,7 +28,7 @@ bool measure_need_inks(struct measure *measure, struct report *report);
 bool measure_need_reaches(struct measure *measure, struct report *report);
 
 /* A field that a measurement starts from. */
-bool measure_input(struct measure *measure, const char *full_name, int64_t *value,
+bool measure_input(struct measure *measure, const struct field *field, int64_t *value,
                    struct report *report);
 
 /* hmtx, read in place. */

@@ -142,7 +142,7 @@ static bool draw_glyph(struct scaler *scaler, size_t glyph, int64_t units_per_em
 bool measure_sample(struct measure *measure, struct sample *sample, struct report *report)
 {
     int64_t units_per_em;
-    if (!measure_input(measure, "head.unitsPerEm", &units_per_em, report) ||
+    if (!measure_input(measure, HEAD_unitsPerEm, &units_per_em, report) ||
         !measure_need_reaches(measure, report) || !measure_need_characters(measure, report))
         return false;
     struct choice choice = {0};

@@ -8,9 +8,9 @@
 #define TAG_VDMX TAG('V', 'D', 'M', 'X')
 
 const struct metric_set_fields metric_sets[SET_COUNT] = {
-    [SET_HHEA] = {"hhea", "hhea.ascender", "hhea.descender", "hhea.lineGap"},
-    [SET_TYPO] = {"typo", "OS/2.sTypoAscender", "OS/2.sTypoDescender", "OS/2.sTypoLineGap"},
-    [SET_WIN] = {"win", "OS/2.usWinAscent", "OS/2.usWinDescent"},
+    [SET_HHEA] = {"hhea", HHEA_ascender, HHEA_descender, HHEA_lineGap},
+    [SET_TYPO] = {"typo", OS2_sTypoAscender, OS2_sTypoDescender, OS2_sTypoLineGap},
+    [SET_WIN] = {"win", OS2_usWinAscent, OS2_usWinDescent},
 };
 
 const struct text_system_names text_systems[SYSTEM_COUNT] = {
@@ -23,12 +23,12 @@ const struct text_system_names text_systems[SYSTEM_COUNT] = {
 static bool read_set(struct face *face, enum metric_set set, struct line_metrics *line,
                      struct report *report)
 {
-    const char *names[] = {metric_sets[set].ascender, metric_sets[set].descender,
-                           metric_sets[set].gap};
-    int64_t values[COUNT_OF(names)] = {0};
+    const struct field *fields[] = {metric_sets[set].ascender, metric_sets[set].descender,
+                                    metric_sets[set].gap};
+    int64_t values[COUNT_OF(fields)] = {0};
     *line = (struct line_metrics){0};
-    for (size_t i = 0; i < COUNT_OF(names) && names[i]; i++) {
-        enum lookup found = face_field(face, field_named(names[i]), &values[i], report);
+    for (size_t i = 0; i < COUNT_OF(fields) && fields[i]; i++) {
+        enum lookup found = face_field(face, fields[i], &values[i], report);
         if (found != LOOKUP_FOUND)
             return found == LOOKUP_ABSENT;
     }
@@ -41,7 +41,7 @@ bool face_vertical_metrics(struct face *face, struct vertical_metrics *metrics,
                            struct report *report)
 {
     *metrics = (struct vertical_metrics){0};
-    const struct field *em = field_named("head.unitsPerEm");
+    const struct field *em = HEAD_unitsPerEm;
     if (face_field(face, em, &metrics->units_per_em, report) == LOOKUP_FAILED)
         return false;
     if (metrics->units_per_em == 0)
@@ -52,8 +52,8 @@ bool face_vertical_metrics(struct face *face, struct vertical_metrics *metrics,
         if (!read_set(face, set, &metrics->sets[set], report))
             return false;
     int64_t selection;
-    metrics->use_typo = face_number(face, "OS/2.fsSelection", &selection) &&
-                        (selection & SELECTION_USE_TYPO_METRICS);
+    metrics->use_typo =
+        face_number(face, OS2_fsSelection, &selection) && (selection & SELECTION_USE_TYPO_METRICS);
     return true;
 }
 
@@ -102,11 +102,11 @@ static const char *varied_field(struct span mvar)
 {
     static const struct {
         uint32_t tag;
-        const char *field;
+        const struct field *field;
     } varied[] = {
-        {TAG('h', 'a', 's', 'c'), "sTypoAscender"}, {TAG('h', 'd', 's', 'c'), "sTypoDescender"},
-        {TAG('h', 'l', 'g', 'p'), "sTypoLineGap"},  {TAG('h', 'c', 'l', 'a'), "usWinAscent"},
-        {TAG('h', 'c', 'l', 'd'), "usWinDescent"},
+        {TAG('h', 'a', 's', 'c'), OS2_sTypoAscender}, {TAG('h', 'd', 's', 'c'), OS2_sTypoDescender},
+        {TAG('h', 'l', 'g', 'p'), OS2_sTypoLineGap},  {TAG('h', 'c', 'l', 'a'), OS2_usWinAscent},
+        {TAG('h', 'c', 'l', 'd'), OS2_usWinDescent},
     };
     struct reader header = reader_at(mvar, 6);
     size_t record_size = read_u16(&header);
@@ -116,7 +116,7 @@ static const char *varied_field(struct span mvar)
         uint32_t tag = read_u32(&reader);
         for (size_t i = 0; i < COUNT_OF(varied); i++)
             if (varied[i].tag == tag)
-                return varied[i].field;
+                return varied[i].field->name;
     }
     return NULL;
 }

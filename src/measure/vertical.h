@@ -13,7 +13,7 @@ enum metric_set {
 
 struct metric_set_fields {
     const char *name;
-    const char *ascender, *descender, *gap; /* full names; win has no gap */
+    const struct field *ascender, *descender, *gap; /* win has no gap */
 };
 
 extern const struct metric_set_fields metric_sets[SET_COUNT];

@@ -11,8 +11,7 @@ struct request {
 
 bool change_list_add_cff(struct change_list *list, struct cff_edit edit, struct report *report)
 {
-    struct change change = {CHANGE_CFF, .target = edit.key, .occurrence = (unsigned)edit.font_dict,
-                            .data = edit.text};
+    struct change change = {CHANGE_CFF, .cff = {edit.key, edit.font_dict}, .data = edit.text};
     return change_list_add(list, change, report);
 }
 
@@ -27,7 +26,7 @@ static bool gather_request(const struct change_list *changes, struct arena *aren
         if (!request->edits)
             return false;
         request->edits[request->count++] =
-            (struct cff_edit){change->target, change->occurrence, change->data};
+            (struct cff_edit){change->cff.key, change->cff.font_dict, change->data};
     }
     return true;
 }

@@ -5,7 +5,6 @@
 #include "model/change.h"
 #include "tables/cff_rewrite.h"
 
-/* Adds a CHANGE_CFF: its `target` is the edit's key, and its `occurrence` the Font DICT. */
 bool change_list_add_cff(struct change_list *list, struct cff_edit edit, struct report *report);
 
 /* `changes` has one list for each face; changes of other kinds are passed over. A shared CFF is

@@ -31,17 +31,16 @@ bool change_list_add(struct change_list *list, struct change change, struct repo
     return true;
 }
 
-bool change_list_add_number(struct change_list *list, const char *full_name, int64_t number,
+bool change_list_add_number(struct change_list *list, const struct field *field, int64_t number,
                             struct report *report)
 {
-    return change_list_add(list, (struct change){.field = field_named(full_name), .number = number},
-                           report);
+    return change_list_add(list, (struct change){.field = field, .number = number}, report);
 }
 
-bool change_list_add_bits(struct change_list *list, const char *full_name, uint32_t mask,
+bool change_list_add_bits(struct change_list *list, const struct field *field, uint32_t mask,
                           uint32_t bits, struct report *report)
 {
-    struct change change = {.field = field_named(full_name), .number = bits & mask, .mask = mask};
+    struct change change = {.field = field, .number = bits & mask, .mask = mask};
     return mask == 0 || change_list_add(list, change, report);
 }
 

@@ -3,6 +3,8 @@
 #define OTMETA_MODEL_CHANGE_H
 
 #include "model/names.h"
+#include "model/style_link.h"
+#include "tables/cff.h"
 
 #define ALL_FACES SIZE_MAX
 
@@ -13,7 +15,7 @@ enum change_kind {
     CHANGE_NAME_TEXT,
     CHANGE_NAME_BYTES, /* one record, already encoded */
     CHANGE_NAME_REMOVE,
-    CHANGE_STYLE, /* the style link in `number`, which resolves into other changes */
+    CHANGE_STYLE, /* the style link, which resolves into other changes */
     CHANGE_CFF,   /* one string or number of the CFF */
     CHANGE_TABLE  /* a whole table that has no rows, such as FFTM */
 };
@@ -26,16 +28,27 @@ struct change {
     bool for_one_face;
     size_t face;
 
-    const struct field *field;
-    int64_t number;
-    uint32_t mask;   /* the bits of the field that `number` sets; 0 for the whole field */
-    bool derive;     /* `auto`: there is no number yet */
-    bool from_names; /* the number came from a list of bit names */
-
-    struct name_pattern name;
-    unsigned occurrence; /* which of several records with one key, from 1; 0 for all of them */
-    uint32_t target;     /* CHANGE_TABLE: the tag. CHANGE_CFF: which entry; see cff_changes.h */
-    struct span data;    /* UTF-8 text, or bytes */
+    /* Only the member that belongs to `kind` may be read. */
+    union {
+        struct { /* CHANGE_FIELD */
+            const struct field *field;
+            int64_t number;
+            uint32_t mask;   /* the bits of the field that `number` sets; 0 for the whole field */
+            bool derive;     /* `auto`: there is no number yet */
+            bool from_names; /* the number came from a list of bit names */
+        };
+        struct { /* the three kinds of change to a name */
+            struct name_pattern name;
+            unsigned occurrence; /* which of the records with one key, from 1; 0 for all of them */
+        };
+        enum style style; /* CHANGE_STYLE */
+        struct {          /* CHANGE_CFF, as in struct cff_edit */
+            enum cff_operator key;
+            size_t font_dict;
+        } cff;
+        uint32_t tag; /* CHANGE_TABLE */
+    };
+    struct span data; /* the new text, in UTF-8, or the new bytes; a list keeps its own copy */
 };
 
 static inline bool change_is_to_a_name(const struct change *change)
@@ -53,10 +66,9 @@ struct change_list {
 
 /* Copies the change and its data. */
 bool change_list_add(struct change_list *list, struct change change, struct report *report);
-/* For code that knows its field. */
-bool change_list_add_number(struct change_list *list, const char *full_name, int64_t number,
+bool change_list_add_number(struct change_list *list, const struct field *field, int64_t number,
                             struct report *report);
-bool change_list_add_bits(struct change_list *list, const char *full_name, uint32_t mask,
+bool change_list_add_bits(struct change_list *list, const struct field *field, uint32_t mask,
                           uint32_t bits, struct report *report);
 void change_list_free(struct change_list *list);
 

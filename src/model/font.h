@@ -68,8 +68,8 @@ enum lookup {
 enum lookup face_field(struct face *face, const struct field *field, int64_t *value,
                        struct report *report);
 /* For code that can do without the field: false where it is absent or cannot be read. */
-bool face_number(struct face *face, const char *full_name, int64_t *value);
-int64_t face_number_or(struct face *face, const char *full_name, int64_t otherwise);
+bool face_number(struct face *face, const struct field *field, int64_t *value);
+int64_t face_number_or(struct face *face, const struct field *field, int64_t otherwise);
 /* The face must have the field. */
 bool face_set_field(struct face *face, const struct field *field, int64_t value,
                     struct report *report);

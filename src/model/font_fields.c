@@ -24,15 +24,15 @@ enum lookup face_field(struct face *face, const struct field *field, int64_t *va
     return LOOKUP_FOUND;
 }
 
-bool face_number(struct face *face, const char *full_name, int64_t *value)
+bool face_number(struct face *face, const struct field *field, int64_t *value)
 {
-    return face_field(face, field_named(full_name), value, NULL) == LOOKUP_FOUND;
+    return face_field(face, field, value, NULL) == LOOKUP_FOUND;
 }
 
-int64_t face_number_or(struct face *face, const char *full_name, int64_t otherwise)
+int64_t face_number_or(struct face *face, const struct field *field, int64_t otherwise)
 {
     int64_t value;
-    return face_number(face, full_name, &value) ? value : otherwise;
+    return face_number(face, field, &value) ? value : otherwise;
 }
 
 bool face_set_field(struct face *face, const struct field *field, int64_t value,

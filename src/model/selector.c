@@ -98,7 +98,7 @@ static bool parse_bit(struct span name, struct selector *selector, struct report
     if (!field->bits)
         return report_error(report, "unknown-field", "%s has no bits; drop '.%.*s'", field->name,
                             QUOTED(name));
-    if (field == field_named("OS/2.fsType") && text_equals_any_case(name, "level")) {
+    if (field == OS2_fsType && text_equals_any_case(name, "level")) {
         selector->kind = SELECT_LEVEL;
         selector->mask = EMBEDDING_LEVELS | 1;
         return true;
@@ -142,7 +142,7 @@ bool selector_parse(struct span text, struct selector *selector, struct report *
     if ((!table || table == &os2_table) && text_equals_any_case(name, "panose")) {
         if (!rest.data) {
             selector->kind = SELECT_PANOSE;
-            selector->field = field_named("OS/2.bFamilyType");
+            selector->field = OS2_bFamilyType;
             return true;
         }
         table = &os2_table;

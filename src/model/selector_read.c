@@ -70,7 +70,7 @@ void selector_report_absent(const struct selector *selector, struct face *face,
                             enum severity severity, struct report *report)
 {
     if (selector->kind == SELECT_STYLE) {
-        face_report_absent(face, field_named("head.macStyle"), severity, report);
+        face_report_absent(face, HEAD_macStyle, severity, report);
     } else if (selector->kind == SELECT_PANOSE) {
         face_report_absent(face, &selector->field[PANOSE_DIGITS - 1], severity, report);
     } else if (selector->kind != SELECT_NAME) {

@@ -62,7 +62,7 @@ enum style style_of_mac_style(int64_t mac_style)
 enum style face_style(struct face *face)
 {
     int64_t bits;
-    if (face_number(face, "OS/2.fsSelection", &bits))
+    if (face_number(face, OS2_fsSelection, &bits))
         return style_of_selection(bits);
-    return face_number(face, "head.macStyle", &bits) ? style_of_mac_style(bits) : STYLE_NONE;
+    return face_number(face, HEAD_macStyle, &bits) ? style_of_mac_style(bits) : STYLE_NONE;
 }

@@ -84,7 +84,7 @@ static void describe_bits(const struct field *field, int64_t value, struct buffe
 /* 0 and 1 mean the same in every kind of family. */
 static bool panose_digit_has_names(const struct field *field, int64_t value, struct span table)
 {
-    const struct field *family_type = field_named("OS/2.bFamilyType");
+    const struct field *family_type = OS2_bFamilyType;
     return field == family_type || value <= 1 ||
            (field_is_present(family_type, table) &&
             field_load(family_type, table.data) == PANOSE_LATIN_TEXT);

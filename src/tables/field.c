@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 
-#include <assert.h>
+#include <stdio.h>
 
 const struct table *const described_tables[] = {&head_table, &hhea_table, &os2_table,
                                                 &post_table, &vhea_table, NULL};
@@ -30,7 +30,8 @@ const struct table *table_with_tag(uint32_t tag)
 const struct table *table_named(struct span name)
 {
     for (const struct table *const *table = described_tables; *table; table++)
-        if (text_equals_any_case(name, (*table)->name) || text_equals_loosely(name, (*table)->xml_name))
+        if (text_equals_any_case(name, (*table)->name) ||
+            text_equals_loosely(name, (*table)->xml_name))
             return *table;
     return text_equals_any_case(name, "bhed") ? &head_table : NULL;
 }
@@ -57,16 +58,6 @@ const char *table_suggest_field(const struct table *table, struct span name)
     return suggestion.best;
 }
 
-const struct field *field_named(const char *full_name)
-{
-    struct span name = span_of_string(full_name);
-    const struct table *table = table_named(text_split(&name, '.'));
-    assert(table);
-    const struct field *field = table_field(table, name);
-    assert(field);
-    return field;
-}
-
 const struct table *field_table(const struct field *field)
 {
     const struct table *const *table = described_tables;
@@ -74,6 +65,13 @@ const struct table *field_table(const struct field *field)
            (uintptr_t)field - (uintptr_t)(*table)->fields >= (*table)->field_count * sizeof *field)
         table++;
     return *table;
+}
+
+struct field_text field_text(const struct field *field)
+{
+    struct field_text name;
+    snprintf(name.text, sizeof name.text, "%s.%s", field_table(field)->name, field->name);
+    return name;
 }
 
 const char *field_ttx_name(const struct field *field)

@@ -87,8 +87,12 @@ const struct field *table_field(const struct table *table, struct span name);
 /* The name in the table that is nearest to a misspelt one, or NULL. */
 const char *table_suggest_field(const struct table *table, struct span name);
 
-/* For code that knows its field: `field_named("OS/2.fsType")`. It must exist. */
-const struct field *field_named(const char *full_name);
+/* The field's full name for a message: `field_text(OS2_fsType).text` is "OS/2.fsType". */
+struct field_text {
+    char text[48];
+};
+
+struct field_text field_text(const struct field *field);
 const struct table *field_table(const struct field *field);
 const char *field_ttx_name(const struct field *field);
 size_t field_size(const struct field *field);
@@ -116,5 +120,7 @@ bool field_is_present(const struct field *field, struct span bytes);
 /* `bytes` is the start of a table that is long enough. */
 int64_t field_load(const struct field *field, const uint8_t *bytes);
 void field_store(const struct field *field, uint8_t *bytes, int64_t value);
+
+#include "tables/fields.h"
 
 #endif

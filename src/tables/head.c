@@ -40,7 +40,7 @@ static const struct named_value offset_sizes[] = {
     {0},
 };
 
-static const struct field fields[] = {
+const struct field head_fields[] = {
     {.name = "version",
      .offset = 0,
      .type = WIRE_FIXED,
@@ -139,4 +139,4 @@ static const struct field fields[] = {
      .summary = "Format of glyf, 0"},
 };
 
-const struct table head_table = {TAG_HEAD, "head", "head", fields, COUNT_OF(fields)};
+const struct table head_table = {TAG_HEAD, "head", "head", head_fields, COUNT_OF(head_fields)};

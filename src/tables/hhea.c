@@ -1,7 +1,7 @@
 /* The rows of hhea. */
 #include "tables/field.h"
 
-static const struct field fields[] = {
+const struct field hhea_fields[] = {
     {.name = "version",
      .offset = 0,
      .type = WIRE_FIXED,
@@ -90,4 +90,4 @@ static const struct field fields[] = {
      .summary = "How many advances hmtx holds"},
 };
 
-const struct table hhea_table = {TAG_HHEA, "hhea", "hhea", fields, COUNT_OF(fields)};
+const struct table hhea_table = {TAG_HHEA, "hhea", "hhea", hhea_fields, COUNT_OF(hhea_fields)};

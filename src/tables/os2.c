@@ -74,7 +74,7 @@ static const struct named_bit code_page2_bits[] = {
     {28, "cp737"}, {29, "cp708"}, {30, "cp850"}, {31, "cp437"}, {0},
 };
 
-static const struct field fields[] = {
+const struct field os2_fields[] = {
     {.name = "version",
      .offset = 0,
      .type = WIRE_U16,
@@ -348,4 +348,4 @@ static const struct field fields[] = {
      .summary = "Size at which the design's range ends, in twentieths of a point"},
 };
 
-const struct table os2_table = {TAG_OS2, "OS/2", "OS_2", fields, COUNT_OF(fields)};
+const struct table os2_table = {TAG_OS2, "OS/2", "OS_2", os2_fields, COUNT_OF(os2_fields)};

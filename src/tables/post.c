@@ -7,7 +7,7 @@ static const struct named_value versions[] = {
     {0},
 };
 
-static const struct field fields[] = {
+const struct field post_fields[] = {
     {.name = "version",
      .offset = 0,
      .type = WIRE_FIXED,
@@ -53,4 +53,4 @@ static const struct field fields[] = {
      .summary = "Most printer memory that the font needs as Type 1"},
 };
 
-const struct table post_table = {TAG_POST, "post", "post", fields, COUNT_OF(fields)};
+const struct table post_table = {TAG_POST, "post", "post", post_fields, COUNT_OF(post_fields)};

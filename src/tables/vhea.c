@@ -7,7 +7,7 @@ static const struct named_value versions[] = {
     {0},
 };
 
-static const struct field fields[] = {
+const struct field vhea_fields[] = {
     {.name = "version",
      .offset = 0,
      .type = WIRE_FIXED,
@@ -105,4 +105,4 @@ static const struct field fields[] = {
      .summary = "How many advances vmtx holds"},
 };
 
-const struct table vhea_table = {TAG_VHEA, "vhea", "vhea", fields, COUNT_OF(fields)};
+const struct table vhea_table = {TAG_VHEA, "vhea", "vhea", vhea_fields, COUNT_OF(vhea_fields)};

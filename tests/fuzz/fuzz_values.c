@@ -25,15 +25,15 @@ static void require_round_trip(const struct field *field, struct span text, enum
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const char *const one_of_each_kind[] = {
-        "head.created",      "head.fontRevision",    "post.italicAngle",
-        "vhea.version",      "OS/2.fsType",          "OS/2.achVendID",
-        "OS/2.sFamilyClass", "OS/2.ulUnicodeRange1", "OS/2.usLowerOpticalPointSize"};
+    static const struct field *const one_of_each_kind[] = {
+        HEAD_created,     HEAD_fontRevision,   POST_italicAngle,
+        VHEA_version,     OS2_fsType,          OS2_achVendID,
+        OS2_sFamilyClass, OS2_ulUnicodeRange1, OS2_usLowerOpticalPointSize};
     struct span value = {data, size};
     struct span field = text_split(&value, '=');
     for (size_t i = 0; i < COUNT_OF(one_of_each_kind); i++) {
-        require_round_trip(field_named(one_of_each_kind[i]), value, DIALECT_PLAIN);
-        require_round_trip(field_named(one_of_each_kind[i]), value, DIALECT_XML);
+        require_round_trip(one_of_each_kind[i], value, DIALECT_PLAIN);
+        require_round_trip(one_of_each_kind[i], value, DIALECT_XML);
     }
     struct report report = {0};
     struct patch patch = {0};

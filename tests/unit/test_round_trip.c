@@ -67,13 +67,13 @@ static int64_t random_valid_value(uint64_t *seed, const struct field *field)
     static const int64_t selections[] = {0x40, 0x20, 0x01, 0x21, 0x3C0, 0x1E, 0x1A0};
     if (field->reserved)
         return 0;
-    if (field == field_named("OS/2.fsType"))
+    if (field == OS2_fsType)
         return embeddings[next_random(seed) % COUNT_OF(embeddings)];
-    if (field == field_named("OS/2.fsSelection"))
+    if (field == OS2_fsSelection)
         return selections[next_random(seed) % COUNT_OF(selections)];
-    if (field == field_named("OS/2.usLowerOpticalPointSize"))
+    if (field == OS2_usLowerOpticalPointSize)
         return random_between(seed, 0, 999);
-    if (field == field_named("OS/2.usUpperOpticalPointSize"))
+    if (field == OS2_usUpperOpticalPointSize)
         return random_between(seed, 1000, UINT16_MAX);
     if (field->bits)
         return (int64_t)(next_random(seed) & field_defined_bits(field, OS2_LATEST_VERSION));
@@ -137,7 +137,7 @@ static void assert_holds(struct font *font, const struct change_list *changes)
     ck_assert(face_names(face, font_arena(font), &names, NULL));
     for (size_t i = 0; i < changes->count; i++) {
         const struct change *change = &changes->items[i];
-        if (change->field) {
+        if (change->kind == CHANGE_FIELD) {
             int64_t value = 0;
             ck_assert(face_field(face, change->field, &value, NULL) == LOOKUP_FOUND);
             ck_assert_msg(value == change->number, "%s is %jd, not %jd", change->field->name,

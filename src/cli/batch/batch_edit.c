@@ -1,7 +1,7 @@
 #include "cli/batch/change_log.h"
-#include "cli/json_list.h"
 #include "cli/batch/outputs.h"
 #include "cli/batch/pass.h"
+#include "cli/json_list.h"
 #include "cli/terminal.h"
 
 struct editing_run {

@@ -1,7 +1,7 @@
 #include "base/text.h"
 #include "cli/batch/batch.h"
-#include "cli/commands/editor.h"
 #include "cli/batch/streams.h"
+#include "cli/commands/editor.h"
 #include "cli/table_choice.h"
 #include "formats/patch_file.h"
 

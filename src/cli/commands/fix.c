@@ -1,7 +1,7 @@
 #include "cli/batch/batch.h"
 
-#include "cli/commands/findings.h"
 #include "cli/batch/outputs.h"
+#include "cli/commands/findings.h"
 #include "cli/terminal.h"
 #include "lint/lint.h"
 #include "lint/repair.h"

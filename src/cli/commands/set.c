@@ -5,8 +5,8 @@
 static bool is_assignment(const char *operand)
 {
     struct span text = span_of_string(operand);
-    return strchr(operand, '=') && !text_starts_in_any_case(text, "/") && !text_starts_in_any_case(text, "./") &&
-           !text_starts_in_any_case(text, "../");
+    return strchr(operand, '=') && !text_starts_in_any_case(text, "/") &&
+           !text_starts_in_any_case(text, "./") && !text_starts_in_any_case(text, "../");
 }
 
 static enum exit_code run_set(struct invocation *invocation)

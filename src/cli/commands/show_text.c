@@ -112,7 +112,7 @@ static void put_field(struct page *page, const struct field *field, struct span 
 
     struct buffer meaning = {0};
     value_describe(field, value, table, &meaning);
-    if (field == field_named("OS/2.fsType"))
+    if (field == OS2_fsType)
         buffer_printf(&meaning, ": %s", permission((unsigned)value));
     if (meaning.size) {
         size_t width = out->size - start;

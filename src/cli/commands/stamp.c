@@ -10,11 +10,11 @@ static bool read_date(struct invocation *invocation, const char *flag, const cha
 }
 
 static bool add_date(struct invocation *invocation, const char *flag, const char *text,
-                     const char *full_name, struct patch *patch)
+                     const struct field *field, struct patch *patch)
 {
     int64_t date;
     return !text || (read_date(invocation, flag, text, &date) &&
-                     change_list_add_number(&patch->changes, full_name, date, invocation->report));
+                     change_list_add_number(&patch->changes, field, date, invocation->report));
 }
 
 static bool read_clamp(struct invocation *invocation, struct stamp *stamp)
@@ -41,8 +41,8 @@ static enum exit_code run_stamp(struct invocation *invocation)
     bool ok = read_clamp(invocation, &stamp);
     if (!created && !modified && !stamp.clamps && !stamp.revision && !stamp.label)
         modified = "now";
-    ok &= add_date(invocation, "--created", created, "head.created", &patch);
-    ok &= add_date(invocation, "--modified", modified, "head.modified", &patch);
+    ok &= add_date(invocation, "--created", created, HEAD_created, &patch);
+    ok &= add_date(invocation, "--modified", modified, HEAD_modified, &patch);
     struct paths paths = {invocation->operands, invocation->operand_count};
     enum exit_code code = ok ? batch_apply(invocation, paths, &patch) : EXIT_TROUBLE;
     patch_free(&patch);

@@ -200,7 +200,8 @@ static bool has_same_characters(struct span held, struct span cell)
             return false;
         if (!found)
             return true;
-        if (found == '?' && wanted > 0xFFFF && text_starts_in_any_case(span_from(cell, cell_at), "?"))
+        if (found == '?' && wanted > 0xFFFF &&
+            text_starts_in_any_case(span_from(cell, cell_at), "?"))
             cell_at++;
     }
 }

@@ -101,7 +101,8 @@ static void read_face(struct document *document, const struct json_node *object,
         const struct json_node *member = &object->children[i];
         struct span key = text_trim(member->key);
         const struct table *table = table_named(key);
-        if (is_about_the_file(key) || text_equals_any_case(key, "source") || text_equals_any_case(key, "face"))
+        if (is_about_the_file(key) || text_equals_any_case(key, "source") ||
+            text_equals_any_case(key, "face"))
             continue;
         if (text_equals_any_case(key, "name")) {
             if (json_node_expect(member, NODE_ARRAY, report))

@@ -65,7 +65,8 @@ static void append_attribute_value(struct buffer *out, const xmlChar *at, const 
     static const char ampersand[] = "&#38;";
     while (at < end) {
         buffer_append_u8(out, *at);
-        bool is_ampersand = text_starts_in_any_case((struct span){at, (size_t)(end - at)}, ampersand);
+        bool is_ampersand =
+            text_starts_in_any_case((struct span){at, (size_t)(end - at)}, ampersand);
         at += is_ampersand ? strlen(ampersand) : 1;
     }
 }

@@ -144,7 +144,8 @@ static void note_skipped(struct xml_patch *patch, struct span name)
 
 static enum xml_step start_other_table(struct xml_reader *reader, const struct xml_element *element)
 {
-    if (xml_element_attribute(element, "value").data || text_equals_any_case(element->name, "namerecord") ||
+    if (xml_element_attribute(element, "value").data ||
+        text_equals_any_case(element->name, "namerecord") ||
         text_equals_any_case(element->name, "panose"))
         return refuse_element(reader, element, "put it inside its table, such as <OS_2> or <name>");
     if (text_equals_any_case(element->name, "ttFont"))
@@ -152,9 +153,9 @@ static enum xml_step start_other_table(struct xml_reader *reader, const struct x
     note_skipped(reader->patch, element->name);
     reader->misspelt_table = nearest_edited_table(element->name);
     /* No table has a name of this length, even with TTX's escapes. */
-    bool is_no_table = element->name.size > 4 && !text_equals_any_case(element->name, "GlyphOrder") &&
-                       !memchr(element->name.data, '_', element->name.size) &&
-                       !reader->patch->document->from_ttx;
+    bool is_no_table =
+        element->name.size > 4 && !text_equals_any_case(element->name, "GlyphOrder") &&
+        !memchr(element->name.data, '_', element->name.size) && !reader->patch->document->from_ttx;
     if (is_no_table) {
         report_error(reader->patch->report, "unknown-table",
                      "there is no table <%.*s>; otmeta edits head, bhed, hhea, vhea, OS_2, post "
@@ -172,7 +173,8 @@ static enum xml_step check_other_table(struct xml_reader *reader, const struct x
         return XML_STEP_SKIP;
     const struct table *table = table_named(span_of_string(reader->misspelt_table));
     const struct field *field = table ? table_field(table, element->name) : NULL;
-    if (table ? field && field != table->fields : text_equals_any_case(element->name, "namerecord")) {
+    if (table ? field && field != table->fields
+              : text_equals_any_case(element->name, "namerecord")) {
         reader->patch->report->place.line = reader->line;
         report_error(reader->patch->report, "unknown-table",
                      "there is no such table; did you mean <%s>?", reader->misspelt_table);
@@ -284,8 +286,8 @@ static enum xml_step start_in_table(struct xml_reader *reader, const struct xml_
         return enter(reader, IN_HEX_DATA);
     if (!reader->table)
         return start_record(reader, element);
-    if (reader->table == &post_table &&
-        (text_equals_any_case(element->name, "psNames") || text_equals_any_case(element->name, "extraNames")))
+    if (reader->table == &post_table && (text_equals_any_case(element->name, "psNames") ||
+                                         text_equals_any_case(element->name, "extraNames")))
         return enter(reader, IN_GLYPH_NAMES);
     if (!is_group(reader->table, element->name))
         return start_field(reader, element);

@@ -1,6 +1,6 @@
 /* Rules for what OS/2 says about the font's characters. */
-#include "lint/inspection.h"
 #include "measure/coverage.h"
+#include "lint/inspection.h"
 #include "measure/measure.h"
 
 #include <inttypes.h>
@@ -10,9 +10,9 @@ enum {
     RANGE2_BEYOND_BMP = 1 << (57 - 32)
 };
 
-static const char *const unicode_ranges[] = {"OS/2.ulUnicodeRange1", "OS/2.ulUnicodeRange2",
-                                             "OS/2.ulUnicodeRange3", "OS/2.ulUnicodeRange4"};
-static const char *const code_pages[] = {"OS/2.ulCodePageRange1", "OS/2.ulCodePageRange2"};
+static const struct field *const unicode_ranges[] = {OS2_ulUnicodeRange1, OS2_ulUnicodeRange2,
+                                                     OS2_ulUnicodeRange3, OS2_ulUnicodeRange4};
+static const struct field *const code_pages[] = {OS2_ulCodePageRange1, OS2_ulCodePageRange2};
 
 static bool is_symbol_font(struct inspection *in)
 {
@@ -30,8 +30,8 @@ static void check_char_indexes(struct inspection *in)
 {
     if (!has_windows_cmap(in))
         return;
-    check_derived(in, "OS/2.usFirstCharIndex", 0, "cmap starts at");
-    check_derived(in, "OS/2.usLastCharIndex", 0, "cmap ends at");
+    check_derived(in, OS2_usFirstCharIndex, 0, "cmap starts at");
+    check_derived(in, OS2_usLastCharIndex, 0, "cmap ends at");
 }
 
 static void check_reserved(struct inspection *in)
@@ -45,7 +45,7 @@ static void check_empty_ranges(struct inspection *in)
 {
     for (size_t word = 0; word < COUNT_OF(unicode_ranges) && !is_symbol_font(in); word++) {
         int64_t stored, earned;
-        uint32_t defined = field_defined_bits(field_named(unicode_ranges[word]), UINT_MAX);
+        uint32_t defined = field_defined_bits(unicode_ranges[word], UINT_MAX);
         if (inspection_derive(in, unicode_ranges[word], &stored, &earned))
             check_bits_clear(in, unicode_ranges[word], defined & ~(uint32_t)earned,
                              "for blocks in which the font has no character");
@@ -60,7 +60,7 @@ static void check_beyond_bmp(struct inspection *in)
         return;
     finding_add(in->findings,
                 "the font has characters beyond U+FFFF, but %s is %s, with bit 25 clear",
-                unicode_ranges[1], inspection_value(in, unicode_ranges[1]));
+                field_text(unicode_ranges[1]).text, inspection_value(in, unicode_ranges[1]));
     finding_set_bits(in->findings, unicode_ranges[1], RANGE2_BEYOND_BMP, RANGE2_BEYOND_BMP);
 }
 
@@ -69,7 +69,7 @@ static void check_code_pages(struct inspection *in)
     int64_t stored, earned[2] = {0};
     for (size_t word = 0; word < COUNT_OF(code_pages); word++)
         if (!face_number(in->face, code_pages[word], &stored) ||
-            stored & field_defined_bits(field_named(code_pages[word]), UINT_MAX))
+            stored & field_defined_bits(code_pages[word], UINT_MAX))
             return;
     finding_add(in->findings, "OS/2 claims no code page");
     for (size_t word = 0; word < COUNT_OF(code_pages); word++)
@@ -87,25 +87,27 @@ static void check_symbol_code_page(struct inspection *in)
     if (inspection_number(in, code_pages[0], symbol) & symbol || !is_symbol_font(in))
         return;
     finding_add(in->findings, "the font has a symbol cmap, but %s is %s, with bit 31 clear",
-                code_pages[0], inspection_value(in, code_pages[0]));
+                field_text(code_pages[0]).text, inspection_value(in, code_pages[0]));
     finding_set_bits(in->findings, code_pages[0], symbol, symbol);
 }
 
-static void check_special_character(struct inspection *in, const char *field, uint32_t usual)
+static void check_special_character(struct inspection *in, const struct field *field,
+                                    uint32_t usual)
 {
     uint32_t character = (uint32_t)inspection_number(in, field, usual);
     if (character == usual || is_symbol_font(in) ||
         !measure_need_characters(in->measure, &in->scratch) ||
         characters_glyph(&in->measure->characters, character))
         return;
-    finding_add(in->findings, "%s is U+%04" PRIX32 ", which the font lacks", field, character);
+    finding_add(in->findings, "%s is U+%04" PRIX32 ", which the font lacks", field_text(field).text,
+                character);
     finding_set(in->findings, field, usual);
 }
 
 static void check_special_characters(struct inspection *in)
 {
-    check_special_character(in, "OS/2.usDefaultChar", 0);
-    check_special_character(in, "OS/2.usBreakChar", ' ');
+    check_special_character(in, OS2_usDefaultChar, 0);
+    check_special_character(in, OS2_usBreakChar, ' ');
 }
 
 const struct rule coverage_rules[] = {

@@ -1,39 +1,37 @@
 /* Rules for OS/2.fsType. */
 #include "lint/inspection.h"
 
-static const char fs_type[] = "OS/2.fsType";
-
 static void check_installable(struct inspection *in)
 {
-    if (!inspection_number(in, fs_type, 0))
+    if (!inspection_number(in, OS2_fsType, 0))
         return;
     finding_add(in->findings, "OS/2.fsType is %s, not 0 (installable)",
-                inspection_value(in, fs_type));
-    finding_set(in->findings, fs_type, 0);
+                inspection_value(in, OS2_fsType));
+    finding_set(in->findings, OS2_fsType, 0);
 }
 
 static void check_reserved(struct inspection *in)
 {
-    check_reserved_bits(in, fs_type);
+    check_reserved_bits(in, OS2_fsType);
     /* Without bit 0 this would be the one value that permits everything. */
-    if ((inspection_number(in, fs_type, 0) & (EMBEDDING_LEVELS | 1)) == 1)
+    if ((inspection_number(in, OS2_fsType, 0) & (EMBEDDING_LEVELS | 1)) == 1)
         finding_needs_choice(in->findings);
 }
 
 static void check_levels(struct inspection *in)
 {
-    unsigned levels = (unsigned)inspection_number(in, fs_type, 0) & EMBEDDING_LEVELS;
-    if (inspection_number(in, "OS/2.version", 0) < 3 || levels == embedding_level(levels))
+    unsigned levels = (unsigned)inspection_number(in, OS2_fsType, 0) & EMBEDDING_LEVELS;
+    if (inspection_number(in, OS2_version, 0) < 3 || levels == embedding_level(levels))
         return;
     finding_add(in->findings, "OS/2.fsType is %s, which is more than one embedding level",
-                inspection_value(in, fs_type));
-    finding_set_bits(in->findings, fs_type, levels & ~embedding_level(levels), 0);
+                inspection_value(in, OS2_fsType));
+    finding_set_bits(in->findings, OS2_fsType, levels & ~embedding_level(levels), 0);
 }
 
 static void check_bitmaps_only(struct inspection *in)
 {
-    if (inspection_number(in, "OS/2.version", 0) >= 2 && !inspection_has_bitmaps(in))
-        check_bits_clear(in, fs_type, EMBEDDING_BITMAPS_ONLY,
+    if (inspection_number(in, OS2_version, 0) >= 2 && !inspection_has_bitmaps(in))
+        check_bits_clear(in, OS2_fsType, EMBEDDING_BITMAPS_ONLY,
                          "which lets only bitmaps be embedded, and the font has none");
 }
 

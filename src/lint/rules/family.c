@@ -196,7 +196,7 @@ static void label_metrics(const struct member *member, unsigned differing, struc
         if (which == MEMBER_SELECTION) {
             buffer_printf(out, "USE_TYPO_METRICS=%s", uses_typo_metrics(member) ? "on" : "off");
         } else {
-            buffer_printf(out, "%s=", field_named(member_fields[which])->name);
+            buffer_printf(out, "%s=", member_fields[which]->name);
             label_value(member, which, out);
         }
     }
@@ -252,7 +252,7 @@ static void check_win_side(const struct relatives *family, enum member_value sid
         family->findings->next.place = member->place;
         finding_add(family->findings,
                     "%s is %" PRId64 ", but the family's glyphs reach %s%" PRId64 ", in %s",
-                    member_fields[side], value, for_excess ? "only " : "", needed,
+                    field_text(member_fields[side]).text, value, for_excess ? "only " : "", needed,
                     findings_keep(family->findings, &source));
         finding_set(family->findings, member_fields[side], needed);
     }
@@ -319,7 +319,8 @@ static void check_optical_sizes(const struct relatives *family)
                       start < end ? "the optical sizes overlap" : "the optical sizes leave a gap",
                       label_sizes, 0);
         struct buffer command = {0};
-        buffer_printf(&command, "set %s=%" PRId32, member_fields[MEMBER_UPPER_SIZE], start);
+        buffer_printf(&command, "set %s=%" PRId32,
+                      field_text(member_fields[MEMBER_UPPER_SIZE]).text, start);
         remedy_append_font(&command, smaller->place);
         if (start > smaller->values[MEMBER_LOWER_SIZE])
             finding_run_whole(family->findings, &command);

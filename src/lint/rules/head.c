@@ -13,29 +13,29 @@ enum {
 
 static void check_reserved(struct inspection *in)
 {
-    check_bits_clear(in, "head.flags", FLAGS_RESERVED, "which the specification reserves");
-    check_reserved_bits(in, "head.macStyle");
+    check_bits_clear(in, HEAD_flags, FLAGS_RESERVED, "which the specification reserves");
+    check_reserved_bits(in, HEAD_macStyle);
 }
 
 static void check_apple_flags(struct inspection *in)
 {
-    check_bits_clear(in, "head.flags", FLAGS_APPLE, "which only Apple defines");
+    check_bits_clear(in, HEAD_flags, FLAGS_APPLE, "which only Apple defines");
 }
 
 static void check_hinted_flag(struct inspection *in)
 {
     if (!face_is_hinted(in->face) ||
-        inspection_number(in, "head.flags", FLAG_INTEGER_PPEM) & FLAG_INTEGER_PPEM)
+        inspection_number(in, HEAD_flags, FLAG_INTEGER_PPEM) & FLAG_INTEGER_PPEM)
         return;
     finding_add(in->findings, "the font is hinted, but head.flags is %s, with bit 3 clear",
-                inspection_value(in, "head.flags"));
-    finding_set_bits(in->findings, "head.flags", FLAG_INTEGER_PPEM, FLAG_INTEGER_PPEM);
+                inspection_value(in, HEAD_flags));
+    finding_set_bits(in->findings, HEAD_flags, FLAG_INTEGER_PPEM, FLAG_INTEGER_PPEM);
 }
 
 static void check_cleartype_flag(struct inspection *in)
 {
     if (inspection_has_table(in, "EBDT"))
-        check_bits_clear(in, "head.flags", FLAG_CLEARTYPE, "though the font has EBDT bitmaps");
+        check_bits_clear(in, HEAD_flags, FLAG_CLEARTYPE, "though the font has EBDT bitmaps");
 }
 
 static int64_t min_units_per_em(const struct inspection *in)
@@ -45,7 +45,7 @@ static int64_t min_units_per_em(const struct inspection *in)
 
 static void check_units_per_em(struct inspection *in)
 {
-    int64_t units = inspection_number(in, "head.unitsPerEm", MAX_UNITS_PER_EM);
+    int64_t units = inspection_number(in, HEAD_unitsPerEm, MAX_UNITS_PER_EM);
     if (units < min_units_per_em(in) || units > MAX_UNITS_PER_EM)
         finding_add(in->findings, "head.unitsPerEm is %" PRId64 ", outside %" PRId64 " to %d",
                     units, min_units_per_em(in), MAX_UNITS_PER_EM);
@@ -53,7 +53,7 @@ static void check_units_per_em(struct inspection *in)
 
 static void check_usual_em(struct inspection *in)
 {
-    int64_t units = inspection_number(in, "head.unitsPerEm", 0);
+    int64_t units = inspection_number(in, HEAD_unitsPerEm, 0);
     if (face_has_outlines(in->face) && (units & (units - 1)) && units != 1000 && units != 2000)
         finding_add(in->findings,
                     "head.unitsPerEm is %" PRId64 ", not a power of two, 1000 or 2000", units);
@@ -61,18 +61,18 @@ static void check_usual_em(struct inspection *in)
 
 static void check_box(struct inspection *in)
 {
-    static const char *const sides[] = {"head.xMin", "head.yMin", "head.xMax", "head.yMax"};
+    static const struct field *const sides[] = {HEAD_xMin, HEAD_yMin, HEAD_xMax, HEAD_yMax};
     for (size_t i = 0; face_has_outlines(in->face) && i < COUNT_OF(sides); i++)
         check_derived(in, sides[i], 1, "the glyphs reach");
 }
 
 static void check_direction_hint(struct inspection *in)
 {
-    int64_t hint = inspection_number(in, "head.fontDirectionHint", 2);
+    int64_t hint = inspection_number(in, HEAD_fontDirectionHint, 2);
     if (hint == 2)
         return;
     finding_add(in->findings, "head.fontDirectionHint is %" PRId64 ", not 2", hint);
-    finding_set(in->findings, "head.fontDirectionHint", 2);
+    finding_set(in->findings, HEAD_fontDirectionHint, 2);
 }
 
 const struct rule head_rules[] = {

@@ -5,13 +5,13 @@
 #include <inttypes.h>
 
 struct line_fields {
-    const char *ascender, *descender, *gap;
+    const struct field *ascender, *descender, *gap;
 };
 
-static const struct line_fields hhea_fields = {"hhea.ascender", "hhea.descender", "hhea.lineGap"};
-static const struct line_fields typo_fields = {"OS/2.sTypoAscender", "OS/2.sTypoDescender",
-                                               "OS/2.sTypoLineGap"};
-static const struct line_fields *const both_sets[] = {&hhea_fields, &typo_fields};
+static const struct line_fields hhea_line = {HHEA_ascender, HHEA_descender, HHEA_lineGap};
+static const struct line_fields typo_line = {OS2_sTypoAscender, OS2_sTypoDescender,
+                                             OS2_sTypoLineGap};
+static const struct line_fields *const both_sets[] = {&hhea_line, &typo_line};
 
 struct line {
     int64_t ascender, descender, gap;
@@ -48,26 +48,26 @@ static void check_descender_signs(struct inspection *in)
         if (descender <= 0)
             continue;
         finding_add(in->findings, "%s is %" PRId64 ", which is above the baseline",
-                    both_sets[i]->descender, descender);
+                    field_text(both_sets[i]->descender).text, descender);
         finding_set(in->findings, both_sets[i]->descender, -descender);
     }
 }
 
 static void check_win_descent_sign(struct inspection *in)
 {
-    int64_t descent = inspection_number(in, "OS/2.usWinDescent", 0), depth = 0x10000 - descent;
+    int64_t descent = inspection_number(in, OS2_usWinDescent, 0), depth = 0x10000 - descent;
     if (descent <= INT16_MAX)
         return;
     finding_add(in->findings,
                 "OS/2.usWinDescent is %" PRId64 ", which is how -%" PRId64 " is stored", descent,
                 depth);
-    finding_set(in->findings, "OS/2.usWinDescent", depth > INT16_MAX ? INT16_MAX : depth);
+    finding_set(in->findings, OS2_usWinDescent, depth > INT16_MAX ? INT16_MAX : depth);
 }
 
 static void check_empty_line(struct inspection *in)
 {
     struct line hhea;
-    if (!read_line(in, &hhea_fields, &hhea) || hhea.ascender > hhea.descender)
+    if (!read_line(in, &hhea_line, &hhea) || hhea.ascender > hhea.descender)
         return;
     finding_add(in->findings,
                 "hhea's ascender is %" PRId64 " and its descender %" PRId64
@@ -79,16 +79,16 @@ static void check_empty_line(struct inspection *in)
 static void check_em_box(struct inspection *in)
 {
     struct line typo;
-    int64_t em = inspection_number(in, "head.unitsPerEm", 0);
-    if (!face_has_table(in->face, TAG_VHEA) || !read_line(in, &typo_fields, &typo) ||
+    int64_t em = inspection_number(in, HEAD_unitsPerEm, 0);
+    if (!face_has_table(in->face, TAG_VHEA) || !read_line(in, &typo_line, &typo) ||
         typo.ascender - typo.descender == em || !inspection_is_cjk(in))
         return;
     finding_add(in->findings,
                 "sTypoAscender is %" PRId64 " and sTypoDescender %" PRId64
                 ", which do not span the em of %" PRId64,
                 typo.ascender, typo.descender, em);
-    finding_set(in->findings, typo_fields.ascender, em * 88 / 100);
-    finding_set(in->findings, typo_fields.descender, em * 88 / 100 - em);
+    finding_set(in->findings, typo_line.ascender, em * 88 / 100);
+    finding_set(in->findings, typo_line.descender, em * 88 / 100 - em);
 }
 
 static void check_gaps(struct inspection *in)
@@ -98,7 +98,8 @@ static void check_gaps(struct inspection *in)
         struct line line;
         if (!read_line(in, fields, &line) || !line.gap || !policy_applies(in))
             continue;
-        finding_add(in->findings, "%s is %" PRId64 ", not 0", fields->gap, line.gap);
+        finding_add(in->findings, "%s is %" PRId64 ", not 0", field_text(fields->gap).text,
+                    line.gap);
         /* Half above and half below is where browsers put a gap, so no text moves. */
         finding_set(in->findings, fields->ascender, line.ascender + (line.gap + 1) / 2);
         finding_set(in->findings, fields->descender,
@@ -112,7 +113,7 @@ static void check_gaps(struct inspection *in)
 static void check_typo_equals_hhea(struct inspection *in)
 {
     struct line hhea, typo;
-    if (!read_line(in, &hhea_fields, &hhea) || !read_line(in, &typo_fields, &typo) ||
+    if (!read_line(in, &hhea_line, &hhea) || !read_line(in, &typo_line, &typo) ||
         (hhea.ascender == typo.ascender && hhea.descender == typo.descender &&
          hhea.gap == typo.gap))
         return;
@@ -120,29 +121,29 @@ static void check_typo_equals_hhea(struct inspection *in)
                 "the typo ascender, descender and gap are %" PRId64 ", %" PRId64 ", %" PRId64
                 ", but hhea's are %" PRId64 ", %" PRId64 ", %" PRId64,
                 typo.ascender, typo.descender, typo.gap, hhea.ascender, hhea.descender, hhea.gap);
-    finding_set(in->findings, typo_fields.ascender, hhea.ascender);
-    finding_set(in->findings, typo_fields.descender, hhea.descender);
-    finding_set(in->findings, typo_fields.gap, hhea.gap);
+    finding_set(in->findings, typo_line.ascender, hhea.ascender);
+    finding_set(in->findings, typo_line.descender, hhea.descender);
+    finding_set(in->findings, typo_line.gap, hhea.gap);
     if (!is_sound(hhea))
         finding_needs_choice(in->findings);
 }
 
 static void check_use_typo_metrics(struct inspection *in)
 {
-    int64_t version = inspection_number(in, "OS/2.version", 0), selection;
-    if (!face_number(in->face, "OS/2.fsSelection", &selection) ||
+    int64_t version = inspection_number(in, OS2_version, 0), selection;
+    if (!face_number(in->face, OS2_fsSelection, &selection) ||
         (version >= 4 && selection & SELECTION_USE_TYPO_METRICS))
         return;
     finding_add(in->findings,
                 "USE_TYPO_METRICS is not in force: fsSelection is %s, in OS/2 version %" PRId64,
-                inspection_value(in, "OS/2.fsSelection"), version);
+                inspection_value(in, OS2_fsSelection), version);
     if (version < 4)
         inspection_raise_os2(in, 4);
-    finding_set_bits(in->findings, "OS/2.fsSelection", SELECTION_USE_TYPO_METRICS,
+    finding_set_bits(in->findings, OS2_fsSelection, SELECTION_USE_TYPO_METRICS,
                      SELECTION_USE_TYPO_METRICS);
     /* Completing a cut table makes up line metrics, and the bit would put unsound ones to use. */
     struct line typo;
-    if (!read_line(in, &typo_fields, &typo) || !is_sound(typo))
+    if (!read_line(in, &typo_line, &typo) || !is_sound(typo))
         finding_needs_choice(in->findings);
 }
 
@@ -186,8 +187,8 @@ static enum fit fit_of(int64_t height, int64_t em)
 static void check_fit(struct inspection *in, enum fit unwanted)
 {
     struct line hhea;
-    int64_t em = inspection_number(in, "head.unitsPerEm", 0);
-    if (!em || !read_line(in, &hhea_fields, &hhea) || fit_of(line_height(hhea), em) != unwanted ||
+    int64_t em = inspection_number(in, HEAD_unitsPerEm, 0);
+    if (!em || !read_line(in, &hhea_line, &hhea) || fit_of(line_height(hhea), em) != unwanted ||
         !policy_applies(in))
         return;
     struct buffer percent = {0};

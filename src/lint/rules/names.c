@@ -27,12 +27,12 @@ static void suggest_name(struct inspection *in, unsigned id, struct buffer *out)
     } else if (id == NAME_ID_SUBFAMILY) {
         buffer_append_string(out, style_subfamily(style == STYLE_NONE ? STYLE_REGULAR : style));
     } else if (id == NAME_ID_VERSION) {
-        buffer_printf(out, "Version %s", inspection_value(in, "head.fontRevision"));
+        buffer_printf(out, "Version %s", inspection_value(in, HEAD_fontRevision));
     } else if (id == NAME_ID_FULL && *family) {
         buffer_printf(out, "%s %s", family, inspection_name(in, NAME_ID_SUBFAMILY));
     } else if (*family) {
         if (id == NAME_ID_UNIQUE)
-            buffer_printf(out, "%s;", inspection_value(in, "head.fontRevision"));
+            buffer_printf(out, "%s;", inspection_value(in, HEAD_fontRevision));
         append_postscript_name(in, out);
     }
 }

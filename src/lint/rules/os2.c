@@ -12,81 +12,75 @@ enum {
     NO_UPPER_SIZE = 0xFFFF
 };
 
-static const char lower_size[] = "OS/2.usLowerOpticalPointSize";
-static const char upper_size[] = "OS/2.usUpperOpticalPointSize";
-
 static void check_version(struct inspection *in)
 {
-    if (inspection_number(in, "OS/2.version", 4) >= 4)
+    if (inspection_number(in, OS2_version, 4) >= 4)
         return;
     finding_add(in->findings, "OS/2.version is %s; 4 or later is advised",
-                inspection_value(in, "OS/2.version"));
+                inspection_value(in, OS2_version));
     inspection_raise_os2(in, 4);
 }
 
 /* `needed` is the version that defines every bit of the field. */
-static void check_later_bits(struct inspection *in, const char *name, unsigned needed)
+static void check_later_bits(struct inspection *in, const struct field *field, unsigned needed)
 {
-    const struct field *field = field_named(name);
-    unsigned version = (unsigned)inspection_number(in, "OS/2.version", needed);
-    uint32_t later = (uint32_t)inspection_number(in, name, 0) &
+    unsigned version = (unsigned)inspection_number(in, OS2_version, needed);
+    uint32_t later = (uint32_t)inspection_number(in, field, 0) &
                      field_defined_bits(field, UINT_MAX) & ~field_defined_bits(field, version);
     if (!later)
         return;
-    finding_add(in->findings, "%s is %s, with bits that need OS/2 version %u, and this is %u", name,
-                inspection_value(in, name), needed, version);
+    finding_add(in->findings, "%s is %s, with bits that need OS/2 version %u, and this is %u",
+                field_text(field).text, inspection_value(in, field), needed, version);
     inspection_raise_os2(in, needed);
-    finding_set_bits(in->findings, name, later, later);
+    finding_set_bits(in->findings, field, later, later);
 }
 
 static void check_ignored_bits(struct inspection *in)
 {
-    check_later_bits(in, "OS/2.fsSelection", 4);
-    check_later_bits(in, "OS/2.fsType", 2);
+    check_later_bits(in, OS2_fsSelection, 4);
+    check_later_bits(in, OS2_fsType, 2);
 }
 
 static void check_code_page_version(struct inspection *in)
 {
-    check_later_bits(in, "OS/2.ulCodePageRange1", 2);
+    check_later_bits(in, OS2_ulCodePageRange1, 2);
 }
 
-static void check_class(struct inspection *in, const char *name, int64_t usual)
+static void check_class(struct inspection *in, const struct field *field, int64_t usual)
 {
-    const struct field *field = field_named(name);
-    int64_t value = inspection_number(in, name, usual);
+    int64_t value = inspection_number(in, field, usual);
     if (value >= field->valid.min && value <= field->valid.max)
         return;
-    finding_add(in->findings, "%s is %" PRId64 ", outside %" PRId64 " to %" PRId64, name, value,
-                field->valid.min, field->valid.max);
-    finding_set(in->findings, name, value > field->valid.max ? field->valid.max : usual);
+    finding_add(in->findings, "%s is %" PRId64 ", outside %" PRId64 " to %" PRId64,
+                field_text(field).text, value, field->valid.min, field->valid.max);
+    finding_set(in->findings, field, value > field->valid.max ? field->valid.max : usual);
 }
 
 static void check_weight(struct inspection *in)
 {
-    check_class(in, "OS/2.usWeightClass", style_is_bold(inspection_style(in)) ? 700 : 400);
+    check_class(in, OS2_usWeightClass, style_is_bold(inspection_style(in)) ? 700 : 400);
 }
 
 static void check_width(struct inspection *in)
 {
-    check_class(in, "OS/2.usWidthClass", 5);
+    check_class(in, OS2_usWidthClass, 5);
 }
 
 static void check_family_class(struct inspection *in)
 {
-    static const char name[] = "OS/2.sFamilyClass";
-    const struct field *field = field_named(name);
-    int64_t value = inspection_number(in, name, 0), class_alone = value & 0xFF00;
+    const struct field *field = OS2_sFamilyClass;
+    int64_t value = inspection_number(in, field, 0), class_alone = value & 0xFF00;
     if (field_value_name(field, value))
         return;
-    finding_add(in->findings, "%s is class %d, subclass %d, which is reserved", name,
-                (int)(class_alone >> 8), (int)(value & 0xFF));
-    finding_set(in->findings, name, field_value_name(field, class_alone) ? class_alone : 0);
+    finding_add(in->findings, "%s is class %d, subclass %d, which is reserved",
+                field_text(field).text, (int)(class_alone >> 8), (int)(value & 0xFF));
+    finding_set(in->findings, field, field_value_name(field, class_alone) ? class_alone : 0);
 }
 
 static void check_panose(struct inspection *in)
 {
-    const struct field *digits = field_named("OS/2.bFamilyType");
-    bool is_text = inspection_number(in, "OS/2.bFamilyType", 0) == PANOSE_LATIN_TEXT;
+    const struct field *digits = OS2_bFamilyType;
+    bool is_text = inspection_number(in, OS2_bFamilyType, 0) == PANOSE_LATIN_TEXT;
     for (size_t i = 0; i < (is_text ? PANOSE_DIGITS : 1); i++) {
         int64_t value;
         if (face_field(in->face, &digits[i], &value, &in->scratch) != LOOKUP_FOUND ||
@@ -100,17 +94,17 @@ static void check_panose(struct inspection *in)
 
 static void check_symbol_panose(struct inspection *in)
 {
-    if (inspection_number(in, "OS/2.bFamilyType", PANOSE_SYMBOL) == PANOSE_SYMBOL ||
+    if (inspection_number(in, OS2_bFamilyType, PANOSE_SYMBOL) == PANOSE_SYMBOL ||
         !face_has_cmap_subtable(in->face, PLATFORM_WINDOWS, 0))
         return;
     finding_add(in->findings, "the font has a symbol cmap, but PANOSE's bFamilyType is %s, not 5",
-                inspection_value(in, "OS/2.bFamilyType"));
-    finding_set(in->findings, "OS/2.bFamilyType", PANOSE_SYMBOL);
+                inspection_value(in, OS2_bFamilyType));
+    finding_set(in->findings, OS2_bFamilyType, PANOSE_SYMBOL);
 }
 
 static void check_vendor(struct inspection *in)
 {
-    uint32_t vendor = (uint32_t)inspection_number(in, "OS/2.achVendID", 0), legal = 0;
+    uint32_t vendor = (uint32_t)inspection_number(in, OS2_achVendID, 0), legal = 0;
     bool only_padding = true, at_end = true;
     for (unsigned shift = 0; shift < 32; shift += 8) {
         uint32_t byte = vendor >> shift & 0xFF;
@@ -122,95 +116,98 @@ static void check_vendor(struct inspection *in)
     if (vendor == 0 || vendor == legal)
         return;
     finding_add(in->findings, "OS/2.achVendID is '%s', which is not four printable characters",
-                inspection_value(in, "OS/2.achVendID"));
-    finding_set(in->findings, "OS/2.achVendID", only_padding ? legal : TAG(' ', ' ', ' ', ' '));
+                inspection_value(in, OS2_achVendID));
+    finding_set(in->findings, OS2_achVendID, only_padding ? legal : TAG(' ', ' ', ' ', ' '));
     if (!only_padding)
         finding_needs_choice(in->findings);
 }
 
-static void check_positive(struct inspection *in, const char *field, int64_t suggestion)
+static void check_positive(struct inspection *in, const struct field *field, int64_t suggestion)
 {
     if (inspection_number(in, field, 1) > 0)
         return;
-    finding_add(in->findings, "%s is %s, and should be above 0", field,
+    finding_add(in->findings, "%s is %s, and should be above 0", field_text(field).text,
                 inspection_value(in, field));
     finding_set(in->findings, field, suggestion > 0 ? suggestion : 1);
 }
 
 static void check_script_sizes(struct inspection *in)
 {
-    static const char *const sizes[] = {"OS/2.ySubscriptXSize", "OS/2.ySubscriptYSize",
-                                        "OS/2.ySuperscriptXSize", "OS/2.ySuperscriptYSize"};
+    static const struct field *const sizes[] = {OS2_ySubscriptXSize, OS2_ySubscriptYSize,
+                                                OS2_ySuperscriptXSize, OS2_ySuperscriptYSize};
     for (size_t i = 0; i < COUNT_OF(sizes); i++)
-        check_positive(in, sizes[i], os2_default(in->face, field_named(sizes[i])));
+        check_positive(in, sizes[i], os2_default(in->face, sizes[i]));
 }
 
 static void check_subscript_offset(struct inspection *in)
 {
-    int64_t offset = inspection_number(in, "OS/2.ySubscriptYOffset", 0);
+    int64_t offset = inspection_number(in, OS2_ySubscriptYOffset, 0);
     if (offset >= 0)
         return;
     finding_add(in->findings,
                 "OS/2.ySubscriptYOffset is %" PRId64 ", which puts subscripts above the baseline",
                 offset);
-    finding_set(in->findings, "OS/2.ySubscriptYOffset", -offset);
+    finding_set(in->findings, OS2_ySubscriptYOffset, -offset);
 }
 
 static void check_strikeout(struct inspection *in)
 {
-    static const char field[] = "OS/2.yStrikeoutSize";
-    int64_t underline = inspection_number(in, "post.underlineThickness", 0);
+    static const struct field *const field = OS2_yStrikeoutSize;
+    int64_t underline = inspection_number(in, POST_underlineThickness, 0);
     int64_t strikeout = inspection_number(in, field, underline);
     if (underline <= 0) {
-        check_positive(in, field, os2_default(in->face, field_named(field)));
+        check_positive(in, field, os2_default(in->face, field));
     } else if (llabs(strikeout - underline) > 1 || strikeout <= 0) {
         finding_add(in->findings, "%s is %" PRId64 ", but post.underlineThickness is %" PRId64,
-                    field, strikeout, underline);
+                    field_text(field).text, strikeout, underline);
         finding_set(in->findings, field, underline);
     }
 }
 
-static void check_letter_height(struct inspection *in, const char *field, const char *source)
+static void check_letter_height(struct inspection *in, const struct field *field,
+                                const char *source)
 {
     int64_t stored, top;
     /* A top of 0 says that the letter is absent. Serifs and overshoot explain small differences. */
     if (face_has_outlines(in->face) && inspection_derive(in, field, &stored, &top) && top)
-        check_derived(in, field, inspection_number(in, "head.unitsPerEm", 0) / 20, source);
+        check_derived(in, field, inspection_number(in, HEAD_unitsPerEm, 0) / 20, source);
 }
 
 static void check_letter_heights(struct inspection *in)
 {
-    check_letter_height(in, "OS/2.sxHeight", "the top of x is at");
-    check_letter_height(in, "OS/2.sCapHeight", "the top of H is at");
+    check_letter_height(in, OS2_sxHeight, "the top of x is at");
+    check_letter_height(in, OS2_sCapHeight, "the top of H is at");
 }
 
 static void check_max_context(struct inspection *in)
 {
     int64_t stored, longest;
-    if (inspection_derive(in, "OS/2.usMaxContext", &stored, &longest) && stored < longest)
-        check_derived(in, "OS/2.usMaxContext", 0, "the longest context of a lookup is");
+    if (inspection_derive(in, OS2_usMaxContext, &stored, &longest) && stored < longest)
+        check_derived(in, OS2_usMaxContext, 0, "the longest context of a lookup is");
 }
 
 static void report_optical_sizes(struct inspection *in, const char *why)
 {
     finding_add(in->findings, "the optical sizes are %s to %s twentieths of a point, %s",
-                inspection_value(in, lower_size), inspection_value(in, upper_size), why);
-    finding_set(in->findings, lower_size, 0);
-    finding_set(in->findings, upper_size, NO_UPPER_SIZE);
+                inspection_value(in, OS2_usLowerOpticalPointSize),
+                inspection_value(in, OS2_usUpperOpticalPointSize), why);
+    finding_set(in->findings, OS2_usLowerOpticalPointSize, 0);
+    finding_set(in->findings, OS2_usUpperOpticalPointSize, NO_UPPER_SIZE);
 }
 
 static void check_optical_sizes(struct inspection *in)
 {
-    int64_t upper = inspection_number(in, upper_size, NO_UPPER_SIZE);
-    if (inspection_number(in, lower_size, 0) >= upper || upper < 2)
+    int64_t upper = inspection_number(in, OS2_usUpperOpticalPointSize, NO_UPPER_SIZE);
+    if (inspection_number(in, OS2_usLowerOpticalPointSize, 0) >= upper || upper < 2)
         report_optical_sizes(in, "which is no range");
 }
 
 static void check_optical_sizes_beside_stat(struct inspection *in)
 {
     int64_t upper;
-    if (inspection_has_table(in, "STAT") && face_number(in->face, upper_size, &upper) &&
-        (upper != NO_UPPER_SIZE || inspection_number(in, lower_size, 0)))
+    if (inspection_has_table(in, "STAT") &&
+        face_number(in->face, OS2_usUpperOpticalPointSize, &upper) &&
+        (upper != NO_UPPER_SIZE || inspection_number(in, OS2_usLowerOpticalPointSize, 0)))
         report_optical_sizes(in, "but STAT supersedes them");
 }
 

@@ -11,10 +11,6 @@ enum {
     CARET_RISE = 1000 /* a whole run over it is within 0.03 degrees of any angle */
 };
 
-static const char selection_field[] = "OS/2.fsSelection";
-static const char mac_style_field[] = "head.macStyle";
-static const char angle_field[] = "post.italicAngle";
-
 static uint32_t selection_bits(enum style style)
 {
     return (style_is_bold(style) ? SELECTION_BOLD : 0U) |
@@ -30,15 +26,15 @@ static uint32_t mac_style_bits(enum style style)
 static void describe_style_bits(struct inspection *in, struct buffer *out)
 {
     int64_t selection, mac_style;
-    if (face_number(in->face, selection_field, &selection)) {
+    if (face_number(in->face, OS2_fsSelection, &selection)) {
         enum style style = style_of_selection(selection);
         bool both = style != STYLE_REGULAR && selection & SELECTION_REGULAR;
-        buffer_printf(out, "fsSelection is %s (%s%s)", inspection_value(in, selection_field),
+        buffer_printf(out, "fsSelection is %s (%s%s)", inspection_value(in, OS2_fsSelection),
                       style_word(style), both ? " and regular" : "");
     }
-    if (face_number(in->face, mac_style_field, &mac_style))
+    if (face_number(in->face, HEAD_macStyle, &mac_style))
         buffer_printf(out, "%smacStyle is %s (%s)", out->size ? " and " : "",
-                      inspection_value(in, mac_style_field),
+                      inspection_value(in, HEAD_macStyle),
                       style_word(style_of_mac_style(mac_style)));
 }
 
@@ -49,10 +45,10 @@ static void check_style_bits(struct inspection *in)
         return;
     uint32_t selection = selection_bits(style), mac_style = mac_style_bits(style);
     uint32_t wrong_selection =
-        ((uint32_t)inspection_number(in, selection_field, selection) ^ selection) &
+        ((uint32_t)inspection_number(in, OS2_fsSelection, selection) ^ selection) &
         (SELECTION_BOLD | SELECTION_ITALIC | (style == STYLE_REGULAR ? 0 : SELECTION_REGULAR));
     uint32_t wrong_mac_style =
-        ((uint32_t)inspection_number(in, mac_style_field, mac_style) ^ mac_style) &
+        ((uint32_t)inspection_number(in, HEAD_macStyle, mac_style) ^ mac_style) &
         mac_style_bits(STYLE_BOLD_ITALIC);
     if (!wrong_selection && !wrong_mac_style)
         return;
@@ -67,26 +63,26 @@ static void check_style_bits(struct inspection *in)
         wrong_selection |= SELECTION_REGULAR;
         selection |= SELECTION_REGULAR;
     }
-    finding_set_bits(in->findings, selection_field, wrong_selection, selection);
-    finding_set_bits(in->findings, mac_style_field, wrong_mac_style, mac_style);
+    finding_set_bits(in->findings, OS2_fsSelection, wrong_selection, selection);
+    finding_set_bits(in->findings, HEAD_macStyle, wrong_mac_style, mac_style);
     if (!is_named && wrong_mac_style)
         finding_needs_choice(in->findings);
 }
 
 static void check_regular_bit(struct inspection *in)
 {
-    int64_t selection = inspection_number(in, selection_field, SELECTION_REGULAR);
+    int64_t selection = inspection_number(in, OS2_fsSelection, SELECTION_REGULAR);
     if (selection & (SELECTION_REGULAR | SELECTION_BOLD | SELECTION_ITALIC) ||
         style_named(span_of_string(inspection_name(in, NAME_ID_SUBFAMILY))) != STYLE_REGULAR)
         return;
     finding_add(in->findings, "name 2 is 'Regular', but fsSelection is %s, with REGULAR clear",
-                inspection_value(in, selection_field));
-    finding_set_bits(in->findings, selection_field, SELECTION_REGULAR, SELECTION_REGULAR);
+                inspection_value(in, OS2_fsSelection));
+    finding_set_bits(in->findings, OS2_fsSelection, SELECTION_REGULAR, SELECTION_REGULAR);
 }
 
 static void check_selection_reserved(struct inspection *in)
 {
-    check_reserved_bits(in, selection_field);
+    check_reserved_bits(in, OS2_fsSelection);
 }
 
 static bool has_wws_names(const struct inspection *in)
@@ -98,18 +94,18 @@ static bool has_wws_names(const struct inspection *in)
 static void check_wws_conflict(struct inspection *in)
 {
     if (has_wws_names(in))
-        check_bits_clear(in, selection_field, SELECTION_WWS,
+        check_bits_clear(in, OS2_fsSelection, SELECTION_WWS,
                          "which says that WWS names are not needed, yet there is a name 21 or 22");
 }
 
 static void check_wws_unstated(struct inspection *in)
 {
-    if (inspection_number(in, "OS/2.version", 0) < 4 || has_wws_names(in) ||
-        inspection_number(in, selection_field, SELECTION_WWS) & SELECTION_WWS)
+    if (inspection_number(in, OS2_version, 0) < 4 || has_wws_names(in) ||
+        inspection_number(in, OS2_fsSelection, SELECTION_WWS) & SELECTION_WWS)
         return;
     finding_add(in->findings, "fsSelection is %s, with WWS clear, and there is no name 21 or 22",
-                inspection_value(in, selection_field));
-    finding_set_bits(in->findings, selection_field, SELECTION_WWS, SELECTION_WWS);
+                inspection_value(in, OS2_fsSelection));
+    finding_set_bits(in->findings, OS2_fsSelection, SELECTION_WWS, SELECTION_WWS);
 }
 
 static bool names_a_slant(const char *name)
@@ -117,15 +113,16 @@ static bool names_a_slant(const char *name)
     static const char *const words[] = {"italic", "oblique", "slant", "kursiv", "inclined"};
     for (; *name; name++)
         for (size_t i = 0; i < COUNT_OF(words); i++)
-            if (text_starts_in_any_case((struct span){(const uint8_t *)name, strnlen(name, 8)}, words[i]))
+            if (text_starts_in_any_case((struct span){(const uint8_t *)name, strnlen(name, 8)},
+                                        words[i]))
                 return true;
     return false;
 }
 
 static bool is_slanted(struct inspection *in)
 {
-    bool is_oblique = inspection_number(in, "OS/2.version", 0) >= 4 &&
-                      inspection_number(in, selection_field, 0) & SELECTION_OBLIQUE;
+    bool is_oblique = inspection_number(in, OS2_version, 0) >= 4 &&
+                      inspection_number(in, OS2_fsSelection, 0) & SELECTION_OBLIQUE;
     return is_oblique || style_is_italic(inspection_style(in)) ||
            names_a_slant(inspection_name(in, NAME_ID_SUBFAMILY)) ||
            names_a_slant(inspection_name(in, NAME_ID_TYPOGRAPHIC_SUBFAMILY)) ||
@@ -134,37 +131,37 @@ static bool is_slanted(struct inspection *in)
 
 static void check_italic_angle(struct inspection *in)
 {
-    if (!inspection_number(in, angle_field, 0) || is_slanted(in))
+    if (!inspection_number(in, POST_italicAngle, 0) || is_slanted(in))
         return;
     finding_add(in->findings, "post.italicAngle is %s in a face that is neither italic nor oblique",
-                inspection_value(in, angle_field));
-    finding_set(in->findings, angle_field, 0);
+                inspection_value(in, POST_italicAngle));
+    finding_set(in->findings, POST_italicAngle, 0);
 }
 
 static void set_caret(struct inspection *in)
 {
-    int64_t angle = inspection_number(in, angle_field, 0), rise = angle ? CARET_RISE : 1;
+    int64_t angle = inspection_number(in, POST_italicAngle, 0), rise = angle ? CARET_RISE : 1;
     if (!slope_is_possible(angle))
         return;
-    finding_set(in->findings, "hhea.caretSlopeRise", rise);
-    finding_set(in->findings, "hhea.caretSlopeRun", slope_run(angle, rise));
+    finding_set(in->findings, HHEA_caretSlopeRise, rise);
+    finding_set(in->findings, HHEA_caretSlopeRun, slope_run(angle, rise));
 }
 
 static void check_caret_rise(struct inspection *in)
 {
-    if (inspection_number(in, "hhea.caretSlopeRise", 1))
+    if (inspection_number(in, HHEA_caretSlopeRise, 1))
         return;
     finding_add(in->findings, "hhea.caretSlopeRise is 0, with a run of %s",
-                inspection_value(in, "hhea.caretSlopeRun"));
+                inspection_value(in, HHEA_caretSlopeRun));
     set_caret(in);
 }
 
 static void check_caret_slope(struct inspection *in)
 {
-    int64_t rise = inspection_number(in, "hhea.caretSlopeRise", 0);
-    int64_t run = inspection_number(in, "hhea.caretSlopeRun", 0);
+    int64_t rise = inspection_number(in, HHEA_caretSlopeRise, 0);
+    int64_t run = inspection_number(in, HHEA_caretSlopeRun, 0);
     int64_t angle;
-    if (!rise || !face_number(in->face, angle_field, &angle))
+    if (!rise || !face_number(in->face, POST_italicAngle, &angle))
         return;
     double caret = -atan((double)run / (double)rise) * 45 / atan(1);
     if (fabs(caret - (double)angle / FIXED_ONE) <= 0.1)
@@ -175,7 +172,7 @@ static void check_caret_slope(struct inspection *in)
                 "hhea's caret (rise %" PRId64 ", run %" PRId64
                 ") leans %s degrees, but post.italicAngle is %s",
                 rise, run, findings_keep(in->findings, &degrees),
-                inspection_value(in, angle_field));
+                inspection_value(in, POST_italicAngle));
     set_caret(in);
     /* Where the angle is at odds with the style, the caret may be the one that is right. */
     if ((angle != 0) != is_slanted(in))

@@ -135,48 +135,48 @@ static void check_damaged(struct inspection *in)
                     in->scratch.messages[in->scratch.count - 1].text);
 }
 
-static void check_constant(struct inspection *in, const char *field, int64_t right)
+static void check_constant(struct inspection *in, const struct field *field, int64_t right)
 {
     int64_t value = inspection_number(in, field, right);
     if (value == right)
         return;
-    finding_add(in->findings, "%s is 0x%08" PRIX32 ", not 0x%08" PRIX32, field, (uint32_t)value,
-                (uint32_t)right);
+    finding_add(in->findings, "%s is 0x%08" PRIX32 ", not 0x%08" PRIX32, field_text(field).text,
+                (uint32_t)value, (uint32_t)right);
     finding_run(in->findings, "%s", set_structural);
     finding_set(in->findings, field, right);
 }
 
 static void check_versions(struct inspection *in)
 {
-    check_constant(in, "head.version", VERSION_1);
-    check_constant(in, "hhea.version", VERSION_1);
-    if (inspection_number(in, "vhea.version", 0) != VHEA_VERSION_1_1)
-        check_constant(in, "vhea.version", VERSION_1);
-    if (inspection_number(in, "OS/2.version", 0) > OS2_LATEST_VERSION)
+    check_constant(in, HEAD_version, VERSION_1);
+    check_constant(in, HHEA_version, VERSION_1);
+    if (inspection_number(in, VHEA_version, 0) != VHEA_VERSION_1_1)
+        check_constant(in, VHEA_version, VERSION_1);
+    if (inspection_number(in, OS2_version, 0) > OS2_LATEST_VERSION)
         finding_add(in->findings, "OS/2.version is %s, and the latest is %d",
-                    inspection_value(in, "OS/2.version"), OS2_LATEST_VERSION);
+                    inspection_value(in, OS2_version), OS2_LATEST_VERSION);
 }
 
 static void check_magic_number(struct inspection *in)
 {
-    check_constant(in, "head.magicNumber", MAGIC_NUMBER);
+    check_constant(in, HEAD_magicNumber, MAGIC_NUMBER);
 }
 
 static void check_formats(struct inspection *in)
 {
     static const struct {
-        const char *field;
+        const struct field *field;
         int64_t last;
-    } formats[] = {{"head.indexToLocFormat", 1},
-                   {"head.glyphDataFormat", 0},
-                   {"hhea.metricDataFormat", 0},
-                   {"vhea.metricDataFormat", 0}};
+    } formats[] = {{HEAD_indexToLocFormat, 1},
+                   {HEAD_glyphDataFormat, 0},
+                   {HHEA_metricDataFormat, 0},
+                   {VHEA_metricDataFormat, 0}};
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         int64_t format = inspection_number(in, formats[i].field, 0);
         if (format >= 0 && format <= formats[i].last)
             continue;
-        finding_add(in->findings, "%s is %" PRId64 ", not %s", formats[i].field, format,
-                    formats[i].last ? "0 or 1" : "0");
+        finding_add(in->findings, "%s is %" PRId64 ", not %s", field_text(formats[i].field).text,
+                    format, formats[i].last ? "0 or 1" : "0");
         if (formats[i].last == 0) {
             finding_run(in->findings, "%s", set_structural);
             finding_set(in->findings, formats[i].field, 0);
@@ -202,16 +202,16 @@ static void check_reserved_fields(struct inspection *in)
 
 static void check_post_version(struct inspection *in)
 {
-    int64_t version = inspection_number(in, "post.version", POST_VERSION_3);
+    int64_t version = inspection_number(in, POST_version, POST_VERSION_3);
     bool is_known = version == VERSION_1 || version == POST_VERSION_2 ||
                     version == POST_VERSION_2_5 || version == POST_VERSION_4;
     if (!is_known || face_has_table(in->face, TAG_CFF))
-        check_constant(in, "post.version", POST_VERSION_3);
+        check_constant(in, POST_version, POST_VERSION_3);
 }
 
 static void check_post_deprecated(struct inspection *in)
 {
-    int64_t version = inspection_number(in, "post.version", 0);
+    int64_t version = inspection_number(in, POST_version, 0);
     if (version == POST_VERSION_2_5)
         finding_add(in->findings, "post has version 2.5, which is deprecated");
     if (version == POST_VERSION_4 && in->profile != PROFILE_APPLE)

@@ -30,15 +30,17 @@ static bool axis_default(struct inspection *in, const char *tag, int64_t *value)
     return true;
 }
 
-static void report_axis(struct inspection *in, const char *field, const char *tag, int64_t position)
+static void report_axis(struct inspection *in, const struct field *field, const char *tag,
+                        int64_t position)
 {
     struct buffer text = {0};
     number_format_scaled(position, FIXED_ONE, 0, &text);
-    finding_add(in->findings, "%s is %s, but the default of the %s axis is %s", field,
-                inspection_value(in, field), tag, findings_keep(in->findings, &text));
+    finding_add(in->findings, "%s is %s, but the default of the %s axis is %s",
+                field_text(field).text, inspection_value(in, field), tag,
+                findings_keep(in->findings, &text));
 }
 
-static void check_class(struct inspection *in, const char *field, const char *tag)
+static void check_class(struct inspection *in, const struct field *field, const char *tag)
 {
     int64_t position, stored, derived;
     if (!axis_default(in, tag, &position) || !inspection_derive(in, field, &stored, &derived) ||
@@ -50,36 +52,36 @@ static void check_class(struct inspection *in, const char *field, const char *ta
 
 static void check_weight(struct inspection *in)
 {
-    check_class(in, "OS/2.usWeightClass", "wght");
+    check_class(in, OS2_usWeightClass, "wght");
 }
 
 static void check_width(struct inspection *in)
 {
-    check_class(in, "OS/2.usWidthClass", "wdth");
+    check_class(in, OS2_usWidthClass, "wdth");
 }
 
 static void check_slant(struct inspection *in)
 {
     int64_t position;
     if (!axis_default(in, "slnt", &position) ||
-        llabs(inspection_number(in, "post.italicAngle", position) - position) <= FIXED_ONE / 10)
+        llabs(inspection_number(in, POST_italicAngle, position) - position) <= FIXED_ONE / 10)
         return;
-    report_axis(in, "post.italicAngle", "slnt", position);
-    finding_set(in->findings, "post.italicAngle", position);
+    report_axis(in, POST_italicAngle, "slnt", position);
+    finding_set(in->findings, POST_italicAngle, position);
 }
 
 static void check_flags(struct inspection *in)
 {
     if (!face_has_table(in->face, TAG_FVAR))
         return;
-    check_bits_clear(in, "head.flags", FLAG_VERTICAL, "which a variable font may not have");
+    check_bits_clear(in, HEAD_flags, FLAG_VERTICAL, "which a variable font may not have");
     if (!face_has_table(in->face, TAG_GLYF) ||
-        inspection_number(in, "head.flags", FLAG_BEARING_AT_ORIGIN) & FLAG_BEARING_AT_ORIGIN)
+        inspection_number(in, HEAD_flags, FLAG_BEARING_AT_ORIGIN) & FLAG_BEARING_AT_ORIGIN)
         return;
     finding_add(in->findings,
                 "head.flags is %s, with bit 1 clear, which a variable TrueType font must set",
-                inspection_value(in, "head.flags"));
-    finding_set_bits(in->findings, "head.flags", FLAG_BEARING_AT_ORIGIN, FLAG_BEARING_AT_ORIGIN);
+                inspection_value(in, HEAD_flags));
+    finding_set_bits(in->findings, HEAD_flags, FLAG_BEARING_AT_ORIGIN, FLAG_BEARING_AT_ORIGIN);
 }
 
 struct references {

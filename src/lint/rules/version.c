@@ -5,8 +5,6 @@
 #include "model/number.h"
 #include "model/version_text.h"
 
-static const char revision_field[] = "head.fontRevision";
-
 /* The specification's reading: the first digits.digits, each part below 65535. */
 static bool has_version_number(struct span text)
 {
@@ -28,7 +26,7 @@ static void offer_version_name(struct inspection *in)
     if (ascii_is_digit(*old) && has_version_number(span_of_string(old)))
         buffer_printf(&text, "Version %s", old);
     else
-        buffer_printf(&text, "Version %s; %s", inspection_value(in, revision_field), old);
+        buffer_printf(&text, "Version %s; %s", inspection_value(in, HEAD_fontRevision), old);
     finding_set_name(in->findings, name_pattern_of_id(NAME_ID_VERSION),
                      span_of_string(findings_keep(in->findings, &text)));
 }
@@ -56,15 +54,15 @@ static void check_versions_agree(struct inspection *in)
 {
     struct span text = span_of_string(inspection_name(in, NAME_ID_VERSION)), number;
     int64_t revision, named;
-    if (!face_number(in->face, revision_field, &revision) || !version_find(text, &number) ||
+    if (!face_number(in->face, HEAD_fontRevision, &revision) || !version_find(text, &number) ||
         version_agrees(number, revision))
         return;
     finding_add(in->findings, "head.fontRevision is %s, but name 5 is '%.*s'",
-                inspection_value(in, revision_field), QUOTED(text));
+                inspection_value(in, HEAD_fontRevision), QUOTED(text));
     if (version_to_fixed(number, &named))
-        finding_set(in->findings, revision_field, named);
+        finding_set(in->findings, HEAD_fontRevision, named);
     else
-        finding_run(in->findings, "stamp --revision %s", inspection_value(in, revision_field));
+        finding_run(in->findings, "stamp --revision %s", inspection_value(in, HEAD_fontRevision));
 }
 
 /* Unix time that was stored without the offset from 1904 reads as a day before about 1970. */
@@ -74,13 +72,13 @@ static bool is_plausible(int64_t date)
     return date_to_calendar(date, &time) && date >= DATE_OF_UNIX_EPOCH && time.year < 2200;
 }
 
-static void check_date(struct inspection *in, const char *field, const char *other,
+static void check_date(struct inspection *in, const struct field *field, const struct field *other,
                        const char *option)
 {
     if (is_plausible(inspection_number(in, field, DATE_OF_UNIX_EPOCH)))
         return;
-    finding_add(in->findings, "%s is %s, which is not a time when a font was made", field,
-                inspection_value(in, field));
+    finding_add(in->findings, "%s is %s, which is not a time when a font was made",
+                field_text(field).text, inspection_value(in, field));
     finding_run(in->findings, "stamp %s %s", option,
                 is_plausible(inspection_number(in, other, 0)) ? inspection_value(in, other)
                                                               : "now");
@@ -88,19 +86,19 @@ static void check_date(struct inspection *in, const char *field, const char *oth
 
 static void check_dates(struct inspection *in)
 {
-    check_date(in, "head.created", "head.modified", "--created");
-    check_date(in, "head.modified", "head.created", "--modified");
+    check_date(in, HEAD_created, HEAD_modified, "--created");
+    check_date(in, HEAD_modified, HEAD_created, "--modified");
 }
 
 static void check_date_order(struct inspection *in)
 {
-    int64_t created = inspection_number(in, "head.created", 0);
-    int64_t modified = inspection_number(in, "head.modified", 0);
+    int64_t created = inspection_number(in, HEAD_created, 0);
+    int64_t modified = inspection_number(in, HEAD_modified, 0);
     if (!is_plausible(created) || !is_plausible(modified) || created <= modified)
         return;
     finding_add(in->findings, "head.modified is %s, before head.created, which is %s",
-                inspection_value(in, "head.modified"), inspection_value(in, "head.created"));
-    finding_set(in->findings, "head.created", modified);
+                inspection_value(in, HEAD_modified), inspection_value(in, HEAD_created));
+    finding_set(in->findings, HEAD_created, modified);
 }
 
 const struct rule version_rules[] = {

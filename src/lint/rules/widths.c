@@ -8,13 +8,13 @@ enum {
 
 static void check_advance_max(struct inspection *in)
 {
-    check_derived(in, "hhea.advanceWidthMax", 0, "the widest advance is");
+    check_derived(in, HHEA_advanceWidthMax, 0, "the widest advance is");
 }
 
 static void check_extremes(struct inspection *in)
 {
-    static const char *const fields[] = {"hhea.minLeftSideBearing", "hhea.minRightSideBearing",
-                                         "hhea.xMaxExtent"};
+    static const struct field *const fields[] = {HHEA_minLeftSideBearing, HHEA_minRightSideBearing,
+                                                 HHEA_xMaxExtent};
     /* A right bearing comes from three numbers, each of which a compiler may round its own way. */
     for (size_t i = 0; face_has_outlines(in->face) && i < COUNT_OF(fields); i++)
         check_derived(in, fields[i], 2, "the glyphs give");
@@ -22,7 +22,7 @@ static void check_extremes(struct inspection *in)
 
 static void check_average(struct inspection *in)
 {
-    check_derived(in, "OS/2.xAvgCharWidth", 1, "the formula of its version gives");
+    check_derived(in, OS2_xAvgCharWidth, 1, "the formula of its version gives");
 }
 
 static bool has_pitch(struct inspection *in, enum pitch wanted)
@@ -34,22 +34,22 @@ static bool has_pitch(struct inspection *in, enum pitch wanted)
 /* -1 where PANOSE does not state one. */
 static int64_t panose_proportion(struct inspection *in)
 {
-    return inspection_number(in, "OS/2.bFamilyType", 0) == PANOSE_LATIN_TEXT
-               ? inspection_number(in, "OS/2.bProportion", -1)
+    return inspection_number(in, OS2_bFamilyType, 0) == PANOSE_LATIN_TEXT
+               ? inspection_number(in, OS2_bProportion, -1)
                : -1;
 }
 
 static void check_false_monospace(struct inspection *in)
 {
-    if (inspection_number(in, "post.isFixedPitch", 0) && has_pitch(in, PITCH_PROPORTIONAL)) {
+    if (inspection_number(in, POST_isFixedPitch, 0) && has_pitch(in, PITCH_PROPORTIONAL)) {
         finding_add(in->findings, "post.isFixedPitch is %s, but the letters differ in width",
-                    inspection_value(in, "post.isFixedPitch"));
-        finding_set(in->findings, "post.isFixedPitch", 0);
+                    inspection_value(in, POST_isFixedPitch));
+        finding_set(in->findings, POST_isFixedPitch, 0);
     }
     if (panose_proportion(in) == PROPORTION_MONOSPACED && has_pitch(in, PITCH_PROPORTIONAL)) {
         finding_add(in->findings,
                     "PANOSE's bProportion is 9 (monospaced), but the letters differ in width");
-        finding_set(in->findings, "OS/2.bProportion", 0);
+        finding_set(in->findings, OS2_bProportion, 0);
     }
 }
 
@@ -57,15 +57,15 @@ static void check_unmarked_monospace(struct inspection *in)
 {
     if (!has_pitch(in, PITCH_FIXED))
         return;
-    if (!inspection_number(in, "post.isFixedPitch", 1)) {
+    if (!inspection_number(in, POST_isFixedPitch, 1)) {
         finding_add(in->findings, "the glyphs have one width, but post.isFixedPitch is 0");
-        finding_set(in->findings, "post.isFixedPitch", 1);
+        finding_set(in->findings, POST_isFixedPitch, 1);
     }
     if (panose_proportion(in) >= 0 && panose_proportion(in) != PROPORTION_MONOSPACED) {
         finding_add(in->findings,
                     "the glyphs have one width, but PANOSE's bProportion is %s, not 9 (monospaced)",
-                    inspection_value(in, "OS/2.bProportion"));
-        finding_set(in->findings, "OS/2.bProportion", PROPORTION_MONOSPACED);
+                    inspection_value(in, OS2_bProportion));
+        finding_set(in->findings, OS2_bProportion, PROPORTION_MONOSPACED);
     }
 }
 
