@@ -2,12 +2,8 @@
 
 static const struct message *find_trouble(const struct report *attempt)
 {
-    for (size_t i = 0; i < report_count(attempt); i++) {
-        const struct message *message = report_message(attempt, i);
-        if (strcmp(message->id, "out-of-memory") == 0 || strcmp(message->id, "io-error") == 0)
-            return message;
-    }
-    return NULL;
+    const struct message *failure = report_find(attempt, CAUSE_MACHINE);
+    return failure ? failure : report_find(attempt, CAUSE_TRY_AGAIN);
 }
 
 bool attempt_met_trouble(const struct report *attempt)

@@ -8,8 +8,23 @@
 static const struct message memory_message = {
     .severity = SEVERITY_ERROR,
     .id = "out-of-memory",
+    .cause = CAUSE_MACHINE,
     .text = "out of memory; close other programs, or work on fewer fonts at once",
 };
+
+static enum cause cause_of(const char *id)
+{
+    static const struct {
+        const char *id;
+        enum cause cause;
+    } causes[] = {{"field-absent", CAUSE_ABSENT},    {"table-absent", CAUSE_ABSENT},
+                  {"io-error", CAUSE_MACHINE},       {"out-of-memory", CAUSE_MACHINE},
+                  {"file-changed", CAUSE_TRY_AGAIN}, {"file-locked", CAUSE_TRY_AGAIN}};
+    for (size_t i = 0; i < COUNT_OF(causes); i++)
+        if (strcmp(id, causes[i].id) == 0)
+            return causes[i].cause;
+    return CAUSE_INPUT;
+}
 
 /* The text and the place's names share one allocation, which `text` owns. */
 static bool store(struct report *report, struct message message, struct span text)
@@ -40,16 +55,16 @@ static bool store(struct report *report, struct message message, struct span tex
 }
 
 PRINTF_LIKE(5, 0)
-static void add(struct report *report, enum severity severity, const char *id, const char *cause,
+static void add(struct report *report, enum severity severity, const char *id, const char *reason,
                 const char *format, va_list arguments)
 {
     if (!report)
         return;
     struct buffer text = {0};
     buffer_vprintf(&text, format, arguments);
-    if (cause)
-        buffer_printf(&text, ": %s", cause);
-    struct message message = {.severity = severity, .id = id, .place = report->place};
+    if (reason)
+        buffer_printf(&text, ": %s", reason);
+    struct message message = {severity, id, cause_of(id), report->place};
     if (text.failed || !store(report, message, buffer_span(&text)))
         report_no_memory(report);
     else if (severity == SEVERITY_ERROR)
@@ -70,11 +85,11 @@ bool report_errno(struct report *report, int number, const char *format, ...)
 {
     if (number == ENOMEM)
         return report_no_memory(report);
-    char cause[128] = "unknown error";
-    strerror_r(number, cause, sizeof cause);
+    char reason[128] = "unknown error";
+    strerror_r(number, reason, sizeof reason);
     va_list arguments;
     va_start(arguments, format);
-    add(report, SEVERITY_ERROR, "io-error", cause, format, arguments);
+    add(report, SEVERITY_ERROR, "io-error", reason, format, arguments);
     va_end(arguments);
     return false;
 }
@@ -147,6 +162,14 @@ size_t report_count(const struct report *report)
 const struct message *report_message(const struct report *report, size_t index)
 {
     return index < report->count ? &report->messages[index] : &memory_message;
+}
+
+const struct message *report_find(const struct report *report, enum cause cause)
+{
+    for (size_t i = 0; i < report_count(report); i++)
+        if (report_message(report, i)->cause == cause)
+            return report_message(report, i);
+    return NULL;
 }
 
 void report_free(struct report *report)

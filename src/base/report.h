@@ -11,6 +11,14 @@ enum severity {
     SEVERITY_ERROR
 };
 
+/* What went wrong, for code that has to decide what to do next. A message's id implies it. */
+enum cause {
+    CAUSE_INPUT,    /* the font, the patch or the command is wrong */
+    CAUSE_ABSENT,   /* the font lacks the table or field */
+    CAUSE_MACHINE,  /* memory ran out, or the system refused */
+    CAUSE_TRY_AGAIN /* another program has changed or locked the file */
+};
+
 /* What a message is about. Any part may be zero. */
 struct place {
     const char *file; /* a patch or other text file */
@@ -23,6 +31,7 @@ struct place {
 struct message {
     enum severity severity;
     const char *id; /* permanent: scripts match on it */
+    enum cause cause;
     struct place place;
     const char *text; /* the cause, then the way out; safe for a terminal */
 };
@@ -57,6 +66,8 @@ void report_restore(struct report *report, struct place place);
 
 size_t report_count(const struct report *report);
 const struct message *report_message(const struct report *report, size_t index);
+/* The first message of any severity with this cause, or NULL. */
+const struct message *report_find(const struct report *report, enum cause cause);
 /* Leaves the report empty and ready. */
 void report_free(struct report *report);
 
