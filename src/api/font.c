@@ -1,6 +1,7 @@
 #include "api/handles.h"
 
 #include "formats/dump.h"
+#include "jobs/edit.h"
 
 #include <stdlib.h>
 
@@ -142,7 +143,7 @@ otmeta_status otmeta_font_apply(otmeta_font *font, size_t face, const otmeta_pat
     resolved.options.faces = faces;
     for (size_t i = 0; ok && i < patch->file_count; i++)
         ok = patch_file_resolve(patch->files[i], font->font, &resolved, &own);
-    ok = ok && patch_apply(&resolved, font->font, &own);
+    ok = ok && edit_apply(&resolved, font->font, &own);
     patch_free(&resolved);
     free(faces);
     return finish_call(ok, &own, report);

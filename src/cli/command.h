@@ -56,12 +56,12 @@ struct command {
 extern const struct command show_command, get_command, dump_command, diff_command, check_command,
     fields_command, set_command, unset_command, apply_command, edit_command, stamp_command,
     fix_command, metrics_command, rename_command;
-/* In the order of the help, then NULL. */
+/* Every command, in the order of the help, ended by NULL. */
 extern const struct command *const all_commands[];
 
-/* NULL where there is none. */
+/* NULL where no command has that name. */
 const struct command *command_named(const char *name);
-/* Its own, and those of a dry run where it has one. */
+/* The formats that the command's --format takes, those of its dry run included. */
 unsigned command_formats(const struct command *command);
 const char *format_name(enum format format);
 void formats_list(unsigned formats, const char *separator, struct buffer *out);
@@ -91,10 +91,13 @@ struct invocation {
     struct arena arena; /* lasts for the run */
     struct given_option *given;
     size_t given_count;
-    size_t threads; /* -j, or 0 */
-    struct filter *filter;
+    size_t threads;               /* -j, or 0 */
+    struct condition *conditions; /* --where */
     struct kept_stream *kept_streams;
 };
+
+/* `words` are the arguments without the program's name. */
+enum exit_code run_command_line(char **words, size_t count);
 
 bool option_given(const struct invocation *invocation, const char *name);
 /* The argument of the option's occurrence number `index`, from 0; NULL where there is none. */

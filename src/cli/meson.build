@@ -1,11 +1,8 @@
 cli_sources += files(
   'command_line.c',
-  'commands.c',
   'help.c',
-  'json_list.c',
-  'labels.c',
   'options.c',
-  'selector_list.c',
+  'printing.c',
   'settings.c',
   'table_choice.c',
   'terminal.c',

@@ -21,5 +21,7 @@ void option_format(const struct option_spec *option, struct buffer *out);
 
 /* Sorts `words` into the options and the operands of `invocation->command`. */
 bool options_parse(struct invocation *invocation, char **words, size_t count);
+/* Then fills in what the shared options and the environment ask of the run. */
+bool settings_read(struct invocation *invocation);
 
 #endif

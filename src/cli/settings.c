@@ -1,9 +1,9 @@
-#include "cli/settings.h"
-
+/* What the shared options and the environment ask of a run. */
 #include "base/date.h"
 #include "base/text.h"
-#include "cli/batch/filter.h"
+#include "cli/options.h"
 #include "cli/terminal.h"
+#include "jobs/where.h"
 #include "model/number.h"
 
 #include <stdlib.h>
@@ -121,6 +121,16 @@ static bool read_now(struct invocation *invocation)
                         text);
 }
 
+static bool read_conditions(struct invocation *invocation)
+{
+    const char *text;
+    for (size_t i = 0; (text = option_argument(invocation, "where", i)); i++)
+        if (!where_add(&invocation->conditions, text, invocation->patch_options.now,
+                       &invocation->arena, invocation->report))
+            return false;
+    return true;
+}
+
 bool settings_read(struct invocation *invocation)
 {
     invocation->quiet = option_given(invocation, "quiet");
@@ -138,5 +148,5 @@ bool settings_read(struct invocation *invocation)
     return read_format(invocation) && read_destination(invocation) &&
            read_count(invocation, "face", 0, &invocation->face) &&
            read_count(invocation, "jobs", 1, &invocation->threads) && read_allowed(invocation) &&
-           read_now(invocation) && filter_parse(invocation);
+           read_now(invocation) && read_conditions(invocation);
 }

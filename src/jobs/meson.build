@@ -1,2 +1,5 @@
 core_sources += files(
+  'diff.c',
+  'edit.c',
+  'where.c',
 )

@@ -190,3 +190,17 @@ void selector_format(const struct selector *selector, struct buffer *out)
     else if (selector->kind == SELECT_BIT)
         format_bit(selector, out);
 }
+
+bool selector_list_add(struct selector_list *list, const char *text, struct arena *arena,
+                       struct report *report)
+{
+    bool ok = true;
+    for (struct span rest = span_of_string(text); rest.data;) {
+        struct selector *items = arena_grow(arena, list->items, list->count, sizeof *items);
+        if (!items)
+            return report_no_memory(report);
+        list->items = items;
+        ok = selector_parse(selector_list_next(&rest), &items[list->count++], report) && ok;
+    }
+    return ok;
+}

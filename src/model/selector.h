@@ -24,6 +24,17 @@ bool selector_parse(struct span text, struct selector *selector, struct report *
 /* Takes the first FIELD off a list with commas, minding those in `name.5@3,1,0x409`. After the
  * last, `list->data` is NULL. */
 struct span selector_list_next(struct span *list);
+
+/* A zeroed list is empty and ready. */
+struct selector_list {
+    struct selector *items;
+    size_t count;
+};
+
+/* Adds the fields of FIELD[,FIELD...], and reports every one that is unknown. */
+bool selector_list_add(struct selector_list *list, const char *text, struct arena *arena,
+                       struct report *report);
+
 /* The field that a misspelt FIELD is nearest to, or NULL. */
 const char *selector_suggest(struct span text);
 /* The full name: `OS/2.fsSelection.BOLD`, `name.1`. */

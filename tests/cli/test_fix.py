@@ -44,6 +44,13 @@ def test_a_choice_is_listed_and_left(tmp_path):
     assert font.read_bytes() == data
 
 
+def test_a_font_that_keeps_an_error_is_not_counted_as_right(tmp_path):
+    copy_font("no-os2.ttf", tmp_path)
+    saved(tmp_path, GOOD.sfnt())
+    assert otmeta("fix", "-i", tmp_path).err == "0 changed, 1 already right, 1 not mended\n"
+    assert "2 fonts checked: 1 error" in otmeta("check", tmp_path, status=1).err
+
+
 def test_embedding_spacing_and_notes_change_only_when_named(tmp_path):
     data = GOOD.put(fsType=12, descent=250, usWinDescent=-210, fontDirectionHint=0).sfnt()
     font = saved(tmp_path, data)

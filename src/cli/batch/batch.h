@@ -19,6 +19,7 @@ struct job {
     struct report *report;
     struct buffer output; /* printed on standard output, in the order of the fonts */
     bool found;           /* makes the run end with EXIT_FOUND */
+    bool is_unmended;     /* the font keeps an error, so it is not "already right" */
     bool failed;          /* set before `collect`; a font that failed was not written */
     void *result;         /* the command's, from `work` to `collect` */
 };

@@ -1,8 +1,9 @@
 #include "cli/batch/change_log.h"
 #include "cli/batch/outputs.h"
 #include "cli/batch/pass.h"
-#include "cli/json_list.h"
+#include "cli/printing.h"
 #include "cli/terminal.h"
+#include "jobs/edit.h"
 
 struct editing_run {
     const struct editing_batch *batch;
@@ -26,7 +27,7 @@ static bool patch_font(struct job *job, const struct editing_batch *batch)
     patch.options.faces = job->selected;
     patch.file.drop_signature = job->invocation->drop_signature;
     bool ok =
-        batch->build(job, &patch, batch->context) && patch_apply(&patch, job->font, job->report);
+        batch->build(job, &patch, batch->context) && edit_apply(&patch, job->font, job->report);
     patch_free(&patch);
     return ok;
 }
@@ -86,6 +87,8 @@ static enum outcome edit_font(struct job *job, const struct input *input, void *
         return OUTCOME_FAILED;
     if (changed)
         return OUTCOME_CHANGED;
+    if (job->is_unmended)
+        return OUTCOME_UNMENDED;
     return lacked_something(job->report) ? OUTCOME_SKIPPED : OUTCOME_UNCHANGED;
 }
 
@@ -108,6 +111,8 @@ static void print_summary(const struct invocation *invocation, const size_t *out
     buffer_printf(&line, "%zu %s, %zu already right", outcomes[OUTCOME_CHANGED],
                   writes_nothing(invocation) ? "would change" : "changed",
                   outcomes[OUTCOME_UNCHANGED]);
+    if (outcomes[OUTCOME_UNMENDED])
+        buffer_printf(&line, ", %zu not mended", outcomes[OUTCOME_UNMENDED]);
     if (outcomes[OUTCOME_SKIPPED])
         buffer_printf(&line, ", %zu skipped", outcomes[OUTCOME_SKIPPED]);
     if (outcomes[OUTCOME_FAILED])

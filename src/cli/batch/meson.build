@@ -2,7 +2,6 @@ cli_sources += files(
   'batch_edit.c',
   'batch_read.c',
   'change_log.c',
-  'filter.c',
   'inputs.c',
   'interrupts.c',
   'outputs.c',

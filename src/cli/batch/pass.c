@@ -1,10 +1,10 @@
 #include "cli/batch/pass.h"
 
-#include "cli/batch/filter.h"
 #include "cli/batch/interrupts.h"
 #include "cli/batch/pool.h"
 #include "cli/batch/progress.h"
 #include "cli/batch/streams.h"
+#include "jobs/where.h"
 
 struct run {
     struct pass *pass;
@@ -23,13 +23,11 @@ static enum outcome work_on_font(struct turn *turn, const struct input *input,
                                  const struct pass *pass)
 {
     struct job *job = &turn->job;
-    bool *selected =
-        arena_alloc(font_arena(job->font), font_face_count(job->font), sizeof *selected);
-    if (!selected) {
-        report_no_memory(job->report);
-        return OUTCOME_FAILED;
-    }
-    enum lookup selection = filter_select(job->invocation, job->font, selected, job->report);
+    const struct invocation *invocation = job->invocation;
+    struct selection wanted = {invocation->face, invocation->conditions,
+                               invocation->patch_options.skip_missing};
+    const bool *selected = NULL;
+    enum lookup selection = where_select(wanted, job->font, &selected, job->report);
     if (selection == LOOKUP_FAILED)
         return OUTCOME_FAILED;
     if (selection == LOOKUP_ABSENT && !pass->takes_unselected)

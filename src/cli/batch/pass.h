@@ -7,6 +7,7 @@
 enum outcome {
     OUTCOME_UNCHANGED,
     OUTCOME_CHANGED,
+    OUTCOME_UNMENDED, /* unchanged, but not right */
     OUTCOME_SKIPPED,
     OUTCOME_FAILED,
     OUTCOME_COUNT

@@ -2,8 +2,7 @@
 
 #include "base/text.h"
 #include "cli/commands/findings.h"
-#include "cli/commands/rule_help.h"
-#include "cli/json_list.h"
+#include "cli/printing.h"
 #include "cli/terminal.h"
 #include "lint/lint.h"
 #include "lint/repair.h"

@@ -1,107 +1,83 @@
-#include "cli/commands/diff.h"
-
+#include "jobs/diff.h"
 #include "base/text.h"
 #include "cli/batch/inputs.h"
 #include "cli/batch/streams.h"
+#include "formats/dump.h"
+#include "formats/json/json_value.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>
 
-static bool is_ignored(const struct diff *diff, const struct difference *difference)
+struct diff_run {
+    struct invocation *invocation;
+    struct diff diff;
+    const char *path; /* within the two directories; NULL for two fonts */
+    struct buffer out;
+    struct json_writer json;
+};
+
+static void start_entry(struct diff_run *run)
 {
-    const struct field *field = difference->field;
-    uint64_t bits_left = (uint64_t)(difference->old.number ^ difference->new.number);
-    for (size_t i = 0; i < diff->ignored.count; i++) {
-        const struct selector *ignored = &diff->ignored.items[i];
-        if (difference->kind == DIFFERENCE_NAME && ignored->kind == SELECT_NAME &&
-            name_pattern_matches(ignored->name, difference->key))
-            return true;
-        if (difference->kind != DIFFERENCE_FIELD)
-            continue;
-        if (ignored->kind == SELECT_PANOSE ? field->group != NULL : ignored->field == field) {
-            bits_left &= ~(uint64_t)ignored->mask;
-            if (!ignored->mask ||
-                (!bits_left && difference->old.present == difference->new.present))
-                return true;
-        }
+    if (run->invocation->format == FORMAT_JSON) {
+        json_open_object(&run->json, NULL);
+        json_put_string(&run->json, "path", run->path);
+        json_put_integer(&run->json, "face", (int64_t)run->diff.face);
+        return;
     }
-    return false;
+    if (run->path)
+        text_append_printable(&run->out, span_of_string(run->path));
+    if (run->diff.by_face)
+        buffer_printf(&run->out, run->path ? "#%zu" : "face %zu", run->diff.face);
+    buffer_append_string(&run->out, run->path || run->diff.by_face ? ": " : "");
 }
 
-static bool is_transformed(const struct face *face, uint32_t tag)
+/* `what` is "font" or "face", and `side` the number of the operand that has it. */
+static void tell_unpaired(struct diff_run *run, const char *what, size_t side)
 {
-    const struct container_table *table =
-        container_find(font_container(face_font(face)), face_index(face), tag);
-    return table && table->transformed;
+    run->diff.found = true;
+    start_entry(run);
+    if (run->invocation->format == FORMAT_JSON) {
+        json_put_string(&run->json, "field", NULL);
+        json_put_string(&run->json, "old", side == 0 ? what : NULL);
+        json_put_string(&run->json, "new", side == 1 ? what : NULL);
+        json_close_object(&run->json);
+    } else {
+        buffer_append_string(&run->out, "only in ");
+        text_append_printable(&run->out, span_of_string(run->invocation->operands[side]));
+        buffer_append_u8(&run->out, '\n');
+    }
 }
 
-static bool visit(const struct difference *difference, void *context)
+static bool tell(struct diff *diff, const struct difference *difference)
 {
-    struct diff *diff = context;
-    uint32_t tag = difference->tag;
-    if (difference->kind == DIFFERENCE_TABLE && difference->old.present &&
-        difference->new.present &&is_transformed(diff->old, tag) !=
-            is_transformed(diff->new, tag)) {
-        report_notice(diff->invocation->report, "not-compared",
-                      "%s was not compared, since WOFF2 keeps it in another form",
-                      tag_text(tag).text);
+    struct diff_run *run = diff->context;
+    if (!difference) {
+        tell_unpaired(run, "face", !diff->old);
         return true;
     }
-    return is_ignored(diff, difference) || diff_tell(diff, difference);
-}
-
-static bool compare_faces(struct diff *diff, struct face *old, struct face *new)
-{
-    diff->old = old;
-    diff->new = new;
-    return faces_compare(old, new, visit, diff, diff->invocation->report);
-}
-
-/* -y picks a face where there are several, so a font can be held against one of a collection. */
-static struct face *picked_face(const struct diff *diff, struct font *font,
-                                const struct font *other)
-{
-    bool applies = font_is_collection(font) || !font_is_collection(other);
-    size_t index = applies ? diff->invocation->face : 0;
-    if (index < font_face_count(font))
-        return font_face(font, index);
-    struct place outer = report_enter_font(diff->invocation->report, font_name(font));
-    font_report_no_face(font, index, diff->invocation->report);
-    report_restore(diff->invocation->report, outer);
-    return NULL;
-}
-
-static bool compare_fonts(struct diff *diff, struct font *old, struct font *new)
-{
-    if (diff->invocation->face != ALL_FACES) {
-        struct face *old_face = picked_face(diff, old, new);
-        struct face *new_face = picked_face(diff, new, old);
-        diff->face = diff->invocation->face;
-        return old_face && new_face && compare_faces(diff, old_face, new_face);
-    }
-    diff->by_face = font_is_collection(old) || font_is_collection(new);
-    for (size_t i = 0; i < font_face_count(old) || i < font_face_count(new); i++) {
-        diff->face = i;
-        if (i >= font_face_count(old) || i >= font_face_count(new))
-            diff_tell_unpaired(diff, "face", i >= font_face_count(old));
-        else if (!compare_faces(diff, font_face(old, i), font_face(new, i)))
-            return false;
+    start_entry(run);
+    if (run->invocation->format == FORMAT_JSON) {
+        json_put_difference(&run->json, difference);
+        json_close_object(&run->json);
+    } else {
+        difference_format(difference, &run->out);
+        buffer_append_u8(&run->out, '\n');
     }
     return true;
 }
 
-static bool compare_files(struct diff *diff, const char *old_path, const char *new_path)
+static bool compare_files(struct diff_run *run, const char *old_path, const char *new_path)
 {
-    struct report *report = diff->invocation->report;
+    struct report *report = run->invocation->report;
     struct font *old = NULL;
     struct font *new = NULL;
-    bool opened = stream_open_font(diff->invocation, old_path, &old, report);
-    opened = stream_open_font(diff->invocation, new_path, &new, report) && opened;
-    bool ok = opened && compare_fonts(diff, old, new);
+    bool opened = stream_open_font(run->invocation, old_path, &old, report);
+    opened = stream_open_font(run->invocation, new_path, &new, report) && opened;
+    bool ok = opened && diff_fonts(&run->diff, old, new);
     font_close(old);
     font_close(new);
-    diff->by_face = false;
-    diff->face = 0;
+    run->diff.by_face = false;
+    run->diff.face = 0;
     return ok;
 }
 
@@ -110,37 +86,37 @@ static int compare_inputs(const void *a, const void *b)
     return strcmp(((const struct input *)a)->relative, ((const struct input *)b)->relative);
 }
 
-static bool pair_inputs(struct diff *diff, const struct inputs *old, const struct inputs *new)
+static bool pair_inputs(struct diff_run *run, const struct inputs *old, const struct inputs *new)
 {
     bool ok = !old->is_incomplete && !new->is_incomplete;
     for (size_t i = 0, j = 0; i < old->count || j < new->count;) {
         int order = i == old->count   ? 1
                     : j == new->count ? -1
                                       : compare_inputs(&old->items[i], &new->items[j]);
-        diff->path = order <= 0 ? old->items[i].relative : new->items[j].relative;
+        run->path = order <= 0 ? old->items[i].relative : new->items[j].relative;
         if (order == 0)
-            ok = compare_files(diff, old->items[i].path, new->items[j].path) && ok;
+            ok = compare_files(run, old->items[i].path, new->items[j].path) && ok;
         else
-            diff_tell_unpaired(diff, "font", order > 0);
+            tell_unpaired(run, "font", order > 0);
         i += order <= 0;
         j += order >= 0;
-        print_output(&diff->out);
-        print_messages(diff->invocation, diff->invocation->report);
+        print_output(&run->out);
+        print_messages(run->invocation, run->invocation->report);
     }
     return ok;
 }
 
-static bool compare_directories(struct diff *diff)
+static bool compare_directories(struct diff_run *run)
 {
     struct inputs sides[2] = {{0}, {0}};
     bool ok = true;
     for (size_t i = 0; ok && i < COUNT_OF(sides); i++) {
-        ok = inputs_find(&sides[i], diff->invocation,
-                         (struct paths){diff->invocation->operands + i, 1});
+        ok = inputs_find(&sides[i], run->invocation,
+                         (struct paths){run->invocation->operands + i, 1});
         if (ok)
             qsort(sides[i].items, sides[i].count, sizeof *sides[i].items, compare_inputs);
     }
-    ok = ok && pair_inputs(diff, &sides[0], &sides[1]);
+    ok = ok && pair_inputs(run, &sides[0], &sides[1]);
     inputs_free(&sides[0]);
     inputs_free(&sides[1]);
     return ok;
@@ -164,19 +140,30 @@ static enum exit_code run_diff(struct invocation *invocation)
     if (directories && invocation->format == FORMAT_XML)
         return usage_error(invocation, "a patch is made from two fonts, not two directories");
 
-    struct diff diff = {.invocation = invocation};
+    struct diff_run run = {invocation, .json = {.out = &run.out}};
+    struct diff *diff = &run.diff;
+    *diff = (struct diff){.only_face = invocation->face,
+                          .tell = invocation->format == FORMAT_XML ? diff_add_to_patch : tell,
+                          .context = &run,
+                          .report = invocation->report};
     const char *ignored;
     for (size_t i = 0; (ignored = option_argument(invocation, "ignore", i)); i++)
-        if (!selector_list_add(&diff.ignored, ignored, invocation))
+        if (!selector_list_add(&diff->ignored, ignored, &invocation->arena, invocation->report))
             return EXIT_TROUBLE;
-    diff_start_output(&diff);
+    if (invocation->format == FORMAT_JSON)
+        json_open_array(&run.json, NULL);
     bool ok =
-        directories ? compare_directories(&diff) : compare_files(&diff, operands[0], operands[1]);
-    /* Half a patch must not pass for a whole one. */
-    if (ok || invocation->format != FORMAT_XML)
-        ok = diff_end_output(&diff) && ok;
-    change_list_free(&diff.patch);
-    return !ok ? EXIT_TROUBLE : diff.found ? EXIT_FOUND : EXIT_FINE;
+        directories ? compare_directories(&run) : compare_files(&run, operands[0], operands[1]);
+    if (invocation->format == FORMAT_JSON) {
+        json_close_array(&run.json);
+        buffer_append_u8(&run.out, '\n');
+    } else if (invocation->format == FORMAT_XML) {
+        /* Half a patch must not pass for a whole one, so nothing is printed after a failure. */
+        ok = ok && dump_changes(&diff->patch, &run.out, invocation->report);
+    }
+    print_output(&run.out);
+    change_list_free(&diff->patch);
+    return !ok ? EXIT_TROUBLE : diff->found ? EXIT_FOUND : EXIT_FINE;
 }
 
 static const struct option_spec diff_options[] = {

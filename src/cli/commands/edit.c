@@ -1,3 +1,4 @@
+#include "jobs/edit.h"
 #include "base/text.h"
 #include "cli/batch/batch.h"
 #include "cli/batch/streams.h"
@@ -99,9 +100,7 @@ static bool read_patch(struct session *session, struct report *report)
 static bool try_patch(struct session *session, struct report *mistakes)
 {
     struct report trial = {0};
-    bool ok =
-        patch_stage(&session->patch, session->font, &trial) && font_rehearse(session->font, &trial);
-    font_rollback(session->font);
+    bool ok = edit_rehearse(&session->patch, session->font, &trial);
     if (!ok) {
         report_free(mistakes);
         *mistakes = trial;

@@ -1,4 +1,4 @@
-#include "cli/labels.h"
+#include "cli/printing.h"
 
 #include "base/text.h"
 #include "formats/json/json_value.h"

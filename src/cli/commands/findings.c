@@ -1,7 +1,7 @@
 #include "cli/commands/findings.h"
 
 #include "base/text.h"
-#include "cli/labels.h"
+#include "cli/printing.h"
 #include "lint/remedy.h"
 #include "lint/repair.h"
 

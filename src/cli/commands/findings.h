@@ -29,4 +29,7 @@ void finding_print(const struct invocation *invocation, const struct finding *fi
 void finding_put_json(const struct ruleset *rules, const struct finding *finding,
                       struct json_writer *json);
 
+/* Prints what `check --explain` or `check --list` asks for. */
+enum exit_code rule_help_print(struct invocation *invocation, const struct ruleset *rules);
+
 #endif

@@ -95,6 +95,8 @@ static bool build_patch(struct job *job, struct patch *patch, void *context)
         finding_print_as(invocation, &repair.fixed.items[i], verdict, &result->text);
     if (ok)
         print_left(invocation, &run->rules, &repair.left, &result->text);
+    for (size_t i = 0; i < repair.left.count; i++)
+        job->is_unmended |= repair.left.items[i].level == LEVEL_ERROR;
     repair_free(&repair);
     return ok && (!result->text.failed || report_no_memory(job->report));
 }

@@ -1,9 +1,7 @@
 #include "cli/batch/batch.h"
 
 #include "base/text.h"
-#include "cli/json_list.h"
-#include "cli/labels.h"
-#include "cli/selector_list.h"
+#include "cli/printing.h"
 #include "formats/csv/csv_text.h"
 #include "formats/json/json_value.h"
 
@@ -178,7 +176,8 @@ static enum exit_code run_get(struct invocation *invocation)
     if (invocation->operand_count == 0)
         return usage_error(invocation, "nothing to get; give FIELD before the fonts");
     struct query query = {.to_terminal = isatty(STDOUT_FILENO)};
-    if (!selector_list_add(&query.fields, invocation->operands[0], invocation) ||
+    if (!selector_list_add(&query.fields, invocation->operands[0], &invocation->arena,
+                           invocation->report) ||
         !name_columns(&query, invocation))
         return EXIT_TROUBLE;
     struct paths paths = {invocation->operands + 1, invocation->operand_count - 1};

@@ -2,7 +2,6 @@ cli_sources += files(
   'apply.c',
   'check.c',
   'diff.c',
-  'diff_output.c',
   'dump.c',
   'edit.c',
   'editor.c',

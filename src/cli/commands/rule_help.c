@@ -1,4 +1,4 @@
-#include "cli/commands/rule_help.h"
+#include "cli/commands/findings.h"
 
 #include "cli/help.h"
 #include "formats/json/json_text.h"

@@ -1,7 +1,7 @@
 #include "cli/commands/show.h"
 
 #include "base/text.h"
-#include "cli/json_list.h"
+#include "cli/printing.h"
 #include "formats/dump.h"
 
 static const uint32_t every_tag[] = {TAG_NAME, TAG_HEAD, TAG_HHEA, TAG_OS2, TAG_POST, TAG_VHEA};

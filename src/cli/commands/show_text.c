@@ -2,7 +2,7 @@
 #include "cli/commands/show.h"
 
 #include "base/text.h"
-#include "cli/labels.h"
+#include "cli/printing.h"
 #include "model/compare.h"
 #include "tables/flags.h"
 

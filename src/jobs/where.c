@@ -1,0 +1,168 @@
+#include "jobs/where.h"
+
+#include "base/text.h"
+
+/* An operator is the set of outcomes that it accepts. */
+enum relation {
+    LESS = 1 << 0,
+    EQUAL = 1 << 1,
+    GREATER = 1 << 2,
+    CONTAINS = 1 << 3
+};
+
+static const struct {
+    const char *sign;
+    unsigned accepts;
+} operators[] = {
+    {"!=", LESS | GREATER}, {"<=", LESS | EQUAL}, {">=", GREATER | EQUAL}, {"==", EQUAL},
+    {"=", EQUAL},           {"<", LESS},          {">", GREATER},          {"~", CONTAINS},
+};
+
+struct condition {
+    const char *whole; /* as it was written */
+    struct selector selector;
+    unsigned accepts;
+    bool compares_text;
+    struct span text;
+    int64_t number;
+    struct condition *next;
+};
+
+static bool refuse(const struct condition *condition, const char *cause, struct report *report)
+{
+    return report_error(report, "usage", "--where '%s': %s", condition->whole, cause);
+}
+
+static bool parse_number(struct condition *condition, const int64_t *now, struct report *report)
+{
+    if (condition->selector.kind == SELECT_BIT) {
+        bool on;
+        if (!value_parse_switch(condition->text, &on))
+            return refuse(condition, "a bit is on or off", report);
+        condition->number = on;
+        return true;
+    }
+    struct parsed_value value;
+    if (!value_parse(condition->selector.field, condition->text, DIALECT_PLAIN, now, &value,
+                     report))
+        return false;
+    condition->number = value.number;
+    return !value.derive ||
+           refuse(condition, "'auto' is for setting a field; give a value", report);
+}
+
+/* Takes the digits as `set` does, and spells them as `get` does. */
+static bool parse_panose(struct condition *condition, struct arena *arena, struct report *report)
+{
+    struct patch patch = {0};
+    struct buffer text = {0};
+    bool ok = patch_set_selected(&patch, &condition->selector, ALL_FACES, condition->text, report);
+    for (size_t i = 0; i < patch.changes.count; i++)
+        buffer_printf(&text, "%s%d", i ? " " : "", (int)patch.changes.items[i].number);
+    condition->text = (struct span){arena_copy(arena, buffer_span(&text)), text.size};
+    if (ok && (text.failed || !condition->text.data))
+        ok = report_no_memory(report);
+    buffer_free(&text);
+    patch_free(&patch);
+    return ok;
+}
+
+static bool parse_operand(struct condition *condition, const int64_t *now, struct arena *arena,
+                          struct report *report)
+{
+    enum selector_kind kind = condition->selector.kind;
+    condition->compares_text = kind == SELECT_NAME || kind == SELECT_PANOSE || kind == SELECT_STYLE;
+    if (condition->accepts == CONTAINS)
+        return true;
+    if (!condition->compares_text)
+        return parse_number(condition, now, report);
+    if (condition->accepts != EQUAL && condition->accepts != (LESS | GREATER))
+        return refuse(condition, "text has no order; use =, != or ~", report);
+    if (kind == SELECT_PANOSE)
+        return parse_panose(condition, arena, report);
+    if (kind == SELECT_STYLE) {
+        enum style style = style_named(condition->text);
+        if (style == STYLE_NONE)
+            return refuse(condition, "a style is regular, bold, italic or bold-italic", report);
+        condition->text = span_of_string(style_word(style));
+    }
+    return true;
+}
+
+bool where_add(struct condition **list, const char *text, const int64_t *now, struct arena *arena,
+               struct report *report)
+{
+    while (*list)
+        list = &(*list)->next;
+    struct condition *condition = *list = arena_alloc(arena, 1, sizeof *condition);
+    if (!condition)
+        return report_no_memory(report);
+    condition->whole = text;
+    struct span field = {(const uint8_t *)text, strcspn(text, "=!<>~")};
+    struct span rest = span_of_string(text + field.size);
+    for (size_t i = 0; field.size && i < COUNT_OF(operators); i++) {
+        if (text_starts_in_any_case(rest, operators[i].sign)) {
+            condition->accepts = operators[i].accepts;
+            condition->text = text_trim(span_from(rest, strlen(operators[i].sign)));
+            return selector_parse(text_trim(field), &condition->selector, report) &&
+                   parse_operand(condition, now, arena, report);
+        }
+    }
+    return refuse(condition, "this is no condition; write one like 'fsType!=0', in quotes", report);
+}
+
+static bool holds(const struct condition *condition, const struct reading *reading)
+{
+    struct span text = buffer_span(&reading->text);
+    if (condition->accepts == CONTAINS)
+        return text_find(text, condition->text, 0) != SIZE_MAX;
+    if (condition->compares_text)
+        return span_equal(text_trim(text), condition->text) == (condition->accepts == EQUAL);
+    if (reading->number == condition->number)
+        return condition->accepts & EQUAL;
+    return condition->accepts & (reading->number < condition->number ? LESS : GREATER);
+}
+
+static enum lookup test_face(const struct condition *condition, struct face *face,
+                             struct report *report)
+{
+    struct place outside = face_enter(face, report);
+    struct reading reading = {0};
+    enum lookup result = LOOKUP_FOUND;
+    for (; condition && result == LOOKUP_FOUND; condition = condition->next) {
+        result = selector_read(&condition->selector, face, &reading, report);
+        if (result == LOOKUP_FOUND && !holds(condition, &reading))
+            result = LOOKUP_ABSENT;
+    }
+    buffer_free(&reading.text);
+    report_restore(report, outside);
+    return result;
+}
+
+enum lookup where_select(struct selection selection, struct font *font, const bool **selected,
+                         struct report *report)
+{
+    size_t count = font_face_count(font);
+    bool lacks_face = selection.face != ALL_FACES && selection.face >= count;
+    if (lacks_face && selection.skip_missing) {
+        report_notice(report, "face-absent", "skipped, as it has no face %zu", selection.face);
+        return LOOKUP_ABSENT;
+    }
+    bool *flags = arena_alloc(font_arena(font), count, sizeof *flags);
+    if (lacks_face || !flags) {
+        flags ? font_report_no_face(font, selection.face, report) : report_no_memory(report);
+        return LOOKUP_FAILED;
+    }
+    *selected = flags;
+    bool any = false;
+    for (size_t i = 0; i < count; i++) {
+        enum lookup result = LOOKUP_ABSENT;
+        if (selection.face == ALL_FACES || selection.face == i)
+            result = test_face(selection.conditions, font_face(font, i), report);
+        if (result == LOOKUP_FAILED)
+            return LOOKUP_FAILED;
+        flags[i] = result == LOOKUP_FOUND;
+        any |= flags[i];
+    }
+    return any ? LOOKUP_FOUND : LOOKUP_ABSENT;
+}
