@@ -14,16 +14,13 @@ void otmeta_free(void *memory)
 
 static otmeta_status status_of_failure(const struct report *report)
 {
-    for (size_t i = 0; !report->out_of_memory && i < report->count; i++) {
-        const struct message *message = &report->messages[i];
-        if (message->severity != SEVERITY_ERROR)
-            continue;
-        if (strcmp(message->id, "io-error") == 0)
-            return OTMETA_IO_ERROR;
-        bool absent =
-            strcmp(message->id, "field-absent") == 0 || strcmp(message->id, "table-absent") == 0;
-        return absent ? OTMETA_ABSENT : OTMETA_INVALID;
-    }
+    static const otmeta_status statuses[] = {[CAUSE_INPUT] = OTMETA_INVALID,
+                                             [CAUSE_ABSENT] = OTMETA_ABSENT,
+                                             [CAUSE_MACHINE] = OTMETA_IO_ERROR,
+                                             [CAUSE_TRY_AGAIN] = OTMETA_INVALID};
+    for (size_t i = 0; !report->out_of_memory && i < report->count; i++)
+        if (report->messages[i].severity == SEVERITY_ERROR)
+            return statuses[report->messages[i].cause];
     return OTMETA_NO_MEMORY;
 }
 

@@ -46,7 +46,7 @@ def test_a_choice_is_listed_and_left(tmp_path):
 
 def test_a_font_that_keeps_an_error_is_not_counted_as_right(tmp_path):
     copy_font("no-os2.ttf", tmp_path)
-    saved(tmp_path, GOOD.sfnt())
+    saved(tmp_path, GOOD.sfnt(), "good.ttf")
     assert otmeta("fix", "-i", tmp_path).err == "0 changed, 1 already right, 1 not mended\n"
     assert "2 fonts checked: 1 error" in otmeta("check", tmp_path, status=1).err
 

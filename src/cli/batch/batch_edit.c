@@ -52,17 +52,6 @@ static bool save_font(struct job *job, const struct input *input, bool changed)
     return output_font(job, input);
 }
 
-/* A font that --skip-missing let through was not "already right". */
-static bool lacked_something(const struct report *report)
-{
-    for (size_t i = 0; i < report_count(report); i++) {
-        const char *id = report_message(report, i)->id;
-        if (strcmp(id, "field-absent") == 0 || strcmp(id, "table-absent") == 0)
-            return true;
-    }
-    return false;
-}
-
 static enum outcome edit_font(struct job *job, const struct input *input, void *context)
 {
     const struct editing_batch *batch = ((const struct editing_run *)context)->batch;
@@ -89,7 +78,8 @@ static enum outcome edit_font(struct job *job, const struct input *input, void *
         return OUTCOME_CHANGED;
     if (job->is_unmended)
         return OUTCOME_UNMENDED;
-    return lacked_something(job->report) ? OUTCOME_SKIPPED : OUTCOME_UNCHANGED;
+    /* A font that --skip-missing let through was not "already right". */
+    return report_find(job->report, CAUSE_ABSENT) ? OUTCOME_SKIPPED : OUTCOME_UNCHANGED;
 }
 
 static void collect_font(struct job *job, void *context)
