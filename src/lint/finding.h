@@ -18,7 +18,7 @@ struct finding {
 
     /* The remedy, if any: `verb` with the font added, or else `set` with the changes. */
     const char *verb;
-    bool verb_is_whole; /* it names its fonts already */
+    bool verb_is_whole; /* `verb` is a whole command, with its fonts */
     struct change *changes;
     size_t change_count;
     struct file_edits file;
@@ -58,19 +58,19 @@ void finding_run(struct findings *list, const char *format, ...) PRINTF_LIKE(2, 
 void finding_run_whole(struct findings *list, const struct buffer *command);
 void finding_needs_choice(struct findings *list);
 
-/* Text that lasts as long as the list. The first frees the buffer. */
+/* Frees the buffer, and returns its text in memory that lasts as long as the list. */
 const char *findings_keep(struct findings *list, struct buffer *text);
-/* As `get` prints it, but a bit field in hexadecimal. */
+/* The number as `get` prints it, but a bit field in hexadecimal. It lasts as long as the list. */
 const char *findings_value(struct findings *list, const struct field *field, int64_t number);
 
 void findings_free(struct findings *list);
 
 bool finding_has_remedy(const struct finding *finding);
 void finding_drop_remedy(struct finding *finding);
-/* Whether it has one right answer. */
+/* Whether the remedy is the one right answer, which `fix` may apply. */
 bool finding_is_fixable(const struct finding *finding);
 
-/* For places that have a font: by path, then by face. */
+/* Orders places that have a font by path, then by face. */
 int place_compare(struct place a, struct place b);
 
 #endif

@@ -35,9 +35,15 @@ struct place inspection_place(const struct inspection *in)
         .font = font_name(font), .in_face = font_is_collection(font), .face = face_index(in->face)};
 }
 
+bool inspection_field(struct inspection *in, const struct field *field, int64_t *value)
+{
+    return face_field(in->face, field, value, &in->scratch) == LOOKUP_FOUND;
+}
+
 int64_t inspection_number(struct inspection *in, const struct field *field, int64_t absent)
 {
-    return face_number_or(in->face, field, absent);
+    int64_t value;
+    return inspection_field(in, field, &value) ? value : absent;
 }
 
 const char *inspection_value(struct inspection *in, const struct field *field)
@@ -48,7 +54,7 @@ const char *inspection_value(struct inspection *in, const struct field *field)
 bool inspection_derive(struct inspection *in, const struct field *field, int64_t *stored,
                        int64_t *derived)
 {
-    return face_number(in->face, field, stored) &&
+    return inspection_field(in, field, stored) &&
            measure_derive(in->measure, field, derived, &in->scratch);
 }
 
@@ -141,10 +147,9 @@ void inspection_raise_os2(struct inspection *in, unsigned version)
     if (version < 3 || inspection_number(in, OS2_version, 3) >= 3 ||
         inspection_number(in, POST_isFixedPitch, 0))
         return;
-    const struct field *average = OS2_xAvgCharWidth;
     int64_t stored, derived;
-    if (inspection_derive(in, average, &stored, &derived) && llabs(stored - derived) <= 1)
-        finding_change(in->findings, (struct change){.field = average, .derive = true});
+    if (inspection_derive(in, OS2_xAvgCharWidth, &stored, &derived) && llabs(stored - derived) <= 1)
+        finding_change(in->findings, (struct change){.field = OS2_xAvgCharWidth, .derive = true});
 }
 
 void check_name_records(struct inspection *in, int32_t id, record_check *check)

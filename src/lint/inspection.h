@@ -4,7 +4,7 @@
 #define OTMETA_LINT_INSPECTION_H
 
 #include "lint/finding.h"
-#include "measure/facts.h"
+#include "measure/derive.h"
 #include "model/style_link.h"
 #include "tables/flags.h"
 
@@ -32,7 +32,9 @@ bool inspection_turn_to(struct inspection *in, struct face *face, struct report 
 bool inspection_close(struct inspection *in, struct report *report);
 
 struct place inspection_place(const struct inspection *in);
-/* `absent` where the face lacks the field. */
+/* False where the face lacks the field, or it cannot be read. */
+bool inspection_field(struct inspection *in, const struct field *field, int64_t *value);
+/* The field's value, or `absent` where inspection_field would be false. */
 int64_t inspection_number(struct inspection *in, const struct field *field, int64_t absent);
 /* The field's value for a finding's text. */
 const char *inspection_value(struct inspection *in, const struct field *field);
@@ -47,17 +49,17 @@ bool inspection_has_table(const struct inspection *in, const char *tag);
 bool inspection_table(struct inspection *in, const char *tag, struct span *bytes);
 bool inspection_has_bitmaps(const struct inspection *in);
 bool inspection_is_cjk(struct inspection *in);
-/* The style that name 2 states, else the one that the bits do: what it is once they agree. */
+/* The style that name 2 states or, where it states none, the one that the style bits do. */
 enum style inspection_style(struct inspection *in);
 
 /* Checks that several rules share. Each adds a finding with its remedy. */
 
-/* Bits of `mask` are set: `why` ends the sentence that names them. */
+/* Reports the bits of `mask` that are set. `why` ends the sentence that names them. */
 void check_bits_clear(struct inspection *in, const struct field *field, uint32_t mask,
                       const char *why);
-/* Bits are set that no version of the table defines. */
+/* Reports the bits that are set though no version of the table defines them. */
 void check_reserved_bits(struct inspection *in, const struct field *field);
-/* The field is further than `tolerance` from what `source` implies. */
+/* Reports a value further than `tolerance` from the derived one, which `source` introduces. */
 void check_derived(struct inspection *in, const struct field *field, int64_t tolerance,
                    const char *source);
 

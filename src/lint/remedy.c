@@ -75,7 +75,7 @@ static void append_bit(const struct field *field, unsigned bit, struct buffer *o
         buffer_printf(out, "%u", bit);
 }
 
-/* A change of bits takes one word for each, so `bit` says which; any other takes one in all. */
+/* Appends one FIELD=VALUE. A change of bits needs one for each bit, and `bit` says which. */
 static void append_assignment(const struct change *change, unsigned bit, struct buffer *out)
 {
     struct buffer word = {0};

@@ -4,12 +4,12 @@
 
 #include "lint/finding.h"
 
-/* Nothing for a finding that no command mends. */
+/* Appends nothing for a finding that no command mends. */
 void remedy_format(const struct finding *finding, struct buffer *out);
 
 /* Adds a space, then the path as one word of a command. */
 void remedy_append_path(struct buffer *out, const char *path);
-/* ` -y 1 -i Font.ttc` */
+/* Adds the options that edit the face in place, such as ` -y 1 -i Font.ttc`. */
 void remedy_append_font(struct buffer *out, struct place place);
 
 #endif

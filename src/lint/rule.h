@@ -30,7 +30,7 @@ enum profile {
 
 enum fixing {
     FIX_NEVER,
-    FIX_ALWAYS,    /* but for a finding that says it needs a choice */
+    FIX_ALWAYS,    /* unless the finding needs a choice */
     FIX_WHEN_NAMED /* it changes line spacing or fsType's meaning, so --only must name it */
 };
 
@@ -38,7 +38,7 @@ struct audit;
 struct inspection;
 struct relatives;
 
-/* Lists of these end with a NULL id. A row has one of the three checks. */
+/* A list of rules ends with a NULL id. Each rule has exactly one of the three check functions. */
 struct rule {
     const char *id; /* permanent: scripts match on it */
     enum level levels[PROFILE_COUNT];

@@ -4,8 +4,8 @@
 
 struct rule_choice {
     const struct rule *rule;
-    bool wanted;      /* --only, and not --skip */
-    const char *file; /* the one that is exempt; NULL for all */
+    bool wanted;      /* true for --only, false for --skip */
+    const char *file; /* the font that --skip exempts, or NULL for every font */
 };
 
 bool rule_find(struct span id, const struct rule **rule, struct report *report)
@@ -105,7 +105,7 @@ enum level ruleset_level(const struct ruleset *rules, const struct rule *rule, c
     }
     if (rules->has_only && !named)
         return LEVEL_OFF;
-    /* Naming a rule borrows it from the first profile that has it. */
+    /* A rule that --only names runs even outside its profile, at the first level that it has. */
     enum level level = rule->levels[rules->profile];
     for (enum profile other = 0; named && level == LEVEL_OFF && other < PROFILE_COUNT; other++)
         level = rule->levels[other];

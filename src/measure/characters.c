@@ -8,8 +8,8 @@
 
 #include <stdlib.h>
 
-/* In order of preference. A full subtable should repeat the 16-bit one, but not every font's does,
- * so the two of a pair are read together. */
+/* The subtables, in order of preference. A full subtable should repeat the 16-bit one, but not
+ * every font's does, so the two of a pair are read together. */
 static const struct subtable_choice {
     int platform, encoding, second_encoding;
 } choices[] = {
@@ -20,7 +20,7 @@ static FT_CharMap find_subtable(FT_Face face, int platform, int encoding)
 {
     for (int i = 0; i < face->num_charmaps; i++) {
         FT_CharMap map = face->charmaps[i];
-        /* One without a format is FreeType's guess from glyph names. */
+        /* A subtable without a format is one that FreeType guessed from the glyph names. */
         if (map->platform_id == platform && map->encoding_id == encoding &&
             FT_Get_CMap_Format(map) >= 0)
             return map;

@@ -17,9 +17,9 @@ struct mapping {
 
 /* From Windows' Unicode subtables; else from platform 0's, the symbol one or the Mac Roman one. */
 struct characters {
-    struct mapping *mappings; /* in order of their characters; none is to glyph 0 */
+    struct mapping *mappings; /* sorted by character, without those that map to glyph 0 */
     size_t count;
-    bool has_subtable; /* one of those */
+    bool has_subtable; /* whether the face has any of those subtables */
 };
 
 bool characters_read(struct scaler *scaler, struct characters *characters, struct report *report);

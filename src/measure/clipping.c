@@ -1,21 +1,28 @@
 #include "measure/clipping.h"
 
+#include "measure/scaler.h"
+
 #include <stdlib.h>
+
+static int compare_glyphs(const void *left, const void *right)
+{
+    const struct clipped_glyph *a = left, *b = right;
+    return (a->glyph > b->glyph) - (a->glyph < b->glyph);
+}
 
 static int compare_losses(const void *left, const void *right)
 {
     const struct clipped_glyph *a = left, *b = right;
     int64_t difference = (b->above + b->below) - (a->above + a->below);
-    if (difference)
-        return difference < 0 ? -1 : 1;
-    return (a->glyph > b->glyph) - (a->glyph < b->glyph);
+    return difference ? (difference > 0) - (difference < 0) : compare_glyphs(a, b);
 }
 
 static bool add_glyph(struct measure *measure, struct clipped_glyph glyph, struct arena *arena,
                       struct clipping *clipping, struct report *report)
 {
     struct buffer name = {0};
-    bool ok = measure_identify_glyph(measure, glyph.glyph, &name, &glyph.character, report);
+    bool ok = measure_need_scaler(measure, report) &&
+              scaler_glyph_name(measure->scaler, glyph.glyph, &name, report);
     glyph.name = name.size ? arena_string(arena, buffer_string(&name)) : NULL;
     bool lost_name = name.failed || (name.size && !glyph.name);
     buffer_free(&name);
@@ -40,12 +47,26 @@ bool measure_clipping(struct measure *measure, struct line_metrics win, struct a
         return false;
     for (size_t i = 0; i < count; i++) {
         int64_t above = reaches[i].top - win.ascender, below = win.descender - reaches[i].bottom;
-        struct clipped_glyph glyph = {
-            .glyph = i, .above = above > 0 ? above : 0, .below = below > 0 ? below : 0};
+        struct clipped_glyph glyph = {.glyph = i,
+                                      .character = -1,
+                                      .above = above > 0 ? above : 0,
+                                      .below = below > 0 ? below : 0};
         if ((glyph.above || glyph.below) && !add_glyph(measure, glyph, arena, clipping, report))
             return false;
     }
-    if (clipping->count)
-        qsort(clipping->glyphs, clipping->count, sizeof *clipping->glyphs, compare_losses);
+    if (!clipping->count)
+        return true;
+    if (!measure_need_characters(measure, report))
+        return false;
+    /* Going backwards leaves each glyph with its lowest character. */
+    for (size_t i = measure->characters.count; i-- > 0;) {
+        struct mapping mapping = measure->characters.mappings[i];
+        struct clipped_glyph *found =
+            bsearch(&(struct clipped_glyph){.glyph = mapping.glyph}, clipping->glyphs,
+                    clipping->count, sizeof *found, compare_glyphs);
+        if (found)
+            found->character = (int32_t)mapping.character;
+    }
+    qsort(clipping->glyphs, clipping->count, sizeof *clipping->glyphs, compare_losses);
     return true;
 }

@@ -2,7 +2,7 @@
 #ifndef OTMETA_MEASURE_CLIPPING_H
 #define OTMETA_MEASURE_CLIPPING_H
 
-#include "measure/facts.h"
+#include "measure/measure.h"
 #include "measure/vertical.h"
 
 struct clipped_glyph {
@@ -17,7 +17,7 @@ struct clipping {
     size_t count;
 };
 
-/* A face without win metrics has none. */
+/* A face without win metrics has no clipped glyphs. */
 bool measure_clipping(struct measure *measure, struct line_metrics win, struct arena *arena,
                       struct clipping *clipping, struct report *report);
 

@@ -1,8 +1,7 @@
 #include "measure/derive.h"
 
+#include "measure/contexts.h"
 #include "measure/coverage.h"
-#include "measure/layout.h"
-#include "measure/measure.h"
 #include "measure/slope.h"
 #include "model/number.h"
 #include "tables/fvar.h"
@@ -158,7 +157,7 @@ static bool derive_caret(const struct request *request)
         return false;
     if (!slope_is_possible(angle))
         return give_up(request, "post.italicAngle is not between -90 and 90 degrees");
-    /* Keeping a rise that will serve lets the run be derived by itself. */
+    /* A rise that can express the angle is kept, so that the run can be derived alone. */
     if (angle == 0)
         rise = 1;
     else if (!slope_fits_rise(angle, rise))
@@ -216,7 +215,7 @@ static bool derive_code_pages(const struct request *request)
     return answer_bits(request, (uint32_t)(bits >> 32 * request->part));
 }
 
-/* The part is the letter. */
+/* `part` is the letter to measure. */
 static bool derive_letter_height(const struct request *request)
 {
     struct measure *measure = request->measure;
@@ -242,14 +241,14 @@ static bool derive_longest_context(const struct request *request)
         if (!face_has_table(face, tags[i]))
             continue;
         if (!face_table(face, tags[i], &table, request->report) ||
-            !layout_longest_context(tags[i], table, &context, request->report))
+            !lookups_longest_context(tags[i], table, &context, request->report))
             return false;
         longest = context > longest ? context : longest;
     }
     return answer(request, longest);
 }
 
-/* The part is the axis. */
+/* `part` is the axis's tag. */
 static bool need_axis_default(const struct request *request, const char *cause, double *position)
 {
     struct face *face = request->measure->face;

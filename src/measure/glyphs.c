@@ -12,10 +12,10 @@
 enum {
     /* FreeType finds a curve's extremes in whole numbers, so it is given finer units. */
     CURVE_PRECISION = 256,
-    /* Far beyond any field, and near enough that sums of coordinates fit 32 bits. */
+    /* Larger than any field can hold, and small enough that sums of coordinates fit 32 bits. */
     COORDINATE_LIMIT = 1 << 22,
     COMPONENT_DEPTH_LIMIT = 64,
-    /* Each costs a pass over all the glyphs, and only a few bytes of the font. */
+    /* A named instance takes only a few bytes of the font, but a pass over all its glyphs. */
     INSTANCE_LIMIT = 1024
 };
 
@@ -108,7 +108,7 @@ bool glyph_measure(struct scaler *scaler, size_t glyph, int64_t units_per_em, st
     return true;
 }
 
-/* The tables that place an outline between its side bearings. Only TrueType has the last two. */
+/* The tables that place an outline between its side bearings. Only TrueType has loca and glyf. */
 struct placement {
     struct buffer hmtx, loca, glyf;
     size_t long_metric_count;

@@ -4,20 +4,29 @@
 
 #include "measure/facts.h"
 
-#define TAG_LOCA TAG('l', 'o', 'c', 'a')
-
 struct scaler;
 
+/* In font units. */
+struct box {
+    int32_t x_min, y_min, x_max, y_max;
+};
+
+/* How high and how low one glyph goes, at the default instance or any named one. */
+struct glyph_reach {
+    int32_t top, bottom;
+    bool has_ink;
+};
+
 struct glyph_ink {
-    bool has_ink; /* without it, the rest is 0 */
+    bool has_ink; /* where it is false, the other members are 0 */
     struct box box;
-    int32_t left_bearing; /* hmtx's, which need not be the box's edge */
+    int32_t left_bearing; /* from hmtx, where it may differ from the box's left edge */
 };
 
 /* `units_per_em` is for bitmaps. TrueType outlines are boxed with their control points, as glyf
  * does it, and CFF outlines exactly. */
 
-/* Only the top and bottom of the box are as the font stores them. */
+/* Use only the box's top and bottom: FreeType may have moved the outline sideways. */
 bool glyph_measure(struct scaler *scaler, size_t glyph, int64_t units_per_em, struct glyph_ink *ink,
                    struct report *report);
 /* Every glyph of the default instance. The caller frees the array. */

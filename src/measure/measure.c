@@ -35,8 +35,6 @@ static void forget(struct measure *measure, bool keep_glyphs)
     report_free(&measure->scaler_failure);
     characters_free(&measure->characters);
     measure->has_characters = false;
-    free(measure->lowest_characters);
-    measure->lowest_characters = NULL;
     if (keep_glyphs)
         return;
     free(measure->inks);
@@ -86,7 +84,7 @@ bool measure_need_inks(struct measure *measure, struct report *report)
     return attempt_pass_on(failure, report);
 }
 
-/* With a scaler of its own, so that the measure's stays at the default instance. */
+/* Opens a second scaler, so that the first one stays at the default instance. */
 static bool reach_instances(struct measure *measure, struct glyph_reach *reaches,
                             struct report *report)
 {
@@ -99,7 +97,7 @@ static bool reach_instances(struct measure *measure, struct glyph_reach *reaches
     return ok;
 }
 
-bool measure_need_reaches(struct measure *measure, struct report *report)
+static bool need_reaches(struct measure *measure, struct report *report)
 {
     if (measure->reaches)
         return true;
@@ -118,6 +116,15 @@ bool measure_need_reaches(struct measure *measure, struct report *report)
     }
     measure->reaches = reaches;
     return true;
+}
+
+bool measure_reaches(struct measure *measure, const struct glyph_reach **reaches, size_t *count,
+                     struct report *report)
+{
+    bool ok = need_reaches(measure, report);
+    *reaches = measure->reaches;
+    *count = ok ? measure->glyph_count : 0;
+    return ok;
 }
 
 bool measure_input(struct measure *measure, const struct field *field, int64_t *value,
@@ -174,4 +181,68 @@ unsigned advance_of(const struct advances *advances, size_t glyph)
 {
     size_t index = glyph < advances->stored ? glyph : advances->stored - 1;
     return load_u16(advances->first + index * advances->stride);
+}
+
+static bool nearly_all_have_width(const struct advances *advances, unsigned width)
+{
+    size_t spacing = 0, matching = 0;
+    for (size_t glyph = 0; glyph < advances->glyph_count; glyph++) {
+        spacing += advance_of(advances, glyph) != 0;
+        matching += advance_of(advances, glyph) == width;
+    }
+    return matching * 10 >= spacing * 9;
+}
+
+bool measure_pitch(struct measure *measure, enum pitch *pitch, struct report *report)
+{
+    struct advances advances;
+    if (!measure_advances(measure, &advances, report) || !measure_need_characters(measure, report))
+        return false;
+    unsigned letters = 0, narrowest = UINT16_MAX, widest = 0;
+    for (int character = 'A'; character <= 'z'; character++) {
+        uint32_t glyph = characters_glyph(&measure->characters, (uint32_t)character);
+        unsigned advance = glyph && ascii_is_letter(character) ? advance_of(&advances, glyph) : 0;
+        if (advance == 0)
+            continue;
+        letters++;
+        narrowest = advance < narrowest ? advance : narrowest;
+        widest = advance > widest ? advance : widest;
+    }
+    if (letters >= 26 && narrowest * 10 < widest * 9)
+        *pitch = PITCH_PROPORTIONAL;
+    else if (letters >= 26 && narrowest == widest && nearly_all_have_width(&advances, widest))
+        *pitch = PITCH_FIXED;
+    else
+        *pitch = PITCH_UNCLEAR;
+    return true;
+}
+
+bool measure_is_cjk(struct measure *measure, bool *is_cjk, struct report *report)
+{
+    if (!measure_need_characters(measure, report))
+        return false;
+    size_t kana = characters_count_between(&measure->characters, 0x3040, 0x30FF);
+    size_t ideographs = characters_count_between(&measure->characters, 0x3400, 0x9FFF);
+    size_t hangul = characters_count_between(&measure->characters, 0xAC00, 0xD7A3);
+    /* The two kana syllabaries alone come to about 170. */
+    *is_cjk = kana + ideographs + hangul >= 150;
+    return true;
+}
+
+bool measure_box(struct measure *measure, struct box *box, struct report *report)
+{
+    if (!measure_need_inks(measure, report))
+        return false;
+    *box = (struct box){0};
+    bool has_ink = false;
+    for (size_t glyph = 0; glyph < measure->glyph_count; glyph++) {
+        const struct glyph_ink *ink = &measure->inks[glyph];
+        if (!ink->has_ink)
+            continue;
+        if (!has_ink)
+            *box = ink->box;
+        box_include(box, ink->box);
+        has_ink = true;
+    }
+    return true;
 }

@@ -1,14 +1,13 @@
 core_sources += files(
   'characters.c',
   'clipping.c',
+  'contexts.c',
   'coverage.c',
   'derive.c',
   'facts.c',
   'glyphs.c',
-  'layout.c',
   'measure.c',
   'sample.c',
   'scaler.c',
-  'slope.c',
   'vertical.c',
 )

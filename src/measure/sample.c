@@ -1,6 +1,5 @@
 #include "measure/sample.h"
 
-#include "measure/measure.h"
 #include "measure/scaler.h"
 
 #include FT_OUTLINE_H
@@ -40,9 +39,9 @@ static void choose_plain_glyphs(const struct measure *measure, struct choice *ch
         choose(measure, characters->mappings[i].glyph, choice);
 }
 
-static void choose_extremes(const struct measure *measure, struct choice *choice)
+static void choose_extremes(const struct measure *measure, const struct glyph_reach *reaches,
+                            struct choice *choice)
 {
-    const struct glyph_reach *reaches = measure->reaches;
     size_t highest = 0, lowest = 0;
     for (size_t glyph = 1; glyph < measure->glyph_count; glyph++) {
         if (reaches[glyph].top > reaches[highest].top)
@@ -142,12 +141,15 @@ static bool draw_glyph(struct scaler *scaler, size_t glyph, int64_t units_per_em
 bool measure_sample(struct measure *measure, struct sample *sample, struct report *report)
 {
     int64_t units_per_em;
+    const struct glyph_reach *reaches;
+    size_t count;
     if (!measure_input(measure, HEAD_unitsPerEm, &units_per_em, report) ||
-        !measure_need_reaches(measure, report) || !measure_need_characters(measure, report))
+        !measure_reaches(measure, &reaches, &count, report) ||
+        !measure_need_characters(measure, report))
         return false;
     struct choice choice = {0};
     choose_plain_glyphs(measure, &choice);
-    choose_extremes(measure, &choice);
+    choose_extremes(measure, reaches, &choice);
     for (size_t i = 0; i < choice.count; i++)
         if (!draw_glyph(measure->scaler, choice.glyphs[i], units_per_em, sample, report))
             return false;

@@ -2,7 +2,7 @@
 #ifndef OTMETA_MEASURE_SAMPLE_H
 #define OTMETA_MEASURE_SAMPLE_H
 
-#include "measure/facts.h"
+#include "measure/measure.h"
 
 /* One step of a path, in font units from the start of the baseline. */
 struct path_step {

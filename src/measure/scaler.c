@@ -12,7 +12,6 @@ static void link_block(struct scaler *scaler, struct scaler_block *block)
     block->previous->next = block->next->previous = block;
 }
 
-/* NULL for NULL. */
 static struct scaler_block *unlink_block(void *bytes)
 {
     if (!bytes)

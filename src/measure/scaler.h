@@ -10,8 +10,8 @@
 
 #include <setjmp.h>
 
-/* Stands before each of FreeType's allocations. It loses some when a damaged WOFF fails to open, so
- * they are kept in a ring, and what is left is freed at the end. */
+/* Stands before each of FreeType's allocations. FreeType leaks when a damaged font fails to open,
+ * so the allocations are linked in a ring, and those that remain are freed at the end. */
 struct scaler_block {
     _Alignas(max_align_t) struct scaler_block *previous;
     struct scaler_block *next;
@@ -32,7 +32,7 @@ struct scaler {
 };
 
 bool scaler_open(struct scaler **scaler, struct face *face, struct report *report);
-/* Takes NULL. */
+/* Accepts NULL. */
 void scaler_close(struct scaler *scaler);
 
 /* False where `error` is one, or where memory or the file has failed FreeType so far. The format

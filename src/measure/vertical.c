@@ -20,8 +20,8 @@ const struct text_system_names text_systems[SYSTEM_COUNT] = {
     [SYSTEM_FREETYPE] = {"freetype", "Linux, Android"},
 };
 
-static bool read_set(struct face *face, enum metric_set set, struct line_metrics *line,
-                     struct report *report)
+bool face_line_metrics(struct face *face, enum metric_set set, struct line_metrics *line,
+                       struct report *report)
 {
     const struct field *fields[] = {metric_sets[set].ascender, metric_sets[set].descender,
                                     metric_sets[set].gap};
@@ -49,7 +49,7 @@ bool face_vertical_metrics(struct face *face, struct vertical_metrics *metrics,
                             "head.unitsPerEm is missing or 0, so the metrics have no scale; repair "
                             "the font first");
     for (enum metric_set set = 0; set < SET_COUNT; set++)
-        if (!read_set(face, set, &metrics->sets[set], report))
+        if (!face_line_metrics(face, set, &metrics->sets[set], report))
             return false;
     int64_t selection;
     metrics->use_typo =

@@ -30,6 +30,8 @@ struct vertical_metrics {
     bool use_typo;
 };
 
+bool face_line_metrics(struct face *face, enum metric_set set, struct line_metrics *line,
+                       struct report *report);
 bool face_vertical_metrics(struct face *face, struct vertical_metrics *metrics,
                            struct report *report);
 int64_t line_total(struct line_metrics line);

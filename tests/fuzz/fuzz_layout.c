@@ -1,13 +1,13 @@
 /* Any bytes as GSUB and as GPOS. */
 #include "fuzz.h"
 
-#include "measure/layout.h"
+#include "measure/contexts.h"
 
 static void walk(uint32_t tag, struct span table)
 {
     struct report report = {0};
     unsigned longest;
-    bool ok = layout_longest_context(tag, table, &longest, &report);
+    bool ok = lookups_longest_context(tag, table, &longest, &report);
     REQUIRE(ok == (report.errors == 0));
     report_free(&report);
 
@@ -17,7 +17,7 @@ static void walk(uint32_t tag, struct span table)
     buffer_append_repeated(&longer, 0xFF, 8);
     unsigned again;
     if (ok && table.size && !longer.failed)
-        REQUIRE(layout_longest_context(tag, buffer_span(&longer), &again, NULL) &&
+        REQUIRE(lookups_longest_context(tag, buffer_span(&longer), &again, NULL) &&
                 again == longest);
     buffer_free(&longer);
 }

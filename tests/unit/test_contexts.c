@@ -1,7 +1,7 @@
 /* Layout tables that no compiler writes. tests/cli/test_derive.py has the ordinary ones. */
 #include "unit.h"
 
-#include "measure/layout.h"
+#include "measure/contexts.h"
 
 enum {
     CROWD = 30000
@@ -41,7 +41,7 @@ START_TEST(shared_parts_are_walked_once)
 {
     struct buffer table = shared_ligature(CROWD);
     unsigned longest;
-    ck_assert(layout_longest_context(TAG_GSUB, buffer_span(&table), &longest, NULL));
+    ck_assert(lookups_longest_context(TAG_GSUB, buffer_span(&table), &longest, NULL));
     ck_assert_uint_eq(longest, 7);
     buffer_free(&table);
 }
@@ -57,7 +57,7 @@ START_TEST(lists_that_overlap_are_refused)
     buffer_append_repeated(&table, 4, 8000);
     struct report report = {0};
     unsigned longest;
-    ck_assert(!layout_longest_context(TAG_GSUB, buffer_span(&table), &longest, &report));
+    ck_assert(!lookups_longest_context(TAG_GSUB, buffer_span(&table), &longest, &report));
     ck_assert_str_eq(report_message(&report, 0)->id, "cannot-derive");
     report_free(&report);
     buffer_free(&table);
@@ -70,7 +70,7 @@ START_TEST(a_table_cut_anywhere_is_refused)
     unsigned longest;
     for (size_t size = 1; size < table.size; size++)
         ck_assert(
-            !layout_longest_context(TAG_GSUB, (struct span){table.data, size}, &longest, NULL));
+            !lookups_longest_context(TAG_GSUB, (struct span){table.data, size}, &longest, NULL));
     buffer_free(&table);
 }
 END_TEST
@@ -80,7 +80,7 @@ START_TEST(a_table_without_lookups_has_no_context)
     static const uint8_t header[10] = {0, 1};
     unsigned longest = 1;
     ck_assert(
-        layout_longest_context(TAG_GPOS, (struct span){header, sizeof header}, &longest, NULL));
+        lookups_longest_context(TAG_GPOS, (struct span){header, sizeof header}, &longest, NULL));
     ck_assert_uint_eq(longest, 0);
 }
 END_TEST

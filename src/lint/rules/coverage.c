@@ -1,7 +1,6 @@
 /* Rules for what OS/2 says about the font's characters. */
 #include "measure/coverage.h"
 #include "lint/inspection.h"
-#include "measure/measure.h"
 
 #include <inttypes.h>
 #include <limits.h>
@@ -68,7 +67,7 @@ static void check_code_pages(struct inspection *in)
 {
     int64_t stored, earned[2] = {0};
     for (size_t word = 0; word < COUNT_OF(code_pages); word++)
-        if (!face_number(in->face, code_pages[word], &stored) ||
+        if (!inspection_field(in, code_pages[word], &stored) ||
             stored & field_defined_bits(code_pages[word], UINT_MAX))
             return;
     finding_add(in->findings, "OS/2 claims no code page");

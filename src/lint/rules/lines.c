@@ -1,36 +1,17 @@
 /* Rules for one face's vertical metrics. */
 #include "lint/inspection.h"
+#include "measure/vertical.h"
 #include "model/number.h"
 
 #include <inttypes.h>
 
-struct line_fields {
-    const struct field *ascender, *descender, *gap;
-};
-
-static const struct line_fields hhea_line = {HHEA_ascender, HHEA_descender, HHEA_lineGap};
-static const struct line_fields typo_line = {OS2_sTypoAscender, OS2_sTypoDescender,
-                                             OS2_sTypoLineGap};
-static const struct line_fields *const both_sets[] = {&hhea_line, &typo_line};
-
-struct line {
-    int64_t ascender, descender, gap;
-};
-
-static bool read_line(struct inspection *in, const struct line_fields *fields, struct line *line)
+static bool read_line(struct inspection *in, enum metric_set set, struct line_metrics *line)
 {
-    return face_number(in->face, fields->ascender, &line->ascender) &&
-           face_number(in->face, fields->descender, &line->descender) &&
-           face_number(in->face, fields->gap, &line->gap);
+    return face_line_metrics(in->face, set, line, &in->scratch) && line->present;
 }
 
-static int64_t line_height(struct line line)
-{
-    return line.ascender - line.descender + line.gap;
-}
-
-/* Whether other values can be modelled on it. */
-static bool is_sound(struct line line)
+/* Whether the line is fit to be copied to other fields. */
+static bool is_sound(struct line_metrics line)
 {
     return line.ascender > 0 && line.descender <= 0 && line.gap >= 0;
 }
@@ -43,13 +24,13 @@ static bool policy_applies(struct inspection *in)
 
 static void check_descender_signs(struct inspection *in)
 {
-    for (size_t i = 0; i < COUNT_OF(both_sets); i++) {
-        int64_t descender = inspection_number(in, both_sets[i]->descender, 0);
+    for (enum metric_set set = SET_HHEA; set <= SET_TYPO; set++) {
+        int64_t descender = inspection_number(in, metric_sets[set].descender, 0);
         if (descender <= 0)
             continue;
         finding_add(in->findings, "%s is %" PRId64 ", which is above the baseline",
-                    field_text(both_sets[i]->descender).text, descender);
-        finding_set(in->findings, both_sets[i]->descender, -descender);
+                    field_text(metric_sets[set].descender).text, descender);
+        finding_set(in->findings, metric_sets[set].descender, -descender);
     }
 }
 
@@ -66,8 +47,8 @@ static void check_win_descent_sign(struct inspection *in)
 
 static void check_empty_line(struct inspection *in)
 {
-    struct line hhea;
-    if (!read_line(in, &hhea_line, &hhea) || hhea.ascender > hhea.descender)
+    struct line_metrics hhea;
+    if (!read_line(in, SET_HHEA, &hhea) || hhea.ascender > hhea.descender)
         return;
     finding_add(in->findings,
                 "hhea's ascender is %" PRId64 " and its descender %" PRId64
@@ -78,25 +59,25 @@ static void check_empty_line(struct inspection *in)
 
 static void check_em_box(struct inspection *in)
 {
-    struct line typo;
+    struct line_metrics typo;
     int64_t em = inspection_number(in, HEAD_unitsPerEm, 0);
-    if (!face_has_table(in->face, TAG_VHEA) || !read_line(in, &typo_line, &typo) ||
+    if (!face_has_table(in->face, TAG_VHEA) || !read_line(in, SET_TYPO, &typo) ||
         typo.ascender - typo.descender == em || !inspection_is_cjk(in))
         return;
     finding_add(in->findings,
                 "sTypoAscender is %" PRId64 " and sTypoDescender %" PRId64
                 ", which do not span the em of %" PRId64,
                 typo.ascender, typo.descender, em);
-    finding_set(in->findings, typo_line.ascender, em * 88 / 100);
-    finding_set(in->findings, typo_line.descender, em * 88 / 100 - em);
+    finding_set(in->findings, OS2_sTypoAscender, em * 88 / 100);
+    finding_set(in->findings, OS2_sTypoDescender, em * 88 / 100 - em);
 }
 
 static void check_gaps(struct inspection *in)
 {
-    for (size_t i = 0; i < COUNT_OF(both_sets); i++) {
-        const struct line_fields *fields = both_sets[i];
-        struct line line;
-        if (!read_line(in, fields, &line) || !line.gap || !policy_applies(in))
+    for (enum metric_set set = SET_HHEA; set <= SET_TYPO; set++) {
+        const struct metric_set_fields *fields = &metric_sets[set];
+        struct line_metrics line;
+        if (!read_line(in, set, &line) || !line.gap || !policy_applies(in))
             continue;
         finding_add(in->findings, "%s is %" PRId64 ", not 0", field_text(fields->gap).text,
                     line.gap);
@@ -112,8 +93,8 @@ static void check_gaps(struct inspection *in)
 
 static void check_typo_equals_hhea(struct inspection *in)
 {
-    struct line hhea, typo;
-    if (!read_line(in, &hhea_line, &hhea) || !read_line(in, &typo_line, &typo) ||
+    struct line_metrics hhea, typo;
+    if (!read_line(in, SET_HHEA, &hhea) || !read_line(in, SET_TYPO, &typo) ||
         (hhea.ascender == typo.ascender && hhea.descender == typo.descender &&
          hhea.gap == typo.gap))
         return;
@@ -121,9 +102,9 @@ static void check_typo_equals_hhea(struct inspection *in)
                 "the typo ascender, descender and gap are %" PRId64 ", %" PRId64 ", %" PRId64
                 ", but hhea's are %" PRId64 ", %" PRId64 ", %" PRId64,
                 typo.ascender, typo.descender, typo.gap, hhea.ascender, hhea.descender, hhea.gap);
-    finding_set(in->findings, typo_line.ascender, hhea.ascender);
-    finding_set(in->findings, typo_line.descender, hhea.descender);
-    finding_set(in->findings, typo_line.gap, hhea.gap);
+    finding_set(in->findings, OS2_sTypoAscender, hhea.ascender);
+    finding_set(in->findings, OS2_sTypoDescender, hhea.descender);
+    finding_set(in->findings, OS2_sTypoLineGap, hhea.gap);
     if (!is_sound(hhea))
         finding_needs_choice(in->findings);
 }
@@ -131,7 +112,7 @@ static void check_typo_equals_hhea(struct inspection *in)
 static void check_use_typo_metrics(struct inspection *in)
 {
     int64_t version = inspection_number(in, OS2_version, 0), selection;
-    if (!face_number(in->face, OS2_fsSelection, &selection) ||
+    if (!inspection_field(in, OS2_fsSelection, &selection) ||
         (version >= 4 && selection & SELECTION_USE_TYPO_METRICS))
         return;
     finding_add(in->findings,
@@ -142,8 +123,8 @@ static void check_use_typo_metrics(struct inspection *in)
     finding_set_bits(in->findings, OS2_fsSelection, SELECTION_USE_TYPO_METRICS,
                      SELECTION_USE_TYPO_METRICS);
     /* Completing a cut table makes up line metrics, and the bit would put unsound ones to use. */
-    struct line typo;
-    if (!read_line(in, &typo_line, &typo) || !is_sound(typo))
+    struct line_metrics typo;
+    if (!read_line(in, SET_TYPO, &typo) || !is_sound(typo))
         finding_needs_choice(in->findings);
 }
 
@@ -186,16 +167,16 @@ static enum fit fit_of(int64_t height, int64_t em)
 
 static void check_fit(struct inspection *in, enum fit unwanted)
 {
-    struct line hhea;
+    struct line_metrics hhea;
     int64_t em = inspection_number(in, HEAD_unitsPerEm, 0);
-    if (!em || !read_line(in, &hhea_line, &hhea) || fit_of(line_height(hhea), em) != unwanted ||
+    if (!em || !read_line(in, SET_HHEA, &hhea) || fit_of(line_total(hhea), em) != unwanted ||
         !policy_applies(in))
         return;
     struct buffer percent = {0};
-    number_format_scaled(line_height(hhea) * 1000 / em, 10, 1, &percent);
+    number_format_scaled(line_total(hhea) * 1000 / em, 10, 1, &percent);
     finding_add(in->findings,
                 "hhea's line is %" PRId64 " units, which is %s%% of the em, not 120%% to 130%%",
-                line_height(hhea), findings_keep(in->findings, &percent));
+                line_total(hhea), findings_keep(in->findings, &percent));
     finding_run(in->findings, "metrics --line-height %d%%", unwanted == FIT_TIGHT ? 120 : 130);
 }
 

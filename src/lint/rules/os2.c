@@ -83,8 +83,7 @@ static void check_panose(struct inspection *in)
     bool is_text = inspection_number(in, OS2_bFamilyType, 0) == PANOSE_LATIN_TEXT;
     for (size_t i = 0; i < (is_text ? PANOSE_DIGITS : 1); i++) {
         int64_t value;
-        if (face_field(in->face, &digits[i], &value, &in->scratch) != LOOKUP_FOUND ||
-            field_value_name(&digits[i], value))
+        if (!inspection_field(in, &digits[i], &value) || field_value_name(&digits[i], value))
             continue;
         finding_add(in->findings, "PANOSE's %s is %" PRId64 ", which has no meaning",
                     digits[i].name, value);
@@ -206,7 +205,7 @@ static void check_optical_sizes_beside_stat(struct inspection *in)
 {
     int64_t upper;
     if (inspection_has_table(in, "STAT") &&
-        face_number(in->face, OS2_usUpperOpticalPointSize, &upper) &&
+        inspection_field(in, OS2_usUpperOpticalPointSize, &upper) &&
         (upper != NO_UPPER_SIZE || inspection_number(in, OS2_usLowerOpticalPointSize, 0)))
         report_optical_sizes(in, "but STAT supersedes them");
 }

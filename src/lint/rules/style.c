@@ -26,13 +26,13 @@ static uint32_t mac_style_bits(enum style style)
 static void describe_style_bits(struct inspection *in, struct buffer *out)
 {
     int64_t selection, mac_style;
-    if (face_number(in->face, OS2_fsSelection, &selection)) {
+    if (inspection_field(in, OS2_fsSelection, &selection)) {
         enum style style = style_of_selection(selection);
         bool both = style != STYLE_REGULAR && selection & SELECTION_REGULAR;
         buffer_printf(out, "fsSelection is %s (%s%s)", inspection_value(in, OS2_fsSelection),
                       style_word(style), both ? " and regular" : "");
     }
-    if (face_number(in->face, HEAD_macStyle, &mac_style))
+    if (inspection_field(in, HEAD_macStyle, &mac_style))
         buffer_printf(out, "%smacStyle is %s (%s)", out->size ? " and " : "",
                       inspection_value(in, HEAD_macStyle),
                       style_word(style_of_mac_style(mac_style)));
@@ -161,7 +161,7 @@ static void check_caret_slope(struct inspection *in)
     int64_t rise = inspection_number(in, HHEA_caretSlopeRise, 0);
     int64_t run = inspection_number(in, HHEA_caretSlopeRun, 0);
     int64_t angle;
-    if (!rise || !face_number(in->face, POST_italicAngle, &angle))
+    if (!rise || !inspection_field(in, POST_italicAngle, &angle))
         return;
     double caret = -atan((double)run / (double)rise) * 45 / atan(1);
     if (fabs(caret - (double)angle / FIXED_ONE) <= 0.1)

@@ -113,7 +113,8 @@ static void check_damaged_names(struct inspection *in)
                         name_key_text(in->names.records[i].key).text);
 }
 
-/* Table by table, where the container gave the bytes; its own faults have other rules. */
+/* Looks only at tables whose bytes the container gave. Other rules report the container's faults.
+ */
 static void check_damaged(struct inspection *in)
 {
     struct span bytes;
@@ -190,8 +191,7 @@ static void check_reserved_fields(struct inspection *in)
         for (size_t i = 0; i < (*table)->field_count; i++) {
             const struct field *field = &(*table)->fields[i];
             int64_t value;
-            if (!field->reserved ||
-                face_field(in->face, field, &value, &in->scratch) != LOOKUP_FOUND || !value)
+            if (!field->reserved || !inspection_field(in, field, &value) || !value)
                 continue;
             finding_add(in->findings, "%s.%s is %" PRId64 ", not 0", (*table)->name, field->name,
                         value);

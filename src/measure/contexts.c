@@ -1,4 +1,4 @@
-#include "measure/layout.h"
+#include "measure/contexts.h"
 
 #include "base/text.h"
 
@@ -80,7 +80,7 @@ static unsigned list_item(struct walk *walk, uint64_t list, unsigned index)
     return u16_at(walk, list + 2 + 2 * (uint64_t)index);
 }
 
-/* Past a count and that many 16-bit items. */
+/* The offset just past a count and that many 16-bit items. */
 static uint64_t skip_list(struct walk *walk, uint64_t list)
 {
     return list + 2 + 2 * (uint64_t)u16_at(walk, list);
@@ -92,7 +92,7 @@ static void note_context(struct walk *walk, unsigned length)
         walk->longest = length;
 }
 
-/* Input and lookahead count; what lies behind does not. */
+/* The input and the lookahead count toward the context, and the backtrack does not. */
 static void note_chain(struct walk *walk, uint64_t backtrack, bool lists_first_input)
 {
     uint64_t input = skip_list(walk, backtrack);
@@ -169,8 +169,8 @@ static void walk_lookup(struct walk *walk, uint64_t lookup)
     }
 }
 
-bool layout_longest_context(uint32_t tag, struct span table, unsigned *longest,
-                            struct report *report)
+bool lookups_longest_context(uint32_t tag, struct span table, unsigned *longest,
+                             struct report *report)
 {
     struct walk walk = {.tag = tag,
                         .table = table,
