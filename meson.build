@@ -35,7 +35,6 @@ libraries = [
   dependency('jansson'),
   dependency('iconv'),
   dependency('threads'),
-  cc.find_library('csv', has_headers: 'csv.h'),
   cc.find_library('m', required: false),
 ]
 public_includes = include_directories('include')

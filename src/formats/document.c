@@ -3,14 +3,11 @@
 #include "base/text.h"
 #include "model/number.h"
 
+#include <stdlib.h>
+
 enum {
     LAST_FACE = UINT16_MAX
 };
-
-struct origin present_origin(const struct report *report)
-{
-    return (struct origin){report->place.file, report->place.line};
-}
 
 bool document_keep(struct document *document, struct span *span, struct report *report)
 {
@@ -59,11 +56,6 @@ bool document_check_format(struct span text, struct report *report)
                         "the file is in format %d, and this otmeta reads up to format %d; use a "
                         "later release",
                         format, DUMP_FORMAT);
-}
-
-struct section *document_section(struct document *document)
-{
-    return &document->sections[document->section_count - 1];
 }
 
 bool document_begin_section(struct document *document, size_t position, struct span face,
@@ -211,9 +203,6 @@ bool document_add_raw(struct document *document, const struct table *table, stru
     struct span bytes;
     if (!document_parse_hex(document, hex, &bytes, report))
         return false;
-    if (!table)
-        return document_add_raw_names(document, bytes, report);
-
     size_t end = 0;
     for (size_t i = 0; i < table->field_count; i++) {
         const struct field *field = &table->fields[i];
@@ -235,11 +224,6 @@ bool document_add_raw(struct document *document, const struct table *table, stru
     return true;
 }
 
-bool section_is_dump(const struct document *document, const struct section *section)
-{
-    return section->source || document->from_ttx;
-}
-
 /* A dump with a few lines deleted would still turn one font into another, so three quarters of the
  * fields count as all. A patch that `diff` made can have that many, but seldom the version too. */
 static bool holds_whole_table(const struct document *document, const struct section *section,
@@ -257,13 +241,33 @@ static bool holds_whole_table(const struct document *document, const struct sect
     return held * 4 >= in_every_version * 3 && (has_version || section_is_dump(document, section));
 }
 
+/* Family and style, with the full or the PostScript name, are a font's identity. */
+static bool holds_whole_names(const struct section *section)
+{
+    unsigned ids = 0;
+    for (size_t i = 0; i < section->name_count; i++)
+        if (section->names[i].key.id <= NAME_ID_POSTSCRIPT)
+            ids |= 1U << section->names[i].key.id;
+    return (ids & 1U << NAME_ID_FAMILY) && (ids & 1U << NAME_ID_SUBFAMILY) &&
+           (ids & (1U << NAME_ID_FULL | 1U << NAME_ID_POSTSCRIPT));
+}
+
+static int compare_name_entries(const void *left, const void *right)
+{
+    const struct name_entry *a = left;
+    const struct name_entry *b = right;
+    int by_key = name_key_compare(a->key, b->key);
+    return by_key ? by_key : (a->order > b->order) - (a->order < b->order);
+}
+
 static void finish_section(const struct document *document, struct section *section)
 {
-    section_finish_names(section);
+    if (section->name_count)
+        qsort(section->names, section->name_count, sizeof *section->names, compare_name_entries);
+    section->has_whole_names = holds_whole_names(section);
     for (const struct table *const *table = described_tables; *table; table++)
         if (!section->whole_table && holds_whole_table(document, section, *table))
             section->whole_table = (*table)->name;
-
     if (!section->whole_table && section->has_whole_names)
         section->whole_table = "name";
 }

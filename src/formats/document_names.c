@@ -1,8 +1,6 @@
-/* The name records of a document. */
-#include "base/text.h"
-#include "formats/document.h"
+#include "formats/document_names.h"
 
-#include <stdlib.h>
+#include "base/text.h"
 
 static bool parse_switch(const char *what, struct span text, bool *on, struct report *report)
 {
@@ -36,7 +34,7 @@ struct span *name_draft_member(struct name_draft *draft, struct span word, struc
     return NULL;
 }
 
-/* False where a character is beyond one byte. */
+/* Appends each character as the byte of that number. False where one is above U+00FF. */
 static bool text_as_bytes(struct span text, struct buffer *bytes)
 {
     for (size_t position = 0; position < text.size;) {
@@ -163,10 +161,12 @@ bool document_add_name(struct document *document, const struct name_draft *draft
                               report);
 }
 
-bool document_add_raw_names(struct document *document, struct span bytes, struct report *report)
+bool document_add_raw_names(struct document *document, struct span hex, struct report *report)
 {
+    struct span bytes;
     struct name_table names;
-    if (!name_table_parse(bytes, &document->arena, &names, report))
+    if (!document_parse_hex(document, hex, &bytes, report) ||
+        !name_table_parse(bytes, &document->arena, &names, report))
         return false;
     for (size_t i = 0; i < names.count; i++) {
         const struct name_record *record = &names.records[i];
@@ -175,30 +175,4 @@ bool document_add_raw_names(struct document *document, struct span bytes, struct
             return false;
     }
     return true;
-}
-
-/* Family and style, with the full or the PostScript name, are a font's identity. */
-static bool holds_whole_names(const struct section *section)
-{
-    unsigned ids = 0;
-    for (size_t i = 0; i < section->name_count; i++)
-        if (section->names[i].key.id <= NAME_ID_POSTSCRIPT)
-            ids |= 1U << section->names[i].key.id;
-    return (ids & 1U << NAME_ID_FAMILY) && (ids & 1U << NAME_ID_SUBFAMILY) &&
-           (ids & (1U << NAME_ID_FULL | 1U << NAME_ID_POSTSCRIPT));
-}
-
-static int compare_name_entries(const void *left, const void *right)
-{
-    const struct name_entry *a = left;
-    const struct name_entry *b = right;
-    int by_key = name_key_compare(a->key, b->key);
-    return by_key ? by_key : (a->order > b->order) - (a->order < b->order);
-}
-
-void section_finish_names(struct section *section)
-{
-    if (section->name_count)
-        qsort(section->names, section->name_count, sizeof *section->names, compare_name_entries);
-    section->has_whole_names = holds_whole_names(section);
 }

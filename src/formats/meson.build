@@ -3,7 +3,7 @@ core_sources += files(
   'document_names.c',
   'dump.c',
   'patch_file.c',
-  'resolve_names.c',
+  'resolution.c',
   'row_table.c',
   'spelling.c',
   'text_input.c',

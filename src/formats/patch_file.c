@@ -4,7 +4,6 @@
 #include "formats/dump_writers.h"
 #include "formats/json/json_patch.h"
 #include "formats/resolution.h"
-#include "formats/xml/ttx_losses.h"
 #include "formats/xml/xml_patch.h"
 
 #include <stdlib.h>
@@ -121,14 +120,6 @@ static bool gives_postscript_name(const struct section *section, struct span nam
     return found;
 }
 
-static const struct name_entry *first_postscript_name(const struct section *section)
-{
-    for (size_t i = 0; i < section->name_count; i++)
-        if (section->names[i].key.id == NAME_ID_POSTSCRIPT && section->names[i].text.size)
-            return &section->names[i];
-    return NULL;
-}
-
 /* Whether the file holds a checkSumAdjustment that is not the font's. */
 static bool is_stale(const struct resolution *resolution)
 {
@@ -146,8 +137,11 @@ static bool is_stale(const struct resolution *resolution)
 /* Without `source`, only the checksum tells another font's dump from one that renames this font. */
 static bool check_other_name(struct resolution *resolution, const char *name)
 {
-    const struct name_entry *entry = first_postscript_name(resolution->section);
-    if (!entry)
+    const struct name_entry *entry = resolution->section->names;
+    size_t left = resolution->section->name_count;
+    for (; left && (entry->key.id != NAME_ID_POSTSCRIPT || !entry->text.size); left--)
+        entry++;
+    if (!left)
         return true;
     bool is_foreign = is_stale(resolution);
     report_add(resolution->report, is_foreign ? SEVERITY_ERROR : SEVERITY_WARNING, "other-font",
@@ -180,71 +174,7 @@ static bool check_source(struct resolution *resolution)
     return ok;
 }
 
-bool resolution_add(struct resolution *resolution, struct origin origin, struct change change)
-{
-    struct place old = report_enter_line(resolution->report, origin.file, origin.line);
-    bool ok = patch_add_for_face(resolution->patch, change, face_index(resolution->face),
-                                 resolution->report);
-    report_restore(resolution->report, old);
-    return ok;
-}
-
-static bool resolve_field(struct resolution *resolution, const struct field_entry *entry)
-{
-    const struct field *field = entry->field;
-    int64_t held = 0;
-    enum lookup lookup = face_field(resolution->face, field, &held, resolution->report);
-    if (lookup == LOOKUP_FAILED)
-        return false;
-    bool is_held = lookup == LOOKUP_FOUND;
-    int64_t number = entry->value.number;
-    if (field->computed)
-        return true;
-    if (entry->has_hex && (number == field_stand_in(field, entry->hex) ||
-                           (is_held && held != number && number == field_stand_in(field, held))))
-        number = entry->hex;
-    /* In a patch written by hand, even the present value can contradict a bit or a style. */
-    const struct document *document = resolution->document;
-    bool may_conflict =
-        document->assignments.changes.count && !section_is_dump(document, resolution->section);
-    /* OS/2's own version lets a cut table grow to take a field that the file sets. */
-    bool may_grow = field == OS2_version && !section_is_dump(document, resolution->section);
-    if (is_held && !entry->value.derive && number == held && !may_conflict && !may_grow)
-        return true;
-    if (is_held && document->from_ttx && number != held && field->notation == NOTATION_DATE &&
-        number == ttx_printed_date(held)) {
-        buffer_printf(next_in_list(&resolution->left_alone), "%s.%s", field_table(field)->name,
-                      field->name);
-        return true;
-    }
-    return resolution_add(resolution, entry->origin,
-                          (struct change){.kind = CHANGE_FIELD,
-                                          .field = field,
-                                          .number = number,
-                                          .derive = entry->value.derive,
-                                          .from_names = entry->value.from_names});
-}
-
-static bool check_tail(struct resolution *resolution, const struct raw_tail *tail)
-{
-    struct report *report = resolution->report;
-    struct span held = {0};
-    if (face_has_table(resolution->face, tail->table->tag) &&
-        !face_table(resolution->face, tail->table->tag, &held, report))
-        return false;
-    struct reader reader = reader_at(held, tail->offset);
-    if (span_equal(read_span(&reader, held.size - reader.position), tail->bytes))
-        return true;
-    struct place old = report_enter_line(report, tail->origin.file, tail->origin.line);
-    report_warning(report, "raw-tail-skipped",
-                   "from byte %zu on, the raw %s table differs from the font's; only its fields "
-                   "are applied",
-                   tail->offset, tail->table->name);
-    report_restore(report, old);
-    return true;
-}
-
-/* The file may be about to undo a later edit. The changes from `first` on are this face's. */
+/* A dump older than the font may undo a later edit. This face's changes begin at `first`. */
 static bool warn_stale(struct resolution *resolution, size_t first)
 {
     const struct change_list *changes = &resolution->patch->changes;
@@ -269,20 +199,9 @@ static bool warn_stale(struct resolution *resolution, size_t first)
 
 static bool resolve_face(struct resolution *resolution)
 {
-    const struct section *section = resolution->section;
     size_t first = resolution->patch->changes.count;
-    bool ok = check_source(resolution);
-    for (size_t i = 0; ok && i < section->field_count; i++)
-        ok = resolve_field(resolution, &section->fields[i]);
-    for (size_t i = 0; ok && i < section->tail_count; i++)
-        ok = check_tail(resolution, &section->tails[i]);
-    ok = ok && (!section->has_name_table || resolve_names(resolution)) &&
-         (!is_stale(resolution) || warn_stale(resolution, first));
-    if (ok && resolution->left_alone.size)
-        report_notice(resolution->report, "lossy-notation",
-                      "ttx cannot print these exactly, so they keep the font's bytes: %s",
-                      buffer_string(&resolution->left_alone));
-    return ok;
+    return check_source(resolution) && resolve_differences(resolution) &&
+           (!is_stale(resolution) || warn_stale(resolution, first));
 }
 
 static bool check_reach(const struct document *document, const struct section *section,
@@ -322,7 +241,6 @@ static bool resolve_section(const struct document *document, const struct sectio
         struct place old = face_enter(resolution.face, report);
         ok &= resolve_face(&resolution);
         report_restore(report, old);
-        buffer_free(&resolution.left_alone);
     }
     return ok;
 }

@@ -23,8 +23,8 @@ bool patch_file_parse(struct patch_file **file, struct source *source,
 /* Takes NULL. */
 void patch_file_free(struct patch_file *file);
 
-/* Whether it holds a whole table and does not say whose, and so is not for several fonts.
- * patch_file_resolve sees one font at a time; a caller with more refuses them with the second. */
+/* Whether the file holds a whole table and does not say whose. patch_file_resolve sees one font at
+ * a time, so a caller that has several for such a file calls patch_file_refuse_several. */
 bool patch_file_suits_one_font(const struct patch_file *file);
 bool patch_file_refuse_several(const struct patch_file *file, struct report *report);
 

@@ -13,8 +13,7 @@ struct resolution {
     struct buffer left_alone; /* what `ttx` printed inexactly, as a list for a notice */
 };
 
-/* Adds the change for the face, as written at `origin`. */
-bool resolution_add(struct resolution *resolution, struct origin origin, struct change change);
-bool resolve_names(struct resolution *resolution);
+/* Adds to the patch each field and name of the section that the face does not hold already. */
+bool resolve_differences(struct resolution *resolution);
 
 #endif

@@ -27,7 +27,7 @@ struct row {
     size_t order;
     unsigned line;
     size_t face;            /* or ALL_FACES */
-    struct row_cell *cells; /* of fields, and not empty */
+    struct row_cell *cells; /* those that are in a field's column and are not empty */
     size_t cell_count;
 };
 
@@ -45,27 +45,23 @@ struct row_table {
 
 bool row_table_new(struct row_table **table, bool from_spreadsheet, struct report *report)
 {
-    const char *file = report ? report->place.file : NULL;
-    struct arena arena = {0};
-    *table = arena_alloc(&arena, 1, sizeof **table);
-    const char *copy = file ? arena_string(&arena, file) : NULL;
-    if (!*table || (file && !copy)) {
-        *table = NULL;
-        arena_free(&arena);
+    *table = calloc(1, sizeof **table);
+    if (!*table)
         return report_no_memory(report);
-    }
-    **table =
-        (struct row_table){.arena = arena, .file = copy, .from_spreadsheet = from_spreadsheet};
-    return true;
+    (*table)->from_spreadsheet = from_spreadsheet;
+    const char *file = report ? report->place.file : NULL;
+    (*table)->file = file ? arena_string(&(*table)->arena, file) : NULL;
+    return !file || (*table)->file || report_no_memory(report);
 }
 
 void row_table_free(struct row_table *table)
 {
-    struct arena arena = table ? table->arena : (struct arena){0};
-    arena_free(&arena);
+    if (table)
+        arena_free(&table->arena);
+    free(table);
 }
 
-/* To pass over such a column would drop the user's edits. */
+/* A misspelt field is an error, because passing over its column would drop the user's edits. */
 static bool is_meant_as_field(struct span heading)
 {
     struct span rest = heading;
@@ -104,19 +100,15 @@ bool row_table_column(struct row_table *table, struct span heading, size_t *colu
     for (*column = 0; *column < table->column_count; ++*column)
         if (span_equal(table->columns[*column].heading, heading))
             return true;
-    if (table->column_count == ROW_TABLE_MOST_COLUMNS) {
-        *column = SIZE_MAX;
+    if (table->column_count == ROW_TABLE_MOST_COLUMNS)
         return report_error(report, "patch-too-large",
                             "the table has more than %d columns; remove those that are no fields",
                             ROW_TABLE_MOST_COLUMNS);
-    }
     struct column *columns =
         arena_grow(&table->arena, table->columns, table->column_count, sizeof *columns);
     const uint8_t *copy = arena_copy(&table->arena, heading);
-    if (!columns || !copy) {
-        *column = SIZE_MAX;
+    if (!columns || !copy)
         return report_no_memory(report);
-    }
     table->columns = columns;
     columns[table->column_count++] = (struct column){.heading = {copy, heading.size}};
     return classify(&columns[*column], report);

@@ -20,7 +20,7 @@ struct row_cell {
  * for messages now and later. After a mistake the building may go on, to find the others. */
 
 /* With `from_spreadsheet`, a cell counts as unedited where it is what a spreadsheet would make of
- * the font's value. */
+ * the font's value. Even a failure needs row_table_free. */
 bool row_table_new(struct row_table **table, bool from_spreadsheet, struct report *report);
 /* Finds the column with this heading, or adds it: `path`, `face`, a FIELD, or one to pass over.
  * `*column` may be used even after a mistake. */

@@ -46,7 +46,7 @@ void append_utf16_leniently(struct buffer *text, struct span bytes)
     }
 }
 
-/* Returns whether there was any. */
+/* Puts a `?` for each character that XML forbids, and returns whether there was any. */
 static bool replace_forbidden_characters(struct buffer *text)
 {
     struct span old = buffer_span(text);

@@ -6,8 +6,7 @@
 #include "formats/text_input.h"
 #include "model/names.h"
 
-/* A dump's `otmetaFormat`. It rises only when a file would mean something else to older releases.
- */
+/* A dump's `otmetaFormat`. It rises only when older releases would misread the file. */
 enum {
     DUMP_FORMAT = 1
 };

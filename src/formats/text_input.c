@@ -13,10 +13,7 @@ enum unit {
     UNIT_UTF16_LITTLE
 };
 
-static const char utf8_mark[] = "\xEF\xBB\xBF";
-
-/* Windows-1252 is Latin-1 but for 0x80 to 0x9F. Its five gaps stand for themselves, as in Windows.
- */
+/* Windows-1252 differs from Latin-1 in 0x80 to 0x9F. Windows maps its five gaps to themselves. */
 static const uint16_t windows_1252[32] = {
     0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
     0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
@@ -39,12 +36,12 @@ static enum unit take_unit(struct span *bytes)
         return UNIT_UTF16_BIG;
     if (take_mark(bytes, "\xFF\xFE"))
         return UNIT_UTF16_LITTLE;
-    if (take_mark(bytes, utf8_mark) || bytes->size < 2 || !bytes->data[0] == !bytes->data[1])
+    if (take_mark(bytes, "\xEF\xBB\xBF") || bytes->size < 2 || !bytes->data[0] == !bytes->data[1])
         return UNIT_BYTE;
     return bytes->data[0] ? UNIT_UTF16_LITTLE : UNIT_UTF16_BIG;
 }
 
-/* -1 at the end. */
+/* The next byte or UTF-16 unit, or -1 at the end. */
 static int32_t next_unit(struct reader *reader, enum unit unit)
 {
     uint16_t value = unit == UNIT_BYTE ? read_u8(reader) : read_u16(reader);

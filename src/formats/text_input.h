@@ -11,6 +11,10 @@ enum syntax {
     SYNTAX_CSV
 };
 
+enum {
+    PATCH_NESTING_LIMIT = 64
+};
+
 /* The most that is held in memory as text. XML in UTF-8 is streamed, and may be larger. */
 #define TEXT_INPUT_LIMIT (UINT64_C(64) << 20)
 
@@ -19,7 +23,7 @@ enum syntax {
 bool text_input_decode(struct span bytes, struct buffer *text, struct report *report);
 /* Appends all of a source's bytes, as they are. */
 bool text_input_load(struct source *source, struct buffer *bytes, struct report *report);
-/* Both steps. */
+/* Loads the source and decodes it. */
 bool text_input_read(struct source *source, struct buffer *text, struct report *report);
 
 /* Tells the syntax from how the file begins, in any of those encodings. A file that is empty or is

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import random
 import re
 from pathlib import Path
 
@@ -118,6 +119,20 @@ def test_formulas_are_written_as_text_and_any_text_reads_back(tmp_path):
     assert [change[3] for change in copied] == guarded + plain[:-1]
 
 
+@pytest.mark.parametrize("delimiter", ",;\t|")
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_random_cells_are_read_as_python_wrote_them(delimiter, line_end, tmp_path):
+    generator = random.Random(delimiter + line_end)
+    pieces = ['"', '""', ",", ";", "\t", "|", " ", "\r\n", "é", "x"]
+    cells = ["".join(generator.choices(pieces, k=generator.randrange(6))) for _ in range(200)]
+    cells = [f'"{cell}z' if number % 2 else f"a{cell}z" for number, cell in enumerate(cells)]
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=delimiter, lineterminator=line_end)
+    writer.writerows([["path", *(f"name.{300 + n}" for n in range(200))], ["plain.ttf", *cells]])
+    copy_font("plain.ttf", tmp_path)
+    assert [change[3] for change in changes(text.getvalue(), tmp_path)[0]] == cells
+
+
 TABLE = "path,face,usWeightClass,name.9\nfonts/B é.otf,0,700,Zoë\n"
 FORMS = {
     "byte-order mark": TABLE.encode("utf-8-sig"),
@@ -131,6 +146,7 @@ FORMS = {
     "space around cells": TABLE.replace(",", " , "),
     "all in quotes": as_csv(*csv.reader(io.StringIO(TABLE))),
     "a title": 'Our "best" fonts; 2024,,,\n\n' + TABLE,
+    "a title that begins with a quote": '"Best" fonts\n"2024\n' + TABLE,
     "empty rows and a comment": TABLE.replace("\n", "\n,,,\n\n# to do\n"),
     "padding": TABLE.replace("\n", "," * 2000 + "\n"),
     "letter case": TABLE.replace("path,face,usW", "PATH,Face,os2.USW"),

@@ -12,7 +12,7 @@ LAYERS += [{"model"}, {"tables", "container"}, {"base"}, {"system"}]
 LIBRARIES = {
     ("zlib.h", "brotli/"): "container",
     ("ft2build.h", "freetype/", "FT_"): "measure",
-    ("libxml/", "jansson.h", "csv.h"): "formats",
+    ("libxml/", "jansson.h"): "formats",
 }
 
 

@@ -4,8 +4,7 @@
 
 #include "formats/row_table.h"
 
-/* Reports every mistake in the table's shape. `file` is for messages. On failure `*table` is NULL.
- */
+/* Reports every mistake in the table's shape, under the name `file`. A failure gives no table. */
 bool csv_patch_parse(struct row_table **table, struct span bytes, const char *file,
                      struct report *report);
 

@@ -2,8 +2,6 @@
 
 #include "base/text.h"
 
-#include <csv.h>
-
 static bool is_one_of(uint8_t byte, const char *bytes)
 {
     return byte && strchr(bytes, byte);
@@ -40,10 +38,10 @@ static bool needs_quotes(struct span text)
 
 static void append_quoted(struct buffer *out, struct span text)
 {
-    size_t size = csv_write(NULL, 0, text.data, text.size);
-    uint8_t *room = buffer_extend(out, size);
-    if (room)
-        csv_write(room, size, text.data, text.size);
+    buffer_append_u8(out, '"');
+    for (size_t i = 0; i < text.size; i++)
+        buffer_append_repeated(out, text.data[i], text.data[i] == '"' ? 2 : 1);
+    buffer_append_u8(out, '"');
 }
 
 void csv_put_cell(struct csv_writer *writer, struct span text)
@@ -72,9 +70,77 @@ void csv_end_row(struct csv_writer *writer)
     writer->follows_cell = false;
 }
 
-struct span csv_unguard(struct span cell)
+static void remove_guard(struct buffer *cell, size_t start)
 {
-    if (cell.size && cell.data[0] == '\'' && needs_guard(cell))
-        return (struct span){cell.data + 1, cell.size - 1};
-    return cell;
+    struct span text = span_from(buffer_span(cell), start);
+    if (text.size && text.data[0] == '\'' && needs_guard(text)) {
+        memmove(cell->data + start, text.data + 1, text.size - 1);
+        buffer_truncate(cell, cell->size - 1);
+    }
+}
+
+static bool ends_cell(const struct csv_reader *reader, size_t at)
+{
+    const uint8_t *text = reader->rest.data;
+    return at == reader->rest.size || text[at] == (uint8_t)reader->delimiter || text[at] == '\n' ||
+           text[at] == '\r';
+}
+
+static bool is_blank(const struct csv_reader *reader, size_t at)
+{
+    return !ends_cell(reader, at) &&
+           (reader->rest.data[at] == ' ' || reader->rest.data[at] == '\t');
+}
+
+static size_t skip_blanks(const struct csv_reader *reader, size_t at)
+{
+    while (is_blank(reader, at))
+        at++;
+    return at;
+}
+
+/* Returns where the cell ends, or 0 unless it is wholly in quotes. */
+static size_t read_quoted(const struct csv_reader *reader, struct buffer *cell)
+{
+    struct span text = reader->rest;
+    for (size_t at = 1; text_starts_in_any_case(text, "\"") && at < text.size; at++) {
+        if (text.data[at] == '"' && (++at == text.size || text.data[at] != '"')) {
+            at = skip_blanks(reader, at);
+            return ends_cell(reader, at) ? at : 0;
+        }
+        buffer_append_u8(cell, text.data[at]);
+    }
+    return 0;
+}
+
+/* Returns where the cell ends. */
+static size_t read_plain(struct csv_reader *reader, struct buffer *cell)
+{
+    size_t at = 0, size = 0;
+    for (; !ends_cell(reader, at); at++) {
+        reader->met_stray_quote |= reader->rest.data[at] == '"';
+        size = is_blank(reader, at) ? size : at + 1;
+    }
+    buffer_append(cell, reader->rest.data, size);
+    return at;
+}
+
+bool csv_read_cell(struct csv_reader *reader, struct buffer *cell)
+{
+    size_t start = cell->size;
+    reader->rest = span_from(reader->rest, skip_blanks(reader, 0));
+    size_t end = read_quoted(reader, cell);
+    if (!end) {
+        buffer_truncate(cell, start);
+        end = read_plain(reader, cell);
+    }
+    struct span text = reader->rest;
+    bool row_goes_on = end < text.size && text.data[end] == (uint8_t)reader->delimiter;
+    end += text_starts_in_any_case(span_from(text, end), "\r\n") ? 2 : end < text.size;
+    for (size_t i = 0; i < end; i++)
+        reader->lines_read +=
+            text.data[i] == '\r' || (text.data[i] == '\n' && (i == 0 || text.data[i - 1] != '\r'));
+    reader->rest = span_from(text, end);
+    remove_guard(cell, start);
+    return row_goes_on;
 }

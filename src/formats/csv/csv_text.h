@@ -1,4 +1,4 @@
-/* CSV output that a spreadsheet shows as it is and runs none of. */
+/* Writes CSV that a spreadsheet shows as it is and never runs, and reads CSV back. */
 #ifndef OTMETA_FORMATS_CSV_TEXT_H
 #define OTMETA_FORMATS_CSV_TEXT_H
 
@@ -16,7 +16,17 @@ struct csv_writer {
 void csv_put_cell(struct csv_writer *writer, struct span text);
 void csv_end_row(struct csv_writer *writer);
 
-/* The cell without the apostrophe that csv_put_cell would have given it. */
-struct span csv_unguard(struct span cell);
+/* Reads RFC 4180, with any delimiter and with LF, CR LF or CR at the end of a line. Start with
+ * `{.rest = …, .delimiter = …}`. */
+struct csv_reader {
+    struct span rest;
+    char delimiter;
+    unsigned lines_read;
+    bool met_stray_quote; /* a quote was out of place or never closed, and was read as text */
+};
+
+/* Appends the next cell without its quotes, the blanks outside them, or the apostrophe that
+ * csv_put_cell gave it. Returns whether the row has another. */
+bool csv_read_cell(struct csv_reader *reader, struct buffer *cell);
 
 #endif

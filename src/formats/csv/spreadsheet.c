@@ -14,7 +14,7 @@ enum {
     SECONDS_A_DAY = 86400,
     /* Spreadsheets count days from 30 December 1899. */
     SERIAL_OF_1904 = 1462,
-    /* As many as a spreadsheet keeps of a number. */
+    /* A spreadsheet keeps this many digits of a number. */
     MOST_DIGITS = 15,
     LARGEST_EXPONENT = 400,
     LONGEST_DATE = 64
@@ -66,7 +66,7 @@ static void drop_final_zeros(struct figure *figure)
         figure->exponent = 0;
 }
 
-/* `7` for `007`, `1` for `1.000`, and `4.29E+09` for a number too wide for its column. */
+/* A spreadsheet shows `007` as `7`, `1.000` as `1`, and a wide number as `4.29E+09`. */
 static bool is_same_figure(struct span held_text, struct span cell)
 {
     struct figure held, shown;
@@ -87,7 +87,7 @@ static bool is_thousands_separator(int32_t character)
            character == 0xA0 || character == 0x2019 || character == 0x202F;
 }
 
-/* `1.000` or `1 000` for 1000. */
+/* Whether the cell is the same digits in groups of three, as `1.000` and `1 000` are 1000. */
 static bool is_same_in_groups(struct span held, struct span cell)
 {
     size_t matched = 0;
@@ -152,7 +152,7 @@ static bool is_serial_of(int64_t held, struct span cell)
            minutes == held / SECONDS_A_DAY * minutes_a_day;
 }
 
-/* The seconds that the cell's last part stands for. */
+/* The precision of a date, in seconds: a second, a minute or a day. */
 static int64_t precision_of(struct span cell)
 {
     size_t colons = 0;
@@ -224,8 +224,8 @@ static enum likeness compare_misdecoded(struct span held, struct span cell)
     return same ? LIKENESS_REFORMATTED : LIKENESS_NONE;
 }
 
-/* Without the space and control characters at its ends, or the apostrophe that marks text, which
- * some spreadsheets take off. */
+/* Takes off what some spreadsheets do: space and control characters at the ends of a cell, and the
+ * apostrophe that marks it as text. */
 static struct span bare_text(struct span text)
 {
     for (text = text_trim(text); text.size; text = text_trim(text)) {

@@ -14,7 +14,7 @@ enum likeness {
 /* How a cell stands to the value that the font holds. */
 enum likeness spreadsheet_compare(const struct selector *selector, const struct reading *held,
                                   struct span cell);
-/* `#REF!` and its kin. */
+/* Whether the cell is a spreadsheet's error mark, such as `#REF!`. */
 bool spreadsheet_is_error(struct span cell);
 
 #endif

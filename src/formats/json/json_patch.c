@@ -1,6 +1,7 @@
 #include "formats/json/json_patch.h"
 
 #include "base/text.h"
+#include "formats/document_names.h"
 #include "formats/json/json_tree.h"
 
 static const struct json_node *find_member(const struct json_node *object, const char *key)
@@ -19,7 +20,7 @@ static struct span scalar_member(const struct json_node *object, const char *key
                                                                    : (struct span){0};
 }
 
-/* What `set` takes: a field, a bit, a name and so on. */
+/* Reads a member whose key is any FIELD that `set` takes. */
 static void read_assignment(struct document *document, struct span name,
                             const struct json_node *node, struct report *report)
 {

@@ -3,11 +3,11 @@
 #include "formats/json/json_tree.h"
 
 #include "base/text.h"
-#include "formats/document.h"
+#include "formats/text_input.h"
 
 #include <jansson.h>
 
-/* Jansson's memory is many times that of the text. */
+/* The limits are low because Jansson takes many times as much memory as the text. */
 enum {
     LARGEST_SIZE = 24 << 20,
     MOST_VALUES = 2000000
@@ -176,10 +176,8 @@ bool json_tree_read(struct source *source, struct arena *arena, struct json_node
         return report_error(report, "patch-too-large", "the JSON is larger than %d MiB; split it",
                             LARGEST_SIZE >> 20);
     struct buffer text = {0};
-    struct place old = report->place;
     bool ok = text_input_read(source, &text, report) && prepare(&text, report) &&
               parse(buffer_span(&text), arena, root, report);
-    report_restore(report, old);
     buffer_free(&text);
     return ok;
 }

@@ -21,7 +21,7 @@ struct json_node {
     size_t child_count;
 };
 
-/* Takes comments and a comma before a closing bracket too. `report` is not NULL. */
+/* Also takes comments, and a comma before a closing bracket. It may change the report's line. */
 bool json_tree_read(struct source *source, struct arena *arena, struct json_node *root,
                     struct report *report);
 

@@ -1,7 +1,7 @@
 #include "formats/xml/xml_events.h"
 
 #include "base/text.h"
-#include "formats/document.h"
+#include "formats/text_input.h"
 #include "formats/xml/xml_library.h"
 
 enum {

@@ -1,10 +1,11 @@
 #include "formats/xml/xml_patch.h"
 
 #include "base/text.h"
+#include "formats/document_names.h"
 #include "formats/xml/split_dump.h"
 #include "formats/xml/xml_events.h"
 
-/* Of a patch and its parts together. The whole dump of a large CJK font takes a few hundred MB. */
+/* The limit on a patch and its parts together. A large CJK font dumps to a few hundred MB. */
 #define XML_SIZE_LIMIT (UINT64_C(1) << 30)
 
 enum {
@@ -21,7 +22,7 @@ enum state {
     IN_GROUP,
     IN_OTHER_TABLE,
     IN_GLYPH_NAMES,
-    /* These hold text. */
+    /* The elements from here on hold text. */
     IN_FIELD,
     IN_RECORD,
     IN_HEX_DATA
@@ -43,7 +44,7 @@ struct xml_reader {
     bool is_part;
     enum state states[DEEPEST_STATE];
     size_t depth;
-    const struct table *table;  /* NULL in name */
+    const struct table *table;  /* the open table; NULL for the name table */
     const char *misspelt_table; /* the edited table that IN_OTHER_TABLE is nearest to, or NULL */
     bool has_stray_text;
 
@@ -186,7 +187,7 @@ static enum xml_step check_other_table(struct xml_reader *reader, const struct x
 static enum xml_step start_table(struct xml_reader *reader, const struct xml_element *element)
 {
     struct xml_patch *patch = reader->patch;
-    /* In a font with both, head is the one that is edited. */
+    /* In a font with both head and bhed, only head is edited. */
     bool is_second_head = patch->has_head && text_equals_any_case(element->name, "bhed");
     if (!is_edited_table(element->name) || is_second_head)
         return start_other_table(reader, element);
@@ -337,7 +338,7 @@ static bool on_text(void *context, struct span text)
                report_error(report, "patch-too-large", "this text is longer than %d MiB",
                             XML_LONGEST_TEXT >> 20);
     }
-    /* Often an element that lost its `<`, whose edit would otherwise be dropped unseen. */
+    /* Stray text is often an element that lost its `<`, whose edit would be dropped unseen. */
     struct span stray = text_trim(text);
     if (state < IN_OTHER_TABLE && stray.size && !reader->has_stray_text) {
         reader->has_stray_text = true;
@@ -384,8 +385,10 @@ static bool on_end(void *context)
     } else if (state == IN_RECORD) {
         reader->name_draft.text = reader->keeps_space ? text : name_text_trim(text);
         document_add_name(patch->document, &reader->name_draft, patch->report);
-    } else if (state == IN_HEX_DATA) {
+    } else if (state == IN_HEX_DATA && reader->table) {
         document_add_raw(patch->document, reader->table, text, patch->report);
+    } else if (state == IN_HEX_DATA) {
+        document_add_raw_names(patch->document, text, patch->report);
     }
     return true;
 }

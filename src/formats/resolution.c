@@ -1,8 +1,7 @@
-/* Pairs a document's name records with a face's, and asks for those that differ. */
 #include "formats/resolution.h"
-#include "formats/xml/ttx_losses.h"
 
-#include <stdlib.h>
+#include "formats/document_names.h"
+#include "formats/xml/ttx_losses.h"
 
 enum {
     MOST_LISTED_RECORDS = 5
@@ -23,6 +22,71 @@ struct group {
     const struct name_record **records;
     size_t record_count;
 };
+
+/* Adds the change for the face, as written at `origin`. */
+static bool resolution_add(struct resolution *resolution, struct origin origin,
+                           struct change change)
+{
+    change.file = origin.file;
+    change.line = origin.line;
+    return patch_add_for_face(resolution->patch, change, face_index(resolution->face),
+                              resolution->report);
+}
+
+static bool resolve_field(struct resolution *resolution, const struct field_entry *entry)
+{
+    const struct field *field = entry->field;
+    int64_t held = 0;
+    enum lookup lookup = face_field(resolution->face, field, &held, resolution->report);
+    if (lookup == LOOKUP_FAILED)
+        return false;
+    bool is_held = lookup == LOOKUP_FOUND;
+    int64_t number = entry->value.number;
+    if (field->computed)
+        return true;
+    if (entry->has_hex && (number == field_stand_in(field, entry->hex) ||
+                           (is_held && held != number && number == field_stand_in(field, held))))
+        number = entry->hex;
+    /* In a patch written by hand, even the present value can contradict a bit or a style. */
+    const struct document *document = resolution->document;
+    bool may_conflict =
+        document->assignments.changes.count && !section_is_dump(document, resolution->section);
+    /* OS/2's own version lets a cut table grow to take a field that the file sets. */
+    bool may_grow = field == OS2_version && !section_is_dump(document, resolution->section);
+    if (is_held && !entry->value.derive && number == held && !may_conflict && !may_grow)
+        return true;
+    if (is_held && document->from_ttx && number != held && field->notation == NOTATION_DATE &&
+        number == ttx_printed_date(held)) {
+        buffer_printf(next_in_list(&resolution->left_alone), "%s.%s", field_table(field)->name,
+                      field->name);
+        return true;
+    }
+    return resolution_add(resolution, entry->origin,
+                          (struct change){.kind = CHANGE_FIELD,
+                                          .field = field,
+                                          .number = number,
+                                          .derive = entry->value.derive,
+                                          .from_names = entry->value.from_names});
+}
+
+static bool check_tail(struct resolution *resolution, const struct raw_tail *tail)
+{
+    struct report *report = resolution->report;
+    struct span held = {0};
+    if (face_has_table(resolution->face, tail->table->tag) &&
+        !face_table(resolution->face, tail->table->tag, &held, report))
+        return false;
+    struct reader reader = reader_at(held, tail->offset);
+    if (span_equal(read_span(&reader, held.size - reader.position), tail->bytes))
+        return true;
+    struct place old = report_enter_line(report, tail->origin.file, tail->origin.line);
+    report_warning(report, "raw-tail-skipped",
+                   "from byte %zu on, the raw %s table differs from the font's; only its fields "
+                   "are applied",
+                   tail->offset, tail->table->name);
+    report_restore(report, old);
+    return true;
+}
 
 static bool is_spelled_as(struct pairing *pairing, const struct name_record *record,
                           const struct name_entry *entry)
@@ -54,7 +118,7 @@ static bool set_record(struct pairing *pairing, const struct name_entry *entry,
                        const struct name_record *record, size_t occurrence)
 {
     struct resolution *resolution = pairing->resolution;
-    /* With the text as it was dumped, it is the hex that was edited. */
+    /* Where the text is still as it was dumped, the user must have edited the hex. */
     bool use_hex =
         entry->hex_counts || (entry->bytes.data && record && is_spelled_as(pairing, record, entry));
     if (entry->bytes.data && !use_hex && memchr(entry->text.data, '?', entry->text.size)) {
@@ -70,7 +134,7 @@ static bool set_record(struct pairing *pairing, const struct name_entry *entry,
     return resolution_add(resolution, entry->origin, change);
 }
 
-/* Whether the file speaks of the record in another way than by its whole key. */
+/* Whether the file sets or removes the record by part of its key, such as its id alone. */
 static bool is_assigned(const struct resolution *resolution, struct name_key key)
 {
     const struct change_list *changes = &resolution->document->assignments.changes;
@@ -105,7 +169,7 @@ static bool pass_over_record(struct pairing *pairing, const struct name_record *
     return true;
 }
 
-/* More entries than the font has records for: they must repeat the one before. */
+/* An entry for which the font has no record left must repeat the entry before it. */
 static bool check_surplus(struct pairing *pairing, const struct name_entry *entry)
 {
     const struct name_entry *earlier = entry - 1;
@@ -156,7 +220,7 @@ static bool resolve_group(struct pairing *pairing, struct group group)
     return ok;
 }
 
-/* Takes those with the lowest key off `rest`, which is sorted and not empty. */
+/* Takes the entries and records with the lowest key off `rest`, which is sorted and not empty. */
 static struct group take_group(struct group *rest)
 {
     bool entry_first =
@@ -192,7 +256,7 @@ static bool resolve_groups(struct pairing *pairing, struct arena *arena)
     return ok;
 }
 
-bool resolve_names(struct resolution *resolution)
+static bool resolve_names(struct resolution *resolution)
 {
     struct pairing pairing = {.resolution = resolution};
     struct arena arena = {0};
@@ -209,5 +273,22 @@ bool resolve_names(struct resolution *resolution)
     buffer_free(&pairing.scratch);
     buffer_free(&pairing.kept_list);
     arena_free(&arena);
+    return ok;
+}
+
+bool resolve_differences(struct resolution *resolution)
+{
+    const struct section *section = resolution->section;
+    bool ok = true;
+    for (size_t i = 0; ok && i < section->field_count; i++)
+        ok = resolve_field(resolution, &section->fields[i]);
+    for (size_t i = 0; ok && i < section->tail_count; i++)
+        ok = check_tail(resolution, &section->tails[i]);
+    ok = ok && (!section->has_name_table || resolve_names(resolution));
+    if (ok && resolution->left_alone.size)
+        report_notice(resolution->report, "lossy-notation",
+                      "ttx cannot print these exactly, so they keep the font's bytes: %s",
+                      buffer_string(&resolution->left_alone));
+    buffer_free(&resolution->left_alone);
     return ok;
 }
