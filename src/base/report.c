@@ -186,6 +186,12 @@ const char *severity_name(enum severity severity)
     return names[severity];
 }
 
+int place_compare(struct place a, struct place b)
+{
+    int order = strcmp(a.font, b.font);
+    return order ? order : (a.face > b.face) - (a.face < b.face);
+}
+
 void place_format(struct place place, struct buffer *out)
 {
     text_append_printable(out, span_of_string(place.font));

@@ -74,6 +74,8 @@ void report_free(struct report *report);
 const char *severity_name(enum severity severity);
 /* The font of a place that has one: `Font.ttc#1`, safe for a terminal. */
 void place_format(struct place place, struct buffer *out);
+/* Orders places that have a font: by path, then by face. */
+int place_compare(struct place a, struct place b);
 /* `bold.ttx:14: Font.ttc#1: error: text [id]`, safe for a terminal and with no line end. */
 void message_format(const struct message *message, struct buffer *out);
 

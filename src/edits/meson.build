@@ -16,6 +16,5 @@ core_sources += files(
   'revision.c',
   'stamp.c',
   'style.c',
-  'survey.c',
   'upgrade.c',
 )

@@ -9,7 +9,7 @@ enum {
 };
 
 /* hhea's, or where that is blank, the first that says anything. */
-static struct line_metrics present_line(const struct surveyed_face *regular)
+static struct line_metrics present_line(const struct member *regular)
 {
     for (enum metric_set set = 0; set < SET_COUNT; set++) {
         struct line_metrics line = regular->metrics.sets[set];
@@ -62,10 +62,10 @@ static void take_given(struct wanted_value wanted, int64_t *value)
         *value = wanted.value;
 }
 
-bool metrics_plan(const struct metrics_request *request, const struct surveyed_face *face,
+bool metrics_plan(const struct metrics_request *request, const struct member *face,
                   struct vertical_metrics *plan, struct report *report)
 {
-    const struct surveyed_face *regular = face->family->regular;
+    const struct member *regular = face->family->regular;
     int64_t from = regular->metrics.units_per_em, to = face->metrics.units_per_em;
     struct line_metrics line = present_line(regular);
     take_given(request->ascender, &line.ascender);

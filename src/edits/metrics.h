@@ -2,7 +2,7 @@
 #ifndef OTMETA_EDITS_METRICS_H
 #define OTMETA_EDITS_METRICS_H
 
-#include "edits/survey.h"
+#include "family/roster.h"
 #include "model/change.h"
 
 enum {
@@ -21,8 +21,8 @@ struct metrics_request {
     struct wanted_value ascender, descender, gap;
 };
 
-/* What a face of a finished survey is to have. */
-bool metrics_plan(const struct metrics_request *request, const struct surveyed_face *face,
+/* What a face of a finished roster is to have. */
+bool metrics_plan(const struct metrics_request *request, const struct member *face,
                   struct vertical_metrics *plan, struct report *report);
 /* Adds the changes that give `face`, and no other of its font, the planned metrics. */
 bool metrics_add_changes(const struct vertical_metrics *plan, struct face *face,

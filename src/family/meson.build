@@ -1,2 +1,4 @@
 core_sources += files(
+  'family.c',
+  'roster.c',
 )

@@ -167,9 +167,3 @@ void finding_drop_remedy(struct finding *finding)
     finding->verb = NULL;
     finding->change_count = 0;
 }
-
-int place_compare(struct place a, struct place b)
-{
-    int order = strcmp(a.font, b.font);
-    return order ? order : (a.face > b.face) - (a.face < b.face);
-}

@@ -70,7 +70,4 @@ void finding_drop_remedy(struct finding *finding);
 /* Whether the remedy is the one right answer, which `fix` may apply. */
 bool finding_is_fixable(const struct finding *finding);
 
-/* Orders places that have a font by path, then by face. */
-int place_compare(struct place a, struct place b);
-
 #endif

@@ -1,5 +1,7 @@
 #include "lint/lint.h"
 
+#include <stdlib.h>
+
 struct gathered_faults {
     const bool *selected;
     struct buffer faults;
@@ -50,7 +52,7 @@ void lint_face(const struct ruleset *rules, const struct rule *rule, struct insp
 }
 
 bool lint_font(const struct ruleset *rules, struct font *font, const bool *selected,
-               struct findings *findings, struct members *members, struct report *report)
+               struct findings *findings, struct roster *roster, struct report *report)
 {
     struct inspection in = {.profile = rules->profile};
     bool ok = lint_file(rules, font, selected, findings, report);
@@ -61,7 +63,68 @@ bool lint_font(const struct ruleset *rules, struct font *font, const bool *selec
         struct rule_cursor cursor = {0};
         for (const struct rule *rule; ok && (rule = rule_next(&cursor));)
             lint_face(rules, rule, &in, findings);
-        ok = ok && members_add_face(members, &in, rules, report);
+        ok = ok && roster_add_face(roster, in.face, in.measure, lint_roster_depth(rules), report);
     }
     return inspection_close(&in, report) && ok && (!findings->failed || report_no_memory(report));
+}
+
+enum roster_depth lint_roster_depth(const struct ruleset *rules)
+{
+    struct rule_cursor cursor = {0};
+    for (const struct rule *rule; (rule = rule_next(&cursor));)
+        if (rule->needs_reach && ruleset_level(rules, rule, NULL) != LEVEL_OFF)
+            return ROSTER_OUTLINES;
+    return ROSTER_HEADERS;
+}
+
+/* A member, and the name by which a rule groups it. */
+struct filed_member {
+    const char *name;
+    const struct member *member;
+};
+
+static int compare_filed(const void *left, const void *right)
+{
+    const struct filed_member *a = left, *b = right;
+    int order = family_name_compare(a->name, b->name);
+    return order ? order : place_compare(a->member->place, b->member->place);
+}
+
+/* `filed` and `group` have room for every member. */
+static void run_on_families(const struct ruleset *rules, const struct rule *rule,
+                            const struct roster *roster, struct filed_member *filed,
+                            const struct member **group, struct findings *findings)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < roster->count; i++) {
+        const struct member *member = &roster->members[i];
+        const char *name =
+            rule->by_menu_name ? member->names[NAME_ID_FAMILY] : member->family_label;
+        if (*name && ruleset_level(rules, rule, member->place.font) != LEVEL_OFF)
+            filed[count++] = (struct filed_member){name, member};
+    }
+    qsort(filed, count, sizeof *filed, compare_filed);
+    for (size_t start = 0, end = 0; start < count; start = end) {
+        const char *name = filed[start].name;
+        for (; end < count && family_name_compare(name, filed[end].name) == 0; end++)
+            group[end - start] = filed[end].member;
+        findings->next = (struct finding){rule, ruleset_level(rules, rule, NULL), .family = name};
+        struct family family = family_of(group, end - start);
+        rule->check_family(&family, findings);
+    }
+}
+
+bool lint_families(const struct ruleset *rules, const struct roster *roster,
+                   struct findings *findings, struct report *report)
+{
+    struct filed_member *filed = calloc(roster->count + 1, sizeof *filed);
+    const struct member **group = calloc(roster->count + 1, sizeof(struct member *));
+    findings->failed |= !filed || !group;
+    struct rule_cursor cursor = {0};
+    for (const struct rule *rule; filed && group && (rule = rule_next(&cursor));)
+        if (rule->check_family)
+            run_on_families(rules, rule, roster, filed, group, findings);
+    free(filed);
+    free(group);
+    return !findings->failed || report_no_memory(report);
 }

@@ -2,14 +2,22 @@
 #ifndef OTMETA_LINT_LINT_H
 #define OTMETA_LINT_LINT_H
 
-#include "lint/members.h"
+#include "family/roster.h"
+#include "lint/inspection.h"
+#include "lint/ruleset.h"
 
-/* Adds the font's findings, which point to its name, and its faces for members_check. `selected`
+/* How much the rules for families need to know of each face. */
+enum roster_depth lint_roster_depth(const struct ruleset *rules);
+/* Runs the rules for families. The roster need not be finished, and the findings point into it. */
+bool lint_families(const struct ruleset *rules, const struct roster *roster,
+                   struct findings *findings, struct report *report);
+
+/* Adds the font's findings, which point to its name, and its faces for lint_families. `selected`
  * has one flag for each face. Damage is a finding; only a fault of the machine is a failure. */
 bool lint_font(const struct ruleset *rules, struct font *font, const bool *selected,
-               struct findings *findings, struct members *members, struct report *report);
+               struct findings *findings, struct roster *roster, struct report *report);
 
-/* The steps of that, which `fix` takes one by one. */
+/* The steps of lint_font, which `fix` takes one by one. */
 
 /* Reads the whole font, if any rule needs it. */
 bool lint_file(const struct ruleset *rules, struct font *font, const bool *selected,

@@ -2,7 +2,6 @@ core_sources += files(
   'finding.c',
   'inspection.c',
   'lint.c',
-  'members.c',
   'remedy.c',
   'repair.c',
   'rule.c',

@@ -3,7 +3,6 @@
 #include "lint/repair.h"
 
 #include "base/attempt.h"
-#include "lint/lint.h"
 
 #include <stdlib.h>
 
@@ -36,7 +35,7 @@ static void keep_only(const struct ruleset *rules, struct findings *list, size_t
     list->count = kept;
 }
 
-bool repair_needs_survey(const struct ruleset *rules)
+bool repair_needs_families(const struct ruleset *rules)
 {
     struct rule_cursor cursor = {0};
     for (const struct rule *rule; (rule = rule_next(&cursor));)
@@ -52,26 +51,30 @@ static int compare_findings(const void *a, const void *b)
     return order ? order : strcmp(first->text, second->text);
 }
 
-void repair_prepare_survey(const struct ruleset *rules, struct findings *survey)
+bool repair_plan_families(const struct ruleset *rules, const struct roster *roster,
+                          struct findings *shared, struct report *report)
 {
-    keep_only(rules, survey, 0, true);
-    if (survey->count)
-        qsort(survey->items, survey->count, sizeof *survey->items, compare_findings);
+    if (!lint_families(rules, roster, shared, report))
+        return false;
+    keep_only(rules, shared, 0, true);
+    if (shared->count)
+        qsort(shared->items, shared->count, sizeof *shared->items, compare_findings);
+    return true;
 }
 
-static void take_from_survey(struct planner *planner, const struct findings *survey)
+static void take_shared(struct planner *planner, const struct findings *shared)
 {
     struct place place = inspection_place(&planner->in);
     size_t low = 0;
-    for (size_t high = survey->count; low < high;) {
+    for (size_t high = shared->count; low < high;) {
         size_t middle = low + (high - low) / 2;
-        if (place_compare(survey->items[middle].place, place) < 0)
+        if (place_compare(shared->items[middle].place, place) < 0)
             low = middle + 1;
         else
             high = middle;
     }
-    for (; low < survey->count && place_compare(survey->items[low].place, place) == 0; low++)
-        findings_append(&planner->repair->fixed, survey->items[low]);
+    for (; low < shared->count && place_compare(shared->items[low].place, place) == 0; low++)
+        findings_append(&planner->repair->fixed, shared->items[low]);
 }
 
 /* A patch refuses two values for one field, so a later change is merged into an earlier one. */
@@ -135,11 +138,11 @@ static bool try_latest(struct planner *planner, size_t first)
     return stage(planner, &is_taken);
 }
 
-static bool fix_face(struct planner *planner, const struct findings *survey)
+static bool fix_face(struct planner *planner, const struct findings *shared)
 {
     struct findings *fixed = &planner->repair->fixed;
     planner->first = fixed->count;
-    take_from_survey(planner, survey);
+    take_shared(planner, shared);
     bool ok = try_latest(planner, planner->first);
     size_t before = SIZE_MAX;
     for (int round = 0; ok && round < MOST_ROUNDS && fixed->count != before; round++) {
@@ -155,16 +158,18 @@ static bool fix_face(struct planner *planner, const struct findings *survey)
     return ok;
 }
 
-static bool plan_face(struct planner *planner, size_t face, const struct findings *survey,
+static bool plan_face(struct planner *planner, size_t face, const struct findings *shared,
                       struct patch *patch)
 {
     struct repair *repair = planner->repair;
     bool ok = inspection_turn_to(&planner->in, font_face(planner->font, face), planner->report) &&
-              fix_face(planner, survey);
+              fix_face(planner, shared);
     struct rule_cursor cursor = {0};
     for (const struct rule *rule; ok && (rule = rule_next(&cursor));)
         lint_face(planner->rules, rule, &planner->in, &repair->left);
-    ok = ok && members_add_face(&repair->members, &planner->in, planner->rules, planner->report) &&
+    ok = ok &&
+         roster_add_face(&repair->members, planner->in.face, planner->in.measure,
+                         lint_roster_depth(planner->rules), planner->report) &&
          add_face_changes(planner, patch);
     font_rollback(planner->font);
     return ok;
@@ -186,13 +191,13 @@ static bool plan_file(const struct planner *planner, struct patch *patch)
     return true;
 }
 
-bool repair_plan(const struct ruleset *rules, const struct findings *survey, struct font *font,
+bool repair_plan(const struct ruleset *rules, const struct findings *shared, struct font *font,
                  struct patch *patch, struct repair *repair, struct report *report)
 {
     struct planner planner = {rules, font, repair, {.profile = rules->profile}, .report = report};
     bool ok = plan_file(&planner, patch);
     for (size_t face = 0; ok && face < font_face_count(font); face++)
-        ok = !patch->options.faces[face] || plan_face(&planner, face, survey, patch);
+        ok = !patch->options.faces[face] || plan_face(&planner, face, shared, patch);
     return inspection_close(&planner.in, report) && ok &&
            (!(repair->fixed.failed || repair->left.failed) || report_no_memory(report));
 }
@@ -201,5 +206,5 @@ void repair_free(struct repair *repair)
 {
     findings_free(&repair->fixed);
     findings_free(&repair->left);
-    members_free(&repair->members);
+    roster_free(&repair->members);
 }

@@ -36,7 +36,8 @@ enum fixing {
 
 struct audit;
 struct inspection;
-struct relatives;
+struct family;
+struct findings;
 
 /* A list of rules ends with a NULL id. Each rule has exactly one of the three check functions. */
 struct rule {
@@ -45,7 +46,8 @@ struct rule {
     enum fixing fixing;
     void (*check_file)(const struct audit *audit);
     void (*check)(struct inspection *in);
-    void (*check_family)(const struct relatives *family);
+    /* The members are in the order of their paths, and the rule may reorder them. */
+    void (*check_family)(const struct family *family, struct findings *findings);
     bool by_menu_name; /* the family is the faces with one name 1 */
     bool needs_reach;  /* it compares how high and low the members go */
     const char *summary;

@@ -4,7 +4,6 @@ core_sources += files(
   'change.c',
   'compare.c',
   'difference.c',
-  'family.c',
   'font.c',
   'font_fields.c',
   'font_save.c',

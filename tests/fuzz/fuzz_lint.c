@@ -14,16 +14,16 @@ static const bool all_faces[MOST_FACES] = {true, true, true, true};
 static void check(const struct ruleset *rules, struct font *font)
 {
     struct findings findings = {0};
-    struct members members = {0};
+    struct roster members = {0};
     struct buffer commands = {0};
     if (lint_font(rules, font, all_faces, &findings, &members, NULL))
-        REQUIRE(members_check(&members, rules, &findings, NULL));
+        REQUIRE(lint_families(rules, &members, &findings, NULL));
     for (size_t i = 0; i < findings.count; i++)
         remedy_format(&findings.items[i], &commands);
     for (size_t i = 0; i < commands.size; i++)
         REQUIRE(commands.data[i] >= ' ');
     buffer_free(&commands);
-    members_free(&members);
+    roster_free(&members);
     findings_free(&findings);
 }
 

@@ -25,15 +25,16 @@ static bool build_os2(struct face *face, struct measure *measure, struct buffer 
 static bool report_and_draw(struct face *face, struct measure *measure, struct buffer *result,
                             struct report *report)
 {
-    struct survey survey = {0};
+    struct roster roster = {0};
     struct clipping clipping;
     struct line_metrics low_line = {.present = true, .ascender = 1};
-    bool ok = survey_add(&survey, face, measure, true, report) && survey_finish(&survey, report) &&
-              measure_clipping(measure, low_line, &survey.arena, &clipping, report) &&
-              svg_draw_metrics(&survey, &(struct metrics_request){0}, result, report);
+    bool ok = roster_add_face(&roster, face, measure, ROSTER_SAMPLES, report) &&
+              roster_finish(&roster, report) &&
+              measure_clipping(measure, low_line, &roster.arena, &clipping, report) &&
+              svg_draw_metrics(&roster, &(struct metrics_request){0}, result, report);
     if (ok)
-        metrics_text_face(&survey.faces[0], clipping, result);
-    survey_free(&survey);
+        metrics_text_face(&roster.members[0], clipping, result);
+    roster_free(&roster);
     return ok;
 }
 

@@ -3,6 +3,7 @@
 #define OTMETA_CLI_BATCH_H
 
 #include "cli/command.h"
+#include "family/roster.h"
 
 struct paths {
     char *const *items; /* --files-from adds to them */
@@ -17,11 +18,12 @@ struct job {
     struct font *font;
     const bool *selected; /* one flag for each face */
     struct report *report;
-    struct buffer output; /* printed on standard output, in the order of the fonts */
-    bool found;           /* makes the run end with EXIT_FOUND */
-    bool is_unmended;     /* the font keeps an error, so it is not "already right" */
-    bool failed;          /* set before `collect`; a font that failed was not written */
-    void *result;         /* the command's, from `work` to `collect` */
+    struct buffer output;  /* printed on standard output, in the order of the fonts */
+    bool found;            /* makes the run end with EXIT_FOUND */
+    bool is_unmended;      /* the font keeps an error, so it is not "already right" */
+    bool failed;           /* set before `collect`; a font that failed was not written */
+    void *result;          /* the command's, from `work` to `collect` */
+    struct roster members; /* faces that `work` adds, for `collect` to absorb */
 };
 
 struct reading_batch {
@@ -33,13 +35,15 @@ struct reading_batch {
     void *context;
     /* With -o or -d, each job's output goes to a file; under -d, its name has this added. */
     const char *file_suffix;
-    /* The first of two passes: no message and no progress is shown, since the second will. Standard
-     * input and --files-from are kept for the second. */
-    bool is_survey;
 };
 
 enum exit_code batch_read(struct invocation *invocation, struct paths paths,
                           const struct reading_batch *batch);
+/* The silent first pass of a command that needs whole families. It fills and finishes `roster`, and
+ * keeps standard input and --files-from for the second pass. A font that is itself at fault is left
+ * out, for the second pass to report. Any other failure is reported, and nothing may be written. */
+bool batch_roster(struct invocation *invocation, struct paths paths, enum roster_depth depth,
+                  struct roster *roster);
 
 struct editing_batch {
     /* On any thread. Fills the font's patch, which is empty but for the shared options. */

@@ -1,3 +1,4 @@
+#include "base/attempt.h"
 #include "cli/batch/outputs.h"
 #include "cli/batch/pass.h"
 
@@ -25,36 +26,54 @@ static void collect_font(struct job *job, void *context)
         batch->collect(job, batch->context);
 }
 
-static enum exit_code read_all(struct invocation *invocation, struct paths paths,
-                               const struct reading_batch *batch)
+enum exit_code batch_read(struct invocation *invocation, struct paths paths,
+                          const struct reading_batch *batch)
 {
     bool has_destination = batch->file_suffix && (invocation->output || invocation->directory);
     struct reading_run run = {batch, has_destination && !outputs_go_to_standard_output(invocation)};
-    struct pass pass = {.work = read_font,
-                        .collect = collect_font,
-                        .context = &run,
-                        .messages = batch->is_survey ? SHOW_NOTHING : SHOW_ALL};
+    struct pass pass = {.work = read_font, .collect = collect_font, .context = &run};
     struct inputs inputs = {0};
     bool ready = inputs_find(&inputs, invocation, paths) &&
-                 (!has_destination || outputs_check(invocation, &inputs, batch->file_suffix)) &&
-                 (!batch->is_survey || pass_keep_streams(invocation, &inputs));
+                 (!has_destination || outputs_check(invocation, &inputs, batch->file_suffix));
     enum exit_code code = ready ? pass_run(&pass, invocation, &inputs) : EXIT_TROUBLE;
     inputs_free(&inputs);
     return code;
 }
 
-enum exit_code batch_read(struct invocation *invocation, struct paths paths,
-                          const struct reading_batch *batch)
+struct first_pass {
+    enum roster_depth depth;
+    struct roster *roster;
+};
+
+static enum outcome enrol_font(struct job *job, const struct input *input, void *context)
 {
-    if (!batch->is_survey)
-        return read_all(invocation, paths, batch);
-    struct report *shown = invocation->report;
-    struct report unshown = {0};
+    (void)input;
+    const struct first_pass *first = context;
+    bool ok = roster_add_font(&job->members, job->font, job->selected, first->depth, job->report);
+    return ok ? OUTCOME_UNCHANGED : OUTCOME_FAILED;
+}
+
+static void collect_members(struct job *job, void *context)
+{
+    roster_absorb(((struct first_pass *)context)->roster, &job->members, job->report);
+}
+
+bool batch_roster(struct invocation *invocation, struct paths paths, enum roster_depth depth,
+                  struct roster *roster)
+{
+    struct first_pass first = {depth, roster};
+    struct pass pass = {enrol_font, collect_members, &first, .messages = SHOW_TROUBLE};
+    struct inputs inputs = {0};
+    /* The second pass repeats whatever is said about the paths. */
+    struct report *shown = invocation->report, unshown = {0};
     invocation->report = &unshown;
-    enum exit_code code = read_all(invocation, paths, batch);
+    if (inputs_find(&inputs, invocation, paths) && pass_keep_streams(invocation, &inputs))
+        pass_run(&pass, invocation, &inputs);
     invocation->report = shown;
-    if (unshown.out_of_memory)
-        report_no_memory(shown);
-    report_free(&unshown);
-    return code;
+    inputs_free(&inputs);
+    if (attempt_finish(&unshown, shown) && !pass.met_trouble)
+        return roster_finish(roster, shown);
+    return report_error(shown, "nothing-written",
+                        "no font was written, since the result depends on all of them and not all "
+                        "could be read");
 }

@@ -1,5 +1,6 @@
 #include "cli/batch/pass.h"
 
+#include "base/attempt.h"
 #include "cli/batch/interrupts.h"
 #include "cli/batch/pool.h"
 #include "cli/batch/progress.h"
@@ -74,12 +75,15 @@ static void finish_turn(void *slot, void *context)
     bool failed = job->failed || job->report->errors;
     pass->outcomes[failed ? OUTCOME_FAILED : turn->outcome]++;
     pass->found |= job->found;
+    bool met_trouble = attempt_met_trouble(job->report);
+    pass->met_trouble |= met_trouble;
 
     if (pass->messages == SHOW_ALL)
         print_output(&job->output);
-    if (pass->messages == SHOW_ALL || (pass->messages == SHOW_FAILURES && failed))
+    if (pass->messages == SHOW_ALL || (pass->messages == SHOW_FAILURES && failed) || met_trouble)
         print_messages(run->invocation, job->report);
     buffer_free(&job->output);
+    roster_free(&job->members);
     report_free(job->report);
 }
 
@@ -94,7 +98,7 @@ enum exit_code pass_run(struct pass *pass, const struct invocation *invocation,
                              .finish = finish_turn,
                              .tick = progress_update,
                              .context = &run};
-    if (pass->messages != SHOW_NOTHING) {
+    if (pass->messages != SHOW_TROUBLE) {
         print_messages(invocation, invocation->report);
         if (!invocation->quiet)
             progress_start(inputs->count);

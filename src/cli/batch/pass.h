@@ -16,7 +16,7 @@ enum outcome {
 enum pass_messages {
     SHOW_ALL,
     SHOW_FAILURES, /* the messages of the fonts that failed, and no output */
-    SHOW_NOTHING
+    SHOW_TROUBLE   /* only those of the fonts that failed through no fault of their own */
 };
 
 struct pass {
@@ -31,6 +31,7 @@ struct pass {
     /* The result. */
     size_t outcomes[OUTCOME_COUNT];
     bool found;
+    bool met_trouble; /* memory ran out, or a font could not be read */
 };
 
 enum exit_code pass_run(struct pass *pass, const struct invocation *invocation,

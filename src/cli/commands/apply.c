@@ -17,29 +17,19 @@ struct request {
     struct paths fonts;
 };
 
-static bool pass_over_font(struct job *job, void *context)
-{
-    (void)job, (void)context;
-    return true;
-}
-
-static void count_font(struct job *job, void *context)
-{
-    *(size_t *)context += !job->failed;
-}
-
 /* A whole dump that does not name its font is refused before the first of several is touched. */
 static bool check_font_count(const struct request *request, const struct patch_file *file)
 {
     struct invocation *invocation = request->invocation;
     if (!patch_file_suits_one_font(file) || patch_allows(&invocation->patch_options, "other-font"))
         return true;
-    size_t count = 0;
-    batch_read(
-        invocation, request->fonts,
-        &(struct reading_batch){
-            .work = pass_over_font, .collect = count_font, .context = &count, .is_survey = true});
-    return count < 2 || patch_file_refuse_several(file, invocation->report);
+    struct roster roster = {0};
+    bool ok = batch_roster(invocation, request->fonts, ROSTER_HEADERS, &roster);
+    bool are_several =
+        ok && roster.count &&
+        strcmp(roster.members[0].place.font, roster.members[roster.count - 1].place.font) != 0;
+    roster_free(&roster);
+    return are_several ? patch_file_refuse_several(file, invocation->report) : ok;
 }
 
 static bool build_from_file(struct job *job, struct patch *patch, void *context)

@@ -15,18 +15,12 @@ struct tally {
     bool fails;
 };
 
-/* Of one font, or of the whole run. */
-struct harvest {
-    struct tally tally;
-    struct members members;
-};
-
 struct check_run {
     struct ruleset rules;
     enum level fail_on;
-    struct harvest all;
+    struct tally total;
+    struct roster roster;
     struct json_list list;
-    bool out_of_memory;
 };
 
 static void put_findings(const struct invocation *invocation, const struct check_run *run,
@@ -51,14 +45,14 @@ static void put_findings(const struct invocation *invocation, const struct check
 static bool check_font(struct job *job, void *context)
 {
     const struct check_run *run = context;
-    struct harvest *harvest = job->result = calloc(1, sizeof *harvest);
-    if (!harvest)
+    struct tally *tally = job->result = calloc(1, sizeof *tally);
+    if (!tally)
         return report_no_memory(job->report);
     struct findings findings = {0};
     bool ok =
-        lint_font(&run->rules, job->font, job->selected, &findings, &harvest->members, job->report);
+        lint_font(&run->rules, job->font, job->selected, &findings, &job->members, job->report);
     if (ok)
-        put_findings(job->invocation, run, &findings, &harvest->tally, &job->output);
+        put_findings(job->invocation, run, &findings, tally, &job->output);
     findings_free(&findings);
     return ok;
 }
@@ -66,30 +60,28 @@ static bool check_font(struct job *job, void *context)
 static void collect_font(struct job *job, void *context)
 {
     struct check_run *run = context;
-    struct harvest *harvest = job->result;
+    struct tally *tally = job->result;
     if (job->invocation->format == FORMAT_JSON)
         json_list_print(&run->list, &job->output);
-    if (!harvest)
+    if (!tally)
         return;
-    struct tally *total = &run->all.tally;
+    struct tally *total = &run->total;
     total->fonts += !job->failed;
-    total->fixable += harvest->tally.fixable;
-    total->fails |= harvest->tally.fails;
+    total->fixable += tally->fixable;
+    total->fails |= tally->fails;
     for (enum level level = LEVEL_NOTE; level <= LEVEL_ERROR; level++)
-        total->by_level[level] += harvest->tally.by_level[level];
-    run->out_of_memory |= !members_include(&run->all.members, &harvest->members, NULL);
-    members_free(&harvest->members);
-    free(harvest);
+        total->by_level[level] += tally->by_level[level];
+    roster_absorb(&run->roster, &job->members, job->report);
+    free(tally);
 }
 
 static bool check_families(struct invocation *invocation, struct check_run *run)
 {
     struct findings findings = {0};
     struct buffer text = {0};
-    bool ok = (!run->out_of_memory || report_no_memory(invocation->report)) &&
-              members_check(&run->all.members, &run->rules, &findings, invocation->report);
+    bool ok = lint_families(&run->rules, &run->roster, &findings, invocation->report);
     if (ok)
-        put_findings(invocation, run, &findings, &run->all.tally, &text);
+        put_findings(invocation, run, &findings, &run->total, &text);
     if (invocation->format == FORMAT_JSON) {
         json_list_print(&run->list, &text);
         json_list_end(&run->list);
@@ -136,9 +128,9 @@ static enum exit_code check_paths(struct invocation *invocation, struct check_ru
     enum exit_code code = batch_read(invocation, paths, &batch);
     if (!check_families(invocation, run))
         return EXIT_TROUBLE;
-    if (!invocation->quiet && run->all.tally.fonts)
-        print_summary(&run->all.tally);
-    return code == EXIT_FINE && run->all.tally.fails ? EXIT_FOUND : code;
+    if (!invocation->quiet && run->total.fonts)
+        print_summary(&run->total);
+    return code == EXIT_FINE && run->total.fails ? EXIT_FOUND : code;
 }
 
 static enum exit_code run_check(struct invocation *invocation)
@@ -150,7 +142,7 @@ static enum exit_code run_check(struct invocation *invocation)
     enum exit_code code = EXIT_TROUBLE;
     if (read_fail_on(invocation, &run.fail_on) && ruleset_from_options(&run.rules, invocation))
         code = describes ? rule_help_print(invocation, &run.rules) : check_paths(invocation, &run);
-    members_free(&run.all.members);
+    roster_free(&run.roster);
     ruleset_free(&run.rules);
     return code;
 }

@@ -10,67 +10,9 @@
 
 struct fix_run {
     struct ruleset rules;
-    struct members surveyed; /* before any fix, where a rule needs that */
-    struct findings survey;
-    struct members patched;
-    bool out_of_memory;
+    struct roster before, after; /* `before` stays empty unless a rule for families is fixed */
+    struct findings shared;
 };
-
-struct font_result {
-    struct members members;
-    struct buffer text; /* printed only once the font is saved */
-};
-
-/* Takes the job's result, and returns its text. */
-static struct buffer take_result(struct job *job, struct fix_run *run, struct members *into)
-{
-    struct font_result *result = job->result;
-    if (!result)
-        return (struct buffer){0};
-    struct buffer text = result->text;
-    if (job->failed)
-        buffer_free(&text);
-    else
-        run->out_of_memory |= !members_include(into, &result->members, NULL);
-    members_free(&result->members);
-    free(result);
-    return text;
-}
-
-static bool survey_font(struct job *job, void *context)
-{
-    const struct fix_run *run = context;
-    struct font_result *result = job->result = calloc(1, sizeof *result);
-    if (!result)
-        return report_no_memory(job->report);
-    struct inspection in = {.profile = run->rules.profile};
-    bool ok = true;
-    for (size_t face = 0; ok && face < font_face_count(job->font); face++)
-        ok = !job->selected[face] ||
-             (inspection_turn_to(&in, font_face(job->font, face), job->report) &&
-              members_add_face(&result->members, &in, &run->rules, job->report));
-    return inspection_close(&in, job->report) && ok;
-}
-
-static void collect_survey(struct job *job, void *context)
-{
-    struct fix_run *run = context;
-    take_result(job, run, &run->surveyed);
-}
-
-/* A font that fails here is reported by the pass that edits. */
-static bool survey_families(struct invocation *invocation, struct paths paths, struct fix_run *run)
-{
-    struct reading_batch batch = {survey_font, collect_survey, run, .is_survey = true};
-    batch_read(invocation, paths, &batch);
-    if (run->out_of_memory)
-        return report_no_memory(invocation->report);
-    if (invocation->report->errors ||
-        !members_check(&run->surveyed, &run->rules, &run->survey, invocation->report))
-        return false;
-    repair_prepare_survey(&run->rules, &run->survey);
-    return true;
-}
 
 static void print_left(const struct invocation *invocation, const struct ruleset *rules,
                        const struct findings *left, struct buffer *out)
@@ -84,21 +26,22 @@ static bool build_patch(struct job *job, struct patch *patch, void *context)
 {
     const struct fix_run *run = context;
     const struct invocation *invocation = job->invocation;
-    struct font_result *result = job->result = calloc(1, sizeof *result);
-    if (!result)
+    /* Printed only once the font is saved. */
+    struct buffer *text = job->result = calloc(1, sizeof *text);
+    if (!text)
         return report_no_memory(job->report);
     struct repair repair = {0};
-    bool ok = repair_plan(&run->rules, &run->survey, job->font, patch, &repair, job->report) &&
-              members_include(&result->members, &repair.members, job->report);
+    bool ok = repair_plan(&run->rules, &run->shared, job->font, patch, &repair, job->report) &&
+              roster_absorb(&job->members, &repair.members, job->report);
     const char *verdict = invocation->dry_run || invocation->check ? "would fix" : "fixed";
     for (size_t i = 0; ok && !invocation->quiet && i < repair.fixed.count; i++)
-        finding_print_as(invocation, &repair.fixed.items[i], verdict, &result->text);
+        finding_print_as(invocation, &repair.fixed.items[i], verdict, text);
     if (ok)
-        print_left(invocation, &run->rules, &repair.left, &result->text);
+        print_left(invocation, &run->rules, &repair.left, text);
     for (size_t i = 0; i < repair.left.count; i++)
         job->is_unmended |= repair.left.items[i].level == LEVEL_ERROR;
     repair_free(&repair);
-    return ok && (!result->text.failed || report_no_memory(job->report));
+    return ok && (!text->failed || report_no_memory(job->report));
 }
 
 /* Standard output may be taken by the font, or by the changes as JSON. */
@@ -115,16 +58,19 @@ static void print_text(const struct invocation *invocation, struct buffer *text)
 static void collect_font(struct job *job, void *context)
 {
     struct fix_run *run = context;
-    struct buffer text = take_result(job, run, &run->patched);
-    print_text(job->invocation, &text);
+    struct buffer *text = job->result;
+    if (text && !job->failed && roster_absorb(&run->after, &job->members, job->report))
+        print_text(job->invocation, text);
+    if (text)
+        buffer_free(text);
+    free(text);
 }
 
 static bool list_family_findings(struct invocation *invocation, const struct fix_run *run)
 {
     struct findings findings = {0};
     struct buffer text = {0};
-    bool ok = (!run->out_of_memory || report_no_memory(invocation->report)) &&
-              members_check(&run->patched, &run->rules, &findings, invocation->report);
+    bool ok = lint_families(&run->rules, &run->after, &findings, invocation->report);
     if (ok)
         print_left(invocation, &run->rules, &findings, &text);
     print_text(invocation, &text);
@@ -135,7 +81,9 @@ static bool list_family_findings(struct invocation *invocation, const struct fix
 static enum exit_code fix_paths(struct invocation *invocation, struct fix_run *run)
 {
     struct paths paths = {invocation->operands, invocation->operand_count};
-    if (repair_needs_survey(&run->rules) && !survey_families(invocation, paths, run))
+    if (repair_needs_families(&run->rules) &&
+        !(batch_roster(invocation, paths, lint_roster_depth(&run->rules), &run->before) &&
+          repair_plan_families(&run->rules, &run->before, &run->shared, invocation->report)))
         return EXIT_TROUBLE;
     struct editing_batch batch = {.build = build_patch, .collect = collect_font, .context = run};
     enum exit_code code = batch_edit(invocation, paths, &batch);
@@ -147,9 +95,9 @@ static enum exit_code run_fix(struct invocation *invocation)
     struct fix_run run = {0};
     enum exit_code code =
         ruleset_from_options(&run.rules, invocation) ? fix_paths(invocation, &run) : EXIT_TROUBLE;
-    findings_free(&run.survey);
-    members_free(&run.surveyed);
-    members_free(&run.patched);
+    findings_free(&run.shared);
+    roster_free(&run.before);
+    roster_free(&run.after);
     ruleset_free(&run.rules);
     return code;
 }

@@ -7,21 +7,20 @@
 #include "formats/metrics/svg.h"
 #include "model/number.h"
 
-#include <stdlib.h>
-
 struct metrics_run {
     struct metrics_request request;
     bool edits;
     const char *svg;    /* or NULL */
     bool prints_report; /* and not the picture, nor nothing */
-    struct survey survey;
-    bool survey_failed, has_printed;
+    enum roster_depth depth;
+    struct roster roster;
+    bool has_printed;
 };
 
-/* For a face that has just been added to the survey. */
-static bool report_face(struct job *job, const struct survey *part, struct measure *measure)
+/* For a face that has just been added to the job's members. */
+static bool report_face(struct job *job, struct measure *measure)
 {
-    const struct surveyed_face *face = &part->faces[part->face_count - 1];
+    const struct member *face = &job->members.members[job->members.count - 1];
     struct arena arena = {0};
     struct clipping clipping;
     bool ok =
@@ -38,21 +37,19 @@ static bool report_face(struct job *job, const struct survey *part, struct measu
     return ok;
 }
 
-static bool survey_font(struct job *job, void *context)
+static bool measure_font(struct job *job, void *context)
 {
     const struct metrics_run *run = context;
-    struct survey *part = calloc(1, sizeof *part);
     struct measure *measure = measure_new(font_face(job->font, 0));
-    job->result = part;
-    bool ready = part && measure, ok = ready || report_no_memory(job->report);
-    for (size_t i = 0; ready && i < font_face_count(job->font); i++) {
+    bool ok = measure || report_no_memory(job->report);
+    for (size_t i = 0; measure && i < font_face_count(job->font); i++) {
         if (!job->selected[i])
             continue;
         struct face *face = font_face(job->font, i);
         struct place place = face_enter(face, job->report);
         measure_turn_to(measure, face);
-        ok &= survey_add(part, face, measure, run->svg != NULL, job->report) &&
-              (!run->prints_report || report_face(job, part, measure)) &&
+        ok &= roster_add_face(&job->members, face, measure, run->depth, job->report) &&
+              (!run->prints_report || report_face(job, measure)) &&
               face_warn_of_overrides(face, job->report);
         report_restore(job->report, place);
     }
@@ -63,66 +60,62 @@ static bool survey_font(struct job *job, void *context)
 static void collect_font(struct job *job, void *context)
 {
     struct metrics_run *run = context;
-    struct survey *part = job->result;
     bool is_json = job->invocation->format == FORMAT_JSON;
     if (job->output.size && run->has_printed)
         print_string(is_json ? ",\n" : "\n");
     else if (job->output.size && is_json)
         print_string("{\n  \"faces\": [\n");
     run->has_printed |= job->output.size > 0;
-    run->survey_failed |= !part || !survey_absorb(&run->survey, part, job->report);
-    if (part)
-        survey_free(part);
-    free(part);
+    roster_absorb(&run->roster, &job->members, job->report);
 }
 
 static void print_families(const struct invocation *invocation, const struct metrics_run *run)
 {
-    const struct survey *survey = &run->survey;
+    const struct roster *roster = &run->roster;
     struct buffer out = {0};
     if (invocation->format == FORMAT_JSON) {
         buffer_append_string(&out, run->has_printed ? "\n  ]" : "{\n  \"faces\": []");
         struct json_writer json = {&out, 1, .started = true, .follows_value = true};
         json_open_array(&json, "families");
-        for (size_t i = 0; i < survey->family_count; i++)
-            metrics_json_family(&survey->families[i], &json);
+        for (size_t i = 0; i < roster->family_count; i++)
+            metrics_json_family(&roster->families[i], &json);
         json_close_array(&json);
         json_close_object(&json);
         buffer_append_u8(&out, '\n');
     }
-    for (size_t i = 0; invocation->format == FORMAT_TEXT && i < survey->family_count; i++) {
-        if (survey->families[i].face_count > 1) {
+    for (size_t i = 0; invocation->format == FORMAT_TEXT && i < roster->family_count; i++) {
+        if (roster->families[i].count > 1) {
             buffer_append_u8(&out, '\n');
-            metrics_text_family(&survey->families[i], &out);
+            metrics_text_family(&roster->families[i], &out);
         }
     }
     print_output(&out);
 }
 
-/* The survey was silent, so a face that it lacks is measured again to say why. */
+/* The first pass was silent, so a face that it left out is measured again to say why. */
 static bool explain_absence(struct face *face, struct report *report)
 {
-    struct survey part = {0};
+    struct roster part = {0};
     struct measure *measure = measure_new(face);
     if (!measure)
         report_no_memory(report);
-    else if (survey_add(&part, face, measure, true, report))
+    else if (roster_add_face(&part, face, measure, ROSTER_SAMPLES, report))
         report_error(report, "file-changed",
                      "the font changed while its family was being measured; run the command again");
     measure_free(measure);
-    survey_free(&part);
+    roster_free(&part);
     return false;
 }
 
 static bool plan_face(const struct metrics_run *run, struct face *face, struct patch *patch,
                       struct report *report)
 {
-    const struct surveyed_face *surveyed;
+    const struct member *member;
     struct vertical_metrics plan;
-    enum lookup found = survey_find(&run->survey, face, &surveyed, report);
+    enum lookup found = roster_find(&run->roster, face, &member, report);
     if (found == LOOKUP_ABSENT)
         return explain_absence(face, report);
-    return found == LOOKUP_FOUND && metrics_plan(&run->request, surveyed, &plan, report) &&
+    return found == LOOKUP_FOUND && metrics_plan(&run->request, member, &plan, report) &&
            metrics_add_changes(&plan, face, &patch->changes, report) &&
            face_warn_of_overrides(face, report);
 }
@@ -145,7 +138,7 @@ static bool write_picture(struct invocation *invocation, const struct metrics_ru
 {
     struct buffer svg = {0};
     bool ok =
-        svg_draw_metrics(&run->survey, run->edits ? &run->request : NULL, &svg, invocation->report);
+        svg_draw_metrics(&run->roster, run->edits ? &run->request : NULL, &svg, invocation->report);
     if (ok && is_standard_stream(run->svg)) {
         print_output(&svg);
     } else if (ok) {
@@ -202,6 +195,7 @@ static bool read_options(struct invocation *invocation, struct metrics_run *run)
     run->edits = option_given(invocation, "unify") || request->line_height.given ||
                  request->ascender.given || request->descender.given || request->gap.given;
     run->svg = option_argument(invocation, "svg", 0);
+    run->depth = run->svg ? ROSTER_SAMPLES : ROSTER_GLYPHS;
     bool prints_picture = run->svg && is_standard_stream(run->svg);
     run->prints_report = !run->edits && !prints_picture;
 
@@ -221,21 +215,21 @@ static bool read_options(struct invocation *invocation, struct metrics_run *run)
 static enum exit_code run_passes(struct invocation *invocation, struct metrics_run *run)
 {
     struct paths paths = {invocation->operands, invocation->operand_count};
-    struct reading_batch survey = {
-        .work = survey_font, .collect = collect_font, .context = run, .is_survey = run->edits};
-    enum exit_code code = batch_read(invocation, paths, &survey);
-    if (run->survey_failed || !survey_finish(&run->survey, invocation->report)) {
-        report_no_memory(invocation->report);
-        return EXIT_TROUBLE;
-    }
-    if (run->edits)
+    enum exit_code code = EXIT_TROUBLE;
+    if (!run->edits) {
+        code =
+            batch_read(invocation, paths, &(struct reading_batch){measure_font, collect_font, run});
+        if (!roster_finish(&run->roster, invocation->report))
+            return EXIT_TROUBLE;
+        if (run->prints_report && (run->has_printed || code != EXIT_TROUBLE))
+            print_families(invocation, run);
+    } else if (batch_roster(invocation, paths, run->depth, &run->roster)) {
         code = batch_edit(invocation, paths,
                           &(struct editing_batch){.build = build_patch, .context = run});
-    else if (run->prints_report && (run->has_printed || code != EXIT_TROUBLE))
-        print_families(invocation, run);
+    }
 
     /* A failed edit has no "after" to show. */
-    bool draws = run->svg && run->survey.face_count && !(run->edits && code == EXIT_TROUBLE);
+    bool draws = run->svg && run->roster.count && !(run->edits && code == EXIT_TROUBLE);
     return draws && !write_picture(invocation, run) ? EXIT_TROUBLE : code;
 }
 
@@ -245,7 +239,7 @@ static enum exit_code run_metrics(struct invocation *invocation)
     if (!read_options(invocation, &run))
         return EXIT_TROUBLE;
     enum exit_code code = run_passes(invocation, &run);
-    survey_free(&run.survey);
+    roster_free(&run.roster);
     return code;
 }
 

@@ -3,103 +3,47 @@
 #include "base/text.h"
 #include "cli/batch/inputs.h"
 
-#include <stdlib.h>
-
 enum {
     MOST_FAMILIES_LISTED = 8
 };
 
-/* The first few families that the survey meets. */
-struct families {
-    const struct rename *rename;
-    struct buffer names[MOST_FAMILIES_LISTED];
-    size_t count;
-    bool has_more;
-    bool has_old_or_new; /* the one that --from names, or what it has become */
-    bool is_incomplete;  /* for want of memory */
-};
-
-/* Leaves the job's families in its result, each with a NUL after it. A face that has none, or a
- * damaged one, is reported by the second pass. */
-static bool survey_font(struct job *job, void *context)
+/* A face with no family name, or a damaged one, is reported by the second pass. */
+static bool judge_families(const struct rename *rename, const struct roster *roster,
+                           struct report *report)
 {
-    (void)context;
-    struct buffer *names = job->result = calloc(1, sizeof *names);
-    for (size_t i = 0; names && i < font_face_count(job->font); i++) {
-        size_t start = names->size;
-        if (job->selected[i] &&
-            face_family_name(font_face(job->font, i), names, NULL) == LOOKUP_FOUND) {
-            buffer_truncate(names, start + strlen(buffer_string(names) + start));
-            buffer_append_u8(names, 0);
-        }
-    }
-    return true;
-}
-
-static void add_family(struct families *families, struct span name)
-{
-    families->has_old_or_new |=
-        rename_concerns(families->rename, name) ||
-        span_equal(name, text_trim(span_of_string(families->rename->family)));
-    for (size_t i = 0; i < families->count; i++)
-        if (text_equals_any_case(name, buffer_string(&families->names[i])))
-            return;
-    if (families->count == MOST_FAMILIES_LISTED) {
-        families->has_more = true;
-        return;
-    }
-    struct buffer *added = &families->names[families->count++];
-    buffer_append_span(added, name);
-    families->is_incomplete |= added->failed;
-}
-
-static void collect_families(struct job *job, void *context)
-{
-    struct families *families = context;
-    struct buffer *names = job->result;
-    if (!names) {
-        families->is_incomplete |= !job->failed;
-        return;
-    }
-    families->is_incomplete |= names->failed;
-    for (struct span rest = buffer_span(names); rest.size;)
-        add_family(families, text_trim(text_split(&rest, 0)));
-    buffer_free(names);
-    free(names);
-}
-
-static bool judge_families(const struct families *families, struct report *report)
-{
-    const char *from = families->rename->from;
-    if (families->is_incomplete)
-        return report_no_memory(report);
-    if (from ? families->has_old_or_new || families->count == 0 : families->count <= 1)
-        return true;
     struct buffer list = {0};
-    for (size_t i = 0; i < families->count; i++)
-        buffer_printf(&list, "%s'%s'", i ? ", " : "", buffer_string(&families->names[i]));
-    buffer_append_string(&list, families->has_more ? " and more" : "");
-    if (from)
+    size_t count = 0;
+    bool has_old_or_new = false;
+    for (size_t i = 0; i < roster->family_count; i++) {
+        const char *name = member_family_name(roster->families[i].regular);
+        if (!*name)
+            continue;
+        has_old_or_new |= rename_concerns(rename, span_of_string(name)) ||
+                          text_equals_any_case(text_trim(span_of_string(rename->family)), name);
+        if (++count <= MOST_FAMILIES_LISTED)
+            buffer_printf(&list, "%s'%s'", list.size ? ", " : "", name);
+    }
+    buffer_append_string(&list, count > MOST_FAMILIES_LISTED ? " and more" : "");
+    bool picks_one = rename->from ? has_old_or_new || count == 0 : count <= 1;
+    if (!picks_one && rename->from)
         report_error(report, "family-absent",
-                     "no face is of the family '%s'; give --from one of %s", from,
+                     "no face is of the family '%s'; give --from one of %s", rename->from,
                      buffer_string(&list));
-    else
+    else if (!picks_one)
         report_error(report, "several-families",
                      "these fonts are of several families: %s; pick one with --from",
                      buffer_string(&list));
     buffer_free(&list);
-    return false;
+    return picks_one;
 }
 
 static bool picks_one_family(struct invocation *invocation, struct paths paths,
                              const struct rename *rename)
 {
-    struct families families = {rename};
-    struct reading_batch survey = {survey_font, collect_families, &families, .is_survey = true};
-    batch_read(invocation, paths, &survey);
-    bool picks = judge_families(&families, invocation->report);
-    for (size_t i = 0; i < families.count; i++)
-        buffer_free(&families.names[i]);
+    struct roster roster = {0};
+    bool picks = batch_roster(invocation, paths, ROSTER_HEADERS, &roster) &&
+                 judge_families(rename, &roster, invocation->report);
+    roster_free(&roster);
     return picks;
 }
 

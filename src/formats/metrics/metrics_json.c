@@ -1,9 +1,9 @@
 #include "formats/metrics/metrics_report.h"
 
-static void put_place(const struct surveyed_face *face, struct json_writer *json)
+static void put_place(const struct member *face, struct json_writer *json)
 {
-    json_put_string(json, "path", face->path);
-    json_put_integer(json, "face", (int64_t)face->index);
+    json_put_string(json, "path", face->place.font);
+    json_put_integer(json, "face", (int64_t)face->place.face);
 }
 
 static void put_reach(int64_t top, int64_t bottom, struct json_writer *json)
@@ -60,13 +60,13 @@ static void put_clipping(struct clipping clipping, struct json_writer *json)
     json_close_array(json);
 }
 
-void metrics_json_face(const struct surveyed_face *face, struct clipping clipping,
+void metrics_json_face(const struct member *face, struct clipping clipping,
                        struct json_writer *json)
 {
     json_open_object(json, NULL);
     put_place(face, json);
-    json_put_string(json, "family", face->key.family);
-    json_put_string(json, "style", face->key.style);
+    json_put_string(json, "family", face->family_label);
+    json_put_string(json, "style", face->style_label);
     json_put_integer(json, "unitsPerEm", face->metrics.units_per_em);
     for (enum metric_set set = 0; set < SET_COUNT; set++)
         put_set(set, face->metrics.sets[set], json);
@@ -77,14 +77,14 @@ void metrics_json_face(const struct surveyed_face *face, struct clipping clippin
     json_close_object(json);
 }
 
-void metrics_json_family(const struct surveyed_family *family, struct json_writer *json)
+void metrics_json_family(const struct family *family, struct json_writer *json)
 {
-    const struct surveyed_face *regular = family->regular;
+    const struct member *regular = family->regular;
     struct line_metrics box = family_box(family, regular->metrics.units_per_em);
     json_open_object(json, NULL);
-    json_put_string(json, "family", regular->key.family);
-    json_put_integer(json, "members", (int64_t)family_member_count(family));
-    json_put_boolean(json, "uniform", family_is_uniform(family));
+    json_put_string(json, "family", regular->family_label);
+    json_put_integer(json, "members", (int64_t)family_face_count(family));
+    json_put_boolean(json, "uniform", !family_metric_differences(family));
     json_open_object(json, "regular");
     put_place(regular, json);
     json_close_object(json);

@@ -2,17 +2,16 @@
 #ifndef OTMETA_FORMATS_METRICS_REPORT_H
 #define OTMETA_FORMATS_METRICS_REPORT_H
 
-#include "edits/survey.h"
+#include "family/roster.h"
 #include "formats/json/json_text.h"
 #include "measure/clipping.h"
 
-void metrics_text_face(const struct surveyed_face *face, struct clipping clipping,
-                       struct buffer *out);
-void metrics_text_family(const struct surveyed_family *family, struct buffer *out);
+void metrics_text_face(const struct member *face, struct clipping clipping, struct buffer *out);
+void metrics_text_family(const struct family *family, struct buffer *out);
 
 /* Each is one element of an array. */
-void metrics_json_face(const struct surveyed_face *face, struct clipping clipping,
+void metrics_json_face(const struct member *face, struct clipping clipping,
                        struct json_writer *json);
-void metrics_json_family(const struct surveyed_family *family, struct json_writer *json);
+void metrics_json_family(const struct family *family, struct json_writer *json);
 
 #endif

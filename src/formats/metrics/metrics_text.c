@@ -8,13 +8,7 @@ enum {
     CLIPPED_GLYPHS_SHOWN = 10
 };
 
-static void put_place(const struct surveyed_face *face, struct buffer *out)
-{
-    struct place place = {.font = face->path, .in_face = face->in_collection, .face = face->index};
-    place_format(place, out);
-}
-
-static void put_sets(const struct surveyed_face *face, struct buffer *out)
+static void put_sets(const struct member *face, struct buffer *out)
 {
     buffer_append_string(out, "          ascender  descender  line gap   total\n");
     for (enum metric_set set = 0; set < SET_COUNT; set++) {
@@ -85,35 +79,34 @@ static void put_clipping(struct clipping clipping, struct buffer *out)
                       clipping.count - CLIPPED_GLYPHS_SHOWN);
 }
 
-void metrics_text_face(const struct surveyed_face *face, struct clipping clipping,
-                       struct buffer *out)
+void metrics_text_face(const struct member *face, struct clipping clipping, struct buffer *out)
 {
-    put_place(face, out);
-    buffer_printf(out, ": %s %s, %" PRId64 " units to the em\n", face->key.family, face->key.style,
-                  face->metrics.units_per_em);
+    place_format(face->place, out);
+    buffer_printf(out, ": %s %s, %" PRId64 " units to the em\n", face->family_label,
+                  face->style_label, face->metrics.units_per_em);
     put_sets(face, out);
     put_line_heights(&face->metrics, out);
     if (face->metrics.sets[SET_WIN].present)
         put_clipping(clipping, out);
 }
 
-void metrics_text_family(const struct surveyed_family *family, struct buffer *out)
+void metrics_text_family(const struct family *family, struct buffer *out)
 {
-    const struct surveyed_face *regular = family->regular;
+    const struct member *regular = family->regular;
     struct line_metrics box = family_box(family, regular->metrics.units_per_em);
-    size_t members = family_member_count(family);
-    buffer_printf(out, "Family %s: %zu face%s", regular->key.family, members,
+    size_t members = family_face_count(family);
+    buffer_printf(out, "Family %s: %zu face%s", regular->family_label, members,
                   members == 1 ? "" : "s");
-    if (members < family->face_count)
-        buffer_printf(out, " in %zu copies", family->face_count);
-    buffer_append_string(out, family_is_uniform(family)
+    if (members < family->count)
+        buffer_printf(out, " in %zu copies", family->count);
+    buffer_append_string(out, !family_metric_differences(family)
                                   ? ", with one set of metrics"
                                   : ", whose metrics differ; --unify gives them one set");
     buffer_append_string(out, "\n  regular face  ");
-    put_place(regular, out);
+    place_format(regular->place, out);
     buffer_printf(out, "\n  highest glyph %" PRId64 " in ", box.ascender);
-    put_place(family->highest, out);
+    place_format(family->highest->place, out);
     buffer_printf(out, "\n  lowest glyph  %" PRId64 " in ", box.descender);
-    put_place(family->lowest, out);
+    place_format(family->lowest->place, out);
     buffer_append_u8(out, '\n');
 }

@@ -43,7 +43,7 @@ static const char style[] =
 /* How one row's font units fall on its plots. */
 struct canvas {
     struct buffer *out;
-    const struct surveyed_face *face;
+    const struct member *face;
     size_t row;
     double scale;    /* pixels to a unit */
     double baseline; /* from the plot's top */
@@ -69,7 +69,7 @@ static void include_metrics(const struct vertical_metrics *metrics, int64_t *top
 /* Both panels share one scale, so that their lines can be compared. */
 static void fit(struct canvas *canvas, const struct vertical_metrics *after)
 {
-    const struct surveyed_face *face = canvas->face;
+    const struct member *face = canvas->face;
     int64_t top = face->top, bottom = face->bottom;
     include_metrics(&face->metrics, &top, &bottom);
     if (after)
@@ -207,10 +207,10 @@ static void draw_panel(const struct canvas *canvas, int left, const char *headin
     buffer_append_string(out, "</g>\n");
 }
 
-static void draw_title(const struct surveyed_face *face, struct buffer *out)
+static void draw_title(const struct member *face, struct buffer *out)
 {
     struct buffer name = {0};
-    buffer_printf(&name, "%s %s", face->key.family, face->key.style);
+    buffer_printf(&name, "%s %s", face->family_label, face->style_label);
     buffer_append_string(out, "<text y=\"20\">");
     struct xml_writer xml = {.out = out};
     xml_begin(&xml, "tspan");
@@ -224,7 +224,7 @@ static void draw_title(const struct surveyed_face *face, struct buffer *out)
 
 static void draw_row(struct canvas canvas, const struct vertical_metrics *after)
 {
-    const struct surveyed_face *face = canvas.face;
+    const struct member *face = canvas.face;
     struct buffer *out = canvas.out;
     fit(&canvas, after);
     buffer_printf(out, "<g transform=\"translate(%d %zu)\">\n", MARGIN,
@@ -237,12 +237,12 @@ static void draw_row(struct canvas canvas, const struct vertical_metrics *after)
     buffer_append_string(out, "</g>\n");
 }
 
-bool svg_draw_metrics(const struct survey *survey, const struct metrics_request *request,
+bool svg_draw_metrics(const struct roster *roster, const struct metrics_request *request,
                       struct buffer *out, struct report *report)
 {
     size_t rows = 0;
-    for (size_t i = 0; i < survey->family_count; i++)
-        rows += family_member_count(&survey->families[i]);
+    for (size_t i = 0; i < roster->family_count; i++)
+        rows += family_face_count(&roster->families[i]);
     int width = 2 * MARGIN + PANEL_WIDTH + (request ? PANEL_GAP + PANEL_WIDTH : 0);
     size_t height = MARGIN / 2 + rows * ROW_HEIGHT;
     buffer_printf(out,
@@ -253,14 +253,18 @@ bool svg_draw_metrics(const struct survey *survey, const struct metrics_request 
                   "<rect class=\"card\" x=\".5\" y=\".5\" width=\"%d\" height=\"%zu\" rx=\"8\"/>\n",
                   width, height, width, height, style, width - 1, height - 1);
     size_t row = 0;
-    for (size_t i = 0; i < survey->face_count; i++) {
-        const struct surveyed_face *face = &survey->faces[i];
-        struct vertical_metrics after;
-        if (surveyed_face_is_copy(face))
-            continue;
-        if (request && !metrics_plan(request, face, &after, report))
-            return false;
-        draw_row((struct canvas){.out = out, .face = face, .row = row++}, request ? &after : NULL);
+    for (size_t i = 0; i < roster->family_count; i++) {
+        const struct family *family = &roster->families[i];
+        for (size_t j = 0; j < family->count; j++) {
+            struct canvas canvas = {.out = out, .face = family->members[j], .row = row};
+            struct vertical_metrics after;
+            if (family_has_copy_at(family, j))
+                continue;
+            if (request && !metrics_plan(request, canvas.face, &after, report))
+                return false;
+            draw_row(canvas, request ? &after : NULL);
+            row++;
+        }
     }
     buffer_append_string(out, "</svg>\n");
     return !out->failed || report_no_memory(report);

@@ -4,9 +4,9 @@
 
 #include "edits/metrics.h"
 
-/* A row for each member in a finished survey that has samples. With a request, each row shows the
+/* A row for each member in a finished roster that has samples. With a request, each row shows the
  * metrics before and after it. */
-bool svg_draw_metrics(const struct survey *survey, const struct metrics_request *request,
+bool svg_draw_metrics(const struct roster *roster, const struct metrics_request *request,
                       struct buffer *out, struct report *report);
 
 #endif

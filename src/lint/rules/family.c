@@ -1,5 +1,5 @@
 /* Rules that compare the faces of a family. */
-#include "lint/members.h"
+#include "lint/lint.h"
 #include "lint/remedy.h"
 #include "model/number.h"
 
@@ -7,34 +7,35 @@
 #include <stdlib.h>
 
 struct labelled {
-    const struct member *member; /* first, for members_compare_places */
+    const struct member *member;
     const char *label;
 };
 
 typedef void labeller(const struct member *member, unsigned detail, struct buffer *out);
 
-static int compare_labelled(const void *a, const void *b)
+static int compare_labelled(const void *left, const void *right)
 {
-    int order = strcmp(((const struct labelled *)a)->label, ((const struct labelled *)b)->label);
-    return order ? order : members_compare_places(a, b);
+    const struct labelled *a = left, *b = right;
+    int order = strcmp(a->label, b->label);
+    return order ? order : place_compare(a->member->place, b->member->place);
 }
 
 /* Adds a finding with a detail such as `1.000 in a.ttf, b.ttf` for each label. */
-static void report_values(const struct relatives *family, const char *what, labeller *label,
-                          unsigned detail)
+static void report_values(const struct family *family, struct findings *findings, const char *what,
+                          labeller *label, unsigned detail)
 {
     struct labelled *rows = calloc(family->count, sizeof *rows);
     struct buffer text = {0};
     if (!rows) {
-        family->findings->failed = true;
+        findings->failed = true;
         return;
     }
     for (size_t i = 0; i < family->count; i++) {
         label(family->members[i], detail, &text);
-        rows[i] = (struct labelled){family->members[i], findings_keep(family->findings, &text)};
+        rows[i] = (struct labelled){family->members[i], findings_keep(findings, &text)};
     }
     qsort(rows, family->count, sizeof *rows, compare_labelled);
-    finding_add(family->findings, "%s", what);
+    finding_add(findings, "%s", what);
     for (size_t i = 0; i < family->count; i++) {
         if (text.size)
             buffer_append_string(&text, ", ");
@@ -42,7 +43,7 @@ static void report_values(const struct relatives *family, const char *what, labe
             buffer_printf(&text, "%s in ", rows[i].label);
         place_format(rows[i].member->place, &text);
         if (i + 1 == family->count || strcmp(rows[i].label, rows[i + 1].label) != 0)
-            finding_add_detail(family->findings, &text);
+            finding_add_detail(findings, &text);
     }
     free(rows);
 }
@@ -58,7 +59,7 @@ static void label_value(const struct member *member, unsigned which, struct buff
 }
 
 /* Gives the latest finding `words` on each member whose value is not `right`. */
-static void run_on_others(const struct relatives *family, const char *words,
+static void run_on_others(const struct family *family, struct findings *findings, const char *words,
                           enum member_value which, int32_t right)
 {
     struct buffer command = {0};
@@ -75,7 +76,7 @@ static void run_on_others(const struct relatives *family, const char *words,
         remedy_append_font(&command, member->place);
         takes_more_paths = !member->place.in_face;
     }
-    finding_run_whole(family->findings, &command);
+    finding_run_whole(findings, &command);
     buffer_free(&command);
 }
 
@@ -84,8 +85,7 @@ struct spread {
 };
 
 /* Values below `least` do not count; where none does, `low` is above `high`. */
-static struct spread spread_of(const struct relatives *family, enum member_value which,
-                               int32_t least)
+static struct spread spread_of(const struct family *family, enum member_value which, int32_t least)
 {
     struct spread spread = {INT32_MAX, INT32_MIN};
     for (size_t i = 0; i < family->count; i++) {
@@ -96,26 +96,27 @@ static struct spread spread_of(const struct relatives *family, enum member_value
     return spread;
 }
 
-static void check_revisions(const struct relatives *family)
+static void check_revisions(const struct family *family, struct findings *findings)
 {
     struct spread spread = spread_of(family, MEMBER_REVISION, MEMBER_ABSENT + 1);
     if (spread.high - spread.low <= FIXED_ONE / 2000)
         return;
-    report_values(family, "head.fontRevision differs", label_value, MEMBER_REVISION);
+    report_values(family, findings, "head.fontRevision differs", label_value, MEMBER_REVISION);
     struct buffer words = {0};
     buffer_append_string(&words, "stamp --revision ");
     number_format_scaled(spread.high, FIXED_ONE, 3, &words);
-    run_on_others(family, findings_keep(family->findings, &words), MEMBER_REVISION,
+    run_on_others(family, findings, findings_keep(findings, &words), MEMBER_REVISION,
                   (int32_t)spread.high);
 }
 
-static void check_panose_types(const struct relatives *family)
+static void check_panose_types(const struct family *family, struct findings *findings)
 {
     /* 0 is "any", which conflicts with nothing. */
     struct spread spread = spread_of(family, MEMBER_PANOSE_TYPE, 1);
     if (spread.high <= spread.low)
         return;
-    report_values(family, "PANOSE's family type differs", label_value, MEMBER_PANOSE_TYPE);
+    report_values(family, findings, "PANOSE's family type differs", label_value,
+                  MEMBER_PANOSE_TYPE);
     size_t counts[256] = {0};
     int32_t commonest = (int32_t)spread.low;
     for (size_t i = 0; i < family->count; i++) {
@@ -125,21 +126,22 @@ static void check_panose_types(const struct relatives *family)
     }
     struct buffer words = {0};
     buffer_printf(&words, "set OS/2.bFamilyType=%" PRId32, commonest);
-    run_on_others(family, findings_keep(family->findings, &words), MEMBER_PANOSE_TYPE, commonest);
+    run_on_others(family, findings, findings_keep(findings, &words), MEMBER_PANOSE_TYPE, commonest);
 }
 
 static void label_family(const struct member *member, unsigned unused, struct buffer *out)
 {
     (void)unused;
-    buffer_printf(out, "'%s'", member->key.family);
+    buffer_printf(out, "'%s'", member->family_label);
 }
 
-static void check_names(const struct relatives *family)
+static void check_names(const struct family *family, struct findings *findings)
 {
     for (size_t i = 1; i < family->count; i++) {
-        if (!family_key_same_family(family->members[0]->key, family->members[i]->key)) {
-            report_values(family, "faces with one name 1 have different typographic families",
-                          label_family, 0);
+        if (strcmp(family->members[0]->family_label, family->members[i]->family_label) != 0) {
+            report_values(family, findings,
+                          "faces with one name 1 have different typographic families", label_family,
+                          0);
             return;
         }
     }
@@ -151,123 +153,103 @@ static void label_style(const struct member *member, unsigned unused, struct buf
     buffer_append_string(out, member->style == STYLE_NONE ? "no style" : style_word(member->style));
 }
 
-static void check_style_links(const struct relatives *family)
+static void check_style_links(const struct family *family, struct findings *findings)
 {
     const struct member *holders[STYLE_BOLD_ITALIC + 1] = {0};
     for (size_t i = 0; i < family->count; i++) {
         const struct member *member = family->members[i], *holder = holders[member->style];
-        if (member->style != STYLE_NONE && holder &&
-            strcmp(holder->key.member, member->key.member) != 0) {
-            report_values(family, "two faces with one name 1 have the same style", label_style, 0);
+        if (member->style != STYLE_NONE && holder && !member_is_copy(holder, member)) {
+            report_values(family, findings, "two faces with one name 1 have the same style",
+                          label_style, 0);
             return;
         }
         holders[member->style] = member;
     }
 }
 
-static int64_t em_of(const struct member *member)
-{
-    return member->values[MEMBER_UNITS_PER_EM] > 0 ? member->values[MEMBER_UNITS_PER_EM] : 1;
-}
-
-static bool uses_typo_metrics(const struct member *member)
-{
-    return member->values[MEMBER_SELECTION] & SELECTION_USE_TYPO_METRICS;
-}
-
-static bool metric_differs(const struct member *a, const struct member *b, enum member_value which)
-{
-    int64_t first = a->values[which], second = b->values[which];
-    if (which == MEMBER_SELECTION)
-        return uses_typo_metrics(a) != uses_typo_metrics(b);
-    if (first == MEMBER_ABSENT || second == MEMBER_ABSENT || em_of(a) == em_of(b))
-        return first != second;
-    /* Each may have been rounded in its own units. */
-    return llabs(first * em_of(b) - second * em_of(a)) > em_of(a) + em_of(b);
-}
+enum {
+    DIFFERS_IN_EM = DIFFERS_IN_USE_TYPO << 1
+};
 
 /* `differing` has a bit for each value to show. */
 static void label_metrics(const struct member *member, unsigned differing, struct buffer *out)
 {
-    for (unsigned which = 0; which <= MEMBER_UNITS_PER_EM; which++) {
-        if (!(differing >> which & 1))
-            continue;
-        buffer_append_string(out, out->size ? " " : "");
-        if (which == MEMBER_SELECTION) {
-            buffer_printf(out, "USE_TYPO_METRICS=%s", uses_typo_metrics(member) ? "on" : "off");
-        } else {
-            buffer_printf(out, "%s=", member_fields[which]->name);
-            label_value(member, which, out);
-        }
+    const struct vertical_metrics *metrics = &member->metrics;
+    for (unsigned bit = 0; bit < SET_COUNT * LINE_PARTS; bit++) {
+        enum metric_set set = bit / LINE_PARTS;
+        struct line_metrics line = metrics->sets[set];
+        const struct field *fields[] = {metric_sets[set].ascender, metric_sets[set].descender,
+                                        metric_sets[set].gap};
+        int64_t values[] = {line.ascender, set == SET_WIN ? -line.descender : line.descender,
+                            line.gap};
+        const struct field *field = differing >> bit & 1 ? fields[bit % LINE_PARTS] : NULL;
+        if (field && line.present)
+            buffer_printf(out, "%s=%" PRId64 " ", field->name, values[bit % LINE_PARTS]);
+        else if (field)
+            buffer_printf(out, "%s=none ", field->name);
     }
+    if (differing & DIFFERS_IN_USE_TYPO)
+        buffer_printf(out, "USE_TYPO_METRICS=%s ", metrics->use_typo ? "on" : "off");
+    if (differing & DIFFERS_IN_EM)
+        buffer_printf(out, "unitsPerEm=%" PRId64 " ", metrics->units_per_em);
+    if (out->size)
+        buffer_truncate(out, out->size - 1);
 }
 
-static void check_metrics(const struct relatives *family)
+static void check_metrics(const struct family *family, struct findings *findings)
 {
-    unsigned differing = 0;
-    for (size_t i = 1; i < family->count; i++)
-        for (unsigned which = 0; which <= MEMBER_SELECTION; which++)
-            if (metric_differs(family->members[0], family->members[i], which))
-                differing |= 1U << which;
+    unsigned differing = family_metric_differences(family);
     if (!differing)
         return;
-    struct spread ems = spread_of(family, MEMBER_UNITS_PER_EM, 1);
-    differing |= ems.low < ems.high ? 1U << MEMBER_UNITS_PER_EM : 0;
-    report_values(family, "the vertical metrics differ", label_metrics, differing);
+    for (size_t i = 1; i < family->count; i++)
+        if (family->members[i]->metrics.units_per_em != family->members[0]->metrics.units_per_em)
+            differing |= DIFFERS_IN_EM;
+    report_values(family, findings, "the vertical metrics differ", label_metrics, differing);
 
     struct buffer command = {0};
     buffer_append_string(&command, "metrics --unify -i");
     for (size_t i = 0; i < family->count; i++)
         if (!i || strcmp(family->members[i - 1]->place.font, family->members[i]->place.font) != 0)
             remedy_append_path(&command, family->members[i]->place.font);
-    finding_run_whole(family->findings, &command);
+    finding_run_whole(findings, &command);
     buffer_free(&command);
 }
 
-static int64_t reach_of(const struct member *member, enum member_value side)
+/* Compares each member's win ascent, or its win descent, with the family's box. */
+static void check_win_side(const struct family *family, struct findings *findings, bool is_ascent,
+                           bool for_excess)
 {
-    return side == MEMBER_WIN_ASCENT ? member->height : member->depth;
-}
-
-/* Compares each member's win value on one side with the furthest that any member's ink goes. */
-static void check_win_side(const struct relatives *family, enum member_value side, bool for_excess)
-{
-    const struct member *furthest = NULL;
+    const struct field *field = is_ascent ? OS2_usWinAscent : OS2_usWinDescent;
     for (size_t i = 0; i < family->count; i++) {
         const struct member *member = family->members[i];
-        if (member->has_reach && (!furthest || reach_of(member, side) * em_of(furthest) >
-                                                   reach_of(furthest, side) * em_of(member)))
-            furthest = member;
-    }
-    for (size_t i = 0; furthest && i < family->count; i++) {
-        const struct member *member = family->members[i];
-        int64_t value = member->values[side];
-        int64_t needed =
-            (reach_of(furthest, side) * em_of(member) + em_of(furthest) - 1) / em_of(furthest);
-        if (!member->has_reach || value == MEMBER_ABSENT ||
+        struct line_metrics win = member->metrics.sets[SET_WIN];
+        struct line_metrics box = family_box(family, member->metrics.units_per_em);
+        int64_t value = is_ascent ? win.ascender : -win.descender;
+        int64_t needed = is_ascent ? box.ascender : -box.descender;
+        if (!member->has_reach || !win.present ||
             (for_excess ? !needed || value <= 2 * needed : value >= needed))
             continue;
         struct buffer source = {0};
-        place_format(furthest->place, &source);
-        family->findings->next.place = member->place;
-        finding_add(family->findings,
+        place_format((is_ascent ? family->highest : family->lowest)->place, &source);
+        findings->next.place = member->place;
+        finding_add(findings,
                     "%s is %" PRId64 ", but the family's glyphs reach %s%" PRId64 ", in %s",
-                    field_text(member_fields[side]).text, value, for_excess ? "only " : "", needed,
-                    findings_keep(family->findings, &source));
-        finding_set(family->findings, member_fields[side], needed);
+                    field_text(field).text, value, for_excess ? "only " : "", needed,
+                    findings_keep(findings, &source));
+        finding_set(findings, field, needed);
     }
 }
 
-static void check_win_clipping(const struct relatives *family)
+static void check_win_clipping(const struct family *family, struct findings *findings)
 {
-    check_win_side(family, MEMBER_WIN_ASCENT, false);
-    check_win_side(family, MEMBER_WIN_DESCENT, false);
+    check_win_side(family, findings, true, false);
+    check_win_side(family, findings, false, false);
 }
 
-static void check_win_excess(const struct relatives *family)
+static void check_win_excess(const struct family *family, struct findings *findings)
 {
-    check_win_side(family, MEMBER_WIN_ASCENT, true);
-    check_win_side(family, MEMBER_WIN_DESCENT, true);
+    check_win_side(family, findings, true, true);
+    check_win_side(family, findings, false, true);
 }
 
 static bool has_optical_sizes(const struct member *member)
@@ -296,7 +278,7 @@ static int compare_sizes(const void *a, const void *b)
     int order = compare_designs(first, second);
     if (!order && has_optical_sizes(first))
         order = first->values[MEMBER_LOWER_SIZE] - second->values[MEMBER_LOWER_SIZE];
-    return order ? order : members_compare_places(a, b);
+    return order ? order : place_compare(first->place, second->place);
 }
 
 static void label_sizes(const struct member *member, unsigned unused, struct buffer *out)
@@ -306,16 +288,16 @@ static void label_sizes(const struct member *member, unsigned unused, struct buf
                   member->values[MEMBER_UPPER_SIZE]);
 }
 
-static void check_optical_sizes(const struct relatives *family)
+static void check_optical_sizes(const struct family *family, struct findings *findings)
 {
     qsort(family->members, family->count, sizeof(struct member *), compare_sizes);
     for (size_t i = 1; i < family->count; i++) {
         const struct member *smaller = family->members[i - 1], *larger = family->members[i];
         int32_t start = larger->values[MEMBER_LOWER_SIZE], end = smaller->values[MEMBER_UPPER_SIZE];
         if (!has_optical_sizes(smaller) || compare_designs(smaller, larger) != 0 || start == end ||
-            family_key_compare(smaller->key, larger->key) == 0)
+            member_is_copy(smaller, larger))
             continue;
-        report_values(&(struct relatives){family->findings, family->members + i - 1, 2},
+        report_values(&(struct family){family->members + i - 1, 2}, findings,
                       start < end ? "the optical sizes overlap" : "the optical sizes leave a gap",
                       label_sizes, 0);
         struct buffer command = {0};
@@ -323,7 +305,7 @@ static void check_optical_sizes(const struct relatives *family)
                       field_text(member_fields[MEMBER_UPPER_SIZE]).text, start);
         remedy_append_font(&command, smaller->place);
         if (start > smaller->values[MEMBER_LOWER_SIZE])
-            finding_run_whole(family->findings, &command);
+            finding_run_whole(findings, &command);
         buffer_free(&command);
     }
 }

@@ -1,0 +1,119 @@
+/* What holds for a group of members: who is in it, its regular face, its box and its metrics. */
+#include "family/roster.h"
+
+#include "base/text.h"
+
+#include <stdlib.h>
+
+int family_name_compare(const char *a, const char *b)
+{
+    for (; *a && ascii_lower(*a) == ascii_lower(*b); a++)
+        b++;
+    return ascii_lower((unsigned char)*a) - ascii_lower((unsigned char)*b);
+}
+
+const char *member_family_name(const struct member *member)
+{
+    const char *typographic = member->names[NAME_ID_TYPOGRAPHIC_FAMILY];
+    return *typographic ? typographic : member->names[NAME_ID_FAMILY];
+}
+
+static int compare_within_family(const struct member *a, const struct member *b)
+{
+    int order = strcmp(a->names[NAME_ID_POSTSCRIPT], b->names[NAME_ID_POSTSCRIPT]);
+    return order ? order : strcmp(a->style_label, b->style_label);
+}
+
+bool member_is_copy(const struct member *a, const struct member *b)
+{
+    return compare_within_family(a, b) == 0;
+}
+
+int member_compare(const struct member *a, const struct member *b)
+{
+    int order = family_name_compare(a->family_label, b->family_label);
+    return order ? order : compare_within_family(a, b);
+}
+
+static bool is_more_regular(const struct member *a, const struct member *b)
+{
+    if (a->irregularity != b->irregularity)
+        return a->irregularity < b->irregularity;
+    return member_compare(a, b) < 0;
+}
+
+struct family family_of(const struct member **members, size_t count)
+{
+    struct family family = {members, count, .regular = members[0]};
+    for (size_t i = 0; i < count; i++) {
+        const struct member *member = members[i], *high = family.highest, *low = family.lowest;
+        int64_t em = member->metrics.units_per_em;
+        if (is_more_regular(member, family.regular))
+            family.regular = member;
+        if (member->has_reach &&
+            (!high || member->top * high->metrics.units_per_em > high->top * em))
+            family.highest = member;
+        if (member->has_reach &&
+            (!low || member->bottom * low->metrics.units_per_em < low->bottom * em))
+            family.lowest = member;
+    }
+    return family;
+}
+
+bool family_has_copy_at(const struct family *family, size_t index)
+{
+    return index > 0 && member_is_copy(family->members[index - 1], family->members[index]);
+}
+
+size_t family_face_count(const struct family *family)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < family->count; i++)
+        count += !family_has_copy_at(family, i);
+    return count;
+}
+
+static int64_t scale_up(int64_t length, int64_t from, int64_t to)
+{
+    return (length * to + from - 1) / from;
+}
+
+struct line_metrics family_box(const struct family *family, int64_t units_per_em)
+{
+    const struct member *highest = family->highest, *lowest = family->lowest;
+    if (!highest)
+        return (struct line_metrics){0};
+    return (struct line_metrics){
+        .present = true,
+        .ascender = scale_up(highest->top, highest->metrics.units_per_em, units_per_em),
+        .descender = -scale_up(-lowest->bottom, lowest->metrics.units_per_em, units_per_em)};
+}
+
+/* Faces on different ems may each have rounded by less than a unit of their own. */
+static bool is_same_length(int64_t a, int64_t a_em, int64_t b, int64_t b_em)
+{
+    return a_em == b_em ? a == b : llabs(a * b_em - b * a_em) < a_em + b_em;
+}
+
+static unsigned differences(const struct vertical_metrics *a, const struct vertical_metrics *b)
+{
+    unsigned bits = a->use_typo != b->use_typo ? DIFFERS_IN_USE_TYPO : 0;
+    for (enum metric_set set = 0; set < SET_COUNT; set++) {
+        struct line_metrics of_a = a->sets[set], of_b = b->sets[set];
+        const int64_t first[LINE_PARTS] = {of_a.ascender, of_a.descender, of_a.gap};
+        const int64_t second[LINE_PARTS] = {of_b.ascender, of_b.descender, of_b.gap};
+        for (unsigned part = 0; part < LINE_PARTS; part++)
+            if (of_a.present != of_b.present ||
+                !is_same_length(first[part], a->units_per_em, second[part], b->units_per_em))
+                bits |= 1U << (set * LINE_PARTS + part);
+    }
+    return bits;
+}
+
+unsigned family_metric_differences(const struct family *family)
+{
+    unsigned bits = 0;
+    for (size_t i = 0; i < family->count; i++)
+        bits |= differences(&family->members[i]->metrics, &family->regular->metrics);
+    return bits;
+}

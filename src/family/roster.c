@@ -1,0 +1,238 @@
+#include "family/roster.h"
+
+#include "base/attempt.h"
+#include "base/text.h"
+#include "model/names.h"
+
+#include <stdlib.h>
+
+static const unsigned kept_names[] = {1, 2, 3, 4, 5, 6, 16, 17, 21, 22, 25};
+
+const struct field *const member_fields[MEMBER_VALUE_COUNT] = {
+    [MEMBER_REVISION] = HEAD_fontRevision,
+    [MEMBER_PANOSE_TYPE] = OS2_bFamilyType,
+    [MEMBER_WEIGHT] = OS2_usWeightClass,
+    [MEMBER_WIDTH] = OS2_usWidthClass,
+    [MEMBER_LOWER_SIZE] = OS2_usLowerOpticalPointSize,
+    [MEMBER_UPPER_SIZE] = OS2_usUpperOpticalPointSize,
+};
+
+/* Empties `text`. */
+static const char *keep_text(struct buffer *text, struct arena *arena, struct report *report)
+{
+    struct span trimmed = text_trim(buffer_span(text));
+    const char *kept = trimmed.size ? (const char *)arena_copy(arena, trimmed) : "";
+    if (!kept || text->failed)
+        report_no_memory(report);
+    buffer_truncate(text, 0);
+    return kept ? kept : "";
+}
+
+/* Fills the member's place, names and labels. */
+static void identify(struct member *member, struct face *face, struct arena *arena,
+                     struct report *attempt)
+{
+    const struct font *font = face_font(face);
+    member->place = (struct place){
+        .font = font_name(font), .in_face = font_is_collection(font), .face = face_index(face)};
+    for (size_t id = 0; id < COUNT_OF(member->names); id++)
+        member->names[id] = "";
+    struct name_table names;
+    struct buffer text = {0};
+    bool has_names = face_names(face, arena, &names, attempt);
+    for (size_t i = 0; has_names && i < COUNT_OF(kept_names); i++) {
+        if (!names_text(&names, kept_names[i], &text))
+            buffer_truncate(&text, 0);
+        member->names[kept_names[i]] = keep_text(&text, arena, attempt);
+    }
+    text_append_printable(&text, span_of_string(member_family_name(member)));
+    if (!text.size)
+        place_format(member->place, &text);
+    member->family_label = keep_text(&text, arena, attempt);
+    const char *style = member->names[NAME_ID_TYPOGRAPHIC_SUBFAMILY];
+    text_append_printable(&text, span_of_string(*style ? style : member->names[NAME_ID_SUBFAMILY]));
+    member->style_label = keep_text(&text, arena, attempt);
+    buffer_free(&text);
+}
+
+static uint64_t distance(struct face *face, const struct field *field, int64_t usual)
+{
+    return (uint64_t)llabs(face_number_or(face, field, usual) - usual);
+}
+
+/* Slope counts most, then width, then weight. Some families flag every face as regular, so the
+ * style's name settles what is left. No vertical metric counts: a second run must pick the same. */
+static uint64_t irregularity(struct face *face, const char *style_name)
+{
+    enum style style = face_style(face);
+    bool is_slanted = style_is_italic(style) || distance(face, POST_italicAngle, 0);
+    bool is_named_regular = style_named(span_of_string(style_name)) == STYLE_REGULAR;
+    return (uint64_t)is_slanted << 34 | distance(face, OS2_usWidthClass, 5) << 18 |
+           distance(face, OS2_usWeightClass, 400) << 2 | (uint64_t)style_is_bold(style) << 1 |
+           !is_named_regular;
+}
+
+static void read_headers(struct member *member, struct face *face)
+{
+    for (size_t i = 0; i < MEMBER_VALUE_COUNT; i++)
+        member->values[i] = (int32_t)face_number_or(face, member_fields[i], MEMBER_ABSENT);
+    member->style = style_named(span_of_string(member->names[NAME_ID_SUBFAMILY]));
+    if (member->style == STYLE_NONE)
+        member->style = face_style(face);
+    member->irregularity = irregularity(face, member->style_label);
+}
+
+static bool read_reach(struct member *member, struct face *face, struct measure *measure,
+                       enum roster_depth depth, struct report *report)
+{
+    bool is_cjk = false;
+    if (depth == ROSTER_HEADERS ||
+        (depth == ROSTER_OUTLINES &&
+         (!face_has_outlines(face) || (measure_is_cjk(measure, &is_cjk, report) && is_cjk))))
+        return true;
+    /* A face whose glyphs are damaged still has to share the box of its family. */
+    member->has_reach = true;
+    const struct glyph_reach *reaches;
+    size_t count;
+    if (!measure_reaches(measure, &reaches, &count, report))
+        return false;
+    for (size_t glyph = 0; glyph < count; glyph++) {
+        if (reaches[glyph].top > member->top)
+            member->top = reaches[glyph].top;
+        if (reaches[glyph].bottom < member->bottom)
+            member->bottom = reaches[glyph].bottom;
+    }
+    return true;
+}
+
+static bool copy_string(struct arena *arena, const char **string)
+{
+    *string = **string ? arena_string(arena, *string) : "";
+    return *string != NULL;
+}
+
+/* Copies the member and its strings, and takes its sample. */
+static bool keep(struct roster *roster, struct member *member, struct report *report)
+{
+    struct arena *arena = &roster->arena;
+    struct member kept = *member;
+    bool ok = copy_string(arena, &kept.place.font) && copy_string(arena, &kept.family_label) &&
+              copy_string(arena, &kept.style_label);
+    for (size_t id = 0; ok && id < COUNT_OF(kept.names); id++)
+        ok = copy_string(arena, &kept.names[id]);
+    struct member *members =
+        ok ? arena_grow(arena, roster->members, roster->count, sizeof *members) : NULL;
+    if (!members)
+        return report_no_memory(report);
+    roster->members = members;
+    members[roster->count++] = kept;
+    member->sample = (struct sample){0};
+    return true;
+}
+
+bool roster_add_face(struct roster *roster, struct face *face, struct measure *measure,
+                     enum roster_depth depth, struct report *report)
+{
+    struct arena scratch = {0};
+    struct report attempt = {0};
+    struct member member = {0};
+    bool must_measure = depth >= ROSTER_GLYPHS;
+    struct report *faults = must_measure ? report : &attempt;
+    identify(&member, face, &scratch, &attempt);
+    bool is_measured = face_load_headers(face, faults) &&
+                       face_vertical_metrics(face, &member.metrics, faults) &&
+                       read_reach(&member, face, measure, depth, faults) &&
+                       (depth != ROSTER_SAMPLES || measure_sample(measure, &member.sample, faults));
+    read_headers(&member, face);
+    bool ok = attempt_finish(&attempt, report) && (is_measured || !must_measure) &&
+              keep(roster, &member, report);
+    buffer_free(&member.sample.steps);
+    arena_free(&scratch);
+    return ok;
+}
+
+bool roster_add_font(struct roster *roster, struct font *font, const bool *selected,
+                     enum roster_depth depth, struct report *report)
+{
+    struct measure *measure = measure_new(font_face(font, 0));
+    if (!measure)
+        return report_no_memory(report);
+    bool ok = true;
+    for (size_t i = 0; i < font_face_count(font); i++) {
+        if (selected && !selected[i])
+            continue;
+        struct face *face = font_face(font, i);
+        struct place outside = face_enter(face, report);
+        measure_turn_to(measure, face);
+        ok &= roster_add_face(roster, face, measure, depth, report);
+        report_restore(report, outside);
+    }
+    measure_free(measure);
+    return ok;
+}
+
+bool roster_absorb(struct roster *roster, struct roster *part, struct report *report)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < part->count; i++)
+        ok = keep(roster, &part->members[i], report);
+    roster_free(part);
+    return ok;
+}
+
+static int compare_members(const void *left, const void *right)
+{
+    const struct member *a = *(const struct member *const *)left;
+    const struct member *b = *(const struct member *const *)right;
+    int order = member_compare(a, b);
+    return order ? order : place_compare(a->place, b->place);
+}
+
+bool roster_finish(struct roster *roster, struct report *report)
+{
+    size_t count = roster->count;
+    if (count == 0)
+        return true;
+    const struct member **sorted = arena_alloc(&roster->arena, count, sizeof(struct member *));
+    roster->families = arena_alloc(&roster->arena, count, sizeof *roster->families);
+    if (!sorted || !roster->families)
+        return report_no_memory(report);
+    for (size_t i = 0; i < count; i++)
+        sorted[i] = &roster->members[i];
+    qsort(sorted, count, sizeof(struct member *), compare_members);
+    for (size_t start = 0, end = 0; start < count; start = end) {
+        struct family *family = &roster->families[roster->family_count++];
+        const char *name = sorted[start]->family_label;
+        for (; end < count && family_name_compare(name, sorted[end]->family_label) == 0; end++)
+            roster->members[sorted[end] - roster->members].family = family;
+        *family = family_of(sorted + start, end - start);
+    }
+    return true;
+}
+
+enum lookup roster_find(const struct roster *roster, struct face *face, const struct member **found,
+                        struct report *report)
+{
+    struct arena scratch = {0};
+    struct report attempt = {0};
+    struct member wanted = {0};
+    const struct member *key = &wanted, *const *match = NULL;
+    identify(&wanted, face, &scratch, &attempt);
+    /* The first family's list runs on through all the others. */
+    if (roster->count)
+        match = bsearch(&key, roster->families->members, roster->count, sizeof(struct member *),
+                        compare_members);
+    arena_free(&scratch);
+    *found = match ? *match : NULL;
+    if (!attempt_finish(&attempt, report))
+        return LOOKUP_FAILED;
+    return match ? LOOKUP_FOUND : LOOKUP_ABSENT;
+}
+
+void roster_free(struct roster *roster)
+{
+    for (size_t i = 0; i < roster->count; i++)
+        buffer_free(&roster->members[i].sample.steps);
+    arena_free(&roster->arena);
+    *roster = (struct roster){0};
+}
