@@ -152,9 +152,8 @@ otmeta_status otmeta_font_apply(otmeta_font *font, size_t face, const otmeta_pat
 static bool is_own_file(struct font *font, const char *path)
 {
     const struct source_file *file = source_file(font_source(font));
-    struct stat status;
-    return file && stat(path, &status) == 0 && status.st_dev == file->version.st_dev &&
-           status.st_ino == file->version.st_ino;
+    struct file_status status;
+    return file && system_status_at(path, true, &status) && is_same_file(&status, &file->version);
 }
 
 otmeta_status otmeta_font_save(otmeta_font *font, const char *path, otmeta_report *report)

@@ -5,12 +5,9 @@ core_sources += files(
   'checksum.c',
   'date.c',
   'date_parse.c',
-  'real_path.c',
+  'path.c',
   'report.c',
   'sink.c',
   'source.c',
-  'splice.c',
-  'staged_file.c',
-  'system.c',
   'text.c',
 )

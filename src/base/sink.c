@@ -1,33 +1,55 @@
+/* A regular file is written beside its place, and then put there in one step. */
 #include "base/sink.h"
 
-#include "base/staged_file.h"
-#include "base/system.h"
+#include "base/path.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum {
     MOST_LINKS = 40,
-    LONGEST_LINK = 4096
+    NAME_ATTEMPTS = 1000
 };
 
 enum sink_kind {
-    SINK_DESCRIPTOR,
-    SINK_DEVICE, /* a descriptor of our own */
+    SINK_DESCRIPTOR, /* the caller's */
+    SINK_DEVICE,
     SINK_FILE,
     SINK_BUFFER
 };
 
 struct sink {
     enum sink_kind kind;
-    struct buffer path;
-    int descriptor;
-    struct staged_file file;
     struct buffer *buffer;
     size_t buffer_start;
+    int descriptor;          /* for the new contents */
+    struct buffer path;      /* where they go, with its links followed */
+    struct buffer temporary; /* their name meanwhile, if they have one */
+    /* The file that is replaced. Its descriptor serves only the lock and the attributes. */
+    struct file_status old;
+    int old_descriptor;
+    struct source_file *origin; /* set where the old file is what the contents were made from */
 };
+
+static const char *path_of(const struct sink *sink)
+{
+    return buffer_string(&sink->path);
+}
+
+static bool report_unwritable(const struct sink *sink, struct report *report)
+{
+    return sink->kind == SINK_DESCRIPTOR
+               ? report_errno(report, errno, "cannot write the output")
+               : report_errno(report, errno, "cannot write '%s'", path_of(sink));
+}
+
+static bool report_changed(const struct sink *sink, struct report *report)
+{
+    return report_error(report, "file-changed",
+                        "another program changed '%s' meanwhile, so this edit was not saved; "
+                        "try again",
+                        path_of(sink));
+}
 
 static bool create(struct sink **sink, struct sink initial, struct report *report)
 {
@@ -37,65 +59,135 @@ static bool create(struct sink **sink, struct sink initial, struct report *repor
         return false;
     }
     **sink = initial;
+    (*sink)->old_descriptor = -1;
     return true;
 }
 
-/* Leaves in `path` where its links end, and in `status` what is there. realpath cannot do this for
+/* Leaves in `path` where its links end, and in `status` what is there. real_path cannot do this for
  * a link whose target is yet to be made. */
-static bool follow_links(struct buffer *path, struct stat *status, bool *was_link)
+static bool follow_links(struct buffer *path, struct file_status *status)
 {
     for (int links = 0; !path->failed && links <= MOST_LINKS; links++) {
-        if (lstat(buffer_string(path), status) != 0)
-            return false;
-        if (!S_ISLNK(status->st_mode))
+        *status = (struct file_status){PATH_MISSING};
+        if (!system_status_at(buffer_string(path), false, status))
+            return errno == ENOENT;
+        if (status->kind != PATH_LINK)
             return true;
-        *was_link = true;
-        char target[LONGEST_LINK];
-        ssize_t size = readlink(buffer_string(path), target, sizeof target);
-        if (size <= 0)
+        char *target = system_link_target(buffer_string(path));
+        if (!target)
             return false;
-        buffer_truncate(path, target[0] == '/' ? 0 : folder_length(buffer_string(path)));
-        buffer_append(path, target, (size_t)size);
+        buffer_truncate(path, target[0] == '/' ? 0 : path_folder_length(buffer_string(path)));
+        buffer_append_string(path, target);
+        free(target);
     }
     errno = path->failed ? ENOMEM : ELOOP;
     return false;
 }
 
-static bool open_device(struct sink *sink, const char *path, struct report *report)
+/* Gives the name to the unnamed file, or else creates the file under it. */
+static bool take_name(struct sink *sink, const char *name)
 {
-    sink->descriptor = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
-    if (sink->descriptor < 0)
-        return report_unwritable(report, path);
-    sink->kind = SINK_DEVICE;
-    return true;
+    if (sink->descriptor >= 0)
+        return system_name_unnamed(sink->descriptor, name);
+    sink->descriptor = system_create(name, sink->old.kind == PATH_FILE);
+    return sink->descriptor >= 0;
+}
+
+/* The name leaves out the font's own, which may already be as long as a name can be. */
+static bool take_temporary_name(struct sink *sink)
+{
+    struct buffer *name = &sink->temporary;
+    int cause = EEXIST;
+    for (unsigned attempt = 0; cause == EEXIST && attempt < NAME_ATTEMPTS; attempt++) {
+        buffer_append(name, path_of(sink), path_folder_length(path_of(sink)));
+        buffer_printf(name, ".otmeta-%lu-%u.tmp", system_process_id(), attempt);
+        if (!name->failed && take_name(sink, buffer_string(name)))
+            return true;
+        cause = name->failed ? ENOMEM : errno;
+        buffer_free(name);
+    }
+    errno = cause;
+    return false;
+}
+
+/* A replacement stays private until it has the old file's permissions. */
+static bool create_file(struct sink *sink, struct report *report)
+{
+    struct buffer folder = {0};
+    buffer_append(&folder, path_of(sink), path_folder_length(path_of(sink)));
+    buffer_append_u8(&folder, '.');
+    errno = ENOMEM;
+    if (!folder.failed)
+        sink->descriptor =
+            system_create_unnamed(buffer_string(&folder), sink->old.kind == PATH_FILE);
+    bool created =
+        sink->descriptor >= 0 || (errno == ENOTSUP && take_temporary_name(sink)) ||
+        report_errno(report, errno, "cannot create a file in the folder of '%s'", path_of(sink));
+    buffer_free(&folder);
+    return created;
+}
+
+/* Root may write anything, so the file's own mark counts as well as the system's answer. */
+static bool check_writable(const struct sink *sink, struct report *report)
+{
+    if (!sink->old.is_read_only && system_may_write(path_of(sink)))
+        return true;
+    if (!sink->old.is_read_only && errno != EACCES)
+        return report_unwritable(sink, report);
+    return report_error(report, "read-only", "'%s' is read-only; add --force to replace it",
+                        path_of(sink));
+}
+
+/* Where another process has replaced the origin already, only its path shows that it is the file
+ * to be replaced. */
+static bool find_origin(struct sink *sink, struct source_file *origin, struct report *report)
+{
+    if (!origin)
+        return true;
+    struct file_status now = origin->version;
+    if (!is_same_file(&now, &sink->old) && origin->path &&
+        !system_status_at(origin->path, true, &now))
+        return errno == ENOENT || report_errno(report, errno, "cannot find the file again");
+    if (!is_same_file(&now, &sink->old))
+        return true;
+    sink->origin = origin;
+    return is_same_version(&origin->version, &sink->old) || report_changed(sink, report);
+}
+
+static bool open_old(struct sink *sink, struct sink_options options, struct report *report)
+{
+    if (!options.force && !check_writable(sink, report))
+        return false;
+    sink->old_descriptor = system_open(path_of(sink), false);
+    if (sink->old_descriptor < 0 && errno == EACCES)
+        sink->old_descriptor = system_open(path_of(sink), true);
+    if (sink->old_descriptor < 0 || !system_status(sink->old_descriptor, &sink->old))
+        return report_unwritable(sink, report);
+    return find_origin(sink, options.origin ? source_file(options.origin) : NULL, report);
 }
 
 static bool open_target(struct sink *sink, const char *path, struct sink_options options,
                         struct report *report)
 {
-    struct stat status;
-    bool was_link = false;
     buffer_append_string(&sink->path, path);
-    bool exists = follow_links(&sink->path, &status, &was_link);
-    if (!exists && errno != ENOENT)
-        return report_unwritable(report, path);
+    if (!follow_links(&sink->path, &sink->old))
+        return report_errno(report, errno, "cannot write '%s'", path);
+    if (sink->old.kind == PATH_FILE)
+        return open_old(sink, options, report) && create_file(sink, report);
     /* /dev/stdout can lead to a pipe, which is there although no path names it. */
-    if (exists ? !S_ISREG(status.st_mode) : was_link && stat(path, &status) == 0)
-        return open_device(sink, path, report);
-
-    sink->kind = SINK_FILE;
-    bool opened = staged_file_open(&sink->file, buffer_string(&sink->path), exists ? &status : NULL,
-                                   options, report);
-    sink->descriptor = sink->file.descriptor;
-    return opened;
+    if (sink->old.kind == PATH_MISSING &&
+        (strcmp(path, path_of(sink)) == 0 || path_kind(path) == PATH_MISSING))
+        return create_file(sink, report);
+    sink->kind = SINK_DEVICE;
+    sink->descriptor = system_open(path, true);
+    return sink->descriptor >= 0 || report_errno(report, errno, "cannot write '%s'", path);
 }
 
 bool sink_open_path(struct sink **sink, const char *path, struct sink_options options,
                     struct report *report)
 {
-    if (!sink_open_descriptor(sink, -1, report))
-        return false;
-    if (open_target(*sink, path, options, report))
+    if (create(sink, (struct sink){SINK_FILE, .descriptor = -1}, report) &&
+        open_target(*sink, path, options, report))
         return true;
     sink_close(*sink);
     *sink = NULL;
@@ -104,25 +196,19 @@ bool sink_open_path(struct sink **sink, const char *path, struct sink_options op
 
 bool sink_open_descriptor(struct sink **sink, int descriptor, struct report *report)
 {
-    return create(sink, (struct sink){.kind = SINK_DESCRIPTOR, .descriptor = descriptor}, report);
+    return create(sink, (struct sink){SINK_DESCRIPTOR, .descriptor = descriptor}, report);
 }
 
 bool sink_open_buffer(struct sink **sink, struct buffer *buffer, struct report *report)
 {
-    struct sink initial = {.kind = SINK_BUFFER, .buffer = buffer, .buffer_start = buffer->size};
-    return create(sink, initial, report);
-}
-
-static bool report_failed_write(const struct sink *sink, struct report *report)
-{
-    return sink->kind == SINK_DESCRIPTOR ? report_errno(report, errno, "cannot write the output")
-                                         : report_unwritable(report, buffer_string(&sink->path));
+    return create(sink, (struct sink){SINK_BUFFER, buffer, buffer->size, .descriptor = -1}, report);
 }
 
 bool sink_write(struct sink *sink, struct span bytes, struct report *report)
 {
     if (sink->kind != SINK_BUFFER)
-        return system_write(sink->descriptor, bytes) || report_failed_write(sink, report);
+        return system_write(sink->descriptor, AT_POSITION, bytes.data, bytes.size) ||
+               report_unwritable(sink, report);
     buffer_append_span(sink->buffer, bytes);
     return !sink->buffer->failed || report_no_memory(report);
 }
@@ -135,25 +221,117 @@ bool sink_can_patch(const struct sink *sink)
 bool sink_patch(struct sink *sink, uint64_t offset, struct span bytes, struct report *report)
 {
     if (sink->kind != SINK_BUFFER)
-        return system_write_at(sink->descriptor, offset, bytes) ||
-               report_failed_write(sink, report);
+        return system_write(sink->descriptor, (int64_t)offset, bytes.data, bytes.size) ||
+               report_unwritable(sink, report);
     memcpy(sink->buffer->data + sink->buffer_start + offset, bytes.data, bytes.size);
+    return true;
+}
+
+/* Some file systems tell of a full disk only here. */
+static bool close_contents(struct sink *sink)
+{
+    int descriptor = sink->descriptor;
+    sink->descriptor = -1;
+    return system_close(descriptor);
+}
+
+static bool rename_into_place(struct sink *sink, struct report *report)
+{
+    if ((!sink->temporary.size && !take_temporary_name(sink)) || !close_contents(sink) ||
+        !system_rename(buffer_string(&sink->temporary), path_of(sink)))
+        return report_unwritable(sink, report);
+    buffer_free(&sink->temporary);
+    return true;
+}
+
+/* With no old file to lose, there is no need to wait for the disk. */
+static bool commit_new(struct sink *sink, struct report *report)
+{
+    if (sink->temporary.size)
+        return rename_into_place(sink, report);
+    if (!system_name_unnamed(sink->descriptor, path_of(sink)))
+        return errno == EEXIST ? report_changed(sink, report) : report_unwritable(sink, report);
+    if (close_contents(sink))
+        return true;
+    report_unwritable(sink, report);
+    system_remove(path_of(sink));
+    return false;
+}
+
+struct loss {
+    const char *path;
+    struct report *report;
+};
+
+static void warn_of_loss(const char *attribute, void *context)
+{
+    const struct loss *loss = context;
+    if (attribute)
+        report_warning(loss->report, "attribute-not-kept",
+                       "'%s' loses its attribute %s, which this user may not set", loss->path,
+                       attribute);
+    else
+        report_warning(loss->report, "owner-not-kept",
+                       "'%s' gets a new owner or group, since only root may keep the old; use "
+                       "chown to restore it",
+                       loss->path);
+}
+
+/* Under the lock, no other otmeta can come between this check and the rename. */
+static bool claim_old(const struct sink *sink, struct report *report)
+{
+    if (!system_lock(sink->old_descriptor))
+        return errno == EAGAIN
+                   ? report_error(report, "file-locked",
+                                  "another program holds a lock on '%s'; try again when it is done",
+                                  path_of(sink))
+                   : report_unwritable(sink, report);
+    struct file_status now;
+    if (!system_status_at(path_of(sink), true, &now))
+        return errno == ENOENT ? report_changed(sink, report) : report_unwritable(sink, report);
+    return is_same_version(&now, &sink->old) || report_changed(sink, report);
+}
+
+static bool commit_replacement(struct sink *sink, struct report *report)
+{
+    struct file_status fresh, now;
+    if (!system_copy_properties(sink->old_descriptor, sink->descriptor, warn_of_loss,
+                                &(struct loss){path_of(sink), report}))
+        return report_errno(report, errno, "cannot keep the permissions and attributes of '%s'",
+                            path_of(sink));
+    if (!system_sync(sink->descriptor) || !system_status(sink->descriptor, &fresh))
+        return report_unwritable(sink, report);
+    if (!claim_old(sink, report) || !rename_into_place(sink, report))
+        return false;
+    /* A second save of the same font must not take the first for someone else's. The path is
+     * asked because the file replaced may have been another hard link to the origin. */
+    if (sink->origin && sink->origin->path && system_status_at(sink->origin->path, true, &now) &&
+        is_same_file(&now, &fresh))
+        sink->origin->version = fresh;
+    if (sink->old.has_other_links)
+        report_warning(report, "hard-link",
+                       "'%s' had other hard links, which still hold the old contents; edit or "
+                       "link them again",
+                       path_of(sink));
     return true;
 }
 
 bool sink_commit(struct sink *sink, struct report *report)
 {
-    return sink->kind != SINK_FILE || staged_file_commit(&sink->file, report);
+    return sink->kind != SINK_FILE ||
+           (sink->old.kind == PATH_FILE ? commit_replacement : commit_new)(sink, report);
 }
 
 void sink_close(struct sink *sink)
 {
     if (!sink)
         return;
-    if (sink->kind == SINK_FILE)
-        staged_file_close(&sink->file);
-    if (sink->kind == SINK_DEVICE)
-        close(sink->descriptor);
+    if (sink->kind != SINK_DESCRIPTOR)
+        system_close(sink->descriptor);
+    if (sink->temporary.size)
+        system_remove(buffer_string(&sink->temporary));
+    system_close(sink->old_descriptor);
+    buffer_free(&sink->temporary);
     buffer_free(&sink->path);
     free(sink);
 }

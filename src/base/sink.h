@@ -30,7 +30,7 @@ bool sink_commit(struct sink *sink, struct report *report);
 /* Leaves no trace of a file that was not committed. Takes NULL. */
 void sink_close(struct sink *sink);
 
-/* All four steps, for contents that are already in memory. */
+/* Opens, writes, commits and closes, for contents that are already in memory. */
 bool sink_write_file(const char *path, struct span bytes, struct sink_options options,
                      struct report *report);
 

@@ -1,13 +1,9 @@
 #include "base/source.h"
 
 #include "base/font_limits.h"
-#include "base/system.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum {
     /* One read of this much brings the directory, and often the small tables too. */
@@ -25,8 +21,8 @@ struct source {
     int descriptor;     /* for the rest */
     bool owns_descriptor;
     uint64_t base; /* where in the descriptor the source begins */
-    FILE *overflow;
-    struct stat opened;
+    int overflow;  /* holds a long pipe's bytes, or is -1 */
+    struct file_status opened;
     struct source_file file;
     char path[];
 };
@@ -39,6 +35,7 @@ static struct source *create(const char *path, struct report *report)
         report_no_memory(report);
         return NULL;
     }
+    source->overflow = -1;
     if (path)
         source->file.path = memcpy(source->path, path, path_size);
     return source;
@@ -64,9 +61,10 @@ static bool check_size(uint64_t size, struct report *report)
 
 static bool move_to_overflow(struct source *source, struct report *report)
 {
-    if (!source->overflow)
-        source->overflow = tmpfile();
-    if (!source->overflow || !system_write(fileno(source->overflow), buffer_span(&source->held)))
+    if (source->overflow < 0)
+        source->overflow = system_create_scratch();
+    if (source->overflow < 0 ||
+        !system_write(source->overflow, AT_POSITION, source->held.data, source->held.size))
         return report_errno(report, errno, "cannot keep the piped input in a temporary file");
     buffer_truncate(&source->held, 0);
     return true;
@@ -74,12 +72,12 @@ static bool move_to_overflow(struct source *source, struct report *report)
 
 static bool read_pipe(struct source *source, struct report *report)
 {
-    for (ssize_t count = 1; count > 0;) {
+    for (int64_t count = 1; count > 0;) {
         size_t before = source->held.size;
         uint8_t *room = buffer_extend(&source->held, PIPE_READ);
         if (!room)
             return report_no_memory(report);
-        count = system_read(source->descriptor, room, PIPE_READ);
+        count = system_read(source->descriptor, AT_POSITION, room, PIPE_READ);
         if (count < 0)
             return report_unreadable(report);
         buffer_truncate(&source->held, before + (size_t)count);
@@ -98,11 +96,11 @@ static bool read_pipe(struct source *source, struct report *report)
 static bool read_start(struct source *source, struct report *report)
 {
     /* Standard input may have been read from already. */
-    off_t base = source->owns_descriptor ? 0 : lseek(source->descriptor, 0, SEEK_CUR);
+    int64_t base = source->owns_descriptor ? 0 : system_position(source->descriptor);
     if (base < 0)
         return report_unreadable(report);
     source->base = (uint64_t)base;
-    source->size = base < source->opened.st_size ? (uint64_t)(source->opened.st_size - base) : 0;
+    source->size = source->base < source->opened.size ? source->opened.size - source->base : 0;
     if (!check_size(source->size, report))
         return false;
     size_t size = source->size < FIRST_READ ? (size_t)source->size : FIRST_READ;
@@ -117,12 +115,13 @@ static bool read_start(struct source *source, struct report *report)
 
 static bool load(struct source *source, struct report *report)
 {
-    if (fstat(source->descriptor, &source->opened) != 0)
+    if (!system_status(source->descriptor, &source->opened))
         return report_unreadable(report);
     source->file.version = source->opened;
-    if (S_ISDIR(source->opened.st_mode))
+    if (source->opened.kind == PATH_FOLDER)
         return report_errno(report, EISDIR, "cannot read the file");
-    return S_ISREG(source->opened.st_mode) ? read_start(source, report) : read_pipe(source, report);
+    return source->opened.kind == PATH_FILE ? read_start(source, report)
+                                            : read_pipe(source, report);
 }
 
 static bool close_unless(bool opened, struct source **source)
@@ -139,7 +138,7 @@ bool source_open_path(struct source **source, const char *path, struct report *r
     *source = create(path, report);
     if (!*source)
         return false;
-    (*source)->descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    (*source)->descriptor = system_open(path, false);
     (*source)->owns_descriptor = (*source)->descriptor >= 0;
     bool opened = (*source)->owns_descriptor ? load(*source, report)
                                              : report_errno(report, errno, "cannot open the file");
@@ -170,9 +169,8 @@ void source_close(struct source *source)
     if (!source)
         return;
     if (source->owns_descriptor)
-        close(source->descriptor);
-    if (source->overflow)
-        fclose(source->overflow);
+        system_close(source->descriptor);
+    system_close(source->overflow);
     buffer_free(&source->held);
     free(source);
 }
@@ -195,31 +193,38 @@ bool source_read(struct source *source, uint64_t offset, void *into, size_t size
         return report_error(report, "truncated-font",
                             "the file ends after %llu bytes, too soon; get a whole copy of it",
                             (unsigned long long)source->size);
-    int descriptor = source->overflow ? fileno(source->overflow) : source->descriptor;
+    int descriptor = source->overflow >= 0 ? source->overflow : source->descriptor;
     for (size_t done = 0; done < size;) {
-        ssize_t count = pread(descriptor, (uint8_t *)into + done, size - done,
-                              (off_t)(source->base + offset + done));
-        if (count > 0)
-            done += (size_t)count;
-        else if (count == 0)
-            return report_changed(report);
-        else if (errno != EINTR)
-            return report_unreadable(report);
+        int64_t count = system_read(descriptor, (int64_t)(source->base + offset + done),
+                                    (uint8_t *)into + done, size - done);
+        if (count <= 0)
+            return count ? report_unreadable(report) : report_changed(report);
+        done += (size_t)count;
     }
     return true;
 }
 
+bool is_same_file(const struct file_status *a, const struct file_status *b)
+{
+    return a->volume == b->volume && a->number == b->number;
+}
+
+bool is_same_version(const struct file_status *a, const struct file_status *b)
+{
+    return is_same_file(a, b) && a->size == b->size && a->modified == b->modified;
+}
+
 bool source_check_unchanged(const struct source *source, struct report *report)
 {
-    if (!S_ISREG(source->opened.st_mode))
+    if (source->opened.kind != PATH_FILE)
         return true;
-    struct stat now;
-    if (fstat(source->descriptor, &now) != 0)
+    struct file_status now;
+    if (!system_status(source->descriptor, &now))
         return report_unreadable(report);
     return is_same_version(&now, &source->opened) || report_changed(report);
 }
 
 struct source_file *source_file(struct source *source)
 {
-    return S_ISREG(source->opened.st_mode) ? &source->file : NULL;
+    return source->opened.kind == PATH_FILE ? &source->file : NULL;
 }

@@ -3,8 +3,7 @@
 #define OTMETA_BASE_SOURCE_H
 
 #include "base/report.h"
-
-#include <sys/stat.h>
+#include "system/files.h"
 
 struct source;
 
@@ -25,9 +24,13 @@ bool source_check_unchanged(const struct source *source, struct report *report);
 
 /* What a sink needs in order to replace the file without losing someone else's update. */
 struct source_file {
-    const char *path;    /* NULL for a descriptor */
-    struct stat version; /* as it was opened, or as a sink last left it */
+    const char *path;           /* NULL for a descriptor */
+    struct file_status version; /* as it was opened, or as a sink last left it */
 };
+
+bool is_same_file(const struct file_status *a, const struct file_status *b);
+/* Whether it is the same file, and was not written to in between. */
+bool is_same_version(const struct file_status *a, const struct file_status *b);
 
 /* NULL unless the source is a regular file. */
 struct source_file *source_file(struct source *source);

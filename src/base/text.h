@@ -51,6 +51,11 @@ size_t text_find(struct span text, struct span needle, size_t from);
  * separator it returns all, and `rest->data` becomes NULL. */
 struct span text_split(struct span *rest, char separator);
 
+/* Puts `replacement`, which lies outside the buffer, in place of `size` bytes at `start`. */
+void text_replace(struct buffer *text, size_t start, size_t size, struct span replacement);
+/* Replaces `part`, which points into the buffer. */
+void text_replace_part(struct buffer *text, struct span part, struct span replacement);
+
 /* The nearest of several words to a misspelt one. Start with `{.word = …}`. */
 struct suggestion {
     struct span word;

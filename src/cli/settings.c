@@ -5,10 +5,9 @@
 #include "cli/terminal.h"
 #include "jobs/where.h"
 #include "model/number.h"
+#include "system/process.h"
 
-#include <stdlib.h>
 #include <time.h>
-#include <unistd.h>
 
 static bool parse_digits(const char *text, int64_t *number)
 {
@@ -107,8 +106,8 @@ static bool read_now(struct invocation *invocation)
     *now = (int64_t)time(NULL) + DATE_OF_UNIX_EPOCH;
     invocation->patch_options.now = now;
 
-    const char *text = getenv("SOURCE_DATE_EPOCH");
-    if (!text || !*text)
+    const char *text = system_variable("SOURCE_DATE_EPOCH", NULL);
+    if (!text)
         return true;
     invocation->now_is_source_date = parse_source_date(text, now);
     bool may_use_now =
@@ -134,7 +133,7 @@ static bool read_conditions(struct invocation *invocation)
 bool settings_read(struct invocation *invocation)
 {
     invocation->quiet = option_given(invocation, "quiet");
-    invocation->colour = terminal_wants_colour(STDOUT_FILENO);
+    invocation->colour = terminal_wants_colour(STANDARD_OUTPUT);
     invocation->face = ALL_FACES;
     invocation->patch_options.skip_missing = option_given(invocation, "skip-missing");
     invocation->patch_options.touch = option_given(invocation, "touch");

@@ -2,12 +2,10 @@
 
 #include "base/text.h"
 #include "cli/batch/progress.h"
+#include "system/process.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 static int output_error;
 static bool output_is_terminal;
@@ -15,19 +13,14 @@ static bool escapes_output;
 
 void terminal_open(void)
 {
-    /* A closed standard descriptor would go to the next file opened, and a message would then land
-     * in a font. Its stand-in faces the wrong way, so that using it still fails. */
-    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
-        if (fcntl(descriptor, F_GETFD) < 0)
-            open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
-    output_is_terminal = isatty(STDOUT_FILENO);
+    system_open_streams();
+    output_is_terminal = system_is_terminal(STANDARD_OUTPUT);
 }
 
 bool terminal_wants_colour(int descriptor)
 {
-    const char *refusal = getenv("NO_COLOR");
-    const char *kind = getenv("TERM");
-    return !(refusal && *refusal) && !(kind && strcmp(kind, "dumb") == 0) && isatty(descriptor);
+    return !system_variable("NO_COLOR", NULL) && strcmp(system_variable("TERM", ""), "dumb") != 0 &&
+           system_is_terminal(descriptor);
 }
 
 void terminal_escape_output(void)
@@ -117,7 +110,7 @@ void print_messages(const struct invocation *invocation, struct report *report)
         if (invocation->quiet && message->severity == SEVERITY_NOTICE)
             continue;
         struct buffer line = {0};
-        format_line(message, terminal_wants_colour(STDERR_FILENO), &line);
+        format_line(message, terminal_wants_colour(STANDARD_ERROR), &line);
         if (line.failed) {
             print_aside(message->text);
             print_aside("\n");

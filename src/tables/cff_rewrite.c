@@ -1,9 +1,8 @@
 /* Two parts are written anew: the front (the Name, Top DICT and String INDEXes) and the FDArray.
  * What follows each moves by as much as it has grown. Offsets are written in a fixed number of
  * bytes, so that the parts can be measured before the offsets are known. */
+#include "base/text.h"
 #include "tables/cff_draft.h"
-
-#include "base/splice.h"
 
 enum {
     LONG_INTEGER_SIZE = 5

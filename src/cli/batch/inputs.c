@@ -1,13 +1,11 @@
 #include "cli/batch/inputs.h"
 
-#include "base/real_path.h"
+#include "base/path.h"
 #include "base/text.h"
 #include "cli/batch/streams.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 struct search {
     struct inputs *inputs;
@@ -59,23 +57,17 @@ static bool report_unreadable(struct search *search, int number)
     return number != ENOMEM;
 }
 
-static bool is_below_root(const struct search *search, const struct buffer *real)
-{
-    size_t size = search->real_root_size;
-    return real->size >= size && memcmp(real->data, search->real.data, size) == 0 &&
-           (real->size == size || real->data[size] == '/' || real->data[size - 1] == '/');
-}
-
 static bool pass_over_link(struct search *search, const char *name)
 {
     const char *path = buffer_string(&search->path);
-    struct stat target;
-    if (stat(path, &target) != 0 || !(S_ISDIR(target.st_mode) || looks_like_font(name)))
+    enum path_kind target = path_kind(path);
+    if (target == PATH_MISSING || !(target == PATH_FOLDER || looks_like_font(name)))
         return true;
     struct buffer real = {0};
     real_path(path, &real);
     bool ok = !real.failed || report_no_memory(search->report);
-    if (ok && !is_below_root(search, &real)) {
+    if (ok && !path_is_within(buffer_span(&real),
+                              (struct span){search->real.data, search->real_root_size})) {
         struct place outside = report_enter_font(search->report, path);
         report_notice(search->report, "symlink-skipped",
                       "skipped this symlink to %s; name it as a PATH to follow it",
@@ -90,30 +82,43 @@ static bool search_directory(struct search *search);
 
 static bool search_entry(struct search *search, const char *name)
 {
-    struct stat status;
+    struct file_status status;
     if (search->path.failed || search->real.failed)
         return report_no_memory(search->report);
     /* Another program's temporary file may be gone by now. */
-    if (lstat(buffer_string(&search->path), &status) != 0)
+    if (!system_status_at(buffer_string(&search->path), false, &status))
         return errno == ENOENT || report_unreadable(search, errno);
-    if (S_ISLNK(status.st_mode))
+    if (status.kind == PATH_LINK)
         return pass_over_link(search, name);
-    if (S_ISDIR(status.st_mode))
+    if (status.kind == PATH_FOLDER)
         return search_directory(search);
-    if (S_ISREG(status.st_mode) && looks_like_font(name))
+    if (status.kind == PATH_FILE && looks_like_font(name))
         return add_input(search, search->root_size, false);
     return true;
 }
 
-static int is_child(const struct dirent *entry)
+struct listing {
+    struct arena arena;
+    const char **names;
+    size_t count;
+};
+
+static bool list_name(const char *name, void *context)
 {
-    return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
+    struct listing *listing = context;
+    if (strcmp(name, ".") == 0 || strcmp(name, "..") == 0)
+        return true;
+    const char *copy = arena_string(&listing->arena, name);
+    listing->names = arena_grow(&listing->arena, listing->names, listing->count, sizeof copy);
+    if (copy && listing->names)
+        listing->names[listing->count++] = copy;
+    return copy && listing->names;
 }
 
-/* By bytes, as alphasort would follow the locale. */
-static int compare_entries(const struct dirent **a, const struct dirent **b)
+/* Orders by bytes, which is the same in every locale. */
+static int compare_names(const void *a, const void *b)
 {
-    return strcmp((*a)->d_name, (*b)->d_name);
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
 static bool is_excluded(const struct search *search)
@@ -125,21 +130,20 @@ static bool search_directory(struct search *search)
 {
     if (is_excluded(search))
         return true;
-    struct dirent **entries;
-    int count = scandir(buffer_string(&search->path), &entries, is_child, compare_entries);
-    if (count < 0)
-        return report_unreadable(search, errno);
+    struct listing listing = {0};
+    bool is_listed = system_list_folder(buffer_string(&search->path), list_name, &listing);
+    bool ok = is_listed || report_unreadable(search, errno);
+    if (is_listed && listing.count)
+        qsort(listing.names, listing.count, sizeof *listing.names, compare_names);
     size_t path_size = search->path.size, real_size = search->real.size;
-    bool ok = true;
-    for (int i = 0; i < count; i++) {
-        path_join(&search->path, entries[i]->d_name);
-        path_join(&search->real, entries[i]->d_name);
-        ok = ok && search_entry(search, entries[i]->d_name);
+    for (size_t i = 0; is_listed && ok && i < listing.count; i++) {
+        path_join(&search->path, listing.names[i]);
+        path_join(&search->real, listing.names[i]);
+        ok = search_entry(search, listing.names[i]);
         buffer_truncate(&search->path, path_size);
         buffer_truncate(&search->real, real_size);
-        free(entries[i]);
     }
-    free(entries);
+    arena_free(&listing.arena);
     return ok;
 }
 
@@ -178,13 +182,9 @@ static bool add_path(struct search *search, struct span text)
     if (is_standard_stream(path))
         return add_input(search, 0, true);
 
-    struct stat status;
-    bool exists = stat(path, &status) == 0;
-    if (exists && S_ISDIR(status.st_mode))
-        return search_root(search);
-    const char *slash = strrchr(path, '/');
-    return add_input(search, slash ? (size_t)(slash - path) : 0,
-                     exists && !S_ISREG(status.st_mode));
+    enum path_kind kind = path_kind(path);
+    return kind == PATH_FOLDER ? search_root(search)
+                               : add_input(search, path_folder_length(path), kind == PATH_STREAM);
 }
 
 static bool add_listed_paths(struct search *search, struct invocation *invocation, const char *file)
@@ -211,7 +211,7 @@ static bool add_listed_paths(struct search *search, struct invocation *invocatio
     return ok;
 }
 
-/* By file, and then by place in the list. */
+/* Orders by file, and then by place in the list. */
 static int compare_files(const void *a, const void *b)
 {
     const struct input *first = *(struct input *const *)a, *second = *(struct input *const *)b;

@@ -1,36 +1,28 @@
 #include "cli/batch/outputs.h"
 
-#include "base/real_path.h"
+#include "base/path.h"
 #include "base/text.h"
-#include "cli/batch/interrupts.h"
 #include "cli/batch/streams.h"
+#include "system/process.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 bool outputs_go_to_standard_output(const struct invocation *invocation)
 {
     return invocation->output && is_standard_stream(invocation->output);
 }
 
-static void name_in_directory(const char *directory, const struct input *input, const char *suffix,
-                              struct buffer *path)
-{
-    buffer_append_string(path, directory);
-    path_join(path, input->relative);
-    buffer_append_string(path, suffix ? suffix : "");
-}
-
 static void name_output(const struct invocation *invocation, const struct input *input,
                         const char *suffix, struct buffer *path)
 {
-    if (invocation->directory)
-        name_in_directory(invocation->directory, input, suffix, path);
-    else
+    if (!invocation->directory) {
         buffer_append_string(path, invocation->output ? invocation->output : input->path);
+        return;
+    }
+    buffer_append_string(path, invocation->directory);
+    path_join(path, input->relative);
+    buffer_append_string(path, suffix ? suffix : "");
 }
 
 /* A file that the run reads or writes. */
@@ -40,7 +32,7 @@ struct claim {
     bool writes;
 };
 
-/* By file; its reader comes first, and then its writers in their order. */
+/* Orders by file. Its reader comes first, and then its writers in their order. */
 static int compare_claims(const void *a, const void *b)
 {
     const struct claim *first = a, *second = b;
@@ -91,7 +83,7 @@ static bool check_collisions(const struct invocation *invocation, struct inputs 
 {
     /* In a directory that is yet to be made there is no symlink to resolve. */
     const char *directory = invocation->directory;
-    bool may_exist = !directory || strstr(directory, "..") || access(directory, F_OK) == 0;
+    bool may_exist = !directory || strstr(directory, "..") || path_kind(directory) != PATH_MISSING;
     struct arena arena = {0};
     struct claim *claims = arena_alloc(&arena, inputs->count, 2 * sizeof *claims);
     size_t count = 0;
@@ -115,33 +107,22 @@ static bool check_collisions(const struct invocation *invocation, struct inputs 
 
 static bool is_terminal(const char *path)
 {
-    struct stat status;
-    if (is_standard_stream(path))
-        return isatty(STDOUT_FILENO);
-    if (stat(path, &status) != 0 || !S_ISCHR(status.st_mode))
-        return false;
-    int descriptor = open(path, O_WRONLY | O_NOCTTY | O_NONBLOCK);
-    if (descriptor < 0)
-        return false;
-    bool terminal = isatty(descriptor);
-    close(descriptor);
-    return terminal;
+    return is_standard_stream(path) ? system_is_terminal(STANDARD_OUTPUT)
+                                    : system_is_terminal_at(path);
 }
 
 static const char *find_misuse(const struct invocation *invocation, const struct inputs *inputs,
                                bool writes_fonts)
 {
     const char *output = invocation->output;
-    struct stat status;
     if (output && inputs->count > 1)
         return "-o takes one font, and there are several; use -d DIR";
-    if (output && !is_standard_stream(output) && stat(output, &status) == 0 &&
-        S_ISDIR(status.st_mode))
+    if (output && !is_standard_stream(output) && path_kind(output) == PATH_FOLDER)
         return "-o names a directory; use -d for that";
     if (output && writes_fonts && !invocation->dry_run && !invocation->check && is_terminal(output))
         return "a font cannot be written to a terminal; redirect the output, or give -o FILE";
-    if (invocation->directory && stat(invocation->directory, &status) == 0 &&
-        !S_ISDIR(status.st_mode))
+    enum path_kind kind = invocation->directory ? path_kind(invocation->directory) : PATH_MISSING;
+    if (kind == PATH_FILE || kind == PATH_STREAM)
         return "-d names a file; use -o for that";
     for (size_t i = 0; i < inputs->count; i++) {
         if (invocation->in_place && inputs->items[i].is_stream)
@@ -154,9 +135,8 @@ static const char *find_misuse(const struct invocation *invocation, const struct
 
 bool output_spares_fonts(const char *path, struct report *report)
 {
-    struct stat status;
     struct font *font;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || !font_open_path(&font, path, NULL))
+    if (path_kind(path) != PATH_FILE || !font_open_path(&font, path, NULL))
         return true;
     font_close(font);
     return report_error(report, "output-collision",
@@ -175,28 +155,26 @@ bool outputs_check(struct invocation *invocation, struct inputs *inputs, const c
     return !names_files || check_collisions(invocation, inputs, suffix);
 }
 
-/* Makes the directories that lead to `path`, which is cut short meanwhile. Returns an errno value.
- */
+/* Makes the folders that lead to `path`, which it cuts short meanwhile. Returns an errno value. */
 static int make_parents(char *path)
 {
     char *slash = strrchr(path, '/');
     if (!slash || slash == path)
         return 0;
     *slash = 0;
-    int failure = mkdir(path, 0777) == 0 ? 0 : errno;
+    int failure = system_make_folder(path, false) ? 0 : errno;
     if (failure == ENOENT && (failure = make_parents(path)) == 0)
-        failure = mkdir(path, 0777) == 0 ? 0 : errno;
+        failure = system_make_folder(path, false) ? 0 : errno;
     *slash = '/';
     return failure == EEXIST ? 0 : failure;
 }
 
-/* Writes `bytes`, or with NULL the job's font. */
+/* Writes `bytes`, or the job's font where they are NULL. */
 static bool write_file(const struct job *job, const char *path, const struct buffer *bytes)
 {
     struct save_options options = job->invocation->save_options;
-    struct stat status;
     /* A pipe may block for ever, and has no temporary file to wait for. */
-    bool holds = !job->invocation->output || stat(path, &status) != 0 || S_ISREG(status.st_mode);
+    bool holds = !job->invocation->output || path_kind(path) != PATH_STREAM;
     if (holds)
         interrupts_hold();
     struct sink_options sink_options = {.force = options.force, .origin = font_source(job->font)};
@@ -226,12 +204,12 @@ static bool write_output(const struct job *job, const struct input *input, const
     return ok;
 }
 
-/* Into `buffer`, or with NULL to standard output. */
+/* Writes the font into `buffer`, or to standard output where that is NULL. */
 static bool stream_font(const struct job *job, struct buffer *buffer)
 {
     struct sink *sink = NULL;
     bool ok = (buffer ? sink_open_buffer(&sink, buffer, job->report)
-                      : sink_open_descriptor(&sink, STDOUT_FILENO, job->report)) &&
+                      : sink_open_descriptor(&sink, STANDARD_OUTPUT, job->report)) &&
               font_write(job->font, sink, job->invocation->save_options, job->report) &&
               sink_commit(sink, job->report);
     sink_close(sink);

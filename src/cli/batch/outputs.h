@@ -11,7 +11,7 @@ bool outputs_go_to_standard_output(const struct invocation *invocation);
 /* Refuses to put text over a font, as `-o *.ttf` would with the output's name forgotten. */
 bool output_spares_fonts(const char *path, struct report *report);
 
-/* On any thread. */
+/* Any thread may call these two. */
 bool output_font(const struct job *job, const struct input *input);
 /* Writes the job's output, and empties it. */
 bool output_text(struct job *job, const struct input *input, const char *suffix);

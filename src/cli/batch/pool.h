@@ -1,22 +1,2 @@
-/* Works on numbered items side by side, and finishes them in order. */
-#ifndef OTMETA_CLI_POOL_H
-#define OTMETA_CLI_POOL_H
-
-#include "base/report.h"
-
-/* Each item has `slot_size` zeroed bytes from `work` to `finish`. Only a few slots exist for each
- * thread, so memory does not depend on the number of items. */
-struct pool_task {
-    size_t count;
-    size_t threads; /* 0 for one on each core. With one thread or one item, none is started. */
-    size_t slot_size;
-    void (*work)(size_t index, void *slot, void *context);
-    /* These two run on the caller's thread; `tick` also does, now and then, while it waits. */
-    void (*finish)(void *slot, void *context);
-    void (*tick)(size_t done);
-    void *context;
-};
-
-bool pool_run(const struct pool_task *task, struct report *report);
-
-#endif
+#include "system/pool.h"
+#define pool_run(task, report) (pool_run(task) || report_no_memory(report))

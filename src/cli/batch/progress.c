@@ -1,11 +1,9 @@
 #include "cli/batch/progress.h"
 
+#include "system/process.h"
+
 #include <stdatomic.h>
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
-#include <time.h>
-#include <unistd.h>
 
 enum {
     DELAY_MILLISECONDS = 500,
@@ -17,24 +15,17 @@ static size_t font_count; /* 0 while there is no bar to draw */
 static int64_t next_drawing;
 static atomic_bool is_shown;
 
-static int64_t milliseconds(void)
-{
-    struct timespec now = {0};
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-}
-
 void progress_start(size_t total)
 {
-    font_count = total > 1 && isatty(STDERR_FILENO) ? total : 0;
-    next_drawing = milliseconds() + DELAY_MILLISECONDS;
+    font_count = total > 1 && system_is_terminal(STANDARD_ERROR) ? total : 0;
+    next_drawing = system_milliseconds() + DELAY_MILLISECONDS;
 }
 
 void progress_update(size_t done)
 {
-    if (!font_count || milliseconds() < next_drawing)
+    if (!font_count || system_milliseconds() < next_drawing)
         return;
-    next_drawing = milliseconds() + REDRAW_MILLISECONDS;
+    next_drawing = system_milliseconds() + REDRAW_MILLISECONDS;
     char bar[BAR_WIDTH + 1] = {0};
     for (size_t i = 0; i < BAR_WIDTH; i++)
         bar[i] = i < done * BAR_WIDTH / font_count ? '#' : '-';
@@ -44,10 +35,11 @@ void progress_update(size_t done)
 
 void progress_hide(void)
 {
-    /* Spaces, since not every terminal knows the sequence that erases a line. */
+    /* It is overwritten with spaces, since not every terminal knows the sequence that erases a
+     * line. */
     static const char blank[] = "\r                                       \r";
-    if (atomic_exchange(&is_shown, false) && write(STDERR_FILENO, blank, sizeof blank - 1) < 0)
-        is_shown = true;
+    if (atomic_exchange(&is_shown, false))
+        system_write(STANDARD_ERROR, AT_POSITION, blank, sizeof blank - 1);
 }
 
 void progress_stop(void)

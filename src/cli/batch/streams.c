@@ -1,6 +1,6 @@
 #include "cli/batch/streams.h"
 
-#include <unistd.h>
+#include "system/process.h"
 
 struct kept_stream {
     const char *path;
@@ -25,10 +25,10 @@ static bool open_source(const char *path, struct source **source, struct report 
 {
     if (!is_standard_stream(path))
         return source_open_path(source, path, report);
-    if (isatty(STDIN_FILENO))
+    if (system_is_terminal(STANDARD_INPUT))
         return report_error(report, "terminal-input",
                             "standard input is a terminal; pipe a file in, or name it");
-    return source_open_descriptor(source, STDIN_FILENO, report);
+    return source_open_descriptor(source, STANDARD_INPUT, report);
 }
 
 static bool keep(struct invocation *invocation, const char *path, struct source *source,

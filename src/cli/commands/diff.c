@@ -1,4 +1,5 @@
 #include "jobs/diff.h"
+#include "base/path.h"
 #include "base/text.h"
 #include "cli/batch/inputs.h"
 #include "cli/batch/streams.h"
@@ -6,7 +7,6 @@
 #include "formats/json/json_value.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 struct diff_run {
     struct invocation *invocation;
@@ -124,8 +124,7 @@ static bool compare_directories(struct diff_run *run)
 
 static bool is_directory(const char *path)
 {
-    struct stat status;
-    return !is_standard_stream(path) && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    return !is_standard_stream(path) && path_kind(path) == PATH_FOLDER;
 }
 
 static enum exit_code run_diff(struct invocation *invocation)

@@ -1,7 +1,6 @@
+#include "base/path.h"
 #include "cli/batch/batch.h"
 #include "cli/table_choice.h"
-
-#include <sys/stat.h>
 
 static bool dump_job(struct job *job, void *context)
 {
@@ -13,10 +12,8 @@ static bool dump_job(struct job *job, void *context)
 
 static bool names_several_fonts(const struct invocation *invocation)
 {
-    struct stat status;
     return invocation->operand_count > 1 || option_given(invocation, "files-from") ||
-           (invocation->operand_count && stat(invocation->operands[0], &status) == 0 &&
-            S_ISDIR(status.st_mode));
+           (invocation->operand_count && path_kind(invocation->operands[0]) == PATH_FOLDER);
 }
 
 static enum exit_code run_dump(struct invocation *invocation)

@@ -5,9 +5,9 @@
 #include "cli/commands/editor.h"
 #include "cli/table_choice.h"
 #include "formats/patch_file.h"
+#include "system/process.h"
 
 #include <errno.h>
-#include <unistd.h>
 
 /* With no one at a terminal, an editor that always changes the file would never let us stop. */
 enum {
@@ -49,7 +49,7 @@ static bool choose_faces(struct session *session)
 static bool check_writable(const struct session *session)
 {
     const struct invocation *invocation = session->invocation;
-    if (invocation->save_options.force || access(session->path, W_OK) == 0)
+    if (invocation->save_options.force || system_may_write(session->path))
         return true;
     if (errno != EACCES)
         return report_errno(invocation->report, errno, "cannot write the font");
@@ -155,8 +155,8 @@ static enum exit_code edit_and_save(struct session *session)
 {
     struct invocation *invocation = session->invocation;
     enum round round = edit_once(session);
-    for (int count = 1;
-         round == ROUND_MISTAKEN && (isatty(STDIN_FILENO) || count < MOST_UNATTENDED_ROUNDS);
+    for (int count = 1; round == ROUND_MISTAKEN &&
+                        (system_is_terminal(STANDARD_INPUT) || count < MOST_UNATTENDED_ROUNDS);
          count++)
         round = edit_once(session);
     if (round == ROUND_UNEDITED) {

@@ -1,19 +1,13 @@
 #include "cli/commands/editor.h"
 
-#include "base/real_path.h"
+#include "base/path.h"
 #include "base/sink.h"
 #include "base/text.h"
 #include "formats/text_input.h"
 #include "formats/xml/xml_text.h"
+#include "system/process.h"
 
 #include <errno.h>
-#include <signal.h>
-#include <spawn.h>
-#include <stdlib.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-extern char **environ;
 
 enum {
     LONGEST_STEM = 64
@@ -22,17 +16,10 @@ enum {
 static const char mark_start[] = " <!-- otmeta error: ";
 static const char mark_end[] = " -->";
 
-static const char *setting(const char *variable, const char *otherwise)
-{
-    const char *value = getenv(variable);
-    return value && *value ? value : otherwise;
-}
-
 /* Some editors pass a file's name on to a shell, so it holds only harmless characters. */
 static void append_harmless_name(struct buffer *out, const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    const char *name = slash ? slash + 1 : path;
+    const char *name = path + path_folder_length(path);
     for (size_t i = 0; name[i] && i < LONGEST_STEM; i++) {
         bool is_harmless = ascii_is_letter(name[i]) || ascii_is_digit(name[i]) ||
                            (i > 0 && (name[i] == '-' || name[i] == '.'));
@@ -42,14 +29,19 @@ static void append_harmless_name(struct buffer *out, const char *path)
 
 bool draft_create(struct draft *draft, const char *font_path, struct report *report)
 {
-    const char *folder = setting("TMPDIR", "/tmp");
+    const char *folder = system_temporary_folder();
     struct buffer *path = &draft->path;
     real_path(folder, path);
-    path_join(path, "otmeta-XXXXXX");
-    if (path->failed)
-        return report_no_memory(report);
-    if (!mkdtemp((char *)path->data)) {
-        report_errno(report, errno, "cannot make a folder in %s", folder);
+    path_join(path, "otmeta-");
+    size_t stem = path->size;
+    for (int attempt = 0;; attempt++) {
+        buffer_truncate(path, stem);
+        buffer_printf(path, "%lu-%d", system_process_id(), attempt);
+        if (!path->failed && system_make_folder(buffer_string(path), true))
+            break;
+        if (!path->failed && errno == EEXIST)
+            continue;
+        report_errno(report, path->failed ? ENOMEM : errno, "cannot make a folder in %s", folder);
         buffer_free(path);
         return false;
     }
@@ -64,58 +56,19 @@ bool draft_write(const struct draft *draft, struct span text, struct report *rep
     return sink_write_file(buffer_string(&draft->path), text, (struct sink_options){0}, report);
 }
 
-/* Returns an errno value. Ctrl-C belongs to the editor while it runs. */
-static int run_and_wait(char *const *arguments, int *status)
-{
-    static const int passed_on[] = {SIGINT, SIGQUIT};
-    struct sigaction previous[COUNT_OF(passed_on)];
-    posix_spawnattr_t attributes;
-    int failure = posix_spawnattr_init(&attributes);
-    if (failure)
-        return failure;
-    sigset_t restored;
-    sigemptyset(&restored);
-    for (size_t i = 0; i < COUNT_OF(passed_on); i++) {
-        sigaction(passed_on[i], &(struct sigaction){.sa_handler = SIG_IGN}, &previous[i]);
-        sigaddset(&restored, passed_on[i]);
-    }
-    posix_spawnattr_setsigdefault(&attributes, &restored);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
-
-    pid_t child = 0;
-    failure = posix_spawn(&child, "/bin/sh", NULL, &attributes, arguments, environ);
-    while (!failure && waitpid(child, status, 0) < 0)
-        failure = errno == EINTR ? 0 : errno;
-
-    for (size_t i = 0; i < COUNT_OF(passed_on); i++)
-        sigaction(passed_on[i], &previous[i], NULL);
-    posix_spawnattr_destroy(&attributes);
-    return failure;
-}
-
 bool draft_edit(const struct draft *draft, struct report *report)
 {
-    /* The variable may hold options, so the shell reads it. The file's name is only an argument. */
-    const char *editor = setting("VISUAL", setting("EDITOR", "vi"));
-    struct buffer script = {0};
-    buffer_printf(&script, "%s \"$@\"", editor);
-    if (script.failed)
-        return report_no_memory(report);
-    char shell[] = "sh";
-    char option[] = "-c";
-    char *arguments[] = {shell, option, (char *)script.data, shell, (char *)draft->path.data, NULL};
+    const char *editor =
+        system_variable("VISUAL", system_variable("EDITOR", system_default_editor));
     int status = 0;
-    int failure = run_and_wait(arguments, &status);
-    buffer_free(&script);
-    if (failure)
-        return report_errno(report, failure, "cannot run the editor '%s'", editor);
-    if (WIFEXITED(status) && WEXITSTATUS(status) == 0)
+    if (!system_run(editor, buffer_string(&draft->path), &status))
+        return report_errno(report, errno, "cannot run the editor '%s'", editor);
+    if (status == 0)
         return true;
     return report_error(report, "editor-failed",
                         "the editor '%s' ended with %s %d, so the font is unchanged; VISUAL or "
                         "EDITOR names the editor",
-                        editor, WIFEXITED(status) ? "status" : "signal",
-                        WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status));
+                        editor, status > 0 ? "status" : "signal", status > 0 ? status : -status);
 }
 
 static void append_unmarked(struct buffer *out, struct span text)
@@ -187,10 +140,10 @@ void draft_close(struct draft *draft, bool keep_file)
 {
     char *path = (char *)draft->path.data;
     if (path && !keep_file && !draft->path.failed) {
-        unlink(path);
+        system_remove(path);
         *strrchr(path, '/') = '\0';
         /* This fails where the editor has left a backup, which is the user's to keep. */
-        rmdir(path);
+        system_remove(path);
     }
     buffer_free(&draft->path);
 }

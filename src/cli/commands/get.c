@@ -4,9 +4,9 @@
 #include "cli/printing.h"
 #include "formats/csv/csv_text.h"
 #include "formats/json/json_value.h"
+#include "system/process.h"
 
 #include <stdio.h>
-#include <unistd.h>
 
 struct query {
     struct selector_list fields;
@@ -175,7 +175,7 @@ static enum exit_code run_get(struct invocation *invocation)
 {
     if (invocation->operand_count == 0)
         return usage_error(invocation, "nothing to get; give FIELD before the fonts");
-    struct query query = {.to_terminal = isatty(STDOUT_FILENO)};
+    struct query query = {.to_terminal = system_is_terminal(STANDARD_OUTPUT)};
     if (!selector_list_add(&query.fields, invocation->operands[0], &invocation->arena,
                            invocation->report) ||
         !name_columns(&query, invocation))

@@ -1,39 +1,32 @@
 #include "formats/xml/split_dump.h"
 
+#include "base/path.h"
 #include "base/text.h"
 
 #include <errno.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 static bool refuse(struct span src, const char *cause, struct report *report)
 {
     return report_error(report, "src-refused", "src=\"%.*s\" %s", QUOTED(src), cause);
 }
 
-static bool is_beneath(const char *path, const char *folder)
-{
-    size_t length = strcmp(folder, "/") == 0 ? 0 : strlen(folder);
-    return strncmp(path, folder, length) == 0 && path[length] == '/';
-}
-
 static bool open_beneath(struct source **source, const char *folder, const char *path,
                          struct span src, struct report *report)
 {
-    char *real_folder = realpath(folder, NULL);
-    char *real_path = real_folder ? realpath(path, NULL) : NULL;
-    struct stat status;
+    char *real_folder = system_real_path(folder);
+    char *real = real_folder ? system_real_path(path) : NULL;
     bool ok;
-    if (!real_path || stat(real_path, &status) != 0)
+    if (!real)
         ok = report_errno(report, errno, "cannot open %s", path);
-    else if (!is_beneath(real_path, real_folder))
+    else if (!path_is_within(span_of_string(real), span_of_string(real_folder)))
         ok = refuse(src, "leads outside the patch's folder; copy that file into it", report);
-    else if (!S_ISREG(status.st_mode))
+    else if (path_kind(real) != PATH_FILE)
         ok = refuse(src, "is not an ordinary file", report);
     else
-        ok = source_open_path(source, real_path, report);
+        ok = source_open_path(source, real, report);
     free(real_folder);
-    free(real_path);
+    free(real);
     return ok;
 }
 
@@ -42,8 +35,7 @@ bool split_dump_open(struct source **source, const char *index_path, struct span
 {
     if (!index_path)
         return refuse(src, "needs a folder to start from; name the patch as a file", report);
-    const char *slash = strrchr(index_path, '/');
-    size_t folder_length = slash ? (size_t)(slash - index_path) + 1 : 0;
+    size_t folder_length = path_folder_length(index_path);
     struct buffer folder = {0};
     buffer_append(&folder, index_path, folder_length);
     buffer_append_u8(&folder, '.');

@@ -1,10 +1,11 @@
-#include "cli/batch/pool.h"
+#include "system/pool.h"
 
-#include "base/arena.h"
+#include "system/process.h"
 
 #include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
 #include <time.h>
-#include <unistd.h>
 
 enum {
     /* Each holds a few files open, and 1024 is a common limit on those. */
@@ -117,20 +118,15 @@ static bool run_on_threads(struct pool *pool, size_t wanted)
 
 static size_t count_threads(const struct pool_task *task)
 {
-    size_t threads = task->threads;
-    if (!threads) {
-        long cores = task->count > 1 ? sysconf(_SC_NPROCESSORS_ONLN) : 1;
-        threads = cores > 0 ? (size_t)cores : 1;
-    }
+    size_t threads = task->threads ? task->threads : task->count > 1 ? system_core_count() : 1;
     if (threads > task->count)
         threads = task->count;
     return threads < MOST_THREADS ? threads : MOST_THREADS;
 }
 
-bool pool_run(const struct pool_task *task, struct report *report)
+bool pool_run(const struct pool_task *task)
 {
     size_t threads = count_threads(task);
-    struct arena arena = {0};
     struct pool pool = {
         .task = task,
         .slot_count = threads > 1 ? threads * SLOTS_FOR_EACH_THREAD : 1,
@@ -138,8 +134,8 @@ bool pool_run(const struct pool_task *task, struct report *report)
         .slot_freed = PTHREAD_COND_INITIALIZER,
         .next_is_ready = PTHREAD_COND_INITIALIZER,
     };
-    pool.slots = arena_alloc(&arena, pool.slot_count, task->slot_size);
-    pool.is_ready = arena_alloc(&arena, pool.slot_count, sizeof *pool.is_ready);
+    pool.slots = calloc(pool.slot_count, task->slot_size);
+    pool.is_ready = calloc(pool.slot_count, sizeof *pool.is_ready);
     bool has_memory = pool.slots && pool.is_ready;
     if (has_memory && (threads < 2 || !run_on_threads(&pool, threads))) {
         for (size_t i = 0; i < task->count; i++) {
@@ -148,6 +144,7 @@ bool pool_run(const struct pool_task *task, struct report *report)
             task->tick(i + 1);
         }
     }
-    arena_free(&arena);
-    return has_memory || report_no_memory(report);
+    free(pool.slots);
+    free(pool.is_ready);
+    return has_memory;
 }

@@ -1,0 +1,24 @@
+/* Works on numbered items side by side, and finishes them in order. */
+#ifndef OTMETA_SYSTEM_POOL_H
+#define OTMETA_SYSTEM_POOL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Each item has `slot_size` zeroed bytes from `work` to `finish`. Only a few slots exist for each
+ * thread, so memory does not depend on the number of items. */
+struct pool_task {
+    size_t count;
+    size_t threads; /* 0 for one on each core. With one thread or one item, none is started. */
+    size_t slot_size;
+    void (*work)(size_t index, void *slot, void *context);
+    /* These two run on the caller's thread; `tick` also does, now and then, while it waits. */
+    void (*finish)(void *slot, void *context);
+    void (*tick)(size_t done);
+    void *context;
+};
+
+/* False, with nothing done, where memory runs out. */
+bool pool_run(const struct pool_task *task);
+
+#endif

@@ -1,0 +1,35 @@
+/* What the command needs of its surroundings. The library uses none of this. */
+#ifndef OTMETA_SYSTEM_PROCESS_H
+#define OTMETA_SYSTEM_PROCESS_H
+
+#include "system/files.h"
+
+extern const char system_default_editor[];
+
+/* Makes the standard streams ready, before any file is opened. */
+void system_open_streams(void);
+bool system_is_terminal(int file);
+bool system_is_terminal_at(const char *path);
+/* The value of an environment variable, or `otherwise` where it is unset or empty. */
+const char *system_variable(const char *name, const char *otherwise);
+const char *system_temporary_folder(void);
+/* Counts from any moment, and never runs backwards. */
+int64_t system_milliseconds(void);
+size_t system_core_count(void);
+
+/* Has the shell run `command` with `path` as one more argument, and waits. Ctrl-C belongs to that
+ * program meanwhile. `*status` is its exit status, or minus the signal that ended it. */
+bool system_run(const char *command, const char *path, int *status);
+/* Stores the address of a shared library's function in `*function`. Returns NULL, or else why it
+ * could not. The library stays loaded. */
+const char *system_load(const char *library, const char *name, void *function);
+
+/* Between these two calls of the main thread, Ctrl-C and its kin call `farewell` and end the
+ * program at once, but never while a hold lasts. */
+void interrupts_watch(void (*farewell)(void));
+void interrupts_unwatch(void);
+/* For any thread, while a temporary file exists. After an interrupt, neither returns. */
+void interrupts_hold(void);
+void interrupts_release(void);
+
+#endif
