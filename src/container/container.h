@@ -64,14 +64,19 @@ struct table_edit {
     struct span bytes;
 };
 
-struct container_edits {
-    const struct table_edit *tables; /* by face; each differs from what the font holds */
-    size_t table_count;
+/* Edits to the file as a whole. */
+struct file_edits {
     bool drop_signature;   /* every DSIG, even an empty placeholder */
     bool repair_checksums; /* rewrite even with no other edit, and warn of no wrong checksum */
     bool repair_directory; /* sort the records and correct the search fields */
     bool sets_web_version;
     uint32_t web_version;
+};
+
+struct container_edits {
+    const struct table_edit *tables; /* by face; each differs from what the font holds */
+    size_t table_count;
+    struct file_edits file;
     bool fast; /* WOFF2: compress quickly, and less */
 };
 

@@ -5,18 +5,18 @@
 
 #include <stdlib.h>
 
-struct inspection {
+struct fault_search {
     struct container *container;
     container_fault_visitor *visit;
     void *context;
     size_t face;
 };
 
-static void note(const struct inspection *inspection, enum container_fault_kind kind, uint32_t tag,
+static void note(const struct fault_search *search, enum container_fault_kind kind, uint32_t tag,
                  uint64_t offset)
 {
-    struct container_fault fault = {kind, inspection->face, tag, (uint32_t)offset, 0};
-    inspection->visit(&fault, inspection->context);
+    struct container_fault fault = {kind, search->face, tag, (uint32_t)offset, 0};
+    search->visit(&fault, search->context);
 }
 
 static int compare_records(const void *left, const void *right)
@@ -26,9 +26,9 @@ static int compare_records(const void *left, const void *right)
     return a->tag != b->tag ? order_of(a->tag, b->tag) : order_of(a->offset, b->offset);
 }
 
-static bool visit_tags(const struct inspection *inspection, struct report *report)
+static bool visit_tags(const struct fault_search *search, struct report *report)
 {
-    const struct container_face *face = &inspection->container->faces[inspection->face];
+    const struct container_face *face = &search->container->faces[search->face];
     bool is_sorted = true;
     bool is_strictly_sorted = true;
     for (size_t i = 1; i < face->table_count; i++) {
@@ -37,8 +37,8 @@ static bool visit_tags(const struct inspection *inspection, struct report *repor
     }
     if (is_strictly_sorted)
         return true;
-    if (!is_sorted && inspection->container->info.kind != CONTAINER_WOFF2)
-        note(inspection, FAULT_DIRECTORY_ORDER, 0, 0);
+    if (!is_sorted && search->container->info.kind != CONTAINER_WOFF2)
+        note(search, FAULT_DIRECTORY_ORDER, 0, 0);
     struct container_table *sorted = malloc(face->table_count * sizeof *sorted);
     if (!sorted)
         return report_no_memory(report);
@@ -46,48 +46,48 @@ static bool visit_tags(const struct inspection *inspection, struct report *repor
     qsort(sorted, face->table_count, sizeof *sorted, compare_records);
     for (size_t i = 1; i < face->table_count; i++)
         if (sorted[i - 1].tag == sorted[i].tag)
-            note(inspection, FAULT_DUPLICATE_TAG, sorted[i].tag, sorted[i].offset);
+            note(search, FAULT_DUPLICATE_TAG, sorted[i].tag, sorted[i].offset);
     free(sorted);
     return true;
 }
 
-static void visit_extent(const struct inspection *inspection, const struct extent *extent)
+static void visit_extent(const struct fault_search *search, const struct extent *extent)
 {
-    if (!extent_is_in_file(inspection->container, extent))
-        note(inspection, FAULT_PAST_END, extent->tag, extent->offset);
+    if (!extent_is_in_file(search->container, extent))
+        note(search, FAULT_PAST_END, extent->tag, extent->offset);
     else if (extent->tag && extent->overlaps)
-        note(inspection, FAULT_OVERLAP, extent->tag, extent->offset);
+        note(search, FAULT_OVERLAP, extent->tag, extent->offset);
     if (extent->tag && extent->size && extent->offset % 4)
-        note(inspection, FAULT_UNALIGNED, extent->tag, extent->offset);
+        note(search, FAULT_UNALIGNED, extent->tag, extent->offset);
 }
 
-static void visit_places(const struct inspection *inspection)
+static void visit_places(const struct fault_search *search)
 {
-    const struct container *container = inspection->container;
-    const struct container_face *face = &container->faces[inspection->face];
-    const struct stored_directory *directory = &container->directories[inspection->face];
+    const struct container *container = search->container;
+    const struct container_face *face = &container->faces[search->face];
+    const struct stored_directory *directory = &container->directories[search->face];
     uint8_t right[sizeof directory->search_fields];
     store_search_fields(right, face->table_count);
     if (container->info.kind == CONTAINER_SFNT &&
         memcmp(right, directory->search_fields, sizeof right) != 0)
-        note(inspection, FAULT_SEARCH_FIELDS, 0, directory->extent.offset);
-    visit_extent(inspection, &directory->extent);
+        note(search, FAULT_SEARCH_FIELDS, 0, directory->extent.offset);
+    visit_extent(search, &directory->extent);
     for (size_t i = 0; container->info.kind != CONTAINER_WOFF2 && i < face->table_count; i++)
-        visit_extent(inspection, &container->tables[face->tables[i].identity].extent);
+        visit_extent(search, &container->tables[face->tables[i].identity].extent);
 }
 
 bool damage_visit(struct container *container, container_fault_visitor *visit, void *context,
                   struct report *report)
 {
-    if (!extents_survey(container, report))
+    if (!extents_find_neighbours(container, report))
         return false;
-    struct inspection inspection = {container, visit, context, 0};
+    struct fault_search search = {container, visit, context, 0};
     for (size_t i = 0; i < BLOCK_COUNT; i++)
-        visit_extent(&inspection, &container->blocks[i]);
-    for (; inspection.face < container->info.face_count; inspection.face++) {
-        if (!visit_tags(&inspection, report))
+        visit_extent(&search, &container->blocks[i]);
+    for (; search.face < container->info.face_count; search.face++) {
+        if (!visit_tags(&search, report))
             return false;
-        visit_places(&inspection);
+        visit_places(&search);
     }
     return true;
 }
@@ -149,7 +149,7 @@ static bool is_sound(const struct container *container, const struct extent *ext
     return false;
 }
 
-/* The parts that every write replaces, and the blocks that it must carry along whole. */
+/* Checks the directories, which every write replaces, and the blocks that it must copy whole. */
 static bool is_frame_sound(const struct container *container, enum severity severity,
                            struct report *report)
 {
@@ -198,7 +198,8 @@ bool container_warn_of_damage(struct container *container, struct report *report
     return true;
 }
 
-/* Of a head that was not edited, an uncompressed font changes these four bytes alone. */
+/* In an uncompressed font, a head that was not edited changes in checkSumAdjustment alone, so only
+ * an overlap of those four bytes matters. */
 static bool check_adjustment(const struct container *container, const struct extent *header,
                              struct report *report)
 {
@@ -242,4 +243,45 @@ bool damage_check_plan(const struct plan *plan, struct report *report)
             extent_report_past_end(container, &container->tables[i].extent, SEVERITY_WARNING,
                                    report);
     return true;
+}
+
+static void visit_sums(const struct plan *plan, size_t face, container_fault_visitor *visit,
+                       void *context)
+{
+    for (size_t i = 0; i < plan->faces[face].count; i++) {
+        const struct planned_table *table = plan->faces[face].records[i].table;
+        const struct container_table *record = plan->faces[face].records[i].old;
+        struct container_fault fault = {.face = face, .tag = table->tag};
+        if (table->is_broken && table_is_in_file(plan->container, table->stored)) {
+            fault.kind = FAULT_BROKEN_STREAM;
+            fault.found = record->offset;
+            visit(&fault, context);
+        } else if (table->is_summed && table->checksum != record->checksum) {
+            fault.kind = FAULT_TABLE_CHECKSUM;
+            fault.found = record->checksum;
+            fault.expected = table->checksum;
+            visit(&fault, context);
+        }
+    }
+}
+
+bool container_audit(struct container *container, container_fault_visitor *visit, void *context,
+                     struct report *report)
+{
+    const struct container_edits no_edits = {0};
+    struct plan plan;
+    bool read = plan_make(&plan, container, &no_edits, report) &&
+                damage_visit(container, visit, context, report) &&
+                container->format->sum(&plan, report);
+    for (size_t face = 0; read && face < container->info.face_count; face++)
+        visit_sums(&plan, face, visit, context);
+    if (read && plan.header && plan.header->adjustment != plan.right_adjustment) {
+        struct container_fault fault = {.kind = FAULT_ADJUSTMENT,
+                                        .tag = plan.header->tag,
+                                        .found = plan.header->adjustment,
+                                        .expected = plan.right_adjustment};
+        visit(&fault, context);
+    }
+    plan_free(&plan);
+    return read;
 }

@@ -20,8 +20,8 @@ bool extent_is_cut(const struct container *container, const struct extent *exten
     return !extent_is_in_file(container, extent) && extent->offset <= pad4(container->size);
 }
 
-struct survey {
-    struct surveyed {
+struct extent_list {
+    struct listed_extent {
         struct extent *extent;
         size_t sequence;
     } * items;
@@ -29,27 +29,27 @@ struct survey {
     uint64_t file_size;
 };
 
-static void include(struct survey *survey, struct extent *extent)
+static void include(struct extent_list *list, struct extent *extent)
 {
-    if (extent->size && extent->offset < survey->file_size) {
-        survey->items[survey->count] = (struct surveyed){extent, survey->count};
-        survey->count++;
+    if (extent->size && extent->offset < list->file_size) {
+        list->items[list->count] = (struct listed_extent){extent, list->count};
+        list->count++;
     }
 }
 
 static int compare_offsets(const void *left, const void *right)
 {
-    const struct surveyed *a = left;
-    const struct surveyed *b = right;
+    const struct listed_extent *a = left;
+    const struct listed_extent *b = right;
     int order = order_of(a->extent->offset, b->extent->offset);
     return order ? order : order_of(a->sequence, b->sequence);
 }
 
-static void sweep(const struct survey *survey)
+static void sweep(const struct extent_list *list)
 {
     struct extent *furthest = NULL;
-    for (size_t i = 0; i < survey->count; i++) {
-        struct extent *extent = survey->items[i].extent;
+    for (size_t i = 0; i < list->count; i++) {
+        struct extent *extent = list->items[i].extent;
         if (furthest && extent->offset < extent_end(furthest)) {
             extent->overlaps = furthest;
             if (!furthest->overlaps)
@@ -57,31 +57,30 @@ static void sweep(const struct survey *survey)
         }
         if (!furthest || extent_end(extent) > extent_end(furthest))
             furthest = extent;
-        uint64_t next =
-            i + 1 < survey->count ? survey->items[i + 1].extent->offset : survey->file_size;
+        uint64_t next = i + 1 < list->count ? list->items[i + 1].extent->offset : list->file_size;
         extent->gap = next > extent_end(extent) ? next - extent_end(extent) : 0;
     }
 }
 
-bool extents_survey(struct container *container, struct report *report)
+bool extents_find_neighbours(struct container *container, struct report *report)
 {
-    if (container->is_surveyed)
+    if (container->knows_neighbours)
         return true;
     size_t most = BLOCK_COUNT + container->info.face_count + container->table_count;
-    struct survey survey = {malloc(most * sizeof *survey.items), 0, container->size};
-    if (!survey.items)
+    struct extent_list list = {malloc(most * sizeof *list.items), 0, container->size};
+    if (!list.items)
         return report_no_memory(report);
     for (size_t i = 0; i < BLOCK_COUNT; i++)
-        include(&survey, &container->blocks[i]);
+        include(&list, &container->blocks[i]);
     for (size_t i = 0; i < container->info.face_count; i++)
         if (container->directories[i].first_face == i)
-            include(&survey, &container->directories[i].extent);
+            include(&list, &container->directories[i].extent);
     for (size_t i = 0; container->info.kind != CONTAINER_WOFF2 && i < container->table_count; i++)
-        include(&survey, &container->tables[i].extent);
-    qsort(survey.items, survey.count, sizeof *survey.items, compare_offsets);
-    sweep(&survey);
-    free(survey.items);
-    container->is_surveyed = true;
+        include(&list, &container->tables[i].extent);
+    qsort(list.items, list.count, sizeof *list.items, compare_offsets);
+    sweep(&list);
+    free(list.items);
+    container->knows_neighbours = true;
     return true;
 }
 

@@ -12,7 +12,7 @@ bool table_is_in_file(const struct container *container, const struct stored_tab
 bool extent_is_cut(const struct container *container, const struct extent *extent);
 
 /* Sets `overlaps` and `gap` in every extent that begins in the file. */
-bool extents_survey(struct container *container, struct report *report);
+bool extents_find_neighbours(struct container *container, struct report *report);
 
 /* `table 'glyf' at offset 1024`, for a message. */
 struct extent_text {

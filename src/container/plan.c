@@ -58,7 +58,7 @@ static bool list_records(struct plan *plan, struct report *report)
         face->count = 0;
         for (size_t i = 0; i < info->faces[f].table_count; i++) {
             const struct container_table *old = &info->faces[f].tables[i];
-            if (old->tag == SIGNATURE_TABLE && edits->drop_signature)
+            if (old->tag == SIGNATURE_TABLE && edits->file.drop_signature)
                 continue;
             struct planned_table *table = &plan->tables[old->identity];
             face->records[face->count++] = (struct planned_record){table, old};
@@ -232,13 +232,13 @@ bool plan_make(struct plan *plan, struct container *container, const struct cont
     if (!plan->tables)
         return false;
     list_tables(plan);
-    if (!extents_survey(container, report) || !list_records(plan, report) ||
+    if (!extents_find_neighbours(container, report) || !list_records(plan, report) ||
         !apply_edits(plan, report))
         return false;
     for (size_t f = 0; f < container->info.face_count; f++) {
         struct planned_face *face = &plan->faces[f];
         /* A WOFF2 directory is in the order of the data, and need not be sorted. */
-        if (edits->repair_directory && container->info.kind != CONTAINER_WOFF2)
+        if (edits->file.repair_directory && container->info.kind != CONTAINER_WOFF2)
             qsort(face->records, face->count, sizeof *face->records, compare_tags);
         if (!prepare_header(plan, f, report))
             return false;

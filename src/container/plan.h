@@ -50,13 +50,14 @@ struct plan {
     struct planned_table *tables; /* the stored ones by identity, then the appended ones */
     size_t table_count;
 
-    /* The table whose checkSumAdjustment has a defined value, or NULL; its bytes; that value. */
+    /* `header` is the table that holds checkSumAdjustment, or NULL where the format gives that no
+     * defined value. `header_bytes` is the copy of it that the writer completes. */
     struct planned_table *header;
     uint8_t *header_bytes;
     uint32_t right_adjustment;
 };
 
-/* Even a failure needs plan_free. */
+/* The caller must call plan_free, even after a failure. */
 bool plan_make(struct plan *plan, struct container *container, const struct container_edits *edits,
                struct report *report);
 void plan_free(struct plan *plan);
@@ -65,7 +66,7 @@ void *plan_allocate(struct plan *plan, size_t count, size_t item_size, struct re
 
 /* `sum` is over the table's bytes as they stand. */
 void planned_table_set_sum(struct planned_table *table, uint32_t sum);
-/* The right checksum, or else the recorded one. */
+/* The right checksum where the table could be summed, and otherwise the one that was recorded. */
 uint32_t planned_record_checksum(const struct planned_record *record);
 
 #endif

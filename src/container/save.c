@@ -25,22 +25,22 @@ static void note_repair(const struct container_fault *fault, void *context)
 {
     struct repair_search *search = context;
     if (fault->kind == FAULT_TABLE_CHECKSUM || fault->kind == FAULT_ADJUSTMENT)
-        search->found |= search->edits->repair_checksums;
+        search->found |= search->edits->file.repair_checksums;
     if (fault->kind == FAULT_DIRECTORY_ORDER || fault->kind == FAULT_SEARCH_FIELDS)
-        search->found |= search->edits->repair_directory;
+        search->found |= search->edits->file.repair_directory;
 }
 
 bool container_would_change(struct container *container, const struct container_edits *edits,
                             bool *changes, struct report *report)
 {
     *changes = edits->table_count > 0 ||
-               (edits->drop_signature && has_signature_table(container)) ||
-               (edits->sets_web_version && container->info.kind != CONTAINER_SFNT &&
-                edits->web_version != container->info.web_version);
-    if (*changes || !(edits->repair_checksums || edits->repair_directory))
+               (edits->file.drop_signature && has_signature_table(container)) ||
+               (edits->file.sets_web_version && container->info.kind != CONTAINER_SFNT &&
+                edits->file.web_version != container->info.web_version);
+    if (*changes || !(edits->file.repair_checksums || edits->file.repair_directory))
         return true;
     struct repair_search search = {.edits = edits};
-    bool searched = edits->repair_checksums
+    bool searched = edits->file.repair_checksums
                         ? container_audit(container, note_repair, &search, report)
                         : damage_visit(container, note_repair, &search, report);
     *changes = search.found;
@@ -76,7 +76,8 @@ static bool find_real_signature(struct container *container, bool *found, struct
 static bool warn_of_signature(const struct plan *plan, struct report *report)
 {
     bool is_signed = false;
-    if (!plan->edits->drop_signature && !find_real_signature(plan->container, &is_signed, report))
+    if (!plan->edits->file.drop_signature &&
+        !find_real_signature(plan->container, &is_signed, report))
         return false;
     if (is_signed)
         report_warning(report, "signature-invalidated",
@@ -85,7 +86,7 @@ static bool warn_of_signature(const struct plan *plan, struct report *report)
     return true;
 }
 
-/* Even a failure needs plan_free. */
+/* The caller must call plan_free, even after a failure. */
 static bool prepare(struct plan *plan, struct container *container,
                     const struct container_edits *edits, struct report *report)
 {
@@ -113,7 +114,7 @@ static void warn_of_record(const struct plan *plan, const struct planned_record 
                        extent_text(extent).text);
         table->was_warned_of = true;
     } else if (planned_record_checksum(record) != record->old->checksum &&
-               !plan->edits->repair_checksums) {
+               !plan->edits->file.repair_checksums) {
         report_warning(report, "stale-checksum",
                        "table '%s' was not edited but had a wrong checksum, now corrected; it may "
                        "be damaged, so compare it with a copy that you trust",

@@ -34,7 +34,7 @@ struct extent {
     uint64_t size;
     const char *name; /* NULL for a table */
     uint32_t tag;
-    /* Set by extents_survey. */
+    /* Set by extents_find_neighbours. */
     const struct extent *overlaps; /* one of those that it shares bytes with */
     uint64_t gap;                  /* the unclaimed bytes after it */
 };
@@ -44,7 +44,7 @@ static inline uint64_t extent_end(const struct extent *extent)
     return extent->offset + extent->size;
 }
 
-/* One for each identity. */
+/* A table as the file holds it: once, however many faces list it. */
 struct stored_table {
     struct extent extent; /* in WOFF2, of the decompressed stream */
     uint32_t length;      /* decoded */
@@ -54,7 +54,7 @@ struct stored_table {
 
 struct stored_directory {
     struct extent extent; /* in WOFF and WOFF2, with the header */
-    size_t first_face;    /* that uses this directory */
+    size_t first_face;    /* the first face that uses this directory */
     uint8_t search_fields[6];
 };
 
@@ -84,7 +84,7 @@ struct container {
     struct extent blocks[BLOCK_COUNT]; /* of size 0 where absent */
     uint32_t collection_version;
 
-    bool is_surveyed;
+    bool knows_neighbours;
     uint64_t bytes_held;
     struct woff2_stream *stream;
 };
@@ -125,7 +125,7 @@ enum decoding container_load_plain(struct container *container, struct stored_ta
 enum decoding container_keep(struct container *container, struct stored_table *table,
                              struct span bytes, struct report *report);
 
-/* As container_read. */
+/* Reads as container_read does, but leaves damaged data for the caller to report. */
 enum decoding container_load(struct container *container, struct stored_table *table, size_t wanted,
                              struct report *report);
 bool container_report_broken(const struct container *container, const struct stored_table *table,
@@ -136,7 +136,7 @@ bool container_report_broken(const struct container *container, const struct sto
 struct place container_enter_face(const struct container *container, size_t face,
                                   struct report *report);
 
-/* searchRange, entrySelector and rangeShift. */
+/* Writes a directory's searchRange, entrySelector and rangeShift. */
 void store_search_fields(uint8_t *at, size_t table_count);
 
 #endif

@@ -87,8 +87,8 @@ void web_fill_header(const struct plan *plan, const struct splice_list *splices,
     store_u32(header + WEB_SFNT_SIZE, (uint32_t)sfnt_size);
 
     uint8_t *tail = header + header_size - TAIL_SIZE;
-    if (plan->edits->sets_web_version)
-        store_u32(tail, plan->edits->web_version);
+    if (plan->edits->file.sets_web_version)
+        store_u32(tail, plan->edits->file.web_version);
     move_block(splices, &container->blocks[BLOCK_METADATA], tail + TAIL_METADATA);
     move_block(splices, &container->blocks[BLOCK_PRIVATE], tail + TAIL_PRIVATE);
 }

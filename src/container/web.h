@@ -10,9 +10,9 @@ enum {
     WEB_TABLE_COUNT = 12
 };
 
-/* Both end in the same fields: the version, the metadata block and the private block. */
+/* Both headers end in the same fields: the version, the metadata block and the private block. */
 bool web_read_header(struct container *container, size_t header_size, struct report *report);
-/* Once the stored tables are known. */
+/* Refuses tables that claim to decode to more than our limit. Call it once they are all listed. */
 bool web_check_decoded_size(const struct container *container, struct report *report);
 /* Fills in all but WOFF2's totalCompressedSize. */
 void web_fill_header(const struct plan *plan, const struct splice_list *splices, uint8_t *header,

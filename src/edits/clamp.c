@@ -1,7 +1,6 @@
 #include "edits/clamp.h"
 
 #include "base/date.h"
-#include "base/splice.h"
 #include "base/text.h"
 #include "tables/fftm.h"
 
@@ -24,7 +23,7 @@ static bool clamp_field(int64_t latest, const struct field *field, struct face *
     enum lookup lookup = face_field(face, field, &date, report);
     if (lookup == LOOKUP_FAILED)
         return false;
-    /* Setting an absent field has it reported as any other is. */
+    /* An absent field is set all the same, so that the patch reports it in the usual way. */
     return (lookup == LOOKUP_FOUND && date <= latest) ||
            change_list_add_number(changes, field, latest, report);
 }

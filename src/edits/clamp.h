@@ -4,10 +4,10 @@
 
 #include "model/change.h"
 
-/* head's dates, those that `changes` sets included, and FFTM's. */
+/* Lowers the dates in head and FFTM, and any that `changes` is about to set. */
 bool clamp_dates(int64_t latest, struct face *face, struct change_list *changes,
                  struct report *report);
-/* The day at the end of FontForge's name 3: `FontForge 2.0 : Name : 19-9-2021`. */
+/* Lowers the day at the end of FontForge's name 3: `FontForge 2.0 : Name : 19-9-2021`. */
 void clamp_build_day(int64_t latest, struct buffer *unique_id);
 
 #endif

@@ -23,7 +23,7 @@ struct patch {
     struct patch_options options;
     struct change_list changes;
     const struct stamp *stamp;   /* borrowed, or NULL */
-    const struct rename *rename; /* likewise */
+    const struct rename *rename; /* borrowed, or NULL */
     struct file_edits file;
 };
 
@@ -43,14 +43,14 @@ static inline bool patch_selects(const struct patch *patch, size_t face)
     return !patch->options.faces || patch->options.faces[face];
 }
 
-/* The refusals that `allowed` may name, then NULL. */
+/* The ids that `allowed` may hold, ended by NULL. */
 extern const char *const patch_waivable_ids[];
 /* Whether the refusal with this id is waived. */
 bool patch_allows(const struct patch_options *options, const char *id);
 /* Refuses a list for `allowed` that holds an id which cannot be waived. */
 bool patch_check_allowed(const char *allowed, struct report *report);
 
-/* The mistakes that need no font to show, such as two values for one field. */
+/* Reports the mistakes that can be found without a font, such as two values for one field. */
 bool patch_check(const struct patch *patch, struct report *report);
 /* On failure the font is as it was. */
 bool patch_apply(const struct patch *patch, struct font *font, struct report *report);

@@ -87,10 +87,12 @@ static bool edit_face(const struct application *application, struct face *face)
     const struct patch *patch = application->patch;
     struct change_list *changes = &application->changes[face_index(face)];
     struct report *report = application->report;
+    struct file_edits file = {0};
     if (!resolve_style(face, changes, report) ||
         (patch->rename && !rename_resolve(patch->rename, face, changes, report)) ||
-        (patch->stamp && !stamp_resolve(patch->stamp, face, changes, report)))
+        (patch->stamp && !stamp_resolve(patch->stamp, face, changes, &file, report)))
         return false;
+    file_edits_include(font_file_edits(application->font), &file);
     measure_turn_to(application->measure, face);
     bool fields_set =
         field_changes_apply(face, changes, application->measure, &patch->options, report);
@@ -98,27 +100,31 @@ static bool edit_face(const struct application *application, struct face *face)
            replace_tables(face, changes, report);
 }
 
-/* A date that the patch gives stands, and so does its clamp. */
+/* A dump or a table repeats the font's own date without asking for it, so a date from a file counts
+ * only where it differs. */
+static bool date_is_typed(const struct change_list *changes)
+{
+    for (size_t i = 0; i < changes->count; i++) {
+        const struct change *change = &changes->items[i];
+        if (change->kind == CHANGE_FIELD && change->field == HEAD_modified && !change->file)
+            return true;
+    }
+    return false;
+}
+
+/* A date that the user gave wins over --touch, and --clamp limits the time that it writes. */
 static bool touch(const struct application *application, struct face *face)
 {
     const struct patch *patch = application->patch;
     int64_t before, after;
-    if (!face_number(face_before_patch(face), HEAD_modified, &before) ||
+    if (date_is_typed(&application->changes[face_index(face)]) ||
+        !face_number(face_before_patch(face), HEAD_modified, &before) ||
         !face_number(face, HEAD_modified, &after) || before != after)
         return true;
     int64_t now = *patch->options.now;
     if (patch->stamp && patch->stamp->clamps && patch->stamp->latest < now)
         now = patch->stamp->latest;
     return face_set_field(face, HEAD_modified, now, application->report);
-}
-
-static bool file_is_repaired(struct font *font, bool *repaired, struct report *report)
-{
-    const struct file_edits *file = font_file_edits(font);
-    struct container_edits edits = {.drop_signature = file->drop_signature,
-                                    .repair_checksums = file->repair_checksums,
-                                    .repair_directory = file->repair_directory};
-    return container_would_change(font_container(font), &edits, repaired, report);
 }
 
 static bool finish_face(const struct application *application, struct face *face)
@@ -161,8 +167,11 @@ static bool apply(struct application *application)
     if (!application->measure)
         return report_no_memory(application->report);
     file_edits_include(font_file_edits(font), &patch->file);
+    struct container_edits repairs = {.file = *font_file_edits(font)};
+    repairs.file.sets_web_version = false;
     if (patch->options.touch &&
-        !file_is_repaired(font, &application->file_is_repaired, application->report))
+        !container_would_change(font_container(font), &repairs, &application->file_is_repaired,
+                                application->report))
         return false;
     return for_each_face(application, edit_face) &&
            cff_changes_apply(font, application->changes, application->report) &&

@@ -4,8 +4,8 @@
 
 #include "edits/patch.h"
 
-/* Each is true where the edit may go ahead. They judge only what the edit makes new, so that an
- * oddity which the font already has never blocks it. */
+/* Each function returns true where the edit may go ahead. They judge only what the edit makes new,
+ * so that an oddity which the font already has never blocks it. */
 
 /* `after` has every field of the patch set. */
 bool refusals_judge_field(const struct field *field, struct face *after,

@@ -1,15 +1,30 @@
 #include "edits/rename.h"
 
-#include "base/splice.h"
 #include "base/text.h"
 #include "edits/family_text.h"
-#include "edits/renamer.h"
+#include "edits/rename_cff.h"
+#include "model/cff_names.h"
+#include "model/name_index.h"
 #include "model/style_link.h"
 #include "tables/fvar.h"
 
 enum {
     LONGEST_MENU_NAME = 31,
     FIRST_FONT_SPECIFIC_ID = 256
+};
+
+#define TAG_PCLT TAG('P', 'C', 'L', 'T')
+
+struct renamer {
+    struct face *face;
+    struct change_list *changes;
+    struct report *report;
+    struct arena arena;
+    struct name_index names;
+    struct respelling respelling;
+    struct span *new_texts; /* for each of `names.by_id`; no data until it is renamed */
+    bool is_cut_short;      /* a PostScript name */
+    struct buffer text;     /* the name at hand */
 };
 
 static bool has_letter(struct span text)
@@ -53,7 +68,8 @@ bool rename_concerns(const struct rename *rename, struct span family)
     return !rename->from || text_equals_any_case(text_trim(family), rename->from);
 }
 
-struct span renamer_keep_text(struct renamer *renamer)
+/* Moves the text at hand into the arena. Running out of memory marks that text as failed. */
+static struct span keep_text(struct renamer *renamer)
 {
     struct span kept = {arena_copy(&renamer->arena, buffer_span(&renamer->text)),
                         renamer->text.size};
@@ -68,10 +84,10 @@ static struct span text_of(struct renamer *renamer, const struct name_record *re
     buffer_truncate(&renamer->text, 0);
     if (record)
         name_decode(record, &renamer->text);
-    return text_trim(renamer_keep_text(renamer));
+    return text_trim(keep_text(renamer));
 }
 
-/* The name that a person would pick. */
+/* The English name where there is one; see names_pick. */
 static struct span name_of(struct renamer *renamer, unsigned id)
 {
     return text_of(renamer, names_pick(&renamer->names.table, name_pattern_of_id(id)));
@@ -89,7 +105,7 @@ static struct span compact_form(struct renamer *renamer, struct span family)
 {
     buffer_truncate(&renamer->text, 0);
     family_append_postscript(&renamer->text, family);
-    return renamer_keep_text(renamer);
+    return keep_text(renamer);
 }
 
 /* What the other names of a record's own language say. */
@@ -105,10 +121,10 @@ static struct context enter_language(struct renamer *renamer, struct name_key ke
         name_index_range(&renamer->names, name_pattern_of_id(NAME_ID_TYPOGRAPHIC_FAMILY));
     struct span none = span_of_string("");
     bool has_typographic = typographic.first < typographic.end;
-    struct context context = {.linked =
-                                  sibling_of(renamer, key, NAME_ID_SUBFAMILY, renamer->style)};
+    struct context context = {
+        .linked = sibling_of(renamer, key, NAME_ID_SUBFAMILY, renamer->respelling.style)};
     context.style = sibling_of(renamer, key, NAME_ID_TYPOGRAPHIC_SUBFAMILY,
-                               has_typographic ? renamer->style : context.linked);
+                               has_typographic ? renamer->respelling.style : context.linked);
     context.wws_style = sibling_of(renamer, key, NAME_ID_WWS_SUBFAMILY, context.style);
     renamer->respelling.old.local = sibling_of(
         renamer, key, has_typographic ? NAME_ID_TYPOGRAPHIC_FAMILY : NAME_ID_FAMILY, none);
@@ -180,7 +196,7 @@ static bool rename_records(struct renamer *renamer, unsigned id, const struct sp
             continue;
         }
         respell(renamer, id, &context);
-        struct span text = renamer->new_texts[i] = renamer_keep_text(renamer);
+        struct span text = renamer->new_texts[i] = keep_text(renamer);
         if (renamer->text.failed)
             return report_no_memory(renamer->report);
         if (!name_index_add_change(&renamer->names, i, text, renamer->changes, renamer->report))
@@ -224,16 +240,95 @@ static bool rename_instances(struct renamer *renamer)
 static void read_spellings(struct renamer *renamer, struct span family)
 {
     struct spellings *old = &renamer->respelling.old, *new = &renamer->respelling.new;
-    renamer->style = name_of(renamer, NAME_ID_TYPOGRAPHIC_SUBFAMILY);
-    if (renamer->style.size == 0)
-        renamer->style = name_of(renamer, NAME_ID_SUBFAMILY);
+    renamer->respelling.style = name_of(renamer, NAME_ID_TYPOGRAPHIC_SUBFAMILY);
+    if (renamer->respelling.style.size == 0)
+        renamer->respelling.style = name_of(renamer, NAME_ID_SUBFAMILY);
     old->compact = compact_form(renamer, old->family);
     old->postscript_name = name_of(renamer, NAME_ID_POSTSCRIPT);
     new->family = family;
     new->compact = compact_form(renamer, family);
     buffer_append_span(&renamer->text, old->postscript_name);
-    respell_postscript_name(&renamer->respelling, renamer->style, &renamer->text);
-    new->postscript_name = renamer_keep_text(renamer);
+    respell_postscript_name(&renamer->respelling, renamer->respelling.style, &renamer->text);
+    new->postscript_name = keep_text(renamer);
+}
+
+/* `Inter` within `Inter Tight` is no leftover where that is the new name. */
+static bool mentions_old_family(const struct renamer *renamer, struct span text)
+{
+    struct span old, new = {text.data, 0};
+    bool has_new = true;
+    for (size_t at = 0; family_find(text, at, renamer->respelling.old.family, ENDS_WORD, &old);) {
+        at = (size_t)(old.data - text.data) + old.size;
+        while (has_new && new.data + new.size < text.data + at)
+            has_new = family_find(text, (size_t)(new.data - text.data) + new.size,
+                                  renamer->respelling.new.family, ENDS_WORD, &new);
+        if (!has_new || new.data > old.data)
+            return true;
+    }
+    return false;
+}
+
+static void add_place(struct buffer *places, const char *place)
+{
+    buffer_printf(places, "%s%s", places->size ? ", " : "", place);
+}
+
+static void list_names(struct renamer *renamer, struct buffer *places)
+{
+    int32_t listed = -1;
+    for (size_t i = 0; i < renamer->names.table.count; i++) {
+        const struct name_record *record = renamer->names.by_id[i];
+        struct span text = renamer->new_texts[i];
+        buffer_truncate(&renamer->text, 0);
+        if (!text.data && name_decode(record, &renamer->text))
+            text = buffer_span(&renamer->text);
+        if (record->key.id == listed || !mentions_old_family(renamer, text))
+            continue;
+        listed = record->key.id;
+        add_place(places, "name.");
+        buffer_printf(places, "%u", record->key.id);
+        if (name_id_word(record->key.id))
+            buffer_printf(places, " (%s)", name_id_word(record->key.id));
+    }
+}
+
+static void list_other_tables(const struct renamer *renamer, struct buffer *places)
+{
+    struct cff cff;
+    struct span text;
+    if (face_cff(renamer->face, &cff, NULL) == LOOKUP_FOUND) {
+        if (cff_string(&cff, cff.top_dict, CFF_NOTICE, &text) && mentions_old_family(renamer, text))
+            add_place(places, "the CFF's Notice");
+        if (cff_string(&cff, cff.top_dict, CFF_COPYRIGHT, &text) &&
+            mentions_old_family(renamer, text))
+            add_place(places, "the CFF's Copyright");
+    }
+    if (face_has_table(renamer->face, TAG_PCLT) &&
+        face_table(renamer->face, TAG_PCLT, &text, NULL)) {
+        enum {
+            TYPEFACE_OFFSET = 20,
+            TYPEFACE_SIZE = 16
+        };
+        struct reader reader = reader_at(text, TYPEFACE_OFFSET);
+        text = read_span(&reader, TYPEFACE_SIZE);
+        if (mentions_old_family(renamer, text))
+            add_place(places, "the PCLT table");
+    }
+    if (container_info(font_container(face_font(renamer->face)))->has_web_metadata)
+        add_place(places, "perhaps the WOFF metadata");
+}
+
+static bool list_leftovers(struct renamer *renamer)
+{
+    struct buffer places = {0};
+    list_names(renamer, &places);
+    list_other_tables(renamer, &places);
+    if (places.size)
+        report_notice(renamer->report, "old-name-remains", "'%.*s' remains in %s",
+                      QUOTED(renamer->respelling.old.family), buffer_string(&places));
+    bool listed = !(places.failed || renamer->text.failed) || report_no_memory(renamer->report);
+    buffer_free(&places);
+    return listed;
 }
 
 static bool rename_face(struct renamer *renamer, const struct rename *rename)
@@ -255,16 +350,17 @@ static bool rename_face(struct renamer *renamer, const struct rename *rename)
     for (size_t i = 0; i < COUNT_OF(ids); i++)
         if (!rename_records(renamer, ids[i], NULL))
             return false;
-    if (!rename_records(renamer, NAME_ID_POSTSCRIPT, &renamer->style) ||
-        !rename_records(renamer, NAME_ID_CID_FINDFONT, &renamer->style) ||
-        !rename_instances(renamer) || !rename_in_cff(renamer))
+    if (!rename_records(renamer, NAME_ID_POSTSCRIPT, &renamer->respelling.style) ||
+        !rename_records(renamer, NAME_ID_CID_FINDFONT, &renamer->respelling.style) ||
+        !rename_instances(renamer) ||
+        !rename_in_cff(&renamer->respelling, renamer->face, renamer->changes, renamer->report))
         return false;
     if (renamer->is_cut_short)
         report_warning(renamer->report, "name-too-long",
                        "the family is cut short in PostScript names, which can have 63 characters; "
                        "choose a shorter one to avoid that");
     return span_equal(renamer->respelling.old.family, renamer->respelling.new.family) ||
-           rename_list_leftovers(renamer);
+           list_leftovers(renamer);
 }
 
 bool rename_resolve(const struct rename *rename, struct face *face, struct change_list *changes,
@@ -272,7 +368,7 @@ bool rename_resolve(const struct rename *rename, struct face *face, struct chang
 {
     struct renamer renamer = {face, changes, report};
     enum lookup lookup = face_family_name(face, &renamer.text, report);
-    struct span family = renamer.respelling.old.family = text_trim(renamer_keep_text(&renamer));
+    struct span family = renamer.respelling.old.family = text_trim(keep_text(&renamer));
     bool resolved = lookup != LOOKUP_FAILED && (!renamer.text.failed || report_no_memory(report));
     if (resolved && rename_concerns(rename, family))
         resolved = lookup == LOOKUP_FOUND

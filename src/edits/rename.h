@@ -4,13 +4,13 @@
 
 #include "model/change.h"
 
-/* Borrows its strings. */
+/* The strings belong to the caller. */
 struct rename {
     const char *family;
     const char *from; /* only faces of this family change; NULL for any */
 };
 
-/* The mistakes that need no font to show. */
+/* Reports the mistakes that can be found without a font. */
 bool rename_check(const struct rename *rename, struct report *report);
 /* Whether faces of this family are to change. */
 bool rename_concerns(const struct rename *rename, struct span family);

@@ -1,16 +1,25 @@
-#include "base/splice.h"
+#include "edits/rename_cff.h"
+
+#include "base/text.h"
 #include "edits/family_text.h"
-#include "edits/renamer.h"
 #include "model/cff_changes.h"
 #include "model/cff_names.h"
 
-static void start_from(struct renamer *renamer, struct span old)
+struct cff_renamer {
+    struct respelling respelling;
+    struct face *face;
+    struct change_list *changes;
+    struct report *report;
+    struct buffer text; /* the name at hand */
+};
+
+static void start_from(struct cff_renamer *renamer, struct span old)
 {
     text_replace(&renamer->text, 0, renamer->text.size, old);
 }
 
 /* The strings of a CFF are ASCII. */
-static bool add_edit(struct renamer *renamer, enum cff_operator key, size_t font_dict,
+static bool add_edit(struct cff_renamer *renamer, enum cff_operator key, size_t font_dict,
                      struct span old)
 {
     struct buffer ascii = {0};
@@ -25,16 +34,16 @@ static bool add_edit(struct renamer *renamer, enum cff_operator key, size_t font
     return added;
 }
 
-static void respell_font_name(struct renamer *renamer, struct span old)
+static void respell_font_name(struct cff_renamer *renamer, struct span old)
 {
     const struct respelling *respelling = &renamer->respelling;
     bool is_name_6 = span_equal(old, respelling->old.postscript_name);
     start_from(renamer, is_name_6 ? respelling->new.postscript_name : old);
     if (!is_name_6)
-        respell_postscript_name(respelling, renamer->style, &renamer->text);
+        respell_postscript_name(respelling, renamer->respelling.style, &renamer->text);
 }
 
-static bool rename_display_name(struct renamer *renamer, const struct cff *cff,
+static bool rename_display_name(struct cff_renamer *renamer, const struct cff *cff,
                                 enum cff_operator key, struct span style)
 {
     struct span old;
@@ -46,7 +55,7 @@ static bool rename_display_name(struct renamer *renamer, const struct cff *cff,
 }
 
 /* A Font DICT is named after the font, as in `Name-Bold-Kana`, or not after it at all. */
-static bool rename_dict(struct renamer *renamer, const struct cff *cff, struct span dict,
+static bool rename_dict(struct cff_renamer *renamer, const struct cff *cff, struct span dict,
                         size_t number)
 {
     struct span old, mention;
@@ -65,7 +74,7 @@ static bool rename_dict(struct renamer *renamer, const struct cff *cff, struct s
     return add_edit(renamer, CFF_FONT_NAME, number, old);
 }
 
-static bool rename_font_dicts(struct renamer *renamer, const struct cff *cff)
+static bool rename_font_dicts(struct cff_renamer *renamer, const struct cff *cff)
 {
     struct cff_entry entry;
     struct span table;
@@ -82,18 +91,25 @@ static bool rename_font_dicts(struct renamer *renamer, const struct cff *cff)
     return true;
 }
 
-bool rename_in_cff(struct renamer *renamer)
+bool rename_in_cff(const struct respelling *respelling, struct face *face,
+                   struct change_list *changes, struct report *report)
 {
     struct cff cff;
-    enum lookup lookup = face_cff(renamer->face, &cff, renamer->report);
+    enum lookup lookup = face_cff(face, &cff, report);
     if (lookup != LOOKUP_FOUND)
         return lookup == LOOKUP_ABSENT;
-    buffer_truncate(&renamer->text, 0);
-    family_append_ascii(&renamer->text, renamer->respelling.old.family);
-    renamer->respelling.old.local = renamer_keep_text(renamer);
-    respell_font_name(renamer, cff.font_name);
-    return add_edit(renamer, CFF_NAME_INDEX, 0, cff.font_name) &&
-           rename_display_name(renamer, &cff, CFF_FAMILY_NAME, span_of_string("")) &&
-           rename_display_name(renamer, &cff, CFF_FULL_NAME, renamer->style) &&
-           rename_dict(renamer, &cff, cff.top_dict, 0) && rename_font_dicts(renamer, &cff);
+    struct cff_renamer renamer = {*respelling, face, changes, report};
+    struct buffer ascii = {0};
+    family_append_ascii(&ascii, respelling->old.family);
+    renamer.text.failed = ascii.failed;
+    renamer.respelling.old.local = buffer_span(&ascii);
+    respell_font_name(&renamer, cff.font_name);
+    bool renamed = add_edit(&renamer, CFF_NAME_INDEX, 0, cff.font_name) &&
+                   rename_display_name(&renamer, &cff, CFF_FAMILY_NAME, span_of_string("")) &&
+                   rename_display_name(&renamer, &cff, CFF_FULL_NAME, respelling->style) &&
+                   rename_dict(&renamer, &cff, cff.top_dict, 0) &&
+                   rename_font_dicts(&renamer, &cff);
+    buffer_free(&ascii);
+    buffer_free(&renamer.text);
+    return renamed;
 }

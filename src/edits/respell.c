@@ -1,6 +1,5 @@
 #include "edits/respell.h"
 
-#include "base/splice.h"
 #include "base/text.h"
 #include "edits/family_text.h"
 #include "tables/name.h"
@@ -21,7 +20,7 @@ static bool find_family(const struct spellings *old, struct span text, enum fami
            family_find(text, 0, old->family, ending, mention);
 }
 
-/* A whole word if there is one. */
+/* Prefers a mention that is a whole word to one that runs on into the style. */
 static bool find_best_mention(const struct spellings *old, struct span text, struct span *mention)
 {
     return find_family(old, text, ENDS_WORD, mention) ||

@@ -14,6 +14,7 @@ struct spellings {
 
 struct respelling {
     struct spellings old, new;
+    struct span style; /* name 17, else name 2 */
 };
 
 /* Each of these changes `name`, which none of the spans may point into. */

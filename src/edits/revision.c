@@ -1,6 +1,5 @@
 #include "edits/revision.h"
 
-#include "base/splice.h"
 #include "base/text.h"
 #include "model/cff_changes.h"
 #include "model/cff_names.h"
@@ -73,7 +72,7 @@ static size_t point_count(struct span number)
     return count;
 }
 
-/* Higher is likelier; 0 for a number that is not the font's version. */
+/* Scores how likely a number in name 3 is to be the font's version; 0 where it cannot be. */
 static int likelihood(struct span text, struct span number, const struct old_revision *old,
                       const struct revision *revision)
 {
@@ -159,7 +158,7 @@ bool revision_resolve_cff(const struct revision *revision, struct face *face,
            resolve_cid_version(revision, &cff, changes, report);
 }
 
-/* The first two parts as a header holds them, or -1. */
+/* The first two parts of `2.37.1` as a WOFF header holds them, or -1 where they do not fit. */
 static int64_t web_version_of_parts(struct span text)
 {
     int64_t version = 0;
@@ -180,11 +179,11 @@ static int64_t web_version_of_thousandths(int64_t fixed)
 
 /* Tools mirror 2.37 as fontRevision's own bits, as (2, 37), or as (2, 370). */
 void revision_set_web_version(const struct revision *revision, const struct old_revision *old,
-                              struct font *font)
+                              struct font *font, struct file_edits *file)
 {
     const struct container_info *info = container_info(font_container(font));
-    struct file_edits *edits = font_file_edits(font);
-    uint32_t present = edits->sets_web_version ? edits->web_version : info->web_version;
+    const struct file_edits *unsaved = font_file_edits(font);
+    uint32_t present = unsaved->sets_web_version ? unsaved->web_version : info->web_version;
     const struct {
         int64_t old, new;
     } forms[] = {
@@ -196,8 +195,8 @@ void revision_set_web_version(const struct revision *revision, const struct old_
         return;
     for (size_t i = 0; i < COUNT_OF(forms); i++) {
         if (forms[i].old == present && forms[i].new >= 0) {
-            edits->sets_web_version = true;
-            edits->web_version = (uint32_t)forms[i].new;
+            file->sets_web_version = true;
+            file->web_version = (uint32_t)forms[i].new;
             return;
         }
     }

@@ -13,7 +13,7 @@ struct revision {
 struct old_revision {
     int64_t fixed;
     struct span text;   /* the number in name 5; may be empty */
-    struct span family; /* a number in it is no version */
+    struct span family; /* a number within the family's name is not a version */
 };
 
 /* Reads `2.005`, `2.1.5`, or `+0.001`, which counts from `old`. */
@@ -25,8 +25,8 @@ bool revision_find_in_unique_id(struct span text, const struct old_revision *old
                                 const struct revision *revision, struct span *number);
 bool revision_resolve_cff(const struct revision *revision, struct face *face,
                           struct change_list *changes, struct report *report);
-/* Sets the version in a WOFF or WOFF2 header, where that mirrors the old revision. */
+/* Gives `file` a new version for the WOFF or WOFF2 header, where that mirrors the old revision. */
 void revision_set_web_version(const struct revision *revision, const struct old_revision *old,
-                              struct font *font);
+                              struct font *font, struct file_edits *file);
 
 #endif

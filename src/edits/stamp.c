@@ -1,8 +1,7 @@
 #include "edits/stamp.h"
 
-#include "base/splice.h"
+#include "base/text.h"
 #include "edits/clamp.h"
-#include "edits/label.h"
 #include "edits/revision.h"
 #include "model/name_index.h"
 #include "model/number.h"
@@ -12,6 +11,7 @@ struct stamper {
     const struct stamp *stamp;
     struct face *face;
     struct change_list *changes;
+    struct file_edits *file;
     struct report *report;
     struct arena arena;
     struct name_index names;
@@ -20,6 +20,49 @@ struct stamper {
     struct buffer old_version_name, family; /* what `old` points into */
     struct buffer text;                     /* of the record at hand */
 };
+
+static bool label_check(const char *label, struct report *report)
+{
+    struct span text = span_of_string(label);
+    bool valid = utf8_is_valid(text);
+    for (size_t i = 0; i < text.size; i++)
+        valid &= text.data[i] >= ' ' && text.data[i] != ';';
+    return valid ||
+           report_error(report, "bad-value",
+                        "'%s' cannot be a label; give one line of UTF-8 without a semicolon",
+                        label);
+}
+
+static bool ends_with(struct span text, const char *ending)
+{
+    size_t size = strlen(ending);
+    return text.size >= size && memcmp(text.data + text.size - size, ending, size) == 0;
+}
+
+static bool is_label(struct span part)
+{
+    part = text_trim(part);
+    return span_equal(part, span_of_string("DEV")) || span_equal(part, span_of_string("RELEASE")) ||
+           ends_with(part, "-dev") || ends_with(part, "-release") ||
+           (text_starts_in_any_case(part, "[") && memchr(part.data, ']', part.size));
+}
+
+/* Puts the label where and as font-v keeps it in name 5: `Version 1.000;[a1b2c3d]-dev`. An empty
+ * one removes it. Text that would not be known for a label next time gets square brackets. */
+static void label_set(struct buffer *name, const char *label)
+{
+    struct span rest = buffer_span(name);
+    size_t start = text_split(&rest, ';').size;
+    struct span second = rest.data ? text_split(&rest, ';') : span_of_string("");
+    size_t old_size = is_label(second) ? 1 + second.size : 0;
+
+    struct buffer new = {0};
+    if (*label)
+        buffer_printf(&new, is_label(span_of_string(label)) ? ";%s" : ";[%s]", label);
+    name->failed |= new.failed;
+    text_replace(name, start, old_size, buffer_span(&new));
+    buffer_free(&new);
+}
 
 bool stamp_check(const struct stamp *stamp, struct report *report)
 {
@@ -125,7 +168,7 @@ static bool stamp_numbers(struct stamper *stamper)
     if (!revision_parse(stamper->stamp->revision, stamper->old.fixed, revision, stamper->report))
         return false;
     if (face_index(stamper->face) == 0)
-        revision_set_web_version(revision, &stamper->old, face_font(stamper->face));
+        revision_set_web_version(revision, &stamper->old, face_font(stamper->face), stamper->file);
     return change_list_add_number(stamper->changes, HEAD_fontRevision, revision->fixed,
                                   stamper->report) &&
            revision_resolve_cff(revision, stamper->face, stamper->changes, stamper->report);
@@ -147,9 +190,9 @@ static bool stamp_face(struct stamper *stamper)
 }
 
 bool stamp_resolve(const struct stamp *stamp, struct face *face, struct change_list *changes,
-                   struct report *report)
+                   struct file_edits *file, struct report *report)
 {
-    struct stamper stamper = {stamp, face, changes, report};
+    struct stamper stamper = {stamp, face, changes, file, report};
     bool resolved = stamp_face(&stamper);
     buffer_free(&stamper.old_version_name);
     buffer_free(&stamper.family);

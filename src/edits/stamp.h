@@ -4,7 +4,7 @@
 
 #include "model/change.h"
 
-/* Borrows its strings. */
+/* The strings belong to the caller. */
 struct stamp {
     const char *revision; /* as typed: `2.005` or `+0.001`; or NULL */
     const char *label;    /* or NULL */
@@ -12,11 +12,11 @@ struct stamp {
     int64_t latest; /* the date that later ones are lowered to */
 };
 
-/* The mistakes that need no font to show. */
+/* Reports the mistakes that can be found without a font. */
 bool stamp_check(const struct stamp *stamp, struct report *report);
 /* Adds the plain changes for one face to `changes`, which holds the rest of the patch: a date that
- * the patch sets is clamped there. May set the web version in font_file_edits. */
+ * the patch sets is clamped there. A new version for a WOFF's header goes in `file`. */
 bool stamp_resolve(const struct stamp *stamp, struct face *face, struct change_list *changes,
-                   struct report *report);
+                   struct file_edits *file, struct report *report);
 
 #endif

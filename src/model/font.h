@@ -79,15 +79,6 @@ void face_report_absent(struct face *face, const struct field *field, enum sever
 
 void report_table_absent(uint32_t tag, enum severity severity, struct report *report);
 
-/* Edits to the file as a whole. */
-struct file_edits {
-    bool drop_signature;
-    bool repair_checksums;
-    bool repair_directory;
-    bool sets_web_version;
-    uint32_t web_version;
-};
-
 struct file_edits *font_file_edits(struct font *font);
 void file_edits_include(struct file_edits *edits, const struct file_edits *more);
 

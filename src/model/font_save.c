@@ -1,7 +1,7 @@
 /* Hands a font's edits to its container. */
 #include "model/font.h"
 
-/* `edits` points into `tables`. */
+/* The caller frees `tables`, which holds the array that `edits` points to. */
 static bool gather_edits(struct font *font, struct buffer *tables, struct container_edits *edits,
                          struct report *report)
 {
@@ -10,16 +10,9 @@ static bool gather_edits(struct font *font, struct buffer *tables, struct contai
         if (!face_edits_since(face, face_as_opened(face), tables, report))
             return false;
     }
-    const struct file_edits *file = font_file_edits(font);
-    *edits = (struct container_edits){
-        .tables = (const void *)tables->data,
-        .table_count = tables->size / sizeof(struct table_edit),
-        .drop_signature = file->drop_signature,
-        .repair_checksums = file->repair_checksums,
-        .repair_directory = file->repair_directory,
-        .sets_web_version = file->sets_web_version,
-        .web_version = file->web_version,
-    };
+    *edits = (struct container_edits){.tables = (const void *)tables->data,
+                                      .table_count = tables->size / sizeof(struct table_edit),
+                                      .file = *font_file_edits(font)};
     return true;
 }
 

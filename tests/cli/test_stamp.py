@@ -213,3 +213,44 @@ def test_a_label_replaces_the_last_and_keeps_other_parts(tmp_path, before, label
     font = named_font(tmp_path, {5: "Version 1.001" + before})
     stamp(font, "--label", label)
     assert names_of(font) == {5: "Version 1.001" + after}
+
+
+def test_a_given_date_wins_over_touch_even_where_the_font_has_it_already(tmp_path):
+    font = copy_font("plain.ttf", tmp_path)
+    for revision in ("1.1", "1.2"):
+        stamp(font, "--revision", revision, "--modified", "2026-06-01", "--touch", env=SOURCE_DATE)
+        assert get("modified", font) == "2026-06-01T00:00:00Z"
+
+
+def test_touch_replaces_a_date_that_a_dump_only_repeats(tmp_path):
+    font = copy_font("plain.ttf", tmp_path)
+    dump = tmp_path / "font.ttx"
+    dump.write_text(otmeta("dump", font).out)
+    otmeta("set", "usWeightClass=500", "-i", font)
+    otmeta("apply", dump, "--touch", "-i", font, env=SOURCE_DATE)
+    assert dates_of(font)[1] == 1700000000
+
+
+@pytest.mark.parametrize(
+    ("limit", "expected"), [(1600000000, 1600000000), (1800000000, 1700000000)]
+)
+def test_touch_writes_no_date_past_the_clamp(tmp_path, limit, expected):
+    font = copy_font("plain.ttf", tmp_path)
+    stamp(font, "--created", "@1000000000", "--modified", "@1000000000")
+    stamp(font, "--revision", "2.0", f"--clamp=@{limit}", "--touch", env=SOURCE_DATE)
+    assert dates_of(font) == (1000000000, expected)
+
+
+@pytest.mark.parametrize(
+    ("name", "command", "is_repaired"),
+    [
+        ("stale-checksums.ttf", ["fix", "--only", "table-checksum"], True),
+        ("dir-unsorted.ttf", ["fix", "--only", "directory-order"], True),
+        ("dsig-signed.ttf", ["set", "fsType=4", "--drop-signature"], True),
+        ("plain.ttf", ["set", "fsType=4", "--drop-signature"], False),
+    ],
+)
+def test_touch_counts_a_repair_of_the_file_as_a_change(tmp_path, name, command, is_repaired):
+    font = copy_font(name, tmp_path)
+    otmeta(*command, "--touch", "-i", font, env=SOURCE_DATE)
+    assert dates_of(font)[1] == (1700000000 if is_repaired else dates_of(CASES / name)[1])

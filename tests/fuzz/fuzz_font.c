@@ -78,7 +78,7 @@ static void require_kept(struct container *before, struct container *after, size
     for (size_t i = 0; i < listed->table_count; i++) {
         const struct container_table *table = &listed->tables[i];
         struct span bytes;
-        if (table->tag == TAG_DSIG && edits->drop_signature)
+        if (table->tag == TAG_DSIG && edits->file.drop_signature)
             REQUIRE(!container_find(after, face, TAG_DSIG));
         else if (table == container_find(before, face, table->tag) &&
                  !find_edit(edits, face, table->tag) &&
@@ -119,8 +119,8 @@ static void choose_edits(struct container *font, struct span input, struct table
     uint32_t choice = checksum_of(input) * 2654435761U >> 8;
     *edits = (struct container_edits){.tables = tables,
                                       .fast = true,
-                                      .drop_signature = choice & 1,
-                                      .repair_directory = choice & 2};
+                                      .file.drop_signature = choice & 1,
+                                      .file.repair_directory = choice & 2};
     uint32_t tag = tags[choice >> 2 & 3];
     for (size_t face = 0; face < container_info(font)->face_count; face++) {
         unsigned way = choice >> (4 + 2 * face) & 3;

@@ -72,7 +72,8 @@ static const struct {
 
 START_TEST(the_repairs_mend_what_the_audit_finds_and_then_change_nothing)
 {
-    const struct container_edits repairs = {.repair_checksums = true, .repair_directory = true};
+    const struct container_edits repairs = {
+        .file = {.repair_checksums = true, .repair_directory = true}};
     struct opened font = open_case(audits[_i].path);
     ck_assert_uint_eq(kinds_of_fault(&font), audits[_i].repairable | audits[_i].lasting);
     ck_assert(would_change(&font, &repairs) == (audits[_i].repairable != 0));
@@ -88,7 +89,8 @@ static const char *const web_fonts[] = {CASES "/meta-private.woff", CASES "/plai
 
 START_TEST(the_version_in_a_web_header_can_change_alone)
 {
-    const struct container_edits edits = {.sets_web_version = true, .web_version = 0x00070009};
+    const struct container_edits edits = {
+        .file = {.sets_web_version = true, .web_version = 0x00070009}};
     struct opened font = open_case(web_fonts[_i]);
     struct buffer bytes = {0};
     rewrite(&font, &edits, &bytes);

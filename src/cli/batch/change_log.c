@@ -73,7 +73,7 @@ static bool log_web_version(const struct change_log *log, uint32_t version)
     buffer_printf(&old, "%u.%u", before >> 16, before & 0xFFFF);
     buffer_printf(&new, "%u.%u", version >> 16, version & 0xFFFF);
     log->out->failed |= old.failed || new.failed;
-    struct container_edits edits = {.sets_web_version = true, .web_version = version};
+    struct container_edits edits = {.file.sets_web_version = true, .file.web_version = version};
     bool ok = log_file_edit(log, edits, "woff-version", buffer_string(&old), buffer_string(&new));
     buffer_free(&old);
     buffer_free(&new);
@@ -90,9 +90,9 @@ static bool log_changes(struct change_log *log)
     }
     log->face = ALL_FACES;
     const struct file_edits *edits = font_file_edits(font);
-    struct container_edits signature = {.drop_signature = edits->drop_signature};
-    struct container_edits checksums = {.repair_checksums = edits->repair_checksums};
-    struct container_edits directory = {.repair_directory = edits->repair_directory};
+    struct container_edits signature = {.file.drop_signature = edits->drop_signature};
+    struct container_edits checksums = {.file.repair_checksums = edits->repair_checksums};
+    struct container_edits directory = {.file.repair_directory = edits->repair_directory};
     return log_file_edit(log, signature, "signature", "present", "removed") &&
            log_file_edit(log, checksums, "checksums", "wrong", "right") &&
            log_file_edit(log, directory, "table-directory", "malformed", "repaired") &&
