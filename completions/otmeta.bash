@@ -603,10 +603,10 @@ __otmeta_words() {
             cjk-em-box line-gap typo-hhea use-typo-metrics variable-line-metrics line-height
             line-loose mac-names name-space name-duplicate name-order name-encoding name-format
             name-missing name-blank full-name name-length postscript-name postscript-name-differs
-            cff-name version-text version-prefix version-mismatch date-implausible date-order
-            variable-weight variable-width variable-slant variable-flags name-reference
-            default-instance-name family-revision family-name family-style-link family-panose
-            family-metrics family-optical-sizes win-clipping win-excess) ;;
+            version-text version-prefix version-mismatch date-implausible date-order cff-version
+            cff-name cff-copies variable-weight variable-width variable-slant variable-flags
+            name-reference default-instance-name family-revision family-name family-style-link
+            family-panose family-metrics family-optical-sizes win-clipping win-excess) ;;
     # END GENERATED
     esac
 }

@@ -1,306 +1,331 @@
 #include "edits/copies.h"
 
+#include "base/attempt.h"
 #include "base/date.h"
 #include "base/text.h"
-#include "measure/slope.h"
+#include "edits/family_text.h"
 #include "model/cff_names.h"
 #include "model/names.h"
 #include "model/number.h"
 #include "model/style_link.h"
 #include "model/version_text.h"
-#include "tables/flags.h"
 
-/* A table is read only where the patch has edited it or the other copy. */
-struct review {
-    struct face *face, *before;
-    struct report *report;
-    struct report unread; /* why a copy could not be read, which is no concern of this edit */
-    struct buffer edits;  /* of struct table_edit */
-    struct buffer old, new, number;
-};
+#include <math.h>
+#include <stdlib.h>
 
-static bool is_edited(const struct review *review, uint32_t tag)
+static bool hold_number(struct copy_value *value, int64_t fixed, unsigned decimals)
 {
-    for (size_t at = 0; at < review->edits.size; at += sizeof(struct table_edit)) {
-        struct table_edit edit;
-        memcpy(&edit, review->edits.data + at, sizeof edit);
-        if (edit.tag == face_stored_tag(review->face, tag))
-            return true;
-    }
-    return false;
+    value->number = fixed;
+    number_format_scaled(fixed, FIXED_ONE, decimals, &value->text);
+    return true;
 }
 
-/* Whether the patch has changed any of these bits of the field, which is then in `*value`. */
-static bool bits_changed(const struct review *review, const struct field *field, int64_t mask,
-                         int64_t *value)
+/* Cuts the text down to the version number in it. */
+static bool hold_version(struct copy_value *value)
 {
-    int64_t old;
-    return is_edited(review, field_table(field)->tag) && face_number(review->face, field, value) &&
-           face_number(review->before, field, &old) && ((old ^ *value) & mask) != 0;
+    struct span number;
+    if (!version_find(buffer_span(&value->text), &number))
+        return false;
+    memmove(value->text.data, number.data, number.size);
+    buffer_truncate(&value->text, number.size);
+    return true;
 }
 
-static bool field_changed(const struct review *review, const struct field *field, int64_t *value)
+static bool read_stored(struct copy_reading *reading, const struct field *field, int64_t *number)
 {
-    return bits_changed(review, field, -1, value);
+    return face_field(reading->face, field, number, &reading->failures) == LOOKUP_FOUND;
+}
+
+static bool read_field(struct copy_reading *reading, const struct copy_place *place,
+                       struct copy_value *value)
+{
+    int64_t number;
+    return read_stored(reading, place->field, &number) &&
+           hold_number(value, place->field->type == WIRE_FIXED ? number : number * FIXED_ONE,
+                       place->field->decimals);
+}
+
+static bool read_date(struct copy_reading *reading, const struct copy_place *place,
+                      struct copy_value *value)
+{
+    if (!read_stored(reading, place->field, &value->number))
+        return false;
+    date_format_iso(value->number, &value->text);
+    return true;
+}
+
+static bool read_style(struct copy_reading *reading, const struct copy_place *place,
+                       struct copy_value *value)
+{
+    int64_t bits;
+    if (!read_stored(reading, place->field, &bits))
+        return false;
+    enum style style =
+        place->field == OS2_fsSelection ? style_of_selection(bits) : style_of_mac_style(bits);
+    value->number = style;
+    buffer_append_string(&value->text, style_word(style));
+    return true;
+}
+
+/* In degrees, as italicAngle is. A caret with no rise lies flat. */
+static bool read_caret(struct copy_reading *reading, const struct copy_place *place,
+                       struct copy_value *value)
+{
+    int64_t run, rise;
+    if (!read_stored(reading, place->field, &run) ||
+        !read_stored(reading, HHEA_caretSlopeRise, &rise))
+        return false;
+    double degrees = rise ? -atan((double)run / (double)rise) * 45 / atan(1) : -90;
+    value->number = llround(degrees * FIXED_ONE);
+    number_format_scaled(llround(degrees * 100), 100, 1, &value->text);
+    return true;
 }
 
 /* Name 1 stands for the family, which name 16 holds where there is one. */
-static bool read_name(struct review *review, struct face *face, unsigned id, struct buffer *text)
+static bool read_name(struct copy_reading *reading, const struct copy_place *place,
+                      struct copy_value *value)
 {
-    struct report *unread = &review->unread;
-    buffer_truncate(text, 0);
-    return (id == NAME_ID_FAMILY
-                ? face_family_name(face, text, unread)
-                : face_name_text(face, name_pattern_of_id(id), text, unread)) == LOOKUP_FOUND;
+    struct face *face = reading->face;
+    struct report *failures = &reading->failures;
+    enum lookup found =
+        place->key == NAME_ID_FAMILY
+            ? face_family_name(face, &value->text, failures)
+            : face_name_text(face, name_pattern_of_id(place->key), &value->text, failures);
+    return found == LOOKUP_FOUND && text_trim(buffer_span(&value->text)).size &&
+           (place->key != NAME_ID_VERSION || hold_version(value));
 }
 
-/* Leaves the two texts in `old` and `new`. */
-static bool name_changed(struct review *review, unsigned id)
+/* Faces that share a CFF cannot each have their own names and version in it. */
+static bool read_cff_text(struct copy_reading *reading, const struct copy_place *place,
+                          struct copy_value *value)
 {
-    if (!is_edited(review, TAG_NAME) || !read_name(review, review->face, id, &review->new))
-        return false;
-    read_name(review, review->before, id, &review->old);
-    return !span_equal(buffer_span(&review->old), buffer_span(&review->new));
-}
-
-static const char *fixed_text(struct review *review, int64_t fixed, unsigned decimals)
-{
-    buffer_truncate(&review->number, 0);
-    number_format_scaled(fixed, FIXED_ONE, decimals, &review->number);
-    return buffer_string(&review->number);
-}
-
-static void review_style(const struct review *review)
-{
-    int64_t selection, mac_style;
-    bool by_selection =
-        bits_changed(review, OS2_fsSelection, SELECTION_BOLD | SELECTION_ITALIC, &selection);
-    if (!by_selection &&
-        !bits_changed(review, HEAD_macStyle, MAC_STYLE_BOLD | MAC_STYLE_ITALIC, &mac_style))
-        return;
-    if (!face_number(review->face, OS2_fsSelection, &selection) ||
-        !face_number(review->face, HEAD_macStyle, &mac_style))
-        return;
-    enum style windows = style_of_selection(selection), mac = style_of_mac_style(mac_style);
-    if (windows != mac)
-        report_warning(review->report, "copies-disagree",
-                       "fsSelection says %s and macStyle says %s; 'otmeta set style=%s' sets both",
-                       style_word(windows), style_word(mac),
-                       style_word(by_selection ? windows : mac));
-}
-
-static bool caret_fits(int64_t angle, int64_t rise, int64_t run)
-{
-    enum {
-        TOLERANCE = FIXED_ONE / 10
-    };
-    if (!slope_is_possible(angle - TOLERANCE) || !slope_is_possible(angle + TOLERANCE))
-        return true;
-    /* The runs are scaled up, or rounding would hide any angle at the usual rise of 1. */
-    int64_t one_end = slope_run(angle - TOLERANCE, rise * FIXED_ONE);
-    int64_t other_end = slope_run(angle + TOLERANCE, rise * FIXED_ONE);
-    return (run * FIXED_ONE < one_end) != (run * FIXED_ONE < other_end);
-}
-
-static void review_caret(struct review *review)
-{
-    static const struct field *const fields[] = {POST_italicAngle, HHEA_caretSlopeRise,
-                                                 HHEA_caretSlopeRun};
-    int64_t values[COUNT_OF(fields)];
-    bool is_concerned = false;
-    for (size_t i = 0; i < COUNT_OF(fields); i++)
-        is_concerned |= field_changed(review, fields[i], &values[i]);
-    for (size_t i = 0; is_concerned && i < COUNT_OF(fields); i++)
-        is_concerned = face_number(review->face, fields[i], &values[i]);
-    if (is_concerned && !caret_fits(values[0], values[1], values[2]))
-        report_warning(review->report, "copies-disagree",
-                       "hhea's caret does not lean as italicAngle (%s) does; 'otmeta set "
-                       "caretSlopeRise=auto caretSlopeRun=auto' makes it",
-                       fixed_text(review, values[0], 0));
-}
-
-static void review_dates(struct review *review)
-{
-    int64_t created, modified;
-    if ((!field_changed(review, HEAD_created, &created) &&
-         !field_changed(review, HEAD_modified, &modified)) ||
-        !face_number(review->face, HEAD_created, &created) ||
-        !face_number(review->face, HEAD_modified, &modified) || modified >= created)
-        return;
-    buffer_truncate(&review->old, 0);
-    buffer_truncate(&review->new, 0);
-    date_format_iso(created, &review->old);
-    date_format_iso(modified, &review->new);
-    report_warning(review->report, "modified-before-created",
-                   "modified (%s) is before created (%s); 'otmeta stamp --created WHEN --modified "
-                   "WHEN' sets both",
-                   buffer_string(&review->new), buffer_string(&review->old));
-}
-
-static bool version_name_changed(struct review *review)
-{
-    struct span old, new;
-    return name_changed(review, NAME_ID_VERSION) && version_find(buffer_span(&review->new), &new) &&
-           !(version_find(buffer_span(&review->old), &old) && span_equal(old, new));
-}
-
-static void review_version_name(struct review *review)
-{
-    int64_t revision;
-    struct span number;
-    bool by_revision = field_changed(review, HEAD_fontRevision, &revision);
-    if ((!by_revision && !version_name_changed(review)) ||
-        !face_number(review->face, HEAD_fontRevision, &revision) ||
-        !read_name(review, review->face, NAME_ID_VERSION, &review->new) ||
-        !version_find(buffer_span(&review->new), &number) || version_agrees(number, revision))
-        return;
-    const char *revision_text = fixed_text(review, revision, 3);
-    struct span meant = by_revision ? span_of_string(revision_text) : number;
-    report_warning(
-        review->report, "copies-disagree",
-        "fontRevision is %s and name 5 says %.*s; 'otmeta stamp --revision %.*s' sets both",
-        revision_text, QUOTED(number), (int)meant.size, (const char *)meant.data);
-}
-
-static bool read_cff(struct review *review, struct cff *cff)
-{
-    return face_cff(review->face, cff, &review->unread) == LOOKUP_FOUND;
-}
-
-static void review_cff_version(struct review *review)
-{
-    int64_t revision;
     struct cff cff;
-    struct span text, number;
-    if (!field_changed(review, HEAD_fontRevision, &revision) || face_shares_cff(review->face) ||
-        !read_cff(review, &cff))
-        return;
-    buffer_truncate(&review->old, 0);
-    if (!cff_string(&cff, cff.top_dict, CFF_VERSION, &text)) {
-        cff_number(cff.top_dict, CFF_CID_FONT_VERSION, &review->old);
-        text = buffer_span(&review->old);
+    if (face_shares_cff(reading->face) ||
+        face_cff(reading->face, &cff, &reading->failures) != LOOKUP_FOUND)
+        return false;
+    struct span text = cff.font_name;
+    if (place->key == CFF_NAME_INDEX || cff_string(&cff, cff.top_dict, place->key, &text))
+        buffer_append_span(&value->text, text);
+    else if (place->key == CFF_VERSION)
+        cff_number(cff.top_dict, CFF_CID_FONT_VERSION, &value->text);
+    return place->key == CFF_VERSION ? hold_version(value) : value->text.size > 0;
+}
+
+static bool read_cff_number(struct copy_reading *reading, const struct copy_place *place,
+                            struct copy_value *value)
+{
+    struct cff cff;
+    struct span code, digits;
+    int64_t number = place->when_absent * FIXED_ONE;
+    if (face_cff(reading->face, &cff, &reading->failures) != LOOKUP_FOUND)
+        return false;
+    if (place->key != CFF_POSTSCRIPT) {
+        cff_fixed(&cff, place->key, &number);
+        return hold_number(value, number, 0);
     }
-    if (!version_find(text, &number) || version_agrees(number, revision))
-        return;
-    const char *revision_text = fixed_text(review, revision, 3);
-    report_warning(
-        review->report, "copies-disagree",
-        "fontRevision is %s and the CFF table says %.*s; 'otmeta stamp --revision %s' sets both",
-        revision_text, QUOTED(number), revision_text);
-}
-
-static bool read_cff_name(struct review *review, enum cff_operator key, struct span *text)
-{
-    struct cff cff;
-    if (!read_cff(review, &cff))
+    /* FSType has no entry of its own, and is kept as PostScript code. */
+    if (!cff_string(&cff, cff.top_dict, CFF_POSTSCRIPT, &code))
         return false;
-    *text = cff.font_name;
-    return key == CFF_NAME_INDEX || cff_string(&cff, cff.top_dict, key, text);
-}
-
-/* These may differ by design, so a CFF name counts as a copy only if it was equal before. */
-static void review_cff_name(struct review *review, unsigned id, enum cff_operator key,
-                            const char *what)
-{
-    struct span copy;
-    if (name_changed(review, id) && !face_shares_cff(review->face) &&
-        read_cff_name(review, key, &copy) && span_equal(copy, buffer_span(&review->old)))
-        report_warning(review->report, "copies-disagree",
-                       "the %s is now '%s', and the CFF table still says '%s'; 'otmeta rename' "
-                       "changes a family's name in both",
-                       what, buffer_string(&review->new), buffer_string(&review->old));
-}
-
-static void warn_of_cff_number(struct review *review, const struct field *field, const char *entry,
-                               int64_t copy)
-{
-    report_warning(review->report, "copies-disagree",
-                   "%s has changed, and the CFF table still has %s %s, which only the font's "
-                   "source can change",
-                   field_text(field).text, entry, fixed_text(review, copy, 0));
-}
-
-static void review_cff_embedding(struct review *review)
-{
-    int64_t fs_type, copy;
-    struct span code, number;
-    if (!field_changed(review, OS2_fsType, &fs_type) ||
-        !read_cff_name(review, CFF_POSTSCRIPT, &code))
-        return;
     size_t at = text_find(code, span_of_string("/FSType"), 0);
-    if (version_next_number(code, &at, &number) &&
-        number_parse_scaled(number, FIXED_ONE, &copy, NULL) && copy != fs_type * FIXED_ONE)
-        warn_of_cff_number(review, OS2_fsType, "/FSType", copy);
+    return version_next_number(code, &at, &digits) &&
+           number_parse_scaled(digits, FIXED_ONE, &number, NULL) && hold_number(value, number, 0);
 }
 
-static bool is_near(int64_t copy, int64_t value, int64_t tolerance)
+static int64_t distance(const struct copy_reading *reading)
 {
-    return copy >= value - tolerance && copy <= value + tolerance;
+    return llabs(reading->original.number - reading->twin.number);
 }
 
-/* `value` is as post stores it, and `copy` a Fixed. */
-static bool agrees_with_cff(struct face *face, enum cff_operator key, int64_t value, int64_t copy)
+static bool are_equal(const struct copy_reading *reading)
 {
-    if (key == CFF_ITALIC_ANGLE)
-        return is_near(copy, value, FIXED_ONE / 100);
-    if (key == CFF_IS_FIXED_PITCH)
-        return !copy == !value;
-    /* PostScript measures to the stroke's centre and post to its top, though many tools do not. */
-    int64_t thickness;
-    if (key == CFF_UNDERLINE_POSITION && face_number(face, POST_underlineThickness, &thickness) &&
-        is_near(copy, value * FIXED_ONE - thickness * FIXED_ONE / 2, FIXED_ONE / 2))
-        return true;
-    return is_near(copy, value * FIXED_ONE, FIXED_ONE / 2);
+    return distance(reading) == 0;
 }
 
-static void review_cff_post_fields(struct review *review)
+static bool are_one_length(const struct copy_reading *reading)
 {
-    static const struct {
-        const struct field *field;
-        const char *entry;
-        enum cff_operator key;
-        int64_t when_absent;
-    } copies[] = {
-        {POST_italicAngle, "ItalicAngle", CFF_ITALIC_ANGLE, 0},
-        {POST_underlinePosition, "UnderlinePosition", CFF_UNDERLINE_POSITION, -100},
-        {POST_underlineThickness, "UnderlineThickness", CFF_UNDERLINE_THICKNESS, 50},
-        {POST_isFixedPitch, "isFixedPitch", CFF_IS_FIXED_PITCH, 0},
-    };
-    for (size_t i = 0; i < COUNT_OF(copies); i++) {
-        int64_t value, copy;
-        struct cff cff;
-        if (!field_changed(review, copies[i].field, &value) || !read_cff(review, &cff))
+    return distance(reading) <= FIXED_ONE / 2;
+}
+
+static bool are_one_angle(const struct copy_reading *reading)
+{
+    return distance(reading) <= FIXED_ONE / 10;
+}
+
+static bool are_one_version(const struct copy_reading *reading)
+{
+    return version_agrees(buffer_span(&reading->twin.text), reading->original.number);
+}
+
+static bool are_in_order(const struct copy_reading *reading)
+{
+    return reading->original.number <= reading->twin.number;
+}
+
+static bool are_both_on_or_off(const struct copy_reading *reading)
+{
+    return !reading->original.number == !reading->twin.number;
+}
+
+/* PostScript measures to the stroke's centre and post to its top, though many tools do not. */
+static bool are_one_underline(const struct copy_reading *reading)
+{
+    int64_t half = face_number_or(reading->face, POST_underlineThickness, 0) * FIXED_ONE / 2;
+    return are_one_length(reading) ||
+           llabs(reading->original.number - half - reading->twin.number) <= FIXED_ONE / 2;
+}
+
+static bool are_same_text(const struct copy_reading *reading)
+{
+    return span_equal(text_trim(buffer_span(&reading->original.text)),
+                      buffer_span(&reading->twin.text));
+}
+
+/* Compilers add or drop these words, and put ASCII for `©` and accents, when they fill the CFF. */
+static int next_telling_letter(struct span *text)
+{
+    static const char *const idle_words[] = {"copyright", "(c)", "regular"};
+    while (text->size) {
+        size_t idle = 0;
+        for (size_t i = 0; i < COUNT_OF(idle_words); i++)
+            idle = text_starts_in_any_case(*text, idle_words[i]) ? strlen(idle_words[i]) : idle;
+        int letter = ascii_lower(text->data[0]);
+        *text = span_from(*text, idle ? idle : 1);
+        if (!idle && (ascii_is_letter(letter) || ascii_is_digit(letter)))
+            return letter;
+    }
+    return 0;
+}
+
+static bool have_same_words(const struct copy_reading *reading)
+{
+    struct buffer ascii[2] = {0};
+    family_append_ascii(&ascii[0], buffer_span(&reading->original.text));
+    family_append_ascii(&ascii[1], buffer_span(&reading->twin.text));
+    struct span one = buffer_span(&ascii[0]), other = buffer_span(&ascii[1]);
+    int letter;
+    bool same;
+    do {
+        letter = next_telling_letter(&one);
+        same = letter == next_telling_letter(&other);
+    } while (same && letter);
+    buffer_free(&ascii[0]);
+    buffer_free(&ascii[1]);
+    return same;
+}
+
+/* clang-format off */
+#define IN_FIELD(label, field) {label, read_field, field}
+#define IN_NAME(label, id) {label, read_name, NULL, TAG_NAME, id}
+#define CFF_TEXT(name, key) {"CFF." name, read_cff_text, NULL, TAG_CFF, key}
+#define CFF_NUMBER(name, key, usual) {"CFF." name, read_cff_number, NULL, TAG_CFF, key, usual}
+
+const struct copy copies[COPY_COUNT] = {
+    [COPY_STYLE] = {{"fsSelection", read_style, OS2_fsSelection},
+        {"macStyle", read_style, HEAD_macStyle}, are_equal, "set style="},
+    [COPY_CARET] = {IN_FIELD("italicAngle", POST_italicAngle),
+        {"hhea's caret", read_caret, HHEA_caretSlopeRun}, are_one_angle,
+        "set caretSlopeRise=auto caretSlopeRun=auto"},
+    [COPY_DATES] = {{"created", read_date, HEAD_created},
+        {"modified", read_date, HEAD_modified}, are_in_order, "stamp --created WHEN --modified WHEN",
+        .id = "modified-before-created"},
+    [COPY_VERSION] = {IN_FIELD("fontRevision", HEAD_fontRevision),
+        IN_NAME("name 5", NAME_ID_VERSION), are_one_version, "stamp --revision "},
+    [COPY_CFF_VERSION] = {IN_FIELD("fontRevision", HEAD_fontRevision),
+        CFF_TEXT("version", CFF_VERSION), are_one_version, "stamp --revision "},
+    [COPY_CFF_FONT_NAME] = {IN_NAME("name 6", NAME_ID_POSTSCRIPT),
+        CFF_TEXT("FontName", CFF_NAME_INDEX), are_same_text, .may_differ = true},
+    [COPY_CFF_FAMILY_NAME] = {IN_NAME("the family", NAME_ID_FAMILY),
+        CFF_TEXT("FamilyName", CFF_FAMILY_NAME), have_same_words, .may_differ = true},
+    [COPY_CFF_FULL_NAME] = {IN_NAME("name 4", NAME_ID_FULL),
+        CFF_TEXT("FullName", CFF_FULL_NAME), have_same_words, .may_differ = true},
+    [COPY_CFF_COPYRIGHT] = {IN_NAME("name 0", 0),
+        CFF_TEXT("Copyright", CFF_COPYRIGHT), have_same_words},
+    [COPY_CFF_EMBEDDING] = {IN_FIELD("fsType", OS2_fsType),
+        CFF_NUMBER("FSType", CFF_POSTSCRIPT, 0), are_equal},
+    [COPY_CFF_ITALIC_ANGLE] = {IN_FIELD("italicAngle", POST_italicAngle),
+        CFF_NUMBER("ItalicAngle", CFF_ITALIC_ANGLE, 0), are_one_angle},
+    [COPY_CFF_UNDERLINE_POSITION] = {IN_FIELD("underlinePosition", POST_underlinePosition),
+        CFF_NUMBER("UnderlinePosition", CFF_UNDERLINE_POSITION, -100), are_one_underline},
+    [COPY_CFF_UNDERLINE_THICKNESS] = {IN_FIELD("underlineThickness", POST_underlineThickness),
+        CFF_NUMBER("UnderlineThickness", CFF_UNDERLINE_THICKNESS, 50), are_one_length},
+    [COPY_CFF_FIXED_PITCH] = {IN_FIELD("isFixedPitch", POST_isFixedPitch),
+        CFF_NUMBER("isFixedPitch", CFF_IS_FIXED_PITCH, 0), are_both_on_or_off},
+};
+/* clang-format on */
+
+static bool read_place(struct copy_reading *reading, struct face *face,
+                       const struct copy_place *place, struct copy_value *value)
+{
+    reading->face = face;
+    buffer_truncate(&value->text, 0);
+    return place->read(reading, place, value);
+}
+
+bool copy_disagrees(enum copy_id id, struct face *face, struct copy_reading *reading)
+{
+    const struct copy *copy = &copies[id];
+    return read_place(reading, face, &copy->twin, &reading->twin) &&
+           read_place(reading, face, &copy->original, &reading->original) && !copy->agree(reading);
+}
+
+void copy_describe(enum copy_id id, const struct copy_reading *reading, struct buffer *out)
+{
+    const struct copy *copy = &copies[id];
+    const char *quote = copy->original.field ? "" : "'";
+    buffer_printf(out, "%s says %s%.*s%s, but %s says %s%.*s%s", copy->original.label, quote,
+                  QUOTED(buffer_span(&reading->original.text)), quote, copy->twin.label, quote,
+                  QUOTED(buffer_span(&reading->twin.text)), quote);
+}
+
+void copy_format_command(enum copy_id id, const struct copy_value *right, struct buffer *out)
+{
+    const char *command = copies[id].command;
+    if (command)
+        buffer_printf(out, "%s%s", command,
+                      strchr(" =", command[strlen(command) - 1]) ? buffer_string(&right->text)
+                                                                 : "");
+}
+
+bool copy_reading_close(struct copy_reading *reading, struct report *report)
+{
+    if (reading->original.text.failed || reading->twin.text.failed)
+        report_no_memory(&reading->failures);
+    buffer_free(&reading->original.text);
+    buffer_free(&reading->twin.text);
+    return attempt_finish(&reading->failures, report);
+}
+
+/* A table that no edit has touched is not read. */
+static bool is_changed(struct copy_reading *reading, struct face *face,
+                       const struct copy_place *place)
+{
+    if (!face_has_edited_table(face, place->field ? field_table(place->field)->tag : place->tag) ||
+        !read_place(reading, face, place, &reading->twin))
+        return false;
+    read_place(reading, face_before_patch(face), place, &reading->original);
+    return !span_equal(buffer_span(&reading->original.text), buffer_span(&reading->twin.text));
+}
+
+bool copies_warn(struct face *face, struct report *report)
+{
+    struct copy_reading reading = {0};
+    for (enum copy_id id = 0; id < COPY_COUNT; id++) {
+        bool by_original = is_changed(&reading, face, &copies[id].original);
+        if ((!by_original && !is_changed(&reading, face, &copies[id].twin)) ||
+            (copies[id].may_differ && copy_disagrees(id, face_before_patch(face), &reading)) ||
+            !copy_disagrees(id, face, &reading))
             continue;
-        if (!cff_fixed(&cff, copies[i].key, &copy))
-            copy = copies[i].when_absent * FIXED_ONE;
-        if (!agrees_with_cff(review->face, copies[i].key, value, copy))
-            warn_of_cff_number(review, copies[i].field, copies[i].entry, copy);
+        struct buffer text = {0};
+        copy_describe(id, &reading, &text);
+        if (copies[id].command) {
+            buffer_append_string(&text, "; 'otmeta ");
+            copy_format_command(id, by_original ? &reading.original : &reading.twin, &text);
+            buffer_append_string(&text, "' makes them agree");
+        }
+        report_warning(report, copies[id].id ? copies[id].id : "copies-disagree", "%s",
+                       buffer_string(&text));
+        reading.twin.text.failed |= text.failed;
+        buffer_free(&text);
     }
-}
-
-void copies_warn(struct face *face, struct report *report)
-{
-    struct review review = {face, face_before_patch(face), report};
-    if (face_edits_since(face, review.before, &review.edits, report)) {
-        review_style(&review);
-        review_caret(&review);
-        review_dates(&review);
-        review_version_name(&review);
-    }
-    if (face_has_table(face, TAG_CFF)) {
-        review_cff_version(&review);
-        review_cff_name(&review, NAME_ID_FAMILY, CFF_FAMILY_NAME, "family name");
-        review_cff_name(&review, NAME_ID_FULL, CFF_FULL_NAME, "full name");
-        review_cff_name(&review, NAME_ID_POSTSCRIPT, CFF_NAME_INDEX, "PostScript name");
-        review_cff_embedding(&review);
-        review_cff_post_fields(&review);
-    }
-    if (review.unread.out_of_memory || review.old.failed || review.new.failed ||
-        review.number.failed)
-        report_no_memory(report);
-    report_free(&review.unread);
-    buffer_free(&review.edits);
-    buffer_free(&review.old);
-    buffer_free(&review.new);
-    buffer_free(&review.number);
+    return copy_reading_close(&reading, report);
 }

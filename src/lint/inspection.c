@@ -22,7 +22,8 @@ bool inspection_turn_to(struct inspection *in, struct face *face, struct report 
 
 bool inspection_close(struct inspection *in, struct report *report)
 {
-    bool sound = attempt_finish(&in->scratch, report);
+    bool sound = copy_reading_close(&in->copy, &in->scratch);
+    sound = attempt_finish(&in->scratch, report) && sound;
     measure_free(in->measure);
     arena_free(&in->arena);
     return sound;

@@ -3,6 +3,7 @@
 #ifndef OTMETA_LINT_INSPECTION_H
 #define OTMETA_LINT_INSPECTION_H
 
+#include "edits/copies.h"
 #include "lint/finding.h"
 #include "measure/derive.h"
 #include "model/style_link.h"
@@ -21,7 +22,8 @@ struct inspection {
     enum profile profile;
     struct measure *measure;
     struct arena arena;
-    struct name_table names; /* empty where the table is absent or damaged */
+    struct name_table names;  /* empty where the table is absent or damaged */
+    struct copy_reading copy; /* of the latest copy_disagrees */
     /* Reads put their errors here, where only a fault of the machine counts as one. */
     struct report scratch;
 };

@@ -13,6 +13,7 @@ const struct subject subjects[] = {
     {"Name records", record_rules},
     {"Names", name_rules},
     {"Version and dates", version_rules},
+    {"Copies in the CFF table", cff_rules},
     {"Variable fonts", variable_rules},
     {"Families", family_rules},
     {NULL, NULL},

@@ -13,6 +13,7 @@ from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
 from fontTools.misc import sstruct
 from fontTools.otlLib.builder import buildStatTable
 from fontTools.ttLib.tables import O_S_2f_2, _h_e_a_d, _h_h_e_a, _p_o_s_t
+from support import CASES
 
 WINDOWS = (3, 1, 0x409)
 MAC = (1, 0, 0)
@@ -114,6 +115,12 @@ class Font:
         return build()
 
 
+def case(name):
+    """One of the fonts in tests/cases."""
+    face = checker.read((CASES / name).read_bytes()).faces[0]
+    return Font({tag: table.data for tag, table in face.items()})
+
+
 def letters(advance):
     glyphs = {".notdef": (None, 600, (50, 0, 450, 900)), "space": (0x20, advance("i"), None)}
     for letter in string.ascii_letters:
@@ -163,4 +170,5 @@ def good(kind="glyf"):
     font.save(stream)
     tables = {tag: table.data for tag, table in checker.read(stream.getvalue()).faces[0].items()}
     names = {3: "Good 1", 4: "Good Regular", 5: "Version 1.000"}
-    return Font(tables).named(names).put(created=CREATED, modified=CREATED, underlineThickness=50)
+    font = Font(tables).named(names).put(created=CREATED, modified=CREATED)
+    return font.put(underlinePosition=-100, underlineThickness=50)

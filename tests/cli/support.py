@@ -22,7 +22,7 @@ def environment(extra=None):
 
 
 def otmeta(*arguments, status=0, env=None, cwd=None, stdin=b""):
-    """Run the command and assert its exit status. `out` and `err` are its output as text."""
+    """Run the command and assert its exit status; None takes 0 or 1. `out` and `err` are text."""
     result = subprocess.run(
         [OTMETA, *map(str, arguments)],
         input=stdin,
@@ -33,7 +33,7 @@ def otmeta(*arguments, status=0, env=None, cwd=None, stdin=b""):
     )
     result.out = result.stdout.decode(errors="replace")
     result.err = result.stderr.decode(errors="replace")
-    assert result.returncode == status, result.err or result.out
+    assert result.returncode in ((0, 1) if status is None else (status,)), result.err or result.out
     return result
 
 

@@ -1,5 +1,7 @@
 """Warnings where an edit leaves two copies of a fact disagreeing."""
 
+import json
+
 import pytest
 from named_fonts import cff_table, numbers, with_tables
 from support import CASES, otmeta
@@ -20,15 +22,15 @@ def warnings(font, *assignments):
         ("plain.ttf", "name.5=Version 3.1.4", "'otmeta stamp --revision 3.1.4'"),
         ("plain.ttf", "modified=1999-01-01", "[modified-before-created]"),
         ("plain.ttf", "created=2099-01-01", "[modified-before-created]"),
-        ("plain.otf", "fontRevision=2.5", "the CFF table says 1.001"),
+        ("plain.otf", "fontRevision=2.5", "CFF.version says 1.001"),
         ("plain.ttf", "italicAngle=-12", "caretSlopeRun=auto"),
         ("plain.ttf", "caretSlopeRun=1", "caretSlopeRise=auto"),
-        ("plain.otf", "fsType=0", "/FSType 4"),
-        ("plain.otf", "italicAngle=-12", "ItalicAngle 0"),
-        ("plain.otf", "underlinePosition=-300", "UnderlinePosition -100"),
-        ("plain.otf", "underlineThickness=99", "UnderlineThickness 50"),
-        ("plain.otf", "isFixedPitch=1", "isFixedPitch 0"),
-        ("plain.otf", "name.6=Other", "still says 'CaseSans-Regular'"),
+        ("plain.otf", "fsType=0", "CFF.FSType says 4"),
+        ("plain.otf", "italicAngle=-12", "ItalicAngle says 0"),
+        ("plain.otf", "underlinePosition=-300", "UnderlinePosition says -100"),
+        ("plain.otf", "underlineThickness=99", "UnderlineThickness says 50"),
+        ("plain.otf", "isFixedPitch=1", "isFixedPitch says 0"),
+        ("plain.otf", "name.6=Other", "FontName says 'CaseSans-Regular'"),
     ],
 )
 def test_changing_one_copy_warns(font, assignment, message):
@@ -58,5 +60,37 @@ def test_a_real_number_in_the_cff_is_compared_by_value(tmp_path):
     top = minus_twelve_and_a_half + b"\x0c\x02" + numbers(391) + b"\x03"
     font = with_tables(tmp_path / "f.otf", {"CFF ": cff_table([b"Case Sans"], top)}, "plain.otf")
     assert "CFF" not in warnings(font, "italicAngle=-12.5")
-    assert "ItalicAngle -12.5" in warnings(font, "italicAngle=-12")
-    assert "'otmeta rename'" in warnings(font, "name.family=Other")
+    assert "ItalicAngle says -12.5" in warnings(font, "italicAngle=-12")
+    assert "CFF.FamilyName says 'Case Sans'" in warnings(font, "name.family=Other")
+
+
+def finding_ids(font):
+    rules = "style-bits,caret-slope,date-order,version-mismatch,cff-version,cff-name,cff-copies"
+    result = otmeta("check", "--format=json", "--only", rules, font, status=None)
+    return {finding["id"] for finding in json.loads(result.out)}
+
+
+@pytest.mark.parametrize(
+    ("assignments", "disagree"),
+    [
+        (["fontRevision=9", "name.5=Version 9.000"], True),
+        (["fontRevision=1.0013"], False),
+        (["fontRevision=1.0017"], True),
+        (["macStyle.bold=on"], True),
+        (["italicAngle=-0.09"], False),
+        (["italicAngle=-0.11"], True),
+        (["modified=1999-01-01"], True),
+        (["name.6=Other"], True),
+        (["name.4=Other"], True),
+        (["name.4=Case Sans"], False),
+        (["fsType=0"], True),
+        (["underlinePosition=-75"], False),
+        (["underlinePosition=-76"], True),
+        (["isFixedPitch=1"], True),
+    ],
+)
+def test_set_warns_exactly_when_check_then_finds_a_disagreement(tmp_path, assignments, disagree):
+    edited = tmp_path / "edited.otf"
+    result = otmeta("set", *assignments, CASES / "plain.otf", "-o", edited)
+    new = finding_ids(edited) - finding_ids(CASES / "plain.otf")
+    assert ("warning:" in result.err, bool(new)) == (disagree, disagree)

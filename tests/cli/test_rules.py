@@ -8,13 +8,14 @@ import checker
 import font_files
 import pytest
 from documents import shell_environment
-from flawed_fonts import CREATED, MAC, SELECTION, USE_TYPO, WWS, good
+from flawed_fonts import CREATED, MAC, SELECTION, USE_TYPO, WWS, case, good
 from font_files import overwritten, with_record
 from support import otmeta
 
 PROFILES = ("opentype", "apple", "google-fonts")
 ONE = 0x10000
 GOOD, VARIABLE, SYMBOL, CFF = good(), good("variable"), good("symbol"), good("CFF")
+CFF_CASE = case("plain.otf")
 BYTES = GOOD.sfnt()
 BOLD = GOOD.styled("Bold")
 ITALIC = GOOD.styled("Italic", italicAngle=-12 * ONE, caretSlopeRise=1000, caretSlopeRun=213)
@@ -160,6 +161,8 @@ BROKEN = [
     ("postscript-name", "longer than 63", GOOD.named({6: "Good" * 16})),
     ("postscript-name-differs", "'Other'", GOOD.named({6: "Other"}, MAC)),
     ("cff-name", "'GoodRegular'", CFF.named({6: "Other"})),
+    ("cff-version", "CFF.version says 1.001", CFF_CASE.put(fontRevision=9 * ONE)),
+    ("cff-copies", "CFF.FSType says 4", CFF_CASE.put(fsType=0)),
     ("version-text", "'one $HOME'", GOOD.named({5: "one $HOME"})),
     ("version-text", "1.65535", GOOD.named({5: "Version 1.65535"})),
     ("version-prefix", "'1.000; x'", GOOD.named({5: "1.000; x"})),
@@ -213,7 +216,7 @@ WITHOUT_COMMAND = {
     *("table-duplicate", "table-alignment", "table-bounds", "table-compression", "table-missing"),
     *("table-tail", "table-damaged", "post-deprecated", "units-per-em", "units-per-em-unusual"),
     *("name-duplicate", "name-order", "name-format", "name-length", "cff-name", "name-reference"),
-    *("family-name", "family-style-link"),
+    *("family-name", "family-style-link", "cff-copies"),
 }
 SOMETIMES_WITHOUT = {"table-short", "table-version", "data-format", "name-missing"}
 

@@ -1,4 +1,5 @@
 core_sources += files(
+  'cff.c',
   'coverage.c',
   'embedding.c',
   'family.c',

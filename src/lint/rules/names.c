@@ -1,7 +1,6 @@
 /* Rules for what the names say. */
 #include "base/text.h"
 #include "lint/inspection.h"
-#include "model/cff_names.h"
 
 enum {
     LONGEST_MENU_NAME = 31,
@@ -169,16 +168,6 @@ static void check_postscript_copies(struct inspection *in)
     buffer_free(&text);
 }
 
-static void check_cff_name(struct inspection *in)
-{
-    struct cff cff;
-    const char *name = inspection_name(in, NAME_ID_POSTSCRIPT);
-    if (*name && face_cff(in->face, &cff, &in->scratch) == LOOKUP_FOUND &&
-        !span_equal(cff.font_name, span_of_string(name)) && !face_shares_cff(in->face))
-        finding_add(in->findings, "name 6 is '%s', but the CFF calls the font '%.*s'", name,
-                    QUOTED(cff.font_name));
-}
-
 const struct rule name_rules[] = {
     {"name-missing", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_missing,
      .summary = "Names 1 to 6 are there",
@@ -210,9 +199,5 @@ const struct rule name_rules[] = {
     {"postscript-name-differs", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER,
      .check = check_postscript_copies, .summary = "Every name 6 is the same",
      .explanation = "Otherwise a document made on one system does not find the font on another."},
-    {"cff-name", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_cff_name,
-     .summary = "The CFF's font name is name 6",
-     .explanation = "They need not be equal, but PDF files show the CFF's. Faces that share a CFF "
-                    "are not checked."},
     {0},
 };

@@ -2,10 +2,8 @@
 #include "base/text.h"
 #include "lint/inspection.h"
 #include "measure/slope.h"
-#include "model/number.h"
 
 #include <inttypes.h>
-#include <math.h>
 
 enum {
     CARET_RISE = 1000 /* a whole run over it is within 0.03 degrees of any angle */
@@ -160,22 +158,16 @@ static void check_caret_slope(struct inspection *in)
 {
     int64_t rise = inspection_number(in, HHEA_caretSlopeRise, 0);
     int64_t run = inspection_number(in, HHEA_caretSlopeRun, 0);
-    int64_t angle;
-    if (!rise || !inspection_field(in, POST_italicAngle, &angle))
+    if (!rise || !copy_disagrees(COPY_CARET, in->face, &in->copy))
         return;
-    double caret = -atan((double)run / (double)rise) * 45 / atan(1);
-    if (fabs(caret - (double)angle / FIXED_ONE) <= 0.1)
-        return;
-    struct buffer degrees = {0};
-    number_format_scaled(llround(caret * 100), 100, 1, &degrees);
     finding_add(in->findings,
                 "hhea's caret (rise %" PRId64 ", run %" PRId64
                 ") leans %s degrees, but post.italicAngle is %s",
-                rise, run, findings_keep(in->findings, &degrees),
+                rise, run, buffer_string(&in->copy.twin.text),
                 inspection_value(in, POST_italicAngle));
     set_caret(in);
     /* Where the angle is at odds with the style, the caret may be the one that is right. */
-    if ((angle != 0) != is_slanted(in))
+    if ((in->copy.original.number != 0) != is_slanted(in))
         finding_needs_choice(in->findings);
 }
 

@@ -52,14 +52,13 @@ static void check_version_prefix(struct inspection *in)
 
 static void check_versions_agree(struct inspection *in)
 {
-    struct span text = span_of_string(inspection_name(in, NAME_ID_VERSION)), number;
-    int64_t revision, named;
-    if (!face_number(in->face, HEAD_fontRevision, &revision) || !version_find(text, &number) ||
-        version_agrees(number, revision))
+    if (!copy_disagrees(COPY_VERSION, in->face, &in->copy))
         return;
+    struct span text = span_of_string(inspection_name(in, NAME_ID_VERSION));
+    int64_t named;
     finding_add(in->findings, "head.fontRevision is %s, but name 5 is '%.*s'",
                 inspection_value(in, HEAD_fontRevision), QUOTED(text));
-    if (version_to_fixed(number, &named))
+    if (version_to_fixed(buffer_span(&in->copy.twin.text), &named))
         finding_set(in->findings, HEAD_fontRevision, named);
     else
         finding_run(in->findings, "stamp --revision %s", inspection_value(in, HEAD_fontRevision));
@@ -94,7 +93,8 @@ static void check_date_order(struct inspection *in)
 {
     int64_t created = inspection_number(in, HEAD_created, 0);
     int64_t modified = inspection_number(in, HEAD_modified, 0);
-    if (!is_plausible(created) || !is_plausible(modified) || created <= modified)
+    if (!is_plausible(created) || !is_plausible(modified) ||
+        !copy_disagrees(COPY_DATES, in->face, &in->copy))
         return;
     finding_add(in->findings, "head.modified is %s, before head.created, which is %s",
                 inspection_value(in, HEAD_modified), inspection_value(in, HEAD_created));
