@@ -19,8 +19,7 @@ char *arena_string(struct arena *arena, const char *string);
  * item at a time. Returns the array, which may have moved. */
 void *arena_grow(struct arena *arena, void *items, size_t count, size_t item_size);
 
-/* Takes over memory from malloc. False, with the memory freed, where it is NULL or memory runs out.
- */
+/* Takes over memory from malloc. Frees it and returns false if it is NULL or memory runs out. */
 bool arena_adopt(struct arena *arena, void *memory);
 void arena_free(struct arena *arena);
 

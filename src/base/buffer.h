@@ -34,7 +34,7 @@ void buffer_append_u32(struct buffer *buffer, uint32_t value);
 void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 void buffer_vprintf(struct buffer *buffer, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 void buffer_truncate(struct buffer *buffer, size_t size);
-/* Never NULL. */
+/* Gives an empty string, never NULL, for an empty buffer. */
 const char *buffer_string(const struct buffer *buffer);
 struct span buffer_span(const struct buffer *buffer);
 /* Hands the contents to the caller, who frees them; NULL after a failure. Empties the buffer. */

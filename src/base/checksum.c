@@ -19,7 +19,7 @@ void running_sum_add_portably(struct running_sum *sum, struct span bytes)
 
 #if defined(__GNUC__) && defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
 
-/* Becomes SSE2 or NEON, which every x86-64 and ARM64 processor has. */
+/* The compiler turns this into SSE2 or NEON, which every x86-64 and ARM64 processor has. */
 typedef uint16_t byte_pairs __attribute__((vector_size(16)));
 
 enum {

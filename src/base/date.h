@@ -10,7 +10,7 @@ struct calendar_time {
     int year, month, day, hour, minute, second; /* month and day count from 1 */
 };
 
-/* In English. The weekdays start with that of date 0. */
+/* The names are English. The weekdays start with Friday, since 1 January 1904 was one. */
 extern const char *const date_month_names[12];
 extern const char *const date_weekday_names[7];
 
@@ -24,9 +24,9 @@ bool date_from_calendar(struct calendar_time time, int64_t *date);
 void date_format_iso(int64_t date, struct buffer *out);
 void date_format_ttx(int64_t date, struct buffer *out);
 
-/* Reads those three forms, `@` and Unix seconds, and the spellings of people and spreadsheets that
- * have one meaning. `now` stands for `*now`, and is refused where that is NULL. `what` names the
- * field or option in a message. */
+/* Reads what the two functions above write, `@` and Unix seconds, and the spellings of people and
+ * spreadsheets that have one meaning. `now` stands for `*now`, and is refused where that is NULL.
+ * `what` names the field or option in a message. */
 bool date_parse(struct span text, const int64_t *now, const char *what, int64_t *date,
                 struct report *report);
 

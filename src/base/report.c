@@ -85,11 +85,9 @@ bool report_errno(struct report *report, int number, const char *format, ...)
 {
     if (number == ENOMEM)
         return report_no_memory(report);
-    char reason[128] = "unknown error";
-    strerror_r(number, reason, sizeof reason);
     va_list arguments;
     va_start(arguments, format);
-    add(report, SEVERITY_ERROR, "io-error", reason, format, arguments);
+    add(report, SEVERITY_ERROR, "io-error", strerror(number), format, arguments);
     va_end(arguments);
     return false;
 }

@@ -24,7 +24,7 @@ static inline bool ascii_is_space(int c)
     return c == ' ' || (c >= '\t' && c <= '\r');
 }
 
-/* -1 for anything else. */
+/* Returns -1 where `c` is no hexadecimal digit. */
 int hex_digit_value(int c);
 
 /* Decodes the character at `*position` and steps past it. An invalid byte gives -1 and one step. */
@@ -32,12 +32,12 @@ int32_t utf8_next(struct span text, size_t *position);
 void utf8_append(struct buffer *out, uint32_t character);
 bool utf8_is_valid(struct span text);
 
-/* Controls, line separators, and the marks that reorder the text around them. */
+/* True for controls, line separators, and the marks that reorder the text around them. */
 bool character_steers_display(int32_t character);
 /* Spells out what could steer a terminal or is not UTF-8: `\n`, `\x1b`, `\u202e`. */
 void text_append_printable(struct buffer *out, struct span text);
 
-/* Without white space at its ends; the no-break space that spreadsheets leave counts as such. */
+/* Drops white space from both ends, and with it the no-break space that spreadsheets leave. */
 struct span text_trim(struct span text);
 /* These three ignore ASCII letter case; the last also ignores spaces, `-` and `_`. */
 bool text_equals_any_case(struct span text, const char *word);

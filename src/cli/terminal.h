@@ -14,4 +14,11 @@ void print_aside(const char *text);
 /* Reports a failure of any print_output. */
 void terminal_finish_output(struct report *report);
 
+/* The progress bar appears half a second after its start, and only on a terminal. */
+void progress_start(size_t total);
+void progress_update(size_t done);
+/* Clears the line for other text; the next update draws the bar again. Safe in a signal handler. */
+void progress_hide(void);
+void progress_stop(void);
+
 #endif

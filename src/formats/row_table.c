@@ -1,13 +1,12 @@
 #include "formats/row_table.h"
 
-#include "base/real_path.h"
+#include "base/path.h"
 #include "base/text.h"
 #include "formats/csv/spreadsheet.h"
 #include "model/number.h"
 
 #include <errno.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 enum role {
     ROLE_NONE,
@@ -158,23 +157,22 @@ static bool parse_face(struct span text, size_t *face, struct report *report)
 /* Space at the ends and Windows' backslashes are mended, unless a file really has such a name. */
 static bool find_file(struct span text, struct buffer *path, struct report *report)
 {
-    struct stat status;
     buffer_append_span(path, text);
-    bool exists = stat(buffer_string(path), &status) == 0;
-    if (!exists) {
+    enum path_kind kind = path_kind(buffer_string(path));
+    if (kind == PATH_MISSING) {
         buffer_truncate(path, 0);
         buffer_append_span(path, text_trim(text));
         for (size_t i = 0; i < path->size; i++)
             if (path->data[i] == '\\')
                 path->data[i] = '/';
-        exists = stat(buffer_string(path), &status) == 0;
+        kind = path_kind(buffer_string(path));
     }
     if (path->failed)
         return report_no_memory(report);
-    if (!exists)
+    if (kind == PATH_MISSING)
         return report_errno(report, errno, "cannot find '%s' from the working directory",
                             buffer_string(path));
-    if (S_ISDIR(status.st_mode))
+    if (kind == PATH_FOLDER)
         return report_error(report, "bad-table", "%s is a directory; give each font its own row",
                             buffer_string(path));
     return true;

@@ -116,17 +116,11 @@ static bool run_on_threads(struct pool *pool, size_t wanted)
     return count > 0;
 }
 
-static size_t count_threads(const struct pool_task *task)
-{
-    size_t threads = task->threads ? task->threads : task->count > 1 ? system_core_count() : 1;
-    if (threads > task->count)
-        threads = task->count;
-    return threads < MOST_THREADS ? threads : MOST_THREADS;
-}
-
 bool pool_run(const struct pool_task *task)
 {
-    size_t threads = count_threads(task);
+    size_t threads = task->threads ? task->threads : task->count > 1 ? system_core_count() : 1;
+    threads = threads < task->count ? threads : task->count;
+    threads = threads < MOST_THREADS ? threads : MOST_THREADS;
     struct pool pool = {
         .task = task,
         .slot_count = threads > 1 ? threads * SLOTS_FOR_EACH_THREAD : 1,

@@ -5,6 +5,5 @@ cli_sources += files(
   'inputs.c',
   'outputs.c',
   'pass.c',
-  'progress.c',
   'streams.c',
 )

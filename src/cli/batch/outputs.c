@@ -105,12 +105,6 @@ static bool check_collisions(const struct invocation *invocation, struct inputs 
     return ok;
 }
 
-static bool is_terminal(const char *path)
-{
-    return is_standard_stream(path) ? system_is_terminal(STANDARD_OUTPUT)
-                                    : system_is_terminal_at(path);
-}
-
 static const char *find_misuse(const struct invocation *invocation, const struct inputs *inputs,
                                bool writes_fonts)
 {
@@ -119,7 +113,9 @@ static const char *find_misuse(const struct invocation *invocation, const struct
         return "-o takes one font, and there are several; use -d DIR";
     if (output && !is_standard_stream(output) && path_kind(output) == PATH_FOLDER)
         return "-o names a directory; use -d for that";
-    if (output && writes_fonts && !invocation->dry_run && !invocation->check && is_terminal(output))
+    if (output && writes_fonts && !invocation->dry_run && !invocation->check &&
+        (is_standard_stream(output) ? system_is_terminal(STANDARD_OUTPUT)
+                                    : system_is_terminal_at(output)))
         return "a font cannot be written to a terminal; redirect the output, or give -o FILE";
     enum path_kind kind = invocation->directory ? path_kind(invocation->directory) : PATH_MISSING;
     if (kind == PATH_FILE || kind == PATH_STREAM)

@@ -1,11 +1,11 @@
 #include "cli/batch/pass.h"
 
 #include "base/attempt.h"
-#include "cli/batch/interrupts.h"
-#include "cli/batch/pool.h"
-#include "cli/batch/progress.h"
 #include "cli/batch/streams.h"
+#include "cli/terminal.h"
 #include "jobs/where.h"
+#include "system/pool.h"
+#include "system/process.h"
 
 struct run {
     struct pass *pass;
@@ -103,8 +103,8 @@ enum exit_code pass_run(struct pass *pass, const struct invocation *invocation,
         if (!invocation->quiet)
             progress_start(inputs->count);
     }
-    interrupts_watch();
-    bool ran = pool_run(&task, invocation->report);
+    interrupts_watch(progress_hide);
+    bool ran = pool_run(&task) || report_no_memory(invocation->report);
     interrupts_unwatch();
     progress_stop();
     if (!ran || pass->outcomes[OUTCOME_FAILED] || inputs->is_incomplete)

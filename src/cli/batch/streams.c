@@ -31,34 +31,29 @@ static bool open_source(const char *path, struct source **source, struct report 
     return source_open_descriptor(source, STANDARD_INPUT, report);
 }
 
-static bool keep(struct invocation *invocation, const char *path, struct source *source,
-                 struct report *report)
+static bool keep(struct invocation *invocation, const char *path, struct report *report)
 {
+    struct source *source = NULL;
+    if (!open_source(path, &source, report))
+        return false;
     size_t size = (size_t)source_size(source);
     struct kept_stream *kept = arena_alloc(&invocation->arena, 1, sizeof *kept);
     const char *name = arena_string(&invocation->arena, path);
     uint8_t *bytes = arena_alloc(&invocation->arena, size, 1);
-    if (!kept || !name || !bytes)
-        return report_no_memory(report);
-    if (!source_read(source, 0, bytes, size, report))
-        return false;
-    *kept = (struct kept_stream){name, {bytes, size}, invocation->kept_streams};
-    invocation->kept_streams = kept;
-    return true;
+    bool ok = kept && name && bytes && source_read(source, 0, bytes, size, report);
+    if (ok) {
+        *kept = (struct kept_stream){name, {bytes, size}, invocation->kept_streams};
+        invocation->kept_streams = kept;
+    }
+    source_close(source);
+    return kept && name && bytes ? ok : report_no_memory(report);
 }
 
 bool stream_keep(struct invocation *invocation, const char *path, struct span *bytes,
                  struct report *report)
 {
-    if (!find_kept(invocation, path)) {
-        struct source *source = NULL;
-        if (!open_source(path, &source, report))
-            return false;
-        bool ok = keep(invocation, path, source, report);
-        source_close(source);
-        if (!ok)
-            return false;
-    }
+    if (!find_kept(invocation, path) && !keep(invocation, path, report))
+        return false;
     *bytes = find_kept(invocation, path)->bytes;
     return true;
 }

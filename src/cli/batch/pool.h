@@ -1,2 +1,0 @@
-#include "system/pool.h"
-#define pool_run(task, report) (pool_run(task) || report_no_memory(report))
