@@ -48,8 +48,6 @@ bool batch_roster(struct invocation *invocation, struct paths paths, enum roster
 struct editing_batch {
     /* On any thread. Fills the font's patch, which is empty but for the shared options. */
     bool (*build)(struct job *job, struct patch *patch, void *context);
-    /* Optional. On the same thread, once the patch is applied and before the font is saved. */
-    bool (*review)(struct job *job, void *context);
     /* Optional, and as in a reading batch. The job's output goes to standard error where the font
      * takes standard output, and with --format json the list of changes replaces it. */
     void (*collect)(struct job *job, void *context);

@@ -59,8 +59,7 @@ static enum outcome edit_font(struct job *job, const struct input *input, void *
         return save_font(job, input, false) ? OUTCOME_SKIPPED : OUTCOME_FAILED;
 
     bool changed = false;
-    bool ok = patch_font(job, batch) && (!batch->review || batch->review(job, batch->context)) &&
-              font_is_changed(job->font, &changed, job->report);
+    bool ok = patch_font(job, batch) && font_is_changed(job->font, &changed, job->report);
     /* The log is made first, so that a font is never written and then called a failure. */
     struct buffer log = {0};
     if (ok && logs_changes(job->invocation))

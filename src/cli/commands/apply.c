@@ -1,118 +1,60 @@
+#include "jobs/apply.h"
 #include "cli/batch/batch.h"
 #include "cli/batch/streams.h"
-#include "formats/csv/csv_patch.h"
-#include "formats/json/json_rows.h"
-#include "formats/patch_file.h"
-#include "formats/text_input.h"
 
 #include <unistd.h>
 
-/* The patch, opened but not yet read. */
-struct request {
-    struct invocation *invocation;
-    struct source *source;
-    const char *path; /* NULL for standard input */
-    const char *name;
-    enum syntax syntax;
-    struct paths fonts;
-};
-
 /* A whole dump that does not name its font is refused before the first of several is touched. */
-static bool check_font_count(const struct request *request, const struct patch_file *file)
+static bool check_font_count(struct invocation *invocation, struct paths fonts,
+                             const struct written_edits *edits)
 {
-    struct invocation *invocation = request->invocation;
-    if (!patch_file_suits_one_font(file) || patch_allows(&invocation->patch_options, "other-font"))
+    if (!apply_suits_one_font(edits, &invocation->patch_options))
         return true;
     struct roster roster = {0};
-    bool ok = batch_roster(invocation, request->fonts, ROSTER_HEADERS, &roster);
+    bool ok = batch_roster(invocation, fonts, ROSTER_HEADERS, &roster);
     bool are_several =
         ok && roster.count &&
         strcmp(roster.members[0].place.font, roster.members[roster.count - 1].place.font) != 0;
     roster_free(&roster);
-    return are_several ? patch_file_refuse_several(file, invocation->report) : ok;
+    return are_several ? patch_file_refuse_several(edits->file, invocation->report) : ok;
 }
 
-static bool build_from_file(struct job *job, struct patch *patch, void *context)
+static bool build_patch(struct job *job, struct patch *patch, void *context)
 {
-    return patch_file_resolve(context, job->font, patch, job->report);
+    return apply_resolve(context, job->font, patch, job->report);
 }
 
-static enum exit_code apply_file(const struct request *request)
+static bool names_standard_input(const struct invocation *invocation, struct paths fonts)
 {
-    struct invocation *invocation = request->invocation;
+    const char *list = option_argument(invocation, "files-from", 0);
+    bool does = list && is_standard_stream(list);
+    for (size_t i = 0; i < fonts.count; i++)
+        does |= is_standard_stream(fonts.items[i]);
+    return does;
+}
+
+/* A NULL path is standard input. */
+static bool read_edits(struct invocation *invocation, const char *path, struct written_edits *edits)
+{
+    struct report *report = invocation->report;
     struct patch_file_options options = {
-        .name = request->name,
-        .path = request->path,
+        .name = path ? path : "standard input",
+        .path = path,
         .now = invocation->patch_options.now,
         .replace_names = option_given(invocation, "replace-names"),
     };
-    struct patch_file *file = NULL;
-    enum exit_code code = EXIT_TROUBLE;
-    if (patch_file_parse(&file, request->source, &options, invocation->report) &&
-        check_font_count(request, file))
-        code = batch_edit(invocation, request->fonts,
-                          &(struct editing_batch){.build = build_from_file, .context = file});
-    patch_file_free(file);
-    return code;
-}
-
-static bool build_from_rows(struct job *job, struct patch *patch, void *context)
-{
-    return row_table_resolve(context, job->path, job->font, patch, job->report);
-}
-
-static bool read_rows(const struct request *request, struct row_table **table)
-{
-    struct report *report = request->invocation->report;
-    if (request->syntax == SYNTAX_JSON_ROWS)
-        return json_rows_parse(table, request->source, request->name, report);
-    struct buffer bytes = {0};
-    struct place old = report_enter_line(report, request->name, 0);
-    bool ok = text_input_load(request->source, &bytes, report) &&
-              csv_patch_parse(table, buffer_span(&bytes), request->name, report);
+    struct source *source = NULL;
+    struct place old = report_enter_line(report, options.name, 0);
+    bool ok = (path ? source_open_path(&source, path, report)
+                    : source_open_descriptor(&source, STDIN_FILENO, report)) &&
+              apply_read(edits, source, &options, report);
     report_restore(report, old);
-    buffer_free(&bytes);
-    return ok;
-}
-
-static enum exit_code apply_rows(const struct request *request)
-{
-    struct invocation *invocation = request->invocation;
-    if (option_given(invocation, "replace-names"))
-        return usage_error(invocation, "--replace-names is for dumps, and %s is a table of fonts",
-                           request->name);
-    struct row_table *table = NULL;
-    if (!read_rows(request, &table))
-        return EXIT_TROUBLE;
-    struct paths fonts = request->fonts;
-    if (!fonts.count && !option_given(invocation, "files-from"))
-        fonts.items = row_table_paths(table, &fonts.count);
-    enum exit_code code =
-        batch_edit(invocation, fonts,
-                   &(struct editing_batch){
-                       .build = build_from_rows, .context = table, .all_or_nothing = true});
-    row_table_free(table);
-    return code;
-}
-
-static bool reads_standard_input_twice(const struct request *request)
-{
-    const char *list = option_argument(request->invocation, "files-from", 0);
-    bool again = list && is_standard_stream(list);
-    for (size_t i = 0; i < request->fonts.count; i++)
-        again |= is_standard_stream(request->fonts.items[i]);
-    return again && !request->path;
-}
-
-static bool open_patch(struct request *request)
-{
-    struct report *report = request->invocation->report;
-    struct place old = report_enter_line(report, request->name, 0);
-    bool ok = (request->path ? source_open_path(&request->source, request->path, report)
-                             : source_open_descriptor(&request->source, STDIN_FILENO, report)) &&
-              text_input_syntax(request->source, &request->syntax, report);
-    report_restore(report, old);
-    return ok;
+    source_close(source);
+    if (!ok || !edits->rows || !options.replace_names)
+        return ok;
+    usage_error(invocation, "--replace-names is for dumps, and %s is a table of fonts",
+                options.name);
+    return false;
 }
 
 static enum exit_code run_apply(struct invocation *invocation)
@@ -120,21 +62,20 @@ static enum exit_code run_apply(struct invocation *invocation)
     if (invocation->operand_count == 0)
         return usage_error(invocation, "nothing to apply; name the patch, and then the fonts");
     const char *path = is_standard_stream(invocation->operands[0]) ? NULL : invocation->operands[0];
-    struct request request = {
-        .invocation = invocation,
-        .path = path,
-        .name = path ? path : "standard input",
-        .fonts = {invocation->operands + 1, invocation->operand_count - 1},
-    };
-    if (reads_standard_input_twice(&request))
+    struct paths fonts = {invocation->operands + 1, invocation->operand_count - 1};
+    if (!path && names_standard_input(invocation, fonts))
         return usage_error(invocation, "the patch and the fonts cannot both be standard input");
 
+    struct written_edits edits = {0};
     enum exit_code code = EXIT_TROUBLE;
-    if (open_patch(&request)) {
-        bool is_table = request.syntax == SYNTAX_CSV || request.syntax == SYNTAX_JSON_ROWS;
-        code = is_table ? apply_rows(&request) : apply_file(&request);
+    if (read_edits(invocation, path, &edits) && check_font_count(invocation, fonts, &edits)) {
+        if (edits.rows && !fonts.count && !option_given(invocation, "files-from"))
+            fonts.items = row_table_paths(edits.rows, &fonts.count);
+        struct editing_batch batch = {
+            .build = build_patch, .context = &edits, .all_or_nothing = edits.rows != NULL};
+        code = batch_edit(invocation, fonts, &batch);
     }
-    source_close(request.source);
+    apply_free(&edits);
     return code;
 }
 

@@ -3,43 +3,27 @@
 #include "cli/batch/outputs.h"
 #include "cli/commands/findings.h"
 #include "cli/terminal.h"
-#include "lint/lint.h"
-#include "lint/repair.h"
+#include "jobs/fix.h"
 
 #include <stdlib.h>
 
-struct fix_run {
-    struct ruleset rules;
-    struct roster before, after; /* `before` stays empty unless a rule for families is fixed */
-    struct findings shared;
-};
-
-static void print_left(const struct invocation *invocation, const struct ruleset *rules,
-                       const struct findings *left, struct buffer *out)
-{
-    for (size_t i = 0; i < left->count; i++)
-        if (left->items[i].level > LEVEL_NOTE || rules->has_only)
-            finding_print(invocation, &left->items[i], out);
-}
-
 static bool build_patch(struct job *job, struct patch *patch, void *context)
 {
-    const struct fix_run *run = context;
     const struct invocation *invocation = job->invocation;
     /* Printed only once the font is saved. */
     struct buffer *text = job->result = calloc(1, sizeof *text);
     if (!text)
         return report_no_memory(job->report);
     struct repair repair = {0};
-    bool ok = repair_plan(&run->rules, &run->shared, job->font, patch, &repair, job->report) &&
+    bool ok = fix_plan(context, job->font, patch, &repair, job->report) &&
               roster_absorb(&job->members, &repair.members, job->report);
     const char *verdict = invocation->dry_run || invocation->check ? "would fix" : "fixed";
     for (size_t i = 0; ok && !invocation->quiet && i < repair.fixed.count; i++)
         finding_print_as(invocation, &repair.fixed.items[i], verdict, text);
-    if (ok)
-        print_left(invocation, &run->rules, &repair.left, text);
-    for (size_t i = 0; i < repair.left.count; i++)
+    for (size_t i = 0; ok && i < repair.left.count; i++) {
+        finding_print(invocation, &repair.left.items[i], text);
         job->is_unmended |= repair.left.items[i].level == LEVEL_ERROR;
+    }
     repair_free(&repair);
     return ok && (!text->failed || report_no_memory(job->report));
 }
@@ -57,48 +41,47 @@ static void print_text(const struct invocation *invocation, struct buffer *text)
 
 static void collect_font(struct job *job, void *context)
 {
-    struct fix_run *run = context;
+    struct fix *fix = context;
     struct buffer *text = job->result;
-    if (text && !job->failed && roster_absorb(&run->after, &job->members, job->report))
+    if (text && !job->failed && roster_absorb(&fix->after, &job->members, job->report))
         print_text(job->invocation, text);
     if (text)
         buffer_free(text);
     free(text);
 }
 
-static bool list_family_findings(struct invocation *invocation, const struct fix_run *run)
+static bool list_family_findings(struct invocation *invocation, const struct fix *fix)
 {
     struct findings findings = {0};
     struct buffer text = {0};
-    bool ok = lint_families(&run->rules, &run->after, &findings, invocation->report);
-    if (ok)
-        print_left(invocation, &run->rules, &findings, &text);
+    bool ok = fix_finish(fix, &findings, invocation->report);
+    for (size_t i = 0; ok && i < findings.count; i++)
+        finding_print(invocation, &findings.items[i], &text);
     print_text(invocation, &text);
     findings_free(&findings);
     return ok;
 }
 
-static enum exit_code fix_paths(struct invocation *invocation, struct fix_run *run)
+static enum exit_code fix_paths(struct invocation *invocation, struct fix *fix)
 {
     struct paths paths = {invocation->operands, invocation->operand_count};
-    if (repair_needs_families(&run->rules) &&
-        !(batch_roster(invocation, paths, lint_roster_depth(&run->rules), &run->before) &&
-          repair_plan_families(&run->rules, &run->before, &run->shared, invocation->report)))
+    if (repair_needs_families(fix->rules) &&
+        !(batch_roster(invocation, paths, lint_roster_depth(fix->rules), &fix->before) &&
+          repair_plan_families(fix->rules, &fix->before, &fix->shared, invocation->report)))
         return EXIT_TROUBLE;
-    struct editing_batch batch = {.build = build_patch, .collect = collect_font, .context = run};
+    struct editing_batch batch = {.build = build_patch, .collect = collect_font, .context = fix};
     enum exit_code code = batch_edit(invocation, paths, &batch);
-    return list_family_findings(invocation, run) ? code : EXIT_TROUBLE;
+    return list_family_findings(invocation, fix) ? code : EXIT_TROUBLE;
 }
 
 static enum exit_code run_fix(struct invocation *invocation)
 {
-    struct fix_run run = {0};
+    struct ruleset rules = {0};
+    struct fix fix = {&rules};
     enum exit_code code =
-        ruleset_from_options(&run.rules, invocation) ? fix_paths(invocation, &run) : EXIT_TROUBLE;
-    findings_free(&run.shared);
-    roster_free(&run.before);
-    roster_free(&run.after);
-    ruleset_free(&run.rules);
+        ruleset_from_options(&rules, invocation) ? fix_paths(invocation, &fix) : EXIT_TROUBLE;
+    fix_free(&fix);
+    ruleset_free(&rules);
     return code;
 }
 
