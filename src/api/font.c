@@ -2,6 +2,7 @@
 
 #include "formats/dump.h"
 #include "jobs/edit.h"
+#include "jobs/where.h"
 
 #include <stdlib.h>
 
@@ -63,21 +64,12 @@ size_t otmeta_font_face_count(const otmeta_font *font)
     return font_face_count(font->font);
 }
 
-/* Also makes the font the place of the call's messages. `*flags` is NULL for all faces; the caller
- * frees it. */
-static bool select_faces(struct font *font, size_t face, bool **flags, struct report *report)
+/* Also makes the font the place of the call's messages. `*flags` stays NULL for all faces. */
+static bool select_faces(struct font *font, size_t face, const bool **flags, struct report *report)
 {
     report_enter_font(report, font_name(font));
-    *flags = NULL;
-    if (face == OTMETA_ALL_FACES)
-        return true;
-    if (face >= font_face_count(font))
-        return font_report_no_face(font, face, report);
-    *flags = calloc(font_face_count(font), sizeof **flags);
-    if (!*flags)
-        return report_no_memory(report);
-    (*flags)[face] = true;
-    return true;
+    return face == OTMETA_ALL_FACES ||
+           where_select((struct selection){face}, font, flags, report) == LOOKUP_FOUND;
 }
 
 /* Gives the caller the buffer's contents after a success, and NULL after a failure. */
@@ -124,10 +116,9 @@ otmeta_status otmeta_font_dump(otmeta_font *font, size_t face, char **xml, otmet
 {
     struct report own = {0};
     struct buffer text = {0};
-    bool *faces = NULL;
+    const bool *faces = NULL;
     bool ok = select_faces(font->font, face, &faces, &own) &&
               dump_font(font->font, &(struct dump_options){.faces = faces}, &text, &own);
-    free(faces);
     *xml = hand_over(&ok, &text, NULL, &own);
     return finish_call(ok, &own, report);
 }
@@ -137,7 +128,7 @@ otmeta_status otmeta_font_apply(otmeta_font *font, size_t face, const otmeta_pat
 {
     struct report own = {0};
     struct patch resolved = {.options = patch->patch.options};
-    bool *faces = NULL;
+    const bool *faces = NULL;
     bool ok = select_faces(font->font, face, &faces, &own) &&
               patch_include(&resolved, &patch->patch, &own);
     resolved.options.faces = faces;
@@ -145,7 +136,6 @@ otmeta_status otmeta_font_apply(otmeta_font *font, size_t face, const otmeta_pat
         ok = patch_file_resolve(patch->files[i], font->font, &resolved, &own);
     ok = ok && edit_apply(&resolved, font->font, &own);
     patch_free(&resolved);
-    free(faces);
     return finish_call(ok, &own, report);
 }
 

@@ -52,9 +52,8 @@ bool patch_check_allowed(const char *allowed, struct report *report);
 
 /* Reports the mistakes that can be found without a font, such as two values for one field. */
 bool patch_check(const struct patch *patch, struct report *report);
-/* On failure the font is as it was. */
-bool patch_apply(const struct patch *patch, struct font *font, struct report *report);
-/* The same, but the caller ends the patch: it looks at the result, then commits or rolls back. */
+/* On failure the font is as it was. Otherwise the caller commits or rolls back, as jobs/edit does.
+ */
 bool patch_stage(const struct patch *patch, struct font *font, struct report *report);
 
 #endif

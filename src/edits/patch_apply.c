@@ -197,11 +197,3 @@ bool patch_stage(const struct patch *patch, struct font *font, struct report *re
     free(application.changes);
     return applied;
 }
-
-bool patch_apply(const struct patch *patch, struct font *font, struct report *report)
-{
-    if (!patch_stage(patch, font, report))
-        return false;
-    font_commit(font);
-    return true;
-}

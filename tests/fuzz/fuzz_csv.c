@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "formats/csv/csv_patch.h"
 #include "formats/csv/csv_text.h"
+#include "jobs/edit.h"
 
 #define FONT CASES "/shared-os2.ttc"
 
@@ -62,7 +63,7 @@ static void take_as_name(struct span text, struct font *font)
 {
     struct patch patch = {0};
     if (utf8_is_valid(text) && patch_set(&patch, span_of_string("name.10"), text, NULL) &&
-        patch_apply(&patch, font, NULL))
+        edit_apply(&patch, font, NULL))
         REQUIRE(asks_nothing(text, font));
     patch_free(&patch);
 }

@@ -3,7 +3,7 @@
 #include "fuzz.h"
 
 #include "base/checksum.h"
-#include "edits/patch.h"
+#include "jobs/edit.h"
 #include "tables/tags.h"
 
 enum {
@@ -156,7 +156,7 @@ static bool patch_and_write(struct font *font, const struct patch *patch, struct
     struct report report = {0};
     struct sink *sink;
     REQUIRE(sink_open_buffer(&sink, written, NULL));
-    bool is_written = patch_apply(patch, font, &report) &&
+    bool is_written = edit_apply(patch, font, &report) &&
                       font_write(font, sink, (struct save_options){.fast = true}, &report);
     REQUIRE(is_written == (report.errors == 0));
     sink_close(sink);

@@ -1,6 +1,7 @@
 /* Any font can be checked, and a second `fix` finds nothing to do. */
 #include "fuzz.h"
 
+#include "jobs/edit.h"
 #include "lint/lint.h"
 #include "lint/remedy.h"
 #include "lint/repair.h"
@@ -34,7 +35,7 @@ static size_t fix(const struct ruleset *rules, struct font *font)
     struct repair repair = {0};
     size_t count = 0;
     if (repair_plan(rules, &(struct findings){0}, font, &patch, &repair, NULL)) {
-        REQUIRE(patch_apply(&patch, font, NULL));
+        REQUIRE(edit_apply(&patch, font, NULL));
         count = patch.changes.count;
     }
     repair_free(&repair);

@@ -5,6 +5,7 @@
 #include "formats/dump.h"
 #include "formats/patch_file.h"
 #include "fuzz.h"
+#include "jobs/edit.h"
 
 static inline struct patch_file *parse_patch(struct span text, struct report *report)
 {
@@ -46,7 +47,7 @@ static inline void try_patch(struct span text, enum syntax syntax)
         REQUIRE(font_open_path(&font, fonts[i], NULL));
         size_t errors = report.errors;
         bool applied =
-            patch_file_resolve(file, font, &patch, &report) && patch_apply(&patch, font, &report);
+            patch_file_resolve(file, font, &patch, &report) && edit_apply(&patch, font, &report);
         REQUIRE(applied == (report.errors == errors));
         if (applied && patch.changes.count)
             require_lossless_dump(font, syntax);

@@ -2,6 +2,7 @@
 #include "failing_allocation.h"
 #include "formats/dump.h"
 #include "formats/patch_file.h"
+#include "jobs/edit.h"
 #include "unit.h"
 
 static const enum syntax syntaxes[] = {SYNTAX_XML, SYNTAX_JSON};
@@ -16,7 +17,7 @@ static bool carry_over(struct font *from, struct font *to, enum syntax syntax,
     bool ok = dump_font(from, &(struct dump_options){.syntax = syntax}, &text, report) &&
               source_open_memory(&source, buffer_span(&text), report) &&
               patch_file_parse(&file, source, &(struct patch_file_options){0}, report) &&
-              patch_file_resolve(file, to, &patch, report) && patch_apply(&patch, to, report);
+              patch_file_resolve(file, to, &patch, report) && edit_apply(&patch, to, report);
     patch_free(&patch);
     patch_file_free(file);
     source_close(source);

@@ -1,8 +1,8 @@
 /* Disturbs an edit at each of its steps in turn. The font must end wholly old or wholly new. */
 #include "unit.h"
 
-#include "edits/patch.h"
 #include "intercept.h"
+#include "jobs/edit.h"
 
 #include <dirent.h>
 #include <signal.h>
@@ -123,7 +123,7 @@ static bool edit(const char *field, const char *value, const char *output, struc
     struct font *font = NULL;
     struct patch patch = {0};
     bool saved = patch_set(&patch, span_of_string(field), span_of_string(value), report) &&
-                 font_open_path(&font, FONT, report) && patch_apply(&patch, font, report) &&
+                 font_open_path(&font, FONT, report) && edit_apply(&patch, font, report) &&
                  font_save(font, output, (struct save_options){0}, report);
     font_close(font);
     patch_free(&patch);

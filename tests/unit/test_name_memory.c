@@ -1,6 +1,6 @@
 /* Fails each allocation of a rename, a stamp and a change of style in turn. */
-#include "edits/patch.h"
 #include "failing_allocation.h"
+#include "jobs/edit.h"
 #include "unit.h"
 
 static const char *const fonts[] = {CASES "/plain.otf", CASES "/variable.ttf",
@@ -15,7 +15,7 @@ static bool apply(const struct patch *patch, const char *path, size_t failing_al
     struct report report = {0};
     ck_assert(font_open_path(&font, path, NULL));
     allocations_to_failure = failing_allocation;
-    bool applied = patch_apply(patch, font, &report);
+    bool applied = edit_apply(patch, font, &report);
     *was_reached = allocations_to_failure == 0;
     allocations_to_failure = 0;
     ck_assert(applied == (report.errors == 0));

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "formats/dump.h"
 #include "formats/patch_file.h"
+#include "jobs/edit.h"
 #include "unit.h"
 
 enum {
@@ -161,7 +162,7 @@ static void assert_text_carries(struct buffer *text, const struct patch *origina
     assert_ok(source_open_memory(&source, buffer_span(text), &report) &&
                   patch_file_parse(&file, source, &(struct patch_file_options){0}, &report) &&
                   patch_file_resolve(file, font, &patch, &report) &&
-                  patch_apply(&patch, font, &report),
+                  edit_apply(&patch, font, &report),
               &report);
     assert_holds(font, &original->changes);
     patch_free(&patch);
@@ -177,7 +178,7 @@ static void assert_comes_back(struct patch *patch)
     struct buffer bytes = {0};
     struct buffer text = {0};
     struct font *font = open_complete_font();
-    assert_ok(patch_apply(patch, font, &report), &report);
+    assert_ok(edit_apply(patch, font, &report), &report);
     font = save_and_reopen(font, &bytes);
     assert_holds(font, &patch->changes);
 

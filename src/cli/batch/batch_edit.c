@@ -1,8 +1,9 @@
-#include "cli/batch/change_log.h"
 #include "cli/batch/outputs.h"
 #include "cli/batch/pass.h"
 #include "cli/printing.h"
 #include "cli/terminal.h"
+#include "formats/json/json_value.h"
+#include "jobs/changes.h"
 #include "jobs/edit.h"
 
 struct editing_run {
@@ -19,6 +20,62 @@ static bool logs_changes(const struct invocation *invocation)
 {
     return invocation->format == FORMAT_JSON || invocation->dry_run ||
            (invocation->check && !invocation->quiet);
+}
+
+struct change_log {
+    const struct job *job;
+    struct json_writer json; /* text goes to its buffer too */
+};
+
+static void log_as_json(const struct made_change *change, void *context)
+{
+    struct json_writer *json = &((struct change_log *)context)->json;
+    json_open_object(json, NULL);
+    if (change->difference) {
+        json_put_integer(json, "face", (int64_t)change->face);
+        json_put_difference(json, change->difference);
+    } else {
+        json_put_string(json, "face", NULL);
+        json_put_string(json, "field", change->subject);
+        json_put_string(json, "old", change->old);
+        json_put_string(json, "new", change->new);
+    }
+    json_close_object(json);
+}
+
+static void log_as_text(const struct made_change *change, void *context)
+{
+    const struct change_log *log = context;
+    struct buffer *out = log->json.out;
+    bool in_face = change->difference && font_is_collection(log->job->font);
+    place_format((struct place){.font = log->job->path, .in_face = in_face, .face = change->face},
+                 out);
+    buffer_append_string(out, ": ");
+    if (change->difference)
+        difference_format(change->difference, out);
+    else
+        buffer_printf(out, "%s: %s → %s", change->subject, change->old, change->new);
+    buffer_append_u8(out, '\n');
+}
+
+/* As text, a line for each change. As JSON, one element of an array, with no line end. */
+static bool log_changes(const struct job *job, bool changed, struct buffer *out)
+{
+    struct change_log log = {job, {.out = out, .depth = 1}};
+    bool is_json = job->invocation->format == FORMAT_JSON;
+    if (is_json) {
+        json_open_object(&log.json, NULL);
+        json_put_string(&log.json, "path", job->path);
+        json_put_boolean(&log.json, "changed", changed);
+        json_open_array(&log.json, "changes");
+    }
+    bool ok =
+        !changed || changes_list(job->font, is_json ? log_as_json : log_as_text, &log, job->report);
+    if (is_json) {
+        json_close_array(&log.json);
+        json_close_object(&log.json);
+    }
+    return ok && (!out->failed || report_no_memory(job->report));
 }
 
 static bool patch_font(struct job *job, const struct editing_batch *batch)
@@ -63,7 +120,7 @@ static enum outcome edit_font(struct job *job, const struct input *input, void *
     /* The log is made first, so that a font is never written and then called a failure. */
     struct buffer log = {0};
     if (ok && logs_changes(job->invocation))
-        ok = change_log_write(job, changed, &log);
+        ok = log_changes(job, changed, &log);
     ok = ok && !job->report->errors && save_font(job, input, changed);
     if (job->invocation->format == FORMAT_JSON)
         buffer_free(&job->output);

@@ -1,10 +1,12 @@
-#include "jobs/edit.h"
-#include "base/text.h"
 #include "cli/batch/batch.h"
+
+#include "base/text.h"
 #include "cli/batch/streams.h"
 #include "cli/commands/editor.h"
 #include "cli/table_choice.h"
 #include "formats/patch_file.h"
+#include "jobs/edit.h"
+#include "jobs/where.h"
 #include "system/process.h"
 
 #include <errno.h>
@@ -29,22 +31,6 @@ struct session {
     bool has_unsaved_edits;
 };
 
-static bool choose_faces(struct session *session)
-{
-    struct invocation *invocation = session->invocation;
-    size_t count = font_face_count(session->font);
-    if (invocation->face == ALL_FACES)
-        return true;
-    if (invocation->face >= count)
-        return font_report_no_face(session->font, invocation->face, invocation->report);
-    bool *faces = arena_alloc(&invocation->arena, count, sizeof *faces);
-    if (!faces)
-        return report_no_memory(invocation->report);
-    faces[invocation->face] = true;
-    session->faces = faces;
-    return true;
-}
-
 /* Better said before the editing than after it. */
 static bool check_writable(const struct session *session)
 {
@@ -63,9 +49,11 @@ static bool begin(struct session *session)
     struct dump_options options = {0};
     if (!table_choice_read(session->invocation, &options))
         return false;
+    struct selection wanted = {session->invocation->face};
     struct place old = report_enter_font(report, session->path);
     bool ok = font_open_path(&session->font, session->path, report) && check_writable(session) &&
-              choose_faces(session);
+              (wanted.face == ALL_FACES ||
+               where_select(wanted, session->font, &session->faces, report) == LOOKUP_FOUND);
     options.faces = session->faces;
     ok = ok && dump_font(session->font, &options, &session->dump, report);
     report_restore(report, old);

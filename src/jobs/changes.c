@@ -1,0 +1,53 @@
+#include "jobs/changes.h"
+
+#include <stdio.h>
+
+struct listing {
+    change_visitor *visit;
+    void *context;
+    size_t face;
+};
+
+static bool list_difference(const struct difference *difference, void *context)
+{
+    const struct listing *listing = context;
+    listing->visit(&(struct made_change){listing->face, difference}, listing->context);
+    return true;
+}
+
+bool changes_list(struct font *font, change_visitor *visit, void *context, struct report *report)
+{
+    for (struct listing listing = {visit, context}; listing.face < font_face_count(font);
+         listing.face++) {
+        struct face *face = font_face(font, listing.face);
+        if (!faces_compare(face_as_opened(face), face, list_difference, &listing, report))
+            return false;
+    }
+    const struct file_edits *asked = font_file_edits(font);
+    uint32_t before = container_info(font_container(font))->web_version, after = asked->web_version;
+    char old[sizeof "65535.65535"], new[sizeof old];
+    snprintf(old, sizeof old, "%u.%u", before >> 16, before & 0xFFFF);
+    snprintf(new, sizeof new, "%u.%u", after >> 16, after & 0xFFFF);
+    const struct {
+        struct file_edits alone;
+        const char *subject, *old, *new;
+    } rows[] = {
+        {{.drop_signature = asked->drop_signature}, "signature", "present", "removed"},
+        {{.repair_checksums = asked->repair_checksums}, "checksums", "wrong", "right"},
+        {{.repair_directory = asked->repair_directory}, "table-directory", "malformed", "repaired"},
+        {{.sets_web_version = asked->sets_web_version, .web_version = after},
+         "woff-version",
+         old,
+         new},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        bool changes = false;
+        struct container_edits edits = {.file = rows[i].alone};
+        if (!container_would_change(font_container(font), &edits, &changes, report))
+            return false;
+        if (changes)
+            visit(&(struct made_change){ALL_FACES, NULL, rows[i].subject, rows[i].old, rows[i].new},
+                  context);
+    }
+    return true;
+}
