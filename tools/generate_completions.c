@@ -307,9 +307,8 @@ static void add_other_kinds(struct script *script)
     add_list(script, "refusals", patch_waivable_ids);
 
     add_key(script, "tables");
-    for (const struct table *const *table = described_tables; *table; table++)
+    for (const struct table *const *table = edited_tables; *table; table++)
         add_word(script, (*table)->name);
-    add_word(script, "name");
     end_case(script);
     add_key(script, "profiles");
     for (enum profile profile = 0; profile < PROFILE_COUNT; profile++)

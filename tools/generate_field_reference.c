@@ -66,7 +66,10 @@ int main(int argc, char **argv)
 {
     struct buffer out = {0};
     for (const struct table *const *table = described_tables; *table; table++) {
-        buffer_printf(&out, ".SS %s\n", *table == &head_table ? "head and bhed" : (*table)->name);
+        buffer_printf(&out, ".SS %s", (*table)->name);
+        if ((*table)->other_tag)
+            buffer_printf(&out, " and %s", tag_text((*table)->other_tag).text);
+        buffer_append_u8(&out, '\n');
         for (size_t i = 0; i < (*table)->field_count; i++)
             put_field(&out, &(*table)->fields[i]);
     }

@@ -11,7 +11,7 @@
 #define TTX_DATE "[A-Z][a-z]{2} [A-Z][a-z]{2} +[0-9]{1,2} [0-9:]{8} [0-9]{4}"
 #define ISO_DATE "[0-9]{4}-[0-9]{2}-[0-9]{2}([T ][0-9:.]+(Z|[+\\-][0-9:]+)?)?"
 
-/* The two languages say the same things in other words. */
+/* How RELAX NG, or XML Schema, spells each part of a definition. */
 struct language {
     const char *file;
     const char *begin_value; /* then the value's name */
@@ -22,6 +22,7 @@ struct language {
     const char *begin_words, *end_words;
     const char *end_value;
     void (*put_table)(struct buffer *out, const struct table *table);
+    void (*put_table_choice)(struct buffer *out);
 };
 
 static void put_between(struct buffer *out, const char *const around[2], const char *text)
@@ -196,6 +197,34 @@ static void put_xsd_table(struct buffer *out, const struct table *table)
         out, "    </xs:all>\n    <xs:attributeGroup ref=\"anyTable\"/>\n  </xs:complexType>\n");
 }
 
+/* Writes a line for each element that is a table: its name, then that of its definition. */
+static void put_table_elements(struct buffer *out, const char *before, const char *between,
+                               const char *after)
+{
+    for (const struct table *const *table = edited_tables; *table; table++) {
+        struct tag_text other = tag_text((*table)->other_tag);
+        const char *names[] = {(*table)->xml_name, (*table)->other_tag ? other.text : NULL};
+        for (size_t i = 0; i < COUNT_OF(names) && names[i]; i++)
+            buffer_printf(out, "%s%s%s%s%s", before, names[i], between, between[0] ? names[0] : "",
+                          after);
+    }
+}
+
+static void put_rng_table_choice(struct buffer *out)
+{
+    buffer_append_string(out, "  <define name=\"table\"><choice>\n");
+    put_table_elements(out, "    <element name=\"", "\"><ref name=\"", "\"/></element>\n");
+    buffer_append_string(out, "  </choice></define>\n");
+}
+
+static void put_xsd_table_choice(struct buffer *out)
+{
+    put_table_elements(out, "  <xs:element name=\"", "\" type=\"", "\"/>\n");
+    buffer_append_string(out, "  <xs:group name=\"table\"><xs:choice>\n");
+    put_table_elements(out, "    <xs:element ref=\"", "", "\"/>\n");
+    buffer_append_string(out, "  </xs:choice></xs:group>\n");
+}
+
 static const struct language languages[] = {
     {.file = "schemas/otmeta.rng",
      .begin_value = "  <define name=\"",
@@ -207,7 +236,8 @@ static const struct language languages[] = {
      .begin_words = "",
      .end_words = "",
      .end_value = "  </choice></define>\n",
-     .put_table = put_rng_table},
+     .put_table = put_rng_table,
+     .put_table_choice = put_rng_table_choice},
     {.file = "schemas/otmeta.xsd",
      .begin_value = "  <xs:simpleType name=\"",
      .begin_choices = "\"><xs:union>\n",
@@ -219,12 +249,14 @@ static const struct language languages[] = {
      .begin_words = "    <xs:simpleType><xs:restriction base=\"xs:token\">\n",
      .end_words = "    </xs:restriction></xs:simpleType>\n",
      .end_value = "  </xs:union></xs:simpleType>\n",
-     .put_table = put_xsd_table},
+     .put_table = put_xsd_table,
+     .put_table_choice = put_xsd_table_choice},
 };
 
 static bool generate(const char *root, const struct language *language)
 {
     struct buffer out = {0};
+    language->put_table_choice(&out);
     for (const struct table *const *table = described_tables; *table; table++) {
         language->put_table(&out, *table);
         for (size_t i = 0; i < (*table)->field_count; i++)

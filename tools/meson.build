@@ -1,5 +1,6 @@
 generators = [
   'generate_completions',
+  'generate_constants',
   'generate_field_reference',
   'generate_json_schema',
   'generate_manual',

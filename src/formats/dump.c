@@ -3,48 +3,22 @@
 #include "base/text.h"
 #include "formats/dump_writers.h"
 
-static const uint32_t dumped_tags[DUMPED_TABLE_COUNT] = {TAG_HEAD, TAG_HHEA, TAG_VHEA,
-                                                         TAG_OS2,  TAG_POST, TAG_NAME};
-
-bool dump_table_named(struct span name, uint32_t *tag, struct report *report)
-{
-    const struct table *table = table_named(name);
-    *tag = table ? table->tag : TAG_NAME;
-    if (table || text_equals_any_case(name, "name"))
-        return true;
-    return report_error(report, "unknown-table",
-                        "'%.*s' is not a table that otmeta edits; those are head, bhed, hhea, "
-                        "vhea, OS/2, post and name",
-                        QUOTED(name));
-}
-
-unsigned dump_table_flag(uint32_t tag)
-{
-    for (unsigned i = 0; i < DUMPED_TABLE_COUNT; i++)
-        if (dumped_tags[i] == (tag == TAG_BHED ? TAG_HEAD : tag))
-            return 1U << i;
-    return 0;
-}
-
 void face_source_name(struct face *face, struct buffer *out)
 {
     struct buffer name = {0};
-    struct report damage = {0};
-    if (face_name_text(face, name_pattern_of_id(NAME_ID_POSTSCRIPT), &name, &damage) ==
-        LOOKUP_FOUND)
+    if (face_name_text(face, name_pattern_of_id(NAME_ID_POSTSCRIPT), &name, NULL) == LOOKUP_FOUND)
         text_append_printable(out, buffer_span(&name));
-    out->failed |= name.failed || damage.out_of_memory;
-    report_free(&damage);
+    out->failed |= name.failed;
     buffer_free(&name);
 }
 
-static bool gather_table(struct face *face, uint32_t tag, struct arena *arena,
+static bool gather_table(struct face *face, const struct table *rows, struct arena *arena,
                          struct dumped_table *table, struct report *report)
 {
-    table->tag = face_stored_tag(face, tag);
-    table->rows = table_with_tag(tag);
-    if (table->rows)
-        return face_table(face, tag, &table->bytes, report);
+    table->tag = face_stored_tag(face, rows->tag);
+    table->rows = rows;
+    if (rows != &naming_table)
+        return face_table(face, rows->tag, &table->bytes, report);
     if (!face_names(face, arena, &table->names, report))
         return false;
     size_t damaged = 0;
@@ -58,23 +32,32 @@ static bool gather_table(struct face *face, uint32_t tag, struct arena *arena,
     return true;
 }
 
+/* The first tables keep their order in every release, so that stored dumps compare line by line. */
+static struct table_list every_table(void)
+{
+    struct table_list list = {{&head_table, &hhea_table, &vhea_table, &os2_table, &post_table}, 5};
+    for (const struct table *const *table = edited_tables; *table; table++)
+        table_list_add(&list, *table);
+    return list;
+}
+
 static bool gather_tables(struct face *face, const struct dump_options *options,
                           struct arena *arena, struct dumped_face *dumped, struct report *report)
 {
-    const uint32_t *tags = options->tag_count ? options->tags : dumped_tags;
-    size_t count = options->tag_count ? options->tag_count : DUMPED_TABLE_COUNT;
-    unsigned passed_over = options->excluded;
-    for (size_t i = 0; i < count; i++) {
-        unsigned flag = dump_table_flag(tags[i]);
-        if (!(flag & ~passed_over))
+    struct table_list tables = options->chosen.count ? options->chosen : every_table();
+    dumped->tables = arena_alloc(arena, tables.count, sizeof *dumped->tables);
+    if (!dumped->tables)
+        return report_no_memory(report);
+    for (size_t i = 0; i < tables.count; i++) {
+        const struct table *table = tables.items[i];
+        if (table_list_has(&options->excluded, table))
             continue;
-        passed_over |= flag;
-        if (face_has_table(face, tags[i])) {
-            if (!gather_table(face, tags[i], arena, &dumped->tables[dumped->table_count++], report))
+        if (face_has_table(face, table->tag)) {
+            if (!gather_table(face, table, arena, &dumped->tables[dumped->table_count++], report))
                 return false;
-        } else if (options->tag_count) {
-            report_table_absent(tags[i], options->skip_missing ? SEVERITY_NOTICE : SEVERITY_ERROR,
-                                report);
+        } else if (options->chosen.count) {
+            report_table_absent(table->tag,
+                                options->skip_missing ? SEVERITY_NOTICE : SEVERITY_ERROR, report);
             if (!options->skip_missing)
                 return false;
         }
@@ -94,7 +77,8 @@ static bool gather_face(struct face *face, const struct dump_options *options, s
         return report_no_memory(report);
 
     struct place old = face_enter(face, report);
-    bool ok = gather_tables(face, options, arena, dumped, report);
+    bool ok = gather_tables(face, options, arena, dumped, report) &&
+              font_report_failed_reads(face_font(face), report);
     report_restore(report, old);
     return ok;
 }

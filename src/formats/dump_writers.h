@@ -5,13 +5,9 @@
 #include "model/font.h"
 #include "tables/name.h"
 
-enum {
-    DUMPED_TABLE_COUNT = 6
-};
-
 struct dumped_table {
-    uint32_t tag;             /* as stored: bhed stays bhed */
-    const struct table *rows; /* NULL for name */
+    uint32_t tag; /* as stored: bhed stays bhed */
+    const struct table *rows;
     struct span bytes;
     struct name_table names;
 };
@@ -19,12 +15,12 @@ struct dumped_table {
 struct dumped_face {
     const char *source; /* see face_source_name */
     size_t index;
-    struct dumped_table tables[DUMPED_TABLE_COUNT];
+    struct dumped_table *tables;
     size_t table_count;
 };
 
 struct dumped_font {
-    bool records_faces; /* it is, or comes from, a collection */
+    bool records_faces; /* each face says which of a collection it is */
     bool as_collection;
     struct dumped_face *faces;
     size_t face_count;

@@ -59,20 +59,17 @@ static bool compare_fields(const struct comparison *comparison, const struct tab
         return false;
     for (size_t i = 0; i < table->field_count; i++) {
         const struct field *field = &table->fields[i];
-        struct difference difference = {.kind = DIFFERENCE_FIELD,
-                                        .tag = table->tag,
-                                        .field = field,
-                                        .old = field_side(field, old),
-                                        .new = field_side(field, new)};
-        bool same = difference.old.present == difference.new.present &&difference.old.number ==
-                    difference.new.number;
+        struct difference_side old_side = field_side(field, old), new_side = field_side(field, new);
+        struct difference difference = {DIFFERENCE_FIELD, table->tag, field, .old = old_side,
+                                        .new = new_side};
+        bool same = old_side.present == new_side.present && old_side.number == new_side.number;
         if (!same && !field->computed && !comparison->visit(&difference, comparison->context))
             return false;
     }
     return true;
 }
 
-/* NULL follows the last. */
+/* The face's name records in the order of their keys, ended by NULL. */
 static const struct name_record **sorted_records(struct comparison *comparison, struct face *face)
 {
     struct name_table names;

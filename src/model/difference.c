@@ -7,7 +7,7 @@
 void difference_format_subject(const struct difference *difference, struct buffer *out)
 {
     if (difference->kind == DIFFERENCE_FIELD)
-        buffer_printf(out, "%s.%s", field_table(difference->field)->name, difference->field->name);
+        buffer_append_string(out, field_text(difference->field).text);
     else if (difference->kind == DIFFERENCE_NAME)
         name_key_format(difference->key, out);
     else if (difference->kind == DIFFERENCE_PART)

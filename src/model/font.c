@@ -2,6 +2,7 @@
  * passes over the newest versions, and a rollback drops them. */
 #include "model/font.h"
 
+#include "base/attempt.h"
 #include "base/text.h"
 
 #include <stdlib.h>
@@ -35,6 +36,7 @@ struct font {
     struct source *source;
     struct container *container;
     struct face (*faces)[VIEW_COUNT];
+    struct report failed_reads; /* for callers that passed no report */
     struct file_edits file_edits, committed_file_edits;
 };
 
@@ -89,6 +91,7 @@ void font_close(struct font *font)
     if (font->container)
         container_close(font->container);
     source_close(font->source);
+    report_free(&font->failed_reads);
     arena_free(&font->arena);
     free(font);
 }
@@ -188,9 +191,9 @@ static const struct container_table *find_stored(const struct face *face, uint32
 
 uint32_t face_stored_tag(const struct face *face, uint32_t tag)
 {
-    if (tag == TAG_HEAD && !find_stored(face, TAG_HEAD) && find_stored(face, TAG_BHED))
-        return TAG_BHED;
-    return tag;
+    const struct table *table = table_with_tag(tag);
+    bool has_other = table && table->other_tag && find_stored(face, table->other_tag);
+    return has_other && !find_stored(face, tag) ? table->other_tag : tag;
 }
 
 bool face_has_table(const struct face *face, uint32_t tag)
@@ -222,10 +225,26 @@ bool face_table_start(struct face *face, uint32_t tag, size_t wanted, struct spa
         return true;
     }
     const struct container_table *stored = find_stored(face, tag);
-    if (stored)
-        return container_read(face->font->container, stored, wanted, bytes, report);
-    report_table_absent(tag, SEVERITY_ERROR, report);
-    return false;
+    if (!stored) {
+        report_table_absent(tag, SEVERITY_ERROR, report);
+        return false;
+    }
+    struct report attempt = {0};
+    bool ok =
+        container_read(face->font->container, stored, wanted, bytes, report ? report : &attempt);
+    face_keep_failure(face, &attempt);
+    return ok;
+}
+
+void face_keep_failure(struct face *face, struct report *attempt)
+{
+    struct report *kept = &face->font->failed_reads;
+    attempt_finish(attempt, kept->errors ? NULL : kept);
+}
+
+bool font_report_failed_reads(struct font *font, struct report *report)
+{
+    return attempt_finish(&font->failed_reads, report);
 }
 
 bool face_table(struct face *face, uint32_t tag, struct span *bytes, struct report *report)

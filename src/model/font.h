@@ -4,7 +4,7 @@
 
 #include "base/arena.h"
 #include "container/container.h"
-#include "tables/field.h"
+#include "tables/registry.h"
 
 struct font;
 struct face;
@@ -45,13 +45,20 @@ bool face_has_edited_table(const struct face *face, uint32_t tag);
 /* The table with its edits; the bytes last until the font is closed. An absent table is an error.
  */
 bool face_table(struct face *face, uint32_t tag, struct span *bytes, struct report *report);
-/* The same, where the first `wanted` bytes will do. */
+/* Like face_table, but may stop after the first `wanted` bytes. */
 bool face_table_start(struct face *face, uint32_t tag, size_t wanted, struct span *bytes,
                       struct report *report);
 /* Appends the table for the caller to change, without the font holding it as well. */
 bool face_copy_table(struct face *face, uint32_t tag, struct buffer *out, struct report *report);
 /* Replaces or adds a table. `bytes` must last until the font is closed: see font_arena. */
 bool face_put_table(struct face *face, uint32_t tag, struct span bytes, struct report *report);
+
+/* A caller that can do without a damaged table passes no report. If the machine fails such a read,
+ * or the file changes under it, the font keeps the error, since what was worked out without the
+ * table is then wrong. Whoever ends a piece of work on the font calls this, and fails with it. */
+bool font_report_failed_reads(struct font *font, struct report *report);
+/* Frees the attempt, and keeps such an error of it. */
+void face_keep_failure(struct face *face, struct report *attempt);
 
 /* Appends a `struct table_edit` for each table that differs from an earlier view of the face. */
 bool face_edits_since(struct face *face, struct face *earlier, struct buffer *edits,
@@ -67,7 +74,8 @@ enum lookup {
 
 enum lookup face_field(struct face *face, const struct field *field, int64_t *value,
                        struct report *report);
-/* For code that can do without the field: false where it is absent or cannot be read. */
+/* For code that can do without the field: false where it is absent or its table is damaged. Any
+ * other failure comes out in font_report_failed_reads. */
 bool face_number(struct face *face, const struct field *field, int64_t *value);
 int64_t face_number_or(struct face *face, const struct field *field, int64_t otherwise);
 /* The face must have the field. */
@@ -82,7 +90,7 @@ void report_table_absent(uint32_t tag, enum severity severity, struct report *re
 struct file_edits *font_file_edits(struct font *font);
 void file_edits_include(struct file_edits *edits, const struct file_edits *more);
 
-/* End a patch: keep, or forget, every edit since the last of these calls. */
+/* These end a patch. The first keeps its edits, and the second drops them. */
 void font_commit(struct font *font);
 void font_rollback(struct font *font);
 

@@ -105,8 +105,13 @@ bool face_names(struct face *face, struct arena *arena, struct name_table *names
 {
     struct span bytes;
     *names = (struct name_table){0};
-    return !face_has_table(face, TAG_NAME) || (face_table(face, TAG_NAME, &bytes, report) &&
-                                               name_table_parse(bytes, arena, names, report));
+    if (!face_has_table(face, TAG_NAME))
+        return true;
+    struct report attempt = {0};
+    bool ok = face_table(face, TAG_NAME, &bytes, report) &&
+              name_table_parse(bytes, arena, names, report ? report : &attempt);
+    face_keep_failure(face, &attempt);
+    return ok;
 }
 
 /* Higher is better, and never below 1. */
@@ -181,6 +186,8 @@ enum lookup face_name_text(struct face *face, struct name_pattern pattern, struc
         else if (decode_or_report(record, text, report))
             result = LOOKUP_FOUND;
     }
+    if (text->failed && !report)
+        face_keep_failure(face, &(struct report){.out_of_memory = true});
     arena_free(&arena);
     return result;
 }

@@ -184,7 +184,7 @@ void selector_format(const struct selector *selector, struct buffer *out)
     else if (selector->kind == SELECT_PANOSE)
         buffer_append_string(out, "OS/2.panose");
     else
-        buffer_printf(out, "%s.%s", field_table(selector->field)->name, selector->field->name);
+        buffer_append_string(out, field_text(selector->field).text);
     if (selector->kind == SELECT_LEVEL)
         buffer_append_string(out, ".level");
     else if (selector->kind == SELECT_BIT)

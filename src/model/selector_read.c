@@ -35,12 +35,15 @@ static enum lookup read_panose(const struct field *first, struct face *face, str
     return LOOKUP_FOUND;
 }
 
-static enum lookup read_style(struct face *face, struct buffer *text)
+static enum lookup read_style(struct face *face, struct buffer *text, struct report *report)
 {
-    enum style style = face_style(face);
-    if (style == STYLE_NONE)
-        return LOOKUP_ABSENT;
-    buffer_append_string(text, style_word(style));
+    int64_t bits;
+    enum lookup lookup = face_field(face, OS2_fsSelection, &bits, report);
+    if (lookup == LOOKUP_ABSENT)
+        lookup = face_field(face, HEAD_macStyle, &bits, report);
+    if (lookup != LOOKUP_FOUND)
+        return lookup;
+    buffer_append_string(text, style_word(face_style(face)));
     return LOOKUP_FOUND;
 }
 
@@ -54,7 +57,7 @@ enum lookup selector_read(const struct selector *selector, struct face *face,
     if (selector->kind == SELECT_NAME)
         lookup = face_name_text(face, selector->name, &reading->text, report);
     else if (selector->kind == SELECT_STYLE)
-        lookup = read_style(face, &reading->text);
+        lookup = read_style(face, &reading->text, report);
     else if (selector->kind == SELECT_PANOSE)
         lookup = read_panose(selector->field, face, &reading->text, report);
     else

@@ -3,7 +3,7 @@
 #define OTMETA_MODEL_VALUE_H
 
 #include "base/report.h"
-#include "tables/field.h"
+#include "tables/registry.h"
 
 enum dialect {
     /* The command line, CSV and JSON. */

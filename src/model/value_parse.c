@@ -7,8 +7,8 @@
 
 #include <inttypes.h>
 
-/* The text under way, and what a message about it needs. */
-struct attempt {
+/* The text that was given for a field, and what a message about it needs. */
+struct given {
     const struct field *field;
     struct span text;
     enum dialect dialect;
@@ -16,36 +16,36 @@ struct attempt {
 };
 
 PRINTF_LIKE(3, 4)
-static bool refuse(const struct attempt *attempt, const char *id, const char *format, ...)
+static bool refuse(const struct given *given, const char *id, const char *format, ...)
 {
     struct buffer cause = {0};
     va_list arguments;
     va_start(arguments, format);
     buffer_vprintf(&cause, format, arguments);
     va_end(arguments);
-    report_error(attempt->report, id, "%s: '%.*s' %s", attempt->field->name, QUOTED(attempt->text),
+    report_error(given->report, id, "%s: '%.*s' %s", given->field->name, QUOTED(given->text),
                  buffer_string(&cause));
     buffer_free(&cause);
     return false;
 }
 
-static bool check_fit(const struct attempt *attempt, int64_t value)
+static bool check_fit(const struct given *given, int64_t value)
 {
-    const struct field *field = attempt->field;
+    const struct field *field = given->field;
     if (value >= field_min(field) && value <= field_max(field))
         return true;
     if (field->type == WIRE_FIXED)
-        return refuse(attempt, "out-of-range", "does not fit; use -32768 to 32767.99998");
+        return refuse(given, "out-of-range", "does not fit; use -32768 to 32767.99998");
     if (field->notation == NOTATION_POINT_SIZE)
-        return refuse(attempt, "out-of-range", "does not fit; use 0 to 3276.75 points");
-    return refuse(attempt, "out-of-range", "does not fit; use %" PRId64 " to %" PRId64,
+        return refuse(given, "out-of-range", "does not fit; use 0 to 3276.75 points");
+    return refuse(given, "out-of-range", "does not fit; use %" PRId64 " to %" PRId64,
                   field_min(field), field_max(field));
 }
 
-static bool refuse_word(const struct attempt *attempt, struct span word)
+static bool refuse_word(const struct given *given, struct span word)
 {
-    const struct field *field = attempt->field;
-    struct attempt about_word = *attempt;
+    const struct field *field = given->field;
+    struct given about_word = *given;
     about_word.text = word;
     struct suggestion suggestion = {.word = word};
     for (const struct named_value *named = field->values; named && named->name; named++)
@@ -78,12 +78,12 @@ static bool find_named_value(const struct field *field, struct span word, int64_
     return false;
 }
 
-static bool parse_bit_names(const struct attempt *attempt, int64_t *value)
+static bool parse_bit_names(const struct given *given, int64_t *value)
 {
-    const struct field *field = attempt->field;
+    const struct field *field = given->field;
     bool says_installable = false;
     *value = 0;
-    for (struct span rest = attempt->text; rest.data;) {
+    for (struct span rest = given->text; rest.data;) {
         struct span word = text_trim(text_split(&rest, ','));
         const struct named_bit *bit = field_bit_named(field, word);
         int64_t none;
@@ -92,10 +92,10 @@ static bool parse_bit_names(const struct attempt *attempt, int64_t *value)
         else if (find_named_value(field, word, &none))
             says_installable = true;
         else if (!text_equals_any_case(word, "none"))
-            return refuse_word(attempt, word);
+            return refuse_word(given, word);
     }
     if (says_installable && (*value & EMBEDDING_LEVELS))
-        return refuse(attempt, "bad-value", "names two embedding levels; keep one");
+        return refuse(given, "bad-value", "names two embedding levels; keep one");
     return true;
 }
 
@@ -136,10 +136,10 @@ enum outcome {
     REFUSED
 };
 
-static enum outcome parse_binary(const struct attempt *attempt, int64_t *value)
+static enum outcome parse_binary(const struct given *given, int64_t *value)
 {
-    struct span text = attempt->text;
-    const struct field *field = attempt->field;
+    struct span text = given->text;
+    const struct field *field = given->field;
     if (text_starts_in_any_case(text, "0b") && consists_of(span_from(text, 2), "01 _") &&
         ascii_is_digit(text.data[text.size - 1])) {
         *value = binary_value(span_from(text, 2));
@@ -153,10 +153,10 @@ static enum outcome parse_binary(const struct attempt *attempt, int64_t *value)
         return READ;
     int64_t decimal;
     if (spaced && field->bits)
-        refuse(attempt, "bad-value", "has a digit too many or too few; binary goes in groups of 8");
-    else if (field->bits && attempt->dialect == DIALECT_XML && text.data[0] == '1' &&
+        refuse(given, "bad-value", "has a digit too many or too few; binary goes in groups of 8");
+    else if (field->bits && given->dialect == DIALECT_XML && text.data[0] == '1' &&
              number_parse_integer(text, &decimal))
-        refuse(attempt, "ambiguous-value",
+        refuse(given, "ambiguous-value",
                "could be binary or decimal; write 0b%.*s for binary, or 0x%" PRIX64 " for decimal",
                QUOTED(text), (uint64_t)decimal);
     else
@@ -190,20 +190,20 @@ static bool has_leading_zero(struct span text)
 }
 
 /* `700.0` and `1,900`: whole numbers that a spreadsheet has dressed up. */
-static bool parse_dressed_integer(const struct attempt *attempt, int64_t *value)
+static bool parse_dressed_integer(const struct given *given, int64_t *value)
 {
-    struct span text = attempt->text;
-    const struct field *field = attempt->field;
+    struct span text = given->text;
+    const struct field *field = given->field;
     bool whole = false;
     bool is_decimal = number_parse_scaled(text, 1, value, &whole);
     if (is_decimal && (memchr(text.data, 'e', text.size) || memchr(text.data, 'E', text.size)))
-        return refuse(attempt, "bad-value", "may have lost digits; write the number in full");
+        return refuse(given, "bad-value", "may have lost digits; write the number in full");
 
     int64_t thousands = 0;
     bool with_commas = parse_thousands(text, ',', &thousands);
     bool grouped = with_commas || parse_thousands(text, '.', &thousands);
     if (whole && grouped && thousands >= field_min(field) && thousands <= field_max(field))
-        return refuse(attempt, "ambiguous-value",
+        return refuse(given, "ambiguous-value",
                       "could be %" PRId64 " or %" PRId64 "; write it without a separator", *value,
                       thousands);
     if (whole)
@@ -213,35 +213,34 @@ static bool parse_dressed_integer(const struct attempt *attempt, int64_t *value)
         return true;
     }
     if (is_decimal && field->notation == NOTATION_POINT_SIZE)
-        return refuse(attempt, "bad-value", "is not whole twentieths; for points, write %.*spt",
+        return refuse(given, "bad-value", "is not whole twentieths; for points, write %.*spt",
                       QUOTED(text));
     if (is_decimal)
-        return refuse(attempt, "bad-value",
-                      "is not a whole number; round it, or drop the separator");
+        return refuse(given, "bad-value", "is not a whole number; round it, or drop the separator");
     if (consists_of(text, "0123456789"))
-        return check_fit(attempt, INT64_MAX);
-    return refuse_word(attempt, text);
+        return check_fit(given, INT64_MAX);
+    return refuse_word(given, text);
 }
 
-static bool parse_integer(const struct attempt *attempt, int64_t *value)
+static bool parse_integer(const struct given *given, int64_t *value)
 {
-    enum outcome binary = parse_binary(attempt, value);
+    enum outcome binary = parse_binary(given, value);
     if (binary != NOT_THIS_FORM)
         return binary == READ;
-    if (has_leading_zero(attempt->text))
-        return refuse(attempt, "ambiguous-value",
+    if (has_leading_zero(given->text))
+        return refuse(given, "ambiguous-value",
                       "has a leading zero; drop it for decimal, or begin with 0x or 0b");
-    return number_parse_integer(attempt->text, value) || parse_dressed_integer(attempt, value);
+    return number_parse_integer(given->text, value) || parse_dressed_integer(given, value);
 }
 
-static bool parse_fixed(const struct attempt *attempt, int64_t *value)
+static bool parse_fixed(const struct given *given, int64_t *value)
 {
-    struct span text = attempt->text;
+    struct span text = given->text;
     bool is_integer = number_parse_integer(text, value);
     /* TTX also takes a table version's 32 bits in decimal. */
     bool is_bits =
         is_integer && (text_starts_in_any_case(text, "0x") ||
-                       (attempt->field->notation == NOTATION_VERSION && *value >= FIXED_ONE));
+                       (given->field->notation == NOTATION_VERSION && *value >= FIXED_ONE));
     if (is_bits) {
         if (*value <= UINT32_MAX)
             *value = (int32_t)(uint32_t)*value;
@@ -249,16 +248,16 @@ static bool parse_fixed(const struct attempt *attempt, int64_t *value)
     }
     if (number_parse_scaled(text, FIXED_ONE, value, NULL))
         return true;
-    return is_integer ? check_fit(attempt, INT64_MAX) : refuse_word(attempt, text);
+    return is_integer ? check_fit(given, INT64_MAX) : refuse_word(given, text);
 }
 
-static bool parse_points(const struct attempt *attempt, struct span points, int64_t *value)
+static bool parse_points(const struct given *given, struct span points, int64_t *value)
 {
     int64_t fortieths = 0;
     bool exact = false;
     if (!number_parse_scaled(points, TWENTIETHS_A_POINT, value, NULL) ||
         !number_parse_scaled(points, INT64_C(2) * TWENTIETHS_A_POINT, &fortieths, &exact))
-        return refuse(attempt, "bad-value", "is not a size; write one like 8.05pt");
+        return refuse(given, "bad-value", "is not a size; write one like 8.05pt");
     /* Halves go to even, as in TTX. */
     if (exact && fortieths % 2 && *value % 2)
         --*value;
@@ -296,41 +295,41 @@ static bool read_tag(struct span text, int64_t *value)
     return reader.position == text.size;
 }
 
-static bool parse_number(const struct attempt *attempt, struct parsed_value *value)
+static bool parse_number(const struct given *given, struct parsed_value *value)
 {
-    const struct field *field = attempt->field;
-    struct span text = attempt->text;
+    const struct field *field = given->field;
+    struct span text = given->text;
     if (field->bits && ascii_is_letter(text.data[0])) {
         value->from_names = true;
-        return parse_bit_names(attempt, &value->number);
+        return parse_bit_names(given, &value->number);
     }
     if (find_named_value(field, text, &value->number))
         return true;
     if (field->type == WIRE_FIXED)
-        return parse_fixed(attempt, &value->number);
+        return parse_fixed(given, &value->number);
     if (field->notation == NOTATION_POINT_SIZE) {
         if (text.size > 2 && text_equals_any_case(span_from(text, text.size - 2), "pt"))
-            return parse_points(attempt, text_trim((struct span){text.data, text.size - 2}),
+            return parse_points(given, text_trim((struct span){text.data, text.size - 2}),
                                 &value->number);
-        if (attempt->dialect == DIALECT_XML)
-            return parse_points(attempt, text, &value->number);
+        if (given->dialect == DIALECT_XML)
+            return parse_points(given, text, &value->number);
     }
-    return parse_integer(attempt, &value->number);
+    return parse_integer(given, &value->number);
 }
 
 bool value_parse(const struct field *field, struct span text, enum dialect dialect,
                  const int64_t *now, struct parsed_value *value, struct report *report)
 {
-    const struct attempt attempt = {field, text_trim(text), dialect, report};
+    const struct given given = {field, text_trim(text), dialect, report};
     *value = (struct parsed_value){0};
     /* A tag's spaces are part of it, unless they make it too long. */
     if (field->notation == NOTATION_TAG)
-        return read_tag(text, &value->number) || read_tag(attempt.text, &value->number) ||
-               refuse(&attempt, "bad-value",
+        return read_tag(text, &value->number) || read_tag(given.text, &value->number) ||
+               refuse(&given, "bad-value",
                       "is not a tag; use up to four ASCII characters, and \\xNN for other bytes");
-    if (attempt.text.size == 0)
+    if (given.text.size == 0)
         return report_error(report, "bad-value", "%s: the value is empty; give one", field->name);
-    if (text_equals_any_case(attempt.text, "auto")) {
+    if (text_equals_any_case(given.text, "auto")) {
         value->derive = true;
         return field->derivable ||
                report_error(report, "cannot-derive",
@@ -340,11 +339,11 @@ bool value_parse(const struct field *field, struct span text, enum dialect diale
     if (field->notation == NOTATION_DATE)
         return date_parse(text, now, field->name, &value->number, report);
     bool on;
-    if (field->is_switch && value_parse_switch(attempt.text, &on)) {
+    if (field->is_switch && value_parse_switch(given.text, &on)) {
         value->number = on;
         return true;
     }
-    return parse_number(&attempt, value) && check_fit(&attempt, value->number);
+    return parse_number(&given, value) && check_fit(&given, value->number);
 }
 
 bool value_parse_switch(struct span text, bool *on)

@@ -1,4 +1,5 @@
-/* The names and Top DICT entries at the start of a CFF table. */
+/* The names and Top DICT entries at the start of a CFF table.
+ * https://adobe-type-tools.github.io/font-tech-notes/pdfs/5176.CFF.pdf */
 #ifndef OTMETA_TABLES_CFF_H
 #define OTMETA_TABLES_CFF_H
 

@@ -1,4 +1,5 @@
-/* FontForge's FFTM table: a version, then three dates like head's. */
+/* FontForge's FFTM table: a version, then three dates like head's.
+ * https://fontforge.org/docs/techref/non-standard.html */
 #ifndef OTMETA_TABLES_FFTM_H
 #define OTMETA_TABLES_FFTM_H
 

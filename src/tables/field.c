@@ -1,40 +1,18 @@
-#include "tables/field.h"
+#include "tables/registry.h"
 
 #include "base/text.h"
-
-#include <stdio.h>
-
-const struct table *const described_tables[] = {&head_table, &hhea_table, &os2_table,
-                                                &post_table, &vhea_table, NULL};
 
 static const struct {
     size_t size;
     int64_t min, max;
 } wire_types[] = {
-    [WIRE_U8] = {1, 0, UINT8_MAX},
-    [WIRE_U16] = {2, 0, UINT16_MAX},
-    [WIRE_I16] = {2, INT16_MIN, INT16_MAX},
-    [WIRE_U32] = {4, 0, UINT32_MAX},
-    [WIRE_FIXED] = {4, INT32_MIN, INT32_MAX},
-    [WIRE_I64] = {8, INT64_MIN, INT64_MAX},
+    [WIRE_U8] = {WIRE_SIZE_U8, 0, UINT8_MAX},
+    [WIRE_U16] = {WIRE_SIZE_U16, 0, UINT16_MAX},
+    [WIRE_I16] = {WIRE_SIZE_I16, INT16_MIN, INT16_MAX},
+    [WIRE_U32] = {WIRE_SIZE_U32, 0, UINT32_MAX},
+    [WIRE_FIXED] = {WIRE_SIZE_FIXED, INT32_MIN, INT32_MAX},
+    [WIRE_I64] = {WIRE_SIZE_I64, INT64_MIN, INT64_MAX},
 };
-
-const struct table *table_with_tag(uint32_t tag)
-{
-    for (const struct table *const *table = described_tables; *table; table++)
-        if ((*table)->tag == tag)
-            return *table;
-    return tag == TAG_BHED ? &head_table : NULL;
-}
-
-const struct table *table_named(struct span name)
-{
-    for (const struct table *const *table = described_tables; *table; table++)
-        if (text_equals_any_case(name, (*table)->name) ||
-            text_equals_loosely(name, (*table)->xml_name))
-            return *table;
-    return text_equals_any_case(name, "bhed") ? &head_table : NULL;
-}
 
 const struct field *table_field(const struct table *table, struct span name)
 {
@@ -56,22 +34,6 @@ const char *table_suggest_field(const struct table *table, struct span name)
         suggestion_consider(&suggestion, field_ttx_name(&table->fields[i]));
     }
     return suggestion.best;
-}
-
-const struct table *field_table(const struct field *field)
-{
-    const struct table *const *table = described_tables;
-    while (table[1] &&
-           (uintptr_t)field - (uintptr_t)(*table)->fields >= (*table)->field_count * sizeof *field)
-        table++;
-    return *table;
-}
-
-struct field_text field_text(const struct field *field)
-{
-    struct field_text name;
-    snprintf(name.text, sizeof name.text, "%s.%s", field_table(field)->name, field->name);
-    return name;
 }
 
 const char *field_ttx_name(const struct field *field)
@@ -172,4 +134,13 @@ void field_store(const struct field *field, uint8_t *bytes, int64_t value)
     uint64_t bits = (uint64_t)value;
     for (size_t i = field_size(field); i-- > 0; bits >>= 8)
         bytes[field->offset + i] = (uint8_t)bits;
+}
+
+bool array_read(const struct array *array, struct reader *reader, struct array_view *view)
+{
+    const struct field *last = &array->fields[array->field_count - 1];
+    view->count = (size_t)field_load(array->count, reader->bytes.data);
+    view->stride = (size_t)field_load(array->stride, reader->bytes.data);
+    view->data = read_span(reader, view->count * view->stride).data;
+    return !reader->failed && (view->count == 0 || view->stride >= last->offset + field_size(last));
 }

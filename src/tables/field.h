@@ -1,4 +1,4 @@
-/* One descriptor row for each field of the fixed-layout tables. */
+/* The rows that describe a table: one for each field, and one for each array of records. */
 #ifndef OTMETA_TABLES_FIELD_H
 #define OTMETA_TABLES_FIELD_H
 
@@ -13,6 +13,15 @@ enum wire_type {
     WIRE_U32,
     WIRE_FIXED,
     WIRE_I64
+};
+
+enum {
+    WIRE_SIZE_U8 = 1,
+    WIRE_SIZE_U16 = 2,
+    WIRE_SIZE_I16 = 2,
+    WIRE_SIZE_U32 = 4,
+    WIRE_SIZE_FIXED = 4,
+    WIRE_SIZE_I64 = 8
 };
 
 enum notation {
@@ -56,15 +65,26 @@ struct field {
     const struct named_bit *bits; /* a bit without a name is reserved */
     struct {
         int64_t min, max;
-    } valid;         /* both 0: whatever fits */
-    bool structural; /* other tables are read by it */
+    } valid;         /* where both are 0, any value that fits is valid */
+    bool structural; /* other data cannot be read if it changes */
     bool reserved;   /* must be 0 */
     bool is_switch;  /* also takes on, off and the like */
     bool derivable;  /* takes `auto` */
     bool computed;   /* the writer sets it, and no patch does */
-    bool qualified;  /* does not own its bare name */
+    bool qualified;  /* users must write the table's name before it */
     const char *summary;
 };
+
+/* A file lists its rows in a macro, each as ROW(offset, type, name, summary, other members...).
+ * ROWS(AS_FIELD) makes the fields, and ASSERT_SIZE checks that each row begins where the one before
+ * it ends, and that the last ends at `size`. */
+#define AS_FIELD(at, wire, id, ...)                                                                \
+    {.offset = (at), .type = WIRE_##wire, .name = #id, .summary = __VA_ARGS__},
+/* NOLINTBEGIN(bugprone-macro-parentheses): the rows join into one expression. */
+#define AS_EXTENT(at, wire, ...) == (at) && (at) + WIRE_SIZE_##wire
+#define ASSERT_SIZE(ROWS, size)                                                                    \
+    _Static_assert(0 ROWS(AS_EXTENT) == (size), #ROWS " must fill " #size " bytes")
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 struct table {
     uint32_t tag;
@@ -72,28 +92,37 @@ struct table {
     const char *xml_name;       /* OS_2 */
     const struct field *fields; /* in the table's order */
     size_t field_count;
+    uint32_t other_tag; /* under which some fonts keep the same table, or 0 */
+    bool has_tail;      /* data that no row describes may follow the fields */
 };
 
-/* `head_table` describes bhed too. */
-extern const struct table head_table, hhea_table, os2_table, post_table, vhea_table;
-/* Those five, then NULL. */
-extern const struct table *const described_tables[];
+/* An array of records. The table's header gives their number and the distance between them. */
+struct array {
+    const struct field *count, *stride;
+    const struct field *fields; /* of one record */
+    size_t field_count;
+};
 
-/* By tag, or by any spelling of its name in any letter case. NULL where there is none. */
-const struct table *table_with_tag(uint32_t tag);
-const struct table *table_named(struct span name);
-/* By any of its spellings in any letter case. NULL where there is none. */
+/* Where the records of an array lie in one table. */
+struct array_view {
+    const uint8_t *data;
+    size_t count, stride;
+};
+
+/* Takes the array off `reader`, whose bytes are a table with a whole header. False where the table
+ * is too short for the array, or its records are too short for their fields. */
+bool array_read(const struct array *array, struct reader *reader, struct array_view *view);
+
+static inline const uint8_t *array_record(struct array_view view, size_t index)
+{
+    return view.data + index * view.stride;
+}
+
+/* Finds a field by any of its spellings, in any letter case. NULL where there is none. */
 const struct field *table_field(const struct table *table, struct span name);
 /* The name in the table that is nearest to a misspelt one, or NULL. */
 const char *table_suggest_field(const struct table *table, struct span name);
 
-/* The field's full name for a message: `field_text(OS2_fsType).text` is "OS/2.fsType". */
-struct field_text {
-    char text[48];
-};
-
-struct field_text field_text(const struct field *field);
-const struct table *field_table(const struct field *field);
 const char *field_ttx_name(const struct field *field);
 size_t field_size(const struct field *field);
 /* What the wire type can hold. */
@@ -113,14 +142,12 @@ enum {
 
 /* OS/2's version, which decides what fields it has; 0 for every other table. */
 unsigned table_version(const struct table *table, struct span bytes);
-/* The length that a version calls for; UINT_MAX gives the longest. */
+/* The length that a version calls for. UINT_MAX as the version gives the longest. */
 size_t table_length(const struct table *table, unsigned version);
 /* Whether both the table's version and its length reach the field. */
 bool field_is_present(const struct field *field, struct span bytes);
 /* `bytes` is the start of a table that is long enough. */
 int64_t field_load(const struct field *field, const uint8_t *bytes);
 void field_store(const struct field *field, uint8_t *bytes, int64_t value);
-
-#include "tables/fields.h"
 
 #endif

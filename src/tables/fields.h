@@ -2,7 +2,7 @@
 #ifndef OTMETA_TABLES_FIELDS_H
 #define OTMETA_TABLES_FIELDS_H
 
-extern const struct field os2_fields[];
+/* BEGIN GENERATED from the rows by scripts/generate */
 #define OS2_version (&os2_fields[0])
 #define OS2_xAvgCharWidth (&os2_fields[1])
 #define OS2_usWeightClass (&os2_fields[2])
@@ -51,8 +51,6 @@ extern const struct field os2_fields[];
 #define OS2_usMaxContext (&os2_fields[45])
 #define OS2_usLowerOpticalPointSize (&os2_fields[46])
 #define OS2_usUpperOpticalPointSize (&os2_fields[47])
-
-extern const struct field head_fields[];
 #define HEAD_version (&head_fields[0])
 #define HEAD_fontRevision (&head_fields[1])
 #define HEAD_checkSumAdjustment (&head_fields[2])
@@ -70,8 +68,6 @@ extern const struct field head_fields[];
 #define HEAD_fontDirectionHint (&head_fields[14])
 #define HEAD_indexToLocFormat (&head_fields[15])
 #define HEAD_glyphDataFormat (&head_fields[16])
-
-extern const struct field hhea_fields[];
 #define HHEA_version (&hhea_fields[0])
 #define HHEA_ascender (&hhea_fields[1])
 #define HHEA_descender (&hhea_fields[2])
@@ -89,8 +85,6 @@ extern const struct field hhea_fields[];
 #define HHEA_reserved3 (&hhea_fields[14])
 #define HHEA_metricDataFormat (&hhea_fields[15])
 #define HHEA_numberOfHMetrics (&hhea_fields[16])
-
-extern const struct field vhea_fields[];
 #define VHEA_version (&vhea_fields[0])
 #define VHEA_ascent (&vhea_fields[1])
 #define VHEA_descent (&vhea_fields[2])
@@ -108,8 +102,6 @@ extern const struct field vhea_fields[];
 #define VHEA_reserved4 (&vhea_fields[14])
 #define VHEA_metricDataFormat (&vhea_fields[15])
 #define VHEA_numberOfVMetrics (&vhea_fields[16])
-
-extern const struct field post_fields[];
 #define POST_version (&post_fields[0])
 #define POST_italicAngle (&post_fields[1])
 #define POST_underlinePosition (&post_fields[2])
@@ -119,5 +111,6 @@ extern const struct field post_fields[];
 #define POST_maxMemType42 (&post_fields[6])
 #define POST_minMemType1 (&post_fields[7])
 #define POST_maxMemType1 (&post_fields[8])
+/* END GENERATED */
 
 #endif

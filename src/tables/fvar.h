@@ -2,7 +2,7 @@
 #ifndef OTMETA_TABLES_FVAR_H
 #define OTMETA_TABLES_FVAR_H
 
-#include "base/bytes.h"
+#include "tables/field.h"
 
 enum {
     NO_NAME_ID = 0xFFFF
@@ -11,8 +11,7 @@ enum {
 /* Points into the table. A zeroed one has no axes and no instances. */
 struct fvar {
     size_t axis_count, instance_count;
-    const uint8_t *axes, *instances;
-    size_t axis_size, instance_size;
+    struct array_view axes, instances;
 };
 
 struct fvar_axis {
@@ -33,7 +32,7 @@ struct fvar_axis fvar_axis(const struct fvar *fvar, size_t index);
 /* False where the font has no such axis. */
 bool fvar_find_axis(const struct fvar *fvar, uint32_t tag, struct fvar_axis *axis);
 struct fvar_instance fvar_instance(const struct fvar *fvar, size_t index);
-/* A Fixed. */
+/* The instance's position on the axis, as a Fixed. */
 int32_t fvar_coordinate(const struct fvar *fvar, size_t instance, size_t axis);
 
 /* Visits the ids of STAT's axes, values and fallback name. False where the table is cut short. */

@@ -1,5 +1,6 @@
-/* The rows of head, and of bhed, which has the same layout. */
-#include "tables/field.h"
+/* The font header. Apple's bhed has the same layout.
+ * https://learn.microsoft.com/typography/opentype/spec/head */
+#include "tables/registry.h"
 
 /* Bits 5 to 10 are Apple's; OpenType wants them clear. */
 static const struct named_bit flag_bits[] = {
@@ -40,103 +41,34 @@ static const struct named_value offset_sizes[] = {
     {0},
 };
 
-const struct field head_fields[] = {
-    {.name = "version",
-     .offset = 0,
-     .type = WIRE_FIXED,
-     .ttx_name = "tableVersion",
-     .notation = NOTATION_FIXED,
-     .structural = true,
-     .qualified = true,
-     .summary = "Version of the table's layout, 1.0"},
-    {.name = "fontRevision",
-     .offset = 4,
-     .type = WIRE_FIXED,
-     .notation = NOTATION_FIXED,
-     .decimals = 3,
-     .summary = "The maker's version of the font; Windows reads name 5 instead"},
-    {.name = "checkSumAdjustment",
-     .offset = 8,
-     .type = WIRE_U32,
-     .notation = NOTATION_HEX,
-     .computed = true,
-     .summary = "Makes the whole file sum to 0xB1B0AFBA"},
-    {.name = "magicNumber",
-     .offset = 12,
-     .type = WIRE_U32,
-     .notation = NOTATION_HEX,
-     .structural = true,
-     .summary = "Always 0x5F0F3CF5"},
-    {.name = "flags",
-     .offset = 16,
-     .type = WIRE_U16,
-     .notation = NOTATION_BITS,
-     .bits = flag_bits,
-     .summary = "What rasterisers may assume of the font"},
-    {.name = "unitsPerEm",
-     .offset = 18,
-     .type = WIRE_U16,
-     .valid = {16, 16384},
-     .structural = true,
-     .summary = "Size of the em, in the units of every other metric"},
-    {.name = "created",
-     .offset = 20,
-     .type = WIRE_I64,
-     .notation = NOTATION_DATE,
-     .summary = "When the font was made"},
-    {.name = "modified",
-     .offset = 28,
-     .type = WIRE_I64,
-     .notation = NOTATION_DATE,
-     .summary = "When the font was last changed"},
-    {.name = "xMin",
-     .offset = 36,
-     .type = WIRE_I16,
-     .derivable = true,
-     .summary = "Left edge of the box around all glyphs"},
-    {.name = "yMin",
-     .offset = 38,
-     .type = WIRE_I16,
-     .derivable = true,
-     .summary = "Bottom of the box around all glyphs"},
-    {.name = "xMax",
-     .offset = 40,
-     .type = WIRE_I16,
-     .derivable = true,
-     .summary = "Right edge of the box around all glyphs"},
-    {.name = "yMax",
-     .offset = 42,
-     .type = WIRE_I16,
-     .derivable = true,
-     .summary = "Top of the box around all glyphs"},
-    {.name = "macStyle",
-     .offset = 44,
-     .type = WIRE_U16,
-     .notation = NOTATION_BITS,
-     .bits = mac_style_bits,
-     .summary = "Style bits; bold and italic must match fsSelection"},
-    {.name = "lowestRecPPEM",
-     .offset = 46,
-     .type = WIRE_U16,
-     .summary = "Smallest legible size, in pixels"},
-    {.name = "fontDirectionHint",
-     .offset = 48,
-     .type = WIRE_I16,
-     .values = directions,
-     .valid = {-2, 2},
-     .summary = "Writing direction; deprecated, and usually 2"},
-    {.name = "indexToLocFormat",
-     .offset = 50,
-     .type = WIRE_I16,
-     .values = offset_sizes,
-     .valid = {0, 1},
-     .structural = true,
-     .summary = "Size of the offsets in loca"},
-    {.name = "glyphDataFormat",
-     .offset = 52,
-     .type = WIRE_I16,
-     .structural = true,
-     .summary = "Format of glyf, 0"},
-};
+#define ROWS(ROW)                                                                                  \
+    ROW(0, FIXED, version, "Version of the table's layout, 1.0", .ttx_name = "tableVersion",       \
+        .notation = NOTATION_FIXED, .structural = true, .qualified = true)                         \
+    ROW(4, FIXED, fontRevision, "The maker's version of the font; Windows reads name 5 instead",   \
+        .notation = NOTATION_FIXED, .decimals = 3)                                                 \
+    ROW(8, U32, checkSumAdjustment, "Makes the whole file sum to 0xB1B0AFBA",                      \
+        .notation = NOTATION_HEX, .computed = true)                                                \
+    ROW(12, U32, magicNumber, "Always 0x5F0F3CF5", .notation = NOTATION_HEX, .structural = true)   \
+    ROW(16, U16, flags, "What rasterisers may assume of the font", .notation = NOTATION_BITS,      \
+        .bits = flag_bits)                                                                         \
+    ROW(18, U16, unitsPerEm, "Size of the em, in the units of every other metric",                 \
+        .valid = {16, 16384}, .structural = true)                                                  \
+    ROW(20, I64, created, "When the font was made", .notation = NOTATION_DATE)                     \
+    ROW(28, I64, modified, "When the font was last changed", .notation = NOTATION_DATE)            \
+    ROW(36, I16, xMin, "Left edge of the box around all glyphs", .derivable = true)                \
+    ROW(38, I16, yMin, "Bottom of the box around all glyphs", .derivable = true)                   \
+    ROW(40, I16, xMax, "Right edge of the box around all glyphs", .derivable = true)               \
+    ROW(42, I16, yMax, "Top of the box around all glyphs", .derivable = true)                      \
+    ROW(44, U16, macStyle, "Style bits; bold and italic must match fsSelection",                   \
+        .notation = NOTATION_BITS, .bits = mac_style_bits)                                         \
+    ROW(46, U16, lowestRecPPEM, "Smallest legible size, in pixels")                                \
+    ROW(48, I16, fontDirectionHint, "Writing direction; deprecated, and usually 2",                \
+        .values = directions, .valid = {-2, 2})                                                    \
+    ROW(50, I16, indexToLocFormat, "Size of the offsets in loca", .values = offset_sizes,          \
+        .valid = {0, 1}, .structural = true)                                                       \
+    ROW(52, I16, glyphDataFormat, "Format of glyf, 0", .structural = true)
 
-const struct table head_table = {TAG_HEAD, "head", "head", head_fields, COUNT_OF(head_fields)};
+ASSERT_SIZE(ROWS, 54);
+const struct field head_fields[] = {ROWS(AS_FIELD)};
+const struct table head_table = {
+    TAG_HEAD, "head", "head", head_fields, COUNT_OF(head_fields), .other_tag = TAG_BHED};

@@ -14,6 +14,7 @@ core_sources += files(
   'name_text.c',
   'os2.c',
   'post.c',
+  'registry.c',
   'unicode_ranges.c',
   'vhea.c',
 )

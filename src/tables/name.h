@@ -1,4 +1,5 @@
-/* The name table's records. */
+/* The name table's records.
+ * https://learn.microsoft.com/typography/opentype/spec/name */
 #ifndef OTMETA_TABLES_NAME_H
 #define OTMETA_TABLES_NAME_H
 
@@ -68,8 +69,8 @@ bool name_is_english(const struct name_table *table, struct name_key key);
 
 /* The order that the specification wants. */
 int name_key_compare(struct name_key a, struct name_key b);
-/* The records in that order, then NULL; those with one key stay in stored order. NULL when memory
- * runs out. */
+/* The records sorted by key, ended by NULL. Those with the same key stay in stored order. Returns
+ * NULL when memory runs out. */
 const struct name_record **name_table_sorted(const struct name_table *table, struct arena *arena);
 /* `name.5@3,1,0x409` */
 void name_key_format(struct name_key key, struct buffer *out);

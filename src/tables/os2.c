@@ -1,5 +1,7 @@
-/* The rows of OS/2. */
+/* OS/2 and Windows metrics.
+ * https://learn.microsoft.com/typography/opentype/spec/os2 */
 #include "tables/classes.h"
+#include "tables/registry.h"
 #include "tables/unicode_ranges.h"
 
 static const struct named_value weights[] = {
@@ -74,278 +76,84 @@ static const struct named_bit code_page2_bits[] = {
     {28, "cp737"}, {29, "cp708"}, {30, "cp850"}, {31, "cp437"}, {0},
 };
 
-const struct field os2_fields[] = {
-    {.name = "version",
-     .offset = 0,
-     .type = WIRE_U16,
-     .valid = {0, OS2_LATEST_VERSION},
-     .qualified = true,
-     .summary = "Decides which fields exist; raising it grows the table"},
-    {.name = "xAvgCharWidth",
-     .offset = 2,
-     .type = WIRE_I16,
-     .derivable = true,
-     .summary = "Average advance width"},
-    {.name = "usWeightClass",
-     .offset = 4,
-     .type = WIRE_U16,
-     .values = weights,
-     .valid = {1, 1000},
-     .derivable = true,
-     .summary = "Stroke weight, from thin (100) to black (900)"},
-    {.name = "usWidthClass",
-     .offset = 6,
-     .type = WIRE_U16,
-     .values = widths,
-     .valid = {1, 9},
-     .derivable = true,
-     .summary = "Width, from ultra-condensed (1) to ultra-expanded (9)"},
-    {.name = "fsType",
-     .offset = 8,
-     .type = WIRE_U16,
-     .notation = NOTATION_BITS,
-     .values = no_restriction,
-     .bits = embedding_bits,
-     .summary = "What the licence lets documents embed"},
-    {.name = "ySubscriptXSize",
-     .offset = 10,
-     .type = WIRE_I16,
-     .summary = "Width of the em for subscripts"},
-    {.name = "ySubscriptYSize",
-     .offset = 12,
-     .type = WIRE_I16,
-     .summary = "Height of the em for subscripts"},
-    {.name = "ySubscriptXOffset",
-     .offset = 14,
-     .type = WIRE_I16,
-     .summary = "How far subscripts move to the right"},
-    {.name = "ySubscriptYOffset",
-     .offset = 16,
-     .type = WIRE_I16,
-     .summary = "How far subscripts move below the baseline"},
-    {.name = "ySuperscriptXSize",
-     .offset = 18,
-     .type = WIRE_I16,
-     .summary = "Width of the em for superscripts"},
-    {.name = "ySuperscriptYSize",
-     .offset = 20,
-     .type = WIRE_I16,
-     .summary = "Height of the em for superscripts"},
-    {.name = "ySuperscriptXOffset",
-     .offset = 22,
-     .type = WIRE_I16,
-     .summary = "How far superscripts move to the right"},
-    {.name = "ySuperscriptYOffset",
-     .offset = 24,
-     .type = WIRE_I16,
-     .summary = "How far superscripts move above the baseline"},
-    {.name = "yStrikeoutSize",
-     .offset = 26,
-     .type = WIRE_I16,
-     .summary = "Thickness of the strikeout stroke"},
-    {.name = "yStrikeoutPosition",
-     .offset = 28,
-     .type = WIRE_I16,
-     .summary = "Top of the strikeout stroke"},
-    {.name = "sFamilyClass",
-     .offset = 30,
-     .type = WIRE_I16,
-     .notation = NOTATION_FAMILY_CLASS,
-     .values = family_classes,
-     .summary = "IBM's class of the design times 256, plus its subclass"},
-    {.name = "bFamilyType",
-     .offset = 32,
-     .type = WIRE_U8,
-     .group = "panose",
-     .values = panose_family_types,
-     .summary = "PANOSE: kind of family, which gives the other digits their meaning"},
-    {.name = "bSerifStyle",
-     .offset = 33,
-     .type = WIRE_U8,
-     .group = "panose",
-     .values = panose_serif_styles,
-     .summary = "PANOSE: shape of the serifs"},
-    {.name = "bWeight",
-     .offset = 34,
-     .type = WIRE_U8,
-     .group = "panose",
-     .values = panose_weights,
-     .summary = "PANOSE: weight"},
-    {.name = "bProportion",
-     .offset = 35,
-     .type = WIRE_U8,
-     .group = "panose",
-     .values = panose_proportions,
-     .summary = "PANOSE: proportions; 9 is monospaced"},
-    {.name = "bContrast",
-     .offset = 36,
-     .type = WIRE_U8,
-     .group = "panose",
-     .values = panose_contrasts,
-     .summary = "PANOSE: contrast between thick and thin"},
-    {.name = "bStrokeVariation",
-     .offset = 37,
-     .type = WIRE_U8,
-     .group = "panose",
-     .values = panose_stroke_variations,
-     .summary = "PANOSE: how thick turns into thin"},
-    {.name = "bArmStyle",
-     .offset = 38,
-     .type = WIRE_U8,
-     .group = "panose",
-     .values = panose_arm_styles,
-     .summary = "PANOSE: diagonal arms and open ends"},
-    {.name = "bLetterform",
-     .offset = 39,
-     .type = WIRE_U8,
-     .ttx_name = "bLetterForm",
-     .group = "panose",
-     .values = panose_letterforms,
-     .summary = "PANOSE: roundness and slant"},
-    {.name = "bMidline",
-     .offset = 40,
-     .type = WIRE_U8,
-     .group = "panose",
-     .values = panose_midlines,
-     .summary = "PANOSE: midline and apexes"},
-    {.name = "bXHeight",
-     .offset = 41,
-     .type = WIRE_U8,
-     .group = "panose",
-     .values = panose_x_heights,
-     .summary = "PANOSE: x-height, and how accented capitals fit"},
-    {.name = "ulUnicodeRange1",
-     .offset = 42,
-     .type = WIRE_U32,
-     .notation = NOTATION_BITS,
-     .bits = unicode_range1_bits,
-     .derivable = true,
-     .summary = "Unicode blocks that the font covers, bits 0 to 31"},
-    {.name = "ulUnicodeRange2",
-     .offset = 46,
-     .type = WIRE_U32,
-     .notation = NOTATION_BITS,
-     .bits = unicode_range2_bits,
-     .derivable = true,
-     .summary = "Unicode blocks that the font covers, bits 32 to 63"},
-    {.name = "ulUnicodeRange3",
-     .offset = 50,
-     .type = WIRE_U32,
-     .notation = NOTATION_BITS,
-     .bits = unicode_range3_bits,
-     .derivable = true,
-     .summary = "Unicode blocks that the font covers, bits 64 to 95"},
-    {.name = "ulUnicodeRange4",
-     .offset = 54,
-     .type = WIRE_U32,
-     .notation = NOTATION_BITS,
-     .bits = unicode_range4_bits,
-     .derivable = true,
-     .summary = "Unicode blocks that the font covers, bits 96 to 127"},
-    {.name = "achVendID",
-     .offset = 58,
-     .type = WIRE_U32,
-     .notation = NOTATION_TAG,
-     .summary = "The vendor's four characters"},
-    {.name = "fsSelection",
-     .offset = 62,
-     .type = WIRE_U16,
-     .notation = NOTATION_BITS,
-     .bits = selection_bits,
-     .summary = "Style bits, and which line metrics count"},
-    {.name = "usFirstCharIndex",
-     .offset = 64,
-     .type = WIRE_U16,
-     .alias = "fsFirstCharIndex",
-     .derivable = true,
-     .summary = "Lowest character in the font"},
-    {.name = "usLastCharIndex",
-     .offset = 66,
-     .type = WIRE_U16,
-     .alias = "fsLastCharIndex",
-     .derivable = true,
-     .summary = "Highest character in the font, or 0xFFFF for any beyond"},
-    {.name = "sTypoAscender",
-     .offset = 68,
-     .type = WIRE_I16,
-     .summary = "Typographic height of the line above the baseline"},
-    {.name = "sTypoDescender",
-     .offset = 70,
-     .type = WIRE_I16,
-     .summary = "Typographic depth of the line; usually negative"},
-    {.name = "sTypoLineGap",
-     .offset = 72,
-     .type = WIRE_I16,
-     .summary = "Typographic space between lines"},
-    {.name = "usWinAscent",
-     .offset = 74,
-     .type = WIRE_U16,
-     .derivable = true,
-     .summary = "Height above which Windows clips"},
-    {.name = "usWinDescent",
-     .offset = 76,
-     .type = WIRE_U16,
-     .derivable = true,
-     .summary = "Depth below which Windows clips; positive"},
-    {.name = "ulCodePageRange1",
-     .offset = 78,
-     .type = WIRE_U32,
-     .notation = NOTATION_BITS,
-     .since = 1,
-     .bits = code_page1_bits,
-     .derivable = true,
-     .summary = "Code pages that the font covers, bits 0 to 31"},
-    {.name = "ulCodePageRange2",
-     .offset = 82,
-     .type = WIRE_U32,
-     .notation = NOTATION_BITS,
-     .since = 1,
-     .bits = code_page2_bits,
-     .derivable = true,
-     .summary = "Code pages that the font covers, bits 32 to 63"},
-    {.name = "sxHeight",
-     .offset = 86,
-     .type = WIRE_I16,
-     .since = 2,
-     .derivable = true,
-     .summary = "Height of the letter x"},
-    {.name = "sCapHeight",
-     .offset = 88,
-     .type = WIRE_I16,
-     .since = 2,
-     .derivable = true,
-     .summary = "Height of the letter H"},
-    {.name = "usDefaultChar",
-     .offset = 90,
-     .type = WIRE_U16,
-     .since = 2,
-     .summary = "Character shown for a missing one; 0 means glyph 0"},
-    {.name = "usBreakChar",
-     .offset = 92,
-     .type = WIRE_U16,
-     .since = 2,
-     .summary = "Character that separates words, usually 32"},
-    {.name = "usMaxContext",
-     .offset = 94,
-     .type = WIRE_U16,
-     .alias = "usMaxContex",
-     .since = 2,
-     .derivable = true,
-     .summary = "Longest glyph sequence that any layout feature looks at"},
-    {.name = "usLowerOpticalPointSize",
-     .offset = 96,
-     .type = WIRE_U16,
-     .notation = NOTATION_POINT_SIZE,
-     .since = 5,
-     .valid = {0, 0xFFFE},
-     .summary = "Smallest size that the design is for, in twentieths of a point"},
-    {.name = "usUpperOpticalPointSize",
-     .offset = 98,
-     .type = WIRE_U16,
-     .notation = NOTATION_POINT_SIZE,
-     .since = 5,
-     .valid = {2, 0xFFFF},
-     .summary = "Size at which the design's range ends, in twentieths of a point"},
-};
+#define ROWS(ROW)                                                                                  \
+    ROW(0, U16, version, "Decides which fields exist; raising it grows the table",                 \
+        .valid = {0, OS2_LATEST_VERSION}, .qualified = true)                                       \
+    ROW(2, I16, xAvgCharWidth, "Average advance width", .derivable = true)                         \
+    ROW(4, U16, usWeightClass, "Stroke weight, from thin (100) to black (900)", .values = weights, \
+        .valid = {1, 1000}, .derivable = true)                                                     \
+    ROW(6, U16, usWidthClass, "Width, from ultra-condensed (1) to ultra-expanded (9)",             \
+        .values = widths, .valid = {1, 9}, .derivable = true)                                      \
+    ROW(8, U16, fsType, "What the licence lets documents embed", .notation = NOTATION_BITS,        \
+        .values = no_restriction, .bits = embedding_bits)                                          \
+    ROW(10, I16, ySubscriptXSize, "Width of the em for subscripts")                                \
+    ROW(12, I16, ySubscriptYSize, "Height of the em for subscripts")                               \
+    ROW(14, I16, ySubscriptXOffset, "How far subscripts move to the right")                        \
+    ROW(16, I16, ySubscriptYOffset, "How far subscripts move below the baseline")                  \
+    ROW(18, I16, ySuperscriptXSize, "Width of the em for superscripts")                            \
+    ROW(20, I16, ySuperscriptYSize, "Height of the em for superscripts")                           \
+    ROW(22, I16, ySuperscriptXOffset, "How far superscripts move to the right")                    \
+    ROW(24, I16, ySuperscriptYOffset, "How far superscripts move above the baseline")              \
+    ROW(26, I16, yStrikeoutSize, "Thickness of the strikeout stroke")                              \
+    ROW(28, I16, yStrikeoutPosition, "Top of the strikeout stroke")                                \
+    ROW(30, I16, sFamilyClass, "IBM's class of the design times 256, plus its subclass",           \
+        .notation = NOTATION_FAMILY_CLASS, .values = family_classes)                               \
+    ROW(32, U8, bFamilyType, "PANOSE: kind of family, which gives the other digits their meaning", \
+        .group = "panose", .values = panose_family_types)                                          \
+    ROW(33, U8, bSerifStyle, "PANOSE: shape of the serifs", .group = "panose",                     \
+        .values = panose_serif_styles)                                                             \
+    ROW(34, U8, bWeight, "PANOSE: weight", .group = "panose", .values = panose_weights)            \
+    ROW(35, U8, bProportion, "PANOSE: proportions; 9 is monospaced", .group = "panose",            \
+        .values = panose_proportions)                                                              \
+    ROW(36, U8, bContrast, "PANOSE: contrast between thick and thin", .group = "panose",           \
+        .values = panose_contrasts)                                                                \
+    ROW(37, U8, bStrokeVariation, "PANOSE: how thick turns into thin", .group = "panose",          \
+        .values = panose_stroke_variations)                                                        \
+    ROW(38, U8, bArmStyle, "PANOSE: diagonal arms and open ends", .group = "panose",               \
+        .values = panose_arm_styles)                                                               \
+    ROW(39, U8, bLetterform, "PANOSE: roundness and slant", .ttx_name = "bLetterForm",             \
+        .group = "panose", .values = panose_letterforms)                                           \
+    ROW(40, U8, bMidline, "PANOSE: midline and apexes", .group = "panose",                         \
+        .values = panose_midlines)                                                                 \
+    ROW(41, U8, bXHeight, "PANOSE: x-height, and how accented capitals fit", .group = "panose",    \
+        .values = panose_x_heights)                                                                \
+    ROW(42, U32, ulUnicodeRange1, "Unicode blocks that the font covers, bits 0 to 31",             \
+        .notation = NOTATION_BITS, .bits = unicode_range1_bits, .derivable = true)                 \
+    ROW(46, U32, ulUnicodeRange2, "Unicode blocks that the font covers, bits 32 to 63",            \
+        .notation = NOTATION_BITS, .bits = unicode_range2_bits, .derivable = true)                 \
+    ROW(50, U32, ulUnicodeRange3, "Unicode blocks that the font covers, bits 64 to 95",            \
+        .notation = NOTATION_BITS, .bits = unicode_range3_bits, .derivable = true)                 \
+    ROW(54, U32, ulUnicodeRange4, "Unicode blocks that the font covers, bits 96 to 127",           \
+        .notation = NOTATION_BITS, .bits = unicode_range4_bits, .derivable = true)                 \
+    ROW(58, U32, achVendID, "The vendor's four characters", .notation = NOTATION_TAG)              \
+    ROW(62, U16, fsSelection, "Style bits, and which line metrics count",                          \
+        .notation = NOTATION_BITS, .bits = selection_bits)                                         \
+    ROW(64, U16, usFirstCharIndex, "Lowest character in the font", .alias = "fsFirstCharIndex",    \
+        .derivable = true)                                                                         \
+    ROW(66, U16, usLastCharIndex, "Highest character in the font, or 0xFFFF for any beyond",       \
+        .alias = "fsLastCharIndex", .derivable = true)                                             \
+    ROW(68, I16, sTypoAscender, "Typographic height of the line above the baseline")               \
+    ROW(70, I16, sTypoDescender, "Typographic depth of the line; usually negative")                \
+    ROW(72, I16, sTypoLineGap, "Typographic space between lines")                                  \
+    ROW(74, U16, usWinAscent, "Height above which Windows clips", .derivable = true)               \
+    ROW(76, U16, usWinDescent, "Depth below which Windows clips; positive", .derivable = true)     \
+    ROW(78, U32, ulCodePageRange1, "Code pages that the font covers, bits 0 to 31",                \
+        .notation = NOTATION_BITS, .since = 1, .bits = code_page1_bits, .derivable = true)         \
+    ROW(82, U32, ulCodePageRange2, "Code pages that the font covers, bits 32 to 63",               \
+        .notation = NOTATION_BITS, .since = 1, .bits = code_page2_bits, .derivable = true)         \
+    ROW(86, I16, sxHeight, "Height of the letter x", .since = 2, .derivable = true)                \
+    ROW(88, I16, sCapHeight, "Height of the letter H", .since = 2, .derivable = true)              \
+    ROW(90, U16, usDefaultChar, "Character shown for a missing one; 0 means glyph 0", .since = 2)  \
+    ROW(92, U16, usBreakChar, "Character that separates words, usually 32", .since = 2)            \
+    ROW(94, U16, usMaxContext, "Longest glyph sequence that any layout feature looks at",          \
+        .alias = "usMaxContex", .since = 2, .derivable = true)                                     \
+    ROW(96, U16, usLowerOpticalPointSize,                                                          \
+        "Smallest size that the design is for, in twentieths of a point",                          \
+        .notation = NOTATION_POINT_SIZE, .since = 5, .valid = {0, 0xFFFE})                         \
+    ROW(98, U16, usUpperOpticalPointSize,                                                          \
+        "Size at which the design's range ends, in twentieths of a point",                         \
+        .notation = NOTATION_POINT_SIZE, .since = 5, .valid = {2, 0xFFFF})
 
+ASSERT_SIZE(ROWS, 100);
+const struct field os2_fields[] = {ROWS(AS_FIELD)};
 const struct table os2_table = {TAG_OS2, "OS/2", "OS_2", os2_fields, COUNT_OF(os2_fields)};

@@ -35,7 +35,7 @@ const struct command dump_command = {
     .operands = "PATH...",
     .summary = "Write metadata as XML or JSON, to edit and apply",
     .description =
-        "Writes head, hhea, vhea, OS/2, post and name in the XML of fontTools' ttx, with comments "
+        "Writes the tables that otmeta edits in the XML of fontTools' ttx, with comments "
         "that decode bits and named values. Nothing is lost: applying an unedited dump changes no "
         "byte.\n\n"
         "The dump goes to standard output, or to -o FILE. Several fonts need -d DIR, where "

@@ -5,16 +5,12 @@
 
 #include <inttypes.h>
 
-enum {
-    LAST_NAMED_ID = 25
-};
-
 static const char *const type_names[] = {
     [WIRE_U8] = "uint8",   [WIRE_U16] = "uint16",  [WIRE_I16] = "int16",
     [WIRE_U32] = "uint32", [WIRE_FIXED] = "Fixed", [WIRE_I64] = "date",
 };
 
-/* What a run lists: with all three unset, everything. */
+/* What to list. Where no member is set, everything is listed. */
 struct subject {
     const struct table *table;
     const struct field *field;
@@ -62,7 +58,7 @@ static void list_as_text(const struct invocation *invocation, const struct subje
     }
     if (covers_names(subject)) {
         put_heading(invocation, "name", out);
-        for (unsigned id = 0; id <= LAST_NAMED_ID; id++)
+        for (unsigned id = 0; id <= NAME_ID_VARIATIONS_PREFIX; id++)
             if (name_id_word(id))
                 buffer_printf(out, "  name.%-2u  name.%s\n", id, name_id_word(id));
         buffer_append_string(
@@ -131,10 +127,8 @@ static void put_names_json(struct json_writer *json, const struct field *field)
 
 static void put_field_json(struct json_writer *json, const struct field *field)
 {
-    struct buffer name = {0};
-    selector_format(&(struct selector){.field = field}, &name);
     json_open_object(json, NULL);
-    json_put_buffer(json, "field", &name);
+    json_put_string(json, "field", field_text(field).text);
     json_put_string(json, "type", type_name(field));
     json_put_string(json, "summary", field->summary);
     json_put_integer(json, "offset", field->offset);
@@ -158,7 +152,7 @@ static void list_as_json(const struct subject *subject, struct buffer *out)
         for (size_t i = 0; i < (*table)->field_count; i++)
             if (covers(subject, &(*table)->fields[i]))
                 put_field_json(&json, &(*table)->fields[i]);
-    for (unsigned id = 0; covers_names(subject) && id <= LAST_NAMED_ID; id++) {
+    for (unsigned id = 0; covers_names(subject) && id <= NAME_ID_VARIATIONS_PREFIX; id++) {
         if (!name_id_word(id))
             continue;
         struct buffer name = {0};

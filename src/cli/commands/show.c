@@ -1,15 +1,12 @@
 #include "cli/commands/show.h"
 
-#include "base/text.h"
 #include "cli/printing.h"
-#include "formats/dump.h"
-
-static const uint32_t every_tag[] = {TAG_NAME, TAG_HEAD, TAG_HHEA, TAG_OS2, TAG_POST, TAG_VHEA};
+#include "cli/table_choice.h"
 
 struct showing {
     const struct presenter *presenter;
-    uint32_t chosen_tags[COUNT_OF(every_tag) + 1]; /* bhed is a name of its own */
-    size_t chosen_count;
+    struct table_list tables;
+    bool is_chosen; /* the user named the tables */
     bool lists_tables;
     bool has_printed;
     struct json_list list;
@@ -33,36 +30,34 @@ static bool show_names(const struct showing *showing, struct page *page)
     return ok;
 }
 
-static bool show_table(const struct showing *showing, struct page *page, uint32_t tag)
+static bool show_table(const struct showing *showing, struct page *page, const struct table *table)
 {
+    uint32_t tag = table->tag;
     struct job *job = page->job;
     if (!face_has_table(page->face, tag)) {
         bool skips = job->invocation->patch_options.skip_missing;
-        if (showing->chosen_count)
+        if (showing->is_chosen)
             report_table_absent(tag, skips ? SEVERITY_NOTICE : SEVERITY_ERROR, job->report);
-        return skips || !showing->chosen_count;
+        return skips || !showing->is_chosen;
     }
     if (tag == TAG_NAME)
         return show_names(showing, page);
     struct span bytes;
     if (!face_table(page->face, tag, &bytes, job->report))
         return false;
-    showing->presenter->fields(page, table_with_tag(tag), bytes);
+    showing->presenter->fields(page, table, bytes);
     return true;
 }
 
 /* A damaged table does not keep the others from being shown. */
 static bool show_face(const struct showing *showing, struct page *page)
 {
-    const uint32_t *tags = showing->chosen_count ? showing->chosen_tags : every_tag;
-    size_t count = showing->chosen_count || showing->lists_tables ? showing->chosen_count
-                                                                  : COUNT_OF(every_tag);
     bool ok = true;
     showing->presenter->start_face(page);
     if (showing->lists_tables)
         showing->presenter->directory(page, face_directory(page->face));
-    for (size_t i = 0; i < count; i++)
-        ok = show_table(showing, page, tags[i]) && ok;
+    for (size_t i = 0; i < showing->tables.count; i++)
+        ok = show_table(showing, page, showing->tables.items[i]) && ok;
     if (showing->presenter->end_face)
         showing->presenter->end_face(page);
     return ok;
@@ -97,29 +92,16 @@ static void collect_page(struct job *job, void *context)
     }
 }
 
-static bool choose_tables(struct showing *showing, struct invocation *invocation)
-{
-    const char *name;
-    for (size_t i = 0; (name = option_argument(invocation, "table", i)); i++) {
-        uint32_t tag;
-        if (!dump_table_named(span_of_string(name), &tag, invocation->report))
-            return false;
-        size_t at = 0;
-        while (at < showing->chosen_count && showing->chosen_tags[at] != tag)
-            at++;
-        if (at == showing->chosen_count && at < COUNT_OF(showing->chosen_tags))
-            showing->chosen_tags[showing->chosen_count++] = tag;
-    }
-    return true;
-}
-
 static enum exit_code run_show(struct invocation *invocation)
 {
     bool json = invocation->format == FORMAT_JSON;
     struct showing showing = {.presenter = json ? &json_presenter : &text_presenter,
                               .lists_tables = option_given(invocation, "list")};
-    if (!choose_tables(&showing, invocation))
+    if (!table_option_read(invocation, "table", &showing.tables))
         return EXIT_TROUBLE;
+    showing.is_chosen = showing.tables.count > 0;
+    for (size_t i = 0; !showing.is_chosen && !showing.lists_tables && edited_tables[i]; i++)
+        table_list_add(&showing.tables, edited_tables[i]);
     struct paths paths = {invocation->operands, invocation->operand_count};
     struct reading_batch batch = {.work = show_font, .collect = collect_page, .context = &showing};
     enum exit_code code = batch_read(invocation, paths, &batch);
@@ -133,7 +115,7 @@ static const struct option_spec show_options[] = {
      .letter = 't',
      .argument = "TAG",
      .repeats = true,
-     .help = "Show only this table"},
+     .help = "Show only these tables, such as head,post"},
     {.name = "list", .letter = 'l', .help = "List every table's tag, checksum, length and offset"},
     {0},
 };

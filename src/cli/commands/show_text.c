@@ -134,7 +134,7 @@ static void put_fields(struct page *page, const struct table *table, struct span
     if (bytes.size < length)
         buffer_printf(&page->job->output, "  (the table ends here, after %zu of %zu bytes)\n",
                       bytes.size, length);
-    else if (bytes.size > length && table != &post_table)
+    else if (bytes.size > length && !table->has_tail)
         buffer_printf(&page->job->output, "  (%zu more bytes follow)\n", bytes.size - length);
 }
 

@@ -55,7 +55,7 @@ static void put_face(struct json_writer *writer, const struct dumped_font *font,
     if (font->records_faces)
         json_put_integer(writer, "face", (int64_t)face->index);
     for (size_t i = 0; i < face->table_count; i++) {
-        if (face->tables[i].rows)
+        if (face->tables[i].rows != &naming_table)
             put_fields(writer, &face->tables[i]);
         else
             put_names(writer, &face->tables[i].names);

@@ -68,8 +68,7 @@ static void put_bits(struct xml_writer *writer, const struct change *change)
     finish_with(writer, &remark);
 }
 
-/* Closes the element of the group that `*open` names and opens that of `group`; either may be NULL.
- */
+/* Closes the element that `*open` names, and opens the one for `group`. Either may be NULL. */
 static void enter_group(struct xml_writer *writer, const char **open, const char *group)
 {
     if (*open && group && strcmp(*open, group) == 0)
@@ -206,7 +205,7 @@ static void put_fields(struct xml_writer *writer, const struct dumped_table *tab
 static void put_table(struct xml_writer *writer, const struct dumped_table *table)
 {
     struct tag_text tag = tag_text(table->tag);
-    const char *name = table->rows == &os2_table ? os2_table.xml_name : tag.text;
+    const char *name = table->tag == table->rows->tag ? table->rows->xml_name : tag.text;
     bool is_raw = needs_raw_form(table);
     xml_begin(writer, name);
     if (is_raw)
@@ -214,7 +213,7 @@ static void put_table(struct xml_writer *writer, const struct dumped_table *tabl
     xml_open(writer);
     if (is_raw)
         put_hex_data(writer, table->bytes);
-    else if (table->rows)
+    else if (table->rows != &naming_table)
         put_fields(writer, table);
     else
         put_names(writer, &table->names);
