@@ -581,7 +581,7 @@ __otmeta_words() {
     refusals)
         offered=(forbidden-value reserved-bit structural-field lower-version other-font) ;;
     tables)
-        offered=(head hhea OS/2 post vhea name) ;;
+        offered=(name head hhea OS/2 post vhea) ;;
     profiles)
         offered=(opentype apple google-fonts) ;;
     levels)

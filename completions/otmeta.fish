@@ -24,7 +24,8 @@ function __otmeta_words --argument-names key
         case 'operand help'
             set offered commands
         case 'options show'
-            set offered -t\t'Show only this table' --table\t'Show only this table' \
+            set offered -t\t'Show only these tables, such as head,post' \
+                --table\t'Show only these tables, such as head,post' \
                 -l\t'List every table\'s tag, checksum, length and offset' \
                 --list\t'List every table\'s tag, checksum, length and offset' \
                 -y\t'Take only this face of a collection, counting from 0' \
@@ -81,9 +82,9 @@ function __otmeta_words --argument-names key
         case 'operand get'
             set offered fields
         case 'options dump'
-            set offered -t\t'Only this table: head, hhea, vhea, OS/2, post or name' \
-                --table\t'Only this table: head, hhea, vhea, OS/2, post or name' \
-                -x\t'Leave this table out' --exclude\t'Leave this table out' \
+            set offered -t\t'Only these tables, such as head,post' \
+                --table\t'Only these tables, such as head,post' -x\t'Leave these tables out' \
+                --exclude\t'Leave these tables out' \
                 -o\t'Write to this file; - is standard output' \
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \
@@ -327,10 +328,10 @@ function __otmeta_words --argument-names key
         case 'formats apply'
             set offered text json
         case 'options edit'
-            set offered -t\t'Only this table: head, hhea, vhea, OS/2, post or name' \
-                --table\t'Only this table: head, hhea, vhea, OS/2, post or name' \
-                -x\t'Leave this table out' --exclude\t'Leave this table out' \
-                -f\t'Replace read-only files' --force\t'Replace read-only files' \
+            set offered -t\t'Only these tables, such as head,post' \
+                --table\t'Only these tables, such as head,post' -x\t'Leave these tables out' \
+                --exclude\t'Leave these tables out' -f\t'Replace read-only files' \
+                --force\t'Replace read-only files' \
                 --allow\t'Waive the refusals that have these ids' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
@@ -851,7 +852,7 @@ function __otmeta_words --argument-names key
         case refusals
             set offered forbidden-value reserved-bit structural-field lower-version other-font
         case tables
-            set offered head hhea OS/2 post vhea name
+            set offered name head hhea OS/2 post vhea
         case profiles
             set offered opentype apple google-fonts
         case levels

@@ -6,6 +6,7 @@ unit_tests = [
   'contexts',
   'dates',
   'dump_memory',
+  'failed_reads',
   'faults',
   'measure_memory',
   'name_memory',

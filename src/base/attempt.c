@@ -24,7 +24,8 @@ bool attempt_pass_on(const struct report *attempt, struct report *report)
 
 bool attempt_finish(struct report *attempt, struct report *report)
 {
-    bool ok = repeat(find_trouble(attempt), report);
+    bool ok =
+        attempt->out_of_memory ? report_no_memory(report) : repeat(find_trouble(attempt), report);
     report_free(attempt);
     return ok;
 }

@@ -36,7 +36,9 @@ struct font {
     struct source *source;
     struct container *container;
     struct face (*faces)[VIEW_COUNT];
-    struct report failed_reads; /* for callers that passed no report */
+    /* What went wrong for callers that passed no report. */
+    struct report failed_reads;
+    uint32_t unreadable_tag;
     struct file_edits file_edits, committed_file_edits;
 };
 
@@ -232,6 +234,8 @@ bool face_table_start(struct face *face, uint32_t tag, size_t wanted, struct spa
     struct report attempt = {0};
     bool ok =
         container_read(face->font->container, stored, wanted, bytes, report ? report : &attempt);
+    if (!ok && !report && !attempt_met_trouble(&attempt))
+        face->font->unreadable_tag = tag;
     face_keep_failure(face, &attempt);
     return ok;
 }
@@ -244,6 +248,14 @@ void face_keep_failure(struct face *face, struct report *attempt)
 
 bool font_report_failed_reads(struct font *font, struct report *report)
 {
+    if (!report)
+        return font->failed_reads.errors == 0;
+    if (font->unreadable_tag)
+        report_warning(report, "damaged-table",
+                       "%s cannot be read, so its values were not taken into account; 'otmeta "
+                       "check' says more",
+                       tag_text(font->unreadable_tag).text);
+    font->unreadable_tag = 0;
     return attempt_finish(&font->failed_reads, report);
 }
 
@@ -307,7 +319,8 @@ bool face_edits_since(struct face *face, struct face *earlier, struct buffer *ed
         if (!is_same)
             buffer_append(edits, &edit, sizeof edit);
     }
-    return !edits->failed || report_no_memory(report);
+    return (!edits->failed || report_no_memory(report)) &&
+           font_report_failed_reads(face->font, report);
 }
 
 bool face_is_edited(struct face *face, bool *edited, struct report *report)

@@ -53,11 +53,11 @@ bool face_copy_table(struct face *face, uint32_t tag, struct buffer *out, struct
 /* Replaces or adds a table. `bytes` must last until the font is closed: see font_arena. */
 bool face_put_table(struct face *face, uint32_t tag, struct span bytes, struct report *report);
 
-/* A caller that can do without a damaged table passes no report. If the machine fails such a read,
- * or the file changes under it, the font keeps the error, since what was worked out without the
- * table is then wrong. Whoever ends a piece of work on the font calls this, and fails with it. */
+/* A caller that can do without a table may read it with no report. The font then keeps any failure
+ * for this call, which ends each piece of work on it. Damage to the table becomes a warning. Where
+ * the machine failed or the file changed, what was worked out is wrong, and this fails. */
 bool font_report_failed_reads(struct font *font, struct report *report);
-/* Frees the attempt, and keeps such an error of it. */
+/* Frees the attempt, and keeps for that call an error that was not the font's fault. */
 void face_keep_failure(struct face *face, struct report *attempt);
 
 /* Appends a `struct table_edit` for each table that differs from an earlier view of the face. */
@@ -74,8 +74,8 @@ enum lookup {
 
 enum lookup face_field(struct face *face, const struct field *field, int64_t *value,
                        struct report *report);
-/* For code that can do without the field: false where it is absent or its table is damaged. Any
- * other failure comes out in font_report_failed_reads. */
+/* For code that can do without the field: false where it is absent or cannot be read. A
+ * failure to read comes out in font_report_failed_reads. */
 bool face_number(struct face *face, const struct field *field, int64_t *value);
 int64_t face_number_or(struct face *face, const struct field *field, int64_t otherwise);
 /* The face must have the field. */

@@ -157,3 +157,12 @@ def test_fields_explains_a_field_and_lists_a_table():
     assert len(otmeta("fields", "hhea").out.splitlines()) == 1 + 17
     assert "name.5   name.version" in otmeta("fields").out
     assert "did you mean" in otmeta("fields", "fsTyp", status=2).err
+
+
+@pytest.mark.parametrize("command", ["show", "dump"])
+def test_a_list_of_tables_means_the_same_to_show_and_dump(command):
+    listed = otmeta(command, "--format", "json", "-t", "post, HEAD,post", CASES / "plain.ttf").out
+    repeated = otmeta(command, "--format", "json", "-t", "post", "-t", "head", CASES / "plain.ttf")
+    face = json.loads(listed)[0] if command == "show" else json.loads(listed)
+    assert listed == repeated.out
+    assert list(face)[-2:] == ["post", "head"]

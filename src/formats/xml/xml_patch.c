@@ -122,16 +122,10 @@ static void include_part(struct xml_patch *patch, struct span src)
     buffer_free(&path);
 }
 
-static bool is_edited_table(struct span name)
-{
-    return table_named(name) || text_equals_any_case(name, "name");
-}
-
 static const char *nearest_edited_table(struct span name)
 {
     struct suggestion suggestion = {.word = name};
-    suggestion_consider(&suggestion, "name");
-    for (const struct table *const *table = described_tables; *table; table++)
+    for (const struct table *const *table = edited_tables; *table; table++)
         suggestion_consider(&suggestion, (*table)->xml_name);
     return suggestion.best;
 }
@@ -158,10 +152,12 @@ static enum xml_step start_other_table(struct xml_reader *reader, const struct x
         element->name.size > 4 && !text_equals_any_case(element->name, "GlyphOrder") &&
         !memchr(element->name.data, '_', element->name.size) && !reader->patch->document->from_ttx;
     if (is_no_table) {
+        struct buffer known = {0};
+        edited_tables_format(true, &known);
         report_error(reader->patch->report, "unknown-table",
-                     "there is no table <%.*s>; otmeta edits head, bhed, hhea, vhea, OS_2, post "
-                     "and name",
-                     QUOTED(element->name));
+                     "there is no table <%.*s>; otmeta edits %s", QUOTED(element->name),
+                     buffer_string(&known));
+        buffer_free(&known);
         return XML_STEP_SKIP;
     }
     return reader->misspelt_table ? enter(reader, IN_OTHER_TABLE) : XML_STEP_SKIP;
@@ -189,7 +185,7 @@ static enum xml_step start_table(struct xml_reader *reader, const struct xml_ele
     struct xml_patch *patch = reader->patch;
     /* In a font with both head and bhed, only head is edited. */
     bool is_second_head = patch->has_head && text_equals_any_case(element->name, "bhed");
-    if (!is_edited_table(element->name) || is_second_head)
+    if (!edited_table_named(element->name) || is_second_head)
         return start_other_table(reader, element);
     patch->has_head |= text_equals_any_case(element->name, "head");
 
@@ -211,7 +207,7 @@ static enum xml_step start_root(struct xml_reader *reader, const struct xml_elem
         return start_font(reader, element, ALL_FACES);
     if (text_equals_any_case(element->name, "ttCollection") && !reader->is_part)
         return read_versions(reader, element) ? enter(reader, IN_COLLECTION) : XML_STEP_STOP;
-    if (!is_edited_table(element->name)) {
+    if (!edited_table_named(element->name)) {
         refuse_element(reader, element, "a patch begins with <ttFont>, as 'otmeta dump' writes it");
         return XML_STEP_STOP;
     }
