@@ -58,22 +58,9 @@ otmeta_status otmeta_patch_read(otmeta_patch *patch, const void *text, size_t si
     return finish_call(ok, &own, report);
 }
 
-static bool allow(otmeta_patch *patch, const char *id, struct report *report)
-{
-    const char **allowed = &patch->patch.options.allowed;
-    struct buffer ids = {0};
-    buffer_printf(&ids, "%s,%s", id, *allowed ? *allowed : "");
-    const char *kept = ids.failed ? NULL : arena_string(&patch->arena, buffer_string(&ids));
-    buffer_free(&ids);
-    if (!kept)
-        return report_no_memory(report);
-    *allowed = kept;
-    return true;
-}
-
 otmeta_status otmeta_patch_allow(otmeta_patch *patch, const char *id, otmeta_report *report)
 {
     struct report own = {0};
-    bool ok = patch_check_allowed(id, &own) && allow(patch, id, &own);
+    bool ok = patch_allow(&patch->patch.options, id, &patch->arena, &own);
     return finish_call(ok, &own, report);
 }

@@ -1,6 +1,5 @@
 /* From the program's arguments to its exit code. */
 #include "base/text.h"
-#include "cli/help.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
 

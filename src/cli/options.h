@@ -1,4 +1,4 @@
-/* The options that a command takes, and reading them off the command line. */
+/* The options that a command takes, its help, and reading the command line. */
 #ifndef OTMETA_CLI_OPTIONS_H
 #define OTMETA_CLI_OPTIONS_H
 
@@ -23,5 +23,12 @@ void option_format(const struct option_spec *option, struct buffer *out);
 bool options_parse(struct invocation *invocation, char **words, size_t count);
 /* Then fills in what the shared options and the environment ask of the run. */
 bool settings_read(struct invocation *invocation);
+
+/* The text of --help. */
+void help_overview(struct buffer *out);
+void help_for_command(const struct command *command, struct buffer *out);
+
+/* Wraps a paragraph, going on from the end of `out` and indenting further lines as far. */
+void help_append_wrapped(struct buffer *out, struct span text);
 
 #endif

@@ -73,18 +73,11 @@ static bool read_destination(struct invocation *invocation)
 
 static bool read_allowed(struct invocation *invocation)
 {
-    if (!option_given(invocation, "allow"))
-        return true;
-    struct buffer ids = {0};
-    const char *more;
-    for (size_t i = 0; (more = option_argument(invocation, "allow", i)); i++)
-        buffer_printf(&ids, "%s%s", i ? "," : "", more);
-    const char *allowed = ids.failed ? NULL : arena_string(&invocation->arena, buffer_string(&ids));
-    buffer_free(&ids);
-    if (!allowed)
-        return report_no_memory(invocation->report);
-    invocation->patch_options.allowed = allowed;
-    return patch_check_allowed(allowed, invocation->report);
+    const char *ids;
+    for (size_t i = 0; (ids = option_argument(invocation, "allow", i)); i++)
+        if (!patch_allow(&invocation->patch_options, ids, &invocation->arena, invocation->report))
+            return false;
+    return true;
 }
 
 static bool parse_source_date(const char *text, int64_t *date)

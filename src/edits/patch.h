@@ -47,8 +47,9 @@ static inline bool patch_selects(const struct patch *patch, size_t face)
 extern const char *const patch_waivable_ids[];
 /* Whether the refusal with this id is waived. */
 bool patch_allows(const struct patch_options *options, const char *id);
-/* Refuses a list for `allowed` that holds an id which cannot be waived. */
-bool patch_check_allowed(const char *allowed, struct report *report);
+/* Waives the refusals in a list with commas, unless one of them cannot be waived. */
+bool patch_allow(struct patch_options *options, const char *ids, struct arena *arena,
+                 struct report *report);
 
 /* Reports the mistakes that can be found without a font, such as two values for one field. */
 bool patch_check(const struct patch *patch, struct report *report);

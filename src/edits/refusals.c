@@ -26,9 +26,10 @@ static bool is_waivable(struct span id)
     return false;
 }
 
-bool patch_check_allowed(const char *allowed, struct report *report)
+bool patch_allow(struct patch_options *options, const char *ids, struct arena *arena,
+                 struct report *report)
 {
-    for (struct span rest = span_of_string(allowed); rest.data;) {
+    for (struct span rest = span_of_string(ids); rest.data;) {
         struct span id = text_trim(text_split(&rest, ','));
         if (is_waivable(id))
             continue;
@@ -40,7 +41,12 @@ bool patch_check_allowed(const char *allowed, struct report *report)
         buffer_free(&known);
         return false;
     }
-    return true;
+    struct buffer all = {0};
+    buffer_printf(&all, "%s,%s", ids, options->allowed ? options->allowed : "");
+    const char *kept = all.failed ? NULL : arena_string(arena, buffer_string(&all));
+    buffer_free(&all);
+    options->allowed = kept ? kept : options->allowed;
+    return kept || report_no_memory(report);
 }
 
 struct judge {

@@ -1,6 +1,6 @@
 #include "cli/commands/findings.h"
 
-#include "cli/help.h"
+#include "cli/options.h"
 #include "formats/json/json_text.h"
 
 static void put_json(const struct rule *rule, struct json_writer *json)
