@@ -187,7 +187,8 @@ bool patch_stage(const struct patch *patch, struct font *font, struct report *re
         return report_no_memory(report);
     struct place outer = report_enter_font(report, font_name(font));
     /* A message lost for want of memory may have been a warning that the user needed. */
-    bool applied = apply(&application) && !(report && report->out_of_memory);
+    bool applied = apply(&application) && font_report_failed_reads(font, report) &&
+                   !(report && report->out_of_memory);
     report_restore(report, outer);
     if (!applied)
         font_rollback(font);

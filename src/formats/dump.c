@@ -6,9 +6,12 @@
 void face_source_name(struct face *face, struct buffer *out)
 {
     struct buffer name = {0};
-    if (face_name_text(face, name_pattern_of_id(NAME_ID_POSTSCRIPT), &name, NULL) == LOOKUP_FOUND)
+    struct report attempt = {0};
+    if (face_name_text(face, name_pattern_of_id(NAME_ID_POSTSCRIPT), &name, &attempt) ==
+        LOOKUP_FOUND)
         text_append_printable(out, buffer_span(&name));
-    out->failed |= name.failed;
+    out->failed |= name.failed || attempt.out_of_memory;
+    face_keep_failure(face, &attempt);
     buffer_free(&name);
 }
 

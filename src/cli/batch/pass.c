@@ -35,7 +35,8 @@ static enum outcome work_on_font(struct turn *turn, const struct input *input,
         return OUTCOME_SKIPPED;
     turn->was_worked_on = selection == LOOKUP_FOUND;
     job->selected = turn->was_worked_on ? selected : NULL;
-    return pass->work(job, input, pass->context);
+    enum outcome outcome = pass->work(job, input, pass->context);
+    return font_report_failed_reads(job->font, job->report) ? outcome : OUTCOME_FAILED;
 }
 
 static void take_turn(size_t index, void *slot, void *context)

@@ -85,8 +85,7 @@ static void check_tail(struct inspection *in)
     for (const struct table *const *table = described_tables; *table; table++) {
         size_t length, needed;
         unsigned version;
-        /* post goes on with glyph names. */
-        if (*table != &post_table && measure_length(in, *table, &length, &needed, &version) &&
+        if (!(*table)->has_tail && measure_length(in, *table, &length, &needed, &version) &&
             length > needed)
             finding_add(in->findings, "%s has %zu bytes, and its version uses %zu", (*table)->name,
                         length, needed);
