@@ -10,10 +10,13 @@ LAYERS = [{"cli", "api"}, {"jobs"}, {"formats", "lint"}, {"edits"}, {"family"}, 
 LAYERS += [{"model"}, {"tables", "container"}, {"base"}, {"system"}]
 # The start of an outside library's header names, and the one folder that may include them.
 LIBRARIES = {
+    ("iconv.h",): "tables",
     ("zlib.h", "brotli/"): "container",
     ("ft2build.h", "freetype/", "FT_"): "measure",
     ("libxml/", "jansson.h"): "formats",
 }
+ISO_C = """assert ctype errno float inttypes limits math setjmp stdalign stdarg stdatomic stdbool
+stddef stdint stdio stdlib string time"""
 
 
 def includes():
@@ -49,6 +52,18 @@ def test_each_outside_library_is_included_in_one_folder():
         for start in headers:
             assert {f for _, f, header in includes() if header.startswith(start)} <= {home}, start
         assert any(header.startswith(headers) for _, _, header in includes())
+
+
+def test_only_the_system_folder_includes_a_header_of_the_operating_system():
+    iso_c = {f"{name}.h" for name in ISO_C.split()}
+    others = ("otmeta/", *(start for headers in LIBRARIES for start in headers))
+    foreign = [
+        f"{source} includes {header}"
+        for source, folder, header in includes()
+        if not (folder == "system" and source.suffix == ".c")
+        and not (header in iso_c or header.startswith(others) or (ROOT / "src" / header).exists())
+    ]
+    assert not foreign
 
 
 def test_every_c_file_is_in_the_build():

@@ -2,8 +2,6 @@
 #include "cli/batch/batch.h"
 #include "cli/batch/streams.h"
 
-#include <unistd.h>
-
 /* A whole dump that does not name its font is refused before the first of several is touched. */
 static bool check_font_count(struct invocation *invocation, struct paths fonts,
                              const struct written_edits *edits)
@@ -46,7 +44,7 @@ static bool read_edits(struct invocation *invocation, const char *path, struct w
     struct source *source = NULL;
     struct place old = report_enter_line(report, options.name, 0);
     bool ok = (path ? source_open_path(&source, path, report)
-                    : source_open_descriptor(&source, STDIN_FILENO, report)) &&
+                    : source_open_descriptor(&source, STANDARD_INPUT, report)) &&
               apply_read(edits, source, &options, report);
     report_restore(report, old);
     source_close(source);
