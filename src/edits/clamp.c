@@ -2,7 +2,7 @@
 
 #include "base/date.h"
 #include "base/text.h"
-#include "tables/fftm.h"
+#include "model/table_parts.h"
 
 #include <stdio.h>
 

@@ -37,7 +37,7 @@ void difference_format_value(const struct difference *difference,
 void difference_describe(const struct difference *difference, const struct difference_side *side,
                          struct buffer *out)
 {
-    if (!side->present || difference->kind != DIFFERENCE_FIELD)
+    if (!side->present || !difference->field)
         return;
     /* A Unicode range holds dozens of names, and only those that differ are news. */
     const struct difference_side *other =

@@ -2,7 +2,6 @@
 
 #include "base/date.h"
 #include "tables/cff.h"
-#include "tables/fftm.h"
 #include "tables/tags.h"
 
 const struct table_part table_parts[] = {

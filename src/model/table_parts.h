@@ -4,6 +4,14 @@
 
 #include "base/buffer.h"
 
+/* FontForge's FFTM table holds a version, and then three dates like head's.
+ * https://fontforge.org/docs/techref/non-standard.html */
+enum {
+    FFTM_FIRST_DATE = 4,
+    FFTM_DATE_SIZE = 8,
+    FFTM_SIZE = 28
+};
+
 struct table_part {
     uint32_t tag;
     const char *name;
