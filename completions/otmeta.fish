@@ -200,6 +200,7 @@ function __otmeta_words --argument-names key
                 --check\t'Like --dry-run, and exit 1 if anything would change' \
                 -f\t'Replace read-only files' --force\t'Replace read-only files' \
                 --allow\t'Waive the refusals that have these ids' \
+                --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
                 --fast\t'Compress WOFF2 quickly, to a larger file' \
@@ -246,6 +247,7 @@ function __otmeta_words --argument-names key
                 --check\t'Like --dry-run, and exit 1 if anything would change' \
                 -f\t'Replace read-only files' --force\t'Replace read-only files' \
                 --allow\t'Waive the refusals that have these ids' \
+                --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
                 --fast\t'Compress WOFF2 quickly, to a larger file' \
@@ -294,6 +296,7 @@ function __otmeta_words --argument-names key
                 --check\t'Like --dry-run, and exit 1 if anything would change' \
                 -f\t'Replace read-only files' --force\t'Replace read-only files' \
                 --allow\t'Waive the refusals that have these ids' \
+                --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
                 --fast\t'Compress WOFF2 quickly, to a larger file' \
@@ -333,6 +336,7 @@ function __otmeta_words --argument-names key
                 --exclude\t'Leave these tables out' -f\t'Replace read-only files' \
                 --force\t'Replace read-only files' \
                 --allow\t'Waive the refusals that have these ids' \
+                --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
                 --fast\t'Compress WOFF2 quickly, to a larger file' \
@@ -364,6 +368,7 @@ function __otmeta_words --argument-names key
                 --check\t'Like --dry-run, and exit 1 if anything would change' \
                 -f\t'Replace read-only files' --force\t'Replace read-only files' \
                 --allow\t'Waive the refusals that have these ids' \
+                --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
                 --fast\t'Compress WOFF2 quickly, to a larger file' \
@@ -419,6 +424,7 @@ function __otmeta_words --argument-names key
                 --check\t'Like --dry-run, and exit 1 if anything would change' \
                 -f\t'Replace read-only files' --force\t'Replace read-only files' \
                 --allow\t'Waive the refusals that have these ids' \
+                --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
                 --fast\t'Compress WOFF2 quickly, to a larger file' \
@@ -476,6 +482,7 @@ function __otmeta_words --argument-names key
                 --check\t'Like --dry-run, and exit 1 if anything would change' \
                 -f\t'Replace read-only files' --force\t'Replace read-only files' \
                 --allow\t'Waive the refusals that have these ids' \
+                --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
                 --fast\t'Compress WOFF2 quickly, to a larger file' \
@@ -531,6 +538,7 @@ function __otmeta_words --argument-names key
                 --check\t'Like --dry-run, and exit 1 if anything would change' \
                 -f\t'Replace read-only files' --force\t'Replace read-only files' \
                 --allow\t'Waive the refusals that have these ids' \
+                --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
                 --fast\t'Compress WOFF2 quickly, to a larger file' \

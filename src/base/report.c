@@ -170,6 +170,16 @@ const struct message *report_find(const struct report *report, enum cause cause)
     return NULL;
 }
 
+bool report_allows_writing(struct report *report)
+{
+    for (size_t i = 0; report && report->is_strict && i < report->count; i++)
+        if (report->messages[i].severity == SEVERITY_WARNING)
+            return report_error(report, "stopped-by-warning",
+                                "nothing is written, since --strict lets no warning pass; mend its "
+                                "cause, or leave out --strict");
+    return true;
+}
+
 void report_free(struct report *report)
 {
     for (size_t i = 0; i < report->count; i++)

@@ -45,6 +45,7 @@ struct report {
     size_t errors;
     /* A message was lost for want of memory. It reads as one last error. */
     bool out_of_memory;
+    bool is_strict; /* a warning stops an edit: see report_allows_writing */
 };
 
 /* `id` is a string literal. The three that add an error return false, for `return report_…`. */
@@ -68,6 +69,9 @@ size_t report_count(const struct report *report);
 const struct message *report_message(const struct report *report, size_t index);
 /* The first message of any severity with this cause, or NULL. */
 const struct message *report_find(const struct report *report, enum cause cause);
+/* Asked before each step toward writing a font. Fails where the report is strict and holds a
+ * warning. */
+bool report_allows_writing(struct report *report);
 /* Leaves the report empty and ready. */
 void report_free(struct report *report);
 

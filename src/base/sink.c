@@ -301,18 +301,20 @@ static bool commit_replacement(struct sink *sink, struct report *report)
                             path_of(sink));
     if (!system_sync(sink->descriptor) || !system_status(sink->descriptor, &fresh))
         return report_unwritable(sink, report);
-    if (!claim_old(sink, report) || !rename_into_place(sink, report))
+    if (!claim_old(sink, report))
+        return false;
+    if (sink->old.has_other_links)
+        report_warning(report, "hard-link",
+                       "'%s' has other hard links, which keep the old contents; edit or link them "
+                       "again",
+                       path_of(sink));
+    if (!report_allows_writing(report) || !rename_into_place(sink, report))
         return false;
     /* A second save of the same font must not take the first for someone else's. The path is
      * asked because the file replaced may have been another hard link to the origin. */
     if (sink->origin && sink->origin->path && system_status_at(sink->origin->path, true, &now) &&
         is_same_file(&now, &fresh))
         sink->origin->version = fresh;
-    if (sink->old.has_other_links)
-        report_warning(report, "hard-link",
-                       "'%s' had other hard links, which still hold the old contents; edit or "
-                       "link them again",
-                       path_of(sink));
     return true;
 }
 

@@ -22,7 +22,7 @@ enum option_group {
     OPTIONS_FACE = 1 << 0,   /* -y */
     OPTIONS_BATCH = 1 << 1,  /* -j, --files-from, -0, --where, --skip-missing */
     OPTIONS_OUTPUT = 1 << 2, /* -o, -d, -f */
-    OPTIONS_EDIT = 1 << 3,   /* --allow, --touch, --drop-signature, --fast, -f */
+    OPTIONS_EDIT = 1 << 3,   /* --allow, --strict, --touch, --drop-signature, --fast, -f */
     OPTIONS_MODE = 1 << 4,   /* -i, -n, --check */
     OPTIONS_READING = OPTIONS_FACE | OPTIONS_BATCH,
     OPTIONS_WRITING = OPTIONS_READING | OPTIONS_OUTPUT | OPTIONS_EDIT | OPTIONS_MODE
@@ -76,7 +76,7 @@ struct invocation {
     bool colour;           /* standard output is a terminal that wants it */
     const char *output;    /* -o */
     const char *directory; /* -d */
-    bool in_place, dry_run, check, quiet;
+    bool in_place, dry_run, check, quiet, strict;
     size_t face; /* -y, or ALL_FACES */
     /* From --allow, --skip-missing and --touch. `now` is always set. */
     struct patch_options patch_options;

@@ -30,6 +30,7 @@ const struct shared_option shared_options[] = {
       .argument = "ID,...",
       .repeats = true,
       .help = "Waive the refusals that have these ids"}},
+    {OPTIONS_EDIT, {.name = "strict", .help = "Write no font that gets a warning, and exit 2"}},
     {OPTIONS_EDIT, {.name = "touch", .help = "Set head.modified to now in the fonts that change"}},
     {OPTIONS_EDIT, {.name = "drop-signature", .help = "Remove the digital signature"}},
     {OPTIONS_EDIT, {.name = "fast", .help = "Compress WOFF2 quickly, to a larger file"}},

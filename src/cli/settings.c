@@ -129,6 +129,7 @@ bool settings_read(struct invocation *invocation)
     invocation->colour = terminal_wants_colour(STANDARD_OUTPUT);
     invocation->face = ALL_FACES;
     invocation->patch_options.skip_missing = option_given(invocation, "skip-missing");
+    invocation->strict = option_given(invocation, "strict");
     invocation->patch_options.touch = option_given(invocation, "touch");
     invocation->drop_signature = option_given(invocation, "drop-signature");
     invocation->save_options.force = option_given(invocation, "force");

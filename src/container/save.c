@@ -100,6 +100,14 @@ static bool prepare(struct plan *plan, struct container *container,
            warn_of_signature(plan, report);
 }
 
+static void warn_of_stale_checksum(uint32_t tag, struct report *report)
+{
+    report_warning(report, "stale-checksum",
+                   "table '%s' was not edited but has a wrong checksum, which a write corrects; it "
+                   "may be damaged, so compare it with a copy that you trust",
+                   tag_text(tag).text);
+}
+
 static void warn_of_record(const struct plan *plan, const struct planned_record *record,
                            struct report *report)
 {
@@ -115,10 +123,7 @@ static void warn_of_record(const struct plan *plan, const struct planned_record 
         table->was_warned_of = true;
     } else if (planned_record_checksum(record) != record->old->checksum &&
                !plan->edits->file.repair_checksums) {
-        report_warning(report, "stale-checksum",
-                       "table '%s' was not edited but had a wrong checksum, now corrected; it may "
-                       "be damaged, so compare it with a copy that you trust",
-                       tag_text(table->tag).text);
+        warn_of_stale_checksum(table->tag, report);
         table->was_warned_of = true;
     }
 }
@@ -133,7 +138,9 @@ bool container_write(struct container *container, const struct container_edits *
                      struct sink *sink, struct report *report)
 {
     bool changes;
-    if (!container_would_change(container, edits, &changes, report))
+    /* What has gone down a pipe cannot be taken back, so every warning must come first. */
+    if ((report && report->is_strict && !container_rehearse(container, edits, report)) ||
+        !container_would_change(container, edits, &changes, report))
         return false;
     if (!changes)
         return copy(container, sink, report);
@@ -150,6 +157,29 @@ bool container_write(struct container *container, const struct container_edits *
     return written;
 }
 
+struct foresight {
+    const struct plan *plan;
+    struct report *report;
+};
+
+/* The warnings of warn_of_record, before the tables have been summed for writing. */
+static void foresee_warning(const struct container_fault *fault, void *context)
+{
+    const struct foresight *foresight = context;
+    const struct plan *plan = foresight->plan;
+    const struct planned_face *face = &plan->faces[fault->face];
+    for (size_t i = 0; i < face->count; i++) {
+        struct planned_table *table = face->records[i].table;
+        if (table->tag != fault->tag || table->is_edited)
+            continue;
+        if (fault->kind == FAULT_TABLE_CHECKSUM && !plan->edits->file.repair_checksums)
+            warn_of_stale_checksum(table->tag, foresight->report);
+        table->is_broken = fault->kind == FAULT_BROKEN_STREAM;
+        if (table->is_broken)
+            warn_of_record(plan, &face->records[i], foresight->report);
+    }
+}
+
 bool container_rehearse(struct container *container, const struct container_edits *edits,
                         struct report *report)
 {
@@ -157,9 +187,12 @@ bool container_rehearse(struct container *container, const struct container_edit
     if (!container_would_change(container, edits, &changes, report))
         return false;
     if (!changes)
-        return true;
+        return report_allows_writing(report);
     struct plan plan;
-    bool prepared = prepare(&plan, container, edits, report);
+    bool prepared =
+        prepare(&plan, container, edits, report) &&
+        (!report || !report->is_strict ||
+         container_audit(container, foresee_warning, &(struct foresight){&plan, report}, report));
     plan_free(&plan);
-    return prepared;
+    return prepared && report_allows_writing(report);
 }

@@ -306,8 +306,9 @@ static bool is_changed(struct copy_reading *reading, struct face *face,
     return !span_equal(buffer_span(&reading->original.text), buffer_span(&reading->twin.text));
 }
 
-bool copies_warn(struct face *face, struct report *report)
+bool copies_warn(struct face *face, unsigned *warned, struct report *report)
 {
+    *warned = 0;
     struct copy_reading reading = {0};
     for (enum copy_id id = 0; id < COPY_COUNT; id++) {
         bool by_original = is_changed(&reading, face, &copies[id].original);
@@ -324,6 +325,7 @@ bool copies_warn(struct face *face, struct report *report)
         }
         report_warning(report, copies[id].id ? copies[id].id : "copies-disagree", "%s",
                        buffer_string(&text));
+        *warned |= 1U << id;
         reading.twin.text.failed |= text.failed;
         buffer_free(&text);
     }

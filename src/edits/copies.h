@@ -70,7 +70,8 @@ void copy_format_command(enum copy_id id, const struct copy_value *right, struct
 /* False where memory ran out, or the file could not be read, during any reading. */
 bool copy_reading_close(struct copy_reading *reading, struct report *report);
 
-/* Warns where the patch under way has changed one place and left the other disagreeing. */
-bool copies_warn(struct face *face, struct report *report);
+/* Warns where the patch under way has changed one place and left the other disagreeing.
+ * `warned` gets a bit for each such row. */
+bool copies_warn(struct face *face, unsigned *warned, struct report *report);
 
 #endif

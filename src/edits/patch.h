@@ -25,6 +25,7 @@ struct patch {
     const struct stamp *stamp;   /* borrowed, or NULL */
     const struct rename *rename; /* borrowed, or NULL */
     struct file_edits file;
+    bool derives_win_metrics; /* the user asked for a line, and not for these */
 };
 
 /* Adds FIELD=VALUE. Messages about it, now and later, have the report's present file and line. */
@@ -53,8 +54,7 @@ bool patch_allow(struct patch_options *options, const char *ids, struct arena *a
 
 /* Reports the mistakes that can be found without a font, such as two values for one field. */
 bool patch_check(const struct patch *patch, struct report *report);
-/* On failure the font is as it was. Otherwise the caller commits or rolls back, as jobs/edit does.
- */
+/* On failure the font is as it was. Otherwise the caller commits or rolls back. */
 bool patch_stage(const struct patch *patch, struct font *font, struct report *report);
 
 #endif

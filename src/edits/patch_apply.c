@@ -1,7 +1,6 @@
 /* The one path by which any patch reaches a font. */
 #include "edits/patch.h"
 
-#include "edits/copies.h"
 #include "edits/field_changes.h"
 #include "edits/refusals.h"
 #include "model/cff_changes.h"
@@ -132,12 +131,8 @@ static bool finish_face(const struct application *application, struct face *face
     bool edited = false;
     if (!face_is_edited(face, &edited, application->report))
         return false;
-    if (application->patch->options.touch && (edited || application->file_is_repaired) &&
-        !touch(application, face))
-        return false;
-    if (edited)
-        copies_warn(face, application->report);
-    return true;
+    return !application->patch->options.touch || !(edited || application->file_is_repaired) ||
+           touch(application, face);
 }
 
 static bool for_each_face(const struct application *application,

@@ -1,8 +1,12 @@
 #include "jobs/edit.h"
 
+#include "lint/review.h"
+
 static bool edit(const struct patch *patch, struct font *font, bool keeps, struct report *report)
 {
-    bool ok = patch_stage(patch, font, report) && (keeps || font_rehearse(font, report));
+    bool ok = patch_stage(patch, font, report) && review_edit(patch, font, report) &&
+              font_report_failed_reads(font, report) && report_allows_writing(report) &&
+              (keeps || font_rehearse(font, report));
     if (ok && keeps)
         font_commit(font);
     else

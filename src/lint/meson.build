@@ -1,9 +1,11 @@
 core_sources += files(
+  'consequences.c',
   'finding.c',
   'inspection.c',
   'lint.c',
   'remedy.c',
   'repair.c',
+  'review.c',
   'rule.c',
   'ruleset.c',
 )

@@ -115,13 +115,18 @@ static void append_assignments(const struct finding *finding, struct buffer *out
     }
 }
 
+void remedy_format_without_font(const struct finding *finding, struct buffer *out)
+{
+    buffer_printf(out, "otmeta %s", finding->verb ? finding->verb : "set");
+    if (!finding->verb_is_whole)
+        append_assignments(finding, out);
+}
+
 void remedy_format(const struct finding *finding, struct buffer *out)
 {
     if (!finding_has_remedy(finding))
         return;
-    buffer_printf(out, "otmeta %s", finding->verb ? finding->verb : "set");
-    if (finding->verb_is_whole)
-        return;
-    append_assignments(finding, out);
-    remedy_append_font(out, finding->place);
+    remedy_format_without_font(finding, out);
+    if (!finding->verb_is_whole)
+        remedy_append_font(out, finding->place);
 }

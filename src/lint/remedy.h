@@ -6,6 +6,8 @@
 
 /* Appends nothing for a finding that no command mends. */
 void remedy_format(const struct finding *finding, struct buffer *out);
+/* The same command, for a reader who knows which font is meant. */
+void remedy_format_without_font(const struct finding *finding, struct buffer *out);
 
 /* Adds a space, then the path as one word of a command. */
 void remedy_append_path(struct buffer *out, const char *path);

@@ -28,6 +28,12 @@ enum profile {
         [PROFILE_GOOGLE_FONTS] = (level)                                                           \
     }
 
+/* The values of a row's `fields` and `tables`. */
+/* clang-format off */
+#define FIELDS(...) (const struct field *const[]){__VA_ARGS__, NULL}
+#define TABLES(...) (const uint32_t[]){__VA_ARGS__, 0}
+/* clang-format on */
+
 enum fixing {
     FIX_NEVER,
     FIX_ALWAYS,    /* unless the finding needs a choice */
@@ -35,6 +41,7 @@ enum fixing {
 };
 
 struct audit;
+struct field;
 struct inspection;
 struct family;
 struct findings;
@@ -50,6 +57,11 @@ struct rule {
     void (*check_family)(const struct family *family, struct findings *findings);
     bool by_menu_name; /* the family is the faces with one name 1 */
     bool needs_reach;  /* it compares how high and low the members go */
+    /* What the rule reads. The review of an edit runs it only where one of these has changed; a
+     * rule that lists nothing runs after every edit, so it must be cheap. */
+    const struct field *const *fields;
+    const uint32_t *tables;
+    unsigned copies; /* a bit for each enum copy_id whose own warning says what this rule would */
     const char *summary;
     const char *explanation;
 };

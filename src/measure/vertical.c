@@ -57,6 +57,12 @@ bool face_vertical_metrics(struct face *face, struct vertical_metrics *metrics,
     return true;
 }
 
+bool typo_spans_em(const struct vertical_metrics *metrics)
+{
+    struct line_metrics typo = metrics->sets[SET_TYPO];
+    return typo.present && typo.ascender - typo.descender == metrics->units_per_em;
+}
+
 int64_t line_total(struct line_metrics line)
 {
     return line.ascender - line.descender + line.gap;

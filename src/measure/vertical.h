@@ -34,6 +34,8 @@ bool face_line_metrics(struct face *face, enum metric_set set, struct line_metri
                        struct report *report);
 bool face_vertical_metrics(struct face *face, struct vertical_metrics *metrics,
                            struct report *report);
+/* In a CJK font, such typo metrics are the ideographic em box. */
+bool typo_spans_em(const struct vertical_metrics *metrics);
 int64_t line_total(struct line_metrics line);
 /* `value * to / from`, with halves rounded away from zero. */
 int64_t rescale(int64_t value, int64_t from, int64_t to);

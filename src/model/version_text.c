@@ -120,10 +120,7 @@ bool version_to_fixed(struct span number, int64_t *fixed)
 
 bool version_agrees(struct span number, int64_t revision)
 {
-    enum {
-        TOLERANCE = FIXED_ONE / 2000 + 1
-    };
     int64_t fixed;
-    return version_to_fixed(number, &fixed) && fixed >= revision - TOLERANCE &&
-           fixed <= revision + TOLERANCE;
+    return version_to_fixed(number, &fixed) && fixed >= revision - VERSION_TOLERANCE &&
+           fixed <= revision + VERSION_TOLERANCE;
 }

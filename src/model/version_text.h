@@ -2,7 +2,12 @@
 #ifndef OTMETA_MODEL_VERSION_TEXT_H
 #define OTMETA_MODEL_VERSION_TEXT_H
 
-#include "base/bytes.h"
+#include "model/number.h"
+
+enum {
+    /* Two revisions this near are one: 1.001 is stored as either 1.00099 or 1.00101. */
+    VERSION_TOLERANCE = FIXED_ONE / 2000 + 1
+};
 
 /* Finds the next number at or after `*position`, with all its dotted parts, and steps past it. */
 bool version_next_number(struct span text, size_t *position, struct span *number);

@@ -40,13 +40,16 @@ def test_changing_one_copy_warns(font, assignment, message):
 @pytest.mark.parametrize(
     ("font", "assignments"),
     [
-        ("plain.ttf", ["macStyle=1", "fsSelection=0x20"]),
+        ("plain.ttf", ["macStyle=1", "fsSelection=0x20", "name.2=Bold"]),
         ("plain.ttf", ["fontRevision=2.1", "name.5=Version 2.1.5"]),
         ("plain.otf", ["usWeightClass=500", "name.9=Someone"]),
         ("plain.otf", ["underlinePosition=-75"]),
-        ("plain.ttf", ["italicAngle=-12", "caretSlopeRise=1000", "caretSlopeRun=213"]),
+        (
+            "plain.ttf",
+            ["style=italic", "italicAngle=-12", "caretSlopeRise=1000", "caretSlopeRun=213"],
+        ),
         ("plain.ttf", ["caretSlopeRise=1000"]),
-        ("no-os2.ttf", ["macStyle=1"]),
+        ("no-os2.ttf", ["macStyle=1", "name.2=Bold"]),
         ("version-disagrees.ttf", ["lowestRecPPEM=12", "name.5=Version 1.001;DEV"]),
         ("version-disagrees.ttf", ["fontRevision=1.001"]),
     ],
@@ -93,4 +96,5 @@ def test_set_warns_exactly_when_check_then_finds_a_disagreement(tmp_path, assign
     edited = tmp_path / "edited.otf"
     result = otmeta("set", *assignments, CASES / "plain.otf", "-o", edited)
     new = finding_ids(edited) - finding_ids(CASES / "plain.otf")
-    assert ("warning:" in result.err, bool(new)) == (disagree, disagree)
+    has_warned = "[copies-disagree]" in result.err or "[modified-before-created]" in result.err
+    assert (has_warned, bool(new)) == (disagree, disagree)

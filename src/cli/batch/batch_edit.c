@@ -216,8 +216,11 @@ enum exit_code batch_edit(struct invocation *invocation, struct paths paths,
                                "the font and the JSON cannot both go to standard output");
     }
     struct inputs inputs = {0};
-    bool ready =
-        inputs_find(&inputs, invocation, paths) && outputs_check(invocation, &inputs, NULL);
+    /* A warning about the patch or the command line concerns every font. */
+    invocation->report->is_strict = invocation->strict;
+    bool ready = inputs_find(&inputs, invocation, paths) &&
+                 outputs_check(invocation, &inputs, NULL) &&
+                 report_allows_writing(invocation->report);
     enum exit_code code = ready ? edit_all(invocation, &inputs, batch) : EXIT_TROUBLE;
     inputs_free(&inputs);
     return code;

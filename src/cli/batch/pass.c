@@ -49,6 +49,7 @@ static void take_turn(size_t index, void *slot, void *context)
                         .path = input->path,
                         .is_alone = run->inputs->is_alone,
                         .report = &turn->report};
+    job->report->is_strict = run->invocation->strict;
     report_enter_font(job->report, input->path);
     turn->outcome = OUTCOME_FAILED;
     if (!stream_open_font(run->invocation, input->path, &job->font, job->report))

@@ -111,6 +111,7 @@ static void check_special_characters(struct inspection *in)
 
 const struct rule coverage_rules[] = {
     {"char-index", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_char_indexes,
+     .fields = FIELDS(OS2_usFirstCharIndex, OS2_usLastCharIndex),
      .summary = "usFirstCharIndex and usLastCharIndex match cmap",
      .explanation = "They are the lowest and highest character of the Windows cmap, with 0xFFFF "
                     "for any beyond it."},
@@ -130,6 +131,7 @@ const struct rule coverage_rules[] = {
      {LEVEL_WARNING, LEVEL_NOTE, LEVEL_ERROR},
      FIX_ALWAYS,
      .check = check_code_pages,
+     .fields = FIELDS(OS2_ulCodePageRange1, OS2_ulCodePageRange2),
      .summary = "At least one code page is claimed",
      .explanation = "Some Windows applications pass over a font that claims none. The remedy "
                     "claims those that cmap fills, or Latin 1 where it fills none."},

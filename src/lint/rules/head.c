@@ -104,6 +104,7 @@ const struct rule head_rules[] = {
      .explanation = "A power of two is advised for TrueType outlines, and 1000 and 2000 are as "
                     "well tried. Other values are legal."},
     {"bounding-box", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_box,
+     .fields = FIELDS(HEAD_xMin, HEAD_yMin, HEAD_xMax, HEAD_yMax),
      .summary = "head's box is that of the glyphs",
      .explanation = "xMin, yMin, xMax and yMax bound the glyphs that have contours; in a variable "
                     "font, at the default instance. One unit of rounding is allowed."},

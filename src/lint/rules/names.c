@@ -170,11 +170,11 @@ static void check_postscript_copies(struct inspection *in)
 
 const struct rule name_rules[] = {
     {"name-missing", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_missing,
-     .summary = "Names 1 to 6 are there",
+     .tables = TABLES(TAG_NAME), .summary = "Names 1 to 6 are there",
      .explanation = "They are the family, subfamily, unique id, full name, version and PostScript "
                     "name. Windows may refuse to install a font without them."},
     {"name-blank", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_blank,
-     .summary = "No name record is blank",
+     .tables = TABLES(TAG_NAME), .summary = "No name record is blank",
      .explanation = "An application that picks a blank record shows nothing, even where another "
                     "record has the text. Fill it or remove it."},
     {"full-name",
@@ -192,12 +192,13 @@ const struct rule name_rules[] = {
      .explanation = "Word's font menu cuts a longer family name, and may then not find the font. "
                     "Shorten name 1, and keep the whole in name 16."},
     {"postscript-name", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_postscript_names,
-     .summary = "Name 6 is a legal PostScript name",
+     .tables = TABLES(TAG_NAME), .summary = "Name 6 is a legal PostScript name",
      .explanation = "That is at most 63 printable ASCII characters, without space or any of "
                     "`[](){}<>/%`. Documents refer to a font by it, so choose a new one with "
                     "care."},
     {"postscript-name-differs", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER,
-     .check = check_postscript_copies, .summary = "Every name 6 is the same",
+     .check = check_postscript_copies, .tables = TABLES(TAG_NAME),
+     .summary = "Every name 6 is the same",
      .explanation = "Otherwise a document made on one system does not find the font on another."},
     {0},
 };

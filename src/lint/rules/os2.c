@@ -227,7 +227,7 @@ const struct rule os2_rules[] = {
      .summary = "The Vietnamese code page is claimed only from version 2",
      .explanation = "Version 1 of OS/2 reserves bit 8 of ulCodePageRange1."},
     {"weight-class", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_weight,
-     .summary = "usWeightClass is 1 to 1000",
+     .fields = FIELDS(OS2_usWeightClass), .summary = "usWeightClass is 1 to 1000",
      .explanation = "Regular is 400 and bold 700. Applications pick a face by this number."},
     {"width-class", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_width,
      .summary = "usWidthClass is 1 to 9",
@@ -243,6 +243,7 @@ const struct rule os2_rules[] = {
      {LEVEL_WARNING, LEVEL_NOTE, LEVEL_WARNING},
      FIX_NEVER,
      .check = check_symbol_panose,
+     .fields = FIELDS(OS2_bFamilyType),
      .summary = "A symbol font has PANOSE's family type 5",
      .explanation = "Windows knows a symbol font by its (3,0) cmap and this digit. The other nine "
                     "digits change their meaning with it, so look at them too."},

@@ -161,19 +161,20 @@ const struct rule record_rules[] = {
                     "each id, but for the Mac's own 18, also has a Windows record, in English or "
                     "not as the Mac one is."},
     {"name-space", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_space,
-     .summary = "No name has space at either end",
+     .tables = TABLES(TAG_NAME), .summary = "No name has space at either end",
      .explanation = "The space cannot be seen, and makes two names that look alike differ. A line "
                     "break may end a notice, description or sample. `fix` trims the rest, unless "
                     "the table has duplicate records."},
     {"name-duplicate", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_duplicates,
+     .tables = TABLES(TAG_NAME),
      .summary = "No two name records have one platform, encoding, language and id",
      .explanation = "Readers differ on which counts. Unset the record, and then set it again."},
     {"name-order", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_order,
-     .summary = "Name records are sorted",
+     .tables = TABLES(TAG_NAME), .summary = "Name records are sorted",
      .explanation = "They go by platform, encoding, language and id, so that a reader can search "
                     "them by halves. otmeta keeps their order; a pass through ttx sorts them."},
     {"name-encoding", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_encoding,
-     .summary = "Unicode name records are valid UTF-16",
+     .tables = TABLES(TAG_NAME), .summary = "Unicode name records are valid UTF-16",
      .explanation = "An odd length or a lone surrogate shows as a wrong character, or hides the "
                     "name. Set the record again, or remove it."},
     {"name-format",

@@ -173,6 +173,8 @@ static void check_caret_slope(struct inspection *in)
 
 const struct rule style_rules[] = {
     {"style-bits", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_ALWAYS, .check = check_style_bits,
+     .fields = FIELDS(OS2_fsSelection, HEAD_macStyle), .tables = TABLES(TAG_NAME),
+     .copies = 1 << COPY_STYLE,
      .summary = "fsSelection, macStyle and name 2 agree on bold and italic",
      .explanation =
          "Applications find a family's bold and italic by these bits, and REGULAR excludes both. "
@@ -187,6 +189,7 @@ const struct rule style_rules[] = {
      .check = check_selection_reserved, .summary = "The reserved bits of fsSelection are clear",
      .explanation = "Bits 10 to 15 have no meaning and must be 0."},
     {"wws-conflict", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_wws_conflict,
+     .fields = FIELDS(OS2_fsSelection), .tables = TABLES(TAG_NAME),
      .summary = "The WWS bit is not set beside names 21 and 22",
      .explanation = "The bit says that the usual names already describe a family that varies only "
                     "in weight, width and slope. Names 21 and 22 exist for faces where they do "
@@ -200,15 +203,18 @@ const struct rule style_rules[] = {
                     "slope. If it differs otherwise, as a Caption or Display face does, add names "
                     "21 and 22."},
     {"italic-angle", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_italic_angle,
-     .summary = "Only an italic or oblique face has an italic angle",
+     .fields = FIELDS(POST_italicAngle, OS2_version, OS2_fsSelection, HEAD_macStyle),
+     .tables = TABLES(TAG_NAME), .summary = "Only an italic or oblique face has an italic angle",
      .explanation = "Applications slant the caret and place accents by the angle. Set it to 0, or "
                     "mark the face with `style=italic` or `fsSelection.OBLIQUE=on`."},
     {"caret-rise", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_caret_rise,
+     .fields = FIELDS(HHEA_caretSlopeRise), .copies = 1 << COPY_CARET,
      .summary = "The caret's rise is not 0",
      .explanation = "A rise of 0 lays the caret flat, or gives it no direction at all. An upright "
                     "one has rise 1 and run 0."},
     {"caret-slope", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_caret_slope,
-     .summary = "The caret leans as the italic angle says",
+     .fields = FIELDS(POST_italicAngle, HHEA_caretSlopeRise, HHEA_caretSlopeRun),
+     .copies = 1 << COPY_CARET, .summary = "The caret leans as the italic angle says",
      .explanation = "The two should be within 0.1 degrees. The angle decides, unless it is itself "
                     "in doubt: 0 in an italic face, or not 0 in an upright one."},
     {0},

@@ -231,7 +231,7 @@ const struct rule table_rules[] = {
                     "command offered builds it from the other tables, and so decides the "
                     "embedding level and may change the line spacing."},
     {"table-short", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_short,
-     .summary = "A table is as long as its version says",
+     .fields = FIELDS(OS2_version), .summary = "A table is as long as its version says",
      .explanation = "A reader refuses the table, or takes the missing fields from whatever follows "
                     "it. Setting OS/2's version, even to the one that it has, fills them in."},
     {"os2-early-form",
@@ -245,6 +245,7 @@ const struct rule table_rules[] = {
      .explanation = "Readers ignore the extra bytes. They may be fields that the maker meant, "
                     "under a version that is too low."},
     {"table-damaged", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_damaged,
+     .fields = FIELDS(HEAD_unitsPerEm),
      .summary = "The names, variation tables and glyphs can be read",
      .explanation = "Rules that need what is damaged are passed over, so there may be more to find "
                     "once the font is built again."},
@@ -261,14 +262,14 @@ const struct rule table_rules[] = {
      .explanation = "indexToLocFormat is 0 or 1; glyphDataFormat and metricDataFormat are 0. Other "
                     "tables are read by them."},
     {"reserved-fields", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_reserved_fields,
-     .summary = "The reserved fields of hhea and vhea are 0",
+     .tables = TABLES(TAG_HHEA, TAG_VHEA), .summary = "The reserved fields of hhea and vhea are 0",
      .explanation = "Each table has four fields that have no meaning and must be 0."},
     {"post-version", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_post_version,
-     .summary = "post has a known version, and 3 beside CFF",
+     .fields = FIELDS(POST_version), .summary = "post has a known version, and 3 beside CFF",
      .explanation = "A CFF table holds the glyph names itself. Setting version 3 makes readers "
                     "ignore any names in post."},
     {"post-deprecated", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_post_deprecated,
-     .summary = "post is not version 2.5 or 4",
+     .fields = FIELDS(POST_version), .summary = "post is not version 2.5 or 4",
      .explanation = "Version 2.5 is deprecated, and only the apple profile accepts version 4. "
                     "Browsers refuse both. Export the font again with version 2 or 3."},
     {0},

@@ -158,14 +158,17 @@ static void check_default_instance(struct inspection *in)
 
 const struct rule variable_rules[] = {
     {"variable-weight", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_ALWAYS, .check = check_weight,
+     .fields = FIELDS(OS2_usWeightClass), .tables = TABLES(TAG_FVAR),
      .summary = "usWeightClass is the default of the wght axis",
      .explanation = "OS/2 describes the default instance, which is all that an application without "
                     "variations shows."},
     {"variable-width", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_width,
+     .fields = FIELDS(OS2_usWidthClass), .tables = TABLES(TAG_FVAR),
      .summary = "usWidthClass fits the default of the wdth axis",
      .explanation = "Classes 1 to 9 stand for 50, 62.5, 75, 87.5, 100, 112.5, 125, 150 and 200 "
                     "percent. The nearest counts."},
     {"variable-slant", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_slant,
+     .fields = FIELDS(POST_italicAngle), .tables = TABLES(TAG_FVAR),
      .summary = "italicAngle is the default of the slnt axis",
      .explanation = "Both are degrees, negative for a lean to the right. Either may be the one "
                     "that is wrong."},
@@ -173,11 +176,13 @@ const struct rule variable_rules[] = {
      .summary = "head.flags suits a variable font",
      .explanation = "Bit 5 must be clear and, with TrueType outlines, bit 1 must be set."},
     {"name-reference", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_references,
+     .tables = TABLES(TAG_NAME, TAG_FVAR, TAG('S', 'T', 'A', 'T')),
      .summary = "The names that fvar and STAT use exist",
      .explanation = "An axis or instance without its name cannot be shown in a menu. Add it with "
                     "`otmeta set name.ID=TEXT`."},
     {"default-instance-name", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER,
-     .check = check_default_instance, .summary = "The default instance has the font's own names",
+     .check = check_default_instance, .tables = TABLES(TAG_NAME, TAG_FVAR),
+     .summary = "The default instance has the font's own names",
      .explanation = "Its subfamily is name 17, or else name 2, and its PostScript name is name 6. "
                     "Otherwise one design is listed under two names."},
     {0},

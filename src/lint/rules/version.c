@@ -103,7 +103,7 @@ static void check_date_order(struct inspection *in)
 
 const struct rule version_rules[] = {
     {"version-text", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_version_text,
-     .summary = "Name 5 holds a version number",
+     .tables = TABLES(TAG_NAME), .summary = "Name 5 holds a version number",
      .explanation = "Windows decides which of two copies is newer by the first digits.digits in "
                     "name 5. Each part must be below 65535."},
     {"version-prefix", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_version_prefix,
@@ -113,6 +113,9 @@ const struct rule version_rules[] = {
      {LEVEL_WARNING, LEVEL_WARNING, LEVEL_ERROR},
      FIX_NEVER,
      .check = check_versions_agree,
+     .fields = FIELDS(HEAD_fontRevision),
+     .tables = TABLES(TAG_NAME),
+     .copies = 1 << COPY_VERSION,
      .summary = "fontRevision equals the version in name 5",
      .explanation = "They should agree to within 0.0005: Windows reads the name, and other systems "
                     "the number. The command offered follows the name; `otmeta stamp --revision` "

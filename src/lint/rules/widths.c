@@ -71,9 +71,12 @@ static void check_unmarked_monospace(struct inspection *in)
 
 const struct rule width_rules[] = {
     {"advance-max", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_advance_max,
+     .fields = FIELDS(HHEA_advanceWidthMax, HHEA_numberOfHMetrics),
      .summary = "advanceWidthMax is the widest advance",
      .explanation = "Terminals size their cells by it, and some readers cut wider advances to it."},
     {"side-bearings", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_extremes,
+     .fields = FIELDS(HHEA_minLeftSideBearing, HHEA_minRightSideBearing, HHEA_xMaxExtent,
+                      HHEA_numberOfHMetrics),
      .summary = "hhea's bearings and extent are those of the glyphs",
      .explanation = "minLeftSideBearing, minRightSideBearing and xMaxExtent cover the glyphs that "
                     "have contours. Two units of rounding are allowed."},
@@ -83,6 +86,7 @@ const struct rule width_rules[] = {
                     "weighted mean of the lower-case letters. Good fonts differ, and CJK fonts for "
                     "coding give the half width on purpose."},
     {"monospace-false", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_false_monospace,
+     .fields = FIELDS(POST_isFixedPitch, OS2_bFamilyType, OS2_bProportion),
      .summary = "A font that claims to be monospaced is",
      .explanation = "Terminals and editors list fonts by isFixedPitch and PANOSE. Only Latin "
                     "letters that plainly differ in width are reported; double-width glyphs are "
