@@ -7,6 +7,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 CASES = ROOT / "tests" / "cases"
+TRAPS = ROOT / "tests" / "traps"
 BUILD = Path(os.environ.get("OTMETA_BUILD", ROOT / "build")).resolve()
 OTMETA = BUILD / "otmeta"
 
