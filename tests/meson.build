@@ -12,6 +12,7 @@ unit_tests = [
   'name_memory',
   'name_table',
   'round_trip',
+  'style_words',
   'values',
 ]
 

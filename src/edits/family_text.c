@@ -5,7 +5,8 @@
 
 enum {
     /* Keeps the search linear. No real family's name comes near it. */
-    LONGEST_SOUGHT_FAMILY = 255
+    LONGEST_SOUGHT_FAMILY = 255,
+    LEAST_KEPT_OF_FAMILY = 16 /* characters, in a PostScript name that would be too long */
 };
 
 static bool is_joiner(int c)
@@ -100,6 +101,38 @@ void family_append_postscript(struct buffer *out, struct span text)
     postscript_name_append(out, buffer_span(&ascii));
     out->failed |= ascii.failed;
     buffer_free(&ascii);
+}
+
+bool postscript_name_join(struct buffer *out, struct span family, struct span ending)
+{
+    size_t start = out->size;
+    struct buffer tail = {0};
+    family_append_postscript(&tail, ending);
+    /* The ending is what tells the faces of a family apart, so the family gives way. */
+    buffer_truncate(&tail, LONGEST_POSTSCRIPT_NAME - LEAST_KEPT_OF_FAMILY);
+    family_append_postscript(out, family);
+    bool fits = out->size - start + tail.size <= LONGEST_POSTSCRIPT_NAME;
+    buffer_truncate(out, start + LONGEST_POSTSCRIPT_NAME - tail.size);
+    buffer_append_span(out, buffer_span(&tail));
+    out->failed |= tail.failed;
+    buffer_free(&tail);
+    return fits;
+}
+
+bool postscript_name_build(struct buffer *out, struct span family, struct span style)
+{
+    struct buffer ending = {0};
+    family_append_postscript(&ending, style);
+    /* Readers take what follows the last hyphen for the style. */
+    for (size_t i = ending.size; i-- > 0;)
+        if (ending.data[i] == '-')
+            text_replace(&ending, i, 1, span_of_string(""));
+    if (ending.size)
+        text_replace(&ending, 0, 0, span_of_string("-"));
+    bool fits = postscript_name_join(out, family, buffer_span(&ending));
+    out->failed |= ending.failed;
+    buffer_free(&ending);
+    return fits;
 }
 
 void family_keep_letters_and_digits(struct buffer *text)

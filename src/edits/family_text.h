@@ -18,6 +18,11 @@ bool family_find(struct span text, size_t from, struct span family, enum family_
 void family_append_ascii(struct buffer *out, struct span text);
 /* The same, and without what a PostScript name cannot hold. */
 void family_append_postscript(struct buffer *out, struct span text);
+/* Appends a legal PostScript name: the family, `-` and the style, or the family alone where the
+ * style is empty. False where the family had to be cut short for that. */
+bool postscript_name_build(struct buffer *out, struct span family, struct span style);
+/* The same with an ending that is kept as it is, such as `-BoldIt` or `MT`. */
+bool postscript_name_join(struct buffer *out, struct span family, struct span ending);
 void family_keep_letters_and_digits(struct buffer *text);
 
 #endif

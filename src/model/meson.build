@@ -14,6 +14,7 @@ core_sources += files(
   'selector.c',
   'selector_read.c',
   'style_link.c',
+  'style_words.c',
   'table_parts.c',
   'value_format.c',
   'value_parse.c',
