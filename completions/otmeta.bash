@@ -253,10 +253,10 @@ __otmeta_words() {
     'formats fix')
         offered=(text json) ;;
     'options metrics')
-        offered=(--unify --line-height --ascender --descender --line-gap --svg -o --output -d
-            --directory -i --in-place -n --dry-run --check -f --force --allow --strict --touch
-            --drop-signature --fast -y --face --where --skip-missing --files-from -0 --null -j
-            --jobs --format -q --quiet -h --help) ;;
+        offered=(--unify --line-height --ascender --descender --line-gap --like --keep-win --svg
+            -o --output -d --directory -i --in-place -n --dry-run --check -f --force --allow
+            --strict --touch --drop-signature --fast -y --face --where --skip-missing
+            --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
     'argument metrics --line-height')
         offered=(nothing) ;;
     'argument metrics --ascender')
@@ -265,6 +265,8 @@ __otmeta_words() {
         offered=(nothing) ;;
     'argument metrics --line-gap')
         offered=(nothing) ;;
+    'argument metrics --like')
+        offered=(files) ;;
     'argument metrics --svg')
         offered=(files) ;;
     'argument metrics --output' | 'argument metrics -o')

@@ -471,6 +471,8 @@ function __otmeta_words --argument-names key
                 --ascender\t'Unify, with this ascender' \
                 --descender\t'Unify, with this descender, 0 or below' \
                 --line-gap\t'Unify, with this line gap' \
+                --like\t'Unify, with the metrics of this earlier release' \
+                --keep-win\t'While unifying, leave the win metrics as they are' \
                 --svg\t'Draw glyphs against the metrics, in this file' \
                 -o\t'Write to this file; - is standard output' \
                 --output\t'Write to this file; - is standard output' \
@@ -506,6 +508,8 @@ function __otmeta_words --argument-names key
             set offered nothing
         case 'argument metrics --line-gap'
             set offered nothing
+        case 'argument metrics --like'
+            set offered files
         case 'argument metrics --svg'
             set offered files
         case 'argument metrics --output' 'argument metrics -o'

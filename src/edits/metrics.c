@@ -62,29 +62,96 @@ static void take_given(struct wanted_value wanted, int64_t *value)
         *value = wanted.value;
 }
 
-bool metrics_plan(const struct metrics_request *request, const struct member *face,
-                  struct vertical_metrics *plan, struct report *report)
+/* The descender takes up the rounding, so that the height is the nearest possible. */
+static struct line_metrics scale_line(struct line_metrics line, int64_t from, int64_t to)
 {
-    const struct member *regular = face->family->regular;
-    int64_t from = regular->metrics.units_per_em, to = face->metrics.units_per_em;
-    struct line_metrics line = present_line(regular);
-    take_given(request->ascender, &line.ascender);
-    take_given(request->descender, &line.descender);
-    take_given(request->gap, &line.gap);
-    if (request->line_height.given && !meet_line_height(request, from, &line, report))
-        return false;
-
-    /* The descender takes up the rounding, so that the height is the nearest possible. */
     struct line_metrics scaled = {.present = true,
                                   .ascender = rescale(line.ascender, from, to),
                                   .gap = rescale(line.gap, from, to)};
     if (line.descender)
         scaled.descender = scaled.ascender + scaled.gap - rescale(line_total(line), from, to);
+    return scaled;
+}
+
+/* One line in hhea and typo, and win metrics that clip nothing. */
+static bool plan_one_line(const struct metrics_request *request, const struct member *model,
+                          const struct member *face, struct vertical_metrics *plan,
+                          struct report *report)
+{
+    int64_t from = model->metrics.units_per_em, to = face->metrics.units_per_em;
+    struct line_metrics line = present_line(model);
+    take_given(request->ascender, &line.ascender);
+    take_given(request->descender, &line.descender);
+    take_given(request->gap, &line.gap);
+    if (request->line_height.given && !meet_line_height(request, from, &line, report))
+        return false;
+    line = scale_line(line, from, to);
     *plan = (struct vertical_metrics){
         .units_per_em = to,
-        .sets =
-            {[SET_HHEA] = scaled, [SET_TYPO] = scaled, [SET_WIN] = family_box(face->family, to)},
+        .sets = {[SET_HHEA] = line, [SET_TYPO] = line, [SET_WIN] = family_box(face->family, to)},
         .use_typo = true};
+    return true;
+}
+
+/* Every platform then has the model's line, whichever set it reads. */
+static void copy_sets(const struct vertical_metrics *model, struct vertical_metrics *plan)
+{
+    for (enum metric_set set = 0; set < SET_COUNT; set++)
+        if (model->sets[set].present)
+            plan->sets[set] = scale_line(model->sets[set], model->units_per_em, plan->units_per_em);
+    if (model->sets[SET_TYPO].present)
+        plan->use_typo = model->use_typo;
+}
+
+/* A release may be under a new name, so the name matters only where there is a choice. */
+static const struct member *find_earlier_face(const struct roster *earlier,
+                                              const struct member *face, struct report *report)
+{
+    for (size_t i = 0; i < earlier->family_count; i++) {
+        const struct member *regular = earlier->families[i].regular;
+        if (earlier->family_count > 1 &&
+            family_name_compare(member_family_name(regular), member_family_name(face)) != 0)
+            continue;
+        struct line_metrics line = present_line(regular);
+        if (regular->metrics.units_per_em && line.ascender > line.descender)
+            return regular;
+        report_error(report, "impossible-metrics",
+                     "'%s' has no vertical metrics that can be read; take them from another font",
+                     regular->place.font);
+        return NULL;
+    }
+    report_error(report, "impossible-metrics",
+                 "the earlier release holds several families, and none is '%s'; take the metrics "
+                 "from a font of this family",
+                 face->family_label);
+    return NULL;
+}
+
+bool metrics_gives_values(const struct metrics_request *request)
+{
+    return request->line_height.given || request->ascender.given || request->descender.given ||
+           request->gap.given;
+}
+
+/* A CJK font keeps its em box in the typo metrics, for vertical text. Its win metrics leave out a
+ * few marks that are two or three ems tall, and would double the line if they did not. */
+static bool copies_sets(const struct metrics_request *request, const struct member *regular)
+{
+    return request->like ||
+           (regular->is_cjk && typo_spans_em(&regular->metrics) && !metrics_gives_values(request));
+}
+
+bool metrics_plan(const struct metrics_request *request, const struct member *face,
+                  struct vertical_metrics *plan, struct report *report)
+{
+    const struct member *model =
+        request->like ? find_earlier_face(request->like, face, report) : face->family->regular;
+    if (!model || !plan_one_line(request, model, face, plan, report))
+        return false;
+    if (copies_sets(request, model))
+        copy_sets(&model->metrics, plan);
+    if (request->keep_win && face->metrics.sets[SET_WIN].present)
+        plan->sets[SET_WIN] = face->metrics.sets[SET_WIN];
     return true;
 }
 
@@ -105,29 +172,50 @@ static bool add_change(struct face *face, const struct field *field, int64_t num
     return change_list_add(changes, change, report);
 }
 
-static bool raise_version(struct face *face, struct change_list *changes, struct report *report)
+static bool raise_version(struct face *face, bool use_typo, struct change_list *changes,
+                          struct report *report)
 {
     int64_t version = 0;
-    if (!face_number(face, OS2_version, &version) || version < VERSION_WITH_USE_TYPO)
+    if (!face_number(face, OS2_version, &version) || (use_typo && version < VERSION_WITH_USE_TYPO))
         version = VERSION_WITH_USE_TYPO;
     /* Asking for its own version completes a cut table, which many readers reject, and does nothing
      * to a whole one. */
     return add_change(face, OS2_version, version, 0, changes, report);
 }
 
-bool metrics_add_changes(const struct vertical_metrics *plan, struct face *face,
-                         struct change_list *changes, struct report *report)
+static void warn_of_new_clipping(const struct member *member, struct line_metrics win,
+                                 struct report *report)
 {
+    struct line_metrics old = member->metrics.sets[SET_WIN];
+    if ((win.ascender < member->top && win.ascender < old.ascender) ||
+        (win.descender > member->bottom && win.descender > old.descender))
+        report_warning(report, "clipping-grows",
+                       "the win metrics become %" PRId64 " and %" PRId64
+                       ", and the glyphs reach %" PRId64 " and %" PRId64
+                       ", so Windows clips more than it did; --keep-win leaves them as they were",
+                       win.ascender, win.descender, member->top, member->bottom);
+}
+
+bool metrics_add_changes(const struct metrics_request *request, const struct member *member,
+                         struct face *face, struct patch *patch, struct report *report)
+{
+    struct change_list *changes = &patch->changes;
+    struct vertical_metrics plan;
+    if (!metrics_plan(request, member, &plan, report))
+        return false;
+    patch->derives_win_metrics |=
+        !request->keep_win && !copies_sets(request, member->family->regular);
+    warn_of_new_clipping(member, plan.sets[SET_WIN], report);
     for (enum metric_set set = 0; set < SET_COUNT; set++) {
         const struct metric_set_fields *fields = &metric_sets[set];
-        struct line_metrics line = plan->sets[set];
+        struct line_metrics line = plan.sets[set];
         int64_t descender = set == SET_WIN ? -line.descender : line.descender;
         if (!add_change(face, fields->ascender, line.ascender, 0, changes, report) ||
             !add_change(face, fields->descender, descender, 0, changes, report) ||
             (fields->gap && !add_change(face, fields->gap, line.gap, 0, changes, report)))
             return false;
     }
-    return raise_version(face, changes, report) &&
-           add_change(face, OS2_fsSelection, SELECTION_USE_TYPO_METRICS, SELECTION_USE_TYPO_METRICS,
-                      changes, report);
+    return raise_version(face, plan.use_typo, changes, report) &&
+           add_change(face, OS2_fsSelection, plan.use_typo ? SELECTION_USE_TYPO_METRICS : 0,
+                      SELECTION_USE_TYPO_METRICS, changes, report);
 }

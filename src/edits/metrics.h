@@ -2,8 +2,8 @@
 #ifndef OTMETA_EDITS_METRICS_H
 #define OTMETA_EDITS_METRICS_H
 
+#include "edits/patch.h"
 #include "family/roster.h"
-#include "model/change.h"
 
 enum {
     LINE_HEIGHT_SCALE = 1000 /* steps in one percent */
@@ -19,13 +19,17 @@ struct wanted_value {
 struct metrics_request {
     struct wanted_value line_height; /* of the em, in percent times LINE_HEIGHT_SCALE */
     struct wanted_value ascender, descender, gap;
+    /* Instead of those, the faces of an earlier release. It is finished, and borrowed. */
+    const struct roster *like;
+    bool keep_win;
 };
 
+bool metrics_gives_values(const struct metrics_request *request);
 /* What a face of a finished roster is to have. */
 bool metrics_plan(const struct metrics_request *request, const struct member *face,
                   struct vertical_metrics *plan, struct report *report);
-/* Adds the changes that give `face`, and no other of its font, the planned metrics. */
-bool metrics_add_changes(const struct vertical_metrics *plan, struct face *face,
-                         struct change_list *changes, struct report *report);
+/* Adds the changes that give the member's `face`, and no other of its font, the planned metrics. */
+bool metrics_add_changes(const struct metrics_request *request, const struct member *member,
+                         struct face *face, struct patch *patch, struct report *report);
 
 #endif

@@ -85,10 +85,14 @@ static void read_headers(struct member *member, struct face *face)
 static bool read_reach(struct member *member, struct face *face, struct measure *measure,
                        enum roster_depth depth, struct report *report)
 {
-    bool is_cjk = false;
-    if (depth == ROSTER_HEADERS ||
-        (depth == ROSTER_OUTLINES &&
-         (!face_has_outlines(face) || (measure_is_cjk(measure, &is_cjk, report) && is_cjk))))
+    if (depth == ROSTER_HEADERS || (depth == ROSTER_OUTLINES && !face_has_outlines(face)))
+        return true;
+    /* The glyphs of a face whose cmap is damaged can still be measured. */
+    struct report attempt = {0};
+    measure_is_cjk(measure, &member->is_cjk, &attempt);
+    if (!attempt_finish(&attempt, report))
+        return false;
+    if (depth == ROSTER_OUTLINES && member->is_cjk)
         return true;
     /* A face whose glyphs are damaged still has to share the box of its family. */
     member->has_reach = true;

@@ -36,6 +36,7 @@ struct member {
     uint64_t irregularity; /* how far it is from a regular face */
     int32_t values[MEMBER_VALUE_COUNT];
     struct vertical_metrics metrics; /* units_per_em is 0 where they cannot be read */
+    bool is_cjk;                     /* false at ROSTER_HEADERS */
     bool has_reach;
     int64_t top, bottom; /* how far its glyphs reach; the baseline counts too */
     struct sample sample;

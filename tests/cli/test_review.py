@@ -138,7 +138,18 @@ def test_glyphs_are_read_only_for_an_edit_that_concerns_them(command, reads_glyp
     assert (extra > 200_000) == reads_glyphs
 
 
-NAME_TEXTS = ["", " ", "Bold", "Italic", "Light", "Two Words", "Zoë", "Version 2.0", "x" * 80, "a/b"]
+NAME_TEXTS = [
+    "",
+    " ",
+    "Bold",
+    "Italic",
+    "Light",
+    "Two Words",
+    "Zoë",
+    "Version 2.0",
+    "x" * 80,
+    "a/b",
+]
 NAME_IDS = [0, 1, 2, 3, 4, 5, 6, 13, 16, 17, 21, 22, 25, 256]
 
 

@@ -14,6 +14,7 @@ struct metrics_run {
     bool prints_report; /* and not the picture, nor nothing */
     enum roster_depth depth;
     struct roster roster;
+    struct roster earlier; /* the font of --like */
     bool has_printed;
 };
 
@@ -111,12 +112,11 @@ static bool plan_face(const struct metrics_run *run, struct face *face, struct p
                       struct report *report)
 {
     const struct member *member;
-    struct vertical_metrics plan;
     enum lookup found = roster_find(&run->roster, face, &member, report);
     if (found == LOOKUP_ABSENT)
         return explain_absence(face, report);
-    return found == LOOKUP_FOUND && metrics_plan(&run->request, member, &plan, report) &&
-           metrics_add_changes(&plan, face, &patch->changes, report) &&
+    return found == LOOKUP_FOUND &&
+           metrics_add_changes(&run->request, member, face, patch, report) &&
            face_warn_of_overrides(face, report);
 }
 
@@ -184,6 +184,18 @@ static bool read_line_height(struct invocation *invocation, struct wanted_value 
     return false;
 }
 
+static bool read_earlier_release(const char *path, struct roster *roster, struct report *report)
+{
+    struct font *font = NULL;
+    struct place outer = report_enter_font(report, path);
+    bool ok = font_open_path(&font, path, report) &&
+              roster_add_font(roster, font, NULL, ROSTER_HEADERS, report) &&
+              roster_finish(roster, report);
+    font_close(font);
+    report_restore(report, outer);
+    return ok;
+}
+
 static bool read_options(struct invocation *invocation, struct metrics_run *run)
 {
     struct metrics_request *request = &run->request;
@@ -192,8 +204,10 @@ static bool read_options(struct invocation *invocation, struct metrics_run *run)
         !read_units(invocation, "descender", INT16_MIN, 0, &request->descender) ||
         !read_units(invocation, "line-gap", 0, INT16_MAX, &request->gap))
         return false;
-    run->edits = option_given(invocation, "unify") || request->line_height.given ||
-                 request->ascender.given || request->descender.given || request->gap.given;
+    const char *like = option_argument(invocation, "like", 0);
+    request->like = like ? &run->earlier : NULL;
+    request->keep_win = option_given(invocation, "keep-win");
+    run->edits = option_given(invocation, "unify") || like || metrics_gives_values(request);
     run->svg = option_argument(invocation, "svg", 0);
     run->depth = run->svg ? ROSTER_SAMPLES : ROSTER_GLYPHS;
     bool prints_picture = run->svg && is_standard_stream(run->svg);
@@ -201,14 +215,19 @@ static bool read_options(struct invocation *invocation, struct metrics_run *run)
 
     bool has_destination = invocation->output || invocation->directory || invocation->in_place ||
                            invocation->dry_run || invocation->check;
-    if (has_destination && !run->edits)
+    if ((has_destination || request->keep_win) && !run->edits)
         usage_error(invocation,
-                    "nothing to change; add --unify, --line-height, --ascender, "
-                    "--descender or --line-gap, or leave out -o, -d, -i, -n and --check");
+                    "nothing to change; add --unify, --like, --line-height, --ascender, "
+                    "--descender or --line-gap, or leave out %s",
+                    has_destination ? "-o, -d, -i, -n and --check" : "--keep-win");
+    else if (like && metrics_gives_values(request))
+        usage_error(invocation, "--like gives the whole line; leave out --line-height, --ascender, "
+                                "--descender and --line-gap");
     else if (prints_picture && run->edits)
         usage_error(invocation, "while editing, --svg needs the name of a file");
     else
-        return !run->svg || prints_picture || output_spares_fonts(run->svg, invocation->report);
+        return (!run->svg || prints_picture || output_spares_fonts(run->svg, invocation->report)) &&
+               (!like || read_earlier_release(like, &run->earlier, invocation->report));
     return false;
 }
 
@@ -236,9 +255,9 @@ static enum exit_code run_passes(struct invocation *invocation, struct metrics_r
 static enum exit_code run_metrics(struct invocation *invocation)
 {
     struct metrics_run run = {0};
-    if (!read_options(invocation, &run))
-        return EXIT_TROUBLE;
-    enum exit_code code = run_passes(invocation, &run);
+    enum exit_code code =
+        read_options(invocation, &run) ? run_passes(invocation, &run) : EXIT_TROUBLE;
+    roster_free(&run.earlier);
     roster_free(&run.roster);
     return code;
 }
@@ -251,6 +270,8 @@ static const struct option_spec options[] = {
     {.name = "ascender", .argument = "N", .help = "Unify, with this ascender"},
     {.name = "descender", .argument = "N", .help = "Unify, with this descender, 0 or below"},
     {.name = "line-gap", .argument = "N", .help = "Unify, with this line gap"},
+    {.name = "like", .argument = "FILE", .help = "Unify, with the metrics of this earlier release"},
+    {.name = "keep-win", .help = "While unifying, leave the win metrics as they are"},
     {.name = "svg", .argument = "FILE", .help = "Draw glyphs against the metrics, in this file"},
     {0},
 };
@@ -265,9 +286,12 @@ const struct command metrics_command = {
         "Any option that unifies edits the fonts. The faces that share a family name get typo "
         "metrics equal to hhea's, USE_TYPO_METRICS (with OS/2 version 4 where it is lower), and "
         "win metrics that cover every glyph of the family. N is in the units of the family's "
-        "regular face, which supplies the values that are not given; other faces are scaled.",
+        "regular face, which supplies the values that are not given; other faces are scaled. "
+        "With --like, and in a CJK family for which no value is given, all three sets and "
+        "USE_TYPO_METRICS are copied as they are.",
     .examples = "otmeta metrics fonts/\n"
                 "otmeta metrics --unify -i fonts/\n"
+                "otmeta metrics --like released/Sample-Regular.ttf -i fonts/\n"
                 "otmeta metrics --line-height 120% -n --svg preview.svg fonts/",
     .groups = OPTIONS_WRITING,
     .formats = FORMAT_TEXT | FORMAT_JSON,
