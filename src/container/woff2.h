@@ -21,10 +21,13 @@ bool woff2_is_transformed(uint32_t tag, uint8_t flags);
 uint8_t woff2_plain_flags(uint32_t tag);
 
 /* Decompresses until there are `size` bytes or more. They last until the next call. With SIZE_MAX
- * it goes to the end, and checks that the stream ends where the tables do. */
+ * it goes to the end. A stream that is not as long as the tables together is broken throughout. */
 enum decoding woff2_stream_read(struct container *container, size_t size, struct span *bytes,
                                 struct report *report);
 void woff2_stream_close(struct woff2_stream *stream);
+
+/* Compresses the planned tables. */
+bool woff2_pack(struct plan *plan, struct buffer *packed, struct report *report);
 
 bool woff2_sum(struct plan *plan, struct report *report);
 bool woff2_check(struct plan *plan, struct report *report);

@@ -1,6 +1,8 @@
 #include "container/woff2.h"
 
-#include <brotli/decode.h>
+#include "brotli/parser.h"
+#include "brotli/unpack.h"
+
 #include <stdlib.h>
 
 enum {
@@ -9,9 +11,12 @@ enum {
 };
 
 struct woff2_stream {
-    BrotliDecoderState *brotli;
-    BrotliDecoderResult state;
+    struct brotli_unpacker *unpacker; /* NULL once the stream has ended or broken */
     bool is_broken;
+    /* Tables have no offsets but the sum of the lengths before them. If the stream's size is not
+     * their total, one length is wrong, and no table can be found for certain. */
+    bool has_right_size;
+    bool has_wrong_size;
     struct buffer output; /* grows with what the data gives, not with what the directory claims */
     uint64_t consumed;
     struct span unread;
@@ -22,7 +27,7 @@ void woff2_stream_close(struct woff2_stream *stream)
 {
     if (!stream)
         return;
-    BrotliDecoderDestroyInstance(stream->brotli);
+    brotli_unpacker_close(stream->unpacker);
     buffer_free(&stream->output);
     free(stream);
 }
@@ -31,14 +36,25 @@ static struct woff2_stream *open_stream(struct report *report)
 {
     struct woff2_stream *stream = calloc(1, sizeof *stream);
     if (stream)
-        stream->brotli = BrotliDecoderCreateInstance(NULL, NULL, NULL);
-    if (!stream || !stream->brotli) {
+        stream->unpacker = brotli_unpacker_open();
+    if (!stream || !stream->unpacker) {
         free(stream);
         report_no_memory(report);
         return NULL;
     }
-    stream->state = BROTLI_DECODER_RESULT_NEEDS_MORE_INPUT;
     return stream;
+}
+
+static size_t total_of_tables(const struct container *container)
+{
+    return (size_t)extent_end(&container->tables[container->table_count - 1].extent);
+}
+
+static void stop(struct woff2_stream *stream, bool is_broken)
+{
+    stream->is_broken = is_broken;
+    brotli_unpacker_close(stream->unpacker);
+    stream->unpacker = NULL;
 }
 
 static bool refill(struct container *container, struct report *report)
@@ -48,40 +64,35 @@ static bool refill(struct container *container, struct report *report)
     uint64_t end = extent_end(extent) < container->size ? extent_end(extent) : container->size;
     uint64_t offset = extent->offset + stream->consumed;
     size_t size = end - offset < INPUT_STEP ? (size_t)(end - offset) : INPUT_STEP;
-    stream->is_broken = size == 0;
+    if (size == 0)
+        stop(stream, true);
     stream->unread = (struct span){stream->input, size};
+    if (!source_read(container->source, offset, stream->input, size, report))
+        return false;
+    size_t stated;
+    if (!stream->consumed && brotli_stated_size(stream->unread, &stated)) {
+        stream->has_right_size = stated == total_of_tables(container);
+        stream->has_wrong_size = !stream->has_right_size;
+    }
     stream->consumed += size;
-    return source_read(container->source, offset, stream->input, size, report);
+    return true;
 }
 
-static bool lacked_memory(const struct woff2_stream *stream)
-{
-    BrotliDecoderErrorCode code = BrotliDecoderGetErrorCode(stream->brotli);
-    return stream->output.failed || (code <= BROTLI_DECODER_ERROR_ALLOC_CONTEXT_MODES &&
-                                     code >= BROTLI_DECODER_ERROR_ALLOC_BLOCK_TYPE_TREES);
-}
-
-/* `total` is what the tables add up to; a stream that gives more is broken. */
-static bool advance(struct container *container, size_t total, struct report *report)
+static bool advance(struct container *container, struct report *report)
 {
     struct woff2_stream *stream = container->stream;
-    if (BrotliDecoderHasMoreOutput(stream->brotli)) {
-        size_t size = 0;
-        const uint8_t *bytes = BrotliDecoderTakeOutput(stream->brotli, &size);
-        size_t room = total - stream->output.size;
-        stream->is_broken = size > room;
-        buffer_append(&stream->output, bytes, size < room ? size : room);
-    } else if (stream->state == BROTLI_DECODER_RESULT_ERROR ||
-               stream->state == BROTLI_DECODER_RESULT_SUCCESS) {
-        stream->is_broken = true;
-    } else {
-        if (stream->state == BROTLI_DECODER_RESULT_NEEDS_MORE_INPUT && !refill(container, report))
-            return false;
-        size_t no_room = 0;
-        stream->state = BrotliDecoderDecompressStream(stream->brotli, &stream->unread.size,
-                                                      &stream->unread.data, &no_room, NULL, NULL);
-    }
-    return !lacked_memory(stream) || report_no_memory(report);
+    size_t room = total_of_tables(container) - stream->output.size;
+    struct span text;
+    enum unpacking result = brotli_unpack(stream->unpacker, &stream->unread, &text);
+    if (result == UNPACKING_NEEDS_INPUT)
+        return refill(container, report);
+    if (result == UNPACKING_GAVE_TEXT)
+        buffer_append(&stream->output, text.data, text.size < room ? text.size : room);
+    stream->has_wrong_size |= text.size > room || (result == UNPACKING_ENDED && room);
+    if (result != UNPACKING_GAVE_TEXT || text.size > room)
+        stop(stream, result != UNPACKING_ENDED || stream->has_wrong_size);
+    return (result != UNPACKING_LACKED_MEMORY && !stream->output.failed) ||
+           report_no_memory(report);
 }
 
 enum decoding woff2_stream_read(struct container *container, size_t size, struct span *bytes,
@@ -92,20 +103,15 @@ enum decoding woff2_stream_read(struct container *container, size_t size, struct
     struct woff2_stream *stream = container->stream;
     if (!stream)
         return DECODING_FAILED;
-    size_t total = (size_t)extent_end(&container->tables[container->table_count - 1].extent);
-    for (;;) {
-        *bytes = buffer_span(&stream->output);
-        if (bytes->size >= size)
-            return DECODED;
-        if (stream->is_broken)
-            return DECODING_BROKEN;
-        if (bytes->size == total && BrotliDecoderIsFinished(stream->brotli))
-            return DECODED;
-        if (!advance(container, total, report)) {
+    while (stream->unpacker && (stream->output.size < size || !stream->has_right_size)) {
+        if (!advance(container, report)) {
             /* The next call starts afresh. */
             woff2_stream_close(stream);
             container->stream = NULL;
             return DECODING_FAILED;
         }
     }
+    *bytes = buffer_span(&stream->output);
+    bool is_there = !stream->is_broken || bytes->size >= size;
+    return is_there && !stream->has_wrong_size ? DECODED : DECODING_BROKEN;
 }

@@ -1,7 +1,6 @@
 #include "container/woff2.h"
 
 #include "base/text.h"
-#include "container/brotli_pack.h"
 #include "container/splice.h"
 #include "container/web.h"
 
@@ -118,12 +117,11 @@ static void append_entry(struct buffer *out, const struct planned_table *table)
 
 struct woff2_parts {
     struct buffer directory; /* with the header */
-    struct buffer tables;
     struct buffer packed;
 };
 
 /* A table's `offset` becomes its number in the new directory. */
-static void append_tables(struct plan *plan, struct span old_stream, struct woff2_parts *parts)
+static void append_entries(struct plan *plan, struct buffer *out)
 {
     uint32_t number = 0;
     for (size_t i = 0; i < plan->table_count; i++) {
@@ -131,12 +129,7 @@ static void append_tables(struct plan *plan, struct span old_stream, struct woff
         if (!table->users)
             continue;
         table->offset = number++;
-        append_entry(&parts->directory, table);
-        if (table->bytes.data)
-            buffer_append_span(&parts->tables, table->bytes);
-        else
-            buffer_append(&parts->tables, old_stream.data + table->stored->extent.offset,
-                          (size_t)table->stored->extent.size);
+        append_entry(out, table);
     }
 }
 
@@ -175,18 +168,15 @@ static bool write_parts(struct plan *plan, struct woff2_parts *parts, struct sin
                         struct report *report)
 {
     struct container *container = plan->container;
-    struct span old_stream;
-    if (woff2_stream_read(container, SIZE_MAX, &old_stream, report) != DECODED)
-        return false;
     buffer_append_repeated(&parts->directory, 0, WOFF2_HEADER_SIZE);
-    append_tables(plan, old_stream, parts);
+    append_entries(plan, &parts->directory);
     if (container->info.is_collection)
         append_collection(plan, &parts->directory);
-    if (parts->directory.failed || parts->tables.failed)
+    if (parts->directory.failed)
         return report_no_memory(report);
 
     struct splice_list splices = {.source = container->source, .arena = &plan->arena};
-    if (!brotli_pack(buffer_span(&parts->tables), plan->edits->fast, &parts->packed, report) ||
+    if (!woff2_pack(plan, &parts->packed, report) ||
         !splice_stream_in(plan, parts, &splices, report))
         return false;
     web_fill_header(plan, &splices, parts->directory.data, WOFF2_HEADER_SIZE);
@@ -199,7 +189,6 @@ bool woff2_write(struct plan *plan, struct sink *sink, struct report *report)
     struct woff2_parts parts = {0};
     bool written = write_parts(plan, &parts, sink, report);
     buffer_free(&parts.directory);
-    buffer_free(&parts.tables);
     buffer_free(&parts.packed);
     return written;
 }

@@ -1,4 +1,4 @@
-#include "container/brotli_pack.h"
+#include "brotli/pack.h"
 
 #include <brotli/encode.h>
 #include <setjmp.h>

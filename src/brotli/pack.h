@@ -1,6 +1,6 @@
-/* Compresses the tables of a WOFF2 font. */
-#ifndef OTMETA_CONTAINER_BROTLI_PACK_H
-#define OTMETA_CONTAINER_BROTLI_PACK_H
+/* Compresses bytes afresh, with libbrotlienc. */
+#ifndef OTMETA_BROTLI_PACK_H
+#define OTMETA_BROTLI_PACK_H
 
 #include "base/report.h"
 

@@ -1,0 +1,15 @@
+core_sources += files(
+  'carry.c',
+  'code_choice.c',
+  'description.c',
+  'format.c',
+  'matcher.c',
+  'pack.c',
+  'parser.c',
+  'position_map.c',
+  'prefix_code.c',
+  'reuse.c',
+  'tally.c',
+  'unpack.c',
+  'writer.c',
+)
