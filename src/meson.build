@@ -5,6 +5,7 @@ cli_sources = []
 
 subdir('system')
 subdir('base')
+subdir('brotli')
 subdir('container')
 subdir('tables')
 subdir('model')

@@ -1,6 +1,8 @@
 # unit/test_NAME.c
 unit_tests = [
   'api',
+  'brotli_corners',
+  'brotli_random',
   'checksum',
   'container',
   'contexts',
@@ -18,6 +20,7 @@ unit_tests = [
 
 # fuzz/fuzz_NAME.c
 fuzz_targets = [
+  'brotli',
   'cff',
   'csv',
   'font',

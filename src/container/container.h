@@ -71,13 +71,23 @@ struct file_edits {
     bool repair_directory; /* sort the records and correct the search fields */
     bool sets_web_version;
     uint32_t web_version;
+    /* A date is clamped or set to a fixed time, so fonts that differed only in it must end alike. */
+    bool fixes_dates;
+};
+
+/* When a WOFF2's Brotli stream is compressed afresh, in place of being made from the old one. */
+enum recompression {
+    RECOMPRESS_AS_NEEDED, /* where reuse would give a larger file, or the edits fix dates */
+    RECOMPRESS_ALWAYS,
+    RECOMPRESS_NEVER /* unless the old stream cannot be reused at all */
 };
 
 struct container_edits {
     const struct table_edit *tables; /* by face; each differs from what the font holds */
     size_t table_count;
     struct file_edits file;
-    bool fast; /* WOFF2: compress quickly, and less */
+    enum recompression recompression;
+    bool fast; /* WOFF2: never spend time on making the file smaller */
 };
 
 /* Whether the edits would alter any byte. Only the repairs need to read the whole font for this. */

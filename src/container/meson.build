@@ -1,5 +1,4 @@
 core_sources += files(
-  'brotli_pack.c',
   'container.c',
   'damage.c',
   'extents.c',
@@ -11,6 +10,7 @@ core_sources += files(
   'splice.c',
   'web.c',
   'woff.c',
+  'woff2_pack.c',
   'woff2_read.c',
   'woff2_stream.c',
   'woff2_write.c',

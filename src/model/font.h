@@ -96,7 +96,8 @@ void font_rollback(struct font *font);
 
 struct save_options {
     bool force; /* replace a read-only file */
-    bool fast;  /* WOFF2: compress quickly, and less */
+    enum recompression recompression;
+    bool fast; /* WOFF2: never spend time on making the file smaller */
 };
 
 /* Whether saving would give other bytes than were opened. */

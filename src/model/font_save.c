@@ -42,6 +42,7 @@ bool font_write(struct font *font, struct sink *sink, struct save_options option
     struct buffer tables = {0};
     struct container_edits edits;
     bool ok = gather_edits(font, &tables, &edits, report);
+    edits.recompression = options.recompression;
     edits.fast = options.fast;
     ok = ok && container_write(font_container(font), &edits, sink, report);
     buffer_free(&tables);

@@ -204,8 +204,8 @@ def test_woff2_is_as_small_as_fonttools_makes_it(tmp_path):
     theirs = TTFont(font, recalcTimestamp=False, recalcBBoxes=False)
     theirs["OS/2"].usWeightClass = 500
     theirs.save(tmp_path / "theirs.woff2")
-    best = edited(font.read_bytes(), "usWeightClass=500")
-    fast = edited(font.read_bytes(), "usWeightClass=500", "--fast")
+    best = edited(font.read_bytes(), "usWeightClass=500", "--recompress")
+    fast = edited(font.read_bytes(), "usWeightClass=500", "--recompress", "--fast")
     assert len(best) <= (tmp_path / "theirs.woff2").stat().st_size * 1.001
     assert len(best) < len(fast) < len(best) * 1.15
     assert checker.differences(best, fast) == {}

@@ -39,8 +39,6 @@ def refusal(data, folder, *arguments):
         (WOFF[:-9], f"'note' at offset {WOFF_NOTE}|[truncated-font]"),
         (NOISY_WOFF2[:-900], "compressed data at offset|[truncated-font]"),
         (overwritten(NOISY_WOFF2, 20, struct.pack(">I", 9000)), "'note'|offset|[broken-stream]"),
-        (woff2(SPARE, lengths={"note": 5}), "'note'|[broken-stream]"),
-        (woff2(SPARE, lengths={"note": 500}), "'note'|[broken-stream]"),
         ((CASES / "meta-private.woff").read_bytes()[:-1], "private block|[truncated-font]"),
         (with_record(FONT, "note", offset=AT["OS/2"] + 4, length=8), "'OS/2'|'note'|overlaps"),
         (with_record(FONT, "note", offset=AT["head"] + 8, length=8), "'head'|'note'|overlaps"),

@@ -7,11 +7,12 @@ from support import BUILD, ROOT
 
 # Highest first. A folder may include itself, and the folders of any later layer.
 LAYERS = [{"cli", "api"}, {"jobs"}, {"formats", "lint"}, {"edits"}, {"family"}, {"measure"}]
-LAYERS += [{"model"}, {"tables", "container"}, {"base"}, {"system"}]
+LAYERS += [{"model"}, {"tables", "container"}, {"brotli"}, {"base"}, {"system"}]
 # The start of an outside library's header names, and the one folder that may include them.
 LIBRARIES = {
     ("iconv.h",): "tables",
-    ("zlib.h", "brotli/"): "container",
+    ("zlib.h",): "container",
+    ("brotli/decode.h", "brotli/encode.h"): "brotli",
     ("ft2build.h", "freetype/", "FT_"): "measure",
     ("libxml/", "jansson.h"): "formats",
 }
