@@ -114,8 +114,8 @@ __otmeta_words() {
         offered=(fields) ;;
     'options set')
         offered=(-o --output -d --directory -i --in-place -n --dry-run --check -f --force --allow
-            --strict --touch --drop-signature --fast -y --face --where --skip-missing
-            --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
+            --strict --touch --drop-signature --recompress --fast -y --face --where
+            --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
     'argument set --output' | 'argument set -o')
         offered=(files) ;;
     'argument set --directory' | 'argument set -d')
@@ -138,8 +138,8 @@ __otmeta_words() {
         offered=(assignment) ;;
     'options unset')
         offered=(-o --output -d --directory -i --in-place -n --dry-run --check -f --force --allow
-            --strict --touch --drop-signature --fast -y --face --where --skip-missing
-            --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
+            --strict --touch --drop-signature --recompress --fast -y --face --where
+            --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
     'argument unset --output' | 'argument unset -o')
         offered=(files) ;;
     'argument unset --directory' | 'argument unset -d')
@@ -162,8 +162,8 @@ __otmeta_words() {
         offered=(names) ;;
     'options apply')
         offered=(--replace-names -o --output -d --directory -i --in-place -n --dry-run --check -f
-            --force --allow --strict --touch --drop-signature --fast -y --face --where
-            --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
+            --force --allow --strict --touch --drop-signature --recompress --fast -y --face
+            --where --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
     'argument apply --output' | 'argument apply -o')
         offered=(files) ;;
     'argument apply --directory' | 'argument apply -d')
@@ -184,7 +184,7 @@ __otmeta_words() {
         offered=(text json) ;;
     'options edit')
         offered=(-t --table -x --exclude -f --force --allow --strict --touch --drop-signature
-            --fast -y --face -q --quiet -h --help) ;;
+            --recompress --fast -y --face -q --quiet -h --help) ;;
     'argument edit --table' | 'argument edit -t')
         offered=(tables) ;;
     'argument edit --exclude' | 'argument edit -x')
@@ -196,8 +196,8 @@ __otmeta_words() {
     'options stamp')
         offered=(--modified --created --clamp --revision --label -o --output -d --directory -i
             --in-place -n --dry-run --check -f --force --allow --strict --touch --drop-signature
-            --fast -y --face --where --skip-missing --files-from -0 --null -j --jobs --format -q
-            --quiet -h --help) ;;
+            --recompress --fast -y --face --where --skip-missing --files-from -0 --null -j --jobs
+            --format -q --quiet -h --help) ;;
     'argument stamp --modified')
         offered=(dates) ;;
     'argument stamp --created')
@@ -226,8 +226,9 @@ __otmeta_words() {
         offered=(text json) ;;
     'options fix')
         offered=(--profile --only --skip -o --output -d --directory -i --in-place -n --dry-run
-            --check -f --force --allow --strict --touch --drop-signature --fast -y --face --where
-            --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
+            --check -f --force --allow --strict --touch --drop-signature --recompress --fast -y
+            --face --where --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h
+            --help) ;;
     'argument fix --profile')
         offered=(profiles) ;;
     'argument fix --only')
@@ -255,8 +256,8 @@ __otmeta_words() {
     'options metrics')
         offered=(--unify --line-height --ascender --descender --line-gap --like --keep-win --svg
             -o --output -d --directory -i --in-place -n --dry-run --check -f --force --allow
-            --strict --touch --drop-signature --fast -y --face --where --skip-missing
-            --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
+            --strict --touch --drop-signature --recompress --fast -y --face --where
+            --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
     'argument metrics --line-height')
         offered=(nothing) ;;
     'argument metrics --ascender')
@@ -289,8 +290,8 @@ __otmeta_words() {
         offered=(text json) ;;
     'options rename')
         offered=(--from -o --output -d --directory -i --in-place -n --dry-run --check -f --force
-            --allow --strict --touch --drop-signature --fast -y --face --where --skip-missing
-            --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
+            --allow --strict --touch --drop-signature --recompress --fast -y --face --where
+            --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
     'argument rename --from')
         offered=(nothing) ;;
     'argument rename --output' | 'argument rename -o')

@@ -203,7 +203,8 @@ function __otmeta_words --argument-names key
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
-                --fast\t'Compress WOFF2 quickly, to a larger file' \
+                --recompress\t'Compress WOFF2 afresh, which takes seconds; with never, always reuse its old compression' \
+                --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
                 --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
@@ -250,7 +251,8 @@ function __otmeta_words --argument-names key
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
-                --fast\t'Compress WOFF2 quickly, to a larger file' \
+                --recompress\t'Compress WOFF2 afresh, which takes seconds; with never, always reuse its old compression' \
+                --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
                 --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
@@ -299,7 +301,8 @@ function __otmeta_words --argument-names key
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
-                --fast\t'Compress WOFF2 quickly, to a larger file' \
+                --recompress\t'Compress WOFF2 afresh, which takes seconds; with never, always reuse its old compression' \
+                --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
                 --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
@@ -339,7 +342,8 @@ function __otmeta_words --argument-names key
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
-                --fast\t'Compress WOFF2 quickly, to a larger file' \
+                --recompress\t'Compress WOFF2 afresh, which takes seconds; with never, always reuse its old compression' \
+                --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
                 -q\t'Print no notices, progress or summary' \
@@ -371,7 +375,8 @@ function __otmeta_words --argument-names key
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
-                --fast\t'Compress WOFF2 quickly, to a larger file' \
+                --recompress\t'Compress WOFF2 afresh, which takes seconds; with never, always reuse its old compression' \
+                --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
                 --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
@@ -427,7 +432,8 @@ function __otmeta_words --argument-names key
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
-                --fast\t'Compress WOFF2 quickly, to a larger file' \
+                --recompress\t'Compress WOFF2 afresh, which takes seconds; with never, always reuse its old compression' \
+                --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
                 --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
@@ -487,7 +493,8 @@ function __otmeta_words --argument-names key
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
-                --fast\t'Compress WOFF2 quickly, to a larger file' \
+                --recompress\t'Compress WOFF2 afresh, which takes seconds; with never, always reuse its old compression' \
+                --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
                 --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
@@ -545,7 +552,8 @@ function __otmeta_words --argument-names key
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
                 --drop-signature\t'Remove the digital signature' \
-                --fast\t'Compress WOFF2 quickly, to a larger file' \
+                --recompress\t'Compress WOFF2 afresh, which takes seconds; with never, always reuse its old compression' \
+                --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
                 --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \

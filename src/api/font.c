@@ -166,8 +166,7 @@ otmeta_status otmeta_font_save_memory(otmeta_font *font, void **data, size_t *si
     struct buffer bytes = {0};
     struct sink *sink = NULL;
     report_enter_font(&own, font_name(font->font));
-    bool ok = sink_open_buffer(&sink, &bytes, &own) &&
-              font_write(font->font, sink, (struct save_options){0}, &own) &&
+    bool ok = sink_open_buffer(&sink, &bytes, &own) && font_write(font->font, sink, &own) &&
               sink_commit(sink, &own);
     sink_close(sink);
     *data = hand_over(&ok, &bytes, size, &own);

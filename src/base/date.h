@@ -29,5 +29,7 @@ void date_format_ttx(int64_t date, struct buffer *out);
  * `what` names the field or option in a message. */
 bool date_parse(struct span text, const int64_t *now, const char *what, int64_t *date,
                 struct report *report);
+/* Whether the text is the word `now`. */
+bool date_is_now(struct span text);
 
 #endif

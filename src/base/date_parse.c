@@ -229,6 +229,11 @@ static enum verdict read_bits(struct span text, int64_t *date)
     return DATE_READ;
 }
 
+bool date_is_now(struct span text)
+{
+    return text_equals_any_case(text_trim(text), "now");
+}
+
 bool date_parse(struct span text, const int64_t *now, const char *what, int64_t *date,
                 struct report *report)
 {
@@ -239,7 +244,7 @@ bool date_parse(struct span text, const int64_t *now, const char *what, int64_t 
         [DATE_IMPOSSIBLE] = "is not in the calendar from 1904 to 9999",
     };
     text = text_trim(text);
-    if (now && text_equals_any_case(text, "now")) {
+    if (now && date_is_now(text)) {
         *date = *now;
         return true;
     }

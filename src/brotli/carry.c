@@ -63,14 +63,16 @@ static void fill_gap(struct carrier *carrier, struct copy *next, uint32_t old_po
 {
     uint32_t size = next->position - carrier->done;
     uint32_t old_size = old_position - carrier->old_done;
-    uint32_t head = common_start(
-        carrier->old_text + carrier->old_done, carrier->text + carrier->done,
-        min_u32(size, carrier->has_dropped ? carrier->dropped_start - carrier->old_done : old_size));
+    uint32_t head =
+        common_start(carrier->old_text + carrier->old_done, carrier->text + carrier->done,
+                     min_u32(size, carrier->has_dropped ? carrier->dropped_start - carrier->old_done
+                                                        : old_size));
     if (head == size)
         return;
-    uint32_t tail = common_end(
-        carrier->old_text + old_position, carrier->text + next->position,
-        min_u32(size - head, carrier->has_dropped ? old_position - carrier->dropped_end : old_size));
+    uint32_t tail =
+        common_end(carrier->old_text + old_position, carrier->text + next->position,
+                   min_u32(size - head,
+                           carrier->has_dropped ? old_position - carrier->dropped_end : old_size));
     uint32_t start = carrier->done + head - min_u32(head, MARGIN);
     uint32_t end = next->position - tail + min_u32(tail, MARGIN);
     if (!head)
@@ -119,7 +121,8 @@ static bool keep_whole(struct carrier *carrier, const struct copy *old)
         return false;
     bool holds;
     if (copy.word_length) {
-        holds = !memcmp(carrier->text + copy.position, carrier->old_text + old->position, old->length);
+        holds =
+            !memcmp(carrier->text + copy.position, carrier->old_text + old->position, old->length);
     } else if (length_that_holds(carrier, &copy) == copy.length) {
         holds = true;
     } else {

@@ -14,7 +14,8 @@ enum {
 };
 
 /* The steps have a prefix code too, whose lengths come in this order and in these words. */
-static const uint8_t step_order[STEP_ALPHABET] = {1, 2, 3, 4, 0, 5, 17, 6, 16, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+static const uint8_t step_order[STEP_ALPHABET] = {1, 2, 3, 4,  0,  5,  17, 6,  16,
+                                                  7, 8, 9, 10, 11, 12, 13, 14, 15};
 static const struct {
     uint8_t bits;
     uint8_t count;
@@ -147,7 +148,11 @@ static void describe_simple(const struct prefix_code *code, unsigned count, stru
 static const struct run_rule {
     unsigned lengths;
     unsigned zeros;
-} run_rules[] = {{3, 3}, {5, 3}, {LARGEST_ALPHABET, 3}, {3, LARGEST_ALPHABET}, {LARGEST_ALPHABET, LARGEST_ALPHABET}};
+} run_rules[] = {{3, 3},
+                 {5, 3},
+                 {LARGEST_ALPHABET, 3},
+                 {3, LARGEST_ALPHABET},
+                 {LARGEST_ALPHABET, LARGEST_ALPHABET}};
 
 struct steps {
     size_t count;
@@ -163,7 +168,8 @@ static void add_run(struct steps *steps, uint8_t symbol, unsigned count)
     unsigned carried = beyond >> run_bits(symbol);
     if (carried)
         add_run(steps, symbol, carried - 1 + SHORTEST_RUN);
-    steps->list[steps->count++] = (struct step){symbol, (uint8_t)low_bits(beyond, run_bits(symbol))};
+    steps->list[steps->count++] =
+        (struct step){symbol, (uint8_t)low_bits(beyond, run_bits(symbol))};
 }
 
 static void make_steps(struct steps *steps, const struct prefix_code *code, struct run_rule rule)

@@ -62,7 +62,8 @@ static void index_near(struct match_index *index, const uint8_t *text, uint32_t 
     uint32_t at = max_u32(index->near_end, position - min_u32(position, NEAR_REACH));
     for (; at < position; at++) {
         uint32_t *latest = &index->near[near_hash(text + at)];
-        index->step_back[at % NEAR_REACH] = at - *latest < NEAR_REACH ? (uint16_t)(at - *latest) : 0;
+        index->step_back[at % NEAR_REACH] =
+            at - *latest < NEAR_REACH ? (uint16_t)(at - *latest) : 0;
         *latest = at;
     }
     index->near_end = at;
@@ -95,7 +96,8 @@ static void try_distance(const struct gap *gap, uint32_t position, uint32_t dist
     uint32_t before = common_end(
         at, at - distance,
         min_u32(min_u32(position - gap->start, position - distance), LONGEST_META_BLOCK - length));
-    int64_t saving = (int64_t)(before + length) * LITERAL_COST - distance_cost(&gap->ring, distance);
+    int64_t saving =
+        (int64_t)(before + length) * LITERAL_COST - distance_cost(&gap->ring, distance);
     if (saving > best->saving)
         *best = (struct match){position - before, before + length, distance, saving};
 }

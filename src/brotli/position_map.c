@@ -64,8 +64,9 @@ static struct anchor longest_common_run(struct map_maker *maker, struct text_par
         const uint8_t *old_bytes = maker->old_text + old_at;
         uint32_t after =
             common_start(old_bytes, new_bytes, min_u32(part.old_end - old_at, part.new_end - at));
-        uint32_t before =
-            after < SAMPLE_SIZE ? 0 : common_end(old_bytes, new_bytes, min_u32(offset, at - searched));
+        uint32_t before = after < SAMPLE_SIZE
+                              ? 0
+                              : common_end(old_bytes, new_bytes, min_u32(offset, at - searched));
         if (before + after < SHORTEST_ANCHOR) {
             at++;
             continue;
@@ -93,9 +94,9 @@ static void anchor_part(struct map_maker *maker, struct text_part part, unsigned
     if (depth < DEEPEST_SEARCH && shorter_side(part) >= SHORTEST_ANCHOR)
         run = longest_common_run(maker, part);
     if (run.size) {
-        anchor_part(maker,
-                    (struct text_part){part.old_start, run.old_start, part.new_start, run.new_start},
-                    depth + 1);
+        anchor_part(
+            maker, (struct text_part){part.old_start, run.old_start, part.new_start, run.new_start},
+            depth + 1);
         /* The run is the common start of what is left. */
         anchor_part(maker,
                     (struct text_part){run.old_start, part.old_end, run.new_start, part.new_end},

@@ -67,7 +67,8 @@ static bool coding_holds(const struct copy *copy, uint32_t inserted, uint32_t di
                          const struct distance_ring *ring)
 {
     return (copy->short_code == DISTANCE_SPELLED ||
-            (copy->short_code < SHORT_CODES && ring_distance(ring, copy->short_code) == distance)) &&
+            (copy->short_code < SHORT_CODES &&
+             ring_distance(ring, copy->short_code) == distance)) &&
            length_code_holds(command_insert_code(copy->command), inserted) &&
            length_code_holds(command_copy_code(copy->command), copy_stated_length(copy));
 }
@@ -98,7 +99,8 @@ static void count_symbols(struct tally *tally, struct run_maker *makers,
         if (copy->command >= IMPLICIT_COMMANDS) {
             unsigned type = add_to_run(&makers[DISTANCES], copy->position);
             size_t code = distance_code_index(draft->model, type, copy_stated_length(copy));
-            distances[code * tally->kinds[DISTANCES].alphabet + coded_distance(draft, copy).symbol]++;
+            distances[code * tally->kinds[DISTANCES].alphabet +
+                      coded_distance(draft, copy).symbol]++;
         }
         if (copy->short_code && !copy->word_length)
             ring_push(ring, distance);

@@ -21,8 +21,8 @@ enum unpacking brotli_unpack(struct brotli_unpacker *unpacker, struct span *inpu
     while (result == BROTLI_DECODER_RESULT_NEEDS_MORE_OUTPUT &&
            !BrotliDecoderHasMoreOutput(decoder)) {
         size_t no_room = 0;
-        result =
-            BrotliDecoderDecompressStream(decoder, &input->size, &input->data, &no_room, NULL, NULL);
+        result = BrotliDecoderDecompressStream(decoder, &input->size, &input->data, &no_room, NULL,
+                                               NULL);
     }
     text->size = 0;
     if (BrotliDecoderHasMoreOutput(decoder)) {

@@ -150,7 +150,8 @@ static inline void put_literals(struct bit_writer *out, struct symbol_sink *sink
             literal_coder_at(draft->model, sink->state.type, text, position);
         for (; count; count--) {
             uint8_t literal = text[position++];
-            put_symbol(out, words[literal_coder_next(&coder, literal) * LITERAL_ALPHABET + literal]);
+            put_symbol(out,
+                       words[literal_coder_next(&coder, literal) * LITERAL_ALPHABET + literal]);
         }
     }
 }
@@ -179,8 +180,9 @@ static struct bit_writer put_commands(struct bit_writer out, struct symbol_sink 
             continue;
         size_t code = distance_code_index(draft->model, next_type(&out, &sinks[DISTANCES]), length);
         struct spelled_distance distance = coded_distance(draft, copy);
-        put_symbol(&out,
-                   sinks[DISTANCES].words[code * tally->kinds[DISTANCES].alphabet + distance.symbol]);
+        put_symbol(
+            &out,
+            sinks[DISTANCES].words[code * tally->kinds[DISTANCES].alphabet + distance.symbol]);
         put_bits(&out, distance.extra, distance.extra_bits);
     }
     return out;

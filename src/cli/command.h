@@ -22,7 +22,7 @@ enum option_group {
     OPTIONS_FACE = 1 << 0,   /* -y */
     OPTIONS_BATCH = 1 << 1,  /* -j, --files-from, -0, --where, --skip-missing */
     OPTIONS_OUTPUT = 1 << 2, /* -o, -d, -f */
-    OPTIONS_EDIT = 1 << 3,   /* --allow, --strict, --touch, --drop-signature, --fast, -f */
+    OPTIONS_EDIT = 1 << 3,   /* --allow, --strict, --touch, --drop-signature, -f and the like */
     OPTIONS_MODE = 1 << 4,   /* -i, -n, --check */
     OPTIONS_READING = OPTIONS_FACE | OPTIONS_BATCH,
     OPTIONS_WRITING = OPTIONS_READING | OPTIONS_OUTPUT | OPTIONS_EDIT | OPTIONS_MODE
@@ -80,8 +80,7 @@ struct invocation {
     size_t face; /* -y, or ALL_FACES */
     /* From --allow, --skip-missing and --touch. `now` is always set. */
     struct patch_options patch_options;
-    bool now_is_source_date; /* it came from SOURCE_DATE_EPOCH, and not from the clock */
-    bool drop_signature;
+    struct file_edits file_edits;
     struct save_options save_options;
 
     /* For messages that come before any font; whatever is left in it is printed on exit. */

@@ -80,6 +80,20 @@ static bool read_allowed(struct invocation *invocation)
     return true;
 }
 
+static bool read_file_edits(struct invocation *invocation)
+{
+    struct file_edits *edits = &invocation->file_edits;
+    const char *when = option_argument(invocation, "recompress", 0);
+    edits->drop_signature = option_given(invocation, "drop-signature");
+    edits->fast = option_given(invocation, "fast");
+    if (option_given(invocation, "recompress"))
+        edits->recompression = when ? RECOMPRESS_NEVER : RECOMPRESS_ALWAYS;
+    if (!when || strcmp(when, "never") == 0)
+        return true;
+    usage_error(invocation, "--recompress takes 'never' or no value, not '%s'", when);
+    return false;
+}
+
 static bool parse_source_date(const char *text, int64_t *date)
 {
     int64_t seconds;
@@ -102,10 +116,10 @@ static bool read_now(struct invocation *invocation)
     const char *text = system_variable("SOURCE_DATE_EPOCH", NULL);
     if (!text)
         return true;
-    invocation->now_is_source_date = parse_source_date(text, now);
+    invocation->patch_options.now_is_fixed = parse_source_date(text, now);
     bool may_use_now =
         (invocation->command->groups & OPTIONS_EDIT) || option_given(invocation, "where");
-    if (invocation->now_is_source_date || !may_use_now)
+    if (invocation->patch_options.now_is_fixed || !may_use_now)
         return true;
     return report_error(invocation->report, "bad-source-date",
                         "SOURCE_DATE_EPOCH is '%s', which is not a date in seconds since 1970; set "
@@ -131,9 +145,7 @@ bool settings_read(struct invocation *invocation)
     invocation->patch_options.skip_missing = option_given(invocation, "skip-missing");
     invocation->strict = option_given(invocation, "strict");
     invocation->patch_options.touch = option_given(invocation, "touch");
-    invocation->drop_signature = option_given(invocation, "drop-signature");
     invocation->save_options.force = option_given(invocation, "force");
-    invocation->save_options.fast = option_given(invocation, "fast");
     if (option_given(invocation, "null") && !option_given(invocation, "files-from")) {
         usage_error(invocation, "-0 describes the list of --files-from, which is not given");
         return false;
@@ -141,5 +153,5 @@ bool settings_read(struct invocation *invocation)
     return read_format(invocation) && read_destination(invocation) &&
            read_count(invocation, "face", 0, &invocation->face) &&
            read_count(invocation, "jobs", 1, &invocation->threads) && read_allowed(invocation) &&
-           read_now(invocation) && read_conditions(invocation);
+           read_file_edits(invocation) && read_now(invocation) && read_conditions(invocation);
 }

@@ -103,6 +103,8 @@ void container_close(struct container *container)
     if (!container)
         return;
     woff2_stream_close(container->stream);
+    buffer_free(&container->fresh.text);
+    buffer_free(&container->fresh.packed);
     arena_free(&container->arena);
     free(container);
 }

@@ -64,6 +64,19 @@ struct table_edit {
     struct span bytes;
 };
 
+/* When a WOFF2's Brotli stream is compressed afresh, in place of being made from the old one. */
+enum recompression {
+    RECOMPRESS_AS_NEEDED, /* where reuse would give a larger file, or the edits fix dates */
+    RECOMPRESS_ALWAYS,    /* even with no other edit */
+    RECOMPRESS_NEVER      /* unless the old stream cannot be reused at all */
+};
+
+enum date_place {
+    DATE_IN_HEAD = 1 << 0,
+    DATE_IN_FFTM = 1 << 1,
+    DATE_IN_NAME = 1 << 2
+};
+
 /* Edits to the file as a whole. */
 struct file_edits {
     bool drop_signature;   /* every DSIG, even an empty placeholder */
@@ -71,26 +84,21 @@ struct file_edits {
     bool repair_directory; /* sort the records and correct the search fields */
     bool sets_web_version;
     uint32_t web_version;
-    /* A date is clamped or set to a fixed time, so fonts that differed only in it must end alike. */
-    bool fixes_dates;
-};
-
-/* When a WOFF2's Brotli stream is compressed afresh, in place of being made from the old one. */
-enum recompression {
-    RECOMPRESS_AS_NEEDED, /* where reuse would give a larger file, or the edits fix dates */
-    RECOMPRESS_ALWAYS,
-    RECOMPRESS_NEVER /* unless the old stream cannot be reused at all */
+    /* The places of the dates that are clamped or set to a fixed time. Builds that differed only
+     * in those must end alike, so nothing is kept that an old date could have shaped, even in a
+     * build that needs no edit. */
+    unsigned fixed_dates;
+    enum recompression recompression;
+    bool fast; /* WOFF2: never spend time on making the file smaller */
 };
 
 struct container_edits {
     const struct table_edit *tables; /* by face; each differs from what the font holds */
     size_t table_count;
     struct file_edits file;
-    enum recompression recompression;
-    bool fast; /* WOFF2: never spend time on making the file smaller */
 };
 
-/* Whether the edits would alter any byte. Only the repairs need to read the whole font for this. */
+/* Whether the edits would alter any byte. Where no table is edited, that can take a trial. */
 bool container_would_change(struct container *container, const struct container_edits *edits,
                             bool *changes, struct report *report);
 /* Writes the font with right checksums, or a plain copy where nothing would change. Warns of a

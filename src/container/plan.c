@@ -180,7 +180,9 @@ static int compare_tags(const void *left, const void *right)
                     (uintptr_t)((const struct planned_record *)right)->old);
 }
 
-/* Whatever an edit's bytes hold for checkSumAdjustment, it starts from the font's own value. */
+/* Whatever an edit's bytes hold for checkSumAdjustment, it starts from the font's own value.
+ * Where the format gives it no meaning it stays, unless dates are fixed: it carries the old ones.
+ */
 static bool prepare_header(struct plan *plan, size_t face, struct report *report)
 {
     struct container *container = plan->container;
@@ -192,20 +194,22 @@ static bool prepare_header(struct plan *plan, size_t face, struct report *report
         return true;
     struct planned_table *table = record->table;
     bool is_defined = !container->info.is_collection && container->info.kind != CONTAINER_WOFF2;
+    bool is_cleared = !is_defined && plan->edits->file.fixed_dates;
+    bool is_written = is_defined || is_cleared;
     struct span old = {0};
     if (record->old) {
         struct stored_table *stored = &container->tables[record->old->identity];
-        if (container_load(container, stored, is_defined ? SIZE_MAX : needed, report) ==
+        if (container_load(container, stored, is_written ? SIZE_MAX : needed, report) ==
             DECODING_FAILED)
             return false;
         old = stored->bytes;
     }
-    if (!table->is_edited && old.size < (is_defined ? table->length : needed))
+    if (!table->is_edited && old.size < (is_written ? table->length : needed))
         return true;
     struct reader adjustment = reader_at(old, ADJUSTMENT_OFFSET);
-    table->adjustment = read_u32(&adjustment);
+    table->adjustment = is_cleared ? 0 : read_u32(&adjustment);
     table->has_adjustment = true;
-    if (!table->is_edited && !is_defined)
+    if (!table->is_edited && !is_written)
         return true;
 
     uint8_t *copy = arena_copy(&plan->arena, table->is_edited ? table->bytes : old);
@@ -249,6 +253,13 @@ bool plan_make(struct plan *plan, struct container *container, const struct cont
 void plan_free(struct plan *plan)
 {
     arena_free(&plan->arena);
+}
+
+bool plan_deliver(struct plan *plan, const struct splice_list *splices, struct sink *sink,
+                  struct report *report)
+{
+    return sink ? splice_stream(splices, NULL, 0, sink, report)
+                : splice_compare(splices, &plan->alters_file, report);
 }
 
 void planned_table_set_sum(struct planned_table *table, uint32_t sum)

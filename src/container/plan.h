@@ -2,7 +2,7 @@
 #ifndef OTMETA_CONTAINER_PLAN_H
 #define OTMETA_CONTAINER_PLAN_H
 
-#include "container/stored.h"
+#include "container/splice.h"
 
 enum {
     ADJUSTMENT_OFFSET = 8 /* of checkSumAdjustment in head */
@@ -55,6 +55,8 @@ struct plan {
     struct planned_table *header;
     uint8_t *header_bytes;
     uint32_t right_adjustment;
+
+    bool alters_file; /* the finding of a trial */
 };
 
 /* The caller must call plan_free, even after a failure. */
@@ -63,6 +65,9 @@ bool plan_make(struct plan *plan, struct container *container, const struct cont
 void plan_free(struct plan *plan);
 /* Zeroed memory that lasts as long as the plan; NULL is reported. */
 void *plan_allocate(struct plan *plan, size_t count, size_t item_size, struct report *report);
+/* Writes the new file. With no sink this is a trial, which only sets `alters_file`. */
+bool plan_deliver(struct plan *plan, const struct splice_list *splices, struct sink *sink,
+                  struct report *report);
 
 /* `sum` is over the table's bytes as they stand. */
 void planned_table_set_sum(struct planned_table *table, uint32_t sum);

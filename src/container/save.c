@@ -1,7 +1,7 @@
 #include "base/text.h"
 #include "container/damage.h"
 #include "container/extents.h"
-#include "container/splice.h"
+#include "container/web.h"
 
 enum {
     /* A DSIG begins with its version, the number of signatures, and flags. */
@@ -30,23 +30,6 @@ static void note_repair(const struct container_fault *fault, void *context)
         search->found |= search->edits->file.repair_directory;
 }
 
-bool container_would_change(struct container *container, const struct container_edits *edits,
-                            bool *changes, struct report *report)
-{
-    *changes = edits->table_count > 0 ||
-               (edits->file.drop_signature && has_signature_table(container)) ||
-               (edits->file.sets_web_version && container->info.kind != CONTAINER_SFNT &&
-                edits->file.web_version != container->info.web_version);
-    if (*changes || !(edits->file.repair_checksums || edits->file.repair_directory))
-        return true;
-    struct repair_search search = {.edits = edits};
-    bool searched = edits->file.repair_checksums
-                        ? container_audit(container, note_repair, &search, report)
-                        : damage_visit(container, note_repair, &search, report);
-    *changes = search.found;
-    return searched;
-}
-
 static bool holds_signatures(struct span table)
 {
     return table.size > SIGNATURE_HEADER_SIZE && load_u16(table.data + 4) > 0;
@@ -71,6 +54,65 @@ static bool find_real_signature(struct container *container, bool *found, struct
         *found = holds_signatures(table->bytes);
     }
     return true;
+}
+
+static bool would_repair(struct container *container, const struct container_edits *edits,
+                         bool *changes, struct report *report)
+{
+    if (!edits->file.repair_checksums && !edits->file.repair_directory)
+        return true;
+    struct repair_search search = {.edits = edits};
+    bool searched = edits->file.repair_checksums
+                        ? container_audit(container, note_repair, &search, report)
+                        : damage_visit(container, note_repair, &search, report);
+    *changes = search.found;
+    return searched;
+}
+
+/* Whether a file whose tables all stay is to be written anew. */
+static bool wants_rewrite(struct container *container, const struct file_edits *edits, bool *wants,
+                          struct report *report)
+{
+    enum container_kind kind = container->info.kind;
+    *wants = kind == CONTAINER_WOFF2 && edits->recompression == RECOMPRESS_ALWAYS;
+    if (*wants || !edits->fixed_dates ||
+        (kind != CONTAINER_SFNT && edits->recompression == RECOMPRESS_NEVER))
+        return true;
+    /* Signed builds never end alike, and a rewrite would only break the signature. */
+    bool is_signed;
+    if (!find_real_signature(container, &is_signed, report))
+        return false;
+    *wants = !is_signed;
+    return true;
+}
+
+/* A font that is too damaged for a trial counts as changed, so that the write says what is wrong.
+ */
+static bool try_rewrite(struct container *container, const struct container_edits *edits,
+                        bool *changes, struct report *report)
+{
+    struct plan plan;
+    bool tried = plan_make(&plan, container, edits, report);
+    plan.alters_file = true;
+    if (tried && damage_check_plan(&plan, NULL))
+        tried = (!container->format->check || container->format->check(&plan, report)) &&
+                container->format->write(&plan, NULL, report);
+    *changes = plan.alters_file;
+    plan_free(&plan);
+    return tried;
+}
+
+bool container_would_change(struct container *container, const struct container_edits *edits,
+                            bool *changes, struct report *report)
+{
+    *changes = edits->table_count > 0 ||
+               (edits->file.drop_signature && has_signature_table(container)) ||
+               (edits->file.sets_web_version && container->info.kind != CONTAINER_SFNT &&
+                edits->file.web_version != container->info.web_version);
+    bool wanted = false;
+    return (*changes || would_repair(container, edits, changes, report)) &&
+           (*changes || wants_rewrite(container, &edits->file, &wanted, report)) &&
+           (!wanted || try_rewrite(container, edits, changes, report));
 }
 
 static bool warn_of_signature(const struct plan *plan, struct report *report)
@@ -191,6 +233,7 @@ bool container_rehearse(struct container *container, const struct container_edit
     struct plan plan;
     bool prepared =
         prepare(&plan, container, edits, report) &&
+        (!web_may_pass_limit(&plan) || container->format->write(&plan, NULL, report)) &&
         (!report || !report->is_strict ||
          container_audit(container, foresee_warning, &(struct foresight){&plan, report}, report));
     plan_free(&plan);

@@ -344,7 +344,7 @@ static bool sfnt_write(struct plan *plan, struct sink *sink, struct report *repo
 {
     struct sfnt_writer writer = {.plan = plan, .placement = placement_start(plan)};
     const struct splice_list *splices = &writer.placement.splices;
-    bool patches = sink_can_patch(sink);
+    bool patches = sink && sink_can_patch(sink);
     uint32_t file_sum;
     if (!place_all(&writer, report) ||
         !stream_and_sum(plan, splices, patches ? sink : NULL, &file_sum, report))
@@ -357,7 +357,7 @@ static bool sfnt_write(struct plan *plan, struct sink *sink, struct report *repo
         store_u32(plan->header_bytes + ADJUSTMENT_OFFSET, right_adjustment(plan->header, file_sum));
     }
     return patches ? splice_patch_late(splices, sink, report)
-                   : splice_stream(splices, NULL, 0, sink, report);
+                   : plan_deliver(plan, splices, sink, report);
 }
 
 const struct container_format sfnt_format = {

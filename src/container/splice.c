@@ -10,6 +10,8 @@ enum {
     BLOCK_SIZE = 128 * 1024
 };
 
+static const uint8_t zeros[3] = {0};
+
 bool splice_add(struct splice_list *list, struct splice splice, struct report *report)
 {
     struct splice *items = arena_grow(list->arena, list->items, list->count, sizeof *items);
@@ -146,7 +148,6 @@ static bool put(struct stream *stream, const uint8_t *memory, uint64_t offset, u
 
 static bool put_all(struct stream *stream, const struct splice_list *list)
 {
-    static const uint8_t zeros[3] = {0};
     uint64_t copied = 0;
     for (size_t i = 0; i < list->count; i++) {
         const struct splice *splice = &list->items[i];
@@ -185,6 +186,33 @@ bool splice_stream(const struct splice_list *list, struct sum_mark *marks, size_
     bool streamed = put_all(&stream, list) && source_check_unchanged(list->source, report);
     free(stream.block);
     return streamed;
+}
+
+static bool compare_bytes(struct source *source, uint64_t offset, struct span bytes, bool *differs,
+                          struct report *report)
+{
+    uint8_t old[4096];
+    for (size_t done = 0; done < bytes.size && !*differs; done += sizeof old) {
+        size_t size = bytes.size - done < sizeof old ? bytes.size - done : sizeof old;
+        if (!source_read(source, offset + done, old, size, report))
+            return false;
+        *differs = memcmp(old, bytes.data + done, size) != 0;
+    }
+    return true;
+}
+
+bool splice_compare(const struct splice_list *list, bool *differs, struct report *report)
+{
+    *differs = false;
+    for (size_t i = 0; i < list->count && !*differs; i++) {
+        const struct splice *splice = &list->items[i];
+        *differs = splice->new_offset != splice->offset || new_end(splice) != old_end(splice);
+        if (!compare_bytes(list->source, splice->offset, splice->bytes, differs, report) ||
+            !compare_bytes(list->source, splice->offset + splice->bytes.size,
+                           (struct span){zeros, splice->padding}, differs, report))
+            return false;
+    }
+    return true;
 }
 
 bool splice_patch_late(const struct splice_list *list, struct sink *sink, struct report *report)

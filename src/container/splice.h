@@ -45,6 +45,8 @@ struct sum_mark {
  * writes it to `sink` unless that is NULL. */
 bool splice_stream(const struct splice_list *list, struct sum_mark *marks, size_t mark_count,
                    struct sink *sink, struct report *report);
+/* Whether the new file is any different from the old. */
+bool splice_compare(const struct splice_list *list, bool *differs, struct report *report);
 /* Writes the late splices again, over what splice_stream wrote. */
 bool splice_patch_late(const struct splice_list *list, struct sink *sink, struct report *report);
 

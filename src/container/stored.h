@@ -87,6 +87,12 @@ struct container {
     bool knows_neighbours;
     uint64_t bytes_held;
     struct woff2_stream *stream;
+    /* What was last compressed afresh, so that a trial and the write after it do that once. */
+    struct fresh_stream {
+        struct buffer text;
+        struct buffer packed;
+        bool is_fast;
+    } fresh;
 };
 
 enum decoding {
@@ -106,6 +112,7 @@ struct container_format {
     bool (*sum)(struct plan *plan, struct report *report);
     /* Optional. The refusals that this format alone has. */
     bool (*check)(struct plan *plan, struct report *report);
+    /* With no sink it is a trial: see plan_deliver. */
     bool (*write)(struct plan *plan, struct sink *sink, struct report *report);
 };
 

@@ -29,25 +29,60 @@ bool web_read_header(struct container *container, size_t header_size, struct rep
     return true;
 }
 
+static uint64_t decoded_limit(uint64_t file_size)
+{
+    uint64_t limit = LIMIT_EXPANSION * file_size;
+    return limit < FREE_EXPANSION_SIZE  ? FREE_EXPANSION_SIZE
+           : limit > LIMIT_DECODED_SIZE ? LIMIT_DECODED_SIZE
+                                        : limit;
+}
+
+static uint64_t decoded_size(const struct container *container, const struct stored_table *table)
+{
+    bool is_longer_in_stream =
+        container->info.kind == CONTAINER_WOFF2 && table->extent.size > table->length;
+    return is_longer_in_stream ? table->extent.size : table->length;
+}
+
 bool web_check_decoded_size(const struct container *container, struct report *report)
 {
-    uint64_t total = 0;
-    for (size_t i = 0; i < container->table_count; i++) {
-        const struct stored_table *table = &container->tables[i];
-        bool is_longer_in_stream =
-            container->info.kind == CONTAINER_WOFF2 && table->extent.size > table->length;
-        total += is_longer_in_stream ? table->extent.size : table->length;
-    }
-    uint64_t limit = LIMIT_EXPANSION * container->size;
-    if (limit < FREE_EXPANSION_SIZE)
-        limit = FREE_EXPANSION_SIZE;
-    if (limit > LIMIT_DECODED_SIZE)
-        limit = LIMIT_DECODED_SIZE;
+    uint64_t total = 0, limit = decoded_limit(container->size);
+    for (size_t i = 0; i < container->table_count; i++)
+        total += decoded_size(container, &container->tables[i]);
     return total <= limit ||
            report_error(report, "limit-exceeded",
                         "the tables claim %llu bytes when decompressed, more than the limit of "
                         "%llu MiB for a file of this size",
                         (unsigned long long)total, (unsigned long long)(limit / MEBIBYTE));
+}
+
+static uint64_t planned_size(const struct plan *plan)
+{
+    uint64_t total = 0;
+    for (size_t i = 0; i < plan->table_count; i++) {
+        const struct planned_table *table = &plan->tables[i];
+        if (table->users)
+            total +=
+                table->is_edited ? table->length : decoded_size(plan->container, table->stored);
+    }
+    return total;
+}
+
+bool web_may_pass_limit(const struct plan *plan)
+{
+    return plan->container->info.kind != CONTAINER_SFNT && planned_size(plan) > decoded_limit(0);
+}
+
+bool web_check_new_size(const struct plan *plan, uint64_t file_size, struct report *report)
+{
+    uint64_t total = planned_size(plan), limit = decoded_limit(file_size);
+    return total <= limit ||
+           report_error(report, "limit-exceeded",
+                        "otmeta could not open the result: its tables would have %llu bytes, more "
+                        "than the limit of %llu MiB for a file of %llu bytes; edit the "
+                        "uncompressed font",
+                        (unsigned long long)total, (unsigned long long)(limit / MEBIBYTE),
+                        (unsigned long long)file_size);
 }
 
 static uint64_t directories_size(const struct plan *plan)

@@ -3,7 +3,6 @@
 #define OTMETA_CONTAINER_WEB_H
 
 #include "container/plan.h"
-#include "container/splice.h"
 
 enum {
     WEB_FLAVOR = 4,
@@ -14,6 +13,10 @@ enum {
 bool web_read_header(struct container *container, size_t header_size, struct report *report);
 /* Refuses tables that claim to decode to more than our limit. Call it once they are all listed. */
 bool web_check_decoded_size(const struct container *container, struct report *report);
+/* Refuses to write a file that web_check_decoded_size would refuse to open. */
+bool web_check_new_size(const struct plan *plan, uint64_t file_size, struct report *report);
+/* Whether that could happen, which only compressing the tables can settle. */
+bool web_may_pass_limit(const struct plan *plan);
 /* Fills in all but WOFF2's totalCompressedSize. */
 void web_fill_header(const struct plan *plan, const struct splice_list *splices, uint8_t *header,
                      size_t header_size);

@@ -234,9 +234,36 @@ static bool woff_sum(struct plan *plan, struct report *report)
     return sum_tables(plan, report) && (!plan->header || find_right_adjustment(plan, report));
 }
 
+static bool holds_fixed_date(const struct plan *plan, const struct planned_table *table)
+{
+    unsigned place = table == plan->header ? DATE_IN_HEAD | DATE_IN_FFTM | DATE_IN_NAME
+                     : table->tag == TAG('F', 'F', 'T', 'M') ? DATE_IN_FFTM
+                     : table->tag == TAG('n', 'a', 'm', 'e') ? DATE_IN_NAME
+                                                             : 0;
+    return plan->edits->file.fixed_dates & place;
+}
+
+/* Another build may have had to edit such a table, so this one compresses it again too. */
+static bool load_dated_tables(struct plan *plan, struct report *report)
+{
+    for (size_t i = 0; i < plan->table_count; i++) {
+        struct planned_table *table = &plan->tables[i];
+        if (table->bytes.data || !table->users || !holds_fixed_date(plan, table) ||
+            table->stored->extent.overlaps)
+            continue;
+        enum decoding result = container_load(plan->container, table->stored, SIZE_MAX, report);
+        if (result == DECODING_FAILED)
+            return false;
+        if (result == DECODED)
+            table->bytes = table->stored->bytes;
+    }
+    return true;
+}
+
 static bool encode(struct plan *plan, struct planned_table *table, struct report *report)
 {
-    const struct stored_table *old = table->stored;
+    /* How a table was stored can depend on the date that it held. */
+    const struct stored_table *old = holds_fixed_date(plan, table) ? NULL : table->stored;
     if (!table->bytes.data || (old && span_equal(table->bytes, old->bytes) && !table->is_edited))
         return true;
     /* A table that was stored plain and keeps its length stays so, and nothing moves. */
@@ -289,7 +316,7 @@ static bool adjust(struct plan *plan, struct span directory, struct report *repo
 
 static bool woff_write(struct plan *plan, struct sink *sink, struct report *report)
 {
-    if (!sum_tables(plan, report))
+    if (!load_dated_tables(plan, report) || !sum_tables(plan, report))
         return false;
     for (size_t i = 0; i < plan->table_count; i++)
         if (!encode(plan, &plan->tables[i], report))
@@ -303,7 +330,8 @@ static bool woff_write(struct plan *plan, struct sink *sink, struct report *repo
         return false;
     web_fill_header(plan, &placement.splices, directory, WOFF_HEADER_SIZE);
     fill_records(plan->faces, directory + WOFF_HEADER_SIZE);
-    return splice_stream(&placement.splices, NULL, 0, sink, report);
+    return web_check_new_size(plan, placement.splices.new_size, report) &&
+           plan_deliver(plan, &placement.splices, sink, report);
 }
 
 const struct container_format woff_format = {

@@ -31,31 +31,47 @@ static size_t join_tables(const struct plan *plan, struct span old_text, struct 
     return count;
 }
 
-static bool may_reuse(const struct container_edits *edits)
+static bool may_reuse(const struct file_edits *edits)
 {
     return edits->recompression == RECOMPRESS_NEVER ||
-           (edits->recompression == RECOMPRESS_AS_NEEDED && !edits->file.fixes_dates);
+           (edits->recompression == RECOMPRESS_AS_NEEDED && !edits->fixed_dates);
 }
 
-static bool pack_text(struct plan *plan, const struct text_edit *edit, struct buffer *packed,
-                      struct report *report)
+/* Leaves `packed` empty where the text is better compressed afresh. */
+static bool reuse(struct plan *plan, const struct text_edit *edit, struct buffer *packed,
+                  struct report *report)
 {
-    const struct container_edits *edits = plan->edits;
-    if (may_reuse(edits)) {
-        const struct extent *old = &plan->container->blocks[BLOCK_STREAM];
-        uint8_t *stream = plan_allocate(plan, (size_t)old->size, 1, report);
-        if (!stream ||
-            !source_read(plan->container->source, old->offset, stream, (size_t)old->size, report))
+    const struct file_edits *edits = &plan->edits->file;
+    const struct extent *old = &plan->container->blocks[BLOCK_STREAM];
+    uint8_t *stream = plan_allocate(plan, (size_t)old->size, 1, report);
+    if (!stream ||
+        !source_read(plan->container->source, old->offset, stream, (size_t)old->size, report))
+        return false;
+    bool even_if_wasteful = edits->fast || edits->recompression == RECOMPRESS_NEVER;
+    return brotli_reuse((struct span){stream, (size_t)old->size}, edit, even_if_wasteful, packed) !=
+               REUSE_LACKED_MEMORY ||
+           report_no_memory(report);
+}
+
+/* May take the text, and leave it empty. */
+static bool pack_afresh(struct plan *plan, struct buffer *text, struct buffer *packed,
+                        struct report *report)
+{
+    struct fresh_stream *fresh = &plan->container->fresh;
+    bool fast = plan->edits->file.fast;
+    if (!fresh->packed.size || fresh->is_fast != fast ||
+        !span_equal(buffer_span(&fresh->text), buffer_span(text))) {
+        buffer_free(&fresh->text);
+        buffer_free(&fresh->packed);
+        *fresh = (struct fresh_stream){.text = *text, .is_fast = fast};
+        *text = (struct buffer){0};
+        if (!brotli_pack(buffer_span(&fresh->text), fast, &fresh->packed, report)) {
+            buffer_free(&fresh->packed);
             return false;
-        bool even_if_wasteful = edits->fast || edits->recompression == RECOMPRESS_NEVER;
-        enum reuse result =
-            brotli_reuse((struct span){stream, (size_t)old->size}, edit, even_if_wasteful, packed);
-        if (result == REUSE_DONE)
-            return true;
-        if (result == REUSE_LACKED_MEMORY)
-            return report_no_memory(report);
+        }
     }
-    return brotli_pack(edit->new_text, edits->fast, packed, report);
+    buffer_append_span(packed, buffer_span(&fresh->packed));
+    return !packed->failed || report_no_memory(report);
 }
 
 bool woff2_pack(struct plan *plan, struct buffer *packed, struct report *report)
@@ -67,7 +83,9 @@ bool woff2_pack(struct plan *plan, struct buffer *packed, struct report *report)
     struct buffer text = {0};
     edit.part_count = join_tables(plan, edit.old_text, &text, parts);
     edit.new_text = buffer_span(&text);
-    bool ok = text.failed ? report_no_memory(report) : pack_text(plan, &edit, packed, report);
+    bool ok = (!text.failed || report_no_memory(report)) &&
+              (!may_reuse(&plan->edits->file) || reuse(plan, &edit, packed, report)) &&
+              (packed->size || pack_afresh(plan, &text, packed, report));
     buffer_free(&text);
     return ok;
 }

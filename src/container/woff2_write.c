@@ -181,7 +181,8 @@ static bool write_parts(struct plan *plan, struct woff2_parts *parts, struct sin
         return false;
     web_fill_header(plan, &splices, parts->directory.data, WOFF2_HEADER_SIZE);
     store_u32(parts->directory.data + WOFF2_STREAM_SIZE, (uint32_t)parts->packed.size);
-    return splice_stream(&splices, NULL, 0, sink, report);
+    return web_check_new_size(plan, splices.new_size, report) &&
+           plan_deliver(plan, &splices, sink, report);
 }
 
 bool woff2_write(struct plan *plan, struct sink *sink, struct report *report)

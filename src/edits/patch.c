@@ -18,6 +18,7 @@ static bool add_field(struct patch *patch, struct change change, struct span tex
                             QUOTED(text));
     change.number = value.number;
     change.derive = value.derive;
+    change.is_now = value.is_now;
     change.from_names = value.from_names && !change.mask;
     return change_list_add(&patch->changes, change, report);
 }

@@ -16,6 +16,7 @@ struct patch_options {
     const bool *faces;
     bool touch;         /* set head.modified to `now` in each face that changes */
     const int64_t *now; /* what `now` means, as a font date; NULL refuses the word */
+    bool now_is_fixed;  /* it came from SOURCE_DATE_EPOCH, and not from the clock */
 };
 
 /* A zeroed patch is empty and ready. Applying a patch only reads it, so threads may share one. */

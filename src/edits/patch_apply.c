@@ -101,37 +101,55 @@ static bool edit_face(const struct application *application, struct face *face)
 
 /* A dump or a table repeats the font's own date without asking for it, so a date from a file counts
  * only where it differs. */
-static bool date_is_typed(const struct change_list *changes)
+static const struct change *given_date(const struct application *application, struct face *face,
+                                       const struct field *field)
 {
+    const struct change_list *changes = &application->changes[face_index(face)];
     for (size_t i = 0; i < changes->count; i++) {
         const struct change *change = &changes->items[i];
-        if (change->kind == CHANGE_FIELD && change->field == HEAD_modified && !change->file)
-            return true;
+        int64_t before;
+        if (change->kind == CHANGE_FIELD && change->field == field &&
+            face_number(face_before_patch(face), field, &before) &&
+            (!change->file || change->number != before))
+            return change;
     }
-    return false;
+    return NULL;
 }
 
-/* A date that the user gave wins over --touch, and --clamp limits the time that it writes. */
+/* --clamp limits the time that --touch writes. */
 static bool touch(const struct application *application, struct face *face)
 {
     const struct patch *patch = application->patch;
-    int64_t before, after;
-    if (date_is_typed(&application->changes[face_index(face)]) ||
-        !face_number(face_before_patch(face), HEAD_modified, &before) ||
-        !face_number(face, HEAD_modified, &after) || before != after)
+    int64_t now = *patch->options.now, before;
+    if (!face_number(face, HEAD_modified, &before))
         return true;
-    int64_t now = *patch->options.now;
-    if (patch->stamp && patch->stamp->clamps && patch->stamp->latest < now)
-        now = patch->stamp->latest;
-    return face_set_field(face, HEAD_modified, now, application->report);
+    bool is_clamped = patch->stamp && patch->stamp->clamps && patch->stamp->latest < now;
+    if (is_clamped || patch->options.now_is_fixed)
+        font_file_edits(application->font)->fixed_dates |= DATE_IN_HEAD;
+    return face_set_field(face, HEAD_modified, is_clamped ? patch->stamp->latest : now,
+                          application->report);
+}
+
+/* A stored patch gives a collection the bytes that it always gave, checkSumAdjustment included. */
+static bool is_fixed(const struct application *application, const struct change *date)
+{
+    bool is_web_font = container_info(font_container(application->font))->kind != CONTAINER_SFNT;
+    return date && (!date->is_now || application->patch->options.now_is_fixed) &&
+           (!date->file || is_web_font);
 }
 
 static bool finish_face(const struct application *application, struct face *face)
 {
+    const struct patch_options *options = &application->patch->options;
+    const struct change *modified = given_date(application, face, HEAD_modified);
+    if (is_fixed(application, modified) ||
+        is_fixed(application, given_date(application, face, HEAD_created)))
+        font_file_edits(application->font)->fixed_dates |= DATE_IN_HEAD;
     bool edited = false;
     if (!face_is_edited(face, &edited, application->report))
         return false;
-    return !application->patch->options.touch || !(edited || application->file_is_repaired) ||
+    /* A date that the user gave wins over --touch. */
+    return !options->touch || modified || !(edited || application->file_is_repaired) ||
            touch(application, face);
 }
 
@@ -164,6 +182,8 @@ static bool apply(struct application *application)
     file_edits_include(font_file_edits(font), &patch->file);
     struct container_edits repairs = {.file = *font_file_edits(font)};
     repairs.file.sets_web_version = false;
+    repairs.file.fixed_dates = 0;
+    repairs.file.recompression = RECOMPRESS_AS_NEEDED;
     if (patch->options.touch &&
         !container_would_change(font_container(font), &repairs, &application->file_is_repaired,
                                 application->report))

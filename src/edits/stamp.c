@@ -79,7 +79,7 @@ static void stamp_unique_id(struct stamper *stamper)
                                    &number))
         text_replace_part(&stamper->text, number, span_of_string(stamper->revision.text));
     if (stamper->stamp->clamps)
-        clamp_build_day(stamper->stamp->latest, &stamper->text);
+        clamp_build_day(stamper->stamp->latest, &stamper->text, &stamper->file->fixed_dates);
 }
 
 static void stamp_version_name(struct stamper *stamper, struct name_key key)
@@ -185,8 +185,8 @@ static bool stamp_face(struct stamper *stamper)
            read_old_revision(stamper) && (!stamp->revision || stamp_numbers(stamper)) &&
            (!sets_version_name || stamp_version_names(stamper)) &&
            (!sets_unique_id || stamp_records(stamper, NAME_ID_UNIQUE)) &&
-           (!stamp->clamps ||
-            clamp_dates(stamp->latest, stamper->face, stamper->changes, stamper->report));
+           (!stamp->clamps || clamp_dates(stamp->latest, stamper->face, stamper->changes,
+                                          &stamper->file->fixed_dates, stamper->report));
 }
 
 bool stamp_resolve(const struct stamp *stamp, struct face *face, struct change_list *changes,

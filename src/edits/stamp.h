@@ -15,7 +15,7 @@ struct stamp {
 /* Reports the mistakes that can be found without a font. */
 bool stamp_check(const struct stamp *stamp, struct report *report);
 /* Adds the plain changes for one face to `changes`, which holds the rest of the patch: a date that
- * the patch sets is clamped there. A new version for a WOFF's header goes in `file`. */
+ * the patch sets is clamped there. What concerns the whole file goes in `file`. */
 bool stamp_resolve(const struct stamp *stamp, struct face *face, struct change_list *changes,
                    struct file_edits *file, struct report *report);
 

@@ -66,6 +66,7 @@ static bool resolve_field(struct resolution *resolution, const struct field_entr
                                           .field = field,
                                           .number = number,
                                           .derive = entry->value.derive,
+                                          .is_now = entry->value.is_now,
                                           .from_names = entry->value.from_names});
 }
 

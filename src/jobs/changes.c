@@ -6,19 +6,21 @@ struct listing {
     change_visitor *visit;
     void *context;
     size_t face;
+    bool has_listed;
 };
 
 static bool list_difference(const struct difference *difference, void *context)
 {
-    const struct listing *listing = context;
+    struct listing *listing = context;
+    listing->has_listed = true;
     listing->visit(&(struct made_change){listing->face, difference}, listing->context);
     return true;
 }
 
 bool changes_list(struct font *font, change_visitor *visit, void *context, struct report *report)
 {
-    for (struct listing listing = {visit, context}; listing.face < font_face_count(font);
-         listing.face++) {
+    struct listing listing = {visit, context};
+    for (; listing.face < font_face_count(font); listing.face++) {
         struct face *face = font_face(font, listing.face);
         if (!faces_compare(face_as_opened(face), face, list_difference, &listing, report))
             return false;
@@ -39,12 +41,20 @@ bool changes_list(struct font *font, change_visitor *visit, void *context, struc
          "woff-version",
          old,
          new},
+        {{.fixed_dates = asked->fixed_dates,
+          .recompression = asked->recompression,
+          .fast = asked->fast},
+         "packing",
+         "as built",
+         "redone"},
     };
-    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+    /* Any other change implies the last, and a trial of that can take seconds. */
+    for (size_t i = 0; i < COUNT_OF(rows) - listing.has_listed; i++) {
         bool changes = false;
         struct container_edits edits = {.file = rows[i].alone};
         if (!container_would_change(font_container(font), &edits, &changes, report))
             return false;
+        listing.has_listed |= changes;
         if (changes)
             visit(&(struct made_change){ALL_FACES, NULL, rows[i].subject, rows[i].old, rows[i].new},
                   context);

@@ -342,6 +342,10 @@ void file_edits_include(struct file_edits *edits, const struct file_edits *more)
     edits->drop_signature = edits->drop_signature || more->drop_signature;
     edits->repair_checksums = edits->repair_checksums || more->repair_checksums;
     edits->repair_directory = edits->repair_directory || more->repair_directory;
+    edits->fixed_dates |= more->fixed_dates;
+    edits->fast = edits->fast || more->fast;
+    if (more->recompression != RECOMPRESS_AS_NEEDED)
+        edits->recompression = more->recompression;
     if (more->sets_web_version) {
         edits->sets_web_version = true;
         edits->web_version = more->web_version;

@@ -96,8 +96,6 @@ void font_rollback(struct font *font);
 
 struct save_options {
     bool force; /* replace a read-only file */
-    enum recompression recompression;
-    bool fast; /* WOFF2: never spend time on making the file smaller */
 };
 
 /* Whether saving would give other bytes than were opened. */
@@ -105,8 +103,7 @@ bool font_is_changed(struct font *font, bool *changed, struct report *report);
 /* The refusals and warnings of a save, with nothing written. */
 bool font_rehearse(struct font *font, struct report *report);
 /* The caller commits and closes the sink. */
-bool font_write(struct font *font, struct sink *sink, struct save_options options,
-                struct report *report);
+bool font_write(struct font *font, struct sink *sink, struct report *report);
 bool font_save(struct font *font, const char *path, struct save_options options,
                struct report *report);
 

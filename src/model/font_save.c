@@ -36,15 +36,12 @@ bool font_rehearse(struct font *font, struct report *report)
     return ok;
 }
 
-bool font_write(struct font *font, struct sink *sink, struct save_options options,
-                struct report *report)
+bool font_write(struct font *font, struct sink *sink, struct report *report)
 {
     struct buffer tables = {0};
     struct container_edits edits;
-    bool ok = gather_edits(font, &tables, &edits, report);
-    edits.recompression = options.recompression;
-    edits.fast = options.fast;
-    ok = ok && container_write(font_container(font), &edits, sink, report);
+    bool ok = gather_edits(font, &tables, &edits, report) &&
+              container_write(font_container(font), &edits, sink, report);
     buffer_free(&tables);
     return ok;
 }
@@ -56,7 +53,7 @@ bool font_save(struct font *font, const char *path, struct save_options options,
     struct sink_options sink_options = {.force = options.force, .origin = font_source(font)};
     struct place outer = report_enter_font(report, font_name(font));
     bool saved = sink_open_path(&sink, path, sink_options, report) &&
-                 font_write(font, sink, options, report) && sink_commit(sink, report);
+                 font_write(font, sink, report) && sink_commit(sink, report);
     sink_close(sink);
     report_restore(report, outer);
     return saved;

@@ -16,6 +16,7 @@ struct parsed_value {
     int64_t number;
     bool derive;     /* `auto` */
     bool from_names; /* a list of bit names */
+    bool is_now;     /* the word `now` */
 };
 
 /* Takes numbers, names and `auto`, with the space, `700.0` and `1,5` that spreadsheets leave, and

@@ -336,8 +336,10 @@ bool value_parse(const struct field *field, struct span text, enum dialect diale
                             "%s cannot be derived from the font; give a value in place of 'auto'",
                             field->name);
     }
-    if (field->notation == NOTATION_DATE)
+    if (field->notation == NOTATION_DATE) {
+        value->is_now = date_is_now(text);
         return date_parse(text, now, field->name, &value->number, report);
+    }
     bool on;
     if (field->is_switch && value_parse_switch(given.text, &on)) {
         value->number = on;

@@ -3,9 +3,10 @@
 import struct
 import zlib
 
-import brotli
 import checker
 from support import CASES
+
+import brotli
 
 
 def tables_of(name="plain.ttf", face=0):
@@ -77,14 +78,14 @@ def base128(number):
     return more + bytes([number & 0x7F])
 
 
-def woff2(tables, metadata=b"", private=b"", lengths=None):
+def woff2(tables, metadata=b"", private=b"", lengths=None, quality=1):
     """No table is transformed. `lengths` gives false ones for the directory."""
     entries = b""
     for tag, data in tables.items():
         version = 3 if tag in ("glyf", "loca") else 0
         length = (lengths or {}).get(tag, len(data))
         entries += bytes([version << 6 | 63]) + tag.encode() + base128(length)
-    stream = brotli.compress(b"".join(tables.values()), quality=1)
+    stream = brotli.compress(b"".join(tables.values()), quality=quality)
     rest = checker.padded(entries + stream)
     blocks = [0] * 5
     if metadata:

@@ -118,7 +118,7 @@ static void choose_edits(struct container *font, struct span input, struct table
     static const uint32_t tags[] = {TAG_OS2, TAG_NAME, TAG_HEAD, TAG_FFTM};
     uint32_t choice = checksum_of(input) * 2654435761U >> 8;
     *edits = (struct container_edits){.tables = tables,
-                                      .fast = true,
+                                      .file.fast = true,
                                       .file.drop_signature = choice & 1,
                                       .file.repair_directory = choice & 2};
     uint32_t tag = tags[choice >> 2 & 3];
@@ -156,8 +156,8 @@ static bool patch_and_write(struct font *font, const struct patch *patch, struct
     struct report report = {0};
     struct sink *sink;
     REQUIRE(sink_open_buffer(&sink, written, NULL));
-    bool is_written = edit_apply(patch, font, &report) &&
-                      font_write(font, sink, (struct save_options){.fast = true}, &report);
+    font_file_edits(font)->fast = true;
+    bool is_written = edit_apply(patch, font, &report) && font_write(font, sink, &report);
     REQUIRE(is_written == (report.errors == 0));
     sink_close(sink);
     report_free(&report);

@@ -356,7 +356,7 @@ START_TEST(any_meta_block_may_vanish_and_a_raw_one_is_never_last)
 
 START_TEST(a_meta_block_may_grow_to_any_length)
 {
-    static const size_t lengths[] = {1 << 16, (1 << 16) + 1, 1 << 20, (1 << 20) + 1,
+    static const size_t lengths[] = {1 << 16, (1 << 16) + 1, 1 << 20,      (1 << 20) + 1,
                                      1 << 24, (1 << 24) + 1, (1 << 24) + 9};
     bool is_raw = _i == COUNT_OF(lengths);
     struct buffer more = {0};
@@ -370,7 +370,8 @@ START_TEST(a_meta_block_may_grow_to_any_length)
                           (struct code){1, {DIRECT(1)}});
         put_literals("a");
     }
-    size_t size = size_after(span_of_string("aaaa"), (struct replacement){4, 0, buffer_span(&more)});
+    size_t size =
+        size_after(span_of_string("aaaa"), (struct replacement){4, 0, buffer_span(&more)});
     ck_assert_uint_le(size, is_raw ? more.size + 20 : 64);
     buffer_free(&more);
 }

@@ -132,8 +132,9 @@ START_TEST(a_stream_of_any_quality_and_window_takes_any_edits_in_turn)
     uint64_t seed = (uint64_t)_i;
     struct buffer text = {0};
     add_mixture(&text, 1 + ((size_t)24000 >> below(&seed, 8) / 3 * below(&seed, 4)), &seed);
-    struct buffer stream = compress(buffer_span(&text), (uint32_t)_i % QUALITIES,
-                                    BROTLI_MIN_WINDOW_BITS + (uint32_t)_i / QUALITIES % WINDOWS, &seed);
+    struct buffer stream =
+        compress(buffer_span(&text), (uint32_t)_i % QUALITIES,
+                 BROTLI_MIN_WINDOW_BITS + (uint32_t)_i / QUALITIES % WINDOWS, &seed);
     for (int turn = 0; turn < EDITS_IN_TURN && text.size; turn++) {
         struct buffer edited = {0}, out = {0};
         struct text_part parts[MOST_PARTS];
@@ -183,7 +184,8 @@ START_TEST(a_small_edit_costs_a_few_bytes_and_only_a_high_quality_is_worth_keepi
     ck_assert_uint_le(sample.new_size, sample.stream.size);
     for (size_t start = 100; start < sample.text.size; start += 4000) {
         struct replacement replacement = {start, start % 3, span_of_string("\xA7q")};
-        ck_assert_int_eq(try_on(&sample, replacement, false), _i < 10 ? REUSE_WASTEFUL : REUSE_DONE);
+        ck_assert_int_eq(try_on(&sample, replacement, false),
+                         _i < 10 ? REUSE_WASTEFUL : REUSE_DONE);
         ck_assert_int_eq(try_on(&sample, replacement, true), REUSE_DONE);
         ck_assert_uint_le(sample.new_size, sample.stream.size + 32);
     }
@@ -194,8 +196,9 @@ START_TEST(much_new_text_is_left_to_the_encoder)
 {
     struct sample sample = make_sample(BROTLI_MAX_QUALITY, 30000, 2);
     struct sample other = make_sample(0, 10000, 3);
-    ck_assert_int_eq(try_on(&sample, (struct replacement){9000, 0, buffer_span(&other.text)}, false),
-                     REUSE_WASTEFUL);
+    ck_assert_int_eq(
+        try_on(&sample, (struct replacement){9000, 0, buffer_span(&other.text)}, false),
+        REUSE_WASTEFUL);
     free_sample(&sample);
     free_sample(&other);
 }

@@ -135,7 +135,7 @@ START_TEST(the_start_of_a_table_outlasts_a_longer_read)
     const struct table_edit edit = {0, TAG_FFTM, {noise, sizeof noise}};
     struct opened font = open_case(audits[_i].path);
     struct buffer bytes = {0};
-    rewrite(&font, &(struct container_edits){.tables = &edit, .table_count = 1, .fast = true},
+    rewrite(&font, &(struct container_edits){.tables = &edit, .table_count = 1, .file.fast = true},
             &bytes);
     struct span start = read_table(&font, TAG_FFTM, 10);
     ck_assert(start.size >= 10 && start.size < sizeof noise);

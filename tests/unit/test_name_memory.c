@@ -20,7 +20,7 @@ static bool apply(const struct patch *patch, const char *path, size_t failing_al
     allocations_to_failure = 0;
     ck_assert(applied == (report.errors == 0));
     ck_assert(sink_open_buffer(&sink, saved, NULL));
-    ck_assert(font_write(font, sink, (struct save_options){0}, NULL) && sink_commit(sink, NULL));
+    ck_assert(font_write(font, sink, NULL) && sink_commit(sink, NULL));
     sink_close(sink);
     font_close(font);
     report_free(&report);

@@ -42,8 +42,7 @@ static struct font *save_and_reopen(struct font *font, struct buffer *bytes)
     struct sink *sink = NULL;
     struct source *source = NULL;
     struct font *reopened = NULL;
-    assert_ok(sink_open_buffer(&sink, bytes, &report) &&
-                  font_write(font, sink, (struct save_options){0}, &report) &&
+    assert_ok(sink_open_buffer(&sink, bytes, &report) && font_write(font, sink, &report) &&
                   sink_commit(sink, &report) &&
                   source_open_memory(&source, buffer_span(bytes), &report) &&
                   font_open(&reopened, source, "reopened", &report),

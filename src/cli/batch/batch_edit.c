@@ -82,7 +82,7 @@ static bool patch_font(struct job *job, const struct editing_batch *batch)
 {
     struct patch patch = {.options = job->invocation->patch_options};
     patch.options.faces = job->selected;
-    patch.file.drop_signature = job->invocation->drop_signature;
+    patch.file = job->invocation->file_edits;
     bool ok =
         batch->build(job, &patch, batch->context) && edit_apply(&patch, job->font, job->report);
     patch_free(&patch);

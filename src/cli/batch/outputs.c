@@ -206,8 +206,7 @@ static bool stream_font(const struct job *job, struct buffer *buffer)
     struct sink *sink = NULL;
     bool ok = (buffer ? sink_open_buffer(&sink, buffer, job->report)
                       : sink_open_descriptor(&sink, STANDARD_OUTPUT, job->report)) &&
-              font_write(job->font, sink, job->invocation->save_options, job->report) &&
-              sink_commit(sink, job->report);
+              font_write(job->font, sink, job->report) && sink_commit(sink, job->report);
     sink_close(sink);
     return ok;
 }

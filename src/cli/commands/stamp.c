@@ -12,9 +12,12 @@ static bool read_date(struct invocation *invocation, const char *flag, const cha
 static bool add_date(struct invocation *invocation, const char *flag, const char *text,
                      const struct field *field, struct patch *patch)
 {
-    int64_t date;
-    return !text || (read_date(invocation, flag, text, &date) &&
-                     change_list_add_number(&patch->changes, field, date, invocation->report));
+    if (!text)
+        return true;
+    struct change change = {CHANGE_FIELD, .field = field,
+                            .is_now = date_is_now(span_of_string(text))};
+    return read_date(invocation, flag, text, &change.number) &&
+           change_list_add(&patch->changes, change, invocation->report);
 }
 
 static bool read_clamp(struct invocation *invocation, struct stamp *stamp)
@@ -24,7 +27,7 @@ static bool read_clamp(struct invocation *invocation, struct stamp *stamp)
     if (when)
         return read_date(invocation, "--clamp", when, &stamp->latest);
     stamp->latest = *invocation->patch_options.now;
-    if (!stamp->clamps || invocation->now_is_source_date)
+    if (!stamp->clamps || invocation->patch_options.now_is_fixed)
         return true;
     usage_error(invocation,
                 "--clamp needs a date; set SOURCE_DATE_EPOCH, or write --clamp=WHEN with its =");
