@@ -88,18 +88,25 @@ static void find_falling_revision(struct comparison *comparison)
     offer_rising_revision(old.revision, out);
 }
 
+/* Takes the next dotted part of a version as a whole number; 0 once there is none. */
+static int64_t take_part(struct span *version, size_t *digits)
+{
+    struct span part = version->data ? text_split(version, '.') : *version;
+    int64_t number = 0;
+    if (part.data)
+        number_parse_scaled(part, 1, &number, NULL);
+    *digits = part.size;
+    return number;
+}
+
 /* `2.1.5` and `2.1.6` are both 2.1, and so are `2.1` and `2.10`. Zeros that only pad the number to
  * the usual three decimals move nothing. */
 static bool is_other_release(struct span old, struct span new)
 {
     for (int part = 0; old.data || new.data; part++) {
-        int64_t numbers[2] = {0};
-        struct span parts[] = {old.data ? text_split(&old, '.') : old,
-                               new.data ? text_split(&new, '.') : new};
-        for (size_t i = 0; i < COUNT_OF(parts); i++)
-            if (parts[i].data)
-                number_parse_scaled(parts[i], 1, &numbers[i], NULL);
-        if (numbers[0] != numbers[1] && !(part == 1 && (parts[0].size > 2 || parts[1].size > 2)))
+        size_t old_digits, new_digits;
+        if (take_part(&old, &old_digits) != take_part(&new, &new_digits) &&
+            !(part == 1 && (old_digits > 2 || new_digits > 2)))
             return true;
     }
     return false;
@@ -119,6 +126,36 @@ static void find_standing_revision(struct comparison *comparison)
     number_format_scaled(new.revision, FIXED_ONE, 3, out);
     buffer_append_string(out, ", so font managers cannot tell which file is newer");
     offer_rising_revision(old.revision, out);
+}
+
+/* People read 1.10 as a decimal, and Windows as the whole numbers 1 and 10. */
+static bool falls_in_both_readings(struct span old, struct span new)
+{
+    int64_t was, is;
+    size_t digits;
+    if (!version_to_fixed(old, &was) || !version_to_fixed(new, &is) || is >= was)
+        return false;
+    return take_part(&old, &digits) > take_part(&new, &digits) ||
+           take_part(&old, &digits) >= take_part(&new, &digits);
+}
+
+/* A step is added to fontRevision, which in many fonts was left behind by name 5. */
+static void find_falling_version(struct comparison *comparison)
+{
+    struct version old, new;
+    if (!face_has_edited_table(comparison->new, TAG_NAME) ||
+        !read_versions(comparison, &old, &new) ||
+        new.revision <= old.revision + VERSION_TOLERANCE || !old.number.size || !new.number.size ||
+        !falls_in_both_readings(old.number, new.number))
+        return;
+    struct buffer *out = &comparison->warning;
+    buffer_printf(out,
+                  "the version in name 5 falls from %.*s to %.*s, so Windows will not take this "
+                  "file for the newer",
+                  QUOTED(old.number), QUOTED(new.number));
+    int64_t was;
+    if (version_to_fixed(old.number, &was))
+        offer_rising_revision(was, out);
 }
 
 static bool read_metrics(struct comparison *comparison, struct vertical_metrics *old,
@@ -249,6 +286,7 @@ static const struct {
     void (*find)(struct comparison *comparison);
 } consequences[] = {
     {"revision-falls", find_falling_revision},
+    {"revision-falls", find_falling_version},
     {"revision-stands", find_standing_revision},
     {"line-moves", find_moved_line},
     {"em-box-lost", find_lost_em_box},

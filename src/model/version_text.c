@@ -79,10 +79,18 @@ bool version_is_whole_part(struct span text, struct span number)
            (end == text.size || text.data[end] == ';');
 }
 
+/* As the seconds of `11:29:29.747664`, in a font that has its build time for a version. */
+static bool is_of_time(struct span text, struct span number)
+{
+    size_t start = (size_t)(number.data - text.data);
+    return start >= 5 && text.data[start - 1] == ':' && is_digit_at(text, start - 2) &&
+           text.data[start - 4] == ':' && is_digit_at(text, start - 5);
+}
+
 /* Higher is likelier; 0 for a number that is not the font's version. */
 static int likelihood(struct span text, struct span number, bool in_first_part)
 {
-    if (version_is_of_tool(text, number))
+    if (version_is_of_tool(text, number) || is_of_time(text, number))
         return 0;
     bool is_announced = version_is_announced(text, number);
     bool is_dotted = version_is_dotted(number);

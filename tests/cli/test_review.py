@@ -81,6 +81,21 @@ def test_a_revision_that_does_not_rise_is_offered_one_that_does(
     otmeta("stamp", "--revision", rising, "--strict", "-i", font)
 
 
+@pytest.mark.parametrize(
+    ("version", "falls"), [("2.5", True), ("1.1", True), ("1.000", False), ("0.9", False)]
+)
+def test_a_step_that_lowers_the_version_in_name_5_is_a_warning(version, falls, tmp_path):
+    font = copy_font(SAMPLE, tmp_path)
+    otmeta("set", f"name.5=Version {version}", "-i", font)
+    assert warnings("stamp", "--revision", "+0.001", "-n", font) == ["revision-falls"] * falls
+
+
+def test_a_build_time_is_not_taken_for_a_version(tmp_path):
+    font = named_font(tmp_path, {5: "2026-05-27T11:29:29.747664"})
+    assert warnings("stamp", "--revision", "2.0", "-i", font) == ["no-version-found"]
+    assert get("name.5", font) == "2026-05-27T11:29:29.747664"
+
+
 def test_a_line_that_moves_unasked_is_a_warning(tmp_path):
     font = copy_font(SAMPLE, tmp_path)
     otmeta("set", "sTypoLineGap=300", "-i", font)
