@@ -3,9 +3,7 @@
 #define OTMETA_MEASURE_CONTEXTS_H
 
 #include "base/report.h"
-
-#define TAG_GPOS TAG('G', 'P', 'O', 'S')
-#define TAG_GSUB TAG('G', 'S', 'U', 'B')
+#include "tables/tags.h"
 
 /* The longest context of any lookup in `table`, whose `tag` is GSUB or GPOS. Takes time in
  * proportion to the table's size, however its parts are shared. */

@@ -9,6 +9,7 @@ core_sources += files(
   'font_save.c',
   'name_changes.c',
   'name_index.c',
+  'name_uses.c',
   'names.c',
   'number.c',
   'selector.c',

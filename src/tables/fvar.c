@@ -78,7 +78,8 @@ struct fvar_axis fvar_axis(const struct fvar *fvar, size_t index)
                               (int32_t)field_load(&axis_fields[AXIS_minValue], at),
                               (int32_t)field_load(&axis_fields[AXIS_defaultValue], at),
                               (int32_t)field_load(&axis_fields[AXIS_maxValue], at),
-                              (uint16_t)field_load(&axis_fields[AXIS_axisNameID], at)};
+                              (uint16_t)field_load(&axis_fields[AXIS_axisNameID], at),
+                              field_load(&axis_fields[AXIS_flags], at) & 1};
 }
 
 bool fvar_find_axis(const struct fvar *fvar, uint32_t tag, struct fvar_axis *axis)
@@ -101,44 +102,11 @@ struct fvar_instance fvar_instance(const struct fvar *fvar, size_t index)
     const uint8_t *at = array_record(fvar->instances, index);
     struct fvar_instance instance = {load_u16(at), NO_NAME_ID, true};
     size_t end = coordinates_end(fvar->axis_count);
-    if (fvar->instances.stride >= end + 2)
+    /* Some compilers write 0 for an instance without a PostScript name. */
+    if (fvar->instances.stride >= end + 2 && load_u16(at + end))
         instance.postscript_name_id = load_u16(at + end);
     for (size_t axis = 0; axis < fvar->axis_count; axis++)
         if (fvar_coordinate(fvar, index, axis) != fvar_axis(fvar, axis).default_value)
             instance.is_default = false;
     return instance;
-}
-
-static bool visit_id_at(struct span bytes, uint64_t offset, void (*visit)(uint16_t, void *),
-                        void *context)
-{
-    if (!span_holds(bytes, offset, 2))
-        return false;
-    visit(load_u16(bytes.data + offset), context);
-    return true;
-}
-
-bool stat_visit_name_ids(struct span bytes, void (*visit)(uint16_t id, void *context),
-                         void *context)
-{
-    enum {
-        AXIS_NAME_AT = 4,
-        VALUE_NAME_AT = 6 /* in all four formats */
-    };
-    struct reader start = reader_at(bytes, 2);
-    unsigned minor_version = read_u16(&start);
-    uint64_t axis_size = read_u16(&start);
-    unsigned axis_count = read_u16(&start);
-    uint64_t first_axis = read_u32(&start);
-    unsigned value_count = read_u16(&start);
-    uint64_t values = read_u32(&start);
-    bool whole = !start.failed;
-    for (unsigned i = 0; whole && i < axis_count; i++)
-        whole = visit_id_at(bytes, first_axis + i * axis_size + AXIS_NAME_AT, visit, context);
-    struct reader offsets = reader_at(bytes, values);
-    for (unsigned i = 0; whole && i < value_count; i++) {
-        uint64_t value = values + read_u16(&offsets);
-        whole = !offsets.failed && visit_id_at(bytes, value + VALUE_NAME_AT, visit, context);
-    }
-    return whole && (minor_version == 0 || visit_id_at(bytes, start.position, visit, context));
 }

@@ -1,10 +1,11 @@
-/* A variable font's axes and named instances, and the names that STAT refers to. */
+/* A variable font's axes and named instances. */
 #ifndef OTMETA_TABLES_FVAR_H
 #define OTMETA_TABLES_FVAR_H
 
 #include "tables/field.h"
 
 enum {
+    FIRST_OWN_NAME_ID = 256, /* ids below it have the same meaning in every font */
     NO_NAME_ID = 0xFFFF
 };
 
@@ -18,6 +19,7 @@ struct fvar_axis {
     uint32_t tag;
     int32_t min, default_value, max; /* Fixed */
     uint16_t name_id;
+    bool is_hidden;
 };
 
 struct fvar_instance {
@@ -34,9 +36,5 @@ bool fvar_find_axis(const struct fvar *fvar, uint32_t tag, struct fvar_axis *axi
 struct fvar_instance fvar_instance(const struct fvar *fvar, size_t index);
 /* The instance's position on the axis, as a Fixed. */
 int32_t fvar_coordinate(const struct fvar *fvar, size_t instance, size_t axis);
-
-/* Visits the ids of STAT's axes, values and fallback name. False where the table is cut short. */
-bool stat_visit_name_ids(struct span bytes, void (*visit)(uint16_t id, void *context),
-                         void *context);
 
 #endif

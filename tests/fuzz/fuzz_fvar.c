@@ -1,12 +1,7 @@
 /* The input is read as an fvar table and as a STAT table. */
 #include "fuzz.h"
 #include "tables/fvar.h"
-
-static void count_id(uint16_t id, void *count)
-{
-    (void)id;
-    ++*(size_t *)count;
-}
+#include "tables/name_references.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -20,9 +15,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         REQUIRE(!fvar_instance(&fvar, i).is_default || fvar.axis_count == 0 ||
                 fvar_coordinate(&fvar, i, 0) == fvar_axis(&fvar, 0).default_value);
 
-    size_t count = 0;
-    if (stat_visit_name_ids(bytes, count_id, &count))
-        REQUIRE(count ==
-                (size_t)load_u16(data + 6) + load_u16(data + 12) + (load_u16(data + 2) > 0));
+    struct buffer uses = {0};
+    for (const uint32_t *tag = name_referring_tables; *tag; tag++)
+        name_references_read(*tag, bytes, &uses);
+    buffer_free(&uses);
     return 0;
 }

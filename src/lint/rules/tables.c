@@ -2,7 +2,7 @@
 #include "base/text.h"
 #include "lint/inspection.h"
 #include "model/cff_names.h"
-#include "tables/fvar.h"
+#include "tables/stat.h"
 
 #include <inttypes.h>
 
@@ -92,12 +92,6 @@ static void check_tail(struct inspection *in)
     }
 }
 
-static void ignore_name_id(uint16_t id, void *context)
-{
-    (void)id;
-    (void)context;
-}
-
 static void check_damaged_names(struct inspection *in)
 {
     struct span bytes;
@@ -118,13 +112,14 @@ static void check_damaged(struct inspection *in)
 {
     struct span bytes;
     struct fvar fvar;
+    struct stat_table stat;
     struct cff cff;
     struct box box;
     check_damaged_names(in);
     if (inspection_table(in, "fvar", &bytes) && !fvar_parse(bytes, &fvar))
         finding_add(in->findings, "fvar has %zu bytes, too few for its axes and instances",
                     bytes.size);
-    if (inspection_table(in, "STAT", &bytes) && !stat_visit_name_ids(bytes, ignore_name_id, NULL))
+    if (inspection_table(in, "STAT", &bytes) && !stat_parse(bytes, &stat))
         finding_add(in->findings, "STAT has %zu bytes, too few for its axes and values",
                     bytes.size);
     if (face_cff(in->face, &cff, &in->scratch) == LOOKUP_FAILED)

@@ -1,5 +1,7 @@
 /* Rules for variable fonts, and for the names that fvar and STAT use. */
+#include "base/text.h"
 #include "lint/inspection.h"
+#include "model/name_uses.h"
 #include "model/number.h"
 #include "tables/fvar.h"
 
@@ -84,47 +86,22 @@ static void check_flags(struct inspection *in)
     finding_set_bits(in->findings, HEAD_flags, FLAG_BEARING_AT_ORIGIN, FLAG_BEARING_AT_ORIGIN);
 }
 
-struct references {
-    struct inspection *in;
-    const char *table;
-    uint8_t known[0x10000 / 8]; /* ids that have a record, or have been reported */
-};
-
-/* Returns whether it was known before. */
-static bool mark_known(struct references *references, uint16_t id)
-{
-    bool was_known = references->known[id / 8] >> id % 8 & 1;
-    references->known[id / 8] |= (uint8_t)(1 << id % 8);
-    return was_known;
-}
-
-static void check_reference(uint16_t id, void *context)
-{
-    struct references *references = context;
-    if (id != NO_NAME_ID && !mark_known(references, id))
-        finding_add(references->in->findings, "%s refers to name %u, which does not exist",
-                    references->table, id);
-}
-
 static void check_references(struct inspection *in)
 {
-    struct references references = {in, "fvar"};
+    uint8_t known[0x10000 / 8] = {0}; /* ids that have a record, or have been reported */
+    struct name_uses uses;
     for (size_t i = 0; i < in->names.count; i++)
-        mark_known(&references, in->names.records[i].key.id);
-    struct fvar fvar = read_fvar(in);
-    for (size_t i = 0; i < fvar.axis_count; i++)
-        check_reference(fvar_axis(&fvar, i).name_id, &references);
-    for (size_t i = 0; i < fvar.instance_count; i++) {
-        struct fvar_instance instance = fvar_instance(&fvar, i);
-        check_reference(instance.subfamily_name_id, &references);
-        /* Some compilers write 0 for an instance without a PostScript name. */
-        if (instance.postscript_name_id)
-            check_reference(instance.postscript_name_id, &references);
+        known[in->names.records[i].key.id / 8] |= (uint8_t)(1 << in->names.records[i].key.id % 8);
+    face_name_uses(in->face, &in->arena, &uses, &in->scratch);
+    for (size_t i = 0; i < uses.count; i++) {
+        const struct name_use *use = &uses.items[i];
+        if ((use->table != TAG_FVAR && use->table != TAG_STAT) ||
+            known[use->id / 8] >> use->id % 8 & 1)
+            continue;
+        known[use->id / 8] |= (uint8_t)(1 << use->id % 8);
+        finding_add(in->findings, "%s refers to name %u, which does not exist",
+                    tag_text(use->table).text, use->id);
     }
-    struct span stat;
-    references.table = "STAT";
-    if (inspection_table(in, "STAT", &stat))
-        stat_visit_name_ids(stat, check_reference, &references);
 }
 
 static void check_same_name(struct inspection *in, unsigned instance_id, unsigned font_id)
@@ -176,7 +153,7 @@ const struct rule variable_rules[] = {
      .summary = "head.flags suits a variable font",
      .explanation = "Bit 5 must be clear and, with TrueType outlines, bit 1 must be set."},
     {"name-reference", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_references,
-     .tables = TABLES(TAG_NAME, TAG_FVAR, TAG('S', 'T', 'A', 'T')),
+     .tables = TABLES(TAG_NAME, TAG_FVAR, TAG_STAT),
      .summary = "The names that fvar and STAT use exist",
      .explanation = "An axis or instance without its name cannot be shown in a menu. Add it with "
                     "`otmeta set name.ID=TEXT`."},
