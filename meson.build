@@ -33,7 +33,6 @@ libraries = [
   dependency('freetype2', include_type: 'system'),
   libxml2,
   dependency('jansson'),
-  dependency('iconv'),
   dependency('threads'),
   cc.find_library('m', required: false),
 ]

@@ -21,3 +21,5 @@ core_sources += files(
   'unicode_ranges.c',
   'vhea.c',
 )
+core_sources += custom_target(input: '../../tools/code_pages.py', output: 'code_pages.c',
+  command: [find_program('python3'), '@INPUT@', '@OUTPUT@'])

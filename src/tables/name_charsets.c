@@ -1,5 +1,4 @@
-/* Where iconv and fontTools read a code differently, we follow fontTools, so that TTX files pass
- * both ways. iconv lacks most Mac character sets, and its Mac Roman predates the euro. */
+/* The sets read as in fontTools, so that TTX files pass both ways. */
 #include "tables/name_charsets.h"
 
 static const uint_least16_t roman_half[] = u"ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü"
@@ -10,6 +9,14 @@ static const uint_least16_t greek_half[] = u"Ä¹²É³ÖÜ΅àâä΄¨çéèê�
                                            u"†ΓΔΘΛΞΠß®©ΣΪ§≠°·Α±≤≥¥ΒΕΖΗΙΚΜΦΫΨΩ"
                                            u"άΝ¬ΟΡ≈Τ«»…\u00A0ΥΧΆΈœ–―“”‘’÷ΉΊΌΎέήίόΏ"
                                            u"ύαβψδεφγηιξκλμνοπώρστθωςχυζϊϋΐΰ\u00AD";
+static const uint_least16_t central_european_half[] = u"ÄĀāÉĄÖÜáąČäčĆćéŹźĎíďĒēĖóėôöõúĚěü"
+u"†°Ę£§•¶ß®©™ę¨≠ģĮįĪ≤≥īĶ∂∑łĻļĽľĹĺŅ"
+u"ņŃ¬√ńŇ∆«»…\u00A0ňŐÕőŌ–—“”‘’÷◊ōŔŕŘ‹›řŖ"
+u"ŗŠ‚„šŚśÁŤťÍŽžŪÓÔūŮÚůŰűŲųÝýķŻŁżĢˇ";
+static const uint_least16_t cyrillic_half[] = u"АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ"
+u"†°Ґ£§•¶І®©™Ђђ≠Ѓѓ∞±≤≥іµґЈЄєЇїЉљЊњ"
+u"јЅ¬√ƒ≈∆«»…\u00A0ЋћЌќѕ–—“”‘’÷„ЎўЏџ№Ёёя"
+u"абвгдежзийклмнопрстуфхцчшщъыьэю€";
 
 static const struct code_mapping icelandic_codes[] = {{0xA0, 0x00DD},
                                                       {0xDC, 0x00D0},
@@ -35,21 +42,15 @@ static const struct code_mapping romanian_codes[] = {{0xAE, 0x0102},
                                                      {0xDE, 0x021A},
                                                      {0xDF, 0x021B},
                                                      {0}};
-static const struct code_mapping cyrillic_codes[] = {{0xFF, 0x20AC}, {0}};
 static const struct code_mapping japanese_codes[] = {
     {0x80, '\\'}, {0xA0, 0x00A0}, {0xFC, '|'}, {0xFD, 0x00A9}, {0xFE, 0x2122}, {0xFF, 0x2026}, {0}};
 static const struct code_mapping traditional_codes[] = {
     {0x80, '\\'}, {0xA0, 0x00A0}, {0xFD, 0x00A9}, {0xFE, 0x2122}, {0xFF, 0x2026}, {0}};
-static const struct code_mapping korean_codes[] = {{0x80, 0x00A0},
-                                                   {0x81, 0x20A9},
-                                                   {0x82, 0x2014},
-                                                   {0x83, 0x00A9},
-                                                   {0xFE, 0x2122},
-                                                   {0xFF, 0x2026},
-                                                   {0}};
+static const struct code_mapping korean_codes[] = {{0x80, 0x00A0}, {0x81, 0x20A9}, {0x82, 0x2014}, {0x83, 0x00A9}, {0xFE, 0x2122}, {0xFF, 0x2026}, {0xA2E8, 0x327E}, {0xA4D4, 0x3164}, {0}};
 static const struct code_mapping simplified_codes[] = {
     {0x80, 0x00FC}, {0xA0, 0x00A0}, {0xFD, 0x00A9}, {0xFE, 0x2122}, {0xFF, 0x2026}, {0}};
-static const struct code_mapping gbk_codes[] = {{0xA1A4, 0x30FB}, {0xA1AA, 0x2015}, {0}};
+static const struct code_mapping gbk_codes[] = {{0x80, 0x20AC}, {0xA1A4, 0x30FB}, {0xA1AA, 0x2015}, {0}};
+static const struct code_mapping johab_codes[] = {{0xD9E8, 0x327E}, {0}};
 
 static const struct charset utf16 = {"UTF-16", .is_utf16 = true};
 static const struct charset ascii = {"ASCII"};
@@ -66,23 +67,22 @@ static const struct charset mac_croatian = {"Mac Croatian", .exceptions = croati
 static const struct charset mac_romanian = {"Mac Romanian", .exceptions = romanian_codes,
                                             .upper_half = roman_half};
 static const struct charset mac_central_european = {"Mac Central European",
-                                                    .iconv_name = "MAC-CENTRALEUROPE"};
-static const struct charset mac_cyrillic = {"Mac Cyrillic", .exceptions = cyrillic_codes,
-                                            .iconv_name = "MACCYRILLIC"};
+                                                    .upper_half = central_european_half};
+static const struct charset mac_cyrillic = {"Mac Cyrillic", .upper_half = cyrillic_half};
 static const struct charset mac_japanese = {"Mac Japanese", .exceptions = japanese_codes,
-                                            .iconv_name = "SHIFT_JIS"};
+                                            .page = &shift_jis_page};
 static const struct charset mac_traditional = {
-    "Mac Traditional Chinese", .exceptions = traditional_codes, .iconv_name = "BIG5"};
+    "Mac Traditional Chinese", .exceptions = traditional_codes, .page = &cp950_page};
 static const struct charset mac_korean = {"Mac Korean", .exceptions = korean_codes,
-                                          .iconv_name = "EUC-KR"};
+                                          .page = &euc_kr_page};
 static const struct charset mac_simplified = {
-    "Mac Simplified Chinese", .exceptions = simplified_codes, .iconv_name = "GB2312"};
+    "Mac Simplified Chinese", .exceptions = simplified_codes, .page = &gb2312_page};
 
-static const struct charset shift_jis = {"Shift-JIS", .iconv_name = "SHIFT_JIS"};
-static const struct charset gbk = {"GBK", .exceptions = gbk_codes, .iconv_name = "GBK"};
-static const struct charset big5 = {"Big5", .iconv_name = "BIG5"};
-static const struct charset wansung = {"Wansung", .iconv_name = "CP949"};
-static const struct charset johab = {"Johab", .iconv_name = "JOHAB"};
+static const struct charset shift_jis = {"Shift-JIS", .page = &shift_jis_page};
+static const struct charset gbk = {"GBK", .exceptions = gbk_codes, .page = &gbk_page};
+static const struct charset big5 = {"Big5", .page = &cp950_page};
+static const struct charset wansung = {"Wansung", .page = &cp949_page};
+static const struct charset johab = {"Johab", .exceptions = johab_codes, .page = &johab_page};
 
 /* Some languages of the Mac's Roman script have a character set of their own. */
 static const struct charset *const by_roman_language[] = {
@@ -129,4 +129,65 @@ const struct charset *name_charset(struct name_key key)
     default:
         return &ascii;
     }
+}
+
+static uint16_t listed_character(const struct code_mapping *list, unsigned code)
+{
+    while (list && list->code && list->code != code)
+        list++;
+    return list ? list->character : 0;
+}
+
+static uint16_t listed_code(const struct code_mapping *list, uint32_t character)
+{
+    while (list && list->code && list->character != character)
+        list++;
+    return list ? list->code : 0;
+}
+
+static uint16_t page_character(const struct code_page *page, unsigned code)
+{
+    unsigned lead = code >> 8, trail = code & 0xFF;
+    if (lead < page->first_lead || lead > page->last_lead || trail < page->first_trail ||
+        trail > page->last_trail)
+        return listed_character(page->listed, code);
+    unsigned width = page->last_trail - page->first_trail + 1U;
+    return page->grid[(lead - page->first_lead) * width + trail - page->first_trail];
+}
+
+static uint16_t page_code(const struct code_page *page, uint32_t character)
+{
+    uint16_t code = listed_code(page->listed, character);
+    const uint16_t *cell = page->grid;
+    for (unsigned lead = page->first_lead; !code && lead <= page->last_lead; lead++)
+        for (unsigned trail = page->first_trail; trail <= page->last_trail; trail++)
+            if (*cell++ == character)
+                return (uint16_t)(lead << 8 | trail);
+    return code;
+}
+
+uint16_t charset_character(const struct charset *charset, unsigned code)
+{
+    uint16_t character = listed_character(charset->exceptions, code);
+    if (character)
+        return character;
+    if (charset->page)
+        return page_character(charset->page, code);
+    if (code < 0x80 || code > 0xFF)
+        return 0;
+    return charset->upper_half  ? charset->upper_half[code - 0x80]
+           : charset->is_latin1 ? (uint16_t)code
+                                : 0;
+}
+
+uint16_t charset_code(const struct charset *charset, uint32_t character)
+{
+    uint16_t code = listed_code(charset->exceptions, character);
+    if (!code && charset->page)
+        code = page_code(charset->page, character);
+    for (uint16_t byte = 0x80; !code && byte <= 0xFF; byte++)
+        if (charset_character(charset, byte) == character)
+            code = byte;
+    /* An exception may have taken the page's code for another character. */
+    return charset_character(charset, code) == character ? code : 0;
 }

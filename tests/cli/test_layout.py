@@ -10,7 +10,6 @@ LAYERS = [{"cli", "api"}, {"jobs"}, {"formats", "lint"}, {"edits"}, {"family"}, 
 LAYERS += [{"model"}, {"tables", "container"}, {"brotli"}, {"base"}, {"system"}]
 # The start of an outside library's header names, and the one folder that may include them.
 LIBRARIES = {
-    ("iconv.h",): "tables",
     ("zlib.h",): "container",
     ("brotli/decode.h", "brotli/encode.h"): "brotli",
     ("ft2build.h", "freetype/", "FT_"): "measure",

@@ -1,10 +1,12 @@
 """Setting and removing name records."""
 
 import struct
+import subprocess
 
 import checker
 import pytest
 from fontTools.misc.encodingTools import getEncoding
+from fontTools.ttLib import TTFont
 from named_fonts import (
     GERMAN,
     MAC,
@@ -140,6 +142,27 @@ def test_text_is_written_and_read_as_fonttools_does(tmp_path, key):
     otmeta("set", f"{selector(9, key)}=<{text}>", "-i", font)
     assert records_of(font) == [(9, key, f"<{text}>")]
     assert get("name.9", font) == f"<{text}>"
+
+
+@pytest.mark.parametrize("key", [key for key in MULTIBYTE if key[:2] != (3, 10)], ids=str)
+def test_every_row_of_an_east_asian_set_agrees_with_iconv(tmp_path, key):
+    """Our tables come from Python's codecs, so the judge is the C library's."""
+    names = {1: "SHIFT_JIS", 2: "BIG5", 3: "EUC-KR", 25: "GB2312"}
+    if key[0] == 3:
+        names = {2: "SHIFT_JIS", 3: "GBK", 4: "BIG5", 5: "CP949", 6: "JOHAB"}
+
+    def iconv(source, target, data):
+        command = ["iconv", "-c", "-f", source, "-t", target]
+        return subprocess.run(command, input=data, capture_output=True, check=False).stdout
+
+    sample = "".join(map(chr, [*range(0x3041, 0x3094), *range(0x4E00, 0xD7A4, 7)]))
+    stored = iconv("UTF-8", names[key[1]], sample.encode())
+    text = iconv(names[key[1]], "UTF-8", stored).decode()
+    assert len(text) > 900
+    font = named_font(tmp_path, [(9, key, stored)])
+    assert get("name.9", font) == text
+    otmeta("set", f"{selector(10, key)}={text}", "-i", font)
+    assert TTFont(font)["name"].getName(10, *key).string == stored
 
 
 def test_widened_ascii_reads_as_text_and_keeps_its_bytes(tmp_path):
