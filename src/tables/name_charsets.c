@@ -10,13 +10,13 @@ static const uint_least16_t greek_half[] = u"Ä¹²É³ÖÜ΅àâä΄¨çéèê�
                                            u"άΝ¬ΟΡ≈Τ«»…\u00A0ΥΧΆΈœ–―“”‘’÷ΉΊΌΎέήίόΏ"
                                            u"ύαβψδεφγηιξκλμνοπώρστθωςχυζϊϋΐΰ\u00AD";
 static const uint_least16_t central_european_half[] = u"ÄĀāÉĄÖÜáąČäčĆćéŹźĎíďĒēĖóėôöõúĚěü"
-u"†°Ę£§•¶ß®©™ę¨≠ģĮįĪ≤≥īĶ∂∑łĻļĽľĹĺŅ"
-u"ņŃ¬√ńŇ∆«»…\u00A0ňŐÕőŌ–—“”‘’÷◊ōŔŕŘ‹›řŖ"
-u"ŗŠ‚„šŚśÁŤťÍŽžŪÓÔūŮÚůŰűŲųÝýķŻŁżĢˇ";
+                                                      u"†°Ę£§•¶ß®©™ę¨≠ģĮįĪ≤≥īĶ∂∑łĻļĽľĹĺŅ"
+                                                      u"ņŃ¬√ńŇ∆«»…\u00A0ňŐÕőŌ–—“”‘’÷◊ōŔŕŘ‹›řŖ"
+                                                      u"ŗŠ‚„šŚśÁŤťÍŽžŪÓÔūŮÚůŰűŲųÝýķŻŁżĢˇ";
 static const uint_least16_t cyrillic_half[] = u"АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ"
-u"†°Ґ£§•¶І®©™Ђђ≠Ѓѓ∞±≤≥іµґЈЄєЇїЉљЊњ"
-u"јЅ¬√ƒ≈∆«»…\u00A0ЋћЌќѕ–—“”‘’÷„ЎўЏџ№Ёёя"
-u"абвгдежзийклмнопрстуфхцчшщъыьэю€";
+                                              u"†°Ґ£§•¶І®©™Ђђ≠Ѓѓ∞±≤≥іµґЈЄєЇїЉљЊњ"
+                                              u"јЅ¬√ƒ≈∆«»…\u00A0ЋћЌќѕ–—“”‘’÷„ЎўЏџ№Ёёя"
+                                              u"абвгдежзийклмнопрстуфхцчшщъыьэю€";
 
 static const struct code_mapping icelandic_codes[] = {{0xA0, 0x00DD},
                                                       {0xDC, 0x00D0},
@@ -46,10 +46,14 @@ static const struct code_mapping japanese_codes[] = {
     {0x80, '\\'}, {0xA0, 0x00A0}, {0xFC, '|'}, {0xFD, 0x00A9}, {0xFE, 0x2122}, {0xFF, 0x2026}, {0}};
 static const struct code_mapping traditional_codes[] = {
     {0x80, '\\'}, {0xA0, 0x00A0}, {0xFD, 0x00A9}, {0xFE, 0x2122}, {0xFF, 0x2026}, {0}};
-static const struct code_mapping korean_codes[] = {{0x80, 0x00A0}, {0x81, 0x20A9}, {0x82, 0x2014}, {0x83, 0x00A9}, {0xFE, 0x2122}, {0xFF, 0x2026}, {0xA2E8, 0x327E}, {0xA4D4, 0x3164}, {0}};
+static const struct code_mapping korean_codes[] = {
+    {0x80, 0x00A0},   {0x81, 0x20A9},   {0x82, 0x2014},
+    {0x83, 0x00A9},   {0xFE, 0x2122},   {0xFF, 0x2026},
+    {0xA2E8, 0x327E}, {0xA4D4, 0x3164}, {0}};
 static const struct code_mapping simplified_codes[] = {
     {0x80, 0x00FC}, {0xA0, 0x00A0}, {0xFD, 0x00A9}, {0xFE, 0x2122}, {0xFF, 0x2026}, {0}};
-static const struct code_mapping gbk_codes[] = {{0x80, 0x20AC}, {0xA1A4, 0x30FB}, {0xA1AA, 0x2015}, {0}};
+static const struct code_mapping gbk_codes[] = {
+    {0x80, 0x20AC}, {0xA1A4, 0x30FB}, {0xA1AA, 0x2015}, {0}};
 static const struct code_mapping johab_codes[] = {{0xD9E8, 0x327E}, {0}};
 
 static const struct charset utf16 = {"UTF-16", .is_utf16 = true};
@@ -75,8 +79,8 @@ static const struct charset mac_traditional = {
     "Mac Traditional Chinese", .exceptions = traditional_codes, .page = &cp950_page};
 static const struct charset mac_korean = {"Mac Korean", .exceptions = korean_codes,
                                           .page = &euc_kr_page};
-static const struct charset mac_simplified = {
-    "Mac Simplified Chinese", .exceptions = simplified_codes, .page = &gb2312_page};
+static const struct charset mac_simplified = {"Mac Simplified Chinese",
+                                              .exceptions = simplified_codes, .page = &gb2312_page};
 
 static const struct charset shift_jis = {"Shift-JIS", .page = &shift_jis_page};
 static const struct charset gbk = {"GBK", .exceptions = gbk_codes, .page = &gbk_page};

@@ -104,20 +104,20 @@ static bool append_legacy(const struct charset *charset, struct buffer *bytes, i
     return true;
 }
 
-static bool report_unencodable(const struct charset *charset, struct name_key key, struct span spelling,
-                               int32_t character, struct report *report)
+static bool report_unencodable(const struct charset *charset, struct name_key key,
+                               struct span spelling, int32_t character, struct report *report)
 {
     struct name_key_text record = name_key_text(key);
     if (character == NO_CHARACTER)
         return report_error(report, "bad-value",
                             "the text for %s is not valid UTF-8; write it in UTF-8", record.text);
-    return report_error(
-        report, "unencodable-name",
-        "%s is in %s, which has no '%.*s' (U+%04X); set only a Unicode record, such as name.%u@3,1,0x409, "
-        "or first remove this one with 'otmeta unset %s'%s",
-        record.text, charset->name,
-        QUOTED(spelling), (unsigned)character, key.id, record.text,
-        key.platform == PLATFORM_MAC ? " (name.*@1 is all Mac names)" : "");
+    return report_error(report, "unencodable-name",
+                        "%s is in %s, which has no '%.*s' (U+%04X); set only a Unicode record, "
+                        "such as name.%u@3,1,0x409, "
+                        "or first remove this one with 'otmeta unset %s'%s",
+                        record.text, charset->name, QUOTED(spelling), (unsigned)character, key.id,
+                        record.text,
+                        key.platform == PLATFORM_MAC ? " (name.*@1 is all Mac names)" : "");
 }
 
 bool name_encode(struct name_key key, struct span text, struct buffer *bytes, struct report *report)
