@@ -355,13 +355,16 @@ __otmeta_words() {
             vhea.advanceHeightMax minTopSideBearing vhea.minTopSideBearing minBottomSideBearing
             vhea.minBottomSideBearing yMaxExtent vhea.yMaxExtent vhea.caretSlopeRise
             vhea.caretSlopeRun vhea.caretOffset vhea.reserved1 vhea.reserved2 vhea.reserved3
-            vhea.reserved4 vhea.metricDataFormat numberOfVMetrics vhea.numberOfVMetrics panose
-            style name.copyright name.family name.subfamily name.unique-id name.full-name
-            name.version name.postscript-name name.trademark name.manufacturer name.designer
-            name.description name.vendor-url name.designer-url name.license name.license-url
-            name.typographic-family name.typographic-subfamily name.mac-full-name
-            name.sample-text name.cid-findfont-name name.wws-family name.wws-subfamily
-            name.light-palette name.dark-palette name.variations-prefix) ;;
+            vhea.reserved4 vhea.metricDataFormat numberOfVMetrics vhea.numberOfVMetrics
+            CFF.FontName CFF.FullName CFF.FamilyName CFF.Weight CFF.version CFF.CIDFontVersion
+            CFF.Copyright CFF.Notice CFF.FSType CFF.ItalicAngle CFF.isFixedPitch
+            CFF.UnderlinePosition CFF.UnderlineThickness panose style name.copyright name.family
+            name.subfamily name.unique-id name.full-name name.version name.postscript-name
+            name.trademark name.manufacturer name.designer name.description name.vendor-url
+            name.designer-url name.license name.license-url name.typographic-family
+            name.typographic-subfamily name.mac-full-name name.sample-text name.cid-findfont-name
+            name.wws-family name.wws-subfamily name.light-palette name.dark-palette
+            name.variations-prefix) ;;
     names)
         offered=(name.copyright name.family name.subfamily name.unique-id name.full-name
             name.version name.postscript-name name.trademark name.manufacturer name.designer
@@ -369,6 +372,12 @@ __otmeta_words() {
             name.typographic-family name.typographic-subfamily name.mac-full-name
             name.sample-text name.cid-findfont-name name.wws-family name.wws-subfamily
             name.light-palette name.dark-palette name.variations-prefix) ;;
+    'values CFF.FontName' | 'values CFF.FullName' | 'values CFF.FamilyName' | 'values CFF.Weight' | \
+            'values CFF.version' | 'values CFF.CIDFontVersion' | 'values CFF.Copyright' | \
+            'values CFF.Notice' | 'values CFF.FSType' | 'values CFF.ItalicAngle' | \
+            'values CFF.isFixedPitch' | 'values CFF.UnderlinePosition' | \
+            'values CFF.UnderlineThickness')
+        offered=(auto) ;;
     'values style')
         offered=(regular bold italic bold-italic) ;;
     'values head.flags' | 'values flags')

@@ -632,13 +632,15 @@ function __otmeta_words --argument-names key
                 minBottomSideBearing vhea.minBottomSideBearing yMaxExtent vhea.yMaxExtent \
                 vhea.caretSlopeRise vhea.caretSlopeRun vhea.caretOffset vhea.reserved1 \
                 vhea.reserved2 vhea.reserved3 vhea.reserved4 vhea.metricDataFormat \
-                numberOfVMetrics vhea.numberOfVMetrics panose style name.copyright name.family \
-                name.subfamily name.unique-id name.full-name name.version name.postscript-name \
-                name.trademark name.manufacturer name.designer name.description name.vendor-url \
-                name.designer-url name.license name.license-url name.typographic-family \
-                name.typographic-subfamily name.mac-full-name name.sample-text \
-                name.cid-findfont-name name.wws-family name.wws-subfamily name.light-palette \
-                name.dark-palette name.variations-prefix
+                numberOfVMetrics vhea.numberOfVMetrics CFF.FontName CFF.FullName CFF.FamilyName \
+                CFF.Weight CFF.version CFF.CIDFontVersion CFF.Copyright CFF.Notice CFF.FSType \
+                CFF.ItalicAngle CFF.isFixedPitch CFF.UnderlinePosition CFF.UnderlineThickness \
+                panose style name.copyright name.family name.subfamily name.unique-id \
+                name.full-name name.version name.postscript-name name.trademark name.manufacturer \
+                name.designer name.description name.vendor-url name.designer-url name.license \
+                name.license-url name.typographic-family name.typographic-subfamily \
+                name.mac-full-name name.sample-text name.cid-findfont-name name.wws-family \
+                name.wws-subfamily name.light-palette name.dark-palette name.variations-prefix
         case names
             set offered name.copyright name.family name.subfamily name.unique-id name.full-name \
                 name.version name.postscript-name name.trademark name.manufacturer name.designer \
@@ -646,6 +648,12 @@ function __otmeta_words --argument-names key
                 name.typographic-family name.typographic-subfamily name.mac-full-name \
                 name.sample-text name.cid-findfont-name name.wws-family name.wws-subfamily \
                 name.light-palette name.dark-palette name.variations-prefix
+        case 'values CFF.FontName' 'values CFF.FullName' 'values CFF.FamilyName' \
+                'values CFF.Weight' 'values CFF.version' 'values CFF.CIDFontVersion' \
+                'values CFF.Copyright' 'values CFF.Notice' 'values CFF.FSType' \
+                'values CFF.ItalicAngle' 'values CFF.isFixedPitch' 'values CFF.UnderlinePosition' \
+                'values CFF.UnderlineThickness'
+            set offered auto
         case 'values style'
             set offered regular bold italic bold-italic
         case 'values head.flags' 'values flags'

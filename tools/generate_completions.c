@@ -283,6 +283,8 @@ static void add_fields(struct script *script)
         }
         buffer_free(&prefix);
     }
+    for (size_t i = 0; i < CFF_FIELD_COUNT; i++)
+        add_described(script, "CFF.", cff_fields[i].name, NULL);
     add_word(script, "panose");
     add_word(script, "style");
     add_name_words(script);
@@ -290,6 +292,10 @@ static void add_fields(struct script *script)
 
     add_key(script, "names");
     add_name_words(script);
+    end_case(script);
+    for (size_t i = 0; i < CFF_FIELD_COUNT; i++)
+        add_key(script, "values CFF.%s", cff_fields[i].name);
+    add_word(script, "auto");
     end_case(script);
     add_key(script, "values style");
     for (enum style style = STYLE_REGULAR; style <= STYLE_BOLD_ITALIC; style++)

@@ -1,5 +1,6 @@
 /* Fills in the tables and fields of schemas/otmeta.schema.json. */
 #include "formats/json/json_value.h"
+#include "model/cff_fields.h"
 #include "model/value.h"
 #include "region.h"
 
@@ -127,6 +128,9 @@ static void put_face_members(struct buffer *out)
         }
     }
 
+    for (size_t i = 0; i < CFF_FIELD_COUNT; i++)
+        buffer_printf(out, "        \"CFF.%s\": {\"$ref\": \"#/definitions/scalar\"},\n",
+                      cff_fields[i].name);
     end_members(out);
     put_bit_pattern(out, "name\\\\.|^(head\\\\.|OS/2\\\\.)?");
     buffer_append_string(out, "      \"additionalProperties\": false\n    },\n");

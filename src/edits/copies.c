@@ -3,6 +3,7 @@
 #include "base/attempt.h"
 #include "base/date.h"
 #include "base/text.h"
+#include "edits/cff_wording.h"
 #include "edits/family_text.h"
 #include "model/cff_names.h"
 #include "model/names.h"
@@ -88,47 +89,47 @@ static bool read_name(struct copy_reading *reading, const struct copy_place *pla
     struct face *face = reading->face;
     struct report *failures = &reading->failures;
     enum lookup found =
-        place->key == NAME_ID_FAMILY
+        place->name_id == NAME_ID_FAMILY
             ? face_family_name(face, &value->text, failures)
-            : face_name_text(face, name_pattern_of_id(place->key), &value->text, failures);
+            : face_name_text(face, name_pattern_of_id(place->name_id), &value->text, failures);
     return found == LOOKUP_FOUND && text_trim(buffer_span(&value->text)).size &&
-           (place->key != NAME_ID_VERSION || hold_version(value));
+           (place->name_id != NAME_ID_VERSION || hold_version(value));
 }
 
-/* Faces that share a CFF cannot each have their own names and version in it. */
-static bool read_cff_text(struct copy_reading *reading, const struct copy_place *place,
-                          struct copy_value *value)
+static bool read_cff(struct copy_reading *reading, const struct copy_place *place,
+                     struct copy_value *value)
 {
-    struct cff cff;
-    if (face_shares_cff(reading->face) ||
-        face_cff(reading->face, &cff, &reading->failures) != LOOKUP_FOUND)
+    if (face_cff_field(reading->face, place->cff, &value->text, &reading->failures) != LOOKUP_FOUND)
         return false;
-    struct span text = cff.font_name;
-    if (place->key == CFF_NAME_INDEX || cff_string(&cff, cff.top_dict, place->key, &text))
-        buffer_append_span(&value->text, text);
-    else if (place->key == CFF_VERSION)
-        cff_number(cff.top_dict, CFF_CID_FONT_VERSION, &value->text);
-    return place->key == CFF_VERSION ? hold_version(value) : value->text.size > 0;
+    if (cff_field_is_number(place->cff))
+        return number_parse_scaled(buffer_span(&value->text), FIXED_ONE, &value->number, NULL);
+    return place->cff->key == CFF_VERSION ? hold_version(value) : value->text.size > 0;
 }
 
-static bool read_cff_number(struct copy_reading *reading, const struct copy_place *place,
-                            struct copy_value *value)
+/* Adobe's and Google's compilers keep the trademark in the notice, and FontForge the copyright. */
+static bool is_copyright_notice(struct copy_reading *reading, struct span notice)
 {
-    struct cff cff;
-    struct span code, digits;
-    int64_t number = place->when_absent * FIXED_ONE;
-    if (face_cff(reading->face, &cff, &reading->failures) != LOOKUP_FOUND)
-        return false;
-    if (place->key != CFF_POSTSCRIPT) {
-        cff_fixed(&cff, place->key, &number);
-        return hold_number(value, number, 0);
-    }
-    /* FSType has no entry of its own, and is kept as PostScript code. */
-    if (!cff_string(&cff, cff.top_dict, CFF_POSTSCRIPT, &code))
-        return false;
-    size_t at = text_find(code, span_of_string("/FSType"), 0);
-    return version_next_number(code, &at, &digits) &&
-           number_parse_scaled(digits, FIXED_ONE, &number, NULL) && hold_number(value, number, 0);
+    for (; notice.size; notice = span_from(notice, 1))
+        if (text_starts_in_any_case(notice, "copyright") ||
+            text_starts_in_any_case(notice, "(c)") || text_starts_in_any_case(notice, "©"))
+            return true;
+    struct buffer text = {0};
+    struct face *face = reading->face;
+    bool is_alone = face_cff_field(face, &cff_fields[CFF_FIELD_COPYRIGHT], &text,
+                                   &reading->failures) != LOOKUP_FOUND &&
+                    face_name_text(face, name_pattern_of_id(NAME_ID_TRADEMARK), &text,
+                                   &reading->failures) != LOOKUP_FOUND;
+    buffer_free(&text);
+    return is_alone;
+}
+
+/* The place's name id says which kind of notice is wanted. */
+static bool read_notice(struct copy_reading *reading, const struct copy_place *place,
+                        struct copy_value *value)
+{
+    return read_cff(reading, place, value) &&
+           is_copyright_notice(reading, buffer_span(&value->text)) ==
+               (place->name_id == NAME_ID_COPYRIGHT);
 }
 
 static int64_t distance(const struct copy_reading *reading)
@@ -166,58 +167,46 @@ static bool are_both_on_or_off(const struct copy_reading *reading)
     return !reading->original.number == !reading->twin.number;
 }
 
-/* PostScript measures to the stroke's centre and post to its top, though many tools do not. */
+/* PostScript measures to the stroke's centre and post to its top. */
+int64_t copy_underline_centre(const struct copy_reading *reading)
+{
+    return reading->original.number -
+           face_number_or(reading->face, POST_underlineThickness, 0) * FIXED_ONE / 2;
+}
+
+/* Many tools write one number in both places. */
 static bool are_one_underline(const struct copy_reading *reading)
 {
-    int64_t half = face_number_or(reading->face, POST_underlineThickness, 0) * FIXED_ONE / 2;
     return are_one_length(reading) ||
-           llabs(reading->original.number - half - reading->twin.number) <= FIXED_ONE / 2;
+           llabs(copy_underline_centre(reading) - reading->twin.number) <= FIXED_ONE / 2;
 }
 
-static bool are_same_text(const struct copy_reading *reading)
+static bool are_one_postscript_name(const struct copy_reading *reading)
 {
-    return span_equal(text_trim(buffer_span(&reading->original.text)),
-                      buffer_span(&reading->twin.text));
-}
-
-/* Compilers add or drop these words, and put ASCII for `©` and accents, when they fill the CFF. */
-static int next_telling_letter(struct span *text)
-{
-    static const char *const idle_words[] = {"copyright", "(c)", "regular"};
-    while (text->size) {
-        size_t idle = 0;
-        for (size_t i = 0; i < COUNT_OF(idle_words); i++)
-            idle = text_starts_in_any_case(*text, idle_words[i]) ? strlen(idle_words[i]) : idle;
-        int letter = ascii_lower(text->data[0]);
-        *text = span_from(*text, idle ? idle : 1);
-        if (!idle && (ascii_is_letter(letter) || ascii_is_digit(letter)))
-            return letter;
-    }
-    return 0;
+    struct span name = text_trim(buffer_span(&reading->original.text));
+    struct buffer legal = {0};
+    postscript_name_build(&legal, name, span_of_string(""));
+    bool same = span_equal(name, buffer_span(&reading->twin.text)) || legal.size == 0 ||
+                span_equal(buffer_span(&legal), buffer_span(&reading->twin.text));
+    buffer_free(&legal);
+    return same;
 }
 
 static bool have_same_words(const struct copy_reading *reading)
 {
-    struct buffer ascii[2] = {0};
-    family_append_ascii(&ascii[0], buffer_span(&reading->original.text));
-    family_append_ascii(&ascii[1], buffer_span(&reading->twin.text));
-    struct span one = buffer_span(&ascii[0]), other = buffer_span(&ascii[1]);
-    int letter;
-    bool same;
-    do {
-        letter = next_telling_letter(&one);
-        same = letter == next_telling_letter(&other);
-    } while (same && letter);
-    buffer_free(&ascii[0]);
-    buffer_free(&ascii[1]);
-    return same;
+    return cff_says_name(buffer_span(&reading->twin.text), buffer_span(&reading->original.text));
+}
+
+static bool are_one_weight(const struct copy_reading *reading)
+{
+    return cff_says_weight(buffer_span(&reading->twin.text), reading->original.number / FIXED_ONE);
 }
 
 /* clang-format off */
 #define IN_FIELD(label, field) {label, read_field, field}
-#define IN_NAME(label, id) {label, read_name, NULL, TAG_NAME, id}
-#define CFF_TEXT(name, key) {"CFF." name, read_cff_text, NULL, TAG_CFF, key}
-#define CFF_NUMBER(name, key, usual) {"CFF." name, read_cff_number, NULL, TAG_CFF, key, usual}
+#define IN_NAME(label, id) {label, read_name, .name_id = (id)}
+#define IN_CFF(name, row) {"CFF." name, read_cff, .cff = &cff_fields[CFF_FIELD_##row]}
+#define IN_NOTICE(id) {"CFF.Notice", read_notice, NULL, &cff_fields[CFF_FIELD_NOTICE], id}
 
 const struct copy copies[COPY_COUNT] = {
     [COPY_STYLE] = {{"fsSelection", read_style, OS2_fsSelection},
@@ -231,56 +220,69 @@ const struct copy copies[COPY_COUNT] = {
     [COPY_VERSION] = {IN_FIELD("fontRevision", HEAD_fontRevision),
         IN_NAME("name 5", NAME_ID_VERSION), are_one_version, "stamp --revision "},
     [COPY_CFF_VERSION] = {IN_FIELD("fontRevision", HEAD_fontRevision),
-        CFF_TEXT("version", CFF_VERSION), are_one_version, "stamp --revision "},
+        IN_CFF("version", VERSION), are_one_version, "stamp --revision "},
     [COPY_CFF_FONT_NAME] = {IN_NAME("name 6", NAME_ID_POSTSCRIPT),
-        CFF_TEXT("FontName", CFF_NAME_INDEX), are_same_text, .may_differ = true},
+        IN_CFF("FontName", FONT_NAME), are_one_postscript_name, .may_differ = true},
     [COPY_CFF_FAMILY_NAME] = {IN_NAME("the family", NAME_ID_FAMILY),
-        CFF_TEXT("FamilyName", CFF_FAMILY_NAME), have_same_words, .may_differ = true},
+        IN_CFF("FamilyName", FAMILY_NAME), have_same_words, .may_differ = true},
     [COPY_CFF_FULL_NAME] = {IN_NAME("name 4", NAME_ID_FULL),
-        CFF_TEXT("FullName", CFF_FULL_NAME), have_same_words, .may_differ = true},
-    [COPY_CFF_COPYRIGHT] = {IN_NAME("name 0", 0),
-        CFF_TEXT("Copyright", CFF_COPYRIGHT), have_same_words},
-    [COPY_CFF_EMBEDDING] = {IN_FIELD("fsType", OS2_fsType),
-        CFF_NUMBER("FSType", CFF_POSTSCRIPT, 0), are_equal},
+        IN_CFF("FullName", FULL_NAME), have_same_words, .may_differ = true},
+    [COPY_CFF_WEIGHT] = {IN_FIELD("usWeightClass", OS2_usWeightClass),
+        IN_CFF("Weight", WEIGHT), are_one_weight, .may_differ = true, .is_unchecked = true},
+    [COPY_CFF_COPYRIGHT] = {IN_NAME("name 0", NAME_ID_COPYRIGHT),
+        IN_CFF("Copyright", COPYRIGHT), have_same_words},
+    [COPY_CFF_TRADEMARK_NOTICE] = {IN_NAME("name 7", NAME_ID_TRADEMARK),
+        IN_NOTICE(NAME_ID_TRADEMARK), have_same_words, .may_differ = true, .is_unchecked = true},
+    [COPY_CFF_COPYRIGHT_NOTICE] = {IN_NAME("name 0", NAME_ID_COPYRIGHT),
+        IN_NOTICE(NAME_ID_COPYRIGHT), have_same_words, .may_differ = true, .is_unchecked = true},
+    [COPY_CFF_EMBEDDING] = {IN_FIELD("fsType", OS2_fsType), IN_CFF("FSType", EMBEDDING), are_equal},
     [COPY_CFF_ITALIC_ANGLE] = {IN_FIELD("italicAngle", POST_italicAngle),
-        CFF_NUMBER("ItalicAngle", CFF_ITALIC_ANGLE, 0), are_one_angle},
+        IN_CFF("ItalicAngle", ITALIC_ANGLE), are_one_angle},
     [COPY_CFF_UNDERLINE_POSITION] = {IN_FIELD("underlinePosition", POST_underlinePosition),
-        CFF_NUMBER("UnderlinePosition", CFF_UNDERLINE_POSITION, -100), are_one_underline},
+        IN_CFF("UnderlinePosition", UNDERLINE_POSITION), are_one_underline,
+        .also_reads = POST_underlineThickness},
     [COPY_CFF_UNDERLINE_THICKNESS] = {IN_FIELD("underlineThickness", POST_underlineThickness),
-        CFF_NUMBER("UnderlineThickness", CFF_UNDERLINE_THICKNESS, 50), are_one_length},
+        IN_CFF("UnderlineThickness", UNDERLINE_THICKNESS), are_one_length},
     [COPY_CFF_FIXED_PITCH] = {IN_FIELD("isFixedPitch", POST_isFixedPitch),
-        CFF_NUMBER("isFixedPitch", CFF_IS_FIXED_PITCH, 0), are_both_on_or_off},
+        IN_CFF("isFixedPitch", FIXED_PITCH), are_both_on_or_off},
 };
 /* clang-format on */
 
-static bool read_place(struct copy_reading *reading, struct face *face,
-                       const struct copy_place *place, struct copy_value *value)
+bool copy_read(const struct copy_place *place, struct face *face, struct copy_reading *reading,
+               struct copy_value *value)
 {
     reading->face = face;
     buffer_truncate(&value->text, 0);
     return place->read(reading, place, value);
 }
 
+bool copy_read_both(enum copy_id id, struct face *face, struct copy_reading *reading)
+{
+    return copy_read(&copies[id].twin, face, reading, &reading->twin) &&
+           copy_read(&copies[id].original, face, reading, &reading->original);
+}
+
 bool copy_disagrees(enum copy_id id, struct face *face, struct copy_reading *reading)
 {
-    const struct copy *copy = &copies[id];
-    return read_place(reading, face, &copy->twin, &reading->twin) &&
-           read_place(reading, face, &copy->original, &reading->original) && !copy->agree(reading);
+    return copy_read_both(id, face, reading) && !copies[id].agree(reading);
 }
 
 void copy_describe(enum copy_id id, const struct copy_reading *reading, struct buffer *out)
 {
     const struct copy *copy = &copies[id];
     const char *quote = copy->original.field ? "" : "'";
+    const char *twin_quote = id == COPY_CFF_WEIGHT ? "'" : quote;
     buffer_printf(out, "%s says %s%.*s%s, but %s says %s%.*s%s", copy->original.label, quote,
-                  QUOTED(buffer_span(&reading->original.text)), quote, copy->twin.label, quote,
-                  QUOTED(buffer_span(&reading->twin.text)), quote);
+                  QUOTED(buffer_span(&reading->original.text)), quote, copy->twin.label, twin_quote,
+                  QUOTED(buffer_span(&reading->twin.text)), twin_quote);
 }
 
 void copy_format_command(enum copy_id id, const struct copy_value *right, struct buffer *out)
 {
     const char *command = copies[id].command;
-    if (command)
+    if (!command)
+        buffer_printf(out, "set %s=auto", copies[id].twin.label);
+    else
         buffer_printf(out, "%s%s", command,
                       strchr(" =", command[strlen(command) - 1]) ? buffer_string(&right->text)
                                                                  : "");
@@ -299,11 +301,41 @@ bool copy_reading_close(struct copy_reading *reading, struct report *report)
 static bool is_changed(struct copy_reading *reading, struct face *face,
                        const struct copy_place *place)
 {
-    if (!face_has_edited_table(face, place->field ? field_table(place->field)->tag : place->tag) ||
-        !read_place(reading, face, place, &reading->twin))
+    uint32_t tag = place->field ? field_table(place->field)->tag : place->cff ? TAG_CFF : TAG_NAME;
+    if (!face_has_edited_table(face, tag) || !copy_read(place, face, reading, &reading->twin))
         return false;
-    read_place(reading, face_before_patch(face), place, &reading->original);
+    copy_read(place, face_before_patch(face), reading, &reading->original);
     return !span_equal(buffer_span(&reading->original.text), buffer_span(&reading->twin.text));
+}
+
+/* One CFF cannot agree with faces that differ among themselves. */
+static bool sharers_are_alike(const struct copy *copy, struct face *face,
+                              struct copy_reading *reading)
+{
+    struct font *font = face_font(face);
+    copy_read(&copy->original, face, reading, &reading->original);
+    for (size_t i = 0; copy->twin.cff && i < font_face_count(font); i++)
+        if (i != face_index(face) && faces_share_cff(font, face_index(face), i) &&
+            (!copy_read(&copy->original, font_face(font, i), reading, &reading->twin) ||
+             !span_equal(buffer_span(&reading->original.text), buffer_span(&reading->twin.text))))
+            return false;
+    return true;
+}
+
+static bool was_parted(enum copy_id id, struct face *face, struct copy_reading *reading,
+                       bool *by_original)
+{
+    const struct copy *copy = &copies[id];
+    struct face *before = face_before_patch(face);
+    *by_original = is_changed(reading, face, &copy->original);
+    bool is_direct = *by_original || is_changed(reading, face, &copy->twin);
+    struct copy_place other = IN_FIELD(NULL, copy->also_reads);
+    if (!is_direct && !(other.field && is_changed(reading, face, &other)))
+        return false;
+    if ((copy->may_differ || !is_direct) &&
+        !(copy_read_both(id, before, reading) && copy->agree(reading)))
+        return false;
+    return sharers_are_alike(copy, face, reading) && copy_disagrees(id, face, reading);
 }
 
 bool copies_warn(struct face *face, unsigned *warned, struct report *report)
@@ -311,18 +343,15 @@ bool copies_warn(struct face *face, unsigned *warned, struct report *report)
     *warned = 0;
     struct copy_reading reading = {0};
     for (enum copy_id id = 0; id < COPY_COUNT; id++) {
-        bool by_original = is_changed(&reading, face, &copies[id].original);
-        if ((!by_original && !is_changed(&reading, face, &copies[id].twin)) ||
-            (copies[id].may_differ && copy_disagrees(id, face_before_patch(face), &reading)) ||
-            !copy_disagrees(id, face, &reading))
+        bool by_original;
+        if ((copies[id].twin.cff && !face_has_table(face, TAG_CFF)) ||
+            !was_parted(id, face, &reading, &by_original))
             continue;
         struct buffer text = {0};
         copy_describe(id, &reading, &text);
-        if (copies[id].command) {
-            buffer_append_string(&text, "; 'otmeta ");
-            copy_format_command(id, by_original ? &reading.original : &reading.twin, &text);
-            buffer_append_string(&text, "' makes them agree");
-        }
+        buffer_append_string(&text, "; 'otmeta ");
+        copy_format_command(id, by_original ? &reading.original : &reading.twin, &text);
+        buffer_append_string(&text, "' makes them agree");
         report_warning(report, copies[id].id ? copies[id].id : "copies-disagree", "%s",
                        buffer_string(&text));
         *warned |= 1U << id;

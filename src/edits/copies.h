@@ -3,8 +3,7 @@
 #ifndef OTMETA_EDITS_COPIES_H
 #define OTMETA_EDITS_COPIES_H
 
-#include "model/font.h"
-#include "tables/cff.h"
+#include "model/cff_fields.h"
 
 /* The rows of `copies`. Those from COPY_CFF_VERSION on have their twin in the CFF table. */
 enum copy_id {
@@ -16,7 +15,10 @@ enum copy_id {
     COPY_CFF_FONT_NAME,
     COPY_CFF_FAMILY_NAME,
     COPY_CFF_FULL_NAME,
+    COPY_CFF_WEIGHT,
     COPY_CFF_COPYRIGHT,
+    COPY_CFF_TRADEMARK_NOTICE,
+    COPY_CFF_COPYRIGHT_NOTICE,
     COPY_CFF_EMBEDDING,
     COPY_CFF_ITALIC_ANGLE,
     COPY_CFF_UNDERLINE_POSITION,
@@ -43,24 +45,33 @@ struct copy_place {
     /* False where the face has nothing there. */
     bool (*read)(struct copy_reading *reading, const struct copy_place *place,
                  struct copy_value *value);
-    /* Where it is: in a field, or else in a name record or an entry of the CFF, as `tag` says. */
+    /* Where it is: in a field, in the CFF, or else in a name record. */
     const struct field *field;
-    uint32_t tag;
-    unsigned key;        /* the name id, or the CFF's operator */
-    int64_t when_absent; /* the default of a CFF number */
+    const struct cff_field *cff;
+    unsigned name_id;
 };
 
 struct copy {
     struct copy_place original, twin;
     bool (*agree)(const struct copy_reading *reading);
-    /* The command that makes them agree. If it ends in a space or `=`, the right value follows. */
+    /* The command that makes them agree. If it ends in a space or `=`, the right value follows.
+     * Without one, the twin is set to `auto`. */
     const char *command;
-    bool may_differ; /* by design, so an edit is warned of only if they agreed before it */
-    const char *id;  /* of that warning, where it is not copies-disagree */
+    bool may_differ;   /* by design, so an edit is warned of only if they agreed before it */
+    bool is_unchecked; /* so often that `check` says nothing of it */
+    const struct field *also_reads; /* `agree` does */
+    const char *id;                 /* of that warning, where it is not copies-disagree */
 };
 
 extern const struct copy copies[COPY_COUNT];
 
+/* False where the face has nothing there. `value` is one of the two in `reading`. */
+bool copy_read(const struct copy_place *place, struct face *face, struct copy_reading *reading,
+               struct copy_value *value);
+/* False where the face lacks either place. */
+bool copy_read_both(enum copy_id id, struct face *face, struct copy_reading *reading);
+/* From post's underlinePosition, once that has been read as the original. */
+int64_t copy_underline_centre(const struct copy_reading *reading);
 /* True where the face has both places and they disagree. `reading` then holds their values. */
 bool copy_disagrees(enum copy_id id, struct face *face, struct copy_reading *reading);
 /* Appends `fontRevision is 2.000, but name 5 says 1.000`. */

@@ -1,4 +1,7 @@
 core_sources += files(
+  'cff_field_changes.c',
+  'cff_twins.c',
+  'cff_wording.c',
   'clamp.c',
   'copies.c',
   'family_text.c',

@@ -89,6 +89,21 @@ static bool add_style(struct patch *patch, struct change change, struct span tex
     return change_list_add(&patch->changes, change, report);
 }
 
+static bool add_cff_field(struct patch *patch, struct change change, const struct cff_field *field,
+                          struct span text, struct report *report)
+{
+    struct buffer value = {0};
+    change.kind = CHANGE_CFF_FIELD;
+    change.cff_field.field = field;
+    change.cff_field.derive = text_equals_any_case(text_trim(text), "auto") &&
+                              (cff_field_is_number(field) || text_trim(text).data[0] == 'a');
+    bool added = change.cff_field.derive || cff_field_parse(field, text, &value, report);
+    change.data = buffer_span(&value);
+    added = added && change_list_add(&patch->changes, change, report);
+    buffer_free(&value);
+    return added;
+}
+
 bool patch_set_selected(struct patch *patch, const struct selector *selector, size_t face,
                         struct span value, struct report *report)
 {
@@ -106,6 +121,8 @@ bool patch_set_selected(struct patch *patch, const struct selector *selector, si
         return add_panose(patch, change, value, report);
     case SELECT_NAME:
         return add_name(patch, change, value, report);
+    case SELECT_CFF:
+        return add_cff_field(patch, change, selector->cff, value, report);
     case SELECT_STYLE:
         return add_style(patch, change, value, report);
     default:
@@ -129,11 +146,14 @@ bool patch_unset(struct patch *patch, struct span field, struct report *report)
     struct selector selector;
     if (!selector_parse(field, &selector, report))
         return false;
+    if (selector.kind == SELECT_CFF && selector.cff->key != CFF_NAME_INDEX) {
+        struct change change = {CHANGE_CFF_FIELD, .cff_field = {selector.cff, .removes = true}};
+        return change_list_add(&patch->changes, change, report);
+    }
     if (selector.kind != SELECT_NAME)
-        return report_error(
-            report, "not-removable",
-            "only name records can be removed; give '%.*s' a value with 'otmeta set'",
-            QUOTED(field));
+        return report_error(report, "not-removable",
+                            "'%.*s' cannot be removed; give it a value with 'otmeta set'",
+                            QUOTED(field));
     struct change change = {.kind = CHANGE_NAME_REMOVE, .name = selector.name};
     return change_list_add(&patch->changes, change, report);
 }

@@ -1,6 +1,7 @@
 /* The one path by which any patch reaches a font. */
 #include "edits/patch.h"
 
+#include "edits/cff_field_changes.h"
 #include "edits/field_changes.h"
 #include "edits/refusals.h"
 #include "model/cff_changes.h"
@@ -96,6 +97,7 @@ static bool edit_face(const struct application *application, struct face *face)
     bool fields_set =
         field_changes_apply(face, changes, application->measure, &patch->options, report);
     return change_names(face, changes, &patch->options, report) && fields_set &&
+           cff_field_changes_resolve(face, changes, &patch->options, report) &&
            replace_tables(face, changes, report);
 }
 

@@ -11,6 +11,8 @@ static bool is_ignored(const struct diff *diff, const struct difference *differe
         if (difference->kind == DIFFERENCE_NAME && ignored->kind == SELECT_NAME &&
             name_pattern_matches(ignored->name, difference->key))
             return true;
+        if (ignored->kind == SELECT_CFF && difference->part == ignored->cff->name)
+            return true;
         if (difference->kind != DIFFERENCE_FIELD)
             continue;
         if (ignored->kind == SELECT_PANOSE ? field->group != NULL : ignored->field == field) {

@@ -71,7 +71,7 @@ static bool parse_operand(struct condition *condition, const int64_t *now, struc
                           struct report *report)
 {
     enum selector_kind kind = condition->selector.kind;
-    condition->compares_text = kind == SELECT_NAME || kind == SELECT_PANOSE || kind == SELECT_STYLE;
+    condition->compares_text = !condition->selector.field || kind == SELECT_PANOSE;
     if (condition->accepts == CONTAINS)
         return true;
     if (!condition->compares_text)

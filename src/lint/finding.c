@@ -75,9 +75,13 @@ void finding_add_detail(struct findings *list, struct buffer *text)
 
 void finding_change(struct findings *list, struct change change)
 {
+    finding_add_change(list, latest(list), change);
+}
+
+void finding_add_change(struct findings *list, struct finding *finding, struct change change)
+{
     if (list->failed)
         return;
-    struct finding *finding = latest(list);
     struct change *changes =
         arena_grow(&list->arena, finding->changes, finding->change_count, sizeof *changes);
     change.data.data = arena_copy(&list->arena, change.data);

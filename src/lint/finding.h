@@ -43,6 +43,9 @@ void findings_append(struct findings *list, struct finding finding);
 /* Adds to the latest finding, and frees `text`. */
 void finding_add_detail(struct findings *list, struct buffer *text);
 
+/* Adds to the remedy of any finding in the list. */
+void finding_add_change(struct findings *list, struct finding *finding, struct change change);
+
 /* These give the latest finding its remedy. */
 void finding_set(struct findings *list, const struct field *field, int64_t number);
 void finding_set_bits(struct findings *list, const struct field *field, uint32_t mask,

@@ -1,5 +1,7 @@
 #include "lint/lint.h"
 
+#include "edits/cff_twins.h"
+
 #include <stdlib.h>
 
 struct gathered_faults {
@@ -39,6 +41,19 @@ bool lint_file(const struct ruleset *rules, struct font *font, const bool *selec
     return ok;
 }
 
+/* A remedy must add no finding, so it also sets each copy in the CFF that it would leave behind. */
+static void keep_cff_in_step(struct inspection *in, size_t first)
+{
+    struct findings *findings = in->findings;
+    for (size_t i = first; face_has_table(in->face, TAG_CFF) && i < findings->count; i++) {
+        struct finding *finding = &findings->items[i];
+        for (enum copy_id id = COPY_CFF_VERSION; id < COPY_COUNT; id++)
+            if (cff_twin_is_left_behind(id, finding->changes, finding->change_count, in->face,
+                                        &in->copy))
+                finding_add_change(findings, finding, cff_twin_change(id));
+    }
+}
+
 void lint_face(const struct ruleset *rules, const struct rule *rule, struct inspection *in,
                struct findings *findings)
 {
@@ -48,7 +63,9 @@ void lint_face(const struct ruleset *rules, const struct rule *rule, struct insp
         return;
     findings->next = (struct finding){rule, level, place};
     in->findings = findings;
+    size_t first = findings->count;
     rule->check(in);
+    keep_cff_in_step(in, first);
 }
 
 bool lint_font(const struct ruleset *rules, struct font *font, const bool *selected,

@@ -83,6 +83,8 @@ static void append_assignment(const struct change *change, unsigned bit, struct 
         name_pattern_format(change->name, &word);
         buffer_append_u8(&word, '=');
         buffer_append_span(&word, change->data);
+    } else if (change->kind == CHANGE_CFF_FIELD) {
+        buffer_printf(&word, "CFF.%s=auto", change->cff_field.field->name);
     } else if (change->mask) {
         buffer_printf(&word, "%s.%s.", field_table(change->field)->name, change->field->name);
         append_bit(change->field, bit, &word);

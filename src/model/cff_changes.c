@@ -6,12 +6,14 @@
 struct request {
     struct cff_edit *edits;
     size_t count;
+    const struct cff_field *asked; /* one that was given by name, or NULL */
     bool is_settled;
 };
 
 bool change_list_add_cff(struct change_list *list, struct cff_edit edit, struct report *report)
 {
-    struct change change = {CHANGE_CFF, .cff = {edit.key, edit.font_dict}, .data = edit.text};
+    struct change change = {CHANGE_CFF, .cff = {edit.key, edit.font_dict, edit.removes},
+                            .data = edit.text};
     return change_list_add(list, change, report);
 }
 
@@ -20,13 +22,15 @@ static bool gather_request(const struct change_list *changes, struct arena *aren
 {
     for (size_t i = 0; i < changes->count; i++) {
         const struct change *change = &changes->items[i];
+        if (change->kind == CHANGE_CFF_FIELD)
+            request->asked = change->cff_field.field;
         if (change->kind != CHANGE_CFF)
             continue;
         request->edits = arena_grow(arena, request->edits, request->count, sizeof *request->edits);
         if (!request->edits)
             return false;
-        request->edits[request->count++] =
-            (struct cff_edit){change->cff.key, change->cff.font_dict, change->data};
+        request->edits[request->count++] = (struct cff_edit){change->cff.key, change->cff.font_dict,
+                                                             change->data, change->cff.removes};
     }
     return true;
 }
@@ -35,6 +39,7 @@ static bool requests_are_equal(const struct request *a, const struct request *b)
 {
     for (size_t i = 0; i < a->count && i < b->count; i++)
         if (a->edits[i].key != b->edits[i].key || a->edits[i].font_dict != b->edits[i].font_dict ||
+            a->edits[i].removes != b->edits[i].removes ||
             !span_equal(a->edits[i].text, b->edits[i].text))
             return false;
     return a->count == b->count;
@@ -50,10 +55,15 @@ static bool settle(struct font *font, size_t face, struct request *requests, str
             is_unanimous &= requests_are_equal(&requests[face], &requests[i]);
         }
     }
+    if (!is_unanimous && requests[face].asked)
+        return report_error(report, "shared-cff-kept",
+                            "CFF.%s cannot change, because other faces share the CFF table; give "
+                            "all of them the same value",
+                            requests[face].asked->name);
     if (!is_unanimous) {
-        report_notice(report, "shared-cff-kept",
-                      "the CFF table keeps its names and version, because other faces share it; "
-                      "it changes only when the edit is the same for all of them");
+        report_warning(report, "shared-cff-kept",
+                       "the CFF table keeps its names and version, because other faces share it; "
+                       "it changes only when the edit is the same for all of them");
         return true;
     }
     struct buffer bytes = {0};

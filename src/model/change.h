@@ -2,9 +2,9 @@
 #ifndef OTMETA_MODEL_CHANGE_H
 #define OTMETA_MODEL_CHANGE_H
 
+#include "model/cff_fields.h"
 #include "model/names.h"
 #include "model/style_link.h"
-#include "tables/cff.h"
 
 #define ALL_FACES SIZE_MAX
 
@@ -15,9 +15,10 @@ enum change_kind {
     CHANGE_NAME_TEXT,
     CHANGE_NAME_BYTES, /* one record, already encoded */
     CHANGE_NAME_REMOVE,
-    CHANGE_STYLE, /* the style link, which resolves into other changes */
-    CHANGE_CFF,   /* one string or number of the CFF */
-    CHANGE_TABLE  /* a whole table that has no rows, such as FFTM */
+    CHANGE_STYLE,     /* the style link, which resolves into other changes */
+    CHANGE_CFF_FIELD, /* CFF.NAME, which resolves into the next kind */
+    CHANGE_CFF,       /* one string or number of the CFF */
+    CHANGE_TABLE      /* a whole table that has no rows, such as FFTM */
 };
 
 struct change {
@@ -46,7 +47,12 @@ struct change {
         struct {          /* CHANGE_CFF, as in struct cff_edit */
             enum cff_operator key;
             size_t font_dict;
+            bool removes;
         } cff;
+        struct { /* CHANGE_CFF_FIELD */
+            const struct cff_field *field;
+            bool derive, removes;
+        } cff_field;
         uint32_t tag; /* CHANGE_TABLE */
     };
     struct span data; /* the new text, in UTF-8, or the new bytes; a list keeps its own copy */

@@ -120,17 +120,19 @@ static struct span tail_of(const struct table *table, struct span bytes)
     return span_from(bytes, length < bytes.size ? length : bytes.size);
 }
 
-static bool compare_part(const struct comparison *comparison, const struct table_part *part,
+static bool compare_part(const struct comparison *comparison, uint32_t tag, size_t part,
                          struct span old_table, struct span new_table, bool *differs)
 {
     struct buffer old = {0}, new = {0};
-    struct difference difference = {.kind = DIFFERENCE_PART, .tag = part->tag, .part = part->name};
-    difference.old.present = table_part_read(part, old_table, &old);
-    difference.new.present = table_part_read(part, new_table, &new);
+    struct difference difference = {
+        .kind = DIFFERENCE_PART, .tag = tag, .part = table_part_name(tag, part)};
+    difference.old.present = table_part_read(tag, part, old_table, &old);
+    difference.new.present = table_part_read(tag, part, new_table, &new);
     difference.old.text = buffer_span(&old);
     difference.new.text = buffer_span(&new);
     bool ok = !(old.failed || new.failed) || report_no_memory(comparison->report);
-    if (ok && !span_equal(difference.old.text, difference.new.text)) {
+    if (ok && (difference.old.present != difference.new.present ||
+               !span_equal(difference.old.text, difference.new.text))) {
         *differs = true;
         ok = comparison->visit(&difference, comparison->context);
     }
@@ -154,8 +156,8 @@ static bool compare_table(const struct comparison *comparison, uint32_t tag)
         if (table ? span_equal(tail_of(table, old), tail_of(table, new)) : span_equal(old, new))
             return true;
         bool parts_differ = false;
-        for (const struct table_part *part = table_parts; part->name; part++)
-            if (part->tag == tag && !compare_part(comparison, part, old, new, &parts_differ))
+        for (size_t part = 0; table_part_name(tag, part); part++)
+            if (!compare_part(comparison, tag, part, old, new, &parts_differ))
                 return false;
         /* An edit changes those parts alone, but two fonts may differ in their glyphs as well. */
         if (parts_differ && is_one_face(comparison))

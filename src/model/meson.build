@@ -1,5 +1,6 @@
 core_sources += files(
   'cff_changes.c',
+  'cff_fields.c',
   'cff_names.c',
   'change.c',
   'compare.c',

@@ -132,6 +132,11 @@ bool selector_parse(struct span text, struct selector *selector, struct report *
         selector->kind = SELECT_NAME;
         return name_pattern_parse(rest, &selector->name, report);
     }
+    if (rest.data && text_equals_any_case(text_trim(name), "CFF")) {
+        selector->kind = SELECT_CFF;
+        selector->cff = cff_field_named(rest, report);
+        return selector->cff != NULL;
+    }
     if (text_equals_any_case(text, "style")) {
         selector->kind = SELECT_STYLE;
         return true;
@@ -179,6 +184,8 @@ void selector_format(const struct selector *selector, struct buffer *out)
 {
     if (selector->kind == SELECT_NAME)
         name_pattern_format(selector->name, out);
+    else if (selector->kind == SELECT_CFF)
+        buffer_printf(out, "CFF.%s", selector->cff->name);
     else if (selector->kind == SELECT_STYLE)
         buffer_append_string(out, "style");
     else if (selector->kind == SELECT_PANOSE)

@@ -2,6 +2,7 @@
 #ifndef OTMETA_MODEL_SELECTOR_H
 #define OTMETA_MODEL_SELECTOR_H
 
+#include "model/cff_fields.h"
 #include "model/names.h"
 
 enum selector_kind {
@@ -10,6 +11,7 @@ enum selector_kind {
     SELECT_LEVEL,  /* fsType.level */
     SELECT_PANOSE, /* all ten digits; `field` is the first */
     SELECT_NAME,
+    SELECT_CFF,
     SELECT_STYLE /* the style link: regular, bold, italic or bold-italic */
 };
 
@@ -18,6 +20,7 @@ struct selector {
     const struct field *field;
     uint32_t mask; /* of the bit or the level */
     struct name_pattern name;
+    const struct cff_field *cff;
 };
 
 bool selector_parse(struct span text, struct selector *selector, struct report *report);

@@ -56,6 +56,8 @@ enum lookup selector_read(const struct selector *selector, struct face *face,
     enum lookup lookup;
     if (selector->kind == SELECT_NAME)
         lookup = face_name_text(face, selector->name, &reading->text, report);
+    else if (selector->kind == SELECT_CFF)
+        lookup = face_cff_field(face, selector->cff, &reading->text, report);
     else if (selector->kind == SELECT_STYLE)
         lookup = read_style(face, &reading->text, report);
     else if (selector->kind == SELECT_PANOSE)
@@ -74,6 +76,13 @@ void selector_report_absent(const struct selector *selector, struct face *face,
 {
     if (selector->kind == SELECT_STYLE) {
         face_report_absent(face, HEAD_macStyle, severity, report);
+    } else if (selector->kind == SELECT_CFF) {
+        if (face_has_table(face, TAG_CFF))
+            report_add(report, severity, "field-absent",
+                       "this font has no CFF.%s; 'otmeta show' lists what its CFF has",
+                       selector->cff->name);
+        else
+            report_table_absent(TAG_CFF, severity, report);
     } else if (selector->kind == SELECT_PANOSE) {
         face_report_absent(face, &selector->field[PANOSE_DIGITS - 1], severity, report);
     } else if (selector->kind != SELECT_NAME) {

@@ -1,4 +1,4 @@
-/* The values that otmeta may change in tables which have no rows: CFF's names and FFTM's dates. */
+/* The values that otmeta may change in tables which have no rows: CFF's fields and FFTM's dates. */
 #ifndef OTMETA_MODEL_TABLE_PARTS_H
 #define OTMETA_MODEL_TABLE_PARTS_H
 
@@ -12,16 +12,9 @@ enum {
     FFTM_SIZE = 28
 };
 
-struct table_part {
-    uint32_t tag;
-    const char *name;
-    unsigned place; /* a DICT operator, or an offset */
-};
-
-/* Ends with a NULL name. */
-extern const struct table_part table_parts[];
-
+/* A table's parts count from 0. NULL after the last. */
+const char *table_part_name(uint32_t tag, size_t part);
 /* Appends the value as text. False where the table lacks it or is damaged. */
-bool table_part_read(const struct table_part *part, struct span table, struct buffer *text);
+bool table_part_read(uint32_t tag, size_t part, struct span table, struct buffer *text);
 
 #endif

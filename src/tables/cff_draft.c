@@ -91,17 +91,22 @@ static bool edit_string(struct cff_draft *draft, const struct string_users *user
 {
     struct cff_draft_dict *dict = &draft->dicts[edit->font_dict];
     struct span old;
-    int32_t sid;
-    if (!cff_integer(dict->bytes, edit->key, &sid) ||
-        (cff_string(&draft->cff, dict->bytes, edit->key, &old) && span_equal(old, edit->text)))
+    int32_t sid = -1;
+    cff_integer(dict->bytes, edit->key, &sid);
+    if (!edit->removes && cff_string(&draft->cff, dict->bytes, edit->key, &old) &&
+        span_equal(old, edit->text))
         return true;
     uint32_t *count = users_of(users, sid);
-    if (count && *count == 1) {
+    bool is_sole_user = count && *count == 1;
+    /* A string that is no longer used is emptied, as the later ones must keep their numbers. */
+    if (is_sole_user)
         draft->strings[sid - CFF_STANDARD_STRING_COUNT] = edit->text;
+    if (is_sole_user && !edit->removes)
         return true;
-    }
     if (count)
         --*count;
+    if (edit->removes)
+        return set_operand(draft, dict, (struct cff_operand){edit->key, .removes = true}, report);
     if (CFF_STANDARD_STRING_COUNT + draft->string_count > LAST_SID)
         return report_error(report, "cff-overflow",
                             "the CFF table has no room for another string; change its names in "
@@ -120,10 +125,19 @@ static bool apply_edit(struct cff_draft *draft, const struct string_users *users
         draft->font_name = edit->text;
         return true;
     }
-    if (edit->key == CFF_CID_FONT_VERSION)
-        return set_operand(draft, &draft->dicts[edit->font_dict],
-                           (struct cff_operand){edit->key, .real = edit->text}, report);
-    return edit_string(draft, users, edit, report);
+    if (sid_operand_count(edit->key))
+        return edit_string(draft, users, edit, report);
+    struct cff_operand operand = {edit->key, .number = edit->text, .removes = edit->removes};
+    return set_operand(draft, &draft->dicts[edit->font_dict], operand, report);
+}
+
+static bool is_overruled(const struct cff_edit *edit, const struct cff_edit *end)
+{
+    /* Only the Top DICT's entries can be asked for twice, and there may be many Font DICTs. */
+    for (const struct cff_edit *later = edit + 1; edit->font_dict == 0 && later < end; later++)
+        if (later->key == edit->key && later->font_dict == 0)
+            return true;
+    return false;
 }
 
 bool cff_draft_build(struct cff_draft *draft, struct span bytes, const struct cff_edit *edits,
@@ -153,6 +167,7 @@ bool cff_draft_build(struct cff_draft *draft, struct span bytes, const struct cf
 
     bool built = count_users(&users, draft, report);
     for (size_t i = 0; built && i < count; i++)
-        built = apply_edit(draft, &users, &edits[i], report);
+        built =
+            is_overruled(&edits[i], edits + count) || apply_edit(draft, &users, &edits[i], report);
     return built;
 }

@@ -5,11 +5,12 @@
 
 #include "tables/cff_rewrite.h"
 
-/* A new operand for one entry of a DICT. */
+/* A new operand for one entry of a DICT, which need not have the entry yet. */
 struct cff_operand {
     enum cff_operator key;
     int32_t sid;
-    struct span real; /* where it is no SID */
+    struct span number; /* where it is no SID */
+    bool removes;
     const struct cff_operand *next;
 };
 

@@ -23,11 +23,13 @@ struct layout {
 /* False, with nothing written, where the value has no spelling of that size. */
 static bool write_integer(int64_t value, size_t size, struct buffer *out)
 {
-    if (size == 1 && value <= 107) {
+    if (size == 1 && value >= -107 && value <= 107) {
         buffer_append_u8(out, (uint8_t)(value + 139));
     } else if (size == 2 && value >= 108 && value <= 1131) {
         buffer_append_u16(out, (uint16_t)((247 << 8) + value - 108));
-    } else if (size == 3 && value <= INT16_MAX) {
+    } else if (size == 2 && value <= -108 && value >= -1131) {
+        buffer_append_u16(out, (uint16_t)((251 << 8) - value - 108));
+    } else if (size == 3 && value >= INT16_MIN && value <= INT16_MAX) {
         buffer_append_u8(out, CFF_SHORT_INTEGER);
         buffer_append_u16(out, (uint16_t)value);
     } else if (size == LONG_INTEGER_SIZE && value <= INT32_MAX) {
@@ -43,20 +45,36 @@ static unsigned nibble_at(struct span digits, size_t at)
 {
     if (at >= digits.size)
         return 0xF;
-    return digits.data[at] == '.' ? 0xA : digits.data[at] & 0xFU;
+    return digits.data[at] == '.' ? 0xA : digits.data[at] == '-' ? 0xE : digits.data[at] & 0xFU;
 }
 
-static void write_operand(const struct cff_operand *operand, struct buffer *out)
+static int64_t whole_number(struct span digits)
 {
-    if (!operand->real.data) {
-        for (size_t size = 2; !write_integer(operand->sid, size, out);)
-            size++;
+    bool is_negative = digits.data[0] == '-';
+    int64_t magnitude = 0;
+    for (size_t i = is_negative; i < digits.size; i++)
+        magnitude = magnitude * 10 + (digits.data[i] - '0');
+    return is_negative ? -magnitude : magnitude;
+}
+
+static void write_entry(const struct cff_operand *operand, struct buffer *out)
+{
+    struct span number = operand->number;
+    if (operand->removes)
         return;
+    if (number.size && memchr(number.data, '.', number.size)) {
+        buffer_append_u8(out, CFF_REAL);
+        for (size_t at = 0; at <= number.size; at += 2)
+            buffer_append_u8(out,
+                             (uint8_t)(nibble_at(number, at) << 4 | nibble_at(number, at + 1)));
+    } else {
+        int64_t value = number.size ? whole_number(number) : operand->sid;
+        for (size_t size = 1; !write_integer(value, size, out);)
+            size++;
     }
-    buffer_append_u8(out, CFF_REAL);
-    for (size_t at = 0; at <= operand->real.size; at += 2)
-        buffer_append_u8(
-            out, (uint8_t)(nibble_at(operand->real, at) << 4 | nibble_at(operand->real, at + 1)));
+    if (operand->key >> 8)
+        buffer_append_u8(out, CFF_ESCAPE);
+    buffer_append_u8(out, (uint8_t)operand->key);
 }
 
 /* Whether an offset points into data that is copied. */
@@ -114,15 +132,21 @@ static void write_dict(struct layout *layout, const struct cff_draft_dict *dict,
         const struct cff_operand *operand = dict->operands;
         while (operand && operand->key != entry.key)
             operand = operand->next;
-        if (operand)
-            write_operand(operand, out);
-        else if (holds_offset(entry.key))
+        if (operand) {
+            write_entry(operand, out);
+            continue;
+        }
+        if (holds_offset(entry.key))
             write_offset(layout, &entry, out);
         else
             buffer_append_span(out, entry.operands);
         buffer_append(out, entry.bytes.data + entry.operands.size,
                       entry.bytes.size - entry.operands.size);
     }
+    struct cff_entry old;
+    for (const struct cff_operand *operand = dict->operands; operand; operand = operand->next)
+        if (!cff_find_entry(dict->bytes, operand->key, &old))
+            write_entry(operand, out);
 }
 
 /* Everything of an INDEX but its items' bytes. Its offsets keep their size if that will do. */

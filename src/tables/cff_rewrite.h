@@ -5,12 +5,13 @@
 #include "base/arena.h"
 #include "tables/cff.h"
 
-/* A new value for an entry that the table has; an edit of any other is passed over. */
+/* Of two edits to one entry, the later counts. */
 struct cff_edit {
-    /* CFF_NAME_INDEX, CFF_CID_FONT_VERSION, or an operator that takes one string. */
+    /* CFF_NAME_INDEX, or an operator that takes one string or one number. */
     enum cff_operator key;
     size_t font_dict; /* of the FDArray, from 1; 0 for the Top DICT */
-    struct span text; /* for CFF_CID_FONT_VERSION, digits and a point */
+    struct span text; /* a number is digits, with any sign and point */
+    bool removes;
 };
 
 /* Only the names, the strings and the DICTs that hold them or hold offsets are written anew. The

@@ -20,12 +20,14 @@ enum {
 
 /* The ids that code reasons about. */
 enum {
+    NAME_ID_COPYRIGHT = 0,
     NAME_ID_FAMILY = 1,
     NAME_ID_SUBFAMILY = 2,
     NAME_ID_UNIQUE = 3,
     NAME_ID_FULL = 4,
     NAME_ID_VERSION = 5,
     NAME_ID_POSTSCRIPT = 6,
+    NAME_ID_TRADEMARK = 7,
     NAME_ID_TYPOGRAPHIC_FAMILY = 16,
     NAME_ID_TYPOGRAPHIC_SUBFAMILY = 17,
     NAME_ID_MAC_FULL = 18,

@@ -62,7 +62,7 @@ def test_a_real_number_in_the_cff_is_compared_by_value(tmp_path):
     minus_twelve_and_a_half = b"\x1e\xe1\x2a\x5f"
     top = minus_twelve_and_a_half + b"\x0c\x02" + numbers(391) + b"\x03"
     font = with_tables(tmp_path / "f.otf", {"CFF ": cff_table([b"Case Sans"], top)}, "plain.otf")
-    assert "CFF" not in warnings(font, "italicAngle=-12.5")
+    assert "ItalicAngle says" not in warnings(font, "italicAngle=-12.5")
     assert "ItalicAngle says -12.5" in warnings(font, "italicAngle=-12")
     assert "CFF.FamilyName says 'Case Sans'" in warnings(font, "name.family=Other")
 

@@ -186,6 +186,6 @@ def test_one_run_mends_randomly_spoiled_fonts_and_breaks_nothing(tmp_path, profi
     otmeta("fix", "--profile", profile, "-i", tmp_path)
     after, still_fixable = findings(tmp_path, profile)
     assert still_fixable == set()
-    assert {key for key in after - before if key[3] != "cff-copies"} == set()
+    assert after - before == set()
     assert (permissions_and_spacing(tmp_path) == spacing) == (profile != "google-fonts")
     assert "would fix" not in otmeta("fix", "--profile", profile, "--check", tmp_path).out

@@ -215,8 +215,8 @@ SOUND = [
 WITHOUT_COMMAND = {
     *("table-duplicate", "table-alignment", "table-bounds", "table-compression", "table-missing"),
     *("table-tail", "table-damaged", "post-deprecated", "units-per-em", "units-per-em-unusual"),
-    *("name-duplicate", "name-order", "name-format", "name-length", "cff-name", "name-reference"),
-    *("family-name", "family-style-link", "cff-copies"),
+    *("name-duplicate", "name-order", "name-format", "name-length", "name-reference"),
+    *("family-name", "family-style-link"),
 }
 SOMETIMES_WITHOUT = {"table-short", "table-version", "data-format", "name-missing"}
 

@@ -15,6 +15,7 @@ struct subject {
     const struct table *table;
     const struct field *field;
     bool names;
+    bool cff;
 };
 
 static const char *type_name(const struct field *field)
@@ -24,14 +25,24 @@ static const char *type_name(const struct field *field)
 
 static bool covers(const struct subject *subject, const struct field *field)
 {
-    return subject->field
-               ? subject->field == field
-               : !subject->names && (!subject->table || subject->table == field_table(field));
+    return subject->field ? subject->field == field
+                          : !subject->names && !subject->cff &&
+                                (!subject->table || subject->table == field_table(field));
 }
 
 static bool covers_names(const struct subject *subject)
 {
-    return !subject->table && !subject->field;
+    return !subject->table && !subject->field && !subject->cff;
+}
+
+static bool covers_cff(const struct subject *subject)
+{
+    return !subject->table && !subject->field && !subject->names;
+}
+
+static const char *cff_type_name(const struct cff_field *field)
+{
+    return cff_field_is_number(field) ? "number" : "text";
 }
 
 static void put_heading(const struct invocation *invocation, const char *name, struct buffer *out)
@@ -64,7 +75,13 @@ static void list_as_text(const struct invocation *invocation, const struct subje
         buffer_append_string(
             out, "  One record is name.ID@PLATFORM,ENCODING,LANGUAGE, such as name.5@3,1,0x409.\n");
     }
-    if (!subject->table && !subject->names) {
+    if (covers_cff(subject)) {
+        put_heading(invocation, "CFF", out);
+        for (size_t i = 0; i < CFF_FIELD_COUNT; i++)
+            buffer_printf(out, "  CFF.%-19s  %-6s  %s\n", cff_fields[i].name,
+                          cff_type_name(&cff_fields[i]), cff_fields[i].summary);
+    }
+    if (!subject->table && !subject->names && !subject->cff) {
         put_heading(invocation, "Several at once", out);
         buffer_append_string(out, "  panose        All ten digits\n"
                                   "  fsType.level  The embedding level, without the other bits\n"
@@ -163,6 +180,15 @@ static void list_as_json(const struct subject *subject, struct buffer *out)
         json_put_string(&json, "summary", name_id_word(id));
         json_close_object(&json);
     }
+    for (size_t i = 0; covers_cff(subject) && i < CFF_FIELD_COUNT; i++) {
+        struct buffer name = {0};
+        buffer_printf(&name, "CFF.%s", cff_fields[i].name);
+        json_open_object(&json, NULL);
+        json_put_buffer(&json, "field", &name);
+        json_put_string(&json, "type", cff_type_name(&cff_fields[i]));
+        json_put_string(&json, "summary", cff_fields[i].summary);
+        json_close_object(&json);
+    }
     json_close_array(&json);
     buffer_append_u8(out, '\n');
 }
@@ -172,11 +198,13 @@ static bool find_subject(struct span name, struct subject *subject, struct repor
     struct selector selector;
     subject->table = table_named(name);
     subject->names = text_equals_any_case(name, "name");
-    if (subject->table || subject->names)
+    subject->cff = text_equals_any_case(name, "CFF");
+    if (subject->table || subject->names || subject->cff)
         return true;
     if (!selector_parse(name, &selector, report))
         return false;
     subject->names = selector.kind == SELECT_NAME;
+    subject->cff = selector.kind == SELECT_CFF;
     if (selector.kind == SELECT_PANOSE)
         subject->table = &os2_table;
     else

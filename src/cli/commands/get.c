@@ -76,6 +76,7 @@ static void put_cell(struct row *row, size_t column, const struct reading *readi
         if (!found)
             json_put_string(&row->json, query->headings[column], NULL);
         else if (reading->is_integer ||
+                 (selector->kind == SELECT_CFF && cff_field_is_number(selector->cff)) ||
                  (selector->kind == SELECT_FIELD && json_field_is_number(selector->field)))
             json_put_literal(&row->json, query->headings[column], buffer_string(&reading->text));
         else

@@ -273,7 +273,7 @@ enum likeness spreadsheet_compare(const struct selector *selector, const struct 
     struct span text = buffer_span(&held->text);
     if (selector->kind == SELECT_STYLE)
         return style_named(text_trim(cell)) == style_named(text) ? LIKENESS_SAME : LIKENESS_NONE;
-    if (selector->kind == SELECT_NAME || selector->kind == SELECT_PANOSE)
+    if (!selector->field || selector->kind == SELECT_PANOSE)
         return compare_texts(text, cell);
     if (selector->field->notation == NOTATION_DATE)
         return compare_dates(held->number, text_trim(cell));

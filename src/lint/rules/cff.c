@@ -1,25 +1,32 @@
 /* Rules for what the CFF table repeats of the other tables. */
 #include "base/text.h"
+#include "edits/cff_twins.h"
 #include "lint/inspection.h"
+#include "model/cff_names.h"
+
+static bool disagrees(struct inspection *in, enum copy_id id)
+{
+    return !copies[id].is_unchecked && copy_disagrees(id, in->face, &in->copy) &&
+           !face_shares_cff(in->face);
+}
 
 static void check_font_name(struct inspection *in)
 {
-    if (copy_disagrees(COPY_CFF_FONT_NAME, in->face, &in->copy))
-        finding_add(in->findings, "name 6 is '%s', but the CFF calls the font '%.*s'",
-                    inspection_name(in, NAME_ID_POSTSCRIPT),
-                    QUOTED(buffer_span(&in->copy.twin.text)));
+    if (!disagrees(in, COPY_CFF_FONT_NAME))
+        return;
+    finding_add(in->findings, "name 6 is '%s', but the CFF calls the font '%.*s'",
+                inspection_name(in, NAME_ID_POSTSCRIPT), QUOTED(buffer_span(&in->copy.twin.text)));
+    finding_change(in->findings, cff_twin_change(COPY_CFF_FONT_NAME));
 }
 
 static void check_copy(struct inspection *in, enum copy_id id)
 {
-    if (!copy_disagrees(id, in->face, &in->copy))
+    if (!disagrees(in, id))
         return;
     struct buffer text = {0};
     copy_describe(id, &in->copy, &text);
     finding_add(in->findings, "%s", findings_keep(in->findings, &text));
-    copy_format_command(id, &in->copy.original, &text);
-    if (text.size)
-        finding_run(in->findings, "%s", findings_keep(in->findings, &text));
+    finding_change(in->findings, cff_twin_change(id));
 }
 
 static void check_version(struct inspection *in)
@@ -46,6 +53,7 @@ const struct rule cff_rules[] = {
      .summary = "The CFF's other copies agree with name, post and OS/2",
      .explanation = "The CFF repeats the family, the full name, the copyright, fsType, the italic "
                     "angle, the underline and the fixed pitch. A PDF file embeds only the CFF, so "
-                    "its copies are all that a reader of the file sees."},
+                    "its copies are all that a reader of the file sees. Faces that share a CFF are "
+                    "not checked."},
     {0},
 };
