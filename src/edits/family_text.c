@@ -4,6 +4,9 @@
 #include "tables/name.h"
 
 enum {
+    FIRST_ACCENTED = 0xC0,
+    DIVISION_SIGN = 0xF7,
+    LAST_ACCENTED = 0x17F,
     /* Keeps the search linear. No real family's name comes near it. */
     LONGEST_SOUGHT_FAMILY = 255,
     LEAST_KEPT_OF_FAMILY = 16 /* characters, in a PostScript name that would be too long */
@@ -60,12 +63,14 @@ bool family_find(struct span text, size_t from, struct span family, enum family_
     return false;
 }
 
+static bool is_accented_letter(int32_t character)
+{
+    return character >= FIRST_ACCENTED && character <= LAST_ACCENTED && character != DIVISION_SIGN;
+}
+
 static void append_unaccented(struct buffer *out, int32_t character)
 {
-    enum {
-        FIRST_ACCENTED = 0xC0
-    };
-    /* U+00C0 to U+017F; a star where one letter will not do. */
+    /* One for each accented letter; a star where one letter will not do. */
     static const char letters[] =
         "AAAAAA*CEEEEIIIIDNOOOOOxOUUUUY**aaaaaa*ceeeeiiiidnooooo*ouuuuy*y"
         "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi**JjKkkLlLlLlL"
@@ -133,6 +138,26 @@ bool postscript_name_build(struct buffer *out, struct span family, struct span s
     out->failed |= ending.failed;
     buffer_free(&ending);
     return fits;
+}
+
+bool postscript_can_spell(struct span text)
+{
+    bool is_ascii = true, has_character = false;
+    for (size_t at = 0; at < text.size;) {
+        int32_t character = utf8_next(text, &at);
+        if (ascii_is_letter(character) || is_accented_letter(character))
+            return true;
+        is_ascii &= character >= 0 && character < 0x80;
+        has_character |= is_postscript_character(character);
+    }
+    return is_ascii && has_character;
+}
+
+void warn_of_cut_family(struct report *report)
+{
+    report_warning(report, "name-too-long",
+                   "the family is cut short in PostScript names, which can have 63 characters; "
+                   "choose a shorter one to avoid that");
 }
 
 void family_keep_letters_and_digits(struct buffer *text)

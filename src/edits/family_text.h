@@ -2,7 +2,7 @@
 #ifndef OTMETA_EDITS_FAMILY_TEXT_H
 #define OTMETA_EDITS_FAMILY_TEXT_H
 
-#include "base/buffer.h"
+#include "base/report.h"
 
 enum family_ending {
     ENDS_WORD,
@@ -23,6 +23,10 @@ void family_append_postscript(struct buffer *out, struct span text);
 bool postscript_name_build(struct buffer *out, struct span family, struct span style);
 /* The same with an ending that is kept as it is, such as `-BoldIt` or `MT`. */
 bool postscript_name_join(struct buffer *out, struct span family, struct span ending);
+/* Whether enough of the text is left in a PostScript name to stand for it. */
+bool postscript_can_spell(struct span text);
+/* For where postscript_name_build or postscript_name_join has returned false. */
+void warn_of_cut_family(struct report *report);
 void family_keep_letters_and_digits(struct buffer *text);
 
 #endif

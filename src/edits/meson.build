@@ -4,6 +4,7 @@ core_sources += files(
   'cff_wording.c',
   'clamp.c',
   'copies.c',
+  'derived_names.c',
   'family_text.c',
   'field_changes.c',
   'metrics.c',

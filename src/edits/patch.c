@@ -2,6 +2,7 @@
 #include "edits/patch.h"
 
 #include "base/text.h"
+#include "edits/derived_names.h"
 #include "edits/field_changes.h"
 #include "tables/classes.h"
 
@@ -137,8 +138,14 @@ bool patch_set_selected(struct patch *patch, const struct selector *selector, si
 bool patch_set(struct patch *patch, struct span field, struct span value, struct report *report)
 {
     struct selector selector;
-    return selector_parse(field, &selector, report) &&
-           patch_set_selected(patch, &selector, ALL_FACES, value, report);
+    if (!selector_parse(field, &selector, report))
+        return false;
+    /* In a file, which comes by patch_set_selected, the word is only text. */
+    if (span_equal(value, span_of_string("auto")) && selector.kind == SELECT_NAME &&
+        name_is_derivable(selector.name.id))
+        return change_list_add(&patch->changes,
+                               (struct change){CHANGE_NAME_AUTO, .name = selector.name}, report);
+    return patch_set_selected(patch, &selector, ALL_FACES, value, report);
 }
 
 bool patch_unset(struct patch *patch, struct span field, struct report *report)

@@ -2,6 +2,7 @@
 #include "edits/patch.h"
 
 #include "edits/cff_field_changes.h"
+#include "edits/derived_names.h"
 #include "edits/field_changes.h"
 #include "edits/refusals.h"
 #include "model/cff_changes.h"
@@ -54,7 +55,8 @@ static bool change_names(struct face *face, const struct change_list *changes,
 {
     bool wanted = false;
     for (size_t i = 0; i < changes->count; i++)
-        wanted = wanted || change_is_to_a_name(&changes->items[i]);
+        wanted = wanted || change_is_to_a_name(&changes->items[i]) ||
+                 changes->items[i].kind == CHANGE_NAME_AUTO;
     if (!wanted)
         return true;
     if (!face_has_table(face, TAG_NAME)) {
@@ -62,7 +64,9 @@ static bool change_names(struct face *face, const struct change_list *changes,
                             report);
         return options->skip_missing;
     }
-    return name_changes_apply(face, changes, report) && refusals_judge_names(face, options, report);
+    return name_changes_apply(face, changes, report) &&
+           derived_names_apply(face, changes, report) &&
+           refusals_judge_names(face, options, report);
 }
 
 static bool replace_tables(struct face *face, const struct change_list *changes,

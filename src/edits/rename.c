@@ -27,40 +27,21 @@ struct renamer {
     struct buffer text;     /* the name at hand */
 };
 
-static bool has_letter(struct span text)
-{
-    for (size_t i = 0; i < text.size; i++)
-        if (ascii_is_letter(text.data[i]))
-            return true;
-    return false;
-}
-
 bool rename_check(const struct rename *rename, struct report *report)
 {
     struct span family = text_trim(span_of_string(rename->family));
     bool is_line = family.size && utf8_is_valid(family);
-    bool is_ascii = true;
-    for (size_t i = 0; i < family.size; i++) {
+    for (size_t i = 0; i < family.size; i++)
         is_line &= family.data[i] >= ' ' && family.data[i] != 0x7F;
-        is_ascii &= family.data[i] < 0x80;
-    }
     if (!is_line)
         return report_error(report, "bad-value",
                             "'%s' cannot name a family; give one line of UTF-8", rename->family);
-    struct buffer compact = {0};
-    family_append_postscript(&compact, family);
-    bool valid =
-        compact.failed
-            ? report_no_memory(report)
-            : has_letter(buffer_span(&compact)) || (is_ascii && compact.size) ||
-                  report_error(
-                      report, "bad-value",
-                      "'%s' has no Latin letter to make PostScript names from; rename to a "
-                      "Latin name, then add a translation with 'otmeta set "
-                      "name.1@3,1,LANGUAGE=TEXT'",
-                      rename->family);
-    buffer_free(&compact);
-    return valid;
+    return postscript_can_spell(family) ||
+           report_error(report, "bad-value",
+                        "'%s' has no Latin letter to make PostScript names from; rename to a "
+                        "Latin name, then add a translation with 'otmeta set "
+                        "name.1@3,1,LANGUAGE=TEXT'",
+                        rename->family);
 }
 
 bool rename_concerns(const struct rename *rename, struct span family)
@@ -356,9 +337,7 @@ static bool rename_face(struct renamer *renamer, const struct rename *rename)
         !rename_in_cff(&renamer->respelling, renamer->face, renamer->changes, renamer->report))
         return false;
     if (renamer->is_cut_short)
-        report_warning(renamer->report, "name-too-long",
-                       "the family is cut short in PostScript names, which can have 63 characters; "
-                       "choose a shorter one to avoid that");
+        warn_of_cut_family(renamer->report);
     return span_equal(renamer->respelling.old.family, renamer->respelling.new.family) ||
            list_leftovers(renamer);
 }

@@ -15,6 +15,7 @@ enum change_kind {
     CHANGE_NAME_TEXT,
     CHANGE_NAME_BYTES, /* one record, already encoded */
     CHANGE_NAME_REMOVE,
+    CHANGE_NAME_AUTO, /* `name` is to be built from the other names, once they have changed */
     CHANGE_STYLE,     /* the style link, which resolves into other changes */
     CHANGE_CFF_FIELD, /* CFF.NAME, which resolves into the next kind */
     CHANGE_CFF,       /* one string or number of the CFF */

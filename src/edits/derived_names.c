@@ -1,0 +1,169 @@
+#include "edits/derived_names.h"
+
+#include "base/text.h"
+#include "edits/family_text.h"
+#include "model/name_changes.h"
+#include "model/number.h"
+
+void full_name_build(struct buffer *out, struct span family, struct span style, struct span old)
+{
+    struct span mention;
+    buffer_append_span(out, family);
+    if (style.size == 0 || (text_equals_any_case(style, "Regular") &&
+                            !family_find(old, 0, style, ENDS_WORD, &mention)))
+        return;
+    buffer_append_u8(out, ' ');
+    buffer_append_span(out, style);
+}
+
+void unique_id_build(struct buffer *out, struct face *face, struct span postscript_name)
+{
+    int64_t revision = face_number_or(face, HEAD_fontRevision, FIXED_ONE), thousandths;
+    struct buffer version = {0};
+    number_format_scaled(revision, FIXED_ONE, 3, &version);
+    if (number_parse_scaled(buffer_span(&version), 1000, &thousandths, NULL))
+        number_format_scaled(thousandths, 1000, 3, out);
+    out->failed |= version.failed;
+    buffer_free(&version);
+    buffer_append_u8(out, ';');
+    size_t start = out->size;
+    uint32_t vendor = (uint32_t)face_number_or(face, OS2_achVendID, 0);
+    for (int shift = 24; shift >= 0; shift -= 8)
+        if (is_postscript_character((uint8_t)(vendor >> shift)))
+            buffer_append_u8(out, (uint8_t)(vendor >> shift));
+    buffer_append_string(out, out->size == start ? "NONE;" : ";");
+    buffer_append_span(out, postscript_name);
+}
+
+/* What a name is built from. */
+struct source_names {
+    struct face *face;
+    struct name_pattern wanted;
+    struct name_table table;
+    struct arena arena;
+    struct span family, style;
+    bool failed; /* for want of memory */
+    struct report *report;
+};
+
+/* In the language of the wanted name, or else in English. Empty where there is none. */
+static struct span read_name(struct source_names *names, unsigned id)
+{
+    struct name_pattern local = names->wanted;
+    local.id = (int32_t)id;
+    bool is_local = local.language != NAME_ANY && names->wanted.id == NAME_ID_FULL;
+    const struct name_record *record = is_local ? names_pick(&names->table, local) : NULL;
+    struct buffer text = {0};
+    if (!record || !name_decode(record, &text))
+        names_text(&names->table, id, &text);
+    struct span kept = {arena_copy(&names->arena, buffer_span(&text)), text.size};
+    names->failed |= text.failed || !kept.data;
+    buffer_free(&text);
+    return kept.data ? text_trim(kept) : span_of_string("");
+}
+
+/* Name 2 completes name 1, and only name 17 completes name 16. */
+static void read_family_and_style(struct source_names *names)
+{
+    names->style = read_name(names, NAME_ID_TYPOGRAPHIC_SUBFAMILY);
+    names->family = read_name(names, NAME_ID_TYPOGRAPHIC_FAMILY);
+    struct span menu_name = read_name(names, NAME_ID_FAMILY);
+    if (names->family.size == 0 || (names->style.size == 0 && menu_name.size))
+        names->family = menu_name;
+    if (names->style.size == 0)
+        names->style = read_name(names, NAME_ID_SUBFAMILY);
+}
+
+static bool derive_postscript_name(struct source_names *names, struct buffer *out)
+{
+    if (!postscript_can_spell(names->family) || !postscript_can_spell(names->style))
+        return report_error(names->report, "cannot-derive",
+                            "'%.*s %.*s' has too few Latin letters to make a PostScript name from; "
+                            "give one, as in name.6=Family-Style",
+                            QUOTED(names->family), QUOTED(names->style));
+    if (!postscript_name_build(out, names->family, names->style))
+        warn_of_cut_family(names->report);
+    return true;
+}
+
+static bool derive_full_name(struct source_names *names, struct buffer *out)
+{
+    full_name_build(out, names->family, names->style, read_name(names, NAME_ID_FULL));
+    return true;
+}
+
+static bool derive_unique_id(struct source_names *names, struct buffer *out)
+{
+    struct span postscript_name = read_name(names, NAME_ID_POSTSCRIPT);
+    unique_id_build(out, names->face, postscript_name);
+    return postscript_name.size || derive_postscript_name(names, out);
+}
+
+/* Each may rest on those above it. */
+static const struct derivation {
+    int32_t id;
+    bool (*derive)(struct source_names *names, struct buffer *out);
+} derivations[] = {
+    {NAME_ID_POSTSCRIPT, derive_postscript_name},
+    {NAME_ID_FULL, derive_full_name},
+    {NAME_ID_UNIQUE, derive_unique_id},
+};
+
+bool name_is_derivable(int32_t id)
+{
+    for (size_t i = 0; i < COUNT_OF(derivations); i++)
+        if (derivations[i].id == id)
+            return true;
+    return false;
+}
+
+static bool add_derived(const struct derivation *derivation, struct face *face,
+                        struct name_pattern wanted, struct change_list *derived,
+                        struct report *report)
+{
+    struct source_names names = {face, wanted, .report = report};
+    struct buffer text = {0};
+    bool ok = face_names(face, &names.arena, &names.table, report);
+    if (ok)
+        read_family_and_style(&names);
+    if (ok && !names.failed && (names.family.size == 0 || names.style.size == 0))
+        ok = report_error(report, "cannot-derive",
+                          "name.%d=auto needs a family and a style; give them too, as in "
+                          "name.family=TEXT name.subfamily=Regular",
+                          (int)wanted.id);
+    ok = ok && (names.failed || derivation->derive(&names, &text)) &&
+         (!(names.failed || text.failed) || report_no_memory(report));
+    struct change change = {CHANGE_NAME_TEXT, .name = wanted, .data = buffer_span(&text)};
+    ok = ok && change_list_add(derived, change, report);
+    buffer_free(&text);
+    arena_free(&names.arena);
+    return ok;
+}
+
+/* A text given for the same records comes along, so that the two cannot differ unnoticed. */
+static bool apply_derivation(const struct derivation *derivation, struct face *face,
+                             const struct change_list *changes, struct report *report)
+{
+    struct change_list derived = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < changes->count; i++) {
+        const struct change *change = &changes->items[i];
+        if (change->kind == CHANGE_NAME_AUTO && change->name.id == derivation->id)
+            ok = add_derived(derivation, face, change->name, &derived, report);
+    }
+    for (size_t i = 0; ok && derived.count && i < changes->count; i++)
+        if (change_is_to_a_name(&changes->items[i]) && changes->items[i].name.id == derivation->id)
+            ok = change_list_add(&derived, changes->items[i], report);
+    ok = ok && (derived.count == 0 || name_changes_apply(face, &derived, report));
+    change_list_free(&derived);
+    return ok;
+}
+
+bool derived_names_apply(struct face *face, const struct change_list *changes,
+                         struct report *report)
+{
+    for (size_t i = 0; i < COUNT_OF(derivations); i++)
+        if (!apply_derivation(&derivations[i], face, changes, report))
+            return false;
+    return true;
+}
