@@ -14,7 +14,7 @@ __otmeta_words() {
         offered=(commands) ;;
     'options show')
         offered=(-t --table -l --list -y --face --where --skip-missing --files-from -0 --null -j
-            --jobs --format -q --quiet -h --help) ;;
+            --jobs --format --messages -q --quiet -h --help) ;;
     'argument show --table' | 'argument show -t')
         offered=(tables) ;;
     'argument show --face' | 'argument show -y')
@@ -27,11 +27,13 @@ __otmeta_words() {
         offered=(nothing) ;;
     'argument show --format')
         offered=('formats show') ;;
+    'argument show --messages')
+        offered=(nothing) ;;
     'formats show')
         offered=(text json) ;;
     'options get')
-        offered=(-y --face --where --skip-missing --files-from -0 --null -j --jobs --format -q
-            --quiet -h --help) ;;
+        offered=(-y --face --where --skip-missing --files-from -0 --null -j --jobs --format
+            --messages -q --quiet -h --help) ;;
     'argument get --face' | 'argument get -y')
         offered=(nothing) ;;
     'argument get --where')
@@ -42,13 +44,16 @@ __otmeta_words() {
         offered=(nothing) ;;
     'argument get --format')
         offered=('formats get') ;;
+    'argument get --messages')
+        offered=(nothing) ;;
     'formats get')
         offered=(text json csv) ;;
     'operand get')
         offered=(fields) ;;
     'options dump')
         offered=(-t --table -x --exclude -o --output -d --directory -f --force -y --face --where
-            --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
+            --skip-missing --files-from -0 --null -j --jobs --format --messages -q --quiet -h
+            --help) ;;
     'argument dump --table' | 'argument dump -t')
         offered=(tables) ;;
     'argument dump --exclude' | 'argument dump -x')
@@ -67,21 +72,26 @@ __otmeta_words() {
         offered=(nothing) ;;
     'argument dump --format')
         offered=('formats dump') ;;
+    'argument dump --messages')
+        offered=(nothing) ;;
     'formats dump')
         offered=(xml json) ;;
     'options diff')
-        offered=(--ignore -y --face --format -q --quiet -h --help) ;;
+        offered=(--ignore -y --face --format --messages -q --quiet -h --help) ;;
     'argument diff --ignore')
         offered=(fields) ;;
     'argument diff --face' | 'argument diff -y')
         offered=(nothing) ;;
     'argument diff --format')
         offered=('formats diff') ;;
+    'argument diff --messages')
+        offered=(nothing) ;;
     'formats diff')
         offered=(text xml json) ;;
     'options check')
         offered=(--profile --only --skip --fail-on --explain --list -y --face --where
-            --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
+            --skip-missing --files-from -0 --null -j --jobs --format --messages -q --quiet -h
+            --help) ;;
     'argument check --profile')
         offered=(profiles) ;;
     'argument check --only')
@@ -102,12 +112,16 @@ __otmeta_words() {
         offered=(nothing) ;;
     'argument check --format')
         offered=('formats check') ;;
+    'argument check --messages')
+        offered=(nothing) ;;
     'formats check')
         offered=(text json) ;;
     'options fields')
-        offered=(--format -q --quiet -h --help) ;;
+        offered=(--format --messages -q --quiet -h --help) ;;
     'argument fields --format')
         offered=('formats fields') ;;
+    'argument fields --messages')
+        offered=(nothing) ;;
     'formats fields')
         offered=(text json) ;;
     'operand fields')
@@ -115,7 +129,8 @@ __otmeta_words() {
     'options set')
         offered=(-o --output -d --directory -i --in-place -n --dry-run --check -f --force --allow
             --strict --touch --drop-signature --recompress --fast -y --face --where
-            --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
+            --skip-missing --files-from -0 --null -j --jobs --format --messages -q --quiet -h
+            --help) ;;
     'argument set --output' | 'argument set -o')
         offered=(files) ;;
     'argument set --directory' | 'argument set -d')
@@ -132,6 +147,8 @@ __otmeta_words() {
         offered=(nothing) ;;
     'argument set --format')
         offered=('formats set') ;;
+    'argument set --messages')
+        offered=(nothing) ;;
     'formats set')
         offered=(text json) ;;
     'operand set')
@@ -139,7 +156,8 @@ __otmeta_words() {
     'options unset')
         offered=(-o --output -d --directory -i --in-place -n --dry-run --check -f --force --allow
             --strict --touch --drop-signature --recompress --fast -y --face --where
-            --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
+            --skip-missing --files-from -0 --null -j --jobs --format --messages -q --quiet -h
+            --help) ;;
     'argument unset --output' | 'argument unset -o')
         offered=(files) ;;
     'argument unset --directory' | 'argument unset -d')
@@ -156,6 +174,8 @@ __otmeta_words() {
         offered=(nothing) ;;
     'argument unset --format')
         offered=('formats unset') ;;
+    'argument unset --messages')
+        offered=(nothing) ;;
     'formats unset')
         offered=(text json) ;;
     'operand unset')
@@ -163,7 +183,8 @@ __otmeta_words() {
     'options apply')
         offered=(--replace-names -o --output -d --directory -i --in-place -n --dry-run --check -f
             --force --allow --strict --touch --drop-signature --recompress --fast -y --face
-            --where --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
+            --where --skip-missing --files-from -0 --null -j --jobs --format --messages -q
+            --quiet -h --help) ;;
     'argument apply --output' | 'argument apply -o')
         offered=(files) ;;
     'argument apply --directory' | 'argument apply -d')
@@ -180,11 +201,13 @@ __otmeta_words() {
         offered=(nothing) ;;
     'argument apply --format')
         offered=('formats apply') ;;
+    'argument apply --messages')
+        offered=(nothing) ;;
     'formats apply')
         offered=(text json) ;;
     'options edit')
         offered=(-t --table -x --exclude -f --force --allow --strict --touch --drop-signature
-            --recompress --fast -y --face -q --quiet -h --help) ;;
+            --recompress --fast -y --face --messages -q --quiet -h --help) ;;
     'argument edit --table' | 'argument edit -t')
         offered=(tables) ;;
     'argument edit --exclude' | 'argument edit -x')
@@ -193,11 +216,13 @@ __otmeta_words() {
         offered=(refusals) ;;
     'argument edit --face' | 'argument edit -y')
         offered=(nothing) ;;
+    'argument edit --messages')
+        offered=(nothing) ;;
     'options stamp')
         offered=(--modified --created --clamp --revision --label -o --output -d --directory -i
             --in-place -n --dry-run --check -f --force --allow --strict --touch --drop-signature
             --recompress --fast -y --face --where --skip-missing --files-from -0 --null -j --jobs
-            --format -q --quiet -h --help) ;;
+            --format --messages -q --quiet -h --help) ;;
     'argument stamp --modified')
         offered=(dates) ;;
     'argument stamp --created')
@@ -222,13 +247,15 @@ __otmeta_words() {
         offered=(nothing) ;;
     'argument stamp --format')
         offered=('formats stamp') ;;
+    'argument stamp --messages')
+        offered=(nothing) ;;
     'formats stamp')
         offered=(text json) ;;
     'options fix')
         offered=(--profile --only --skip -o --output -d --directory -i --in-place -n --dry-run
             --check -f --force --allow --strict --touch --drop-signature --recompress --fast -y
-            --face --where --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h
-            --help) ;;
+            --face --where --skip-missing --files-from -0 --null -j --jobs --format --messages -q
+            --quiet -h --help) ;;
     'argument fix --profile')
         offered=(profiles) ;;
     'argument fix --only')
@@ -251,13 +278,16 @@ __otmeta_words() {
         offered=(nothing) ;;
     'argument fix --format')
         offered=('formats fix') ;;
+    'argument fix --messages')
+        offered=(nothing) ;;
     'formats fix')
         offered=(text json) ;;
     'options metrics')
         offered=(--unify --line-height --ascender --descender --line-gap --like --keep-win --svg
             -o --output -d --directory -i --in-place -n --dry-run --check -f --force --allow
             --strict --touch --drop-signature --recompress --fast -y --face --where
-            --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
+            --skip-missing --files-from -0 --null -j --jobs --format --messages -q --quiet -h
+            --help) ;;
     'argument metrics --line-height')
         offered=(nothing) ;;
     'argument metrics --ascender')
@@ -286,12 +316,15 @@ __otmeta_words() {
         offered=(nothing) ;;
     'argument metrics --format')
         offered=('formats metrics') ;;
+    'argument metrics --messages')
+        offered=(nothing) ;;
     'formats metrics')
         offered=(text json) ;;
     'options rename')
         offered=(--from -o --output -d --directory -i --in-place -n --dry-run --check -f --force
             --allow --strict --touch --drop-signature --recompress --fast -y --face --where
-            --skip-missing --files-from -0 --null -j --jobs --format -q --quiet -h --help) ;;
+            --skip-missing --files-from -0 --null -j --jobs --format --messages -q --quiet -h
+            --help) ;;
     'argument rename --from')
         offered=(nothing) ;;
     'argument rename --output' | 'argument rename -o')
@@ -310,6 +343,8 @@ __otmeta_words() {
         offered=(nothing) ;;
     'argument rename --format')
         offered=('formats rename') ;;
+    'argument rename --messages')
+        offered=(nothing) ;;
     'formats rename')
         offered=(text json) ;;
     'operand rename')

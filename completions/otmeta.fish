@@ -30,14 +30,16 @@ function __otmeta_words --argument-names key
                 --list\t'List every table\'s tag, checksum, length and offset' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
-                --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
-                --skip-missing\t'Make an absent table, field or face a notice, not an error' \
+                --where\t'Take only the faces where this holds: FIELD or path, one of = != < <= > >= ~ (contains), and VALUE. ! in front negates it, and !FIELD means absent' \
+                --skip-missing\t'Make an absent table, field or face, or finding no font, a notice' \
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
-                --format\t'The form of the output' -q\t'Print no notices, progress or summary' \
+                --format\t'The form of the output' \
+                --messages\t'The form of standard error: text, or json for an object a line' \
+                -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
         case 'argument show --table' 'argument show -t'
@@ -52,19 +54,23 @@ function __otmeta_words --argument-names key
             set offered nothing
         case 'argument show --format'
             set offered 'formats show'
+        case 'argument show --messages'
+            set offered nothing
         case 'formats show'
             set offered text json
         case 'options get'
             set offered -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
-                --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
-                --skip-missing\t'Make an absent table, field or face a notice, not an error' \
+                --where\t'Take only the faces where this holds: FIELD or path, one of = != < <= > >= ~ (contains), and VALUE. ! in front negates it, and !FIELD means absent' \
+                --skip-missing\t'Make an absent table, field or face, or finding no font, a notice' \
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
-                --format\t'The form of the output' -q\t'Print no notices, progress or summary' \
+                --format\t'The form of the output' \
+                --messages\t'The form of standard error: text, or json for an object a line' \
+                -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
         case 'argument get --face' 'argument get -y'
@@ -77,6 +83,8 @@ function __otmeta_words --argument-names key
             set offered nothing
         case 'argument get --format'
             set offered 'formats get'
+        case 'argument get --messages'
+            set offered nothing
         case 'formats get'
             set offered text json csv
         case 'operand get'
@@ -92,14 +100,16 @@ function __otmeta_words --argument-names key
                 -f\t'Replace read-only files' --force\t'Replace read-only files' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
-                --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
-                --skip-missing\t'Make an absent table, field or face a notice, not an error' \
+                --where\t'Take only the faces where this holds: FIELD or path, one of = != < <= > >= ~ (contains), and VALUE. ! in front negates it, and !FIELD means absent' \
+                --skip-missing\t'Make an absent table, field or face, or finding no font, a notice' \
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
-                --format\t'The form of the output' -q\t'Print no notices, progress or summary' \
+                --format\t'The form of the output' \
+                --messages\t'The form of standard error: text, or json for an object a line' \
+                -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
         case 'argument dump --table' 'argument dump -t'
@@ -120,13 +130,17 @@ function __otmeta_words --argument-names key
             set offered nothing
         case 'argument dump --format'
             set offered 'formats dump'
+        case 'argument dump --messages'
+            set offered nothing
         case 'formats dump'
             set offered xml json
         case 'options diff'
             set offered --ignore\t'Leave these fields out, such as modified' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
-                --format\t'The form of the output' -q\t'Print no notices, progress or summary' \
+                --format\t'The form of the output' \
+                --messages\t'The form of standard error: text, or json for an object a line' \
+                -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
         case 'argument diff --ignore'
@@ -135,6 +149,8 @@ function __otmeta_words --argument-names key
             set offered nothing
         case 'argument diff --format'
             set offered 'formats diff'
+        case 'argument diff --messages'
+            set offered nothing
         case 'formats diff'
             set offered text xml json
         case 'options check'
@@ -146,14 +162,16 @@ function __otmeta_words --argument-names key
                 --list\t'List the rules, with their severities in the profile' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
-                --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
-                --skip-missing\t'Make an absent table, field or face a notice, not an error' \
+                --where\t'Take only the faces where this holds: FIELD or path, one of = != < <= > >= ~ (contains), and VALUE. ! in front negates it, and !FIELD means absent' \
+                --skip-missing\t'Make an absent table, field or face, or finding no font, a notice' \
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
-                --format\t'The form of the output' -q\t'Print no notices, progress or summary' \
+                --format\t'The form of the output' \
+                --messages\t'The form of standard error: text, or json for an object a line' \
+                -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
         case 'argument check --profile'
@@ -176,15 +194,20 @@ function __otmeta_words --argument-names key
             set offered nothing
         case 'argument check --format'
             set offered 'formats check'
+        case 'argument check --messages'
+            set offered nothing
         case 'formats check'
             set offered text json
         case 'options fields'
             set offered --format\t'The form of the output' \
+                --messages\t'The form of standard error: text, or json for an object a line' \
                 -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
         case 'argument fields --format'
             set offered 'formats fields'
+        case 'argument fields --messages'
+            set offered nothing
         case 'formats fields'
             set offered text json
         case 'operand fields'
@@ -207,14 +230,16 @@ function __otmeta_words --argument-names key
                 --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
-                --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
-                --skip-missing\t'Make an absent table, field or face a notice, not an error' \
+                --where\t'Take only the faces where this holds: FIELD or path, one of = != < <= > >= ~ (contains), and VALUE. ! in front negates it, and !FIELD means absent' \
+                --skip-missing\t'Make an absent table, field or face, or finding no font, a notice' \
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
-                --format\t'The form of the output' -q\t'Print no notices, progress or summary' \
+                --format\t'The form of the output' \
+                --messages\t'The form of standard error: text, or json for an object a line' \
+                -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
         case 'argument set --output' 'argument set -o'
@@ -233,6 +258,8 @@ function __otmeta_words --argument-names key
             set offered nothing
         case 'argument set --format'
             set offered 'formats set'
+        case 'argument set --messages'
+            set offered nothing
         case 'formats set'
             set offered text json
         case 'operand set'
@@ -255,14 +282,16 @@ function __otmeta_words --argument-names key
                 --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
-                --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
-                --skip-missing\t'Make an absent table, field or face a notice, not an error' \
+                --where\t'Take only the faces where this holds: FIELD or path, one of = != < <= > >= ~ (contains), and VALUE. ! in front negates it, and !FIELD means absent' \
+                --skip-missing\t'Make an absent table, field or face, or finding no font, a notice' \
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
-                --format\t'The form of the output' -q\t'Print no notices, progress or summary' \
+                --format\t'The form of the output' \
+                --messages\t'The form of standard error: text, or json for an object a line' \
+                -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
         case 'argument unset --output' 'argument unset -o'
@@ -281,6 +310,8 @@ function __otmeta_words --argument-names key
             set offered nothing
         case 'argument unset --format'
             set offered 'formats unset'
+        case 'argument unset --messages'
+            set offered nothing
         case 'formats unset'
             set offered text json
         case 'operand unset'
@@ -305,14 +336,16 @@ function __otmeta_words --argument-names key
                 --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
-                --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
-                --skip-missing\t'Make an absent table, field or face a notice, not an error' \
+                --where\t'Take only the faces where this holds: FIELD or path, one of = != < <= > >= ~ (contains), and VALUE. ! in front negates it, and !FIELD means absent' \
+                --skip-missing\t'Make an absent table, field or face, or finding no font, a notice' \
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
-                --format\t'The form of the output' -q\t'Print no notices, progress or summary' \
+                --format\t'The form of the output' \
+                --messages\t'The form of standard error: text, or json for an object a line' \
+                -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
         case 'argument apply --output' 'argument apply -o'
@@ -331,6 +364,8 @@ function __otmeta_words --argument-names key
             set offered nothing
         case 'argument apply --format'
             set offered 'formats apply'
+        case 'argument apply --messages'
+            set offered nothing
         case 'formats apply'
             set offered text json
         case 'options edit'
@@ -346,6 +381,7 @@ function __otmeta_words --argument-names key
                 --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
+                --messages\t'The form of standard error: text, or json for an object a line' \
                 -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
@@ -356,6 +392,8 @@ function __otmeta_words --argument-names key
         case 'argument edit --allow'
             set offered refusals
         case 'argument edit --face' 'argument edit -y'
+            set offered nothing
+        case 'argument edit --messages'
             set offered nothing
         case 'options stamp'
             set offered --modified\t'Set head.modified' --created\t'Set head.created' \
@@ -379,14 +417,16 @@ function __otmeta_words --argument-names key
                 --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
-                --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
-                --skip-missing\t'Make an absent table, field or face a notice, not an error' \
+                --where\t'Take only the faces where this holds: FIELD or path, one of = != < <= > >= ~ (contains), and VALUE. ! in front negates it, and !FIELD means absent' \
+                --skip-missing\t'Make an absent table, field or face, or finding no font, a notice' \
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
-                --format\t'The form of the output' -q\t'Print no notices, progress or summary' \
+                --format\t'The form of the output' \
+                --messages\t'The form of standard error: text, or json for an object a line' \
+                -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
         case 'argument stamp --modified'
@@ -413,6 +453,8 @@ function __otmeta_words --argument-names key
             set offered nothing
         case 'argument stamp --format'
             set offered 'formats stamp'
+        case 'argument stamp --messages'
+            set offered nothing
         case 'formats stamp'
             set offered text json
         case 'options fix'
@@ -436,14 +478,16 @@ function __otmeta_words --argument-names key
                 --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
-                --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
-                --skip-missing\t'Make an absent table, field or face a notice, not an error' \
+                --where\t'Take only the faces where this holds: FIELD or path, one of = != < <= > >= ~ (contains), and VALUE. ! in front negates it, and !FIELD means absent' \
+                --skip-missing\t'Make an absent table, field or face, or finding no font, a notice' \
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
-                --format\t'The form of the output' -q\t'Print no notices, progress or summary' \
+                --format\t'The form of the output' \
+                --messages\t'The form of standard error: text, or json for an object a line' \
+                -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
         case 'argument fix --profile'
@@ -468,6 +512,8 @@ function __otmeta_words --argument-names key
             set offered nothing
         case 'argument fix --format'
             set offered 'formats fix'
+        case 'argument fix --messages'
+            set offered nothing
         case 'formats fix'
             set offered text json
         case 'options metrics'
@@ -497,14 +543,16 @@ function __otmeta_words --argument-names key
                 --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
-                --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
-                --skip-missing\t'Make an absent table, field or face a notice, not an error' \
+                --where\t'Take only the faces where this holds: FIELD or path, one of = != < <= > >= ~ (contains), and VALUE. ! in front negates it, and !FIELD means absent' \
+                --skip-missing\t'Make an absent table, field or face, or finding no font, a notice' \
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
-                --format\t'The form of the output' -q\t'Print no notices, progress or summary' \
+                --format\t'The form of the output' \
+                --messages\t'The form of standard error: text, or json for an object a line' \
+                -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
         case 'argument metrics --line-height'
@@ -535,6 +583,8 @@ function __otmeta_words --argument-names key
             set offered nothing
         case 'argument metrics --format'
             set offered 'formats metrics'
+        case 'argument metrics --messages'
+            set offered nothing
         case 'formats metrics'
             set offered text json
         case 'options rename'
@@ -556,14 +606,16 @@ function __otmeta_words --argument-names key
                 --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
-                --where\t'Take only the faces where this holds: FIELD, one of = != < <= > >= ~ (contains), and VALUE' \
-                --skip-missing\t'Make an absent table, field or face a notice, not an error' \
+                --where\t'Take only the faces where this holds: FIELD or path, one of = != < <= > >= ~ (contains), and VALUE. ! in front negates it, and !FIELD means absent' \
+                --skip-missing\t'Make an absent table, field or face, or finding no font, a notice' \
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
-                --format\t'The form of the output' -q\t'Print no notices, progress or summary' \
+                --format\t'The form of the output' \
+                --messages\t'The form of standard error: text, or json for an object a line' \
+                -q\t'Print no notices, progress or summary' \
                 --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
                 --help\t'Print the command\'s help'
         case 'argument rename --from'
@@ -584,6 +636,8 @@ function __otmeta_words --argument-names key
             set offered nothing
         case 'argument rename --format'
             set offered 'formats rename'
+        case 'argument rename --messages'
+            set offered nothing
         case 'formats rename'
             set offered text json
         case 'operand rename'

@@ -153,7 +153,12 @@ otmeta_status otmeta_font_save(otmeta_font *font, const char *path, otmeta_repor
     bool needed = true;
     bool ok = !in_place || font->was_rewritten || font_is_changed(font->font, &needed, &own);
     if (ok && needed) {
-        ok = font_save(font->font, path, (struct save_options){0}, &own);
+        struct buffer folder = {0};
+        sink_folder_to_sync(path, &folder);
+        ok = (!folder.failed || report_no_memory(&own)) &&
+             font_save(font->font, path, (struct save_options){0}, &own);
+        ok = ok && sink_sync_folder(buffer_string(&folder), &own);
+        buffer_free(&folder);
         font->was_rewritten = font->was_rewritten || in_place;
     }
     return finish_call(ok, &own, report);

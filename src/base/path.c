@@ -5,6 +5,10 @@
 #include <errno.h>
 #include <stdlib.h>
 
+enum {
+    MOST_LINKS = 40
+};
+
 enum path_kind path_kind(const char *path)
 {
     struct file_status status;
@@ -15,6 +19,71 @@ size_t path_folder_length(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash ? (size_t)(slash - path) + 1 : 0;
+}
+
+void path_folder(const char *path, struct buffer *out)
+{
+    buffer_append(out, path, path_folder_length(path));
+    buffer_append_u8(out, '.');
+}
+
+/* Replaces the path of a link by that of its target. */
+static bool follow_link(struct buffer *path)
+{
+    char *target = system_link_target(buffer_string(path));
+    if (!target)
+        return false;
+    buffer_truncate(path, target[0] == '/' ? 0 : path_folder_length(buffer_string(path)));
+    buffer_append_string(path, target);
+    free(target);
+    return true;
+}
+
+bool path_follow_links(struct buffer *path, struct file_status *status)
+{
+    for (int links = 0; !path->failed && links <= MOST_LINKS; links++) {
+        *status = (struct file_status){PATH_MISSING};
+        if (!system_status_at(buffer_string(path), false, status))
+            return errno == ENOENT;
+        if (status->kind != PATH_LINK)
+            return true;
+        if (!follow_link(path))
+            return false;
+    }
+    errno = path->failed ? ENOMEM : ELOOP;
+    return false;
+}
+
+static int descriptor_named(const char *path)
+{
+    static const char *const lists[] = {"/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"};
+    const char *name = path + path_folder_length(path);
+    size_t digits = strspn(name, "0123456789");
+    if (!digits || digits > 9 || name[digits])
+        return -1;
+    struct buffer folder = {0};
+    path_folder(path, &folder);
+    char *real = system_real_path(buffer_string(&folder));
+    bool is_listed = false;
+    for (size_t i = 0; real && !is_listed && i < COUNT_OF(lists); i++) {
+        char *list = system_real_path(lists[i]);
+        is_listed = list && strcmp(list, real) == 0;
+        free(list);
+    }
+    free(real);
+    buffer_free(&folder);
+    return is_listed ? (int)strtol(name, NULL, 10) : -1;
+}
+
+int path_descriptor(const char *path)
+{
+    struct buffer step = {0};
+    buffer_append_string(&step, path);
+    int descriptor = descriptor_named(path);
+    for (int links = 0; descriptor < 0 && links < MOST_LINKS && follow_link(&step); links++)
+        descriptor = descriptor_named(buffer_string(&step));
+    buffer_free(&step);
+    return descriptor;
 }
 
 bool path_is_within(struct span path, struct span folder)

@@ -9,6 +9,13 @@
 enum path_kind path_kind(const char *path);
 /* The length of a path's folder, with its last slash. */
 size_t path_folder_length(const char *path);
+/* Appends the folder that holds the file, as a path of its own. */
+void path_folder(const char *path, struct buffer *out);
+/* Leaves in `path` where its links end, and in `status` what is there. real_path cannot do this for
+ * a link whose target is yet to be made. Sets errno on failure. */
+bool path_follow_links(struct buffer *path, struct file_status *status);
+/* The open file that a path such as /dev/stdout or /dev/fd/3 stands for, or -1. */
+int path_descriptor(const char *path);
 /* Adds `name` to the path in `out`, with one slash between them. */
 void path_join(struct buffer *out, const char *name);
 /* Appends the one spelling that every way of naming the file has: absolute, with its symlinks, `.`

@@ -7,7 +7,6 @@
 #include <stdlib.h>
 
 enum {
-    MOST_LINKS = 40,
     NAME_ATTEMPTS = 1000
 };
 
@@ -63,27 +62,6 @@ static bool create(struct sink **sink, struct sink initial, struct report *repor
     return true;
 }
 
-/* Leaves in `path` where its links end, and in `status` what is there. real_path cannot do this for
- * a link whose target is yet to be made. */
-static bool follow_links(struct buffer *path, struct file_status *status)
-{
-    for (int links = 0; !path->failed && links <= MOST_LINKS; links++) {
-        *status = (struct file_status){PATH_MISSING};
-        if (!system_status_at(buffer_string(path), false, status))
-            return errno == ENOENT;
-        if (status->kind != PATH_LINK)
-            return true;
-        char *target = system_link_target(buffer_string(path));
-        if (!target)
-            return false;
-        buffer_truncate(path, target[0] == '/' ? 0 : path_folder_length(buffer_string(path)));
-        buffer_append_string(path, target);
-        free(target);
-    }
-    errno = path->failed ? ENOMEM : ELOOP;
-    return false;
-}
-
 /* Gives the name to the unnamed file, or else creates the file under it. */
 static bool take_name(struct sink *sink, const char *name)
 {
@@ -110,19 +88,22 @@ static bool take_temporary_name(struct sink *sink)
     return false;
 }
 
+static bool report_closed_folder(const struct sink *sink, struct report *report)
+{
+    return report_errno(report, errno, "cannot create a file in the folder of '%s'", path_of(sink));
+}
+
 /* A replacement stays private until it has the old file's permissions. */
 static bool create_file(struct sink *sink, struct report *report)
 {
     struct buffer folder = {0};
-    buffer_append(&folder, path_of(sink), path_folder_length(path_of(sink)));
-    buffer_append_u8(&folder, '.');
+    path_folder(path_of(sink), &folder);
     errno = ENOMEM;
     if (!folder.failed)
         sink->descriptor =
             system_create_unnamed(buffer_string(&folder), sink->old.kind == PATH_FILE);
-    bool created =
-        sink->descriptor >= 0 || (errno == ENOTSUP && take_temporary_name(sink)) ||
-        report_errno(report, errno, "cannot create a file in the folder of '%s'", path_of(sink));
+    bool created = sink->descriptor >= 0 || (errno == ENOTSUP && take_temporary_name(sink)) ||
+                   report_closed_folder(sink, report);
     buffer_free(&folder);
     return created;
 }
@@ -166,20 +147,45 @@ static bool open_old(struct sink *sink, struct sink_options options, struct repo
     return find_origin(sink, options.origin ? source_file(options.origin) : NULL, report);
 }
 
-static bool open_target(struct sink *sink, const char *path, struct sink_options options,
+/* Replacing the file behind /dev/stdout would lose what the shell has sent there. The font that is
+ * being read is the exception, since writing into it would destroy it. */
+static bool takes_descriptor(struct sink *sink, const char *path, struct source *origin)
+{
+    const struct source_file *file = origin ? source_file(origin) : NULL;
+    if (strcmp(path, path_of(sink)) != 0 && !(file && is_same_file(&file->version, &sink->old)))
+        sink->descriptor = path_descriptor(path);
+    return sink->descriptor >= 0;
+}
+
+/* Settles the sink's kind, and for a file its path. Nothing is opened. */
+static bool find_target(struct sink *sink, const char *path, struct sink_options options,
                         struct report *report)
 {
     buffer_append_string(&sink->path, path);
-    if (!follow_links(&sink->path, &sink->old))
+    if (!path_follow_links(&sink->path, &sink->old))
         return report_errno(report, errno, "cannot write '%s'", path);
-    if (sink->old.kind == PATH_FILE)
-        return open_old(sink, options, report) && create_file(sink, report);
-    /* /dev/stdout can lead to a pipe, which is there although no path names it. */
-    if (sink->old.kind == PATH_MISSING &&
-        (strcmp(path, path_of(sink)) == 0 || path_kind(path) == PATH_MISSING))
-        return create_file(sink, report);
-    sink->kind = SINK_DEVICE;
-    sink->descriptor = system_open(path, true);
+    if (sink->old.kind == PATH_FOLDER)
+        return report_errno(report, EISDIR, "cannot write '%s'", path);
+    /* A link can lead to a pipe, which is there although no path names it. */
+    bool is_new = sink->old.kind == PATH_MISSING &&
+                  (strcmp(path, path_of(sink)) == 0 || path_kind(path) == PATH_MISSING);
+    if (!is_new && takes_descriptor(sink, path, options.origin))
+        sink->kind = SINK_DESCRIPTOR;
+    else if (!is_new && sink->old.kind != PATH_FILE)
+        sink->kind = SINK_DEVICE;
+    return true;
+}
+
+static bool open_target(struct sink *sink, const char *path, struct sink_options options,
+                        struct report *report)
+{
+    if (!find_target(sink, path, options, report))
+        return false;
+    if (sink->kind == SINK_FILE)
+        return (sink->old.kind != PATH_FILE || open_old(sink, options, report)) &&
+               create_file(sink, report);
+    if (sink->kind == SINK_DEVICE)
+        sink->descriptor = system_open(path, true);
     return sink->descriptor >= 0 || report_errno(report, errno, "cannot write '%s'", path);
 }
 
@@ -277,6 +283,15 @@ static void warn_of_loss(const char *attribute, void *context)
                        loss->path);
 }
 
+static void warn_of_links(const struct sink *sink, struct report *report)
+{
+    if (sink->old.has_other_links)
+        report_warning(report, "hard-link",
+                       "'%s' has other hard links, which keep the old contents; edit or link them "
+                       "again",
+                       path_of(sink));
+}
+
 /* Under the lock, no other otmeta can come between this check and the rename. */
 static bool claim_old(const struct sink *sink, struct report *report)
 {
@@ -303,11 +318,7 @@ static bool commit_replacement(struct sink *sink, struct report *report)
         return report_unwritable(sink, report);
     if (!claim_old(sink, report))
         return false;
-    if (sink->old.has_other_links)
-        report_warning(report, "hard-link",
-                       "'%s' has other hard links, which keep the old contents; edit or link them "
-                       "again",
-                       path_of(sink));
+    warn_of_links(sink, report);
     if (!report_allows_writing(report) || !rename_into_place(sink, report))
         return false;
     /* A second save of the same font must not take the first for someone else's. The path is
@@ -322,6 +333,63 @@ bool sink_commit(struct sink *sink, struct report *report)
 {
     return sink->kind != SINK_FILE ||
            (sink->old.kind == PATH_FILE ? commit_replacement : commit_new)(sink, report);
+}
+
+static bool foresee_replacement(const struct sink *sink, const char *folder, struct report *report)
+{
+    bool keeps_owner;
+    if (!system_may_replace(path_of(sink), folder, &keeps_owner))
+        return report_unwritable(sink, report);
+    if (!keeps_owner)
+        warn_of_loss(NULL, &(struct loss){path_of(sink), report});
+    warn_of_links(sink, report);
+    return true;
+}
+
+static bool foresee_file(struct sink *sink, struct sink_options options, struct report *report)
+{
+    bool replaces = sink->old.kind == PATH_FILE;
+    struct buffer folder = {0};
+    path_folder(path_of(sink), &folder);
+    bool ok = (!folder.failed || report_no_memory(report)) &&
+              (!replaces || open_old(sink, options, report)) &&
+              (system_may_write(buffer_string(&folder)) || report_closed_folder(sink, report)) &&
+              (!replaces || foresee_replacement(sink, buffer_string(&folder), report));
+    buffer_free(&folder);
+    return ok;
+}
+
+bool sink_foresee(const char *path, struct sink_options options, struct report *report)
+{
+    struct sink *sink;
+    bool ok = create(&sink, (struct sink){SINK_FILE, .descriptor = -1}, report) &&
+              find_target(sink, path, options, report);
+    if (ok && sink->kind == SINK_FILE)
+        ok = foresee_file(sink, options, report);
+    else if (ok && sink->kind == SINK_DEVICE)
+        ok = system_may_write(path) || report_errno(report, errno, "cannot write '%s'", path);
+    sink_close(sink);
+    return ok && report_allows_writing(report);
+}
+
+void sink_folder_to_sync(const char *path, struct buffer *out)
+{
+    struct buffer target = {0};
+    struct file_status old;
+    buffer_append_string(&target, path);
+    /* Where it cannot be told, it is safer to sync. */
+    if (!path_follow_links(&target, &old) || old.kind == PATH_FILE)
+        path_folder(buffer_string(&target), out);
+    out->failed |= target.failed;
+    buffer_free(&target);
+}
+
+bool sink_sync_folder(const char *folder, struct report *report)
+{
+    return !*folder || system_sync_folder(folder) ||
+           report_errno(report, errno,
+                        "what was written in '%s' is in place, but a power cut could undo it",
+                        folder);
 }
 
 void sink_close(struct sink *sink)

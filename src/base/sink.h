@@ -14,7 +14,7 @@ struct sink_options {
 };
 
 /* A symlink is followed. What is no regular file, such as a pipe or /dev/null, is written to as it
- * is. */
+ * is, and so is an open file that is named as /dev/stdout or /dev/fd/3. */
 bool sink_open_path(struct sink **sink, const char *path, struct sink_options options,
                     struct report *report);
 /* The caller keeps `descriptor` and closes it. */
@@ -29,6 +29,15 @@ bool sink_patch(struct sink *sink, uint64_t offset, struct span bytes, struct re
 bool sink_commit(struct sink *sink, struct report *report);
 /* Leaves no trace of a file that was not committed. Takes NULL. */
 void sink_close(struct sink *sink);
+
+/* The refusals and warnings that writing to `path` would meet, as far as they can be known without
+ * making a file. */
+bool sink_foresee(const char *path, struct sink_options options, struct report *report);
+
+/* A replacement outlasts a power cut only once its folder is synced, which a batch does once for
+ * many files. Ask for the folder before writing; it is empty where `path` replaces nothing. */
+void sink_folder_to_sync(const char *path, struct buffer *out);
+bool sink_sync_folder(const char *folder, struct report *report);
 
 /* Opens, writes, commits and closes, for contents that are already in memory. */
 bool sink_write_file(const char *path, struct span bytes, struct sink_options options,

@@ -144,11 +144,22 @@ static enum exit_code dispatch(struct invocation *invocation, char **words, size
     return invocation->command->run(invocation);
 }
 
+/* A mistake may come before --messages has been parsed, and is wanted in its form too. */
+static bool seems_to_want_json(char **words, size_t count)
+{
+    for (size_t i = 0; i < count && !is_word(words[i], "--"); i++)
+        if (is_word(words[i], "--messages=json") ||
+            (i && is_word(words[i - 1], "--messages") && is_word(words[i], "json")))
+            return true;
+    return false;
+}
+
 enum exit_code run_command_line(char **words, size_t count)
 {
     struct report report = {0};
     struct invocation invocation = {.report = &report};
     terminal_open();
+    terminal_use_json(seems_to_want_json(words, count));
     enum exit_code code = dispatch(&invocation, words, count);
     report.place = (struct place){0};
     terminal_finish_output(&report);

@@ -1,6 +1,7 @@
 /* What the shared options and the environment ask of a run. */
 #include "base/date.h"
 #include "base/text.h"
+#include "cli/batch/streams.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
 #include "jobs/where.h"
@@ -53,9 +54,24 @@ static bool read_format(struct invocation *invocation)
     return false;
 }
 
+static bool read_messages(struct invocation *invocation)
+{
+    struct span text = span_of_string("text");
+    if (option_given(invocation, "messages"))
+        text = span_of_string(option_argument(invocation, "messages", 0));
+    bool is_json = text_equals_any_case(text, "json");
+    terminal_use_json(is_json);
+    if (is_json || text_equals_any_case(text, "text"))
+        return true;
+    usage_error(invocation, "--messages takes text or json, not '%.*s'", QUOTED(text));
+    return false;
+}
+
 static bool read_destination(struct invocation *invocation)
 {
     invocation->output = option_argument(invocation, "output", 0);
+    if (invocation->output && is_standard_output(invocation->output))
+        invocation->output = "-";
     invocation->directory = option_argument(invocation, "directory", 0);
     invocation->in_place = option_given(invocation, "in-place");
     invocation->dry_run = option_given(invocation, "dry-run");
@@ -139,6 +155,8 @@ static bool read_conditions(struct invocation *invocation)
 
 bool settings_read(struct invocation *invocation)
 {
+    if (!read_messages(invocation))
+        return false;
     invocation->quiet = option_given(invocation, "quiet");
     invocation->colour = terminal_wants_colour(STANDARD_OUTPUT);
     invocation->face = ALL_FACES;

@@ -1,6 +1,7 @@
 #include "cli/terminal.h"
 
 #include "base/text.h"
+#include "formats/json/json_text.h"
 #include "system/process.h"
 
 #include <errno.h>
@@ -19,6 +20,7 @@ static atomic_bool is_shown;
 static int output_error;
 static bool output_is_terminal;
 static bool escapes_output;
+static bool messages_are_json;
 
 void terminal_open(void)
 {
@@ -37,9 +39,14 @@ void terminal_escape_output(void)
     escapes_output = output_is_terminal;
 }
 
+void terminal_use_json(bool uses_json)
+{
+    messages_are_json = uses_json;
+}
+
 void progress_start(size_t total)
 {
-    font_count = total > 1 && system_is_terminal(STANDARD_ERROR) ? total : 0;
+    font_count = total > 1 && !messages_are_json && system_is_terminal(STANDARD_ERROR) ? total : 0;
     next_drawing = system_milliseconds() + DELAY_MILLISECONDS;
 }
 
@@ -76,7 +83,7 @@ static void remember_failure(int number)
         output_error = number;
 }
 
-static void flush_output(void)
+void terminal_flush(void)
 {
     if (fflush(stdout) != 0)
         remember_failure(errno);
@@ -116,9 +123,9 @@ void print_string(const char *string)
     print_output(&text);
 }
 
-void print_aside(const char *text)
+static void write_aside(const char *text)
 {
-    flush_output();
+    terminal_flush();
     progress_hide();
     fputs(text, stderr);
 }
@@ -145,22 +152,66 @@ static void format_line(const struct message *message, bool colour, struct buffe
     buffer_free(&plain);
 }
 
-void print_messages(const struct invocation *invocation, struct report *report)
+static void put_number(struct json_writer *json, const char *key, bool is_there, size_t number)
 {
-    for (size_t i = 0; i < report_count(report); i++) {
-        const struct message *message = report_message(report, i);
-        if (invocation->quiet && message->severity == SEVERITY_NOTICE)
-            continue;
-        struct buffer line = {0};
+    if (is_there)
+        json_put_integer(json, key, (int64_t)number);
+    else
+        json_put_string(json, key, NULL);
+}
+
+static void format_json(const struct message *message, struct buffer *line)
+{
+    struct json_writer json = {.out = line, .is_one_line = true};
+    json_open_object(&json, NULL);
+    json_put_string(&json, "severity", severity_name(message->severity));
+    json_put_string(&json, "id", message->id);
+    json_put_string(&json, "message", message->text);
+    json_put_string(&json, "path", message->place.font);
+    put_number(&json, "face", message->place.in_face, message->place.face);
+    json_put_string(&json, "file", message->place.file);
+    put_number(&json, "line", message->place.file && message->place.line, message->place.line);
+    json_close_object(&json);
+    buffer_append_u8(line, '\n');
+}
+
+static void print_message(const struct message *message)
+{
+    struct buffer line = {0};
+    if (messages_are_json)
+        format_json(message, &line);
+    else
         format_line(message, terminal_wants_colour(STANDARD_ERROR), &line);
-        if (line.failed) {
-            print_aside(message->text);
-            print_aside("\n");
-        } else {
-            print_aside(buffer_string(&line));
-        }
+    if (!line.failed) {
+        write_aside(buffer_string(&line));
+    } else if (messages_are_json) {
+        remember_failure(ENOMEM);
+    } else {
+        write_aside(message->text);
+        write_aside("\n");
+    }
+    buffer_free(&line);
+}
+
+void print_aside(const char *text)
+{
+    if (!messages_are_json) {
+        write_aside(text);
+        return;
+    }
+    for (struct span rest = span_of_string(text); rest.size;) {
+        struct buffer line = {0};
+        buffer_append_span(&line, text_trim(text_split(&rest, '\n')));
+        print_message(&(struct message){SEVERITY_NOTICE, "summary", .text = buffer_string(&line)});
         buffer_free(&line);
     }
+}
+
+void print_messages(const struct invocation *invocation, struct report *report)
+{
+    for (size_t i = 0; i < report_count(report); i++)
+        if (!invocation->quiet || report_message(report, i)->severity != SEVERITY_NOTICE)
+            print_message(report_message(report, i));
     struct place place = report->place;
     report_free(report);
     report->place = place;
@@ -168,7 +219,7 @@ void print_messages(const struct invocation *invocation, struct report *report)
 
 void terminal_finish_output(struct report *report)
 {
-    flush_output();
+    terminal_flush();
     if (output_error)
         report_errno(report, output_error, "cannot write to standard output");
 }

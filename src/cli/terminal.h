@@ -9,8 +9,12 @@ bool terminal_wants_colour(int descriptor);
 /* From now on, print_output spells out control characters if it writes to a terminal. CSV, JSON and
  * XML carry a font's text as it is, which is right for a file only. */
 void terminal_escape_output(void);
-/* Writes to standard error, after all that print_output has been given. */
+/* Whether all that goes to standard error is JSON Lines. */
+void terminal_use_json(bool uses_json);
+/* Writes lines that are no messages to standard error, after all that print_output has been given.
+ * As JSON, each is a notice with the id `summary`. */
 void print_aside(const char *text);
+void terminal_flush(void);
 /* Reports a failure of any print_output. */
 void terminal_finish_output(struct report *report);
 

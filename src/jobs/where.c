@@ -20,6 +20,8 @@ static const struct {
 
 struct condition {
     const char *whole; /* as it was written */
+    bool is_negated;
+    bool is_on_path; /* and not on `selector` */
     struct selector selector;
     unsigned accepts;
     bool compares_text;
@@ -71,7 +73,8 @@ static bool parse_operand(struct condition *condition, const int64_t *now, struc
                           struct report *report)
 {
     enum selector_kind kind = condition->selector.kind;
-    condition->compares_text = !condition->selector.field || kind == SELECT_PANOSE;
+    condition->compares_text =
+        condition->is_on_path || !condition->selector.field || kind == SELECT_PANOSE;
     if (condition->accepts == CONTAINS)
         return true;
     if (!condition->compares_text)
@@ -98,13 +101,21 @@ bool where_add(struct condition **list, const char *text, const int64_t *now, st
     if (!condition)
         return report_no_memory(report);
     condition->whole = text;
+    condition->is_negated = text[0] == '!';
+    text += condition->is_negated;
     struct span field = {(const uint8_t *)text, strcspn(text, "=!<>~")};
     struct span rest = span_of_string(text + field.size);
+    condition->is_on_path = text_equals_any_case(text_trim(field), "path");
+    /* A field that is there contains the empty text. A bare FIELD stays a mistake, since it is what
+     * the shell leaves of an unquoted `fsType>4`. */
+    if (condition->is_negated && !rest.size && !condition->is_on_path)
+        rest = span_of_string("~");
     for (size_t i = 0; field.size && i < COUNT_OF(operators); i++) {
         if (text_starts_in_any_case(rest, operators[i].sign)) {
             condition->accepts = operators[i].accepts;
             condition->text = text_trim(span_from(rest, strlen(operators[i].sign)));
-            return selector_parse(text_trim(field), &condition->selector, report) &&
+            return (condition->is_on_path ||
+                    selector_parse(text_trim(field), &condition->selector, report)) &&
                    parse_operand(condition, now, arena, report);
         }
     }
@@ -123,6 +134,30 @@ static bool holds(const struct condition *condition, const struct reading *readi
     return condition->accepts & (reading->number < condition->number ? LESS : GREATER);
 }
 
+/* `./fonts/A.ttf` and `fonts/A.ttf` are one path. */
+static struct span without_dots(struct span path)
+{
+    while (text_starts_in_any_case(path, "./"))
+        path = span_from(path, 2);
+    return path;
+}
+
+static bool holds_for_path(const struct condition *condition, const char *path)
+{
+    if (condition->accepts == CONTAINS)
+        return text_find(span_of_string(path), condition->text, 0) != SIZE_MAX;
+    return span_equal(without_dots(span_of_string(path)), without_dots(condition->text)) ==
+           (condition->accepts == EQUAL);
+}
+
+bool where_takes_path(const struct condition *condition, const char *path)
+{
+    for (; condition; condition = condition->next)
+        if (condition->is_on_path && holds_for_path(condition, path) == condition->is_negated)
+            return false;
+    return true;
+}
+
 static enum lookup test_face(const struct condition *condition, struct face *face,
                              struct report *report)
 {
@@ -130,9 +165,12 @@ static enum lookup test_face(const struct condition *condition, struct face *fac
     struct reading reading = {0};
     enum lookup result = LOOKUP_FOUND;
     for (; condition && result == LOOKUP_FOUND; condition = condition->next) {
+        if (condition->is_on_path)
+            continue;
         result = selector_read(&condition->selector, face, &reading, report);
-        if (result == LOOKUP_FOUND && !holds(condition, &reading))
-            result = LOOKUP_ABSENT;
+        bool is_met = result == LOOKUP_FOUND && holds(condition, &reading);
+        if (result != LOOKUP_FAILED)
+            result = is_met != condition->is_negated ? LOOKUP_FOUND : LOOKUP_ABSENT;
     }
     buffer_free(&reading.text);
     report_restore(report, outside);
@@ -142,6 +180,8 @@ static enum lookup test_face(const struct condition *condition, struct face *fac
 enum lookup where_select(struct selection selection, struct font *font, const bool **selected,
                          struct report *report)
 {
+    if (!where_takes_path(selection.conditions, font_name(font)))
+        return LOOKUP_ABSENT;
     size_t count = font_face_count(font);
     bool lacks_face = selection.face != ALL_FACES && selection.face >= count;
     if (lacks_face && selection.skip_missing) {

@@ -11,6 +11,9 @@ struct condition;
 bool where_add(struct condition **list, const char *text, const int64_t *now, struct arena *arena,
                struct report *report);
 
+/* Whether the conditions on `path` hold, which can be told before the font is opened. */
+bool where_takes_path(const struct condition *conditions, const char *path);
+
 struct selection {
     size_t face;                  /* or ALL_FACES */
     struct condition *conditions; /* all must hold */

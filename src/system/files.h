@@ -35,6 +35,9 @@ bool system_status(int file, struct file_status *status);
 bool system_status_at(const char *path, bool follows_links, struct file_status *status);
 /* Fails with EACCES where this user may not write the file. */
 bool system_may_write(const char *path);
+/* Fails with EPERM where `folder` lets only its owner replace the file. Else tells whether a
+ * replacement could be given the file's owner and group. */
+bool system_may_replace(const char *path, const char *folder, bool *keeps_owner);
 /* The caller frees these two results. The first is absolute, and has no link, `.` or `..`. */
 char *system_real_path(const char *path);
 char *system_link_target(const char *path);
@@ -57,6 +60,8 @@ bool system_write(int file, int64_t offset, const void *bytes, size_t size);
 int64_t system_position(int file);
 /* Waits until the disk has the contents. */
 bool system_sync(int file);
+/* Waits until the disk has the folder's names. Succeeds where that cannot be asked. */
+bool system_sync_folder(const char *path);
 /* Waits two seconds for the lock, which lasts until the file is closed; then fails with EAGAIN.
  * Succeeds where the file system has no locks. */
 bool system_lock(int file);

@@ -53,6 +53,29 @@ bool system_may_write(const char *path)
     return faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) == 0;
 }
 
+static bool is_in_group(gid_t group)
+{
+    gid_t groups[256];
+    int count = getgroups(sizeof groups / sizeof *groups, groups);
+    for (int i = 0; i < count; i++)
+        if (groups[i] == group)
+            return true;
+    return count < 0 || group == getegid();
+}
+
+bool system_may_replace(const char *path, const char *folder, bool *keeps_owner)
+{
+    struct stat file, around;
+    if (stat(path, &file) != 0 || stat(folder, &around) != 0)
+        return false;
+    uid_t user = geteuid();
+    bool inherits_group = (around.st_mode & S_ISGID) && around.st_gid == file.st_gid;
+    *keeps_owner =
+        user == 0 || (user == file.st_uid && (inherits_group || is_in_group(file.st_gid)));
+    errno = EPERM;
+    return !(around.st_mode & S_ISVTX) || user == 0 || user == file.st_uid || user == around.st_uid;
+}
+
 char *system_real_path(const char *path)
 {
     return realpath(path, NULL);
@@ -159,6 +182,19 @@ bool system_sync(int file)
 {
     /* EINVAL comes from a file system that cannot sync. */
     return fsync(file) == 0 || errno == EINVAL;
+}
+
+bool system_sync_folder(const char *path)
+{
+    /* A folder may be open to writing and closed to reading. */
+    int folder = system_open(path, false);
+    if (folder < 0)
+        return errno == EACCES;
+    bool synced = system_sync(folder);
+    int cause = errno;
+    system_close(folder);
+    errno = cause;
+    return synced;
 }
 
 bool system_lock(int file)

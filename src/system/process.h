@@ -16,6 +16,8 @@ const char *system_temporary_folder(void);
 /* Counts from any moment, and never runs backwards. */
 int64_t system_milliseconds(void);
 size_t system_core_count(void);
+/* How many of `wanted` threads the process's limits on open files and memory leave room for. */
+size_t system_thread_room(size_t wanted, size_t files_each, size_t bytes_each);
 
 /* Has the shell run `command` with `path` as one more argument, and waits. Ctrl-C belongs to that
  * program meanwhile. `*status` is its exit status, or minus the signal that ended it. */
@@ -25,11 +27,14 @@ bool system_run(const char *command, const char *path, int *status);
 const char *system_load(const char *library, const char *name, void *function);
 
 /* Between these two calls of the main thread, Ctrl-C and its kin call `farewell` and end the
- * program at once, but never while a hold lasts. */
+ * program at once. After the first hold there is something to tell, so an interrupt only becomes
+ * pending. It then ends the program in interrupts_unwatch, or, should the output be stuck, when
+ * nothing has been held for three seconds. */
 void interrupts_watch(void (*farewell)(void));
 void interrupts_unwatch(void);
-/* For any thread, while a temporary file exists. After an interrupt, neither returns. */
-void interrupts_hold(void);
+bool interrupts_pending(void);
+/* For any thread, while a temporary file exists. False, with nothing held, after an interrupt. */
+bool interrupts_hold(void);
 void interrupts_release(void);
 
 #endif

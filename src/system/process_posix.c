@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -66,6 +67,26 @@ size_t system_core_count(void)
     return cores > 0 ? (size_t)cores : 1;
 }
 
+static rlim_t limit_on(int resource)
+{
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 ? limit.rlim_cur : RLIM_INFINITY;
+}
+
+size_t system_thread_room(size_t wanted, size_t files_each, size_t bytes_each)
+{
+    /* The parent may have left any of the numbers in use. */
+    size_t spare = 0;
+    rlim_t files = limit_on(RLIMIT_NOFILE);
+    for (int file = 0; (rlim_t)file < files && spare < wanted * files_each; file++)
+        spare += fcntl(file, F_GETFD) < 0;
+    const rlim_t rooms[] = {spare / files_each, limit_on(RLIMIT_AS) / bytes_each,
+                            limit_on(RLIMIT_DATA) / bytes_each};
+    for (size_t i = 0; i < sizeof rooms / sizeof *rooms; i++)
+        wanted = rooms[i] < wanted ? (size_t)rooms[i] : wanted;
+    return wanted;
+}
+
 /* Returns an errno value. */
 static int run_and_wait(char *const *arguments, int *status)
 {
@@ -118,12 +139,17 @@ const char *system_load(const char *library, const char *name, void *function)
     return address ? NULL : dlerror();
 }
 
+enum {
+    PATIENCE_SECONDS = 3
+};
+
 static struct {
     int number;
     struct sigaction previous;
 } watched[] = {{SIGINT}, {SIGTERM}, {SIGHUP}, {SIGQUIT}, {SIGPIPE}, {SIGXFSZ}};
 static void (*say_farewell)(void);
 static atomic_int holds, received;
+static atomic_bool has_held;
 
 /* Dying of the signal itself is what tells a shell to stop its script too. */
 static void die(void)
@@ -133,27 +159,43 @@ static void die(void)
     kill(getpid(), received);
 }
 
-static void receive(int number)
+static void lose_patience(int number)
 {
-    int interrupted_errno = errno;
-    received = number;
+    (void)number;
     if (holds == 0)
         die();
+}
+
+static void handle(int number, void (*handler)(int))
+{
+    struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    sigaction(number, &action, NULL);
+}
+
+/* A second signal changes nothing: `timeout` and `sudo` can each make two of one. */
+static void receive(int number)
+{
+    int interrupted_errno = errno, none = 0;
+    if (!atomic_compare_exchange_strong(&received, &none, number))
+        return;
+    if (!has_held)
+        die();
+    handle(SIGALRM, lose_patience);
+    alarm(PATIENCE_SECONDS);
     errno = interrupted_errno;
 }
 
 void interrupts_watch(void (*farewell)(void))
 {
     say_farewell = farewell;
+    has_held = false;
     for (size_t i = 0; i < sizeof watched / sizeof *watched; i++) {
-        /* Without SIGXFSZ, a write past `ulimit -f` fails like one to a full disk. */
-        struct sigaction action = {.sa_handler = watched[i].number == SIGXFSZ ? SIG_IGN : receive,
-                                   .sa_flags = SA_RESTART};
-        sigemptyset(&action.sa_mask);
         sigaction(watched[i].number, NULL, &watched[i].previous);
-        /* What nohup ignores stays ignored. */
+        /* What nohup ignores stays ignored. Without SIGXFSZ, a write past `ulimit -f` fails like
+         * one to a full disk. */
         if (watched[i].previous.sa_handler != SIG_IGN)
-            sigaction(watched[i].number, &action, NULL);
+            handle(watched[i].number, watched[i].number == SIGXFSZ ? SIG_IGN : receive);
     }
 }
 
@@ -161,19 +203,31 @@ void interrupts_unwatch(void)
 {
     for (size_t i = 0; i < sizeof watched / sizeof *watched; i++)
         sigaction(watched[i].number, &watched[i].previous, NULL);
+    if (received)
+        die();
+    while (received)
+        pause();
 }
 
-void interrupts_hold(void)
+bool interrupts_pending(void)
 {
+    return received != 0;
+}
+
+bool interrupts_hold(void)
+{
+    has_held = true;
     holds++;
-    if (received)
-        interrupts_release();
+    if (!received)
+        return true;
+    interrupts_release();
+    return false;
 }
 
 void interrupts_release(void)
 {
-    if (--holds == 0 && received)
-        die();
-    while (received)
-        pause();
+    if (--holds == 0 && received) {
+        handle(SIGALRM, lose_patience);
+        alarm(PATIENCE_SECONDS);
+    }
 }

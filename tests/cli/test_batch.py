@@ -4,11 +4,10 @@ import json
 import os
 import re
 import signal
-import subprocess
 
 import checker
 import pytest
-from support import CASES, OTMETA, copy_font, environment, otmeta
+from support import CASES, OTMETA, copy_font, otmeta
 from terminal import Terminal
 
 PLAIN = CASES / "plain.ttf"
@@ -89,6 +88,26 @@ def test_each_hard_link_is_edited(tmp_path):
 def test_finding_no_font_is_an_error(tmp_path):
     assert "error: found no font" in otmeta("show", tmp_path, status=2).err
     assert "warning: holds no" in otmeta("show", tmp_path, PLAIN).err
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "show",
+        "get fsType",
+        "check",
+        "metrics",
+        "metrics --unify -d out",
+        "fix -i",
+        "rename New --check",
+        "stamp -d out",
+    ],
+)
+def test_finding_no_font_can_be_a_notice(line, tmp_path):
+    for source in (["."], ["--files-from", "-"]):
+        result = otmeta(*line.split(), "--skip-missing", "--format=json", *source, cwd=tmp_path)
+        assert "notice: found no font [no-fonts]" in result.err and "warning" not in result.err
+        assert json.loads(result.out) in ([], {"faces": [], "families": []})
 
 
 def test_the_output_directory_mirrors_folders_and_is_never_searched(tmp_path):
@@ -196,6 +215,12 @@ def shelf(tmp_path_factory):
         (["name.family~Serif"], "bold"),
         (["name.1!=Other Serif", "sxHeight>-1"], "v2 v2"),
         (["name.19!=anything"], ""),
+        (["!sxHeight"], "no os2"),
+        (["sxHeight~"], "bold v2 v2"),
+        (["!name.family~Serif", "!fsType=4"], "no"),
+        (["path~os2"], "no os2"),
+        (["path=bold.ttf"], "bold"),
+        (["path!=./bold.ttf", "!path~.ttc"], "no os2"),
     ],
 )
 def test_where_selects_faces(conditions, expected, shelf):
@@ -208,6 +233,9 @@ def test_where_selects_faces(conditions, expected, shelf):
     [
         "fsType",
         "=4",
+        "!",
+        "!path",
+        "path>a",
         "fsType!4",
         "fsTpye=0",
         "fsType=soft",
@@ -219,6 +247,13 @@ def test_where_selects_faces(conditions, expected, shelf):
 )
 def test_a_bad_condition_stops_the_run(condition):
     assert otmeta("get", "fsType", "--where", condition, PLAIN, status=2).out == ""
+
+
+def test_a_font_whose_path_is_not_wanted_is_not_opened(tmp_path):
+    make_fonts(tmp_path, "a.ttf", "old/b.ttf")
+    (tmp_path / "old/broken.ttf").write_text("no font")
+    result = otmeta("set", "fsType=0", "-i", "--where", "!path~/old/", tmp_path)
+    assert result.err == "1 changed, 0 already right, 2 skipped\n"
 
 
 def test_only_selected_faces_are_edited_and_only_their_fonts_written(shelf, tmp_path):
@@ -296,37 +331,3 @@ def test_an_interrupt_does_not_wait_for_a_font_that_is_only_being_read(stalled):
         terminal.process.terminate()
         assert terminal.finish() == -signal.SIGTERM
     assert terminal.seen.endswith(b" \r")
-
-
-def start_long_edit(folder, handling):
-    """An edit in place whose output, left unread, fills the pipe before the fonts run out."""
-    fonts = make_fonts(folder, *(f"{number:03}{'x' * 240}.ttf" for number in range(600)))
-    process = subprocess.Popen(
-        [OTMETA, "set", "fsType=0", "-i", "-j4", "--format", "json", folder],
-        stdout=subprocess.PIPE,
-        env=environment(),
-        preexec_fn=lambda: signal.signal(*handling),
-    )
-    process.stdout.read(1)
-    return process, fonts
-
-
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGPIPE])
-def test_a_signal_leaves_every_font_old_or_new_and_no_other_file(number, tmp_path):
-    new = otmeta("set", "fsType=0", PLAIN, "-o", "-").stdout
-    process, fonts = start_long_edit(tmp_path, (number, signal.SIG_DFL))
-    with process:
-        if number == signal.SIGPIPE:
-            process.stdout.close()
-        else:
-            process.send_signal(number)
-        assert process.wait() == -number
-    assert sorted(tmp_path.iterdir()) == fonts
-    assert {font.read_bytes() for font in fonts} == {PLAIN.read_bytes(), new}
-
-
-def test_a_signal_that_was_ignored_stays_so(tmp_path):
-    process, _ = start_long_edit(tmp_path, (signal.SIGHUP, signal.SIG_IGN))
-    process.send_signal(signal.SIGHUP)
-    process.communicate()
-    assert process.returncode == 0

@@ -18,12 +18,13 @@ struct job {
     struct font *font;
     const bool *selected; /* one flag for each face */
     struct report *report;
-    struct buffer output;  /* printed on standard output, in the order of the fonts */
-    bool found;            /* makes the run end with EXIT_FOUND */
-    bool is_unmended;      /* the font keeps an error, so it is not "already right" */
-    bool failed;           /* set before `collect`; a font that failed was not written */
-    void *result;          /* the command's, from `work` to `collect` */
-    struct roster members; /* faces that `work` adds, for `collect` to absorb */
+    struct buffer output;    /* printed on standard output, in the order of the fonts */
+    bool found;              /* makes the run end with EXIT_FOUND */
+    bool is_unmended;        /* the font keeps an error, so it is not "already right" */
+    bool failed;             /* set before `collect`; a font that failed was not written */
+    void *result;            /* the command's, from `work` to `collect` */
+    struct roster members;   /* faces that `work` adds, for `collect` to absorb */
+    struct writing *writing; /* the runner's */
 };
 
 struct reading_batch {

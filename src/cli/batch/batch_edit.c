@@ -8,6 +8,8 @@
 
 struct editing_run {
     const struct editing_batch *batch;
+    const struct invocation *invocation;
+    bool is_alone;
     struct json_list log;
 };
 
@@ -89,24 +91,32 @@ static bool patch_font(struct job *job, const struct editing_batch *batch)
     return ok;
 }
 
+static bool needs_writing(const struct job *job, const struct input *input, bool changed)
+{
+    return changed || !(job->invocation->in_place || input->is_own_output);
+}
+
+static bool rehearse_saving(const struct job *job, const struct input *input, bool changed)
+{
+    return (!changed || font_rehearse(job->font, job->report)) &&
+           (!needs_writing(job, input, changed) || output_foresee(job, input));
+}
+
 static enum outcome try_font(struct job *job, const struct input *input, void *context)
 {
-    (void)input;
     const struct editing_run *run = context;
-    bool ok = patch_font(job, run->batch) && font_rehearse(job->font, job->report);
+    bool changed = false;
+    bool ok = patch_font(job, run->batch) && font_is_changed(job->font, &changed, job->report) &&
+              rehearse_saving(job, input, changed);
     return ok ? OUTCOME_UNCHANGED : OUTCOME_FAILED;
 }
 
 static bool save_font(struct job *job, const struct input *input, bool changed)
 {
-    const struct invocation *invocation = job->invocation;
-    if (writes_nothing(invocation)) {
-        job->found |= changed && invocation->check;
-        return !changed || font_rehearse(job->font, job->report);
-    }
-    if (!changed && (invocation->in_place || input->is_own_output))
-        return true;
-    return output_font(job, input);
+    job->found |= changed && job->invocation->check;
+    if (writes_nothing(job->invocation))
+        return rehearse_saving(job, input, changed);
+    return !needs_writing(job, input, changed) || output_font(job, input);
 }
 
 static enum outcome edit_font(struct job *job, const struct input *input, void *context)
@@ -168,6 +178,18 @@ static void print_summary(const struct invocation *invocation, const size_t *out
     buffer_free(&line);
 }
 
+static void conclude(const struct pass *pass)
+{
+    const struct editing_run *run = pass->context;
+    const struct invocation *invocation = run->invocation;
+    if (invocation->format == FORMAT_JSON)
+        json_list_end(&run->log);
+    bool has_nothing_to_show =
+        invocation->dry_run && !pass->outcomes[OUTCOME_FAILED] && !pass->outcomes[OUTCOME_CHANGED];
+    if (!invocation->quiet && (!run->is_alone || has_nothing_to_show))
+        print_summary(invocation, pass->outcomes);
+}
+
 static bool try_all(struct invocation *invocation, const struct inputs *inputs,
                     struct editing_run *run)
 {
@@ -184,7 +206,7 @@ static bool try_all(struct invocation *invocation, const struct inputs *inputs,
 static enum exit_code edit_all(struct invocation *invocation, const struct inputs *inputs,
                                const struct editing_batch *batch)
 {
-    struct editing_run run = {.batch = batch};
+    struct editing_run run = {batch, invocation, inputs->is_alone};
     bool tries_first = batch->all_or_nothing && inputs->count > 1 && !writes_nothing(invocation);
     if (tries_first && !try_all(invocation, inputs, &run))
         return EXIT_TROUBLE;
@@ -192,16 +214,11 @@ static enum exit_code edit_all(struct invocation *invocation, const struct input
     /* Whoever asks for one output file goes on to use it, so it is written even as a mere copy. */
     struct pass pass = {.work = edit_font,
                         .collect = collect_font,
+                        .conclude = conclude,
                         .context = &run,
+                        .writes = !writes_nothing(invocation),
                         .takes_unselected = invocation->output != NULL};
-    enum exit_code code = pass_run(&pass, invocation, inputs);
-    if (invocation->format == FORMAT_JSON)
-        json_list_end(&run.log);
-    bool has_nothing_to_show =
-        invocation->dry_run && code == EXIT_FINE && !pass.outcomes[OUTCOME_CHANGED];
-    if (!invocation->quiet && (!inputs->is_alone || has_nothing_to_show))
-        print_summary(invocation, pass.outcomes);
-    return code;
+    return pass_run(&pass, invocation, inputs);
 }
 
 enum exit_code batch_edit(struct invocation *invocation, struct paths paths,

@@ -31,7 +31,8 @@ enum exit_code batch_read(struct invocation *invocation, struct paths paths,
 {
     bool has_destination = batch->file_suffix && (invocation->output || invocation->directory);
     struct reading_run run = {batch, has_destination && !outputs_go_to_standard_output(invocation)};
-    struct pass pass = {.work = read_font, .collect = collect_font, .context = &run};
+    struct pass pass = {
+        .work = read_font, .collect = collect_font, .context = &run, .writes = run.writes_files};
     struct inputs inputs = {0};
     bool ready = inputs_find(&inputs, invocation, paths) &&
                  (!has_destination || outputs_check(invocation, &inputs, batch->file_suffix));
@@ -62,7 +63,7 @@ bool batch_roster(struct invocation *invocation, struct paths paths, enum roster
                   struct roster *roster)
 {
     struct first_pass first = {depth, roster};
-    struct pass pass = {enrol_font, collect_members, &first, .messages = SHOW_TROUBLE};
+    struct pass pass = {enrol_font, collect_members, .context = &first, .messages = SHOW_TROUBLE};
     struct inputs inputs = {0};
     /* The second pass repeats whatever is said about the paths. */
     struct report *shown = invocation->report, unshown = {0};

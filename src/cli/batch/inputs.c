@@ -10,6 +10,7 @@
 struct search {
     struct inputs *inputs;
     struct report *report;
+    bool may_find_none;
     struct buffer found;    /* of struct input */
     struct buffer excluded; /* the real path of -d's directory */
     /* Of the PATH being searched. Symlinks below it are not followed, so a file's real path is the
@@ -158,10 +159,11 @@ static bool search_root(struct search *search)
     if (search->found.size > found || search->report->errors > errors)
         return true;
     struct place outside = report_enter_font(search->report, buffer_string(&search->path));
-    report_warning(search->report, "no-fonts", "%s",
-                   is_excluded(search)
-                       ? "the directory of -d is never searched; to replace fonts, use -i"
-                       : "holds no .ttf, .otf, .ttc, .otc, .otb, .woff or .woff2 file");
+    bool is_expected = search->may_find_none && !is_excluded(search);
+    report_add(search->report, is_expected ? SEVERITY_NOTICE : SEVERITY_WARNING, "no-fonts", "%s",
+               is_excluded(search)
+                   ? "the directory of -d is never searched; to replace fonts, use -i"
+                   : "holds no .ttf, .otf, .ttc, .otc, .otb, .woff or .woff2 file");
     report_restore(search->report, outside);
     return true;
 }
@@ -260,7 +262,9 @@ static bool check_paths(struct invocation *invocation, struct paths paths, const
 bool inputs_find(struct inputs *inputs, struct invocation *invocation, struct paths paths)
 {
     const char *list = option_argument(invocation, "files-from", 0);
-    struct search search = {.inputs = inputs, .report = invocation->report};
+    struct search search = {.inputs = inputs,
+                            .report = invocation->report,
+                            .may_find_none = invocation->patch_options.skip_missing};
     inputs->is_alone = paths.count == 1 && !list;
     if (invocation->directory)
         real_path(invocation->directory, &search.excluded);
@@ -276,10 +280,13 @@ bool inputs_find(struct inputs *inputs, struct invocation *invocation, struct pa
     buffer_free(&search.path);
     buffer_free(&search.real);
 
-    if (ok && !inputs->count)
+    if (!ok || inputs->count)
+        return ok && drop_repeats(inputs, search.report);
+    if (!search.may_find_none)
         return report_error(search.report, "no-fonts",
                             "found no font; name font files, or directories that hold some");
-    return ok && drop_repeats(inputs, search.report);
+    report_notice(search.report, "no-fonts", "found no font");
+    return true;
 }
 
 void inputs_free(struct inputs *inputs)

@@ -21,7 +21,7 @@ struct inputs {
     struct arena arena;
 };
 
-/* False where there is nothing to work on. */
+/* Finding no font is an error, except with --skip-missing. */
 bool inputs_find(struct inputs *inputs, struct invocation *invocation, struct paths paths);
 void inputs_free(struct inputs *inputs);
 

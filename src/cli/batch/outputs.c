@@ -148,7 +148,7 @@ bool outputs_check(struct invocation *invocation, struct inputs *inputs, const c
     }
     bool names_files =
         invocation->directory || (invocation->output && !outputs_go_to_standard_output(invocation));
-    return !names_files || check_collisions(invocation, inputs, suffix);
+    return !names_files || !inputs->count || check_collisions(invocation, inputs, suffix);
 }
 
 /* Makes the folders that lead to `path`, which it cuts short meanwhile. Returns an errno value. */
@@ -165,18 +165,39 @@ static int make_parents(char *path)
     return failure == EEXIST ? 0 : failure;
 }
 
-/* Writes `bytes`, or the job's font where they are NULL. */
-static bool write_file(const struct job *job, const char *path, const struct buffer *bytes)
+static bool report_no_directory(const struct job *job, int failure, const char *path)
 {
-    struct save_options options = job->invocation->save_options;
-    /* A pipe may block for ever, and has no temporary file to wait for. */
-    bool holds = !job->invocation->output || path_kind(path) != PATH_STREAM;
-    if (holds)
-        interrupts_hold();
-    struct sink_options sink_options = {.force = options.force, .origin = font_source(job->font)};
-    bool ok = bytes ? sink_write_file(path, buffer_span(bytes), sink_options, job->report)
-                    : font_save(job->font, path, options, job->report);
-    if (holds)
+    return report_errno(job->report, failure, "cannot make the directory for %s", path);
+}
+
+static struct sink_options sink_options_of(const struct job *job)
+{
+    return (struct sink_options){job->invocation->save_options.force, font_source(job->font)};
+}
+
+/* False after an interrupt. The mark comes first, so that either this thread sees the interrupt or
+ * the main thread sees the mark. A pipe may block for ever, so it is not waited for. */
+static bool begin_writing(struct writing *writing, bool is_stream)
+{
+    writing->has_begun = !is_stream;
+    writing->was_forestalled = is_stream ? interrupts_pending() : !interrupts_hold();
+    return !writing->was_forestalled;
+}
+
+/* Writes `bytes`, or the job's font where they are NULL. */
+static bool write_file(const struct job *job, char *path, const struct buffer *bytes)
+{
+    bool is_stream = !job->invocation->in_place && path_kind(path) == PATH_STREAM;
+    sink_folder_to_sync(path, &job->writing->folder);
+    if (job->writing->folder.failed)
+        return report_no_memory(job->report);
+    if (!begin_writing(job->writing, is_stream))
+        return false;
+    int failure = job->invocation->directory ? make_parents(path) : 0;
+    bool ok = failure ? report_no_directory(job, failure, path)
+              : bytes ? sink_write_file(path, buffer_span(bytes), sink_options_of(job), job->report)
+                      : font_save(job->font, path, job->invocation->save_options, job->report);
+    if (!is_stream)
         interrupts_release();
     return ok;
 }
@@ -186,16 +207,10 @@ static bool write_output(const struct job *job, const struct input *input, const
 {
     struct buffer path = {0};
     name_output(job->invocation, input, suffix, &path);
-    if (suffix && !output_spares_fonts(buffer_string(&path), job->report)) {
-        buffer_free(&path);
-        return false;
-    }
-    int failure = path.failed || (bytes && bytes->failed) ? ENOMEM : 0;
-    if (!failure && job->invocation->directory)
-        failure = make_parents((char *)path.data);
-    bool ok = failure ? report_errno(job->report, failure, "cannot make the directory for %s",
-                                     buffer_string(&path))
-                      : write_file(job, buffer_string(&path), bytes);
+    bool ok = path.failed || (bytes && bytes->failed)
+                  ? report_no_memory(job->report)
+                  : (!suffix || output_spares_fonts(buffer_string(&path), job->report)) &&
+                        write_file(job, (char *)path.data, bytes);
     buffer_free(&path);
     return ok;
 }
@@ -243,6 +258,49 @@ bool output_font(const struct job *job, const struct input *input)
     struct buffer compressed = {0};
     bool ok = stream_font(job, &compressed) && write_output(job, input, NULL, &compressed);
     buffer_free(&compressed);
+    return ok;
+}
+
+/* Whether the folders that lead to `path` could be made. Returns an errno value, or 0 with
+ * `*are_there` telling whether none is missing. */
+static int foresee_parents(char *path, bool *are_there)
+{
+    char *slash = strrchr(path, '/');
+    if (slash == path)
+        return 0;
+    if (slash)
+        *slash = 0;
+    const char *folder = slash ? path : ".";
+    int failure = 0;
+    struct file_status status;
+    if (system_status_at(folder, false, &status)) {
+        failure = *are_there || system_may_write(folder) ? 0 : errno;
+    } else {
+        *are_there = false;
+        failure = errno == ENOENT && slash ? foresee_parents(path, are_there) : errno;
+    }
+    if (slash)
+        *slash = '/';
+    return failure;
+}
+
+bool output_foresee(const struct job *job, const struct input *input)
+{
+    const struct invocation *invocation = job->invocation;
+    if (outputs_go_to_standard_output(invocation) ||
+        !(invocation->output || invocation->directory || invocation->in_place))
+        return true;
+    warn_of_other_extension(job);
+    struct buffer path = {0};
+    name_output(invocation, input, NULL, &path);
+    bool has_folder = true;
+    int failure = path.failed             ? ENOMEM
+                  : invocation->directory ? foresee_parents((char *)path.data, &has_folder)
+                                          : 0;
+    bool ok = failure ? report_no_directory(job, failure, buffer_string(&path))
+                      : !has_folder ||
+                            sink_foresee(buffer_string(&path), sink_options_of(job), job->report);
+    buffer_free(&path);
     return ok;
 }
 

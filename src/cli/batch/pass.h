@@ -24,7 +24,10 @@ struct pass {
     enum outcome (*work)(struct job *job, const struct input *input, void *context);
     /* Optional. On the main thread, in order, after `work` on a font with a selected face. */
     void (*collect)(struct job *job, void *context);
+    /* Optional. Prints the end of the output, even where an interrupt cuts the pass short. */
+    void (*conclude)(const struct pass *pass);
     void *context;
+    bool writes;           /* files, so that an interrupt must wait until they have been told of */
     bool takes_unselected; /* call `work` even where no face is selected; `selected` is then NULL */
     enum pass_messages messages;
 

@@ -1,5 +1,6 @@
 #include "cli/batch/streams.h"
 
+#include "base/path.h"
 #include "system/process.h"
 
 struct kept_stream {
@@ -11,6 +12,11 @@ struct kept_stream {
 bool is_standard_stream(const char *path)
 {
     return strcmp(path, "-") == 0;
+}
+
+bool is_standard_output(const char *path)
+{
+    return is_standard_stream(path) || path_descriptor(path) == STANDARD_OUTPUT;
 }
 
 static const struct kept_stream *find_kept(const struct invocation *invocation, const char *path)

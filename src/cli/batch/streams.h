@@ -6,6 +6,8 @@
 
 /* Whether the path is `-`. */
 bool is_standard_stream(const char *path);
+/* Whether the path is `-`, or another name of standard output, such as /dev/stdout. */
+bool is_standard_output(const char *path);
 /* For the main thread. The whole file, which is read once and kept for the rest of the run. */
 bool stream_keep(struct invocation *invocation, const char *path, struct span *bytes,
                  struct report *report);

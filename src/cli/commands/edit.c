@@ -9,8 +9,6 @@
 #include "jobs/where.h"
 #include "system/process.h"
 
-#include <errno.h>
-
 /* With no one at a terminal, an editor that always changes the file would never let us stop. */
 enum {
     MOST_UNATTENDED_ROUNDS = 8
@@ -31,16 +29,17 @@ struct session {
     bool has_unsaved_edits;
 };
 
-/* Better said before the editing than after it. */
+/* Better said before the editing than after it. Its warnings are left to the real run. */
 static bool check_writable(const struct session *session)
 {
     const struct invocation *invocation = session->invocation;
-    if (invocation->save_options.force || system_may_write(session->path))
-        return true;
-    if (errno != EACCES)
-        return report_errno(invocation->report, errno, "cannot write the font");
-    return report_error(invocation->report, "read-only",
-                        "the file is read-only; edit a copy, or add --force to replace it");
+    struct report trial = {.is_strict = invocation->strict};
+    struct sink_options options = {.force = invocation->save_options.force};
+    bool ok = sink_foresee(session->path, options, &trial);
+    if (!ok)
+        print_messages(invocation, &trial);
+    report_free(&trial);
+    return ok;
 }
 
 static bool begin(struct session *session)

@@ -139,7 +139,7 @@ static bool write_picture(struct invocation *invocation, const struct metrics_ru
     struct buffer svg = {0};
     bool ok =
         svg_draw_metrics(&run->roster, run->edits ? &run->request : NULL, &svg, invocation->report);
-    if (ok && is_standard_stream(run->svg)) {
+    if (ok && is_standard_output(run->svg)) {
         print_output(&svg);
     } else if (ok) {
         struct sink_options options = {.force = invocation->save_options.force};
@@ -210,7 +210,7 @@ static bool read_options(struct invocation *invocation, struct metrics_run *run)
     run->edits = option_given(invocation, "unify") || like || metrics_gives_values(request);
     run->svg = option_argument(invocation, "svg", 0);
     run->depth = run->svg ? ROSTER_SAMPLES : ROSTER_GLYPHS;
-    bool prints_picture = run->svg && is_standard_stream(run->svg);
+    bool prints_picture = run->svg && is_standard_output(run->svg);
     run->prints_report = !run->edits && !prints_picture;
 
     bool has_destination = invocation->output || invocation->directory || invocation->in_place ||
@@ -223,7 +223,7 @@ static bool read_options(struct invocation *invocation, struct metrics_run *run)
     else if (like && metrics_gives_values(request))
         usage_error(invocation, "--like gives the whole line; leave out --line-height, --ascender, "
                                 "--descender and --line-gap");
-    else if (prints_picture && run->edits)
+    else if (prints_picture && run->edits && is_standard_stream(run->svg))
         usage_error(invocation, "while editing, --svg needs the name of a file");
     else
         return (!run->svg || prints_picture || output_spares_fonts(run->svg, invocation->report)) &&

@@ -25,6 +25,8 @@ static void put_quoted(struct buffer *out, struct span text)
 
 static void start_line(struct json_writer *writer)
 {
+    if (writer->is_one_line)
+        return;
     if (writer->started)
         buffer_append_u8(writer->out, '\n');
     buffer_append_repeated(writer->out, ' ', (size_t)writer->depth * 2);
@@ -34,7 +36,7 @@ static void start_line(struct json_writer *writer)
 static void start_value(struct json_writer *writer, const char *key)
 {
     if (writer->follows_value)
-        buffer_append_u8(writer->out, ',');
+        buffer_append_string(writer->out, writer->is_one_line ? ", " : ",");
     start_line(writer);
     if (key) {
         put_quoted(writer->out, span_of_string(key));

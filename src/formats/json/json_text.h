@@ -10,6 +10,7 @@ struct json_writer {
     struct buffer *out;
     unsigned depth;
     bool started, follows_value;
+    bool is_one_line; /* for JSON Lines */
 };
 
 /* `key` is the member's name in an object, and NULL anywhere else. */
