@@ -8,6 +8,7 @@ enum {
     REPEAT_LENGTH = 16,
     REPEAT_ZERO = 17,
     STEP_ALPHABET = 18,
+    MOST_RUN_STEPS = 5, /* for a run of the largest alphabet */
     SHORTEST_RUN = 3,
     LENGTH_AT_START = 8,
     LONGEST_STEP_WORD = 5
@@ -154,50 +155,43 @@ static const struct run_rule {
                  {3, LARGEST_ALPHABET},
                  {LARGEST_ALPHABET, LARGEST_ALPHABET}};
 
-struct steps {
+/* A code's lengths, as stretches of equal ones, without the zeros at the end. */
+struct stretches {
     size_t count;
-    struct step {
-        uint8_t symbol;
-        uint8_t extra;
+    struct stretch {
+        uint16_t size;
+        uint8_t length;
+        bool is_new; /* its first length must be stated before a run can repeat it */
     } list[LARGEST_ALPHABET];
 };
 
-static void add_run(struct steps *steps, uint8_t symbol, unsigned count)
+static void find_stretches(struct stretches *stretches, const struct prefix_code *code)
 {
-    unsigned beyond = count - SHORTEST_RUN;
-    unsigned carried = beyond >> run_bits(symbol);
-    if (carried)
-        add_run(steps, symbol, carried - 1 + SHORTEST_RUN);
-    steps->list[steps->count++] =
-        (struct step){symbol, (uint8_t)low_bits(beyond, run_bits(symbol))};
+    size_t count = 0;
+    uint8_t repeated = LENGTH_AT_START;
+    for (unsigned symbol = 0; symbol < code->alphabet; symbol++) {
+        uint8_t length = code->lengths[symbol];
+        if (!symbol || length != code->lengths[symbol - 1])
+            stretches->list[count++] = (struct stretch){0, length, length && length != repeated};
+        stretches->list[count - 1].size++;
+        repeated = length ? length : repeated;
+    }
+    stretches->count = count - (count && !stretches->list[count - 1].length);
 }
 
-static void make_steps(struct steps *steps, const struct prefix_code *code, struct run_rule rule)
+static uint8_t run_symbol(struct stretch stretch)
 {
-    unsigned end = code->alphabet;
-    while (!code->lengths[end - 1])
-        end--;
-    steps->count = 0;
-    uint8_t repeated = LENGTH_AT_START;
-    for (unsigned symbol = 0; symbol < end;) {
-        uint8_t length = code->lengths[symbol];
-        uint8_t run = length ? REPEAT_LENGTH : REPEAT_ZERO;
-        unsigned count = 1;
-        while (symbol + count < end && code->lengths[symbol + count] == length)
-            count++;
-        symbol += count;
-        unsigned singles = length && length != repeated;
-        if (count - singles < (length ? rule.lengths : rule.zeros))
-            singles = count;
-        else if (count - singles == SHORTEST_RUN + (1U << run_bits(run)))
-            singles++; /* which costs less than a second step of the run */
-        for (unsigned i = 0; i < singles; i++)
-            steps->list[steps->count++] = (struct step){length, 0};
-        if (count > singles)
-            add_run(steps, run, count - singles);
-        if (length)
-            repeated = length;
-    }
+    return stretch.length ? REPEAT_LENGTH : REPEAT_ZERO;
+}
+
+/* How many lengths of the stretch are stated one by one. The rest are a run. */
+static unsigned count_singles(struct stretch stretch, struct run_rule rule)
+{
+    unsigned rest = (unsigned)stretch.size - stretch.is_new;
+    if (rest < (stretch.length ? rule.lengths : rule.zeros))
+        return stretch.size;
+    /* One more costs less than a second step of the run. */
+    return (unsigned)stretch.is_new + (rest == SHORTEST_RUN + (1U << run_bits(run_symbol(stretch))));
 }
 
 static void describe_step_code(const struct prefix_code *code, struct pen *pen)
@@ -217,21 +211,58 @@ static void describe_step_code(const struct prefix_code *code, struct pen *pen)
         pen_put(pen, step_length_words[lengths[i]].bits, step_length_words[lengths[i]].count);
 }
 
-static void describe_complex(const struct prefix_code *code, struct run_rule rule, struct pen *pen)
+/* A step adds to the run before it, once that is multiplied. Gives the steps' extra bits, the last
+ * step's first, and returns their number. */
+static unsigned split_run(unsigned size, unsigned bits, uint8_t *extras)
 {
-    struct steps steps;
+    unsigned steps = 0;
+    for (unsigned left = size - SHORTEST_RUN + 1; left; left >>= bits)
+        extras[steps++] = (uint8_t)low_bits(--left, bits);
+    return steps;
+}
+
+/* Makes the code for the steps that a rule gives, and returns the size of the whole description. */
+static uint64_t fit_steps(const struct stretches *stretches, struct run_rule rule,
+                          struct prefix_code *step_code)
+{
+    uint32_t counts[STEP_ALPHABET] = {0};
+    uint8_t extras[MOST_RUN_STEPS];
+    for (size_t i = 0; i < stretches->count; i++) {
+        struct stretch stretch = stretches->list[i];
+        unsigned singles = stretch.size < SHORTEST_RUN ? stretch.size : count_singles(stretch, rule);
+        counts[stretch.length] += singles;
+        if (singles < stretch.size)
+            counts[run_symbol(stretch)] +=
+                split_run(stretch.size - singles, run_bits(run_symbol(stretch)), extras);
+    }
+    struct pen pen = {0};
+    prefix_code_fit(step_code, STEP_ALPHABET, counts, LONGEST_STEP_WORD);
+    describe_step_code(step_code, &pen);
+    for (uint8_t symbol = 0; symbol < STEP_ALPHABET; symbol++)
+        pen.size += (uint64_t)counts[symbol] * (step_code->lengths[symbol] + run_bits(symbol));
+    return pen.size;
+}
+
+static void put_steps(struct bit_writer *writer, const struct stretches *stretches,
+                      struct run_rule rule)
+{
     struct prefix_code step_code;
-    uint32_t counts[STEP_ALPHABET] = {0}, words[STEP_ALPHABET];
-    make_steps(&steps, code, rule);
-    for (size_t i = 0; i < steps.count; i++)
-        counts[steps.list[i].symbol]++;
-    prefix_code_fit(&step_code, STEP_ALPHABET, counts, LONGEST_STEP_WORD);
+    uint32_t words[STEP_ALPHABET];
+    uint8_t extras[MOST_RUN_STEPS];
+    fit_steps(stretches, rule, &step_code);
     prefix_code_words(&step_code, words);
-    describe_step_code(&step_code, pen);
-    for (size_t i = 0; i < steps.count; i++) {
-        struct step step = steps.list[i];
-        pen_put(pen, words[step.symbol] / 16, words[step.symbol] % 16);
-        pen_put(pen, step.extra, run_bits(step.symbol));
+    describe_step_code(&step_code, &(struct pen){.writer = writer});
+    for (size_t i = 0; i < stretches->count; i++) {
+        struct stretch stretch = stretches->list[i];
+        uint8_t run = run_symbol(stretch);
+        unsigned singles = count_singles(stretch, rule);
+        unsigned steps = singles < stretch.size ? split_run(stretch.size - singles, run_bits(run), extras) : 0;
+        while (singles--)
+            put_symbol(writer, words[stretch.length]);
+        while (steps--) {
+            put_symbol(writer, words[run]);
+            put_bits(writer, extras[steps], run_bits(run));
+        }
     }
 }
 
@@ -245,18 +276,20 @@ static uint64_t describe(const struct prefix_code *code, struct bit_writer *writ
         describe_simple(code, count, &pen);
         return pen.size;
     }
+    struct stretches stretches;
+    find_stretches(&stretches, code);
     size_t best = 0;
     uint64_t least = UINT64_MAX;
     for (size_t i = 0; i < COUNT_OF(run_rules); i++) {
-        struct pen trial = {0};
-        describe_complex(code, run_rules[i], &trial);
-        if (trial.size < least) {
-            least = trial.size;
+        struct prefix_code step_code;
+        uint64_t size = fit_steps(&stretches, run_rules[i], &step_code);
+        if (size < least) {
+            least = size;
             best = i;
         }
     }
     if (writer)
-        describe_complex(code, run_rules[best], &pen);
+        put_steps(writer, &stretches, run_rules[best]);
     return least;
 }
 

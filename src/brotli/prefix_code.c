@@ -1,7 +1,5 @@
 #include "brotli/prefix_code.h"
 
-#include <stdlib.h>
-
 /* The stream holds a word's highest bit first. */
 static uint32_t reversed(uint32_t word, unsigned length)
 {
@@ -75,12 +73,27 @@ struct leaf {
     uint16_t symbol;
 };
 
-static int compare_leaves(const void *first, const void *second)
+/* Rarest first, and equal ones in the order that they came in. Most of a small font's time would go
+ * to qsort's calls. */
+static void sort_leaves(struct leaf *leaves, size_t count)
 {
-    const struct leaf *a = first, *b = second;
-    if (a->count != b->count)
-        return a->count < b->count ? -1 : 1;
-    return b->symbol - a->symbol;
+    enum {
+        DIGIT_BITS = 5
+    };
+    struct leaf sorted[LARGEST_ALPHABET];
+    uint32_t all_bits = 0;
+    for (size_t i = 0; i < count; i++)
+        all_bits |= leaves[i].count;
+    for (unsigned shift = 0; shift < 32 && all_bits >> shift; shift += DIGIT_BITS) {
+        uint16_t starts[(1 << DIGIT_BITS) + 1] = {0};
+        for (size_t i = 0; i < count; i++)
+            starts[low_bits(leaves[i].count >> shift, DIGIT_BITS) + 1]++;
+        for (size_t digit = 1; digit < COUNT_OF(starts); digit++)
+            starts[digit] = (uint16_t)(starts[digit] + starts[digit - 1]);
+        for (size_t i = 0; i < count; i++)
+            sorted[starts[low_bits(leaves[i].count >> shift, DIGIT_BITS)]++] = leaves[i];
+        memcpy(leaves, sorted, count * sizeof *leaves);
+    }
 }
 
 /* Huffman's method on two or more sorted leaves, of which none weighs less than `least`. Returns
@@ -118,7 +131,7 @@ void prefix_code_fit(struct prefix_code *code, unsigned alphabet, const uint32_t
 {
     struct leaf leaves[LARGEST_ALPHABET];
     size_t count = 0;
-    for (unsigned symbol = 0; symbol < alphabet; symbol++)
+    for (unsigned symbol = alphabet; symbol--;)
         if (counts[symbol])
             leaves[count++] = (struct leaf){counts[symbol], (uint16_t)symbol};
     *code = (struct prefix_code){.alphabet = alphabet, .has_one_symbol = count < 2};
@@ -126,7 +139,7 @@ void prefix_code_fit(struct prefix_code *code, unsigned alphabet, const uint32_t
         code->only_symbol = count ? leaves[0].symbol : 0;
         return;
     }
-    qsort(leaves, count, sizeof *leaves, compare_leaves);
+    sort_leaves(leaves, count);
     /* Taking the rarest symbols for commoner than they are makes the tree shallower. */
     uint32_t least = 1;
     while (assign_lengths(leaves, count, least, code->lengths) > longest)
