@@ -191,7 +191,8 @@ static unsigned count_singles(struct stretch stretch, struct run_rule rule)
     if (rest < (stretch.length ? rule.lengths : rule.zeros))
         return stretch.size;
     /* One more costs less than a second step of the run. */
-    return (unsigned)stretch.is_new + (rest == SHORTEST_RUN + (1U << run_bits(run_symbol(stretch))));
+    return (unsigned)stretch.is_new +
+           (rest == SHORTEST_RUN + (1U << run_bits(run_symbol(stretch))));
 }
 
 static void describe_step_code(const struct prefix_code *code, struct pen *pen)
@@ -229,7 +230,8 @@ static uint64_t fit_steps(const struct stretches *stretches, struct run_rule rul
     uint8_t extras[MOST_RUN_STEPS];
     for (size_t i = 0; i < stretches->count; i++) {
         struct stretch stretch = stretches->list[i];
-        unsigned singles = stretch.size < SHORTEST_RUN ? stretch.size : count_singles(stretch, rule);
+        unsigned singles =
+            stretch.size < SHORTEST_RUN ? stretch.size : count_singles(stretch, rule);
         counts[stretch.length] += singles;
         if (singles < stretch.size)
             counts[run_symbol(stretch)] +=
@@ -256,7 +258,8 @@ static void put_steps(struct bit_writer *writer, const struct stretches *stretch
         struct stretch stretch = stretches->list[i];
         uint8_t run = run_symbol(stretch);
         unsigned singles = count_singles(stretch, rule);
-        unsigned steps = singles < stretch.size ? split_run(stretch.size - singles, run_bits(run), extras) : 0;
+        unsigned steps =
+            singles < stretch.size ? split_run(stretch.size - singles, run_bits(run), extras) : 0;
         while (singles--)
             put_symbol(writer, words[stretch.length]);
         while (steps--) {
