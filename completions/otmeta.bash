@@ -89,9 +89,9 @@ __otmeta_words() {
     'formats diff')
         offered=(text xml json) ;;
     'options check')
-        offered=(--profile --only --skip --fail-on --explain --list -y --face --where
-            --skip-missing --files-from -0 --null -j --jobs --format --messages -q --quiet -h
-            --help) ;;
+        offered=(--profile --only --skip -v --verbose --fail-on --baseline --explain --list -y
+            --face --where --skip-missing --files-from -0 --null -j --jobs --format --messages -q
+            --quiet -h --help) ;;
     'argument check --profile')
         offered=(profiles) ;;
     'argument check --only')
@@ -100,6 +100,8 @@ __otmeta_words() {
         offered=(rules) ;;
     'argument check --fail-on')
         offered=(levels) ;;
+    'argument check --baseline')
+        offered=(files) ;;
     'argument check --explain')
         offered=(rules) ;;
     'argument check --face' | 'argument check -y')
@@ -115,7 +117,7 @@ __otmeta_words() {
     'argument check --messages')
         offered=(nothing) ;;
     'formats check')
-        offered=(text json) ;;
+        offered=(text json github) ;;
     'options fields')
         offered=(--format --messages -q --quiet -h --help) ;;
     'argument fields --format')
@@ -252,10 +254,10 @@ __otmeta_words() {
     'formats stamp')
         offered=(text json) ;;
     'options fix')
-        offered=(--profile --only --skip -o --output -d --directory -i --in-place -n --dry-run
-            --check -f --force --allow --strict --touch --drop-signature --recompress --fast -y
-            --face --where --skip-missing --files-from -0 --null -j --jobs --format --messages -q
-            --quiet -h --help) ;;
+        offered=(--profile --only --skip -v --verbose -o --output -d --directory -i --in-place -n
+            --dry-run --check -f --force --allow --strict --touch --drop-signature --recompress
+            --fast -y --face --where --skip-missing --files-from -0 --null -j --jobs --format
+            --messages -q --quiet -h --help) ;;
     'argument fix --profile')
         offered=(profiles) ;;
     'argument fix --only')
@@ -283,11 +285,11 @@ __otmeta_words() {
     'formats fix')
         offered=(text json) ;;
     'options metrics')
-        offered=(--unify --line-height --ascender --descender --line-gap --like --keep-win --svg
-            -o --output -d --directory -i --in-place -n --dry-run --check -f --force --allow
-            --strict --touch --drop-signature --recompress --fast -y --face --where
-            --skip-missing --files-from -0 --null -j --jobs --format --messages -q --quiet -h
-            --help) ;;
+        offered=(--unify --line-height --ascender --descender --line-gap --like --keep-win -v
+            --verbose --svg -o --output -d --directory -i --in-place -n --dry-run --check -f
+            --force --allow --strict --touch --drop-signature --recompress --fast -y --face
+            --where --skip-missing --files-from -0 --null -j --jobs --format --messages -q
+            --quiet -h --help) ;;
     'argument metrics --line-height')
         offered=(nothing) ;;
     'argument metrics --ascender')

@@ -156,8 +156,11 @@ function __otmeta_words --argument-names key
         case 'options check'
             set offered --profile\t'The set of rules: opentype (default), apple or google-fonts' \
                 --only\t'Use only these rules' \
-                --skip\t'Leave these out; RULE:FILE exempts one font' \
+                --skip\t'Leave these out; RULE:FILE exempts the fonts that FILE matches, as in \'Display*\'' \
+                -v\t'Print every finding and file in full' \
+                --verbose\t'Print every finding and file in full' \
                 --fail-on\t'Exit with 1 from this severity: note, warning or error' \
+                --baseline\t'Leave out the findings of this earlier report, made with --format json' \
                 --explain\t'Say what a rule asks for, and why' \
                 --list\t'List the rules, with their severities in the profile' \
                 -y\t'Take only this face of a collection, counting from 0' \
@@ -182,6 +185,8 @@ function __otmeta_words --argument-names key
             set offered rules
         case 'argument check --fail-on'
             set offered levels
+        case 'argument check --baseline'
+            set offered files
         case 'argument check --explain'
             set offered rules
         case 'argument check --face' 'argument check -y'
@@ -197,7 +202,7 @@ function __otmeta_words --argument-names key
         case 'argument check --messages'
             set offered nothing
         case 'formats check'
-            set offered text json
+            set offered text json github
         case 'options fields'
             set offered --format\t'The form of the output' \
                 --messages\t'The form of standard error: text, or json for an object a line' \
@@ -460,7 +465,9 @@ function __otmeta_words --argument-names key
         case 'options fix'
             set offered --profile\t'The set of rules: opentype (default), apple or google-fonts' \
                 --only\t'Use only these rules' \
-                --skip\t'Leave these out; RULE:FILE exempts one font' \
+                --skip\t'Leave these out; RULE:FILE exempts the fonts that FILE matches, as in \'Display*\'' \
+                -v\t'Print every finding and file in full' \
+                --verbose\t'Print every finding and file in full' \
                 -o\t'Write to this file; - is standard output' \
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \
@@ -525,6 +532,8 @@ function __otmeta_words --argument-names key
                 --line-gap\t'Unify, with this line gap' \
                 --like\t'Unify, with the metrics of this earlier release' \
                 --keep-win\t'While unifying, leave the win metrics as they are' \
+                -v\t'Report several faces in as much detail as one' \
+                --verbose\t'Report several faces in as much detail as one' \
                 --svg\t'Draw glyphs against the metrics, in this file' \
                 -o\t'Write to this file; - is standard output' \
                 --output\t'Write to this file; - is standard output' \

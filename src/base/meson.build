@@ -5,6 +5,7 @@ core_sources += files(
   'checksum.c',
   'date.c',
   'date_parse.c',
+  'glob.c',
   'path.c',
   'report.c',
   'sink.c',

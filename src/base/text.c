@@ -43,6 +43,14 @@ void utf8_append(struct buffer *out, uint32_t character)
         bytes[i] = (uint8_t)(0x80 | (character >> (6 * (more - i)) & 0x3F));
 }
 
+size_t utf8_length(struct span text)
+{
+    size_t length = 0;
+    for (size_t at = 0; at < text.size; length++)
+        utf8_next(text, &at);
+    return length;
+}
+
 bool utf8_is_valid(struct span text)
 {
     for (size_t at = 0; at < text.size;)

@@ -30,6 +30,8 @@ int hex_digit_value(int c);
 /* Decodes the character at `*position` and steps past it. An invalid byte gives -1 and one step. */
 int32_t utf8_next(struct span text, size_t *position);
 void utf8_append(struct buffer *out, uint32_t character);
+/* In characters. */
+size_t utf8_length(struct span text);
 bool utf8_is_valid(struct span text);
 
 /* True for controls, line separators, and the marks that reorder the text around them. */

@@ -14,7 +14,8 @@ enum format {
     FORMAT_TEXT = 1 << 0,
     FORMAT_XML = 1 << 1,
     FORMAT_JSON = 1 << 2,
-    FORMAT_CSV = 1 << 3
+    FORMAT_CSV = 1 << 3,
+    FORMAT_GITHUB = 1 << 4
 };
 
 /* Options that several commands share. */
@@ -77,7 +78,8 @@ struct invocation {
     const char *output;    /* -o */
     const char *directory; /* -d */
     bool in_place, dry_run, check, quiet, strict;
-    size_t face; /* -y, or ALL_FACES */
+    bool lists_changes; /* as -n does, even while writing */
+    size_t face;        /* -y, or ALL_FACES */
     /* From --allow, --skip-missing and --touch. `now` is always set. */
     struct patch_options patch_options;
     struct file_edits file_edits;

@@ -33,6 +33,8 @@ const char *format_name(enum format format)
         return "json";
     case FORMAT_CSV:
         return "csv";
+    case FORMAT_GITHUB:
+        return "github";
     default:
         return "text";
     }

@@ -77,6 +77,19 @@ static void append_option(const struct command *command, const struct option_spe
     buffer_free(&help);
 }
 
+static void append_options(const struct command *command, bool shared, const char *heading,
+                           struct buffer *out)
+{
+    const struct option_spec *option;
+    for (size_t cursor = 0; (option = option_next(command, &cursor));) {
+        if (option_is_shared(option) != shared)
+            continue;
+        buffer_append_string(out, heading);
+        heading = "";
+        append_option(command, option, out);
+    }
+}
+
 void help_for_command(const struct command *command, struct buffer *out)
 {
     buffer_printf(out, "Usage: otmeta %s [OPTION]... %s\n\n%s.\n\n", command->name,
@@ -84,15 +97,12 @@ void help_for_command(const struct command *command, struct buffer *out)
     for (struct span rest = text_trim(span_of_string(command->description)); rest.data;)
         help_append_wrapped(out, text_split(&rest, '\n'));
 
-    buffer_append_string(out, "\nOptions:\n");
-    const struct option_spec *option;
-    for (size_t cursor = 0; (option = option_next(command, &cursor));)
-        append_option(command, option, out);
-
+    append_options(command, false, "\nOptions:\n", out);
     buffer_append_string(out, "\nExamples:\n");
     for (struct span rest = text_trim(span_of_string(command->examples)); rest.data;) {
         buffer_append_string(out, "  ");
         buffer_append_span(out, text_split(&rest, '\n'));
         buffer_append_u8(out, '\n');
     }
+    append_options(command, true, "\nOptions shared with other commands:\n", out);
 }

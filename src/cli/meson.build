@@ -10,3 +10,4 @@ cli_sources += files(
 
 subdir('batch')
 subdir('commands')
+subdir('findings')

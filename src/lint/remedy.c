@@ -66,6 +66,23 @@ void remedy_append_font(struct buffer *out, struct place place)
     remedy_append_path(out, place.font);
 }
 
+void remedy_chain_add_whole(struct remedy_chain *chain, const char *command)
+{
+    buffer_printf(&chain->text, "%s%s", chain->text.size ? " && " : "", command);
+    chain->open_words = NULL;
+}
+
+void remedy_chain_add(struct remedy_chain *chain, const char *words, struct place place)
+{
+    if (chain->open_words && !place.in_face && strcmp(chain->open_words, words) == 0) {
+        remedy_append_path(&chain->text, place.font);
+        return;
+    }
+    remedy_chain_add_whole(chain, words);
+    remedy_append_font(&chain->text, place);
+    chain->open_words = place.in_face ? NULL : words;
+}
+
 static void append_bit(const struct field *field, unsigned bit, struct buffer *out)
 {
     const struct named_bit *named = field_bit(field, bit);

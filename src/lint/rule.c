@@ -56,6 +56,8 @@ void rule_format_levels(const struct rule *rule, struct buffer *out)
     }
     if (differs)
         buffer_append_u8(out, ')');
+    else if (usual == LEVEL_OFF)
+        buffer_append_string(out, " (a note when `--only` names it)");
 }
 
 const char *rule_fixing_text(const struct rule *rule)
@@ -65,7 +67,7 @@ const char *rule_fixing_text(const struct rule *rule)
     enum level highest = LEVEL_OFF;
     for (enum profile profile = 0; profile < PROFILE_COUNT; profile++)
         highest = rule->levels[profile] > highest ? rule->levels[profile] : highest;
-    if (rule->fixing == FIX_WHEN_NAMED || highest == LEVEL_NOTE)
+    if (rule->fixing == FIX_WHEN_NAMED || highest <= LEVEL_NOTE)
         return "`fix` mends it when `--only` names it.";
     return rule->levels[PROFILE_OPENTYPE] > LEVEL_NOTE
                ? "`fix` mends it."

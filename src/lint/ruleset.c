@@ -1,11 +1,13 @@
 #include "lint/ruleset.h"
 
+#include "base/glob.h"
 #include "base/text.h"
 
 struct rule_choice {
     const struct rule *rule;
     bool wanted;      /* true for --only, false for --skip */
-    const char *file; /* the font that --skip exempts, or NULL for every font */
+    const char *file; /* the fonts that --skip exempts, or NULL for every font */
+    bool has_matched;
 };
 
 bool rule_find(struct span id, const struct rule **rule, struct report *report)
@@ -79,16 +81,25 @@ void ruleset_free(struct ruleset *rules)
     *rules = (struct ruleset){0};
 }
 
-/* Whole components only: Bold.ttf does not name SemiBold.ttf. */
-static bool path_ends_in(const char *path, const char *file)
+void ruleset_note_path(struct ruleset *rules, const char *path)
 {
-    if (strncmp(file, "./", 2) == 0)
-        file += 2;
-    size_t path_size = strlen(path), file_size = strlen(file);
-    if (file_size > path_size)
-        return false;
-    size_t start = path_size - file_size;
-    return strcmp(path + start, file) == 0 && (start == 0 || path[start - 1] == '/');
+    for (size_t i = 0; i < rules->choice_count; i++) {
+        struct rule_choice *choice = &rules->choices[i];
+        if (choice->file && !choice->has_matched)
+            choice->has_matched = glob_matches_end(choice->file, path);
+    }
+}
+
+void ruleset_warn_of_idle_skips(const struct ruleset *rules, struct report *report)
+{
+    for (size_t i = 0; i < rules->choice_count; i++) {
+        const struct rule_choice *choice = &rules->choices[i];
+        if (choice->file && !choice->has_matched)
+            report_warning(report, "skip-unmatched",
+                           "--skip %s:%s matches none of the fonts; give the end of a path, or a "
+                           "pattern such as '*Bold*'",
+                           choice->rule->id, choice->file);
+    }
 }
 
 enum level ruleset_level(const struct ruleset *rules, const struct rule *rule, const char *path)
@@ -100,16 +111,17 @@ enum level ruleset_level(const struct ruleset *rules, const struct rule *rule, c
             continue;
         if (choice->wanted)
             named = true;
-        else if (!choice->file || (path && path_ends_in(path, choice->file)))
+        else if (!choice->file || (path && glob_matches_end(choice->file, path)))
             return LEVEL_OFF;
     }
     if (rules->has_only && !named)
         return LEVEL_OFF;
-    /* A rule that --only names runs even outside its profile, at the first level that it has. */
+    /* A rule that --only names runs even outside its profile, at the first level that it has,
+     * or else as a note. */
     enum level level = rule->levels[rules->profile];
     for (enum profile other = 0; named && level == LEVEL_OFF && other < PROFILE_COUNT; other++)
         level = rule->levels[other];
-    return level;
+    return named && level == LEVEL_OFF ? LEVEL_NOTE : level;
 }
 
 bool ruleset_fixes(const struct ruleset *rules, const struct rule *rule, const char *path)

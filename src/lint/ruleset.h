@@ -19,11 +19,16 @@ struct ruleset {
 bool rule_find(struct span id, const struct rule **rule, struct report *report);
 
 /* Each takes the argument of its option: `--profile NAME`, `--only RULE,…` and `--skip RULE,…`.
- * The last RULE to skip may be `RULE:FILE`, which exempts the paths that end in FILE. */
+ * The last RULE to skip may be `RULE:FILE`, which exempts the paths whose end matches FILE. */
 bool ruleset_use_profile(struct ruleset *rules, const char *name, struct report *report);
 bool ruleset_only(struct ruleset *rules, const char *list, struct report *report);
 bool ruleset_skip(struct ruleset *rules, const char *list, struct report *report);
 void ruleset_free(struct ruleset *rules);
+
+/* For the main thread: give each font of the run, and then ask about each FILE that matched none.
+ */
+void ruleset_note_path(struct ruleset *rules, const char *path);
+void ruleset_warn_of_idle_skips(const struct ruleset *rules, struct report *report);
 
 /* LEVEL_OFF for a rule that does not run on the font at `path`; with NULL, on any font. */
 enum level ruleset_level(const struct ruleset *rules, const struct rule *rule, const char *path);

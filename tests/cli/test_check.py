@@ -149,7 +149,7 @@ def test_a_bad_option_is_trouble(arguments, expected):
 def test_a_file_that_is_no_font_does_not_stop_the_rest(tmp_path):
     saved(tmp_path, b"<html>", "a.ttf")
     saved(tmp_path, UNFLAGGED_BOLD.sfnt(), "b.ttf")
-    assert ids(tmp_path, status=2) == ["style-bits"]
+    assert ids(tmp_path, status=2) == ["not-a-font", "style-bits"]
 
 
 def test_a_cut_font_is_still_checked():

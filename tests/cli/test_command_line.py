@@ -33,8 +33,9 @@ def test_the_overview_lists_every_command():
 @pytest.mark.parametrize("command", COMMANDS.split())
 def test_each_command_has_help_with_examples_that_parse(command):
     text = otmeta(command, "--help").out
-    prose, examples = text.split("\nExamples:\n")
-    assert max(map(len, prose.splitlines())) < 80
+    prose, examples, shared = re.split("\nExamples:\n|\nOptions shared.*:\n", text)
+    assert max(map(len, (prose + shared).splitlines())) < 80
+    assert "--quiet" in shared and "--quiet" not in prose
     assert f"otmeta {command}" in examples
     for example in re.findall(rf"otmeta ({command}\b[^|>\n]*)", examples):
         assert otmeta(*shlex.split(example), "-h").out == text

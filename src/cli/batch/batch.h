@@ -16,6 +16,7 @@ struct job {
     const char *path;
     bool is_alone; /* the PATHs were this one file, and no directory or list */
     struct font *font;
+    size_t face_count;
     const bool *selected; /* one flag for each face */
     struct report *report;
     struct buffer output;    /* printed on standard output, in the order of the fonts */
@@ -36,6 +37,9 @@ struct reading_batch {
     void *context;
     /* With -o or -d, each job's output goes to a file; under -d, its name has this added. */
     const char *file_suffix;
+    /* Optional. On the main thread, with the errors of the search for fonts, and of each font that
+     * failed, even to open. */
+    void (*collect_failure)(const struct report *report, void *context);
 };
 
 enum exit_code batch_read(struct invocation *invocation, struct paths paths,
@@ -56,6 +60,8 @@ struct editing_batch {
     /* Try every font first, and write none unless all can take their patches. `build` is then
      * called twice for a font, and must leave nothing in `result`. */
     bool all_or_nothing;
+    /* Optional. On the main thread, after the last font and before the summary. */
+    void (*finish)(void *context);
 };
 
 /* The one path that applies and saves: -o, -d, -i, -n and --check are handled here. */

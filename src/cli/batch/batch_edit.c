@@ -21,7 +21,7 @@ static bool writes_nothing(const struct invocation *invocation)
 static bool logs_changes(const struct invocation *invocation)
 {
     return invocation->format == FORMAT_JSON || invocation->dry_run ||
-           (invocation->check && !invocation->quiet);
+           ((invocation->check || invocation->lists_changes) && !invocation->quiet);
 }
 
 struct change_log {
@@ -184,6 +184,8 @@ static void conclude(const struct pass *pass)
     const struct invocation *invocation = run->invocation;
     if (invocation->format == FORMAT_JSON)
         json_list_end(&run->log);
+    if (run->batch->finish)
+        run->batch->finish(run->batch->context);
     bool has_nothing_to_show =
         invocation->dry_run && !pass->outcomes[OUTCOME_FAILED] && !pass->outcomes[OUTCOME_CHANGED];
     if (!invocation->quiet && (!run->is_alone || has_nothing_to_show))

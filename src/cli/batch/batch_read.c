@@ -26,16 +26,27 @@ static void collect_font(struct job *job, void *context)
         batch->collect(job, batch->context);
 }
 
+static void collect_failure(const struct report *report, void *context)
+{
+    const struct reading_batch *batch = ((const struct reading_run *)context)->batch;
+    if (batch->collect_failure && report->errors)
+        batch->collect_failure(report, batch->context);
+}
+
 enum exit_code batch_read(struct invocation *invocation, struct paths paths,
                           const struct reading_batch *batch)
 {
     bool has_destination = batch->file_suffix && (invocation->output || invocation->directory);
     struct reading_run run = {batch, has_destination && !outputs_go_to_standard_output(invocation)};
-    struct pass pass = {
-        .work = read_font, .collect = collect_font, .context = &run, .writes = run.writes_files};
+    struct pass pass = {.work = read_font,
+                        .collect = collect_font,
+                        .context = &run,
+                        .collect_failure = collect_failure,
+                        .writes = run.writes_files};
     struct inputs inputs = {0};
     bool ready = inputs_find(&inputs, invocation, paths) &&
                  (!has_destination || outputs_check(invocation, &inputs, batch->file_suffix));
+    collect_failure(invocation->report, &run);
     enum exit_code code = ready ? pass_run(&pass, invocation, &inputs) : EXIT_TROUBLE;
     inputs_free(&inputs);
     return code;

@@ -64,6 +64,7 @@ static void take_turn(size_t index, void *slot, void *context)
     turn->outcome = OUTCOME_FAILED;
     if (!stream_open_font(run->invocation, input->path, &job->font, job->report))
         return;
+    job->face_count = font_face_count(job->font);
     turn->outcome = work_on_font(turn, input, run->pass);
     font_close(job->font);
     job->font = NULL;
@@ -108,6 +109,8 @@ static void tell_of_turn(struct run *run, struct turn *turn)
     struct pass *pass = run->pass;
     struct job *job = &turn->job;
     bool failed = job->failed || job->report->errors;
+    if (failed && pass->collect_failure)
+        pass->collect_failure(job->report, pass->context);
     pass->outcomes[failed ? OUTCOME_FAILED : turn->outcome]++;
     pass->found |= job->found;
     bool met_trouble = attempt_met_trouble(job->report);

@@ -27,7 +27,9 @@ struct pass {
     /* Optional. Prints the end of the output, even where an interrupt cuts the pass short. */
     void (*conclude)(const struct pass *pass);
     void *context;
-    bool writes;           /* files, so that an interrupt must wait until they have been told of */
+    bool writes; /* files, so that an interrupt must wait until they have been told of */
+    /* Optional. On the main thread, in order, for each font that failed. */
+    void (*collect_failure)(const struct report *report, void *context);
     bool takes_unselected; /* call `work` even where no face is selected; `selected` is then NULL */
     enum pass_messages messages;
 

@@ -1,94 +1,112 @@
 #include "cli/batch/batch.h"
 
 #include "base/text.h"
-#include "cli/commands/findings.h"
-#include "cli/printing.h"
+#include "cli/findings/baseline.h"
+#include "cli/findings/digest.h"
+#include "cli/findings/records.h"
+#include "cli/findings/rule_options.h"
 #include "cli/terminal.h"
 #include "lint/lint.h"
-#include "lint/repair.h"
 
 #include <stdlib.h>
-
-struct tally {
-    size_t fonts, fixable;
-    size_t by_level[LEVEL_ERROR + 1];
-    bool fails;
-};
 
 struct check_run {
     struct ruleset rules;
     enum level fail_on;
-    struct tally total;
+    struct baseline baseline;
     struct roster roster;
-    struct json_list list;
+    struct listing listing;
+    size_t fonts, unread;
 };
-
-static void put_findings(const struct invocation *invocation, const struct check_run *run,
-                         const struct findings *findings, struct tally *tally, struct buffer *out)
-{
-    struct json_writer json = {.out = out, .depth = 1};
-    for (size_t i = 0; i < findings->count; i++) {
-        const struct finding *finding = &findings->items[i];
-        bool fails = finding->level >= run->fail_on;
-        tally->by_level[finding->level]++;
-        tally->fixable += repair_takes(&run->rules, finding);
-        tally->fails |= fails;
-        if (invocation->quiet && finding->level == LEVEL_NOTE && !fails)
-            continue;
-        if (invocation->format == FORMAT_JSON)
-            finding_put_json(&run->rules, finding, &json);
-        else
-            finding_print(invocation, finding, out);
-    }
-}
 
 static bool check_font(struct job *job, void *context)
 {
     const struct check_run *run = context;
-    struct tally *tally = job->result = calloc(1, sizeof *tally);
-    if (!tally)
+    struct findings *findings = job->result = calloc(1, sizeof *findings);
+    if (!findings)
         return report_no_memory(job->report);
-    struct findings findings = {0};
-    bool ok =
-        lint_font(&run->rules, job->font, job->selected, &findings, &job->members, job->report);
-    if (ok)
-        put_findings(job->invocation, run, &findings, tally, &job->output);
-    findings_free(&findings);
-    return ok;
+    return lint_font(&run->rules, job->font, job->selected, findings, &job->members, job->report);
 }
 
 static void collect_font(struct job *job, void *context)
 {
     struct check_run *run = context;
-    struct tally *tally = job->result;
-    if (job->invocation->format == FORMAT_JSON)
-        json_list_print(&run->list, &job->output);
-    if (!tally)
+    struct findings *findings = job->result;
+    if (!findings)
         return;
-    struct tally *total = &run->total;
-    total->fonts += !job->failed;
-    total->fixable += tally->fixable;
-    total->fails |= tally->fails;
-    for (enum level level = LEVEL_NOTE; level <= LEVEL_ERROR; level++)
-        total->by_level[level] += tally->by_level[level];
+    if (!job->failed) {
+        run->fonts++;
+        listing_add(&run->listing, &run->rules, findings, job);
+    }
+    ruleset_note_path(&run->rules, job->path);
     roster_absorb(&run->roster, &job->members, job->report);
-    free(tally);
+    findings_free(findings);
+    free(findings);
+}
+
+static void collect_failure(const struct report *report, void *context)
+{
+    struct check_run *run = context;
+    run->unread += report->place.font != NULL;
+    if (report->place.font)
+        ruleset_note_path(&run->rules, report->place.font);
+    listing_add_failures(&run->listing, report);
 }
 
 static bool check_families(struct invocation *invocation, struct check_run *run)
 {
     struct findings findings = {0};
-    struct buffer text = {0};
     bool ok = lint_families(&run->rules, &run->roster, &findings, invocation->report);
     if (ok)
-        put_findings(invocation, run, &findings, &run->total, &text);
-    if (invocation->format == FORMAT_JSON) {
-        json_list_print(&run->list, &text);
-        json_list_end(&run->list);
-    }
-    print_output(&text);
+        listing_add(&run->listing, &run->rules, &findings, NULL);
     findings_free(&findings);
-    return ok;
+    return ok && (!run->listing.failed || report_no_memory(invocation->report));
+}
+
+static bool shows_notes(const struct invocation *invocation, const struct check_run *run)
+{
+    if (run->fail_on == LEVEL_NOTE || option_given(invocation, "verbose"))
+        return true;
+    return !invocation->quiet && (invocation->format == FORMAT_JSON || run->rules.has_only);
+}
+
+struct tally {
+    size_t by_level[LEVEL_ERROR + 1];
+    size_t fixable, known;
+    bool fails;
+};
+
+/* In text, standard error has told of each file that could not be read. */
+static struct tally sift(const struct invocation *invocation, struct check_run *run)
+{
+    struct tally tally = {0};
+    bool hides_notes = !shows_notes(invocation, run);
+    for (size_t i = 0; i < run->listing.count; i++) {
+        struct listed *item = &run->listing.items[i];
+        item->is_hidden = item->is_known || (item->level == LEVEL_NOTE && hides_notes) ||
+                          (item->is_failure && invocation->format == FORMAT_TEXT);
+        tally.known += item->is_known;
+        if (item->is_known || item->is_failure)
+            continue;
+        tally.by_level[item->level]++;
+        tally.fixable += item->is_fixable;
+        tally.fails |= item->level >= run->fail_on;
+    }
+    return tally;
+}
+
+static void print_findings(const struct invocation *invocation, const struct check_run *run)
+{
+    if (invocation->format == FORMAT_JSON) {
+        records_print_json(&run->listing);
+    } else if (invocation->format == FORMAT_GITHUB) {
+        records_print_github(&run->listing);
+    } else {
+        struct buffer text = {0};
+        struct digest digest = {invocation, run->rules.profile, run->unread ? 0 : run->fonts};
+        digest_format(&digest, &run->listing, &text);
+        print_output(&text);
+    }
 }
 
 static void append_count(struct buffer *line, size_t count, const char *noun)
@@ -96,16 +114,26 @@ static void append_count(struct buffer *line, size_t count, const char *noun)
     buffer_printf(line, "%zu %s%s", count, noun, count == 1 ? "" : "s");
 }
 
-static void print_summary(const struct tally *tally)
+static void print_summary(const struct invocation *invocation, const struct check_run *run,
+                          const struct tally *tally)
 {
     struct buffer line = {0};
-    append_count(&line, tally->fonts, "font");
+    append_count(&line, run->fonts, "font");
     for (enum level level = LEVEL_ERROR; level >= LEVEL_NOTE; level--) {
         buffer_append_string(&line, level == LEVEL_ERROR ? " checked: " : ", ");
         append_count(&line, tally->by_level[level], level_name(level));
     }
+    if (tally->by_level[LEVEL_NOTE] && !shows_notes(invocation, run))
+        buffer_append_string(&line, " (-v prints notes)");
+    if (tally->known)
+        buffer_printf(&line, "; %zu more in the baseline", tally->known);
     if (tally->fixable)
         buffer_printf(&line, "; 'otmeta fix' mends %zu", tally->fixable);
+    if (run->unread) {
+        buffer_append_string(&line, "; ");
+        append_count(&line, run->unread, "file");
+        buffer_append_string(&line, " could not be read");
+    }
     buffer_append_u8(&line, '\n');
     print_aside(buffer_string(&line));
     buffer_free(&line);
@@ -124,13 +152,26 @@ static bool read_fail_on(struct invocation *invocation, enum level *level)
 static enum exit_code check_paths(struct invocation *invocation, struct check_run *run)
 {
     struct paths paths = {invocation->operands, invocation->operand_count};
-    struct reading_batch batch = {.work = check_font, .collect = collect_font, .context = run};
-    enum exit_code code = batch_read(invocation, paths, &batch);
-    if (!check_families(invocation, run))
+    struct reading_batch batch = {.work = check_font,
+                                  .collect = collect_font,
+                                  .collect_failure = collect_failure,
+                                  .context = run};
+    const char *baseline = option_argument(invocation, "baseline", 0);
+    if (baseline && !baseline_read(&run->baseline, baseline, invocation->report))
         return EXIT_TROUBLE;
-    if (!invocation->quiet && run->total.fonts)
-        print_summary(&run->total);
-    return code == EXIT_FINE && run->total.fails ? EXIT_FOUND : code;
+    enum exit_code code = batch_read(invocation, paths, &batch);
+    if (!check_families(invocation, run) ||
+        !baseline_match(&run->baseline, &run->listing, invocation->report))
+        return EXIT_TROUBLE;
+    struct tally tally = sift(invocation, run);
+    print_findings(invocation, run);
+    if (run->fonts)
+        ruleset_warn_of_idle_skips(&run->rules, invocation->report);
+    if (run->fonts && !invocation->report->errors)
+        print_messages(invocation, invocation->report);
+    if (run->fonts && !invocation->quiet)
+        print_summary(invocation, run, &tally);
+    return code == EXIT_FINE && tally.fails ? EXIT_FOUND : code;
 }
 
 static enum exit_code run_check(struct invocation *invocation)
@@ -142,6 +183,8 @@ static enum exit_code run_check(struct invocation *invocation)
     enum exit_code code = EXIT_TROUBLE;
     if (read_fail_on(invocation, &run.fail_on) && ruleset_from_options(&run.rules, invocation))
         code = describes ? rule_help_print(invocation, &run.rules) : check_paths(invocation, &run);
+    listing_free(&run.listing);
+    baseline_free(&run.baseline);
     roster_free(&run.roster);
     ruleset_free(&run.rules);
     return code;
@@ -152,6 +195,9 @@ static const struct option_spec options[] = {
     {.name = "fail-on",
      .argument = "SEVERITY",
      .help = "Exit with 1 from this severity: note, warning or error"},
+    {.name = "baseline",
+     .argument = "FILE",
+     .help = "Leave out the findings of this earlier report, made with --format json"},
     {.name = "explain", .argument = "RULE", .help = "Say what a rule asks for, and why"},
     {.name = "list", .help = "List the rules, with their severities in the profile"},
     {0},
@@ -166,14 +212,16 @@ const struct command check_command = {
         "that mends it, where there is one. An error means that the font is really wrong; a "
         "warning, that it departs from the specification or the profile; a note is advice. The "
         "exit status is 1 if there is an error.\n\n"
-        "Fonts that are checked together are also compared, family by family. -q leaves out the "
-        "notes and the summary.",
+        "The findings of one rule are grouped, with one command for all their fonts, and errors "
+        "come last. Notes are only counted, unless -v, --only or --fail-on note asks for them. "
+        "Fonts that are checked together are also compared, family by family.",
     .examples = "otmeta check fonts/\n"
                 "otmeta check --profile google-fonts --fail-on warning --format json fonts/\n"
-                "otmeta check --skip family-metrics:Display.ttf fonts/\n"
+                "otmeta check --baseline known.json --format github fonts/\n"
+                "otmeta check --skip 'family-metrics:*Display*' fonts/\n"
                 "otmeta check --explain style-bits",
     .groups = OPTIONS_READING,
-    .formats = FORMAT_TEXT | FORMAT_JSON,
+    .formats = FORMAT_TEXT | FORMAT_JSON | FORMAT_GITHUB,
     .options = options,
     .run = run_check,
 };

@@ -154,7 +154,7 @@ static enum exit_code edit_and_save(struct session *session)
     }
     if (round != ROUND_READY)
         return EXIT_TROUBLE;
-    invocation->in_place = true;
+    invocation->in_place = invocation->lists_changes = true;
     enum exit_code code =
         batch_apply(invocation, (struct paths){invocation->operands, 1}, &session->patch);
     session->has_unsaved_edits = code != EXIT_FINE;
@@ -187,7 +187,8 @@ const struct command edit_command = {
     .description =
         "Opens the font's dump in $VISUAL, $EDITOR or vi, and applies it when the editor ends. "
         "Deleting a name record removes it; deleting any other line leaves that field alone. If "
-        "the font has changed meanwhile, only the fields that you edited are applied.\n\n"
+        "the font has changed meanwhile, only the fields that you edited are applied. It ends by "
+        "listing what it changed.\n\n"
         "After a mistake the file opens again, with each error marked on its line. Leave it as it "
         "is to give up: the font is unchanged, and the file is kept for 'otmeta apply'.",
     .examples = "otmeta edit Font.ttf\n"

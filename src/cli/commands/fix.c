@@ -1,31 +1,46 @@
 #include "cli/batch/batch.h"
 
 #include "cli/batch/outputs.h"
-#include "cli/commands/findings.h"
+#include "cli/findings/digest.h"
+#include "cli/findings/rule_options.h"
 #include "cli/terminal.h"
 #include "jobs/fix.h"
 
 #include <stdlib.h>
 
+struct fix_run {
+    const struct invocation *invocation;
+    struct ruleset rules;
+    struct fix fix;
+    struct listing fixed, left;
+};
+
 static bool build_patch(struct job *job, struct patch *patch, void *context)
 {
-    const struct invocation *invocation = job->invocation;
-    /* Printed only once the font is saved. */
-    struct buffer *text = job->result = calloc(1, sizeof *text);
-    if (!text)
+    const struct fix_run *run = context;
+    struct repair *repair = job->result = calloc(1, sizeof *repair);
+    if (!repair)
         return report_no_memory(job->report);
-    struct repair repair = {0};
-    bool ok = fix_plan(context, job->font, patch, &repair, job->report) &&
-              roster_absorb(&job->members, &repair.members, job->report);
-    const char *verdict = invocation->dry_run || invocation->check ? "would fix" : "fixed";
-    for (size_t i = 0; ok && !invocation->quiet && i < repair.fixed.count; i++)
-        finding_print_as(invocation, &repair.fixed.items[i], verdict, text);
-    for (size_t i = 0; ok && i < repair.left.count; i++) {
-        finding_print(invocation, &repair.left.items[i], text);
-        job->is_unmended |= repair.left.items[i].level == LEVEL_ERROR;
+    bool ok = fix_plan(&run->fix, job->font, patch, repair, job->report);
+    for (size_t i = 0; ok && i < repair->left.count; i++)
+        job->is_unmended |= repair->left.items[i].level == LEVEL_ERROR;
+    return ok;
+}
+
+/* Only a font that was saved is listed. */
+static void collect_font(struct job *job, void *context)
+{
+    struct fix_run *run = context;
+    struct repair *repair = job->result;
+    ruleset_note_path(&run->rules, job->path);
+    if (!repair)
+        return;
+    if (!job->failed && roster_absorb(&run->fix.after, &repair->members, job->report)) {
+        listing_add(&run->fixed, &run->rules, &repair->fixed, job);
+        listing_add(&run->left, &run->rules, &repair->left, job);
     }
-    repair_free(&repair);
-    return ok && (!text->failed || report_no_memory(job->report));
+    repair_free(repair);
+    free(repair);
 }
 
 /* Standard output may be taken by the font, or by the changes as JSON. */
@@ -39,49 +54,50 @@ static void print_text(const struct invocation *invocation, struct buffer *text)
     print_output(text);
 }
 
-static void collect_font(struct job *job, void *context)
+static void list_findings(void *context)
 {
-    struct fix *fix = context;
-    struct buffer *text = job->result;
-    if (text && !job->failed && roster_absorb(&fix->after, &job->members, job->report))
-        print_text(job->invocation, text);
-    if (text)
-        buffer_free(text);
-    free(text);
-}
-
-static bool list_family_findings(struct invocation *invocation, const struct fix *fix)
-{
+    struct fix_run *run = context;
+    const struct invocation *invocation = run->invocation;
     struct findings findings = {0};
-    struct buffer text = {0};
-    bool ok = fix_finish(fix, &findings, invocation->report);
-    for (size_t i = 0; ok && i < findings.count; i++)
-        finding_print(invocation, &findings.items[i], &text);
-    print_text(invocation, &text);
+    if (fix_finish(&run->fix, &findings, invocation->report))
+        listing_add(&run->left, &run->rules, &findings, NULL);
     findings_free(&findings);
-    return ok;
+
+    struct buffer text = {0};
+    struct digest digest = {invocation, run->rules.profile};
+    digest.verdict = invocation->dry_run || invocation->check ? "would fix" : "fixed";
+    if (!invocation->quiet)
+        digest_format(&digest, &run->fixed, &text);
+    digest.verdict = NULL;
+    digest_format(&digest, &run->left, &text);
+    print_text(invocation, &text);
+    ruleset_warn_of_idle_skips(&run->rules, invocation->report);
+    if (run->fixed.failed || run->left.failed)
+        report_no_memory(invocation->report);
 }
 
-static enum exit_code fix_paths(struct invocation *invocation, struct fix *fix)
+static enum exit_code fix_paths(struct invocation *invocation, struct fix_run *run)
 {
+    struct fix *fix = &run->fix;
     struct paths paths = {invocation->operands, invocation->operand_count};
     if (repair_needs_families(fix->rules) &&
         !(batch_roster(invocation, paths, lint_roster_depth(fix->rules), &fix->before) &&
           repair_plan_families(fix->rules, &fix->before, &fix->shared, invocation->report)))
         return EXIT_TROUBLE;
-    struct editing_batch batch = {.build = build_patch, .collect = collect_font, .context = fix};
-    enum exit_code code = batch_edit(invocation, paths, &batch);
-    return list_family_findings(invocation, fix) ? code : EXIT_TROUBLE;
+    struct editing_batch batch = {
+        .build = build_patch, .collect = collect_font, .context = run, .finish = list_findings};
+    return batch_edit(invocation, paths, &batch);
 }
 
 static enum exit_code run_fix(struct invocation *invocation)
 {
-    struct ruleset rules = {0};
-    struct fix fix = {&rules};
+    struct fix_run run = {invocation, .fix.rules = &run.rules};
     enum exit_code code =
-        ruleset_from_options(&rules, invocation) ? fix_paths(invocation, &fix) : EXIT_TROUBLE;
-    fix_free(&fix);
-    ruleset_free(&rules);
+        ruleset_from_options(&run.rules, invocation) ? fix_paths(invocation, &run) : EXIT_TROUBLE;
+    listing_free(&run.fixed);
+    listing_free(&run.left);
+    fix_free(&run.fix);
+    ruleset_free(&run.rules);
     return code;
 }
 

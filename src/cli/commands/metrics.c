@@ -7,6 +7,8 @@
 #include "formats/metrics/svg.h"
 #include "model/number.h"
 
+#include <stdlib.h>
+
 struct metrics_run {
     struct metrics_request request;
     bool edits;
@@ -16,10 +18,13 @@ struct metrics_run {
     struct roster roster;
     struct roster earlier; /* the font of --like */
     bool has_printed;
+    bool wants_table;        /* if there turn out to be several faces */
+    struct buffer rows;      /* of that table */
+    struct buffer only_face; /* the first face in detail */
 };
 
 /* For a face that has just been added to the job's members. */
-static bool report_face(struct job *job, struct measure *measure)
+static bool report_face(struct job *job, struct measure *measure, struct buffer *rows)
 {
     const struct member *face = &job->members.members[job->members.count - 1];
     struct arena arena = {0};
@@ -33,6 +38,7 @@ static bool report_face(struct job *job, struct measure *measure)
     } else if (ok) {
         buffer_append_string(&job->output, follows ? "\n" : "");
         metrics_text_face(face, clipping, &job->output);
+        metrics_text_row(face, clipping, rows);
     }
     arena_free(&arena);
     return ok;
@@ -42,15 +48,16 @@ static bool measure_font(struct job *job, void *context)
 {
     const struct metrics_run *run = context;
     struct measure *measure = measure_new(font_face(job->font, 0));
-    bool ok = measure || report_no_memory(job->report);
-    for (size_t i = 0; measure && i < font_face_count(job->font); i++) {
+    struct buffer *rows = job->result = calloc(1, sizeof *rows);
+    bool ok = (measure && rows) || report_no_memory(job->report);
+    for (size_t i = 0; measure && rows && i < font_face_count(job->font); i++) {
         if (!job->selected[i])
             continue;
         struct face *face = font_face(job->font, i);
         struct place place = face_enter(face, job->report);
         measure_turn_to(measure, face);
         ok &= roster_add_face(&job->members, face, measure, run->depth, job->report) &&
-              (!run->prints_report || report_face(job, measure)) &&
+              (!run->prints_report || report_face(job, measure, rows)) &&
               face_warn_of_overrides(face, job->report);
         report_restore(job->report, place);
     }
@@ -58,10 +65,27 @@ static bool measure_font(struct job *job, void *context)
     return ok;
 }
 
+/* Holds the job's output back, since only the end of the run shows which form is wanted. */
+static void collect_rows(struct job *job, struct metrics_run *run, const struct buffer *rows)
+{
+    if (!run->rows.size)
+        buffer_append_span(&run->only_face, buffer_span(&job->output));
+    buffer_append_span(&run->rows, buffer_span(rows));
+    run->rows.failed |= rows->failed || job->output.failed || run->only_face.failed;
+    run->has_printed |= job->output.size > 0;
+    buffer_free(&job->output);
+}
+
 static void collect_font(struct job *job, void *context)
 {
     struct metrics_run *run = context;
     bool is_json = job->invocation->format == FORMAT_JSON;
+    struct buffer *rows = job->result;
+    if (rows && run->wants_table)
+        collect_rows(job, run, rows);
+    if (rows)
+        buffer_free(rows);
+    free(rows);
     if (job->output.size && run->has_printed)
         print_string(is_json ? ",\n" : "\n");
     else if (job->output.size && is_json)
@@ -73,7 +97,11 @@ static void collect_font(struct job *job, void *context)
 static void print_families(const struct invocation *invocation, const struct metrics_run *run)
 {
     const struct roster *roster = &run->roster;
-    struct buffer out = {0};
+    struct buffer out = {.failed = run->rows.failed};
+    if (roster->count > 1 && run->rows.size)
+        metrics_text_table(buffer_span(&run->rows), &out);
+    else
+        buffer_append_span(&out, buffer_span(&run->only_face));
     if (invocation->format == FORMAT_JSON) {
         buffer_append_string(&out, run->has_printed ? "\n  ]" : "{\n  \"faces\": []");
         struct json_writer json = {&out, 1, .started = true, .follows_value = true};
@@ -212,6 +240,7 @@ static bool read_options(struct invocation *invocation, struct metrics_run *run)
     run->depth = run->svg ? ROSTER_SAMPLES : ROSTER_GLYPHS;
     bool prints_picture = run->svg && is_standard_output(run->svg);
     run->prints_report = !run->edits && !prints_picture;
+    run->wants_table = invocation->format == FORMAT_TEXT && !option_given(invocation, "verbose");
 
     bool has_destination = invocation->output || invocation->directory || invocation->in_place ||
                            invocation->dry_run || invocation->check;
@@ -259,6 +288,8 @@ static enum exit_code run_metrics(struct invocation *invocation)
         read_options(invocation, &run) ? run_passes(invocation, &run) : EXIT_TROUBLE;
     roster_free(&run.earlier);
     roster_free(&run.roster);
+    buffer_free(&run.rows);
+    buffer_free(&run.only_face);
     return code;
 }
 
@@ -272,6 +303,7 @@ static const struct option_spec options[] = {
     {.name = "line-gap", .argument = "N", .help = "Unify, with this line gap"},
     {.name = "like", .argument = "FILE", .help = "Unify, with the metrics of this earlier release"},
     {.name = "keep-win", .help = "While unifying, leave the win metrics as they are"},
+    {.name = "verbose", .letter = 'v', .help = "Report several faces in as much detail as one"},
     {.name = "svg", .argument = "FILE", .help = "Draw glyphs against the metrics, in this file"},
     {0},
 };
@@ -282,7 +314,8 @@ const struct command metrics_command = {
     .summary = "Report line spacing and clipping, or make them one for a family",
     .description =
         "By itself, it reports each face's hhea, typo and win metrics, the line height that each "
-        "platform takes from them, and the glyphs that Windows clips.\n\n"
+        "platform takes from them, and the glyphs that Windows clips. Several faces get a row "
+        "each, and then their family's verdict.\n\n"
         "Any option that unifies edits the fonts. The faces that share a family name get typo "
         "metrics equal to hhea's, USE_TYPO_METRICS (with OS/2 version 4 where it is lower), and "
         "win metrics that cover every glyph of the family. N is in the units of the family's "

@@ -7,6 +7,10 @@
 #include "measure/clipping.h"
 
 void metrics_text_face(const struct member *face, struct clipping clipping, struct buffer *out);
+/* The cells of the face's row in a table, each ended by a tab, and then a line break. */
+void metrics_text_row(const struct member *face, struct clipping clipping, struct buffer *rows);
+/* Lines the rows up under their headings. */
+void metrics_text_table(struct span rows, struct buffer *out);
 void metrics_text_family(const struct family *family, struct buffer *out);
 
 /* Each is one element of an array. */

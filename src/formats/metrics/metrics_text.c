@@ -5,7 +5,8 @@
 #include <inttypes.h>
 
 enum {
-    CLIPPED_GLYPHS_SHOWN = 10
+    CLIPPED_GLYPHS_SHOWN = 10,
+    COLUMN_COUNT = 8
 };
 
 static void put_sets(const struct member *face, struct buffer *out)
@@ -48,15 +49,20 @@ static void put_line_heights(const struct vertical_metrics *metrics, struct buff
     }
 }
 
-static void put_clipped_glyph(const struct clipped_glyph *glyph, struct buffer *out)
+static void put_glyph(const struct clipped_glyph *glyph, struct buffer *out)
 {
-    buffer_append_string(out, "    ");
     if (glyph->name)
         text_append_printable(out, span_of_string(glyph->name));
     else
         buffer_printf(out, "glyph %zu", glyph->glyph);
     if (glyph->character >= 0)
         buffer_printf(out, " (U+%04" PRIX32 ")", (uint32_t)glyph->character);
+}
+
+static void put_clipped_glyph(const struct clipped_glyph *glyph, struct buffer *out)
+{
+    buffer_append_string(out, "    ");
+    put_glyph(glyph, out);
     buffer_append_u8(out, ':');
     if (glyph->above)
         buffer_printf(out, " %" PRId64 " above%s", glyph->above, glyph->below ? "," : "");
@@ -88,6 +94,97 @@ void metrics_text_face(const struct member *face, struct clipping clipping, stru
     put_line_heights(&face->metrics, out);
     if (face->metrics.sets[SET_WIN].present)
         put_clipping(clipping, out);
+}
+
+static void put_set_cell(const struct vertical_metrics *metrics, enum metric_set set,
+                         struct buffer *out)
+{
+    struct line_metrics line = metrics->sets[set];
+    if (!line.present) {
+        buffer_append_string(out, "absent\t");
+        return;
+    }
+    buffer_printf(out, "%" PRId64 "/%" PRId64, line.ascender, line.descender);
+    if (metric_sets[set].gap)
+        buffer_printf(out, "/%" PRId64, line.gap);
+    buffer_append_string(out, set == SET_TYPO && metrics->use_typo ? "*\t" : "\t");
+}
+
+/* From the shortest line that any platform takes to the tallest. */
+static void put_line_cell(const struct vertical_metrics *metrics, struct buffer *out)
+{
+    struct line_metrics least = {0}, most = {0};
+    for (enum text_system system = 0; system < SYSTEM_COUNT; system++) {
+        struct line_metrics line = metrics->sets[system_metric_set(metrics, system)];
+        if (line.present && (!least.present || line_total(line) < line_total(least)))
+            least = line;
+        if (line.present && (!most.present || line_total(line) > line_total(most)))
+            most = line;
+    }
+    if (least.present)
+        line_format_percent(least, metrics->units_per_em, out);
+    if (line_total(least) != line_total(most)) {
+        buffer_append_u8(out, '-');
+        line_format_percent(most, metrics->units_per_em, out);
+    }
+    buffer_append_string(out, least.present ? "%\t" : "unknown\t");
+}
+
+/* Names the worst glyph that a reader can look up. */
+static void put_clipping_cell(struct clipping clipping, struct buffer *out)
+{
+    buffer_printf(out, "%zu", clipping.count);
+    for (size_t i = 0; i < clipping.count; i++) {
+        if (clipping.glyphs[i].name || clipping.glyphs[i].character >= 0) {
+            buffer_append_string(out, clipping.count == 1 ? ", " : ", such as ");
+            put_glyph(&clipping.glyphs[i], out);
+            break;
+        }
+    }
+    buffer_append_u8(out, '\t');
+}
+
+void metrics_text_row(const struct member *face, struct clipping clipping, struct buffer *rows)
+{
+    place_format(face->place, rows);
+    buffer_printf(rows, "\t%" PRId64 "\t", face->metrics.units_per_em);
+    for (enum metric_set set = 0; set < SET_COUNT; set++)
+        put_set_cell(&face->metrics, set, rows);
+    buffer_printf(rows, "%" PRId64 "/%" PRId64 "\t", face->top, face->bottom);
+    put_line_cell(&face->metrics, rows);
+    put_clipping_cell(clipping, rows);
+    buffer_append_u8(rows, '\n');
+}
+
+/* Widens the columns to hold the rows and, with `out`, appends them. */
+static void lay_out(struct span rows, size_t *widths, struct buffer *out)
+{
+    while (rows.size) {
+        struct span row = text_split(&rows, '\n');
+        for (size_t column = 0; column < COLUMN_COUNT; column++) {
+            struct span cell = text_split(&row, '\t');
+            size_t width = utf8_length(cell);
+            bool is_last = column + 1 == COLUMN_COUNT;
+            if (width > widths[column])
+                widths[column] = width;
+            if (!out)
+                continue;
+            buffer_append_span(out, cell);
+            buffer_append_repeated(out, is_last ? '\n' : ' ',
+                                   is_last ? 1 : widths[column] - width + 2);
+        }
+    }
+}
+
+void metrics_text_table(struct span rows, struct buffer *out)
+{
+    struct span headings = span_of_string("font\tem\thhea\ttypo\twin\tglyphs\tline\tclipped\t\n");
+    size_t widths[COLUMN_COUNT] = {0};
+    lay_out(rows, widths, NULL);
+    lay_out(headings, widths, out);
+    lay_out(rows, widths, out);
+    buffer_append_string(out, "Metrics are ascender/descender/line gap, and * is USE_TYPO_METRICS. "
+                              "-v says more.\n");
 }
 
 void metrics_text_family(const struct family *family, struct buffer *out)

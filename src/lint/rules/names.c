@@ -111,9 +111,7 @@ static void check_full_name(struct inspection *in)
 static void check_length(struct inspection *in, unsigned id, size_t longest)
 {
     struct span name = span_of_string(inspection_name(in, id));
-    size_t length = 0;
-    for (size_t at = 0; at < name.size; length++)
-        utf8_next(name, &at);
+    size_t length = utf8_length(name);
     if (length > longest)
         finding_add(in->findings, "name %u has %zu characters, more than %zu: '%.*s'", id, length,
                     longest, QUOTED(name));

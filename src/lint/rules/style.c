@@ -194,10 +194,7 @@ const struct rule style_rules[] = {
      .explanation = "The bit says that the usual names already describe a family that varies only "
                     "in weight, width and slope. Names 21 and 22 exist for faces where they do "
                     "not."},
-    {"wws-unstated",
-     {LEVEL_NOTE, LEVEL_OFF, LEVEL_OFF},
-     FIX_NEVER,
-     .check = check_wws_unstated,
+    {"wws-unstated", IN_EVERY_PROFILE(LEVEL_OFF), FIX_NEVER, .check = check_wws_unstated,
      .summary = "A face has either the WWS bit or names 21 and 22",
      .explanation = "Set the bit if the face differs from the regular only in weight, width and "
                     "slope. If it differs otherwise, as a Caption or Display face does, add names "

@@ -1,4 +1,4 @@
-#include "cli/commands/findings.h"
+#include "cli/findings/rule_options.h"
 
 #include "cli/options.h"
 #include "formats/json/json_text.h"
