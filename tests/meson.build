@@ -9,6 +9,7 @@ unit_tests = [
   'dates',
   'dump_memory',
   'failed_reads',
+  'family_faults',
   'faults',
   'measure_memory',
   'name_memory',
@@ -51,8 +52,10 @@ endif
 unit_main = static_library('unit-main', 'unit/main.c', dependencies: check)
 foreach name : unit_tests
   wraps = []
-  if fs.exists(f'unit/test_@name@.wrap')
-    foreach call : fs.read(f'unit/test_@name@.wrap').split()
+  runs_commands = name == 'family_faults'
+  wrap_list = runs_commands ? 'unit/test_faults.wrap' : f'unit/test_@name@.wrap'
+  if fs.exists(wrap_list)
+    foreach call : fs.read(wrap_list).split()
       # gcov's runtime calls open, where the library calls open64.
       if not (call == 'open' and get_option('b_coverage'))
         wraps += '-Wl,--wrap=' + call
@@ -60,7 +63,7 @@ foreach name : unit_tests
     endforeach
   endif
   program = executable('test_' + name, f'unit/test_@name@.c', link_whole: unit_main,
-    dependencies: [test_dep, check], link_args: wraps)
+    dependencies: [runs_commands ? cli_dep : [], test_dep, check], link_args: wraps)
   test(name, program, suite: 'unit', timeout: 0)
 endforeach
 

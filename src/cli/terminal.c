@@ -187,6 +187,8 @@ static void print_message(const struct message *message)
     } else if (messages_are_json) {
         remember_failure(ENOMEM);
     } else {
+        write_aside(severity_name(message->severity));
+        write_aside(": ");
         write_aside(message->text);
         write_aside("\n");
     }

@@ -3,6 +3,7 @@
 #define OTMETA_TESTS_INTERCEPT_H
 
 #include <brotli/decode.h>
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -43,6 +44,11 @@ static size_t transfer_size(size_t size);
     {                                                                                              \
         return call_fails(#name) ? -1 : REAL(symbol) arguments;                                    \
     }
+#define POINTER_CALL_AS(symbol, type, name, parameters, arguments)                                 \
+    DECLARE(type, symbol, parameters)                                                              \
+    {                                                                                              \
+        return call_fails(#name) ? NULL : REAL(symbol) arguments;                                  \
+    }
 #define CALL(type, name, ...) CALL_AS(name, type, name, __VA_ARGS__)
 #define LARGE_CALL(type, name, ...) CALL_AS(LARGE(name), type, name, __VA_ARGS__)
 
@@ -57,6 +63,9 @@ CALL(ssize_t, write, (int file, const void *from, size_t size), (file, from, tra
 LARGE_CALL(int, fstat, (int file, struct stat *status), (file, status))
 LARGE_CALL(int, stat, (const char *path, struct stat *status), (path, status))
 LARGE_CALL(int, lstat, (const char *path, struct stat *status), (path, status))
+POINTER_CALL_AS(realpath, char *, realpath, (const char *path, char *into), (path, into))
+POINTER_CALL_AS(opendir, DIR *, opendir, (const char *path), (path))
+POINTER_CALL_AS(LARGE(readdir), struct dirent *, readdir, (DIR *folder), (folder))
 CALL(ssize_t, readlink, (const char *path, char *into, size_t size), (path, into, size))
 CALL(int, faccessat, (int folder, const char *path, int mode, int flags), (folder, path, mode, flags))
 CALL(int, linkat, (int a, const char *from, int b, const char *to, int flags), (a, from, b, to, flags))
