@@ -1,11 +1,15 @@
-project('otmeta', 'c', version: '0.1.0', license: 'MIT', meson_version: '>=0.61',
+project('otmeta', 'c', version: '0.2.0', license: 'MIT', meson_version: '>=0.61',
   default_options: ['c_std=c11', 'warning_level=3', 'buildtype=release'])
 
 fs = import('fs')
 cc = meson.get_compiler('c')
 
+is_windows = host_machine.system() == 'windows'
+is_macos = host_machine.system() == 'darwin'
+
+# On MinGW-w64, asking for X/Open also brings a printf that follows ISO C.
 arguments = [
-  '-D_XOPEN_SOURCE=700',
+  is_macos ? '-D_DARWIN_C_SOURCE' : '-D_XOPEN_SOURCE=700',
   '-D_FILE_OFFSET_BITS=64',
   '-DOTMETA_PROJECT_VERSION="@0@"'.format(meson.project_version()),
 ]
@@ -19,6 +23,9 @@ if host_machine.system() == 'linux' and not get_option('posix_only')
   if cc.has_header_symbol('sys/xattr.h', 'flistxattr')
     arguments += '-DHAVE_LINUX_XATTR=1'
   endif
+endif
+if is_windows
+  arguments += '-D_WIN32_WINNT=0x0A00'
 endif
 if get_option('libfuzzer')
   arguments += '-fsanitize=fuzzer-no-link'
@@ -57,7 +64,7 @@ cli_dep = declare_dependency(link_whole: cli, dependencies: core_dep)
 command_sources = ['src/cli/main.c']
 command_arguments = []
 dl = cc.find_library('dl', required: false)
-if get_option('lazy_libxml2') and meson.can_run_host_binaries()
+if get_option('lazy_libxml2') and meson.can_run_host_binaries() and not (is_windows or is_macos)
   soname = libxml2.version().version_compare('>=2.14') ? 'libxml2.so.16' : 'libxml2.so.2'
   trial = cc.run(
     '#include <dlfcn.h>\nint main(void) { return !dlopen("@0@", RTLD_LAZY); }'.format(soname),

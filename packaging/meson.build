@@ -8,16 +8,23 @@ shared = shared_library('otmeta', objects: api_objects, link_with: core, depende
   version: meson.project_version(), soversion: 0, install: true, link_depends: version_script,
   link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + version_script))
 
-# Internal names have no prefix, and an archive has no export list. So it holds one object that is
-# already linked, with every hidden symbol made local.
-prelinked = custom_target(output: 'prelinked.o', input: [api_objects, core],
-  command: [cc.cmd_array(), '-r', '-nostdlib', '-o', '@OUTPUT@', '@INPUT@'])
-sealed = custom_target(output: 'otmeta.o', input: prelinked,
-  command: [find_program('objcopy', 'llvm-objcopy'), '--localize-hidden', '@INPUT@', '@OUTPUT@'])
-static = static_library('otmeta', sealed, dependencies: libraries, install: true)
+otmeta_dep = declare_dependency(include_directories: public_includes, link_with: shared)
 
-otmeta_dep = declare_dependency(include_directories: public_includes,
-  link_with: get_option('default_library') == 'static' ? static : shared)
+# Internal names have no prefix, and an archive has no export list. So it holds one object that is
+# already linked, with every hidden symbol made local. objcopy can do that only to ELF.
+objcopy = find_program('objcopy', 'llvm-objcopy', required: false)
+if objcopy.found() and not (is_windows or is_macos)
+  prelinked = custom_target(output: 'prelinked.o', input: [api_objects, core],
+    command: [cc.cmd_array(), '-r', '-nostdlib', '-o', '@OUTPUT@', '@INPUT@'])
+  sealed = custom_target(output: 'otmeta.o', input: prelinked,
+    command: [objcopy, '--localize-hidden', '@INPUT@', '@OUTPUT@'])
+  static = static_library('otmeta', sealed, dependencies: libraries, install: true)
+  if get_option('default_library') == 'static'
+    otmeta_dep = declare_dependency(include_directories: public_includes, link_with: static)
+  endif
+elif get_option('default_library') == 'static'
+  warning('The static libotmeta needs ELF and objcopy, so only the shared one is built.')
+endif
 meson.override_dependency('otmeta', otmeta_dep)
 
 install_subdir('../include/otmeta', install_dir: get_option('includedir'))

@@ -34,7 +34,7 @@ typedef enum otmeta_status {
 /* For a `face` that stands for every face, or for none in particular. */
 #define OTMETA_ALL_FACES ((size_t)-1)
 
-/* The library's version, such as "0.1.0". The library owns it. */
+/* The library's version, such as "0.2.0". The library owns it. */
 OTMETA_API const char *otmeta_version(void);
 /* Frees text or bytes that the library handed to the caller. Takes NULL. */
 OTMETA_API void otmeta_free(void *memory);

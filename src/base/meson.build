@@ -8,6 +8,7 @@ core_sources += files(
   'glob.c',
   'path.c',
   'report.c',
+  'shell.c',
   'sink.c',
   'source.c',
   'text.c',

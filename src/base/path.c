@@ -1,6 +1,7 @@
 #include "base/path.h"
 
 #include "base/text.h"
+#include "system/conventions.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -15,10 +16,33 @@ enum path_kind path_kind(const char *path)
     return system_status_at(path, true, &status) ? status.kind : PATH_MISSING;
 }
 
+bool path_is_slash(int c)
+{
+    return c == '/' || (SYSTEM_HAS_DRIVES && c == '\\');
+}
+
+static size_t drive_length(const char *path)
+{
+    return SYSTEM_HAS_DRIVES && ascii_is_letter(path[0]) && path[1] == ':' ? 2 : 0;
+}
+
+bool path_is_absolute(const char *path)
+{
+    return path_is_slash(path[0]) || drive_length(path);
+}
+
+/* The length of the folder in the first `size` bytes. */
+static size_t folder_length_within(const char *path, size_t size)
+{
+    size_t drive = size < 2 ? 0 : drive_length(path);
+    while (size > drive && !path_is_slash(path[size - 1]))
+        size--;
+    return size;
+}
+
 size_t path_folder_length(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? (size_t)(slash - path) + 1 : 0;
+    return folder_length_within(path, strlen(path));
 }
 
 void path_folder(const char *path, struct buffer *out)
@@ -33,7 +57,7 @@ static bool follow_link(struct buffer *path)
     char *target = system_link_target(buffer_string(path));
     if (!target)
         return false;
-    buffer_truncate(path, target[0] == '/' ? 0 : path_folder_length(buffer_string(path)));
+    buffer_truncate(path, path_is_absolute(target) ? 0 : path_folder_length(buffer_string(path)));
     buffer_append_string(path, target);
     free(target);
     return true;
@@ -95,9 +119,12 @@ bool path_is_within(struct span path, struct span folder)
 
 void path_join(struct buffer *out, const char *name)
 {
-    if (out->size && out->data[out->size - 1] != '/')
-        buffer_append_u8(out, '/');
-    buffer_append_string(out, name + strspn(name, "/"));
+    const char *path = buffer_string(out);
+    size_t folder = path_folder_length(path);
+    /* It goes on with the kind of slash that the path has. */
+    if (folder < out->size)
+        buffer_append_u8(out, folder > drive_length(path) ? (uint8_t)path[folder - 1] : '/');
+    buffer_append_string(out, name + strspn(name, SYSTEM_SLASHES));
 }
 
 /* Appends the real path of the longest start of `path` that exists, and returns the rest. */
@@ -111,10 +138,7 @@ static const char *resolve_existing(const char *path, struct buffer *out)
         existing.failed = !resolved && errno == ENOMEM;
         if (resolved || existing.size == 0 || errno == ENAMETOOLONG)
             break;
-        size_t size = existing.size - 1;
-        while (size && existing.data[size - 1] != '/')
-            size--;
-        buffer_truncate(&existing, size);
+        buffer_truncate(&existing, folder_length_within(path, existing.size - 1));
     }
     buffer_append_string(out, resolved ? resolved : path);
     const char *rest = resolved ? path + existing.size : "";
@@ -129,11 +153,12 @@ static const char *resolve_existing(const char *path, struct buffer *out)
 static bool append_missing(const char *rest, struct buffer *path)
 {
     bool went_up = false;
-    for (struct span names = span_of_string(rest); names.data && !path->failed;) {
-        struct span name = text_split(&names, '/');
+    while (*rest && !path->failed) {
+        struct span name = {(const uint8_t *)rest, strcspn(rest, SYSTEM_SLASHES)};
+        rest += name.size + (rest[name.size] != 0);
         if (text_equals_any_case(name, "..")) {
             size_t parent = path_folder_length(buffer_string(path)) - 1;
-            buffer_truncate(path, parent ? parent : 1);
+            buffer_truncate(path, parent > drive_length(buffer_string(path)) ? parent : parent + 1);
             went_up = true;
         } else if (name.size && !text_equals_any_case(name, ".")) {
             path_join(path, "");

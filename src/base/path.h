@@ -7,6 +7,9 @@
 
 /* Follows links. Sets errno where the answer is PATH_MISSING. */
 enum path_kind path_kind(const char *path);
+bool path_is_slash(int c);
+/* Whether it starts from a root or a drive, and so not from any folder. */
+bool path_is_absolute(const char *path);
 /* The length of a path's folder, with its last slash. */
 size_t path_folder_length(const char *path);
 /* Appends the folder that holds the file, as a path of its own. */

@@ -87,7 +87,12 @@ bool report_errno(struct report *report, int number, const char *format, ...)
         return report_no_memory(report);
     va_list arguments;
     va_start(arguments, format);
-    add(report, SEVERITY_ERROR, "io-error", strerror(number), format, arguments);
+    if (number == ETXTBSY)
+        add(report, SEVERITY_ERROR, "file-locked",
+            "another program has it open; close that program, or uninstall the font, and try again",
+            format, arguments);
+    else
+        add(report, SEVERITY_ERROR, "io-error", strerror(number), format, arguments);
     va_end(arguments);
     return false;
 }

@@ -27,7 +27,7 @@ struct sink {
     /* The file that is replaced. Its descriptor serves only the lock and the attributes. */
     struct file_status old;
     int old_descriptor;
-    struct source_file *origin; /* set where the old file is what the contents were made from */
+    struct source *origin; /* set where the old file is what the contents were made from */
 };
 
 static const char *path_of(const struct sink *sink)
@@ -121,8 +121,9 @@ static bool check_writable(const struct sink *sink, struct report *report)
 
 /* Where another process has replaced the origin already, only its path shows that it is the file
  * to be replaced. */
-static bool find_origin(struct sink *sink, struct source_file *origin, struct report *report)
+static bool find_origin(struct sink *sink, struct source *source, struct report *report)
 {
+    const struct source_file *origin = source ? source_file(source) : NULL;
     if (!origin)
         return true;
     struct file_status now = origin->version;
@@ -131,7 +132,7 @@ static bool find_origin(struct sink *sink, struct source_file *origin, struct re
         return errno == ENOENT || report_errno(report, errno, "cannot find the file again");
     if (!is_same_file(&now, &sink->old))
         return true;
-    sink->origin = origin;
+    sink->origin = source;
     return is_same_version(&origin->version, &sink->old) || report_changed(sink, report);
 }
 
@@ -144,7 +145,7 @@ static bool open_old(struct sink *sink, struct sink_options options, struct repo
         sink->old_descriptor = system_open(path_of(sink), true);
     if (sink->old_descriptor < 0 || !system_status(sink->old_descriptor, &sink->old))
         return report_unwritable(sink, report);
-    return find_origin(sink, options.origin ? source_file(options.origin) : NULL, report);
+    return find_origin(sink, options.origin, report);
 }
 
 /* Replacing the file behind /dev/stdout would lose what the shell has sent there. The font that is
@@ -241,13 +242,39 @@ static bool close_contents(struct sink *sink)
     return system_close(descriptor);
 }
 
+static bool is_still_old(void *context)
+{
+    const struct sink *sink = context;
+    struct file_status now;
+    if (!system_status_at(path_of(sink), true, &now))
+        return false;
+    errno = ENOENT; /* the old one is gone */
+    return is_same_version(&now, &sink->old);
+}
+
+/* On Windows, the program that holds the old file open may be this one. */
+static bool rename_when_free(struct sink *sink, struct report *report)
+{
+    if (sink->origin && !source_let_go(sink->origin, report))
+        return false;
+    system_close(sink->old_descriptor);
+    sink->old_descriptor = -1;
+    if (system_rename_when_free(buffer_string(&sink->temporary), path_of(sink), is_still_old, sink))
+        return true;
+    return errno == ENOENT ? report_changed(sink, report) : report_unwritable(sink, report);
+}
+
 static bool rename_into_place(struct sink *sink, struct report *report)
 {
-    if ((!sink->temporary.size && !take_temporary_name(sink)) || !close_contents(sink) ||
-        !system_rename(buffer_string(&sink->temporary), path_of(sink)))
+    if ((!sink->temporary.size && !take_temporary_name(sink)) || !close_contents(sink))
         return report_unwritable(sink, report);
-    buffer_free(&sink->temporary);
-    return true;
+    bool renamed =
+        system_rename(buffer_string(&sink->temporary), path_of(sink)) ||
+        (errno == ETXTBSY && sink->old.kind == PATH_FILE ? rename_when_free(sink, report)
+                                                         : report_unwritable(sink, report));
+    if (renamed)
+        buffer_free(&sink->temporary);
+    return renamed;
 }
 
 /* With no old file to lose, there is no need to wait for the disk. */
@@ -323,9 +350,10 @@ static bool commit_replacement(struct sink *sink, struct report *report)
         return false;
     /* A second save of the same font must not take the first for someone else's. The path is
      * asked because the file replaced may have been another hard link to the origin. */
-    if (sink->origin && sink->origin->path && system_status_at(sink->origin->path, true, &now) &&
+    struct source_file *origin = sink->origin ? source_file(sink->origin) : NULL;
+    if (origin && origin->path && system_status_at(origin->path, true, &now) &&
         is_same_file(&now, &fresh))
-        sink->origin->version = fresh;
+        origin->version = fresh;
     return true;
 }
 

@@ -21,7 +21,7 @@ struct source {
     int descriptor;     /* for the rest */
     bool owns_descriptor;
     uint64_t base; /* where in the descriptor the source begins */
-    int overflow;  /* holds a long pipe's bytes, or is -1 */
+    int overflow;  /* holds a long pipe's bytes or those of a file that was let go, or is -1 */
     struct file_status opened;
     struct source_file file;
     char path[];
@@ -216,12 +216,42 @@ bool is_same_version(const struct file_status *a, const struct file_status *b)
 
 bool source_check_unchanged(const struct source *source, struct report *report)
 {
-    if (source->opened.kind != PATH_FILE)
+    if (source->opened.kind != PATH_FILE || source->descriptor < 0)
         return true;
     struct file_status now;
     if (!system_status(source->descriptor, &now))
         return report_unreadable(report);
     return is_same_version(&now, &source->opened) || report_changed(report);
+}
+
+static bool copy_to(int copy, struct source *source, struct report *report)
+{
+    uint8_t piece[PIPE_READ];
+    bool ok = copy >= 0;
+    for (uint64_t at = 0; ok && at < source->size; at += sizeof piece) {
+        size_t size = source->size - at < sizeof piece ? (size_t)(source->size - at) : sizeof piece;
+        if (!source_read(source, at, piece, size, report))
+            return false;
+        ok = system_write(copy, AT_POSITION, piece, size);
+    }
+    return ok ? source_check_unchanged(source, report)
+              : report_errno(report, errno, "cannot keep the old font in a temporary file");
+}
+
+bool source_let_go(struct source *source, struct report *report)
+{
+    if (!source->owns_descriptor)
+        return true;
+    int copy = system_create_scratch();
+    if (!copy_to(copy, source, report)) {
+        system_close(copy);
+        return false;
+    }
+    system_close(source->descriptor);
+    source->descriptor = -1;
+    source->owns_descriptor = false;
+    source->overflow = copy;
+    return true;
 }
 
 struct source_file *source_file(struct source *source)

@@ -22,6 +22,9 @@ bool source_read(struct source *source, uint64_t offset, void *into, size_t size
 /* Fails if the file has been written to since it was opened. */
 bool source_check_unchanged(const struct source *source, struct report *report);
 
+/* Closes the file, and goes on from a copy of it. Some disks cannot replace a file that is open. */
+bool source_let_go(struct source *source, struct report *report);
+
 /* What a sink needs in order to replace the file without losing someone else's update. */
 struct source_file {
     const char *path;           /* NULL for a descriptor */

@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "base/shell.h"
 #include "base/text.h"
 #include "cli/options.h"
 
@@ -101,7 +102,7 @@ void help_for_command(const struct command *command, struct buffer *out)
     buffer_append_string(out, "\nExamples:\n");
     for (struct span rest = text_trim(span_of_string(command->examples)); rest.data;) {
         buffer_append_string(out, "  ");
-        buffer_append_span(out, text_split(&rest, '\n'));
+        shell_append_example(out, text_split(&rest, '\n'));
         buffer_append_u8(out, '\n');
     }
     append_options(command, true, "\nOptions shared with other commands:\n", out);

@@ -31,7 +31,7 @@ void terminal_open(void)
 bool terminal_wants_colour(int descriptor)
 {
     return !system_variable("NO_COLOR", NULL) && strcmp(system_variable("TERM", ""), "dumb") != 0 &&
-           system_is_terminal(descriptor);
+           system_shows_colour(descriptor);
 }
 
 void terminal_escape_output(void)
@@ -59,7 +59,9 @@ void progress_update(size_t done)
     for (size_t i = 0; i < BAR_WIDTH; i++)
         bar[i] = i < done * BAR_WIDTH / font_count ? '#' : '-';
     is_shown = true;
-    fprintf(stderr, "\r[%s] %zu/%zu", bar, done, font_count);
+    char line[BAR_WIDTH + 48];
+    snprintf(line, sizeof line, "\r[%s] %zu/%zu", bar, done, font_count);
+    system_write(STANDARD_ERROR, AT_POSITION, line, strlen(line));
 }
 
 void progress_hide(void)
@@ -110,7 +112,9 @@ void print_output(struct buffer *text)
     } else if (text->size) {
         if (output_is_terminal)
             progress_hide();
-        if (fwrite(text->data, 1, text->size, stdout) < text->size)
+        /* The C library cannot write UTF-8 to a console of Windows. */
+        if (output_is_terminal ? !system_write(STANDARD_OUTPUT, AT_POSITION, text->data, text->size)
+                               : fwrite(text->data, 1, text->size, stdout) < text->size)
             remember_failure(errno);
     }
     buffer_free(text);
@@ -127,7 +131,7 @@ static void write_aside(const char *text)
 {
     terminal_flush();
     progress_hide();
-    fputs(text, stderr);
+    system_write(STANDARD_ERROR, AT_POSITION, text, strlen(text));
 }
 
 static void format_line(const struct message *message, bool colour, struct buffer *line)

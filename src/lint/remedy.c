@@ -1,59 +1,19 @@
 #include "lint/remedy.h"
 
-#include "base/text.h"
+#include "base/path.h"
+#include "base/shell.h"
 #include "model/value.h"
-
-static bool is_plain(struct span word)
-{
-    for (size_t i = 0; i < word.size; i++) {
-        uint8_t c = word.data[i];
-        if (!ascii_is_letter(c) && !ascii_is_digit(c) && !(c && strchr("%+,-./:=@_", c)))
-            return false;
-    }
-    return word.size > 0;
-}
-
-/* Whether a terminal shows it as it is, so that it can be copied from there. */
-static bool is_printable(struct span word)
-{
-    struct buffer shown = {0};
-    text_append_printable(&shown, word);
-    bool same = span_equal(buffer_span(&shown), word);
-    buffer_free(&shown);
-    return same;
-}
-
-static void append_word(struct buffer *out, struct span word)
-{
-    buffer_append_u8(out, ' ');
-    if (is_plain(word)) {
-        buffer_append_span(out, word);
-        return;
-    }
-    bool escaped = !is_printable(word);
-    buffer_append_string(out, escaped ? "$'" : "'");
-    for (size_t i = 0; i < word.size; i++) {
-        uint8_t c = word.data[i];
-        if (escaped && (c < ' ' || c > '~' || c == '\'' || c == '\\'))
-            buffer_printf(out, "\\%03o", c);
-        else if (c == '\'')
-            buffer_append_string(out, "'\\''");
-        else
-            buffer_append_u8(out, c);
-    }
-    buffer_append_u8(out, '\'');
-}
 
 void remedy_append_path(struct buffer *out, const char *path)
 {
     struct buffer word = {0};
-    bool is_anchored = path[0] == '/' || strncmp(path, "./", 2) == 0;
+    bool is_anchored = path_is_absolute(path) || (path[0] == '.' && path_is_slash(path[1]));
     if (strcmp(path, "-") == 0)
         path = "FONT"; /* standard input has no name to paste */
     else if (path[0] == '-' || (!is_anchored && strchr(path, '=')))
         buffer_append_string(&word, "./"); /* or it would read as an option or an assignment */
     buffer_append_string(&word, path);
-    append_word(out, buffer_span(&word));
+    shell_append_word(out, buffer_span(&word));
     out->failed |= word.failed;
     buffer_free(&word);
 }
@@ -113,7 +73,7 @@ static void append_assignment(const struct change *change, unsigned bit, struct 
         else
             value_format(change->field, change->number, DIALECT_PLAIN, &word);
     }
-    append_word(out, buffer_span(&word));
+    shell_append_word(out, buffer_span(&word));
     out->failed |= word.failed;
     buffer_free(&word);
 }

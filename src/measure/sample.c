@@ -104,13 +104,13 @@ static void draw_rectangle(const struct pen *pen, FT_Pos left, FT_Pos top, FT_Po
 static void draw_bitmap(const struct pen *pen, const FT_Bitmap *bitmap, FT_Pos top)
 {
     if (bitmap->pixel_mode != FT_PIXEL_MODE_MONO || !bitmap->buffer) {
-        draw_rectangle(pen, 0, top, bitmap->width, bitmap->rows);
+        draw_rectangle(pen, 0, top, (FT_Pos)bitmap->width, (FT_Pos)bitmap->rows);
         return;
     }
     for (unsigned row = 0; row < bitmap->rows; row++)
         for (unsigned column = 0; column < bitmap->width; column++)
             if (bitmap_has_ink_at(bitmap, column, row))
-                draw_rectangle(pen, column, top - (FT_Pos)row, 1, 1);
+                draw_rectangle(pen, (FT_Pos)column, top - (FT_Pos)row, 1, 1);
 }
 
 /* Glyphs are spaced by their ink, since marks have no advance. */

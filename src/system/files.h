@@ -1,5 +1,6 @@
 /* Files and folders. Paths are UTF-8, and an open file is a small number. A function that fails
- * returns false, NULL or a negative number, and sets errno. */
+ * returns false, NULL or a negative number, and sets errno. ETXTBSY means that a program has the
+ * file open, and bars the call. */
 #ifndef OTMETA_SYSTEM_FILES_H
 #define OTMETA_SYSTEM_FILES_H
 
@@ -73,6 +74,10 @@ bool system_copy_properties(int from, int to, property_loss *lost, void *context
 
 /* Replaces `to` in one step. */
 bool system_rename(const char *from, const char *to);
+/* For a rename that failed with ETXTBSY, once this process has closed `to`: tries for two seconds
+ * more. Before each try it asks `is_unchanged`, which sets errno where it says no. */
+bool system_rename_when_free(const char *from, const char *to, bool (*is_unchanged)(void *context),
+                             void *context);
 /* Removes a file or an empty folder. */
 bool system_remove(const char *path);
 bool system_make_folder(const char *path, bool is_private);

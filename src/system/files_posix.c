@@ -18,6 +18,10 @@
 #ifdef HAVE_LINUX_XATTR
 #include <sys/xattr.h>
 #endif
+#ifdef __APPLE__
+#include <copyfile.h>
+#define st_mtim st_mtimespec
+#endif
 
 static bool describe(const struct stat *found, struct file_status *status)
 {
@@ -180,6 +184,13 @@ int64_t system_position(int file)
 
 bool system_sync(int file)
 {
+#ifdef __APPLE__
+    /* There fsync stops at the drive's cache. Network disks offer no more than that. */
+    if (fcntl(file, F_FULLFSYNC) == 0)
+        return true;
+    if (errno == EIO || errno == ENOSPC)
+        return false;
+#endif
     /* EINVAL comes from a file system that cannot sync. */
     return fsync(file) == 0 || errno == EINVAL;
 }
@@ -234,6 +245,14 @@ static bool copy_attributes(int from, int to, property_loss *lost, void *context
     }
     free(names);
     return ok;
+#elif defined(__APPLE__)
+    /* The Finder's tags and the resource fork are extended attributes. */
+    if (fcopyfile(from, to, NULL, COPYFILE_XATTR | COPYFILE_ACL) == 0 || errno == ENOTSUP)
+        return true;
+    if (errno != EPERM && errno != EACCES)
+        return false;
+    lost("list", context);
+    return true;
 #else
     (void)from, (void)to, (void)lost, (void)context;
     return true;
@@ -262,6 +281,13 @@ bool system_copy_properties(int from, int to, property_loss *lost, void *context
 bool system_rename(const char *from, const char *to)
 {
     return rename(from, to) == 0;
+}
+
+/* Only a share of Windows refuses, and then the file is not ours to wait for. */
+bool system_rename_when_free(const char *from, const char *to, bool (*is_unchanged)(void *context),
+                             void *context)
+{
+    return is_unchanged(context) && system_rename(from, to);
 }
 
 bool system_remove(const char *path)

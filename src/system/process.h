@@ -6,10 +6,23 @@
 
 extern const char system_default_editor[];
 
+/* The program's arguments in UTF-8, ended by NULL, given those of main. It comes before any other
+ * call, and returns NULL where memory runs out. */
+char **system_arguments(char **given);
+/* Gives `take` each path that an argument stands for, in order, until it returns false. Where the
+ * shell has expanded the wildcards, or nothing matches, that is the argument itself. Also false
+ * where memory runs out. */
+bool system_expand(const char *pattern, bool (*take)(const char *path, void *context),
+                   void *context);
+/* Like strcmp, but ignores letter case on a system whose disks usually do. */
+int system_compare_paths(const char *a, const char *b);
+
 /* Makes the standard streams ready, before any file is opened. */
 void system_open_streams(void);
 bool system_is_terminal(int file);
 bool system_is_terminal_at(const char *path);
+/* Whether it is a terminal that acts on the escapes for colour. */
+bool system_shows_colour(int file);
 /* The value of an environment variable, or `otherwise` where it is unset or empty. */
 const char *system_variable(const char *name, const char *otherwise);
 const char *system_temporary_folder(void);
@@ -23,7 +36,7 @@ size_t system_thread_room(size_t wanted, size_t files_each, size_t bytes_each);
  * program meanwhile. `*status` is its exit status, or minus the signal that ended it. */
 bool system_run(const char *command, const char *path, int *status);
 /* Stores the address of a shared library's function in `*function`. Returns NULL, or else why it
- * could not. The library stays loaded. */
+ * could not. The library stays loaded. Windows has no need of it. */
 const char *system_load(const char *library, const char *name, void *function);
 
 /* Between these two calls of the main thread, Ctrl-C and its kin call `farewell` and end the

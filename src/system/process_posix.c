@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -18,6 +19,26 @@
 extern char **environ;
 
 const char system_default_editor[] = "vi";
+
+char **system_arguments(char **given)
+{
+    return given;
+}
+
+bool system_expand(const char *pattern, bool (*take)(const char *path, void *context),
+                   void *context)
+{
+    return take(pattern, context);
+}
+
+int system_compare_paths(const char *a, const char *b)
+{
+#ifdef __APPLE__
+    return strcasecmp(a, b);
+#else
+    return strcmp(a, b);
+#endif
+}
 
 void system_open_streams(void)
 {
@@ -41,6 +62,11 @@ bool system_is_terminal_at(const char *path)
     bool is_terminal = isatty(file);
     system_close(file);
     return is_terminal;
+}
+
+bool system_shows_colour(int file)
+{
+    return isatty(file);
 }
 
 const char *system_variable(const char *name, const char *otherwise)

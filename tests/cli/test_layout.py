@@ -60,7 +60,7 @@ def test_only_the_system_folder_includes_a_header_of_the_operating_system():
     foreign = [
         f"{source} includes {header}"
         for source, folder, header in includes()
-        if not (folder == "system" and source.suffix == ".c")
+        if not (folder == "system" and (source.suffix == ".c" or "windows" in source.name))
         and not (header in iso_c or header.startswith(others) or (ROOT / "src" / header).exists())
     ]
     assert not foreign
@@ -71,4 +71,7 @@ def test_every_c_file_is_in_the_build():
     built = {(BUILD / command["file"]).resolve() for command in commands}
     folders = ("src", "tools", "examples", "tests/unit", "tests/fuzz")
     present = {source for folder in folders for source in (ROOT / folder).rglob("*.c")}
+    for_windows = {source for source in present if "windows" in source.name}
+    listed = (ROOT / "src/system/meson.build").read_text()
+    built |= {source for source in for_windows if f"'{source.name}'" in listed}
     assert not present - built, "add each of these to the meson.build of its folder"

@@ -3,6 +3,8 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "cli/batch/streams.h"
+#include "system/conventions.h"
+#include "system/process.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -17,6 +19,7 @@ struct search {
      * root's and then its relative one. */
     struct buffer path, real;
     size_t root_size, real_root_size;
+    bool has_failed; /* and has said why */
 };
 
 bool has_font_extension(const char *name)
@@ -44,7 +47,8 @@ static bool add_input(struct search *search, size_t relative_at, bool is_stream)
     if (!path || !real)
         return report_no_memory(search->report);
     const char *relative = path + relative_at;
-    struct input input = {path, relative + strspn(relative, "/"), real, is_stream, false};
+    struct input input = {path, relative + strspn(relative, SYSTEM_SLASHES), real, is_stream,
+                          false};
     buffer_append(&search->found, &input, sizeof input);
     return !search->found.failed || report_no_memory(search->report);
 }
@@ -189,6 +193,20 @@ static bool add_path(struct search *search, struct span text)
                                : add_input(search, path_folder_length(path), kind == PATH_STREAM);
 }
 
+static bool add_expanded_path(const char *path, void *context)
+{
+    struct search *search = context;
+    search->inputs->is_alone &= search->found.size == 0;
+    search->has_failed = !add_path(search, span_of_string(path));
+    return !search->has_failed;
+}
+
+static bool add_operand(struct search *search, const char *operand)
+{
+    return system_expand(operand, add_expanded_path, search) ||
+           (!search->has_failed && report_no_memory(search->report));
+}
+
 static bool add_listed_paths(struct search *search, struct invocation *invocation, const char *file)
 {
     bool by_lines = !option_given(invocation, "null");
@@ -272,7 +290,7 @@ bool inputs_find(struct inputs *inputs, struct invocation *invocation, struct pa
     bool ok = search.excluded.failed ? report_no_memory(search.report)
                                      : check_paths(invocation, paths, list);
     for (size_t i = 0; ok && i < paths.count; i++)
-        ok = add_path(&search, span_of_string(paths.items[i]));
+        ok = add_operand(&search, paths.items[i]);
     ok = ok && (!list || add_listed_paths(&search, invocation, list));
     inputs->items = (void *)search.found.data;
     inputs->count = search.found.size / sizeof *inputs->items;

@@ -36,7 +36,7 @@ struct claim {
 static int compare_claims(const void *a, const void *b)
 {
     const struct claim *first = a, *second = b;
-    int order = strcmp(first->real, second->real);
+    int order = system_compare_paths(first->real, second->real);
     if (order == 0)
         order = first->writes - second->writes;
     return order ? order : (first->input > second->input) - (first->input < second->input);
@@ -99,7 +99,7 @@ static bool check_collisions(const struct invocation *invocation, struct inputs 
     if (has_memory)
         qsort(claims, count, sizeof *claims, compare_claims);
     for (size_t i = 1; has_memory && i < count; i++)
-        if (strcmp(claims[i - 1].real, claims[i].real) == 0)
+        if (system_compare_paths(claims[i - 1].real, claims[i].real) == 0)
             ok &= settle(&claims[i - 1], &claims[i], suffix != NULL, invocation->report);
     arena_free(&arena);
     return ok;
@@ -154,14 +154,15 @@ bool outputs_check(struct invocation *invocation, struct inputs *inputs, const c
 /* Makes the folders that lead to `path`, which it cuts short meanwhile. Returns an errno value. */
 static int make_parents(char *path)
 {
-    char *slash = strrchr(path, '/');
-    if (!slash || slash == path)
+    size_t length = path_folder_length(path);
+    if (length < 2 || !path_is_slash(path[length - 1]))
         return 0;
-    *slash = 0;
+    char slash = path[length - 1];
+    path[length - 1] = 0;
     int failure = system_make_folder(path, false) ? 0 : errno;
     if (failure == ENOENT && (failure = make_parents(path)) == 0)
         failure = system_make_folder(path, false) ? 0 : errno;
-    *slash = '/';
+    path[length - 1] = slash;
     return failure == EEXIST ? 0 : failure;
 }
 
@@ -265,11 +266,14 @@ bool output_font(const struct job *job, const struct input *input)
  * `*are_there` telling whether none is missing. */
 static int foresee_parents(char *path, bool *are_there)
 {
-    char *slash = strrchr(path, '/');
-    if (slash == path)
+    size_t length = path_folder_length(path);
+    if (length == 1 || (length && !path_is_slash(path[length - 1])))
         return 0;
-    if (slash)
-        *slash = 0;
+    char slash = 0;
+    if (length) {
+        slash = path[length - 1];
+        path[length - 1] = 0;
+    }
     const char *folder = slash ? path : ".";
     int failure = 0;
     struct file_status status;
@@ -280,7 +284,7 @@ static int foresee_parents(char *path, bool *are_there)
         failure = errno == ENOENT && slash ? foresee_parents(path, are_there) : errno;
     }
     if (slash)
-        *slash = '/';
+        path[length - 1] = slash;
     return failure;
 }
 

@@ -1,12 +1,13 @@
 #include "cli/batch/batch.h"
 
+#include "base/path.h"
 #include "base/text.h"
 
 static bool is_assignment(const char *operand)
 {
-    struct span text = span_of_string(operand);
-    return strchr(operand, '=') && !text_starts_in_any_case(text, "/") &&
-           !text_starts_in_any_case(text, "./") && !text_starts_in_any_case(text, "../");
+    size_t dots = strspn(operand, ".");
+    return strchr(operand, '=') && !path_is_absolute(operand) &&
+           !(dots <= 2 && path_is_slash(operand[dots]));
 }
 
 static enum exit_code run_set(struct invocation *invocation)

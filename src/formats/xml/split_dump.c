@@ -39,10 +39,10 @@ bool split_dump_open(struct source **source, const char *index_path, struct span
     struct buffer folder = {0};
     buffer_append(&folder, index_path, folder_length);
     buffer_append_u8(&folder, '.');
-    if (src.size == 0 || src.data[0] != '/')
-        buffer_append(path, index_path, folder_length);
     for (size_t i = 0; i < src.size; i++)
         buffer_append_u8(path, src.data[i] == '\\' ? '/' : src.data[i]);
+    if (!path_is_absolute(buffer_string(path)))
+        text_replace(path, 0, 0, (struct span){(const uint8_t *)index_path, folder_length});
     bool ok = folder.failed || path->failed
                   ? report_no_memory(report)
                   : open_beneath(source, buffer_string(&folder), buffer_string(path), src, report);
