@@ -4,6 +4,8 @@ core_sources += files(
   'diff.c',
   'edit.c',
   'fix.c',
+  'metrics.c',
   'rename.c',
+  'stamp.c',
   'where.c',
 )

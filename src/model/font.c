@@ -103,6 +103,11 @@ const char *font_name(const struct font *font)
     return font->name;
 }
 
+void font_set_name(struct font *font, const char *name)
+{
+    font->name = name;
+}
+
 struct source *font_source(const struct font *font)
 {
     return font->source;
@@ -357,6 +362,32 @@ void font_commit(struct font *font)
     for (size_t i = 0; i < font_face_count(font); i++)
         font->faces[i][VIEW_BEFORE_PATCH].newest = font->faces[i][VIEW_NOW].newest;
     font->committed_file_edits = font->file_edits;
+}
+
+struct font_mark {
+    struct file_edits file_edits;
+    struct table_version *newest[]; /* of each face */
+};
+
+struct font_mark *font_mark(const struct font *font, struct arena *arena)
+{
+    size_t count = font_face_count(font);
+    struct font_mark *mark =
+        arena_alloc(arena, 1, sizeof *mark + count * sizeof(struct table_version *));
+    if (!mark)
+        return NULL;
+    mark->file_edits = font->file_edits;
+    for (size_t i = 0; i < count; i++)
+        mark->newest[i] = font->faces[i][VIEW_NOW].newest;
+    return mark;
+}
+
+void font_return_to(struct font *font, const struct font_mark *mark)
+{
+    font->file_edits = mark->file_edits;
+    for (size_t i = 0; i < font_face_count(font); i++)
+        font->faces[i][VIEW_NOW].newest = mark->newest[i];
+    font_commit(font);
 }
 
 void font_rollback(struct font *font)

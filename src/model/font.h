@@ -15,6 +15,8 @@ bool font_open_path(struct font **font, const char *path, struct report *report)
 void font_close(struct font *font);
 
 const char *font_name(const struct font *font);
+/* Borrows `name`. */
+void font_set_name(struct font *font, const char *name);
 /* The file as it was opened, without the edits. */
 struct source *font_source(const struct font *font);
 struct container *font_container(const struct font *font);
@@ -93,6 +95,11 @@ void file_edits_include(struct file_edits *edits, const struct file_edits *more)
 /* These end a patch. The first keeps its edits, and the second drops them. */
 void font_commit(struct font *font);
 void font_rollback(struct font *font);
+
+/* A state between patches, to which the font can return after several. NULL when memory runs out.
+ */
+struct font_mark *font_mark(const struct font *font, struct arena *arena);
+void font_return_to(struct font *font, const struct font_mark *mark);
 
 struct save_options {
     bool force; /* replace a read-only file */

@@ -5,7 +5,7 @@
 #include "cli/batch/streams.h"
 #include "formats/metrics/metrics_report.h"
 #include "formats/metrics/svg.h"
-#include "model/number.h"
+#include "jobs/metrics.h"
 
 #include <stdlib.h>
 
@@ -121,45 +121,10 @@ static void print_families(const struct invocation *invocation, const struct met
     print_output(&out);
 }
 
-/* The first pass was silent, so a face that it left out is measured again to say why. */
-static bool explain_absence(struct face *face, struct report *report)
-{
-    struct roster part = {0};
-    struct measure *measure = measure_new(face);
-    if (!measure)
-        report_no_memory(report);
-    else if (roster_add_face(&part, face, measure, ROSTER_SAMPLES, report))
-        report_error(report, "file-changed",
-                     "the font changed while its family was being measured; run the command again");
-    measure_free(measure);
-    roster_free(&part);
-    return false;
-}
-
-static bool plan_face(const struct metrics_run *run, struct face *face, struct patch *patch,
-                      struct report *report)
-{
-    const struct member *member;
-    enum lookup found = roster_find(&run->roster, face, &member, report);
-    if (found == LOOKUP_ABSENT)
-        return explain_absence(face, report);
-    return found == LOOKUP_FOUND &&
-           metrics_add_changes(&run->request, member, face, patch, report) &&
-           face_warn_of_overrides(face, report);
-}
-
 static bool build_patch(struct job *job, struct patch *patch, void *context)
 {
-    bool ok = true;
-    for (size_t i = 0; i < font_face_count(job->font); i++) {
-        if (!job->selected[i])
-            continue;
-        struct face *face = font_face(job->font, i);
-        struct place place = face_enter(face, job->report);
-        ok &= plan_face(context, face, patch, job->report);
-        report_restore(job->report, place);
-    }
-    return ok;
+    const struct metrics_run *run = context;
+    return metrics_resolve(&run->request, &run->roster, job->font, patch, job->report);
 }
 
 static bool write_picture(struct invocation *invocation, const struct metrics_run *run)
@@ -178,62 +143,15 @@ static bool write_picture(struct invocation *invocation, const struct metrics_ru
     return ok;
 }
 
-static bool read_units(struct invocation *invocation, const char *name, int least, int most,
-                       struct wanted_value *wanted)
-{
-    const char *text = option_argument(invocation, name, 0);
-    wanted->given = text != NULL;
-    if (!text || (number_parse_integer(text_trim(span_of_string(text)), &wanted->value) &&
-                  wanted->value >= least && wanted->value <= most))
-        return true;
-    usage_error(invocation, "--%s takes a whole number of font units from %d to %d, not '%s'", name,
-                least, most, text);
-    return false;
-}
-
-static bool read_line_height(struct invocation *invocation, struct wanted_value *wanted)
-{
-    const char *text = option_argument(invocation, "line-height", 0);
-    wanted->given = text != NULL;
-    if (!text)
-        return true;
-    struct span number = text_trim(span_of_string(text));
-    if (number.size && number.data[number.size - 1] == '%')
-        number.size--;
-    /* The lower limit catches CSS's 1.2. */
-    if (number_parse_scaled(text_trim(number), LINE_HEIGHT_SCALE, &wanted->value, NULL) &&
-        wanted->value >= INT64_C(10) * LINE_HEIGHT_SCALE &&
-        wanted->value <= INT64_C(1000) * LINE_HEIGHT_SCALE)
-        return true;
-    usage_error(invocation,
-                "--line-height takes a percentage of the em from 10%% to 1000%%, such as 120%%, "
-                "not '%s'",
-                text);
-    return false;
-}
-
-static bool read_earlier_release(const char *path, struct roster *roster, struct report *report)
-{
-    struct font *font = NULL;
-    struct place outer = report_enter_font(report, path);
-    bool ok = font_open_path(&font, path, report) &&
-              roster_add_font(roster, font, NULL, ROSTER_HEADERS, report) &&
-              roster_finish(roster, report);
-    font_close(font);
-    report_restore(report, outer);
-    return ok;
-}
-
 static bool read_options(struct invocation *invocation, struct metrics_run *run)
 {
     struct metrics_request *request = &run->request;
-    if (!read_line_height(invocation, &request->line_height) ||
-        !read_units(invocation, "ascender", 1, INT16_MAX, &request->ascender) ||
-        !read_units(invocation, "descender", INT16_MIN, 0, &request->descender) ||
-        !read_units(invocation, "line-gap", 0, INT16_MAX, &request->gap))
-        return false;
+    for (const char *const *option = metrics_value_options; *option; option++) {
+        const char *text = option_argument(invocation, *option, 0);
+        if (text && !metrics_read_value(request, *option, text, invocation->report))
+            return false;
+    }
     const char *like = option_argument(invocation, "like", 0);
-    request->like = like ? &run->earlier : NULL;
     request->keep_win = option_given(invocation, "keep-win");
     run->edits = option_given(invocation, "unify") || like || metrics_gives_values(request);
     run->svg = option_argument(invocation, "svg", 0);
@@ -249,14 +167,12 @@ static bool read_options(struct invocation *invocation, struct metrics_run *run)
                     "nothing to change; add --unify, --like, --line-height, --ascender, "
                     "--descender or --line-gap, or leave out %s",
                     has_destination ? "-o, -d, -i, -n and --check" : "--keep-win");
-    else if (like && metrics_gives_values(request))
-        usage_error(invocation, "--like gives the whole line; leave out --line-height, --ascender, "
-                                "--descender and --line-gap");
     else if (prints_picture && run->edits && is_standard_stream(run->svg))
         usage_error(invocation, "while editing, --svg needs the name of a file");
     else
         return (!run->svg || prints_picture || output_spares_fonts(run->svg, invocation->report)) &&
-               (!like || read_earlier_release(like, &run->earlier, invocation->report));
+               (!like || metrics_read_like(request, &run->earlier, like, invocation->report)) &&
+               metrics_check(request, invocation->report);
     return false;
 }
 

@@ -1,51 +1,30 @@
 #include "cli/batch/batch.h"
 
-#include "base/date.h"
+#include "jobs/stamp.h"
 
-static bool read_date(struct invocation *invocation, const char *flag, const char *text,
-                      int64_t *date)
+static bool read_date(struct invocation *invocation, const char *option, struct stamp *stamp,
+                      struct patch *patch)
 {
-    return date_parse(span_of_string(text), invocation->patch_options.now, flag, date,
-                      invocation->report);
-}
-
-static bool add_date(struct invocation *invocation, const char *flag, const char *text,
-                     const struct field *field, struct patch *patch)
-{
-    if (!text)
-        return true;
-    struct change change = {CHANGE_FIELD, .field = field,
-                            .is_now = date_is_now(span_of_string(text))};
-    return read_date(invocation, flag, text, &change.number) &&
-           change_list_add(&patch->changes, change, invocation->report);
-}
-
-static bool read_clamp(struct invocation *invocation, struct stamp *stamp)
-{
-    const char *when = option_argument(invocation, "clamp", 0);
-    stamp->clamps = option_given(invocation, "clamp");
-    if (when)
-        return read_date(invocation, "--clamp", when, &stamp->latest);
-    stamp->latest = *invocation->patch_options.now;
-    if (!stamp->clamps || invocation->patch_options.now_is_fixed)
-        return true;
-    usage_error(invocation,
-                "--clamp needs a date; set SOURCE_DATE_EPOCH, or write --clamp=WHEN with its =");
-    return false;
+    return !option_given(invocation, option) ||
+           stamp_read_date(stamp, patch, option, option_argument(invocation, option, 0),
+                           invocation->report);
 }
 
 static enum exit_code run_stamp(struct invocation *invocation)
 {
+    if (option_given(invocation, "clamp") && !option_argument(invocation, "clamp", 0) &&
+        !invocation->patch_options.now_is_fixed)
+        return usage_error(
+            invocation,
+            "--clamp needs a date; set SOURCE_DATE_EPOCH, or write --clamp=WHEN with its =");
     struct stamp stamp = {option_argument(invocation, "revision", 0),
                           option_argument(invocation, "label", 0)};
     struct patch patch = {.options = invocation->patch_options, .stamp = &stamp};
-    const char *created = option_argument(invocation, "created", 0);
-    const char *modified = option_argument(invocation, "modified", 0);
-    bool ok = read_clamp(invocation, &stamp);
-    if (!created && !modified && !stamp.clamps && !stamp.revision && !stamp.label)
-        modified = "now";
-    ok &= add_date(invocation, "--created", created, HEAD_created, &patch);
-    ok &= add_date(invocation, "--modified", modified, HEAD_modified, &patch);
+    bool ok = read_date(invocation, "clamp", &stamp, &patch);
+    ok &= read_date(invocation, "created", &stamp, &patch);
+    ok &= read_date(invocation, "modified", &stamp, &patch);
+    if (ok && !patch.changes.count && !stamp.clamps && !stamp.revision && !stamp.label)
+        ok = stamp_read_date(&stamp, &patch, "modified", "now", invocation->report);
     struct paths paths = {invocation->operands, invocation->operand_count};
     enum exit_code code = ok ? batch_apply(invocation, paths, &patch) : EXIT_TROUBLE;
     patch_free(&patch);
