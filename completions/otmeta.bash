@@ -395,13 +395,13 @@ __otmeta_words() {
             vhea.reserved4 vhea.metricDataFormat numberOfVMetrics vhea.numberOfVMetrics
             CFF.FontName CFF.FullName CFF.FamilyName CFF.Weight CFF.version CFF.CIDFontVersion
             CFF.Copyright CFF.Notice CFF.FSType CFF.ItalicAngle CFF.isFixedPitch
-            CFF.UnderlinePosition CFF.UnderlineThickness panose style name.copyright name.family
-            name.subfamily name.unique-id name.full-name name.version name.postscript-name
-            name.trademark name.manufacturer name.designer name.description name.vendor-url
-            name.designer-url name.license name.license-url name.typographic-family
-            name.typographic-subfamily name.mac-full-name name.sample-text name.cid-findfont-name
-            name.wws-family name.wws-subfamily name.light-palette name.dark-palette
-            name.variations-prefix) ;;
+            CFF.UnderlinePosition CFF.UnderlineThickness WOFF.metadata panose style
+            name.copyright name.family name.subfamily name.unique-id name.full-name name.version
+            name.postscript-name name.trademark name.manufacturer name.designer name.description
+            name.vendor-url name.designer-url name.license name.license-url
+            name.typographic-family name.typographic-subfamily name.mac-full-name
+            name.sample-text name.cid-findfont-name name.wws-family name.wws-subfamily
+            name.light-palette name.dark-palette name.variations-prefix) ;;
     names)
         offered=(name.copyright name.family name.subfamily name.unique-id name.full-name
             name.version name.postscript-name name.trademark name.manufacturer name.designer

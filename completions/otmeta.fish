@@ -12,7 +12,8 @@ function __otmeta_words --argument-names key
                 diff\t'Compare two fonts, or two directories of fonts' \
                 check\t'Find mistakes in the metadata of fonts and families' \
                 fields\t'List the fields, or explain one' \
-                set\t'Give fields, bits and names new values' unset\t'Remove name records' \
+                set\t'Give fields, bits and names new values' \
+                unset\t'Remove names, tables or the WOFF metadata' \
                 apply\t'Apply an edited dump, a patch or a spreadsheet' \
                 edit\t'Edit a font\'s metadata in a text editor, in place' \
                 stamp\t'Set dates, the version and a build label' \
@@ -24,8 +25,8 @@ function __otmeta_words --argument-names key
         case 'operand help'
             set offered commands
         case 'options show'
-            set offered -t\t'Show only these tables, such as head,post' \
-                --table\t'Show only these tables, such as head,post' \
+            set offered -t\t'Show only these tables, such as head,post; also CFF and WOFF' \
+                --table\t'Show only these tables, such as head,post; also CFF and WOFF' \
                 -l\t'List every table\'s tag, checksum, length and offset' \
                 --list\t'List every table\'s tag, checksum, length and offset' \
                 -y\t'Take only this face of a collection, counting from 0' \
@@ -698,12 +699,13 @@ function __otmeta_words --argument-names key
                 numberOfVMetrics vhea.numberOfVMetrics CFF.FontName CFF.FullName CFF.FamilyName \
                 CFF.Weight CFF.version CFF.CIDFontVersion CFF.Copyright CFF.Notice CFF.FSType \
                 CFF.ItalicAngle CFF.isFixedPitch CFF.UnderlinePosition CFF.UnderlineThickness \
-                panose style name.copyright name.family name.subfamily name.unique-id \
-                name.full-name name.version name.postscript-name name.trademark name.manufacturer \
-                name.designer name.description name.vendor-url name.designer-url name.license \
-                name.license-url name.typographic-family name.typographic-subfamily \
-                name.mac-full-name name.sample-text name.cid-findfont-name name.wws-family \
-                name.wws-subfamily name.light-palette name.dark-palette name.variations-prefix
+                WOFF.metadata panose style name.copyright name.family name.subfamily \
+                name.unique-id name.full-name name.version name.postscript-name name.trademark \
+                name.manufacturer name.designer name.description name.vendor-url \
+                name.designer-url name.license name.license-url name.typographic-family \
+                name.typographic-subfamily name.mac-full-name name.sample-text \
+                name.cid-findfont-name name.wws-family name.wws-subfamily name.light-palette \
+                name.dark-palette name.variations-prefix
         case names
             set offered name.copyright name.family name.subfamily name.unique-id name.full-name \
                 name.version name.postscript-name name.trademark name.manufacturer name.designer \

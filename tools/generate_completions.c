@@ -285,6 +285,7 @@ static void add_fields(struct script *script)
     }
     for (size_t i = 0; i < CFF_FIELD_COUNT; i++)
         add_described(script, "CFF.", cff_fields[i].name, NULL);
+    add_word(script, "WOFF.metadata");
     add_word(script, "panose");
     add_word(script, "style");
     add_name_words(script);

@@ -110,9 +110,10 @@ static void put_table(struct buffer *out, const struct table *table)
 static void put_face_members(struct buffer *out)
 {
     static const char *const others[][2] = {
-        {"$schema", "text"}, {"otmetaFormat", "format"}, {"source", "text"}, {"path", "text"},
-        {"face", "index"},   {"faces", "faces"},         {"name", "names"},  {"style", "style"},
-        {"panose", "text"},  {"OS/2.panose", "text"},    {"bhed", "head"},
+        {"$schema", "text"},     {"otmetaFormat", "format"}, {"source", "text"},
+        {"path", "text"},        {"face", "index"},          {"faces", "faces"},
+        {"name", "names"},       {"style", "style"},         {"panose", "text"},
+        {"OS/2.panose", "text"}, {"bhed", "head"},           {"WOFF.metadata", "text"},
     };
     buffer_append_string(out,
                          "    \"face\": {\n      \"type\": \"object\",\n      \"properties\": {\n");

@@ -11,6 +11,7 @@ enum {
     /* Beyond FREE_EXPANSION_SIZE, they may be only this many times the size of the file. */
     LIMIT_EXPANSION = 100,
     FREE_EXPANSION_SIZE = 16 * MEBIBYTE,
+    LIMIT_WEB_METADATA = 4 * MEBIBYTE,
     LIMIT_NAME_REFERENCES = 262144, /* in one table */
     LIMIT_FACES = 16384,
     LIMIT_TABLES = 4096,   /* in one face */

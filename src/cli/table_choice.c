@@ -14,7 +14,8 @@ const struct option_spec table_choice_options[] = {
     {0},
 };
 
-bool table_option_read(struct invocation *invocation, const char *option, struct table_list *tables)
+static bool table_option_read(struct invocation *invocation, const char *option,
+                              struct table_list *tables)
 {
     const char *names;
     for (size_t i = 0; (names = option_argument(invocation, option, i)); i++)

@@ -56,12 +56,18 @@ bool container_warn_of_damage(struct container *container, struct report *report
 bool container_copy(struct container *container, const struct container_table *table,
                     struct buffer *out, struct report *report);
 
-/* Replaces a face's table, or adds one. Faces that shared a table and get the same bytes go on
+/* The XML of a WOFF or WOFF2 font, which lasts until the container is closed. Empty where the file
+ * has none. */
+bool container_read_web_metadata(struct container *container, struct span *text,
+                                 struct report *report);
+
+/* Replaces, adds or removes a face's table. Faces that shared a table and get the same bytes go on
  * sharing it. */
 struct table_edit {
     size_t face;
     uint32_t tag;
     struct span bytes;
+    bool removes; /* the face loses every table with this tag */
 };
 
 /* When a WOFF2's Brotli stream is compressed afresh, in place of being made from the old one. */
@@ -84,6 +90,8 @@ struct file_edits {
     bool repair_directory; /* sort the records and correct the search fields */
     bool sets_web_version;
     uint32_t web_version;
+    bool sets_web_metadata;
+    struct span web_metadata; /* borrowed; empty to remove the block */
     /* The places of the dates that are clamped or set to a fixed time. Builds that differed only
      * in those must end alike, so nothing is kept that an old date could have shaped, even in a
      * build that needs no edit. */

@@ -9,6 +9,7 @@ core_sources += files(
   'sfnt.c',
   'splice.c',
   'web.c',
+  'web_metadata.c',
   'woff.c',
   'woff2_pack.c',
   'woff2_read.c',

@@ -1,6 +1,7 @@
 #include "container/placement.h"
 
 #include "container/extents.h"
+#include "container/web_metadata.h"
 
 /* Before the blocks that follow the last table, or else at the very end. */
 static uint64_t find_append_offset(const struct container *container)
@@ -82,7 +83,8 @@ bool placement_finish(struct placement *placement, struct report *report)
     for (size_t i = 0; i < plan->table_count; i++)
         if (!place_table(placement, &plan->tables[i], report))
             return false;
-    if (!splice_settle(&placement->splices, report))
+    if (!web_metadata_place(plan, &placement->splices, report) ||
+        !splice_settle(&placement->splices, report))
         return false;
     for (size_t i = 0; i < plan->table_count; i++) {
         struct planned_table *table = &plan->tables[i];

@@ -20,7 +20,8 @@ bool placement_append(struct placement *placement, struct splice splice, struct 
 /* Takes the extent's bytes out, unless something else uses them. */
 bool placement_remove(struct placement *placement, const struct extent *extent,
                       struct report *report);
-/* Places each table's encoded bytes, settles the splices and sets every table's offset. */
+/* Places each table's encoded bytes and any new metadata, settles the splices and sets every
+ * table's offset. */
 bool placement_finish(struct placement *placement, struct report *report);
 
 #endif

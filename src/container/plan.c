@@ -72,6 +72,18 @@ static bool list_records(struct plan *plan, struct report *report)
     return room != NULL;
 }
 
+static void remove_records(struct planned_face *face, uint32_t tag)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < face->count; i++) {
+        if (face->records[i].table->tag == tag)
+            face->records[i].table->users--;
+        else
+            face->records[kept++] = face->records[i];
+    }
+    face->count = kept;
+}
+
 static int compare_contents(const struct request *a, const struct request *b)
 {
     struct span first = a->edit->bytes;
@@ -80,6 +92,8 @@ static int compare_contents(const struct request *a, const struct request *b)
         return order_of(a->identity, b->identity);
     if (a->edit->tag != b->edit->tag)
         return order_of(a->edit->tag, b->edit->tag);
+    if (a->edit->removes != b->edit->removes)
+        return order_of(a->edit->removes, b->edit->removes);
     if (first.size != second.size)
         return order_of(first.size, second.size);
     /* The faces of a collection pass one large CFF, which is not compared with itself. */
@@ -150,11 +164,15 @@ static bool apply_edits(struct plan *plan, struct report *report)
     for (size_t i = 0; i < edits->table_count; i++) {
         struct planned_record *record =
             find_record(plan, edits->tables[i].face, edits->tables[i].tag);
-        if (record)
+        if (edits->tables[i].removes)
+            remove_records(&plan->faces[edits->tables[i].face], edits->tables[i].tag);
+        else if (record)
             record->table->users--;
     }
     for (size_t i = 0; i < edits->table_count; i++) {
         const struct table_edit *edit = &edits->tables[i];
+        if (edit->removes)
+            continue;
         struct planned_record *record = find_record(plan, edit->face, edit->tag);
         struct planned_table *table = leaders[i] < i
                                           ? &plan->tables[placed[leaders[i]]]

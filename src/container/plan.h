@@ -56,6 +56,13 @@ struct plan {
     uint8_t *header_bytes;
     uint32_t right_adjustment;
 
+    /* The metadata block of a web font. */
+    struct {
+        bool is_new;
+        struct span packed;
+        uint32_t offset;
+    } metadata;
+
     bool alters_file; /* the finding of a trial */
 };
 

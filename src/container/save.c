@@ -2,6 +2,7 @@
 #include "container/damage.h"
 #include "container/extents.h"
 #include "container/web.h"
+#include "container/web_metadata.h"
 
 enum {
     /* A DSIG begins with its version, the number of signatures, and flags. */
@@ -35,7 +36,9 @@ static bool holds_signatures(struct span table)
     return table.size > SIGNATURE_HEADER_SIZE && load_u16(table.data + 4) > 0;
 }
 
-static bool find_real_signature(struct container *container, bool *found, struct report *report)
+/* With a plan, only a signature that stays counts. */
+static bool find_real_signature(struct container *container, const struct plan *plan, bool *found,
+                                struct report *report)
 {
     const struct extent *block = &container->blocks[BLOCK_SIGNATURE];
     uint8_t start[SIGNATURE_HEADER_SIZE + 1];
@@ -47,7 +50,7 @@ static bool find_real_signature(struct container *container, bool *found, struct
     }
     for (size_t i = 0; !*found && i < container->table_count; i++) {
         struct stored_table *table = &container->tables[i];
-        if (table->extent.tag != SIGNATURE_TABLE)
+        if (table->extent.tag != SIGNATURE_TABLE || (plan && !plan->tables[i].users))
             continue;
         if (container_load(container, table, sizeof start, report) == DECODING_FAILED)
             return false;
@@ -80,7 +83,7 @@ static bool wants_rewrite(struct container *container, const struct file_edits *
         return true;
     /* Signed builds never end alike, and a rewrite would only break the signature. */
     bool is_signed;
-    if (!find_real_signature(container, &is_signed, report))
+    if (!find_real_signature(container, NULL, &is_signed, report))
         return false;
     *wants = !is_signed;
     return true;
@@ -110,7 +113,8 @@ bool container_would_change(struct container *container, const struct container_
                (edits->file.sets_web_version && container->info.kind != CONTAINER_SFNT &&
                 edits->file.web_version != container->info.web_version);
     bool wanted = false;
-    return (*changes || would_repair(container, edits, changes, report)) &&
+    return (*changes || web_metadata_would_change(container, &edits->file, changes, report)) &&
+           (*changes || would_repair(container, edits, changes, report)) &&
            (*changes || wants_rewrite(container, &edits->file, &wanted, report)) &&
            (!wanted || try_rewrite(container, edits, changes, report));
 }
@@ -118,8 +122,10 @@ bool container_would_change(struct container *container, const struct container_
 static bool warn_of_signature(const struct plan *plan, struct report *report)
 {
     bool is_signed = false;
-    if (!plan->edits->file.drop_signature &&
-        !find_real_signature(plan->container, &is_signed, report))
+    /* The metadata block lies outside the font that is signed. */
+    bool only_metadata = plan->edits->file.sets_web_metadata && plan->edits->table_count == 0;
+    if (!plan->edits->file.drop_signature && !only_metadata &&
+        !find_real_signature(plan->container, plan, &is_signed, report))
         return false;
     if (is_signed)
         report_warning(report, "signature-invalidated",
@@ -134,9 +140,13 @@ static bool prepare(struct plan *plan, struct container *container,
 {
     if (!plan_make(plan, container, edits, report))
         return false;
-    for (size_t face = 0; face < container->info.face_count; face++)
+    for (size_t face = 0; face < container->info.face_count; face++) {
+        if (plan->faces[face].count == 0 && container->faces[face].table_count)
+            return report_error(report, "not-removable",
+                                "a font needs at least one table; keep one");
         if (!container_check_table_count(plan->faces[face].count, report))
             return false;
+    }
     return damage_check_plan(plan, report) &&
            (!container->format->check || container->format->check(plan, report)) &&
            warn_of_signature(plan, report);

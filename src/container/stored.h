@@ -83,6 +83,8 @@ struct container {
     size_t table_count;
     struct extent blocks[BLOCK_COUNT]; /* of size 0 where absent */
     uint32_t collection_version;
+    uint32_t web_metadata_length; /* as the header claims it, decompressed */
+    struct span web_metadata;     /* once it has been read */
 
     bool knows_neighbours;
     uint64_t bytes_held;

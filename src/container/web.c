@@ -8,6 +8,8 @@ enum {
     /* These count from the start of the last 24 bytes. */
     TAIL_SIZE = 24,
     TAIL_METADATA = 4,
+    TAIL_METADATA_SIZE = 8,
+    TAIL_METADATA_LENGTH = 12,
     TAIL_PRIVATE = 16
 };
 
@@ -24,6 +26,7 @@ bool web_read_header(struct container *container, size_t header_size, struct rep
     const uint8_t *tail = container->header + header_size - TAIL_SIZE;
     container->blocks[BLOCK_METADATA] = read_block(tail + TAIL_METADATA, "metadata block");
     container->blocks[BLOCK_PRIVATE] = read_block(tail + TAIL_PRIVATE, "private block");
+    container->web_metadata_length = load_u32(tail + TAIL_METADATA_LENGTH);
     container->info.web_version = load_u32(tail);
     container->info.has_web_metadata = container->blocks[BLOCK_METADATA].size > 0;
     return true;
@@ -124,6 +127,12 @@ void web_fill_header(const struct plan *plan, const struct splice_list *splices,
     uint8_t *tail = header + header_size - TAIL_SIZE;
     if (plan->edits->file.sets_web_version)
         store_u32(tail, plan->edits->file.web_version);
-    move_block(splices, &container->blocks[BLOCK_METADATA], tail + TAIL_METADATA);
+    if (plan->metadata.is_new) {
+        store_u32(tail + TAIL_METADATA, plan->metadata.packed.size ? plan->metadata.offset : 0);
+        store_u32(tail + TAIL_METADATA_SIZE, (uint32_t)plan->metadata.packed.size);
+        store_u32(tail + TAIL_METADATA_LENGTH, (uint32_t)plan->edits->file.web_metadata.size);
+    } else {
+        move_block(splices, &container->blocks[BLOCK_METADATA], tail + TAIL_METADATA);
+    }
     move_block(splices, &container->blocks[BLOCK_PRIVATE], tail + TAIL_PRIVATE);
 }

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "container/splice.h"
 #include "container/web.h"
+#include "container/web_metadata.h"
 
 /* The fields by which a decoder rebuilds a transformed table. */
 static const struct steering_field {
@@ -37,6 +38,41 @@ static uint16_t field_value(struct span table, const struct steering_field *fiel
     return read_u16(&reader);
 }
 
+static bool is_removed(const struct plan *plan, size_t face, uint32_t tag)
+{
+    for (size_t i = 0; i < plan->faces[face].count; i++)
+        if (plan->faces[face].records[i].table->tag == tag)
+            return false;
+    return container_find(plan->container, face, tag) != NULL;
+}
+
+/* A decoder fails without a table from which it rebuilds another. */
+static bool check_removal(const struct plan *plan, const struct table_edit *edit,
+                          struct report *report)
+{
+    static const struct {
+        const char *table, *needs;
+        bool if_transformed;
+    } needs[] = {{"glyf", "loca"},
+                 {"loca", "glyf"},
+                 {"glyf", "headmaxp", true},
+                 {"hmtx", "headmaxphheaglyfloca", true}};
+    for (size_t i = 0; i < COUNT_OF(needs); i++) {
+        uint32_t tag = load_u32((const uint8_t *)needs[i].table);
+        const struct container_table *user = container_find(plan->container, edit->face, tag);
+        if (!user || is_removed(plan, edit->face, tag) ||
+            (needs[i].if_transformed && !user->transformed))
+            continue;
+        for (const char *at = needs[i].needs; *at; at += 4)
+            if (load_u32((const uint8_t *)at) == edit->tag)
+                return report_error(report, "woff2-transform",
+                                    "WOFF2 cannot rebuild table '%s' without '%.4s'; keep both, or "
+                                    "remove both",
+                                    needs[i].table, at);
+    }
+    return true;
+}
+
 static bool check_edit(struct container *container, const struct table_edit *edit,
                        struct report *report)
 {
@@ -67,9 +103,12 @@ static bool check_edit(struct container *container, const struct table_edit *edi
 
 bool woff2_check(struct plan *plan, struct report *report)
 {
-    for (size_t i = 0; i < plan->edits->table_count; i++)
-        if (!check_edit(plan->container, &plan->edits->tables[i], report))
+    for (size_t i = 0; i < plan->edits->table_count; i++) {
+        const struct table_edit *edit = &plan->edits->tables[i];
+        if (edit->removes ? !check_removal(plan, edit, report)
+                          : !check_edit(plan->container, edit, report))
             return false;
+    }
     if (plan->table_count > UINT16_MAX)
         return report_error(report, "limit-exceeded",
                             "the edit needs more tables than the %d that WOFF2 can hold",
@@ -161,7 +200,7 @@ static bool splice_stream_in(struct plan *plan, const struct woff2_parts *parts,
                             .bytes = buffer_span(&parts->packed),
                             .padding = (uint8_t)(pad4(end) - end)};
     return splice_add(splices, directory, report) && splice_add(splices, stream, report) &&
-           splice_settle(splices, report);
+           web_metadata_place(plan, splices, report) && splice_settle(splices, report);
 }
 
 static bool write_parts(struct plan *plan, struct woff2_parts *parts, struct sink *sink,

@@ -18,5 +18,6 @@ core_sources += files(
   'revision.c',
   'stamp.c',
   'style.c',
+  'table_changes.c',
   'upgrade.c',
 )

@@ -1,6 +1,7 @@
 /* Builds a patch from FIELD=VALUE. */
 #include "edits/patch.h"
 
+#include "base/font_limits.h"
 #include "base/text.h"
 #include "edits/derived_names.h"
 #include "edits/field_changes.h"
@@ -105,6 +106,20 @@ static bool add_cff_field(struct patch *patch, struct change change, const struc
     return added;
 }
 
+static bool add_web_metadata(struct patch *patch, struct change change, struct span text,
+                             struct report *report)
+{
+    if (text.size == 0 || text.size > LIMIT_WEB_METADATA || !utf8_is_valid(text))
+        return report_error(
+            report, "bad-value",
+            "WOFF.metadata takes XML in UTF-8, of at most %d MiB; to remove it, use "
+            "'otmeta unset WOFF.metadata'",
+            LIMIT_WEB_METADATA / MEBIBYTE);
+    change.kind = CHANGE_WEB_METADATA;
+    change.data = text;
+    return change_list_add(&patch->changes, change, report);
+}
+
 bool patch_set_selected(struct patch *patch, const struct selector *selector, size_t face,
                         struct span value, struct report *report)
 {
@@ -124,6 +139,13 @@ bool patch_set_selected(struct patch *patch, const struct selector *selector, si
         return add_name(patch, change, value, report);
     case SELECT_CFF:
         return add_cff_field(patch, change, selector->cff, value, report);
+    case SELECT_TABLE:
+        return report_error(
+            report, "computed-field",
+            "table.%s is a whole table, and takes no value; 'otmeta unset' removes it",
+            tag_text(selector->tag).text);
+    case SELECT_WEB_METADATA:
+        return add_web_metadata(patch, change, value, report);
     case SELECT_STYLE:
         return add_style(patch, change, value, report);
     default:
@@ -153,15 +175,17 @@ bool patch_unset(struct patch *patch, struct span field, struct report *report)
     struct selector selector;
     if (!selector_parse(field, &selector, report))
         return false;
-    if (selector.kind == SELECT_CFF && selector.cff->key != CFF_NAME_INDEX) {
-        struct change change = {CHANGE_CFF_FIELD, .cff_field = {selector.cff, .removes = true}};
-        return change_list_add(&patch->changes, change, report);
-    }
-    if (selector.kind != SELECT_NAME)
+    struct change change = {CHANGE_WEB_METADATA};
+    if (selector.kind == SELECT_NAME)
+        change = (struct change){CHANGE_NAME_REMOVE, .name = selector.name};
+    else if (selector.kind == SELECT_CFF && selector.cff->key != CFF_NAME_INDEX)
+        change = (struct change){CHANGE_CFF_FIELD, .cff_field = {selector.cff, .removes = true}};
+    else if (selector.kind == SELECT_TABLE)
+        change = (struct change){CHANGE_TABLE_REMOVE, .tag = selector.tag};
+    else if (selector.kind != SELECT_WEB_METADATA)
         return report_error(report, "not-removable",
                             "'%.*s' cannot be removed; give it a value with 'otmeta set'",
                             QUOTED(field));
-    struct change change = {.kind = CHANGE_NAME_REMOVE, .name = selector.name};
     return change_list_add(&patch->changes, change, report);
 }
 

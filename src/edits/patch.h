@@ -34,7 +34,7 @@ bool patch_set(struct patch *patch, struct span field, struct span value, struct
 /* The same for a parsed FIELD, and for one face or ALL_FACES. */
 bool patch_set_selected(struct patch *patch, const struct selector *selector, size_t face,
                         struct span value, struct report *report);
-/* Removes name records. */
+/* Removes name records, a table, an entry of the CFF or the WOFF metadata. */
 bool patch_unset(struct patch *patch, struct span field, struct report *report);
 /* Adds all that `other` asks, but not its options. */
 bool patch_include(struct patch *patch, const struct patch *other, struct report *report);

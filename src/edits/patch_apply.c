@@ -5,6 +5,7 @@
 #include "edits/derived_names.h"
 #include "edits/field_changes.h"
 #include "edits/refusals.h"
+#include "edits/table_changes.h"
 #include "model/cff_changes.h"
 #include "model/name_changes.h"
 
@@ -69,23 +70,6 @@ static bool change_names(struct face *face, const struct change_list *changes,
            refusals_judge_names(face, options, report);
 }
 
-static bool replace_tables(struct face *face, const struct change_list *changes,
-                           struct report *report)
-{
-    for (size_t i = 0; i < changes->count; i++) {
-        const struct change *change = &changes->items[i];
-        if (change->kind != CHANGE_TABLE)
-            continue;
-        struct span copy = {arena_copy(font_arena(face_font(face)), change->data),
-                            change->data.size};
-        if (!copy.data)
-            return report_no_memory(report);
-        if (!face_put_table(face, change->tag, copy, report))
-            return false;
-    }
-    return true;
-}
-
 static bool edit_face(const struct application *application, struct face *face)
 {
     const struct patch *patch = application->patch;
@@ -102,7 +86,7 @@ static bool edit_face(const struct application *application, struct face *face)
         field_changes_apply(face, changes, application->measure, &patch->options, report);
     return change_names(face, changes, &patch->options, report) && fields_set &&
            cff_field_changes_resolve(face, changes, &patch->options, report) &&
-           replace_tables(face, changes, report);
+           table_changes_apply(face, changes, &patch->options, report);
 }
 
 /* A dump or a table repeats the font's own date without asking for it, so a date from a file counts

@@ -147,6 +147,10 @@ static bool judge_new_value(const struct judge *judge, const struct field *field
 {
     const char *table = field_table(field)->name;
     bool has_range = field->valid.min || field->valid.max;
+    if (field == POST_version && value == POST_VERSION_3)
+        return refuse(judge, "structural-field",
+                      "post.version=3.0 drops the glyph names, by which some PDF readers find the "
+                      "text; leave it as it is");
     if (field->structural &&
         !refuse(judge, "structural-field",
                 "%s.%s tells how to read other data in the font, which would not change with it; "
@@ -187,6 +191,14 @@ bool refusals_judge_os2_version(unsigned old, unsigned new, const struct patch_o
                "lowering OS/2 from version %u to %u drops fields or changes their meaning; leave "
                "the version as it is",
                old, new);
+}
+
+bool refusals_judge_removal(uint32_t tag, const char *holds, const struct patch_options *options,
+                            struct report *report)
+{
+    const struct judge judge = {options, report};
+    return refuse(&judge, "structural-field", "the %s table holds %s; keep it", tag_text(tag).text,
+                  holds);
 }
 
 static bool is_legal_postscript_name(struct span text)

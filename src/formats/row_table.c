@@ -66,7 +66,8 @@ static bool is_meant_as_field(struct span heading)
     struct span rest = heading;
     struct span prefix = text_split(&rest, '.');
     if (rest.size && (table_named(prefix) || text_equals_any_case(prefix, "name") ||
-                      text_equals_any_case(prefix, "CFF") || selector_suggest(prefix)))
+                      text_equals_any_case(prefix, "CFF") || text_equals_any_case(prefix, "WOFF") ||
+                      selector_suggest(prefix)))
         return true;
     return text_equals_any_case(heading, "version") || selector_suggest(heading);
 }

@@ -30,6 +30,7 @@ bool changes_list(struct font *font, change_visitor *visit, void *context, struc
     char old[sizeof "65535.65535"], new[sizeof old];
     snprintf(old, sizeof old, "%u.%u", before >> 16, before & 0xFFFF);
     snprintf(new, sizeof new, "%u.%u", after >> 16, after & 0xFFFF);
+    bool had_metadata = container_info(font_container(font))->has_web_metadata;
     const struct {
         struct file_edits alone;
         const char *subject, *old, *new;
@@ -41,6 +42,12 @@ bool changes_list(struct font *font, change_visitor *visit, void *context, struc
          "woff-version",
          old,
          new},
+        {{.sets_web_metadata = asked->sets_web_metadata, .web_metadata = asked->web_metadata},
+         "WOFF.metadata",
+         had_metadata ? "present" : "absent",
+         !asked->web_metadata.size ? "removed"
+         : had_metadata            ? "replaced"
+                                   : "added"},
         {{.fixed_dates = asked->fixed_dates,
           .recompression = asked->recompression,
           .fast = asked->fast},

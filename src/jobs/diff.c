@@ -11,7 +11,9 @@ static bool is_ignored(const struct diff *diff, const struct difference *differe
         if (difference->kind == DIFFERENCE_NAME && ignored->kind == SELECT_NAME &&
             name_pattern_matches(ignored->name, difference->key))
             return true;
-        if (ignored->kind == SELECT_CFF && difference->part == ignored->cff->name)
+        if ((ignored->kind == SELECT_CFF && difference->part == ignored->cff->name) ||
+            (ignored->kind == SELECT_TABLE && difference->tag == ignored->tag) ||
+            (ignored->kind == SELECT_WEB_METADATA && difference->tag == TAG_WOFF))
             return true;
         if (difference->kind != DIFFERENCE_FIELD)
             continue;
@@ -72,13 +74,35 @@ static struct face *picked_face(const struct diff *diff, struct font *font,
     return NULL;
 }
 
+/* Only where both files could have the block. */
+static bool compare_web_metadata(struct diff *diff, struct font *old, struct font *new)
+{
+    struct difference difference = {DIFFERENCE_PART, TAG_WOFF, .part = "metadata"};
+    struct font *fonts[] = {old, new};
+    struct difference_side *sides[] = {&difference.old, &difference.new};
+    if (container_info(font_container(old))->kind == CONTAINER_SFNT ||
+        container_info(font_container(new))->kind == CONTAINER_SFNT ||
+        is_ignored(diff, &difference))
+        return true;
+    for (size_t i = 0; i < COUNT_OF(fonts); i++) {
+        struct place outer = report_enter_font(diff->report, font_name(fonts[i]));
+        enum lookup lookup = font_web_metadata(fonts[i], &sides[i]->text, diff->report);
+        report_restore(diff->report, outer);
+        if (lookup == LOOKUP_FAILED)
+            return false;
+        sides[i]->present = lookup == LOOKUP_FOUND;
+    }
+    return span_equal(difference.old.text, difference.new.text) || visit(&difference, diff);
+}
+
 bool diff_fonts(struct diff *diff, struct font *old, struct font *new)
 {
     if (diff->only_face != ALL_FACES) {
         struct face *old_face = picked_face(diff, old, new);
         struct face *new_face = picked_face(diff, new, old);
         diff->face = diff->only_face;
-        return old_face && new_face && compare_faces(diff, old_face, new_face);
+        return old_face && new_face && compare_faces(diff, old_face, new_face) &&
+               compare_web_metadata(diff, old, new);
     }
     diff->by_face = font_is_collection(old) || font_is_collection(new);
     for (size_t i = 0; i < font_face_count(old) || i < font_face_count(new); i++) {
@@ -87,7 +111,7 @@ bool diff_fonts(struct diff *diff, struct font *old, struct font *new)
                            i < font_face_count(new) ? font_face(new, i) : NULL))
             return false;
     }
-    return true;
+    return compare_web_metadata(diff, old, new);
 }
 
 static bool leave_out(const struct diff *diff, const char *what)
@@ -104,7 +128,7 @@ bool diff_add_to_patch(struct diff *diff, const struct difference *difference)
     struct change change = {.for_one_face = diff->by_face, .face = diff->face};
     const struct field *field = difference->field;
     if (difference->kind == DIFFERENCE_PART)
-        return true;
+        return difference->tag != TAG_WOFF || leave_out(diff, "WOFF.metadata");
     if (difference->kind == DIFFERENCE_TABLE) {
         bool is_built = difference->tag == TAG_OS2 && !difference->old.present;
         return is_built || leave_out(diff, tag_text(difference->tag).text);

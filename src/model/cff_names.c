@@ -23,7 +23,7 @@ bool faces_share_cff(struct font *font, size_t one, size_t other)
 {
     const struct container_table *a = container_find(font_container(font), one, TAG_CFF);
     const struct container_table *b = container_find(font_container(font), other, TAG_CFF);
-    return a && b && a->identity == b->identity;
+    return a && b && a->identity == b->identity && face_has_table(font_face(font, other), TAG_CFF);
 }
 
 bool face_shares_cff(struct face *face)

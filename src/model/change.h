@@ -15,11 +15,13 @@ enum change_kind {
     CHANGE_NAME_TEXT,
     CHANGE_NAME_BYTES, /* one record, already encoded */
     CHANGE_NAME_REMOVE,
-    CHANGE_NAME_AUTO, /* `name` is to be built from the other names, once they have changed */
-    CHANGE_STYLE,     /* the style link, which resolves into other changes */
-    CHANGE_CFF_FIELD, /* CFF.NAME, which resolves into the next kind */
-    CHANGE_CFF,       /* one string or number of the CFF */
-    CHANGE_TABLE      /* a whole table that has no rows, such as FFTM */
+    CHANGE_NAME_AUTO,    /* `name` is to be built from the other names, once they have changed */
+    CHANGE_STYLE,        /* the style link, which resolves into other changes */
+    CHANGE_CFF_FIELD,    /* CFF.NAME, which resolves into the next kind */
+    CHANGE_CFF,          /* one string or number of the CFF */
+    CHANGE_WEB_METADATA, /* empty to remove it */
+    CHANGE_TABLE_REMOVE,
+    CHANGE_TABLE /* a whole table that has no rows, such as FFTM */
 };
 
 struct change {
@@ -54,7 +56,7 @@ struct change {
             const struct cff_field *field;
             bool derive, removes;
         } cff_field;
-        uint32_t tag; /* CHANGE_TABLE */
+        uint32_t tag; /* CHANGE_TABLE and CHANGE_TABLE_REMOVE */
     };
     struct span data; /* the new text, in UTF-8, or the new bytes; a list keeps its own copy */
 };

@@ -11,6 +11,7 @@ struct table_version {
     uint32_t tag;
     struct span bytes;
     struct table_version *older;
+    bool is_removed;
 };
 
 enum {
@@ -206,7 +207,8 @@ uint32_t face_stored_tag(const struct face *face, uint32_t tag)
 bool face_has_table(const struct face *face, uint32_t tag)
 {
     tag = face_stored_tag(face, tag);
-    return find_version(face, tag) || find_stored(face, tag);
+    const struct table_version *version = find_version(face, tag);
+    return version ? !version->is_removed : find_stored(face, tag) != NULL;
 }
 
 bool face_has_edited_table(const struct face *face, uint32_t tag)
@@ -227,12 +229,12 @@ bool face_table_start(struct face *face, uint32_t tag, size_t wanted, struct spa
 {
     tag = face_stored_tag(face, tag);
     const struct table_version *version = find_version(face, tag);
-    if (version) {
+    if (version && !version->is_removed) {
         *bytes = version->bytes;
         return true;
     }
     const struct container_table *stored = find_stored(face, tag);
-    if (!stored) {
+    if (version || !stored) {
         report_table_absent(tag, SEVERITY_ERROR, report);
         return false;
     }
@@ -291,12 +293,20 @@ bool face_put_table(struct face *face, uint32_t tag, struct span bytes, struct r
     return true;
 }
 
+bool face_remove_table(struct face *face, uint32_t tag, struct report *report)
+{
+    if (!face_put_table(face, tag, (struct span){0}, report))
+        return false;
+    face->newest->is_removed = true;
+    return true;
+}
+
 /* Reads no further than the first difference, which in a CFF of megabytes is near the start. */
 static bool face_holds(struct face *face, const struct table_version *version, bool *holds,
                        struct report *report)
 {
-    *holds = face_has_table(face, version->tag);
-    for (size_t wanted = FIRST_COMPARED_SIZE; *holds; wanted *= 2) {
+    *holds = face_has_table(face, version->tag) != version->is_removed;
+    for (size_t wanted = FIRST_COMPARED_SIZE; *holds && !version->is_removed; wanted *= 2) {
         struct span old;
         if (!face_table_start(face, version->tag, wanted, &old, report))
             return false;
@@ -320,7 +330,7 @@ bool face_edits_since(struct face *face, struct face *earlier, struct buffer *ed
         bool is_same;
         if (!face_holds(earlier, version, &is_same, report))
             return false;
-        struct table_edit edit = {face->index, version->tag, version->bytes};
+        struct table_edit edit = {face->index, version->tag, version->bytes, version->is_removed};
         if (!is_same)
             buffer_append(edits, &edit, sizeof edit);
     }
@@ -342,6 +352,24 @@ struct file_edits *font_file_edits(struct font *font)
     return &font->file_edits;
 }
 
+enum lookup font_web_metadata(struct font *font, struct span *text, struct report *report)
+{
+    *text = font->file_edits.web_metadata;
+    if (!font->file_edits.sets_web_metadata &&
+        !container_read_web_metadata(font->container, text, report))
+        return LOOKUP_FAILED;
+    return text->size ? LOOKUP_FOUND : LOOKUP_ABSENT;
+}
+
+void font_report_no_web_metadata(const struct font *font, enum severity severity,
+                                 struct report *report)
+{
+    report_add(report, severity, "field-absent", "this font has no WOFF.metadata; %s",
+               container_info(font->container)->kind == CONTAINER_SFNT
+                   ? "only a WOFF or WOFF2 file can hold it"
+                   : "'otmeta set WOFF.metadata=XML' adds it");
+}
+
 void file_edits_include(struct file_edits *edits, const struct file_edits *more)
 {
     edits->drop_signature = edits->drop_signature || more->drop_signature;
@@ -351,6 +379,10 @@ void file_edits_include(struct file_edits *edits, const struct file_edits *more)
     edits->fast = edits->fast || more->fast;
     if (more->recompression != RECOMPRESS_AS_NEEDED)
         edits->recompression = more->recompression;
+    if (more->sets_web_metadata) {
+        edits->sets_web_metadata = true;
+        edits->web_metadata = more->web_metadata;
+    }
     if (more->sets_web_version) {
         edits->sets_web_version = true;
         edits->web_version = more->web_version;

@@ -54,6 +54,7 @@ bool face_table_start(struct face *face, uint32_t tag, size_t wanted, struct spa
 bool face_copy_table(struct face *face, uint32_t tag, struct buffer *out, struct report *report);
 /* Replaces or adds a table. `bytes` must last until the font is closed: see font_arena. */
 bool face_put_table(struct face *face, uint32_t tag, struct span bytes, struct report *report);
+bool face_remove_table(struct face *face, uint32_t tag, struct report *report);
 
 /* A caller that can do without a table may read it with no report. The font then keeps any failure
  * for this call, which ends each piece of work on it. Damage to the table becomes a warning. Where
@@ -88,6 +89,11 @@ void face_report_absent(struct face *face, const struct field *field, enum sever
                         struct report *report);
 
 void report_table_absent(uint32_t tag, enum severity severity, struct report *report);
+
+/* With any edit. The text lasts until the font is closed. */
+enum lookup font_web_metadata(struct font *font, struct span *text, struct report *report);
+void font_report_no_web_metadata(const struct font *font, enum severity severity,
+                                 struct report *report);
 
 struct file_edits *font_file_edits(struct font *font);
 void file_edits_include(struct file_edits *edits, const struct file_edits *more);

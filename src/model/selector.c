@@ -122,6 +122,25 @@ static bool parse_bit(struct span name, struct selector *selector, struct report
                         field->name, QUOTED(name), field_size(field) * 8 - 1, field->name);
 }
 
+static bool parse_table(struct span name, struct selector *selector, struct report *report)
+{
+    const struct table *table = table_named(name);
+    bool is_tag = name.size > 0 && name.size <= 4;
+    selector->kind = SELECT_TABLE;
+    for (size_t i = 0; i < 4; i++) {
+        uint8_t character = i < name.size ? name.data[i] : ' ';
+        is_tag &= character >= ' ' && character <= '~' && character != '*';
+        selector->tag = selector->tag << 8 | character;
+    }
+    /* Apple's bhed is named as head is, but has a tag of its own. */
+    if (table && selector->tag != table->other_tag)
+        selector->tag = table->tag;
+    return is_tag || table ||
+           report_error(report, "unknown-table",
+                        "'%.*s' is no table's tag; 'otmeta show -l' lists those of a font",
+                        QUOTED(name));
+}
+
 bool selector_parse(struct span text, struct selector *selector, struct report *report)
 {
     *selector = (struct selector){0};
@@ -136,6 +155,14 @@ bool selector_parse(struct span text, struct selector *selector, struct report *
         selector->kind = SELECT_CFF;
         selector->cff = cff_field_named(rest, report);
         return selector->cff != NULL;
+    }
+    if (rest.data && text_equals_any_case(name, "table"))
+        return parse_table(rest, selector, report);
+    if (rest.data && (text_equals_any_case(name, "WOFF") || text_equals_any_case(name, "WOFF2"))) {
+        selector->kind = SELECT_WEB_METADATA;
+        return text_equals_any_case(rest, "metadata") ||
+               report_error(report, "unknown-field",
+                            "WOFF has no field '%.*s'; did you mean 'metadata'?", QUOTED(rest));
     }
     if (text_equals_any_case(text, "style")) {
         selector->kind = SELECT_STYLE;
@@ -186,6 +213,10 @@ void selector_format(const struct selector *selector, struct buffer *out)
         name_pattern_format(selector->name, out);
     else if (selector->kind == SELECT_CFF)
         buffer_printf(out, "CFF.%s", selector->cff->name);
+    else if (selector->kind == SELECT_TABLE)
+        buffer_printf(out, "table.%s", tag_text(selector->tag).text);
+    else if (selector->kind == SELECT_WEB_METADATA)
+        buffer_append_string(out, "WOFF.metadata");
     else if (selector->kind == SELECT_STYLE)
         buffer_append_string(out, "style");
     else if (selector->kind == SELECT_PANOSE)

@@ -12,6 +12,8 @@ enum selector_kind {
     SELECT_PANOSE, /* all ten digits; `field` is the first */
     SELECT_NAME,
     SELECT_CFF,
+    SELECT_TABLE, /* table.FFTM, which reads as its length */
+    SELECT_WEB_METADATA,
     SELECT_STYLE /* the style link: regular, bold, italic or bold-italic */
 };
 
@@ -21,6 +23,7 @@ struct selector {
     uint32_t mask; /* of the bit or the level */
     struct name_pattern name;
     const struct cff_field *cff;
+    uint32_t tag;
 };
 
 bool selector_parse(struct span text, struct selector *selector, struct report *report);

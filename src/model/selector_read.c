@@ -47,6 +47,33 @@ static enum lookup read_style(struct face *face, struct buffer *text, struct rep
     return LOOKUP_FOUND;
 }
 
+static enum lookup read_length(struct face *face, uint32_t tag, struct reading *reading,
+                               struct report *report)
+{
+    struct span edited = {0};
+    if (!face_has_table(face, tag))
+        return LOOKUP_ABSENT;
+    if (!face_has_edited_table(face, tag))
+        edited.size = container_find(font_container(face_font(face)), face_index(face),
+                                     face_stored_tag(face, tag))
+                          ->length;
+    else if (!face_table(face, tag, &edited, report))
+        return LOOKUP_FAILED;
+    reading->is_integer = true;
+    reading->number = (int64_t)edited.size;
+    buffer_printf(&reading->text, "%zu", edited.size);
+    return LOOKUP_FOUND;
+}
+
+static enum lookup read_web_metadata(struct face *face, struct buffer *text, struct report *report)
+{
+    struct span xml;
+    enum lookup lookup = font_web_metadata(face_font(face), &xml, report);
+    if (lookup == LOOKUP_FOUND)
+        buffer_append_span(text, xml);
+    return lookup;
+}
+
 enum lookup selector_read(const struct selector *selector, struct face *face,
                           struct reading *reading, struct report *report)
 {
@@ -58,6 +85,10 @@ enum lookup selector_read(const struct selector *selector, struct face *face,
         lookup = face_name_text(face, selector->name, &reading->text, report);
     else if (selector->kind == SELECT_CFF)
         lookup = face_cff_field(face, selector->cff, &reading->text, report);
+    else if (selector->kind == SELECT_TABLE)
+        lookup = read_length(face, selector->tag, reading, report);
+    else if (selector->kind == SELECT_WEB_METADATA)
+        lookup = read_web_metadata(face, &reading->text, report);
     else if (selector->kind == SELECT_STYLE)
         lookup = read_style(face, &reading->text, report);
     else if (selector->kind == SELECT_PANOSE)
@@ -83,6 +114,10 @@ void selector_report_absent(const struct selector *selector, struct face *face,
                        selector->cff->name);
         else
             report_table_absent(TAG_CFF, severity, report);
+    } else if (selector->kind == SELECT_TABLE) {
+        report_table_absent(selector->tag, severity, report);
+    } else if (selector->kind == SELECT_WEB_METADATA) {
+        font_report_no_web_metadata(face_font(face), severity, report);
     } else if (selector->kind == SELECT_PANOSE) {
         face_report_absent(face, &selector->field[PANOSE_DIGITS - 1], severity, report);
     } else if (selector->kind != SELECT_NAME) {

@@ -34,4 +34,11 @@ static inline unsigned embedding_level(unsigned fs_type)
                                              : fs_type & EMBEDDING_RESTRICTED;
 }
 
+enum post_version {
+    POST_VERSION_2 = 0x20000,
+    POST_VERSION_2_5 = 0x25000,
+    POST_VERSION_3 = 0x30000, /* no glyph names */
+    POST_VERSION_4 = 0x40000
+};
+
 #endif

@@ -24,5 +24,7 @@
 #define TAG_POST TAG('p', 'o', 's', 't')
 #define TAG_STAT TAG('S', 'T', 'A', 'T')
 #define TAG_VHEA TAG('v', 'h', 'e', 'a')
+/* No table: it stands for the blocks of a WOFF or WOFF2 file. */
+#define TAG_WOFF TAG('W', 'O', 'F', 'F')
 
 #endif

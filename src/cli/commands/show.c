@@ -1,7 +1,14 @@
 #include "cli/commands/show.h"
 
+#include "base/attempt.h"
+#include "base/text.h"
 #include "cli/printing.h"
-#include "cli/table_choice.h"
+#include "model/cff_fields.h"
+#include "model/cff_names.h"
+
+/* These are shown like tables, but no dump holds them. */
+static const struct table cff_copies = {TAG_CFF, "CFF"};
+static const struct table web_header = {TAG_WOFF, "WOFF"};
 
 struct showing {
     const struct presenter *presenter;
@@ -30,16 +37,66 @@ static bool show_names(const struct showing *showing, struct page *page)
     return ok;
 }
 
+static bool show_cff(const struct showing *showing, struct page *page)
+{
+    struct cff cff;
+    if (face_cff(page->face, &cff, page->job->report) != LOOKUP_FOUND)
+        return false;
+    struct buffer values[CFF_FIELD_COUNT] = {0};
+    struct shown_text texts[CFF_FIELD_COUNT];
+    size_t count = 0;
+    for (size_t i = 0; i < CFF_FIELD_COUNT; i++) {
+        const struct cff_field *field = &cff_fields[i];
+        if (cff_field_read(field, &cff, &values[i]) && !values[i].failed)
+            texts[count++] =
+                (struct shown_text){field->name,
+                                    {(const uint8_t *)buffer_string(&values[i]), values[i].size},
+                                    cff_field_is_number(field)};
+        page->job->output.failed |= values[i].failed;
+    }
+    showing->presenter->texts(page, &cff_copies, texts, count);
+    for (size_t i = 0; i < CFF_FIELD_COUNT; i++)
+        buffer_free(&values[i]);
+    return true;
+}
+
+static bool show_web_metadata(const struct showing *showing, struct page *page)
+{
+    struct job *job = page->job;
+    struct shown_text metadata = {"metadata"};
+    /* Programs pass over a block that they cannot read, so it fails only one who asked for it. */
+    struct report attempt = {0};
+    enum lookup lookup =
+        font_web_metadata(job->font, &metadata.text, showing->is_chosen ? job->report : &attempt);
+    if (attempt.count && !attempt_met_trouble(&attempt)) {
+        report_warning(job->report, attempt.messages->id, "%s", attempt.messages->text);
+        lookup = LOOKUP_ABSENT;
+    }
+    if (!attempt_finish(&attempt, job->report))
+        return false;
+    if (lookup == LOOKUP_FOUND)
+        showing->presenter->texts(page, &web_header, &metadata, 1);
+    if (lookup != LOOKUP_ABSENT || !showing->is_chosen)
+        return lookup != LOOKUP_FAILED;
+    bool skips = job->invocation->patch_options.skip_missing;
+    font_report_no_web_metadata(job->font, skips ? SEVERITY_NOTICE : SEVERITY_ERROR, job->report);
+    return skips;
+}
+
 static bool show_table(const struct showing *showing, struct page *page, const struct table *table)
 {
     uint32_t tag = table->tag;
     struct job *job = page->job;
+    if (table == &web_header)
+        return show_web_metadata(showing, page);
     if (!face_has_table(page->face, tag)) {
         bool skips = job->invocation->patch_options.skip_missing;
         if (showing->is_chosen)
             report_table_absent(tag, skips ? SEVERITY_NOTICE : SEVERITY_ERROR, job->report);
         return skips || !showing->is_chosen;
     }
+    if (table == &cff_copies)
+        return show_cff(showing, page);
     if (tag == TAG_NAME)
         return show_names(showing, page);
     struct span bytes;
@@ -92,16 +149,38 @@ static void collect_page(struct job *job, void *context)
     }
 }
 
+static bool choose_tables(struct invocation *invocation, struct showing *showing)
+{
+    struct table_list *tables = &showing->tables;
+    const char *names;
+    for (size_t i = 0; (names = option_argument(invocation, "table", i)); i++) {
+        for (struct span rest = span_of_string(names); rest.data;) {
+            struct span name = text_trim(text_split(&rest, ','));
+            if (text_equals_any_case(name, cff_copies.name))
+                table_list_add(tables, &cff_copies);
+            else if (text_equals_any_case(name, web_header.name))
+                table_list_add(tables, &web_header);
+            else if (!table_list_parse(tables, name, invocation->report))
+                return false;
+        }
+    }
+    showing->is_chosen = tables->count > 0;
+    if (showing->is_chosen || showing->lists_tables)
+        return true;
+    for (size_t i = 0; edited_tables[i]; i++)
+        table_list_add(tables, edited_tables[i]);
+    table_list_add(tables, &cff_copies);
+    table_list_add(tables, &web_header);
+    return true;
+}
+
 static enum exit_code run_show(struct invocation *invocation)
 {
     bool json = invocation->format == FORMAT_JSON;
     struct showing showing = {.presenter = json ? &json_presenter : &text_presenter,
                               .lists_tables = option_given(invocation, "list")};
-    if (!table_option_read(invocation, "table", &showing.tables))
+    if (!choose_tables(invocation, &showing))
         return EXIT_TROUBLE;
-    showing.is_chosen = showing.tables.count > 0;
-    for (size_t i = 0; !showing.is_chosen && !showing.lists_tables && edited_tables[i]; i++)
-        table_list_add(&showing.tables, edited_tables[i]);
     struct paths paths = {invocation->operands, invocation->operand_count};
     struct reading_batch batch = {.work = show_font, .collect = collect_page, .context = &showing};
     enum exit_code code = batch_read(invocation, paths, &batch);
@@ -115,7 +194,7 @@ static const struct option_spec show_options[] = {
      .letter = 't',
      .argument = "TAG",
      .repeats = true,
-     .help = "Show only these tables, such as head,post"},
+     .help = "Show only these tables, such as head,post; also CFF and WOFF"},
     {.name = "list", .letter = 'l', .help = "List every table's tag, checksum, length and offset"},
     {0},
 };

@@ -11,12 +11,21 @@ struct page {
     struct json_writer json;
 };
 
+/* A value of the CFF or of a web font's header, which have no rows. */
+struct shown_text {
+    const char *name;
+    struct span text;
+    bool is_number;
+};
+
 struct presenter {
     void (*start_face)(struct page *page);
     void (*fields)(struct page *page, const struct table *table, struct span bytes);
     void (*names)(struct page *page, const struct name_table *names);
     void (*directory)(struct page *page, const struct container_face *directory);
     void (*end_face)(struct page *page); /* or NULL */
+    void (*texts)(struct page *page, const struct table *table, const struct shown_text *texts,
+                  size_t count);
 };
 
 extern const struct presenter text_presenter, json_presenter;

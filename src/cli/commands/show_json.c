@@ -70,10 +70,27 @@ static void put_directory(struct page *page, const struct container_face *direct
     json_close_array(json);
 }
 
+static void put_texts(struct page *page, const struct table *table, const struct shown_text *texts,
+                      size_t count)
+{
+    struct json_writer *json = &page->json;
+    json_open_object(json, table->name);
+    for (size_t i = 0; i < count; i++) {
+        json_open_object(json, texts[i].name);
+        if (texts[i].is_number)
+            json_put_literal(json, "value", (const char *)texts[i].text.data);
+        else
+            json_put_text(json, "value", texts[i].text);
+        json_put_string(json, "meaning", "");
+        json_close_object(json);
+    }
+    json_close_object(json);
+}
+
 static void end_face(struct page *page)
 {
     json_close_object(&page->json);
 }
 
-const struct presenter json_presenter = {start_face, put_fields, put_names, put_directory,
-                                         end_face};
+const struct presenter json_presenter = {start_face,    put_fields, put_names,
+                                         put_directory, end_face,   put_texts};

@@ -170,6 +170,25 @@ static void put_names(struct page *page, const struct name_table *names)
         put_name(page, &names->records[i]);
 }
 
+static void put_texts(struct page *page, const struct table *table, const struct shown_text *texts,
+                      size_t count)
+{
+    struct buffer *out = &page->job->output;
+    start_table(page, table->tag);
+    for (size_t i = 0; i < count; i++) {
+        const char *label = texts[i].name;
+        for (struct span rest = text_trim(texts[i].text); *label || rest.data; label = "") {
+            struct span line = text_split(&rest, '\n');
+            line.size -= line.size && line.data[line.size - 1] == '\r';
+            buffer_printf(out, "  %-*s ", LABEL_WIDTH, label);
+            for (; line.size && line.data[0] == '\t'; line = span_from(line, 1))
+                buffer_append_string(out, "  ");
+            text_append_printable(out, line);
+            buffer_append_u8(out, '\n');
+        }
+    }
+}
+
 static void put_directory(struct page *page, const struct container_face *directory)
 {
     struct buffer *out = &page->job->output;
@@ -187,4 +206,5 @@ static void put_directory(struct page *page, const struct container_face *direct
     }
 }
 
-const struct presenter text_presenter = {start_face, put_fields, put_names, put_directory};
+const struct presenter text_presenter = {start_face, put_fields, put_names, put_directory,
+                                         .texts = put_texts};

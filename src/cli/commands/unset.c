@@ -3,8 +3,9 @@
 static enum exit_code run_unset(struct invocation *invocation)
 {
     if (invocation->operand_count == 0)
-        return usage_error(invocation,
-                           "nothing to remove; give a name such as name.16, and then the fonts");
+        return usage_error(
+            invocation,
+            "nothing to remove; give one such as name.16 or table.FFTM, and then the fonts");
 
     struct patch patch = {.options = invocation->patch_options};
     bool ok = true;
@@ -19,13 +20,16 @@ static enum exit_code run_unset(struct invocation *invocation)
 const struct command unset_command = {
     .name = "unset",
     .operands = "FIELD[,FIELD...] PATH...",
-    .summary = "Remove name records",
+    .summary = "Remove names, tables or the WOFF metadata",
     .description =
         "name.ID removes that name on every platform and in every language, name.ID@P,E,L "
-        "removes one record, and name.*@P all the records of a platform. The fields of "
-        "other tables cannot be removed.",
+        "removes one record, and name.*@P all the records of a platform.\n\n"
+        "table.TAG removes a whole table. One that text needs, such as outlines, metrics, cmap, "
+        "layout or variations, takes --allow structural-field. WOFF.metadata and the CFF's "
+        "entries can be removed too, but no other field.",
     .examples = "otmeta unset name.16,name.17 -i Font.ttf\n"
-                "otmeta unset 'name.*@1' -d out fonts/",
+                "otmeta unset 'name.*@1' -d out fonts/\n"
+                "otmeta unset table.FFTM,WOFF.metadata -i web/",
     .groups = OPTIONS_WRITING,
     .run = run_unset,
 };

@@ -1,6 +1,7 @@
 core_sources += files(
   'split_dump.c',
   'ttx_losses.c',
+  'web_metadata_check.c',
   'xml_dump.c',
   'xml_events.c',
   'xml_library.c',

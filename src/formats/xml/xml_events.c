@@ -275,22 +275,29 @@ static bool parse(struct stream *stream, struct source *utf8)
     return !stream->has_stopped;
 }
 
+struct span xml_declared_encoding(struct span bytes)
+{
+    struct span declaration = text_split(&bytes, '>');
+    size_t at = text_find(declaration, span_of_string("encoding"), 0);
+    if (!text_starts_in_any_case(text_trim(declaration), "<?xml") || at == SIZE_MAX)
+        return (struct span){0};
+    while (at < declaration.size && declaration.data[at] != '"' && declaration.data[at] != '\'')
+        at++;
+    if (at == declaration.size)
+        return (struct span){0};
+    struct span rest = {declaration.data + at + 1, declaration.size - at - 1};
+    return text_split(&rest, (char)declaration.data[at]);
+}
+
 /* Editors change a file's encoding and leave its declaration, so the bytes decide. But bytes that
  * are not UTF-8 are read as Windows-1252 only where the declaration allows that. */
 static bool check_declared_encoding(struct span bytes, struct report *report)
 {
     static const char *const readable[] = {"utf8",   "utf16",    "usascii",     "ascii",
                                            "latin1", "iso88591", "windows1252", "cp1252"};
-    struct span declaration = text_split(&bytes, '>');
-    size_t at = text_find(declaration, span_of_string("encoding"), 0);
-    if (!text_starts_in_any_case(text_trim(declaration), "<?xml") || at == SIZE_MAX)
+    struct span name = xml_declared_encoding(bytes);
+    if (!name.data)
         return true;
-    while (at < declaration.size && declaration.data[at] != '"' && declaration.data[at] != '\'')
-        at++;
-    if (at == declaration.size)
-        return true;
-    struct span rest = {declaration.data + at + 1, declaration.size - at - 1};
-    struct span name = text_split(&rest, (char)declaration.data[at]);
     for (size_t i = 0; i < COUNT_OF(readable); i++)
         if (text_equals_loosely(name, readable[i]))
             return true;

@@ -9,10 +9,6 @@
 enum {
     VERSION_1 = 0x10000,
     VHEA_VERSION_1_1 = 0x11000,
-    POST_VERSION_2 = 0x20000,
-    POST_VERSION_2_5 = 0x25000,
-    POST_VERSION_3 = 0x30000,
-    POST_VERSION_4 = 0x40000,
     MAGIC_NUMBER = 0x5F0F3CF5,
     EARLY_OS2_LENGTH = 68
 };
@@ -261,8 +257,8 @@ const struct rule table_rules[] = {
      .explanation = "Each table has four fields that have no meaning and must be 0."},
     {"post-version", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_post_version,
      .fields = FIELDS(POST_version), .summary = "post has a known version, and 3 beside CFF",
-     .explanation = "A CFF table holds the glyph names itself. Setting version 3 makes readers "
-                    "ignore any names in post."},
+     .explanation =
+         "A CFF table holds the glyph names itself. Setting version 3 drops any names in post."},
     {"post-deprecated", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_post_deprecated,
      .fields = FIELDS(POST_version), .summary = "post is not version 2.5 or 4",
      .explanation = "Version 2.5 is deprecated, and only the apple profile accepts version 4. "

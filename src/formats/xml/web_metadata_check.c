@@ -1,0 +1,58 @@
+/* https://www.w3.org/TR/WOFF/#Metadata */
+#include "formats/xml/web_metadata_check.h"
+
+#include "base/attempt.h"
+#include "base/text.h"
+#include "formats/xml/xml_events.h"
+
+static enum xml_step note_root(void *context, const struct xml_element *element)
+{
+    *(bool *)context = span_equal(element->name, span_of_string("metadata")) &&
+                       xml_element_attribute(element, "version").size;
+    return XML_STEP_SKIP;
+}
+
+static bool pass_over_text(void *context, struct span text)
+{
+    (void)context, (void)text;
+    return true;
+}
+
+/* The reader of patches forgives both of these, but a viewer of the font will not. */
+static bool check_declaration(struct span text, struct report *report)
+{
+    if (text_starts_in_any_case(text, "\xEF\xBB\xBF"))
+        text = span_from(text, 3);
+    if (!text_starts_in_any_case(text_trim(text), "<?xml "))
+        return true;
+    if (text.data[0] != '<')
+        return report_error(report, "bad-xml",
+                            "WOFF.metadata: nothing may stand before <?xml; delete the space");
+    struct span encoding = xml_declared_encoding(text);
+    return !encoding.data || text_equals_any_case(encoding, "UTF-8") ||
+           report_error(report, "bad-xml",
+                        "WOFF.metadata must be UTF-8, but declares %.*s; correct the declaration",
+                        QUOTED(encoding));
+}
+
+bool web_metadata_check(struct span text, struct report *report)
+{
+    struct source *source = NULL;
+    if (!check_declaration(text, report) || !source_open_memory(&source, text, report))
+        return false;
+    struct report parsing = {0};
+    bool has_right_root = false;
+    struct xml_handler handler = {note_root, pass_over_text, NULL, &has_right_root};
+    bool is_well_formed = xml_events_read(source, &handler, &parsing);
+    source_close(source);
+    if (!is_well_formed && !attempt_met_trouble(&parsing)) {
+        const struct message *first = report_message(&parsing, 0);
+        report_error(report, first->id, "WOFF.metadata, line %u: %s", first->place.line,
+                     first->text);
+    }
+    if (is_well_formed && !has_right_root)
+        report_warning(report, "metadata-ignored",
+                       "viewers will ignore this WOFF.metadata; its outermost element must be "
+                       "<metadata version=\"1.0\">");
+    return attempt_finish(&parsing, report) && is_well_formed;
+}
