@@ -19,7 +19,8 @@ function __otmeta_words --argument-names key
                 stamp\t'Set dates, the version and a build label' \
                 fix\t'Mend the findings that have one right answer' \
                 metrics\t'Report line spacing and clipping, or make them one for a family' \
-                rename\t'Give a family a new name' help\t'Describe a command'
+                rename\t'Give a family a new name' replace\t'Replace a text within names' \
+                help\t'Describe a command'
         case options
             set offered --help --version
         case 'operand help'
@@ -219,7 +220,9 @@ function __otmeta_words --argument-names key
         case 'operand fields'
             set offered fields
         case 'options set'
-            set offered -o\t'Write to this file; - is standard output' \
+            set offered \
+                --expand\t'In a VALUE, {FIELD} is what get prints before the edit, and {{ is a brace' \
+                -o\t'Write to this file; - is standard output' \
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \
                 --directory\t'Write into this directory, mirroring the folders below each PATH' \
@@ -652,6 +655,59 @@ function __otmeta_words --argument-names key
             set offered text json
         case 'operand rename'
             set offered nothing
+        case 'options replace'
+            set offered --in\t'The fields to search; name.* is every name' \
+                -o\t'Write to this file; - is standard output' \
+                --output\t'Write to this file; - is standard output' \
+                -d\t'Write into this directory, mirroring the folders below each PATH' \
+                --directory\t'Write into this directory, mirroring the folders below each PATH' \
+                -i\t'Replace each font that changes' --in-place\t'Replace each font that changes' \
+                -n\t'Print the changes and write nothing' \
+                --dry-run\t'Print the changes and write nothing' \
+                --check\t'Like --dry-run, and exit 1 if anything would change' \
+                -f\t'Replace read-only files' --force\t'Replace read-only files' \
+                --allow\t'Waive the refusals that have these ids' \
+                --strict\t'Write no font that gets a warning, and exit 2' \
+                --touch\t'Set head.modified to now in the fonts that change' \
+                --drop-signature\t'Remove the digital signature' \
+                --recompress\t'Compress WOFF2 afresh, which takes seconds; with never, always reuse its old compression' \
+                --fast\t'Never spend time on compressing WOFF2, even if the file grows' \
+                -y\t'Take only this face of a collection, counting from 0' \
+                --face\t'Take only this face of a collection, counting from 0' \
+                --where\t'Take only the faces where this holds: FIELD or path, one of = != < <= > >= ~ (contains), and VALUE. ! in front negates it, and !FIELD means absent' \
+                --skip-missing\t'Make an absent table, field or face, or finding no font, a notice' \
+                --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
+                -0\t'The PATHs of --files-from end with NUL bytes' \
+                --null\t'The PATHs of --files-from end with NUL bytes' \
+                -j\t'Work on this many fonts at once (default: one for each core)' \
+                --jobs\t'Work on this many fonts at once (default: one for each core)' \
+                --format\t'The form of the output' \
+                --messages\t'The form of standard error: text, or json for an object a line' \
+                -q\t'Print no notices, progress or summary' \
+                --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
+                --help\t'Print the command\'s help'
+        case 'argument replace --in'
+            set offered fields
+        case 'argument replace --output' 'argument replace -o'
+            set offered files
+        case 'argument replace --directory' 'argument replace -d'
+            set offered directories
+        case 'argument replace --allow'
+            set offered refusals
+        case 'argument replace --face' 'argument replace -y'
+            set offered nothing
+        case 'argument replace --where'
+            set offered condition
+        case 'argument replace --files-from'
+            set offered files
+        case 'argument replace --jobs' 'argument replace -j'
+            set offered nothing
+        case 'argument replace --format'
+            set offered 'formats replace'
+        case 'argument replace --messages'
+            set offered nothing
+        case 'formats replace'
+            set offered text json
         case fields
             set offered head.version fontRevision head.fontRevision checkSumAdjustment \
                 head.checkSumAdjustment magicNumber head.magicNumber flags head.flags unitsPerEm \

@@ -56,7 +56,7 @@ struct command {
 
 extern const struct command show_command, get_command, dump_command, diff_command, check_command,
     fields_command, set_command, unset_command, apply_command, edit_command, stamp_command,
-    fix_command, metrics_command, rename_command;
+    fix_command, metrics_command, rename_command, replace_command;
 /* Every command, in the order of the help, ended by NULL. */
 extern const struct command *const all_commands[];
 

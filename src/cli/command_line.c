@@ -6,9 +6,10 @@
 #include <stdio.h>
 
 const struct command *const all_commands[] = {
-    &show_command,   &get_command, &dump_command,    &diff_command,   &check_command,
-    &fields_command, &set_command, &unset_command,   &apply_command,  &edit_command,
-    &stamp_command,  &fix_command, &metrics_command, &rename_command, NULL,
+    &show_command,    &get_command,    &dump_command,    &diff_command,
+    &check_command,   &fields_command, &set_command,     &unset_command,
+    &apply_command,   &edit_command,   &stamp_command,   &fix_command,
+    &metrics_command, &rename_command, &replace_command, NULL,
 };
 
 const struct command *command_named(const char *name)

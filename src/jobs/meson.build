@@ -3,9 +3,12 @@ core_sources += files(
   'changes.c',
   'diff.c',
   'edit.c',
+  'expand.c',
   'fix.c',
   'metrics.c',
   'rename.c',
+  'replace.c',
   'stamp.c',
+  'template.c',
   'where.c',
 )

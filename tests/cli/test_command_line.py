@@ -13,7 +13,7 @@ from fontTools.ttLib import TTFont
 from support import CASES, OTMETA, ROOT, copy_font, environment, otmeta
 from terminal import Terminal
 
-COMMANDS = "show get dump diff check fields set unset apply edit stamp fix metrics rename"
+COMMANDS = "show get dump diff check fields set unset apply edit stamp fix metrics rename replace"
 PLAIN = CASES / "plain.ttf"
 CLEARED = {"OS/2": {8: b"\0\0"}}
 SECONDS_BEFORE_1970 = 2082844800

@@ -10,6 +10,7 @@ cli_sources += files(
   'get.c',
   'metrics.c',
   'rename.c',
+  'replace.c',
   'set.c',
   'show.c',
   'show_json.c',
