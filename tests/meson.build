@@ -31,6 +31,7 @@ fuzz_targets = [
   'lint',
   'name',
   'values',
+  'woff2_glyphs',
   'xml',
 ]
 

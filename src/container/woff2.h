@@ -16,6 +16,7 @@ enum {
     WOFF2_ADD_ONCE = 255
 };
 
+size_t woff2_read_255_u16(struct reader *reader);
 bool woff2_is_transformed(uint32_t tag, uint8_t flags);
 /* The flags for a table that is not transformed. */
 uint8_t woff2_plain_flags(uint32_t tag);

@@ -55,7 +55,7 @@ static uint32_t read_base128(struct reader *reader)
     return 0;
 }
 
-static size_t read_255_u16(struct reader *reader)
+size_t woff2_read_255_u16(struct reader *reader)
 {
     uint8_t first = read_u8(reader);
     switch (first) {
@@ -162,13 +162,13 @@ static bool read_face(struct directory_reader *from, size_t face)
     struct reader *reader = &from->reader;
     if (!look_ahead(from, 3 + 4))
         return false;
-    size_t count = read_255_u16(reader);
+    size_t count = woff2_read_255_u16(reader);
     container->faces[face].sfnt_version = read_u32(reader);
     struct container_table *records = container_add_records(container, face, count, from->report);
     if (!records || !look_ahead(from, 3 * count))
         return false;
     for (size_t i = 0; i < count && !reader->failed; i++) {
-        size_t identity = read_255_u16(reader);
+        size_t identity = woff2_read_255_u16(reader);
         if (identity < container->table_count)
             records[i] = record_of(container, identity);
         else
@@ -183,7 +183,7 @@ static bool read_collection(struct directory_reader *from)
     if (!look_ahead(from, 4 + 3))
         return false;
     container->collection_version = read_u32(&from->reader);
-    size_t count = read_255_u16(&from->reader);
+    size_t count = woff2_read_255_u16(&from->reader);
     bool read = check_read(from) && container_add_faces(container, count, from->report);
     for (size_t face = 0; read && face < count; face++)
         read = read_face(from, face);

@@ -1,5 +1,6 @@
 #include "measure/glyphs.h"
 
+#include "container/components.h"
 #include "measure/scaler.h"
 
 #include FT_BBOX_H
@@ -133,20 +134,11 @@ static uint64_t glyph_offset(const struct placement *placement, size_t glyph)
 /* Moves `*glyph` to the component whose metrics it uses, if it names one. */
 static bool find_metrics_component(struct reader *components, size_t *glyph)
 {
-    enum {
-        WORD_ARGUMENTS = 0x1,
-        SCALE = 0x8,
-        MORE_COMPONENTS = 0x20,
-        TWO_SCALES = 0x40,
-        MATRIX = 0x80,
-        USE_MY_METRICS = 0x200
-    };
     bool found = false;
     for (unsigned flags = MORE_COMPONENTS; flags & MORE_COMPONENTS;) {
         flags = read_u16(components);
         unsigned component = read_u16(components);
-        read_span(components, flags & WORD_ARGUMENTS ? 4 : 2);
-        read_span(components, flags & SCALE ? 2 : flags & TWO_SCALES ? 4 : flags & MATRIX ? 8 : 0);
+        read_span(components, component_placement_size(flags));
         if (flags & USE_MY_METRICS) {
             *glyph = component;
             found = true;

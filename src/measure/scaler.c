@@ -1,5 +1,7 @@
 #include "measure/scaler.h"
 
+#include "container/unwrap.h"
+
 #include FT_MODULE_H
 #include FT_MULTIPLE_MASTERS_H
 #include FT_TRUETYPE_TABLES_H
@@ -122,6 +124,8 @@ static FT_Error start(struct scaler *scaler, size_t face_number)
         return error;
     FT_Add_Default_Modules(scaler->library);
     FT_Open_Args arguments = {.flags = FT_OPEN_STREAM, .stream = &scaler->stream};
+    if (scaler->unwrapped.size)
+        arguments = (FT_Open_Args){FT_OPEN_MEMORY, scaler->unwrapped.data, (FT_Long)scaler->unwrapped.size};
     error = FT_Open_Face(scaler->library, &arguments, (FT_Long)face_number, &scaler->face);
     if (error || FT_IS_SCALABLE(scaler->face) || !FT_HAS_FIXED_SIZES(scaler->face))
         return error;
@@ -140,8 +144,11 @@ bool scaler_open(struct scaler **scaler, struct face *face, struct report *repor
     made->stream = (FT_StreamRec){.size = (unsigned long)source_size(made->source),
                                   .descriptor.pointer = made,
                                   .read = read_stream};
-    FT_Error error = call_freetype(made, start, face_index(face));
-    if (!scaler_check(made, error, report, "the font's tables")) {
+    struct container *container = font_container(face_font(face));
+    bool is_plain = container_info(container)->kind == CONTAINER_SFNT;
+    if (!(is_plain || container_unwrap(container, face_index(face), &made->unwrapped, report)) ||
+        !scaler_check(made, call_freetype(made, start, is_plain ? face_index(face) : 0), report,
+                      "the font's tables")) {
         scaler_close(made);
         return false;
     }
@@ -160,6 +167,7 @@ void scaler_close(struct scaler *scaler)
         next = block->next;
         free(block);
     }
+    buffer_free(&scaler->unwrapped);
     free(scaler);
 }
 

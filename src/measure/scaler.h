@@ -24,6 +24,7 @@ struct scaler {
     struct FT_MemoryRec_ memory;
     FT_StreamRec stream;
     struct source *source;
+    struct buffer unwrapped; /* what FreeType reads in place of a web font */
     char glyph_name[256];
     jmp_buf *escape; /* from the call into FreeType that is under way, or NULL */
     /* After either of these, every call fails. */

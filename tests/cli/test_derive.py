@@ -2,6 +2,7 @@
 
 import io
 import math
+import random
 import unicodedata
 
 import freetype
@@ -53,6 +54,28 @@ def test_woff2_with_a_transformed_hmtx_is_measured(tmp_path):
     path = tmp_path / "Box.woff2"
     woff2.compress(save(box_font(), tmp_path), path, transform_tables={"glyf", "loca", "hmtx"})
     assert TTFont(path).reader.tables["hmtx"].transformed
+    assert_agrees_with_fonttools(path)
+
+
+def test_every_form_of_a_packed_point_is_measured(tmp_path):
+    """Each point is a step from the last, so one wrong step moves the far corner at the end."""
+    chance = random.Random(1)
+    pen = TTGlyphPen(None)
+    pen.moveTo((0, 0))
+    x = y = 0
+    for _ in range(3000):
+        reach = chance.choice([64, 768, 1279, 4095, 6000])
+        dx, dy = (chance.choice([0, 1, 1, 1]) * chance.randint(1, reach) for _ in "xy")
+        x, y = x + (-dx if x > 0 else dx), y + (-dy if y > 0 else dy)
+        pen.lineTo((x, y))
+    pen.lineTo((9000, 9001))
+    pen.closePath()
+    builder = box_font()
+    builder.font["glyf"]["x"] = pen.glyph()
+    path = tmp_path / "Box.woff2"
+    woff2.compress(save(builder, tmp_path), path)
+    head = derive(path, "xMax", "yMax")["head"]
+    assert (head.xMax, head.yMax) == (9000, 9001)
     assert_agrees_with_fonttools(path)
 
 
