@@ -13,6 +13,9 @@ enum {
     FREE_EXPANSION_SIZE = 16 * MEBIBYTE,
     LIMIT_WEB_METADATA = 4 * MEBIBYTE,
     LIMIT_NAME_REFERENCES = 262144, /* in one table */
+    /* The named instances that are measured, and their glyphs added up. */
+    LIMIT_INSTANCES = 1024,
+    LIMIT_INSTANCE_GLYPHS = 2000000,
     LIMIT_FACES = 16384,
     LIMIT_TABLES = 4096,   /* in one face */
     LIMIT_RECORDS = 262144 /* the tables of every face, added up */

@@ -4,7 +4,8 @@
 
 #include "container/container.h"
 
-/* Fills the empty `sfnt`. It is fit only to be measured: it has no checksums, and may lack hints. */
+/* Fills the empty `sfnt`. It is fit only to be measured: it has no checksums, and may lack hints.
+ */
 bool container_unwrap(struct container *container, size_t face, struct buffer *sfnt,
                       struct report *report);
 

@@ -96,15 +96,17 @@ static bool read_reach(struct member *member, struct face *face, struct measure 
         return true;
     /* A face whose glyphs are damaged still has to share the box of its family. */
     member->has_reach = true;
-    const struct glyph_reach *reaches;
-    size_t count;
-    if (!measure_reaches(measure, &reaches, &count, report))
+    struct reach reach;
+    if (!measure_reach(measure, &reach, report))
         return false;
-    for (size_t glyph = 0; glyph < count; glyph++) {
-        if (reaches[glyph].top > member->top)
-            member->top = reaches[glyph].top;
-        if (reaches[glyph].bottom < member->bottom)
-            member->bottom = reaches[glyph].bottom;
+    member->top = reach.top;
+    member->bottom = reach.bottom;
+    member->reach_is_whole = !face_unmeasurable_table(face);
+    /* The win metrics are all that is known of the glyphs that cannot be measured. */
+    struct line_metrics win = member->metrics.sets[SET_WIN];
+    if (!member->reach_is_whole && depth >= ROSTER_GLYPHS) {
+        member->top = win.ascender > member->top ? win.ascender : member->top;
+        member->bottom = win.descender < member->bottom ? win.descender : member->bottom;
     }
     return true;
 }

@@ -3,6 +3,7 @@
 #define OTMETA_FAMILY_ROSTER_H
 
 #include "measure/sample.h"
+#include "measure/traits.h"
 #include "measure/vertical.h"
 #include "model/style_link.h"
 #include "tables/name.h"
@@ -38,6 +39,7 @@ struct member {
     struct vertical_metrics metrics; /* units_per_em is 0 where they cannot be read */
     bool is_cjk;                     /* false at ROSTER_HEADERS */
     bool has_reach;
+    bool reach_is_whole; /* no glyph was damaged, or of a kind that cannot be measured */
     int64_t top, bottom; /* how far its glyphs reach; the baseline counts too */
     struct sample sample;
     const struct family *family; /* set by roster_finish */

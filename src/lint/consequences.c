@@ -2,7 +2,7 @@
 
 #include "base/attempt.h"
 #include "base/text.h"
-#include "measure/measure.h"
+#include "measure/traits.h"
 #include "measure/vertical.h"
 #include "model/name_index.h"
 #include "model/number.h"

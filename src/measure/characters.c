@@ -1,12 +1,17 @@
 #include "measure/characters.h"
 
 #include "base/text.h"
+#include "measure/facts.h"
 #include "measure/scaler.h"
 #include "tables/name.h"
 
 #include FT_TRUETYPE_TABLES_H
 
 #include <stdlib.h>
+
+enum {
+    LAST_PRIVATE_CHARACTER = 0xF8FF
+};
 
 /* The subtables, in order of preference. A full subtable should repeat the 16-bit one, but not
  * every font's does, so the two of a pair are read together. */
@@ -42,15 +47,22 @@ static bool mac_roman_to_unicode(uint32_t *code)
     return decoded;
 }
 
+/* Passes over the characters that are known already. */
 static void append_subtable(FT_Face face, FT_CharMap map, struct buffer *mappings)
 {
     if (!map || FT_Set_Charmap(face, map) != 0)
         return;
     bool is_mac_roman = map->platform_id == 1;
     FT_ULong last = is_mac_roman ? 0xFF : LAST_CHARACTER;
+    size_t known = mappings->size / sizeof(struct mapping), passed = 0;
     FT_UInt glyph;
     for (FT_ULong code = FT_Get_First_Char(face, &glyph); glyph && code <= last;
          code = FT_Get_Next_Char(face, code, &glyph)) {
+        const struct mapping *earlier = (const void *)mappings->data;
+        while (passed < known && earlier[passed].character < code)
+            passed++;
+        if (passed < known && earlier[passed].character == code)
+            continue;
         struct mapping mapping = {(uint32_t)code, glyph};
         if (is_mac_roman && !mac_roman_to_unicode(&mapping.character))
             mappings->failed = true;
@@ -61,43 +73,77 @@ static void append_subtable(FT_Face face, FT_CharMap map, struct buffer *mapping
 static int compare_mappings(const void *left, const void *right)
 {
     const struct mapping *a = left, *b = right;
-    if (a->character != b->character)
-        return a->character < b->character ? -1 : 1;
-    return (a->glyph > b->glyph) - (a->glyph < b->glyph);
+    return (a->character > b->character) - (a->character < b->character);
 }
 
-static void sort_without_repeats(struct characters *characters)
+static void sort_mappings(struct characters *characters)
 {
     struct mapping *mappings = characters->mappings;
-    if (characters->count == 0)
-        return;
-    qsort(mappings, characters->count, sizeof *mappings, compare_mappings);
-    size_t kept = 1;
-    for (size_t i = 1; i < characters->count; i++)
-        if (mappings[i].character != mappings[kept - 1].character)
-            mappings[kept++] = mappings[i];
-    characters->count = kept;
+    for (size_t i = 1; i < characters->count; i++) {
+        if (mappings[i].character < mappings[i - 1].character) {
+            qsort(mappings, characters->count, sizeof *mappings, compare_mappings);
+            return;
+        }
+    }
 }
 
-bool characters_read(struct scaler *scaler, struct characters *characters, struct report *report)
+static void note_end(struct characters *characters, uint32_t character)
 {
-    FT_Face face = scaler->face;
+    characters->last = character < UINT16_MAX ? character : UINT16_MAX;
+    if (!characters->has_ends)
+        characters->first = characters->last;
+    characters->has_ends = true;
+}
+
+/* Windows finds the 8-bit codes of a symbol font by the high byte of usFirstCharIndex, so the few
+ * codes that some map below the symbol area do not count. */
+static void find_symbol_ends(FT_Face face, struct characters *characters)
+{
+    FT_CharMap map = find_subtable(face, 3, 0);
+    characters->has_unreadable_subtable |= !map;
+    if (!map || FT_Set_Charmap(face, map) != 0)
+        return;
+    FT_UInt glyph;
+    FT_ULong code = FT_Get_Next_Char(face, SYMBOL_AREA - 1, &glyph);
+    if (!glyph || code > LAST_PRIVATE_CHARACTER)
+        code = FT_Get_First_Char(face, &glyph);
+    for (; glyph && code <= UINT16_MAX; code = FT_Get_Next_Char(face, code, &glyph))
+        note_end(characters, (uint32_t)code);
+}
+
+bool characters_read(struct scaler *scaler, struct face *face, struct characters *characters,
+                     struct report *report)
+{
     struct buffer mappings = {0};
-    bool has_subtable = false;
-    for (size_t i = 0; i < COUNT_OF(choices) && !has_subtable; i++) {
-        FT_CharMap first = find_subtable(face, choices[i].platform, choices[i].encoding);
-        FT_CharMap second = find_subtable(face, choices[i].platform, choices[i].second_encoding);
-        append_subtable(face, first, &mappings);
-        append_subtable(face, second, &mappings);
-        has_subtable = first || second;
+    bool found = false, is_unreadable = false, is_unicode = false;
+    for (size_t i = 0; i < COUNT_OF(choices) && !found; i++) {
+        int platform = choices[i].platform;
+        const int encodings[] = {choices[i].encoding, choices[i].second_encoding};
+        for (size_t j = 0; j < COUNT_OF(encodings) && encodings[j] >= 0; j++) {
+            FT_CharMap map = find_subtable(scaler->face, platform, encodings[j]);
+            append_subtable(scaler->face, map, &mappings);
+            found |= map != NULL;
+            is_unreadable |=
+                !map && face_has_cmap_subtable(face, (unsigned)platform, (unsigned)encodings[j]);
+        }
+        is_unicode = choices[i].second_encoding >= 0;
     }
     if (mappings.failed) {
         buffer_free(&mappings);
         return report_no_memory(report);
     }
-    *characters = (struct characters){(struct mapping *)(void *)mappings.data,
-                                      mappings.size / sizeof(struct mapping), has_subtable};
-    sort_without_repeats(characters);
+    *characters = (struct characters){.mappings = (struct mapping *)(void *)mappings.data,
+                                      .count = mappings.size / sizeof(struct mapping),
+                                      .is_whole = found && !is_unreadable &&
+                                                  (is_unicode || !face_legacy_code_pages(face)),
+                                      .has_unreadable_subtable = is_unreadable};
+    sort_mappings(characters);
+    if (face_is_symbol_font(face)) {
+        find_symbol_ends(scaler->face, characters);
+    } else if (characters->is_whole && characters->count) {
+        note_end(characters, characters->mappings[0].character);
+        note_end(characters, characters->mappings[characters->count - 1].character);
+    }
     return true;
 }
 

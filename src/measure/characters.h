@@ -2,12 +2,13 @@
 #ifndef OTMETA_MEASURE_CHARACTERS_H
 #define OTMETA_MEASURE_CHARACTERS_H
 
-#include "base/report.h"
+#include "model/font.h"
 
 struct scaler;
 
 enum {
-    LAST_CHARACTER = 0x10FFFF
+    LAST_CHARACTER = 0x10FFFF,
+    SYMBOL_AREA = 0xF000 /* where a symbol font keeps the 8-bit codes */
 };
 
 struct mapping {
@@ -19,10 +20,16 @@ struct mapping {
 struct characters {
     struct mapping *mappings; /* sorted by character, without those that map to glyph 0 */
     size_t count;
-    bool has_subtable; /* whether the face has any of those subtables */
+    /* Whether they are all that the face maps: no subtable that matters is legacy or unreadable. */
+    bool is_whole;
+    bool has_unreadable_subtable;
+    /* What usFirstCharIndex and usLastCharIndex should be. Windows' subtables decide. */
+    bool has_ends;
+    uint32_t first, last;
 };
 
-bool characters_read(struct scaler *scaler, struct characters *characters, struct report *report);
+bool characters_read(struct scaler *scaler, struct face *face, struct characters *characters,
+                     struct report *report);
 void characters_free(struct characters *characters);
 
 /* 0 where the character is absent. */

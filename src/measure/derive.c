@@ -1,7 +1,10 @@
 #include "measure/derive.h"
 
+#include "base/attempt.h"
+#include "base/text.h"
 #include "measure/contexts.h"
 #include "measure/coverage.h"
+#include "measure/evidence.h"
 #include "measure/slope.h"
 #include "model/number.h"
 #include "tables/fvar.h"
@@ -42,65 +45,47 @@ enum {
     Y_MIN,
     X_MAX,
     Y_MAX,
-    WIN_ASCENT,
-    WIN_DESCENT
-};
-
-static bool derive_box(const struct request *request)
-{
-    struct box box;
-    if (!measure_box(request->measure, &box, request->report))
-        return false;
-    const int64_t values[] = {[X_MIN] = box.x_min,
-                              [Y_MIN] = box.y_min,
-                              [X_MAX] = box.x_max,
-                              [Y_MAX] = box.y_max,
-                              [WIN_ASCENT] = box.y_max > 0 ? box.y_max : 0,
-                              [WIN_DESCENT] = box.y_min < 0 ? -box.y_min : 0};
-    return answer(request, values[request->part]);
-}
-
-enum {
     LEFT_BEARING,
     RIGHT_BEARING,
     EXTENT
 };
 
-static bool derive_extreme(const struct request *request)
+static bool derive_total(const struct request *request)
 {
     struct measure *measure = request->measure;
     struct advances advances;
-    if (!measure_advances(measure, &advances, request->report) ||
-        !measure_need_inks(measure, request->report))
+    if ((request->part >= LEFT_BEARING && !measure_advances(measure, &advances, request->report)) ||
+        !measure_need_totals(measure, request->report))
         return false;
-    int64_t extreme = 0;
-    bool found = false;
-    for (size_t glyph = 0; glyph < measure->glyph_count; glyph++) {
-        const struct glyph_ink *ink = &measure->inks[glyph];
-        if (!ink->has_ink)
-            continue;
-        int64_t extent = (int64_t)ink->left_bearing + ink->box.x_max - ink->box.x_min;
-        const int64_t values[] = {[LEFT_BEARING] = ink->left_bearing,
-                                  [RIGHT_BEARING] = advance_of(&advances, glyph) - extent,
-                                  [EXTENT] = extent};
-        int64_t value = values[request->part];
-        if (!found || (request->part == EXTENT ? value > extreme : value < extreme))
-            extreme = value;
-        found = true;
-    }
-    return answer(request, extreme);
+    const struct glyph_totals *totals = measure->totals;
+    const int64_t values[] = {[X_MIN] = totals->box.x_min,
+                              [Y_MIN] = totals->box.y_min,
+                              [X_MAX] = totals->box.x_max,
+                              [Y_MAX] = totals->box.y_max,
+                              [LEFT_BEARING] = totals->least_left_bearing,
+                              [RIGHT_BEARING] = totals->least_right_bearing,
+                              [EXTENT] = totals->greatest_extent};
+    return answer(request, values[request->part]);
+}
+
+/* `part` is Y_MAX or Y_MIN. */
+static bool derive_win_metric(const struct request *request)
+{
+    struct reach reach;
+    if (!measure_reach(request->measure, &reach, request->report))
+        return false;
+    if (face_unmeasurable_table(request->measure->face))
+        return give_up(request, "glyphs drawn by SVG, COLR version 1 or VARC cannot be measured");
+    if (reach.top == reach.bottom)
+        return give_up(request, "no glyph has any ink");
+    return answer(request, request->part == Y_MAX ? reach.top : -reach.bottom);
 }
 
 static bool derive_widest_advance(const struct request *request)
 {
     struct advances advances;
-    if (!measure_advances(request->measure, &advances, request->report))
-        return false;
-    unsigned widest = 0;
-    for (size_t glyph = 0; glyph < advances.stored; glyph++)
-        if (advance_of(&advances, glyph) > widest)
-            widest = advance_of(&advances, glyph);
-    return answer(request, widest);
+    return measure_advances(request->measure, &advances, request->report) &&
+           answer(request, advances_widest(&advances));
 }
 
 /* The old formula: a to z and the space, weighted by how often English uses them. False where one
@@ -147,13 +132,28 @@ enum {
     RUN
 };
 
+/* An angle that was given in place of the stored one is the user's word. */
+static bool confirm_angle(const struct request *request)
+{
+    struct face *face = request->measure->face, *opened = face_as_opened(face);
+    int64_t angle = face_number_or(opened, POST_italicAngle, 0);
+    double caret = atan2((double)-face_number_or(opened, HHEA_caretSlopeRun, 0),
+                         (double)face_number_or(opened, HHEA_caretSlopeRise, 1));
+    return angle != face_number_or(face, POST_italicAngle, 0) ||
+           fabs(caret * 180 / M_PI - (double)angle / FIXED_ONE) <= 0.1 ||
+           measure_doubt(request->measure, (const uint32_t[]){TAG_POST, 0}, request->report,
+                         "its italicAngle is not the caret's");
+}
+
 static bool derive_caret(const struct request *request)
 {
     struct measure *measure = request->measure;
     int64_t angle, units_per_em, rise;
-    if (!measure_input(measure, POST_italicAngle, &angle, request->report) ||
-        !measure_input(measure, HEAD_unitsPerEm, &units_per_em, request->report) ||
-        !measure_input(measure, HHEA_caretSlopeRise, &rise, request->report))
+    if (!face_input(measure->face, POST_italicAngle, &angle, request->report) ||
+        !face_input(measure->face, HEAD_unitsPerEm, &units_per_em, request->report) ||
+        !face_input(measure->face, HHEA_caretSlopeRise, &rise, request->report))
+        return false;
+    if (!confirm_angle(request))
         return false;
     if (!slope_is_possible(angle))
         return give_up(request, "post.italicAngle is not between -90 and 90 degrees");
@@ -170,9 +170,9 @@ static const struct characters *need_subtable(const struct request *request)
 {
     if (!measure_need_characters(request->measure, request->report))
         return NULL;
-    if (request->measure->characters.has_subtable)
+    if (request->measure->characters.is_whole)
         return &request->measure->characters;
-    give_up(request, "the font has no sound Unicode, symbol or Mac Roman cmap");
+    give_up(request, "cmap is unreadable, or not in Unicode, the symbol encoding or Mac Roman");
     return NULL;
 }
 
@@ -186,11 +186,9 @@ static bool derive_char_index(const struct request *request)
     const struct characters *characters = need_subtable(request);
     if (!characters)
         return false;
-    if (characters->count == 0)
+    if (!characters->has_ends)
         return give_up(request, "cmap maps no character");
-    size_t index = request->part == FIRST ? 0 : characters->count - 1;
-    uint32_t character = characters->mappings[index].character;
-    return answer(request, character < 0xFFFF ? character : 0xFFFF);
+    return answer(request, request->part == FIRST ? characters->first : characters->last);
 }
 
 static bool answer_bits(const struct request *request, uint32_t bits)
@@ -204,14 +202,19 @@ static bool derive_unicode_ranges(const struct request *request)
     return characters && answer_bits(request, coverage_unicode_ranges(characters, request->part));
 }
 
+/* The kind of a Windows subtable that is not in Unicode says all. */
 static bool derive_code_pages(const struct request *request)
 {
-    const struct characters *characters = need_subtable(request);
-    if (!characters)
+    struct face *face = request->measure->face;
+    uint64_t bits = face_legacy_code_pages(face);
+    if (!measure_need_characters(request->measure, request->report))
         return false;
-    uint64_t bits = coverage_code_pages(characters);
-    if (face_has_cmap_subtable(request->measure->face, 3, 0))
-        bits |= UINT64_C(1) << CODE_PAGE_SYMBOL;
+    if (!bits && face_is_symbol_font(face))
+        bits = UINT64_C(1) << CODE_PAGE_SYMBOL;
+    if (!bits && !need_subtable(request))
+        return false;
+    if (!bits)
+        bits = coverage_code_pages(&request->measure->characters);
     return answer_bits(request, (uint32_t)(bits >> 32 * request->part));
 }
 
@@ -219,15 +222,27 @@ static bool derive_code_pages(const struct request *request)
 static bool derive_letter_height(const struct request *request)
 {
     struct measure *measure = request->measure;
-    int64_t units_per_em;
-    if (!measure_input(measure, HEAD_unitsPerEm, &units_per_em, request->report) ||
-        !measure_need_characters(measure, request->report))
+    if (!measure_need_characters(measure, request->report))
         return false;
     uint32_t glyph = characters_glyph(&measure->characters, request->part);
-    struct glyph_ink ink = {0};
-    if (glyph && !glyph_measure(measure->scaler, glyph, units_per_em, &ink, request->report))
+    return glyph ? measure_glyph_top(measure, glyph, request->value, request->report)
+                 : answer(request, 0);
+}
+
+static bool find_longest_context(const struct request *request, uint32_t tag, unsigned *longest)
+{
+    struct measure *measure = request->measure;
+    const uint32_t tags[] = {tag, 0};
+    struct span table;
+    if (!face_table(measure->face, tag, &table, request->report))
         return false;
-    return answer(request, ink.box.y_max);
+    if (!lookups_longest_context(tag, table, longest, request->report)) {
+        if (!attempt_met_trouble(request->report))
+            measure_doubt(measure, tags, request->report, "it cannot be read");
+        return false;
+    }
+    return *longest <= face_number_or(face_as_opened(measure->face), OS2_usMaxContext, *longest) ||
+           measure_confirm(measure, tags, OS2_usMaxContext, *longest, request->report);
 }
 
 static bool derive_longest_context(const struct request *request)
@@ -236,12 +251,8 @@ static bool derive_longest_context(const struct request *request)
     struct face *face = request->measure->face;
     unsigned longest = 0;
     for (size_t i = 0; i < COUNT_OF(tags); i++) {
-        struct span table;
-        unsigned context;
-        if (!face_has_table(face, tags[i]))
-            continue;
-        if (!face_table(face, tags[i], &table, request->report) ||
-            !lookups_longest_context(tags[i], table, &context, request->report))
+        unsigned context = 0;
+        if (face_has_table(face, tags[i]) && !find_longest_context(request, tags[i], &context))
             return false;
         longest = context > longest ? context : longest;
     }
@@ -288,14 +299,14 @@ static const struct derivation {
     bool (*derive)(const struct request *request);
     unsigned part;
 } derivations[] = {
-    {HEAD_xMin, derive_box, X_MIN},
-    {HEAD_yMin, derive_box, Y_MIN},
-    {HEAD_xMax, derive_box, X_MAX},
-    {HEAD_yMax, derive_box, Y_MAX},
+    {HEAD_xMin, derive_total, X_MIN},
+    {HEAD_yMin, derive_total, Y_MIN},
+    {HEAD_xMax, derive_total, X_MAX},
+    {HEAD_yMax, derive_total, Y_MAX},
     {HHEA_advanceWidthMax, derive_widest_advance},
-    {HHEA_minLeftSideBearing, derive_extreme, LEFT_BEARING},
-    {HHEA_minRightSideBearing, derive_extreme, RIGHT_BEARING},
-    {HHEA_xMaxExtent, derive_extreme, EXTENT},
+    {HHEA_minLeftSideBearing, derive_total, LEFT_BEARING},
+    {HHEA_minRightSideBearing, derive_total, RIGHT_BEARING},
+    {HHEA_xMaxExtent, derive_total, EXTENT},
     {HHEA_caretSlopeRise, derive_caret, RISE},
     {HHEA_caretSlopeRun, derive_caret, RUN},
     {OS2_xAvgCharWidth, derive_average_width},
@@ -307,8 +318,8 @@ static const struct derivation {
     {OS2_ulUnicodeRange4, derive_unicode_ranges, 3},
     {OS2_usFirstCharIndex, derive_char_index, FIRST},
     {OS2_usLastCharIndex, derive_char_index, LAST},
-    {OS2_usWinAscent, derive_box, WIN_ASCENT},
-    {OS2_usWinDescent, derive_box, WIN_DESCENT},
+    {OS2_usWinAscent, derive_win_metric, Y_MAX},
+    {OS2_usWinDescent, derive_win_metric, Y_MIN},
     {OS2_ulCodePageRange1, derive_code_pages, 0},
     {OS2_ulCodePageRange2, derive_code_pages, 1},
     {OS2_sxHeight, derive_letter_height, 'x'},
@@ -328,4 +339,30 @@ bool measure_derive(struct measure *measure, const struct field *field, int64_t 
         }
     }
     return give_up(&request, "nothing else in a font implies it");
+}
+
+bool measure_find_damage(struct measure *measure, struct report *report)
+{
+    /* Deriving the field weighs the tables. Where their checksums are right there is no need. */
+    static const struct {
+        const struct field *field;
+        uint32_t tags[7];
+    } probes[] = {
+        {HEAD_yMax, {TAG_GLYF, TAG_LOCA, TAG_CFF, TAG_CFF2, TAG_MAXP, TAG_HMTX}},
+        {HHEA_advanceWidthMax, {TAG_HMTX, TAG_MAXP}},
+        {OS2_usWinAscent, {TAG_GVAR, TAG_AVAR, TAG_FVAR, TAG_CFF2}},
+        {OS2_usFirstCharIndex, {TAG_CMAP}},
+        {OS2_usMaxContext, {TAG_GSUB, TAG_GPOS}},
+        {OS2_usWeightClass, {TAG_FVAR}},
+        {OS2_usWidthClass, {TAG_FVAR}},
+        {HHEA_caretSlopeRun, {TAG_POST}},
+    };
+    struct report attempt = {0};
+    for (size_t i = 0; i < COUNT_OF(probes) && !measure->damage.size; i++) {
+        uint32_t wrong;
+        int64_t value;
+        if (face_find_wrong_checksum(measure->face, probes[i].tags, &wrong, &attempt) && wrong)
+            measure_derive(measure, probes[i].field, &value, &attempt);
+    }
+    return attempt_finish(&attempt, report);
 }

@@ -2,12 +2,15 @@
 #ifndef OTMETA_MEASURE_DERIVE_H
 #define OTMETA_MEASURE_DERIVE_H
 
-#include "measure/measure.h"
+#include "measure/traits.h"
 
 /* The value of a derivable field. It reads the face's other fields, such as OS/2.version, as they
  * are now. The result may be too large for the field. Where the face does not imply a value, the
  * error is cannot-derive. */
 bool measure_derive(struct measure *measure, const struct field *field, int64_t *value,
                     struct report *report);
+/* Looks at every table that a value can be derived from, and leaves in `measure->damage` what is
+ * wrong with one that is damaged. Only a fault of the machine is a failure. */
+bool measure_find_damage(struct measure *measure, struct report *report);
 
 #endif

@@ -2,9 +2,16 @@
 
 #include "base/attempt.h"
 #include "base/text.h"
+#include "measure/evidence.h"
 #include "measure/scaler.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
+
+static const uint32_t outline_tables[] = {TAG_GLYF, TAG_LOCA, TAG_CFF, TAG_CFF2, TAG_MAXP, 0};
+static const uint32_t advance_tables[] = {TAG_HMTX, TAG_MAXP, 0};
+static const uint32_t variation_tables[] = {TAG_GVAR, TAG_AVAR, TAG_FVAR, TAG_CFF2, 0};
+static const uint32_t character_tables[] = {TAG_CMAP, 0};
 
 struct measure *measure_new(struct face *face)
 {
@@ -14,235 +21,287 @@ struct measure *measure_new(struct face *face)
     return measure;
 }
 
-static bool share_glyphs(struct face *a, const struct face *b)
-{
-    static const uint32_t tags[] = {TAG_GLYF, TAG_CFF, TAG_CFF2, TAG_HMTX, TAG_MAXP};
-    const struct container *container = font_container(face_font(a));
-    for (size_t i = 0; i < COUNT_OF(tags); i++) {
-        const struct container_table *of_a = container_find(container, face_index(a), tags[i]);
-        const struct container_table *of_b = container_find(container, face_index(b), tags[i]);
-        if (of_a && of_b ? of_a->identity != of_b->identity : of_a != of_b)
-            return false;
-    }
-    /* Bitmaps and variations live in tables of their own. */
-    return face_has_outlines(a) && !face_has_table(a, TAG_FVAR) && !face_has_table(b, TAG_FVAR);
-}
-
-static void forget(struct measure *measure, bool keep_glyphs)
+static void forget_face(struct measure *measure)
 {
     scaler_close(measure->scaler);
     measure->scaler = NULL;
     report_free(&measure->scaler_failure);
+    report_free(&measure->inks_failure);
+    buffer_free(&measure->damage);
+}
+
+static void forget_characters(struct measure *measure)
+{
     characters_free(&measure->characters);
     measure->has_characters = false;
-    if (keep_glyphs)
-        return;
+}
+
+static void forget_glyphs(struct measure *measure)
+{
     free(measure->inks);
     free(measure->reaches);
-    report_free(&measure->inks_failure);
-    *measure = (struct measure){0};
+    measure->inks = NULL;
+    measure->reaches = NULL;
+    measure->totals = NULL;
+    measure->glyph_count = 0;
 }
 
 void measure_turn_to(struct measure *measure, struct face *face)
 {
-    forget(measure, measure->inks && share_glyphs(measure->face, face));
+    forget_face(measure);
+    if (!faces_share_table(measure->face, face, TAG_CMAP) ||
+        !faces_share_table(measure->face, face, TAG_MAXP))
+        forget_characters(measure);
+    if (measure->totals && measure->totals != memo_glyph_totals(face))
+        forget_glyphs(measure);
     measure->face = face;
 }
 
 void measure_free(struct measure *measure)
 {
-    if (measure)
-        forget(measure, false);
+    if (!measure)
+        return;
+    forget_face(measure);
+    forget_characters(measure);
+    forget_glyphs(measure);
     free(measure);
+}
+
+bool measure_doubt(struct measure *measure, const uint32_t *tags, struct report *report,
+                   const char *format, ...)
+{
+    uint32_t wrong;
+    if (!face_find_wrong_checksum(measure->face, tags, &wrong, report))
+        return false;
+    if (!wrong)
+        return true;
+    struct buffer *damage = &measure->damage;
+    buffer_truncate(damage, 0);
+    buffer_printf(damage, "'%s' is damaged: its checksum is wrong, and ", tag_text(wrong).text);
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(damage, format, arguments);
+    va_end(arguments);
+    if (damage->failed)
+        return report_no_memory(report);
+    return report_error(report, "cannot-derive",
+                        "%s; get a sound copy of the font, or set the values by number",
+                        buffer_string(damage));
+}
+
+bool measure_confirm(struct measure *measure, const uint32_t *tags, const struct field *field,
+                     int64_t derived, struct report *report)
+{
+    int64_t stored = face_number_or(face_as_opened(measure->face), field, derived);
+    return llabs(stored - derived) <= derived_tolerance(field) ||
+           measure_doubt(measure, tags, report, "it gives %" PRId64 " for %s, which is %" PRId64,
+                         derived, field_text(field).text, stored);
+}
+
+/* Passes on the failure of a reading, as damage where a checksum bears that out. */
+static bool pass_on(struct measure *measure, const uint32_t *tags, const struct report *failure,
+                    struct report *report)
+{
+    return (report_count(failure) == 0 || attempt_met_trouble(failure) ||
+            measure_doubt(measure, tags, report, "it cannot be read")) &&
+           attempt_pass_on(failure, report);
 }
 
 bool measure_need_scaler(struct measure *measure, struct report *report)
 {
     struct report *failure = &measure->scaler_failure;
     if (!measure->scaler && report_count(failure) == 0)
-        scaler_open(&measure->scaler, measure->face, failure);
+        scaler_open(&measure->scaler, measure->face, SCALE_OUTLINES, failure);
     return attempt_pass_on(failure, report) && scaler_check(measure->scaler, 0, report, "the font");
 }
 
 bool measure_need_characters(struct measure *measure, struct report *report)
 {
+    const struct characters *read = &measure->characters;
     if (!measure->has_characters)
-        measure->has_characters = measure_need_scaler(measure, report) &&
-                                  characters_read(measure->scaler, &measure->characters, report);
-    return measure->has_characters;
+        measure->has_characters =
+            measure_need_scaler(measure, report) &&
+            characters_read(measure->scaler, measure->face, &measure->characters, report);
+    if (!measure->has_characters)
+        return false;
+    if (read->has_unreadable_subtable)
+        return measure_doubt(measure, character_tables, report, "it cannot be read");
+    return !read->has_ends ||
+           (measure_confirm(measure, character_tables, OS2_usFirstCharIndex, read->first, report) &&
+            measure_confirm(measure, character_tables, OS2_usLastCharIndex, read->last, report));
 }
 
-bool measure_need_inks(struct measure *measure, struct report *report)
+static bool find_totals(struct measure *measure, struct report *report)
+{
+    if (!measure->totals)
+        measure->totals = memo_glyph_totals(measure->face);
+    return measure->totals || report_no_memory(report);
+}
+
+static bool need_inks(struct measure *measure, struct report *report)
 {
     struct report *failure = &measure->inks_failure;
     int64_t units_per_em;
-    if (!measure->inks && report_count(failure) == 0 &&
-        measure_input(measure, HEAD_unitsPerEm, &units_per_em, failure) &&
+    if (!measure->inks && report_count(failure) == 0 && find_totals(measure, failure) &&
+        face_input(measure->face, HEAD_unitsPerEm, &units_per_em, failure) &&
         measure_need_scaler(measure, failure))
-        glyphs_measure(measure->scaler, units_per_em, &measure->inks, &measure->glyph_count,
-                       failure);
-    return attempt_pass_on(failure, report);
+        glyphs_measure(measure->scaler, measure->face, units_per_em, &measure->inks,
+                       &measure->glyph_count, failure);
+    return pass_on(measure, outline_tables, failure, report);
 }
 
-/* Opens a second scaler, so that the first one stays at the default instance. */
-static bool reach_instances(struct measure *measure, struct glyph_reach *reaches,
-                            struct report *report)
+static void add_bearings(struct glyph_totals *totals, const struct glyph_ink *ink, int64_t advance)
 {
-    if (!face_has_table(measure->face, TAG_FVAR))
-        return true;
-    struct scaler *scaler = NULL;
-    bool ok = scaler_open(&scaler, measure->face, report) &&
-              glyphs_reach_instances(scaler, reaches, measure->glyph_count, report);
-    scaler_close(scaler);
-    return ok;
+    int64_t extent = (int64_t)ink->left_bearing + ink->box.x_max - ink->box.x_min;
+    if (!totals->has_ink || ink->left_bearing < totals->least_left_bearing)
+        totals->least_left_bearing = ink->left_bearing;
+    if (!totals->has_ink || advance - extent < totals->least_right_bearing)
+        totals->least_right_bearing = advance - extent;
+    if (!totals->has_ink || extent > totals->greatest_extent)
+        totals->greatest_extent = extent;
+}
+
+static bool add_up_inks(struct measure *measure, struct report *report)
+{
+    struct glyph_totals *totals = measure->totals;
+    struct report attempt = {0};
+    struct advances advances;
+    totals->knows_bearings = advances_read(measure->face, &advances, &attempt);
+    if (!attempt_finish(&attempt, report))
+        return false;
+    for (size_t glyph = 0; glyph < measure->glyph_count; glyph++) {
+        const struct glyph_ink *ink = &measure->inks[glyph];
+        if (!ink->has_ink)
+            continue;
+        if (totals->knows_bearings)
+            add_bearings(totals, ink, advance_of(&advances, glyph));
+        if (!totals->has_ink)
+            totals->box = ink->box;
+        box_include(&totals->box, ink->box);
+        totals->has_misboxed_glyph |= ink->is_misboxed;
+        totals->has_ink = true;
+    }
+    totals->is_known = true;
+    return true;
+}
+
+static bool confirm_totals(struct measure *measure, struct report *report)
+{
+    const struct glyph_totals *totals = measure->totals;
+    const struct {
+        const struct field *field;
+        int64_t value;
+        bool is_bearing;
+    } values[] = {{HEAD_xMin, totals->box.x_min},
+                  {HEAD_yMin, totals->box.y_min},
+                  {HEAD_xMax, totals->box.x_max},
+                  {HEAD_yMax, totals->box.y_max},
+                  {HHEA_minLeftSideBearing, totals->least_left_bearing, true},
+                  {HHEA_minRightSideBearing, totals->least_right_bearing, true},
+                  {HHEA_xMaxExtent, totals->greatest_extent, true}};
+    for (size_t i = 0; i < COUNT_OF(values) && face_has_outlines(measure->face); i++) {
+        if (values[i].is_bearing && !totals->knows_bearings)
+            break;
+        if (!measure_confirm(measure, outline_tables, values[i].field, values[i].value, report) ||
+            (values[i].is_bearing &&
+             !measure_confirm(measure, advance_tables, values[i].field, values[i].value, report)))
+            return false;
+    }
+    return !totals->has_misboxed_glyph ||
+           measure_doubt(measure, outline_tables, report, "a glyph does not fit its own box");
+}
+
+bool measure_need_totals(struct measure *measure, struct report *report)
+{
+    return find_totals(measure, report) &&
+           (measure->totals->is_known ||
+            (need_inks(measure, report) && add_up_inks(measure, report))) &&
+           confirm_totals(measure, report);
+}
+
+/* For a caller that takes only a little from the tables. All the glyphs are measured only where a
+ * checksum is wrong. */
+static bool confirm_if_suspect(struct measure *measure, const uint32_t *tags, struct report *report)
+{
+    uint32_t wrong;
+    return face_find_wrong_checksum(measure->face, tags, &wrong, report) &&
+           (!wrong || measure_need_totals(measure, report));
+}
+
+bool measure_advances(struct measure *measure, struct advances *advances, struct report *report)
+{
+    return advances_read(measure->face, advances, report) &&
+           measure_confirm(measure, advance_tables, HHEA_advanceWidthMax, advances_widest(advances),
+                           report) &&
+           confirm_if_suspect(measure, advance_tables, report);
+}
+
+bool measure_glyph_top(struct measure *measure, size_t glyph, int64_t *top, struct report *report)
+{
+    struct glyph_ink ink;
+    int64_t units_per_em;
+    if (measure->inks && glyph < measure->glyph_count) {
+        *top = measure->inks[glyph].box.y_max;
+        return measure_need_totals(measure, report);
+    }
+    if (!confirm_if_suspect(measure, outline_tables, report) ||
+        !face_input(measure->face, HEAD_unitsPerEm, &units_per_em, report) ||
+        !measure_need_scaler(measure, report) ||
+        !glyph_measure(measure->scaler, measure->face, glyph, units_per_em, &ink, report))
+        return false;
+    *top = ink.box.y_max;
+    return true;
 }
 
 static bool need_reaches(struct measure *measure, struct report *report)
 {
     if (measure->reaches)
         return true;
-    if (!measure_need_inks(measure, report))
+    if (!need_inks(measure, report))
         return false;
-    struct glyph_reach *reaches = calloc(measure->glyph_count + 1, sizeof *reaches);
-    if (!reaches)
-        return report_no_memory(report);
-    for (size_t glyph = 0; glyph < measure->glyph_count; glyph++) {
-        const struct glyph_ink *ink = &measure->inks[glyph];
-        reaches[glyph] = (struct glyph_reach){ink->box.y_max, ink->box.y_min, ink->has_ink};
+    struct report failure = {0};
+    bool ok = glyphs_reach(measure->face, measure->inks, measure->glyph_count, &measure->reaches,
+                           &failure);
+    ok = pass_on(measure, variation_tables, &failure, report) && ok;
+    report_free(&failure);
+    struct reach *total = &measure->totals->reach;
+    for (size_t glyph = 0; ok && glyph < measure->glyph_count; glyph++) {
+        struct glyph_reach reach = measure->reaches[glyph];
+        total->top = reach.top > total->top ? reach.top : total->top;
+        total->bottom = reach.bottom < total->bottom ? reach.bottom : total->bottom;
     }
-    if (!reach_instances(measure, reaches, report)) {
-        free(reaches);
+    measure->totals->knows_reach |= ok;
+    return ok;
+}
+
+/* The win metrics are all that a font stores of how far its instances go. */
+static bool confirm_reach(struct measure *measure, struct report *report)
+{
+    const struct glyph_totals *totals = measure->totals;
+    struct face *opened = face_as_opened(measure->face);
+    int64_t top = totals->reach.top, depth = -totals->reach.bottom;
+    bool exceeds =
+        (top > totals->box.y_max && top > face_number_or(opened, OS2_usWinAscent, top)) ||
+        (-depth < totals->box.y_min && depth > face_number_or(opened, OS2_usWinDescent, depth));
+    return !exceeds || measure_doubt(measure, variation_tables, report,
+                                     "an instance goes beyond the win metrics");
+}
+
+bool measure_reach(struct measure *measure, struct reach *reach, struct report *report)
+{
+    if (!measure_need_totals(measure, report) ||
+        !(measure->totals->knows_reach || need_reaches(measure, report)))
         return false;
-    }
-    measure->reaches = reaches;
-    return true;
+    *reach = measure->totals->reach;
+    return confirm_reach(measure, report);
 }
 
 bool measure_reaches(struct measure *measure, const struct glyph_reach **reaches, size_t *count,
                      struct report *report)
 {
-    bool ok = need_reaches(measure, report);
+    bool ok = measure_need_totals(measure, report) && need_reaches(measure, report) &&
+              confirm_reach(measure, report);
     *reaches = measure->reaches;
     *count = ok ? measure->glyph_count : 0;
     return ok;
-}
-
-bool measure_input(struct measure *measure, const struct field *field, int64_t *value,
-                   struct report *report)
-{
-    enum lookup found = face_field(measure->face, field, value, report);
-    if (found == LOOKUP_ABSENT)
-        report_error(report, "cannot-derive",
-                     "the font has no %s to derive the value from; give a number instead",
-                     field_text(field).text);
-    return found == LOOKUP_FOUND;
-}
-
-static bool read_needed_table(struct face *face, uint32_t tag, size_t least, struct span *bytes,
-                              struct report *report)
-{
-    *bytes = (struct span){0};
-    if (face_has_table(face, tag) && !face_table(face, tag, bytes, report))
-        return false;
-    if (bytes->size >= least)
-        return true;
-    report_error(report, "cannot-derive",
-                 "%s has %zu bytes where the advance widths need %zu; repair the font, "
-                 "or give a number instead",
-                 tag_text(tag).text, bytes->size, least);
-    return false;
-}
-
-bool measure_advances(struct measure *measure, struct advances *advances, struct report *report)
-{
-    struct face *face = measure->face;
-    int64_t stored;
-    struct span maxp, hmtx;
-    if (!measure_input(measure, HHEA_numberOfHMetrics, &stored, report) ||
-        !read_needed_table(face, TAG_MAXP, 6, &maxp, report))
-        return false;
-    size_t glyph_count = load_u16(maxp.data + 4);
-    size_t count = (size_t)stored < glyph_count ? (size_t)stored : glyph_count;
-    if (count == 0)
-        return report_error(report, "cannot-derive",
-                            "the font has no advance widths; give a number instead");
-    /* WOFF2's form is a byte of flags, then the advances without the bearings between them. */
-    const struct container_table *table =
-        container_find(font_container(face_font(face)), face_index(face), TAG_HMTX);
-    size_t start = table && table->transformed ? 1 : 0;
-    size_t stride = start ? 2 : 4;
-    if (!read_needed_table(face, TAG_HMTX, start + count * stride, &hmtx, report))
-        return false;
-    *advances = (struct advances){hmtx.data + start, stride, count, glyph_count};
-    return true;
-}
-
-unsigned advance_of(const struct advances *advances, size_t glyph)
-{
-    size_t index = glyph < advances->stored ? glyph : advances->stored - 1;
-    return load_u16(advances->first + index * advances->stride);
-}
-
-static bool nearly_all_have_width(const struct advances *advances, unsigned width)
-{
-    size_t spacing = 0, matching = 0;
-    for (size_t glyph = 0; glyph < advances->glyph_count; glyph++) {
-        spacing += advance_of(advances, glyph) != 0;
-        matching += advance_of(advances, glyph) == width;
-    }
-    return matching * 10 >= spacing * 9;
-}
-
-bool measure_pitch(struct measure *measure, enum pitch *pitch, struct report *report)
-{
-    struct advances advances;
-    if (!measure_advances(measure, &advances, report) || !measure_need_characters(measure, report))
-        return false;
-    unsigned letters = 0, narrowest = UINT16_MAX, widest = 0;
-    for (int character = 'A'; character <= 'z'; character++) {
-        uint32_t glyph = characters_glyph(&measure->characters, (uint32_t)character);
-        unsigned advance = glyph && ascii_is_letter(character) ? advance_of(&advances, glyph) : 0;
-        if (advance == 0)
-            continue;
-        letters++;
-        narrowest = advance < narrowest ? advance : narrowest;
-        widest = advance > widest ? advance : widest;
-    }
-    if (letters >= 26 && narrowest * 10 < widest * 9)
-        *pitch = PITCH_PROPORTIONAL;
-    else if (letters >= 26 && narrowest == widest && nearly_all_have_width(&advances, widest))
-        *pitch = PITCH_FIXED;
-    else
-        *pitch = PITCH_UNCLEAR;
-    return true;
-}
-
-bool measure_is_cjk(struct measure *measure, bool *is_cjk, struct report *report)
-{
-    if (!measure_need_characters(measure, report))
-        return false;
-    size_t kana = characters_count_between(&measure->characters, 0x3040, 0x30FF);
-    size_t ideographs = characters_count_between(&measure->characters, 0x3400, 0x9FFF);
-    size_t hangul = characters_count_between(&measure->characters, 0xAC00, 0xD7A3);
-    /* The two kana syllabaries alone come to about 170. */
-    *is_cjk = kana + ideographs + hangul >= 150;
-    return true;
-}
-
-bool measure_box(struct measure *measure, struct box *box, struct report *report)
-{
-    if (!measure_need_inks(measure, report))
-        return false;
-    *box = (struct box){0};
-    bool has_ink = false;
-    for (size_t glyph = 0; glyph < measure->glyph_count; glyph++) {
-        const struct glyph_ink *ink = &measure->inks[glyph];
-        if (!ink->has_ink)
-            continue;
-        if (!has_ink)
-            *box = ink->box;
-        box_include(box, ink->box);
-        has_ink = true;
-    }
-    return true;
 }

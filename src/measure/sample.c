@@ -143,9 +143,9 @@ bool measure_sample(struct measure *measure, struct sample *sample, struct repor
     int64_t units_per_em;
     const struct glyph_reach *reaches;
     size_t count;
-    if (!measure_input(measure, HEAD_unitsPerEm, &units_per_em, report) ||
+    if (!face_input(measure->face, HEAD_unitsPerEm, &units_per_em, report) ||
         !measure_reaches(measure, &reaches, &count, report) ||
-        !measure_need_characters(measure, report))
+        !measure_need_characters(measure, report) || !measure_need_scaler(measure, report))
         return false;
     struct choice choice = {0};
     choose_plain_glyphs(measure, &choice);

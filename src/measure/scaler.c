@@ -1,7 +1,8 @@
 #include "measure/scaler.h"
 
-#include "container/unwrap.h"
+#include "measure/facts.h"
 
+#include FT_FONT_FORMATS_H
 #include FT_MODULE_H
 #include FT_MULTIPLE_MASTERS_H
 #include FT_TRUETYPE_TABLES_H
@@ -76,7 +77,7 @@ static unsigned long read_stream(FT_Stream stream, unsigned long offset, unsigne
         return count == 0;
     if (count > stream->size - offset)
         count = stream->size - offset;
-    if (count && !source_read(scaler->source, offset, into, count, NULL)) {
+    if (!feed_read(&scaler->feed, offset, into, count)) {
         scaler->read_failed = true;
         return 0;
     }
@@ -123,32 +124,36 @@ static FT_Error start(struct scaler *scaler, size_t face_number)
     if (error)
         return error;
     FT_Add_Default_Modules(scaler->library);
-    FT_Open_Args arguments = {.flags = FT_OPEN_STREAM, .stream = &scaler->stream};
-    if (scaler->unwrapped.size)
-        arguments = (FT_Open_Args){FT_OPEN_MEMORY, scaler->unwrapped.data, (FT_Long)scaler->unwrapped.size};
+    /* FreeType would hide the outlines of a font with sbix. This is FT_PARAM_TAG_IGNORE_SBIX. */
+    FT_Parameter ignore_sbix = {TAG('i', 's', 'b', 'x')};
+    FT_Open_Args arguments = {.flags = FT_OPEN_STREAM | FT_OPEN_PARAMS,
+                              .stream = &scaler->stream,
+                              .num_params = !scaler->uses_bitmaps,
+                              .params = &ignore_sbix};
     error = FT_Open_Face(scaler->library, &arguments, (FT_Long)face_number, &scaler->face);
-    if (error || FT_IS_SCALABLE(scaler->face) || !FT_HAS_FIXED_SIZES(scaler->face))
+    if (error)
         return error;
-    return select_largest_bitmaps(scaler->face);
+    scaler->uses_bitmaps = scaler->uses_bitmaps && FT_HAS_FIXED_SIZES(scaler->face);
+    return scaler->uses_bitmaps ? select_largest_bitmaps(scaler->face) : 0;
 }
 
-bool scaler_open(struct scaler **scaler, struct face *face, struct report *report)
+bool scaler_open(struct scaler **scaler, struct face *face, enum scaling scaling,
+                 struct report *report)
 {
     struct scaler *made = calloc(1, sizeof *made);
     if (!made)
         return report_no_memory(report);
     made->blocks = (struct scaler_block){&made->blocks, &made->blocks};
-    made->source = font_source(face_font(face));
+    made->uses_bitmaps = scaling == SCALE_BITMAPS || !face_has_outlines(face_as_opened(face));
     made->memory = (struct FT_MemoryRec_){
         .user = made, .alloc = allocate, .free = release, .realloc = reallocate};
-    made->stream = (FT_StreamRec){.size = (unsigned long)source_size(made->source),
+    bool is_fed = feed_open(&made->feed, face, report);
+    made->stream = (FT_StreamRec){.base = made->feed.whole.data,
+                                  .size = (unsigned long)made->feed.size,
                                   .descriptor.pointer = made,
-                                  .read = read_stream};
-    struct container *container = font_container(face_font(face));
-    bool is_plain = container_info(container)->kind == CONTAINER_SFNT;
-    if (!(is_plain || container_unwrap(container, face_index(face), &made->unwrapped, report)) ||
-        !scaler_check(made, call_freetype(made, start, is_plain ? face_index(face) : 0), report,
-                      "the font's tables")) {
+                                  .read = made->feed.blocks ? read_stream : NULL};
+    if (!is_fed || !scaler_check(made, call_freetype(made, start, made->feed.face), report,
+                                 "the font's tables")) {
         scaler_close(made);
         return false;
     }
@@ -167,7 +172,7 @@ void scaler_close(struct scaler *scaler)
         next = block->next;
         free(block);
     }
-    buffer_free(&scaler->unwrapped);
+    feed_close(&scaler->feed);
     free(scaler);
 }
 
@@ -175,10 +180,10 @@ static FT_Error load_glyph(struct scaler *scaler, size_t glyph)
 {
     FT_Face face = scaler->face;
     /* Without the second flag, FreeType hints the fonts that it knows to depend on hinting. */
-    if (FT_IS_SCALABLE(face))
+    if (!scaler->uses_bitmaps)
         return FT_Load_Glyph(face, (FT_UInt)glyph, FT_LOAD_NO_SCALE | FT_LOAD_NO_AUTOHINT);
     FT_Int32 flags = FT_HAS_COLOR(face) ? FT_LOAD_COLOR | FT_LOAD_BITMAP_METRICS_ONLY : 0;
-    FT_Error error = FT_Load_Glyph(face, (FT_UInt)glyph, flags);
+    FT_Error error = FT_Load_Glyph(face, (FT_UInt)glyph, flags | FT_LOAD_SBITS_ONLY);
     if (error != FT_Err_Missing_Bitmap && error != FT_Err_Invalid_Argument)
         return error;
     face->glyph->format = FT_GLYPH_FORMAT_NONE;
@@ -187,7 +192,7 @@ static FT_Error load_glyph(struct scaler *scaler, size_t glyph)
 
 bool scaler_load(struct scaler *scaler, size_t glyph, struct report *report)
 {
-    if (!FT_IS_SCALABLE(scaler->face) && !FT_HAS_FIXED_SIZES(scaler->face))
+    if (!FT_IS_SCALABLE(scaler->face) && !scaler->uses_bitmaps)
         return report_error(report, "cannot-derive",
                             "the font has neither outlines nor bitmaps that FreeType can read, so "
                             "it cannot be measured; set the values by number");
@@ -220,14 +225,29 @@ bool scaler_glyph_name(struct scaler *scaler, size_t glyph, struct buffer *name,
     return scaler_check(scaler, 0, report, "the glyphs' names");
 }
 
-bool scaler_table(struct scaler *scaler, uint32_t tag, struct buffer *table, struct report *report)
+bool scaler_draws_cff(const struct scaler *scaler)
+{
+    const char *format = FT_Get_Font_Format(scaler->face);
+    return !scaler->uses_bitmaps && format && strcmp(format, "CFF") == 0;
+}
+
+size_t scaler_table_size(struct scaler *scaler, uint32_t tag)
 {
     FT_ULong length = 0;
-    if (FT_Load_Sfnt_Table(scaler->face, tag, 0, NULL, &length) != 0 || length == 0)
-        return true;
-    uint8_t *bytes = buffer_extend(table, length);
-    if (!bytes)
+    return FT_Load_Sfnt_Table(scaler->face, tag, 0, NULL, &length) == 0 ? length : 0;
+}
+
+bool scaler_read(struct scaler *scaler, uint32_t tag, size_t offset, void *into, size_t size)
+{
+    FT_ULong length = size;
+    return size == 0 || FT_Load_Sfnt_Table(scaler->face, tag, (FT_Long)offset, into, &length) == 0;
+}
+
+bool scaler_table(struct scaler *scaler, uint32_t tag, struct buffer *table, struct report *report)
+{
+    size_t size = scaler_table_size(scaler, tag);
+    if (size && !buffer_extend(table, size))
         return report_no_memory(report);
-    FT_Error error = FT_Load_Sfnt_Table(scaler->face, tag, 0, bytes, &length);
-    return scaler_check(scaler, error, report, "the glyphs' tables");
+    bool is_read = scaler_read(scaler, tag, 0, table->data, size);
+    return scaler_check(scaler, is_read ? 0 : FT_Err_Invalid_Table, report, "the glyphs' tables");
 }

@@ -2,7 +2,7 @@
 #ifndef OTMETA_MEASURE_SCALER_H
 #define OTMETA_MEASURE_SCALER_H
 
-#include "model/font.h"
+#include "measure/feed.h"
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
@@ -23,8 +23,8 @@ struct scaler {
     FT_Library library;
     struct FT_MemoryRec_ memory;
     FT_StreamRec stream;
-    struct source *source;
-    struct buffer unwrapped; /* what FreeType reads in place of a web font */
+    struct feed feed;
+    bool uses_bitmaps;
     char glyph_name[256];
     jmp_buf *escape; /* from the call into FreeType that is under way, or NULL */
     /* After either of these, every call fails. */
@@ -32,7 +32,13 @@ struct scaler {
     bool read_failed;
 };
 
-bool scaler_open(struct scaler **scaler, struct face *face, struct report *report);
+enum scaling {
+    SCALE_OUTLINES, /* or the largest bitmaps, in a font without any */
+    SCALE_BITMAPS
+};
+
+bool scaler_open(struct scaler **scaler, struct face *face, enum scaling scaling,
+                 struct report *report);
 /* Accepts NULL. */
 void scaler_close(struct scaler *scaler);
 
@@ -40,15 +46,20 @@ void scaler_close(struct scaler *scaler);
  * says what was being read. */
 bool scaler_check(const struct scaler *scaler, FT_Error error, struct report *report,
                   const char *format, ...) PRINTF_LIKE(4, 5);
-/* Fills the glyph slot with an unhinted outline in font units or, in a font without outlines, with
- * the largest bitmap. A glyph that those bitmaps lack comes out empty. */
+/* Fills the glyph slot with an unhinted outline in font units or with the largest bitmap. A glyph
+ * that those bitmaps lack comes out empty. */
 bool scaler_load(struct scaler *scaler, size_t glyph, struct report *report);
 /* Named instances count from 1. */
 bool scaler_select_instance(struct scaler *scaler, size_t instance, struct report *report);
 /* Appends nothing for a glyph without a name. */
 bool scaler_glyph_name(struct scaler *scaler, size_t glyph, struct buffer *name,
                        struct report *report);
-/* A table of the decoded font, which the caller frees; empty where it is absent. */
+bool scaler_draws_cff(const struct scaler *scaler);
+/* These see the tables of the decoded font. The size of an absent one is 0. */
+size_t scaler_table_size(struct scaler *scaler, uint32_t tag);
+/* The range must lie within the table. A failure shows in the next scaler_check. */
+bool scaler_read(struct scaler *scaler, uint32_t tag, size_t offset, void *into, size_t size);
+/* The caller frees the table. */
 bool scaler_table(struct scaler *scaler, uint32_t tag, struct buffer *table, struct report *report);
 
 /* For a mono bitmap; rows count from the top. */

@@ -36,6 +36,7 @@ struct font {
     const char *name;
     struct source *source;
     struct container *container;
+    struct font_memo *memo;
     struct face (*faces)[VIEW_COUNT];
     /* What went wrong for callers that passed no report. */
     struct report failed_reads;
@@ -122,6 +123,11 @@ struct container *font_container(const struct font *font)
 struct arena *font_arena(struct font *font)
 {
     return &font->arena;
+}
+
+struct font_memo **font_memo(struct font *font)
+{
+    return &font->memo;
 }
 
 bool font_is_collection(const struct font *font)

@@ -22,6 +22,8 @@ struct source *font_source(const struct font *font);
 struct container *font_container(const struct font *font);
 /* Memory that lasts until the font is closed. */
 struct arena *font_arena(struct font *font);
+/* Where what has been measured is kept, in that memory. It starts as NULL. */
+struct font_memo **font_memo(struct font *font);
 bool font_is_collection(const struct font *font);
 size_t font_face_count(const struct font *font);
 struct face *font_face(struct font *font, size_t index);

@@ -110,7 +110,6 @@ static void check_damaged(struct inspection *in)
     struct fvar fvar;
     struct stat_table stat;
     struct cff cff;
-    struct box box;
     check_damaged_names(in);
     if (inspection_table(in, "fvar", &bytes) && !fvar_parse(bytes, &fvar))
         finding_add(in->findings, "fvar has %zu bytes, too few for its axes and instances",
@@ -118,9 +117,12 @@ static void check_damaged(struct inspection *in)
     if (inspection_table(in, "STAT", &bytes) && !stat_parse(bytes, &stat))
         finding_add(in->findings, "STAT has %zu bytes, too few for its axes and values",
                     bytes.size);
-    if (face_cff(in->face, &cff, &in->scratch) == LOOKUP_FAILED)
+    measure_find_damage(in->measure, &in->scratch);
+    if (in->measure->damage.size)
+        finding_add(in->findings, "%s", buffer_string(&in->measure->damage));
+    else if (face_cff(in->face, &cff, &in->scratch) == LOOKUP_FAILED)
         finding_add(in->findings, "the names at the start of CFF cannot be read");
-    else if (face_has_outlines(in->face) && !measure_box(in->measure, &box, &in->scratch) &&
+    else if (face_has_outlines(in->face) && !measure_need_totals(in->measure, &in->scratch) &&
              in->scratch.count)
         finding_add(in->findings, "the glyphs cannot be measured: %s",
                     in->scratch.messages[in->scratch.count - 1].text);
