@@ -1,5 +1,6 @@
 examples = [
   'set_embedding',
+  'stamp_download',
 ]
 if check.found()
   foreach name : examples

@@ -1,6 +1,7 @@
 # unit/test_NAME.c
 unit_tests = [
   'api',
+  'api_jobs',
   'brotli_corners',
   'brotli_random',
   'checksum',
@@ -67,6 +68,8 @@ foreach name : unit_tests
     dependencies: [runs_commands ? cli_dep : [], test_dep, check], link_args: wraps)
   test(name, program, suite: 'unit', timeout: 0)
 endforeach
+
+executable('reword', 'unit/reword.c', dependencies: core_dep)
 
 replay_main = static_library('replay-main', 'fuzz/replay.c')
 foreach name : fuzz_targets

@@ -2,7 +2,7 @@
  *
  * Text is UTF-8. No function keeps a pointer that it was given. The library never prints, exits,
  * or reads the clock, the locale or the environment. A font or a report belongs to one thread at a
- * time; a finished patch may be applied by many at once. */
+ * time; a finished patch or a list may be used by many at once. */
 #ifndef OTMETA_OTMETA_H
 #define OTMETA_OTMETA_H
 
@@ -19,6 +19,7 @@ extern "C" {
 #endif
 
 typedef struct otmeta_font otmeta_font;
+typedef struct otmeta_list otmeta_list;
 typedef struct otmeta_patch otmeta_patch;
 typedef struct otmeta_report otmeta_report;
 
@@ -28,7 +29,8 @@ typedef enum otmeta_status {
     OTMETA_INVALID = 1, /* a bad field, value, patch or font, or an edit that is refused */
     OTMETA_ABSENT = 2,  /* the font lacks the table, field or name */
     OTMETA_IO_ERROR = 3,
-    OTMETA_NO_MEMORY = 4
+    OTMETA_NO_MEMORY = 4,
+    OTMETA_TRY_AGAIN = 5 /* another program has changed or locked the file: open it afresh */
 } otmeta_status;
 
 /* For a `face` that stands for every face, or for none in particular. */
@@ -92,10 +94,38 @@ OTMETA_API otmeta_status otmeta_font_get(otmeta_font *font, size_t face, const c
 OTMETA_API otmeta_status otmeta_font_dump(otmeta_font *font, size_t face, char **xml,
                                           otmeta_report *report);
 
+/* Lists one face or OTMETA_ALL_FACES. The caller frees `*list` with otmeta_list_free; it is NULL
+ * after a failure, and may outlive the font. `what` gives the columns:
+ *   "fields"     face, field, value
+ *   "names"      face, field, value, id, platform, encoding, language
+ *   "tables"     face, tag, length
+ *   "container"  kind, collection
+ *   "changes"    face, field, old, new: all since the font was opened */
+OTMETA_API otmeta_status otmeta_font_list(otmeta_font *font, size_t face, const char *what,
+                                          otmeta_list **list, otmeta_report *report);
+
 /* Applies all of the patch to one face or to OTMETA_ALL_FACES, or else none of it. Only the font
  * in memory changes. The caller keeps the patch. */
 OTMETA_API otmeta_status otmeta_font_apply(otmeta_font *font, size_t face,
                                            const otmeta_patch *patch, otmeta_report *report);
+
+/* The same for every face of several fonts, which renaming and metrics take as families. Either
+ * all of the fonts change, or none. The caller keeps the array and the fonts. */
+OTMETA_API otmeta_status otmeta_fonts_apply(otmeta_font *const *fonts, size_t count,
+                                            const otmeta_patch *patch, otmeta_report *report);
+
+/* Finds the mistakes in fonts and in their families, with the edits so far. Findings are no
+ * failure. `options` is a patch without edits, or NULL, and the caller keeps it. The caller frees
+ * `*findings` with otmeta_list_free; it is NULL after a failure. Its columns are font, face, family,
+ * id, severity, state, message, details, explanation and remedy. */
+OTMETA_API otmeta_status otmeta_fonts_check(otmeta_font *const *fonts, size_t count,
+                                            const otmeta_patch *options, otmeta_list **findings,
+                                            otmeta_report *report);
+/* The same, but it mends in memory what has one right answer, and lists what was fixed and what is
+ * left. After a failure no font has changed. `findings` may be NULL. */
+OTMETA_API otmeta_status otmeta_fonts_fix(otmeta_font *const *fonts, size_t count,
+                                          const otmeta_patch *options, otmeta_list **findings,
+                                          otmeta_report *report);
 
 /* Writes the font beside `path`, then renames it into place: the file is the old one or the new
  * one, whatever happens. It may be the file that was opened, which is left alone if nothing has
@@ -112,7 +142,7 @@ OTMETA_API otmeta_status otmeta_font_save_memory(otmeta_font *font, void **data,
 OTMETA_API otmeta_patch *otmeta_patch_new(void);
 /* Takes NULL. */
 OTMETA_API void otmeta_patch_free(otmeta_patch *patch);
-/* FIELD and VALUE as for `otmeta set`, except that `now` is no date here. */
+/* FIELD and VALUE as for `otmeta set`, except that `now` needs the option "now" first. */
 OTMETA_API otmeta_status otmeta_patch_set(otmeta_patch *patch, const char *field, const char *value,
                                           otmeta_report *report);
 /* Name records to remove, as for `otmeta unset`. */
@@ -124,6 +154,20 @@ OTMETA_API otmeta_status otmeta_patch_read(otmeta_patch *patch, const void *text
 /* Waives the refusal with this id, as `--allow` does. */
 OTMETA_API otmeta_status otmeta_patch_allow(otmeta_patch *patch, const char *id,
                                             otmeta_report *report);
+/* Gives an option of the command by its name without dashes, such as "revision", "line-height" or
+ * "strict". The patch copies both texts. `value` is NULL where the option takes none; a switch also
+ * takes "on" and "off". libotmeta(3) lists them all. */
+OTMETA_API otmeta_status otmeta_patch_option(otmeta_patch *patch, const char *name,
+                                             const char *value, otmeta_report *report);
+
+/* Lists: rows of text in named columns. Each of these takes NULL, as an empty list. */
+
+OTMETA_API size_t otmeta_list_count(const otmeta_list *list);
+/* NULL where the row has nothing in that column. The list owns the text, which lasts until it is
+ * freed. `size` is as for otmeta_font_get. */
+OTMETA_API const char *otmeta_list_get(const otmeta_list *list, size_t row, const char *column,
+                                       size_t *size);
+OTMETA_API void otmeta_list_free(otmeta_list *list);
 
 #ifdef __cplusplus
 }

@@ -1,16 +1,10 @@
 #include "api/handles.h"
 
+#include "api/snapshot.h"
 #include "formats/dump.h"
-#include "jobs/edit.h"
 #include "jobs/where.h"
 
 #include <stdlib.h>
-
-struct otmeta_font {
-    struct font *font;
-    struct buffer bytes; /* of a font that was opened from memory */
-    bool was_rewritten;  /* its file no longer holds what was opened */
-};
 
 static otmeta_status finish_open(otmeta_font **font, bool opened, struct report *own,
                                  otmeta_report *report)
@@ -123,22 +117,6 @@ otmeta_status otmeta_font_dump(otmeta_font *font, size_t face, char **xml, otmet
     return finish_call(ok, &own, report);
 }
 
-otmeta_status otmeta_font_apply(otmeta_font *font, size_t face, const otmeta_patch *patch,
-                                otmeta_report *report)
-{
-    struct report own = {0};
-    struct patch resolved = {.options = patch->patch.options};
-    const bool *faces = NULL;
-    bool ok = select_faces(font->font, face, &faces, &own) &&
-              patch_include(&resolved, &patch->patch, &own);
-    resolved.options.faces = faces;
-    for (size_t i = 0; ok && i < patch->file_count; i++)
-        ok = patch_file_resolve(patch->files[i], font->font, &resolved, &own);
-    ok = ok && edit_apply(&resolved, font->font, &own);
-    patch_free(&resolved);
-    return finish_call(ok, &own, report);
-}
-
 static bool is_own_file(struct font *font, const char *path)
 {
     const struct source_file *file = source_file(font_source(font));
@@ -146,19 +124,25 @@ static bool is_own_file(struct font *font, const char *path)
     return file && system_status_at(path, true, &status) && is_same_file(&status, &file->version);
 }
 
+static bool save(otmeta_font *font, const char *path, struct report *report)
+{
+    struct buffer folder = {0};
+    sink_folder_to_sync(path, &folder);
+    bool ok = (!folder.failed || report_no_memory(report)) &&
+              font_save(font->font, path, (struct save_options){font->force}, report) &&
+              sink_sync_folder(buffer_string(&folder), report);
+    buffer_free(&folder);
+    return ok;
+}
+
 otmeta_status otmeta_font_save(otmeta_font *font, const char *path, otmeta_report *report)
 {
-    struct report own = {0};
+    struct report own = {.is_strict = font->strict};
     bool in_place = is_own_file(font->font, path);
     bool needed = true;
     bool ok = !in_place || font->was_rewritten || font_is_changed(font->font, &needed, &own);
     if (ok && needed) {
-        struct buffer folder = {0};
-        sink_folder_to_sync(path, &folder);
-        ok = (!folder.failed || report_no_memory(&own)) &&
-             font_save(font->font, path, (struct save_options){0}, &own);
-        ok = ok && sink_sync_folder(buffer_string(&folder), &own);
-        buffer_free(&folder);
+        ok = save(font, path, &own);
         font->was_rewritten = font->was_rewritten || in_place;
     }
     return finish_call(ok, &own, report);
@@ -167,13 +151,10 @@ otmeta_status otmeta_font_save(otmeta_font *font, const char *path, otmeta_repor
 otmeta_status otmeta_font_save_memory(otmeta_font *font, void **data, size_t *size,
                                       otmeta_report *report)
 {
-    struct report own = {0};
+    struct report own = {.is_strict = font->strict};
     struct buffer bytes = {0};
-    struct sink *sink = NULL;
     report_enter_font(&own, font_name(font->font));
-    bool ok = sink_open_buffer(&sink, &bytes, &own) && font_write(font->font, sink, &own) &&
-              sink_commit(sink, &own);
-    sink_close(sink);
+    bool ok = snapshot_write(font->font, &bytes, &own);
     *data = hand_over(&ok, &bytes, size, &own);
     return finish_call(ok, &own, report);
 }

@@ -13,6 +13,8 @@ void otmeta_patch_free(otmeta_patch *patch)
         return;
     for (size_t i = 0; i < patch->file_count; i++)
         patch_file_free(patch->files[i]);
+    ruleset_free(&patch->rules);
+    roster_free(&patch->earlier);
     patch_free(&patch->patch);
     arena_free(&patch->arena);
     free(patch);
@@ -43,7 +45,7 @@ static bool add_file(otmeta_patch *patch, struct span text, const char *name, st
     struct source *source = NULL;
     if (!source_open_memory(&source, text, report))
         return false;
-    struct patch_file_options options = {.name = name};
+    struct patch_file_options options = {.name = name, .now = patch->patch.options.now, .replace_names = patch->replace_names};
     bool ok = patch_file_parse(&files[patch->file_count], source, &options, report);
     source_close(source);
     patch->file_count += ok;

@@ -1,5 +1,7 @@
 #include "api/handles.h"
 
+#include "api/wording.h"
+
 #include <stdlib.h>
 
 const char *otmeta_version(void)
@@ -17,7 +19,7 @@ static otmeta_status status_of_failure(const struct report *report)
     static const otmeta_status statuses[] = {[CAUSE_INPUT] = OTMETA_INVALID,
                                              [CAUSE_ABSENT] = OTMETA_ABSENT,
                                              [CAUSE_MACHINE] = OTMETA_IO_ERROR,
-                                             [CAUSE_TRY_AGAIN] = OTMETA_INVALID};
+                                             [CAUSE_TRY_AGAIN] = OTMETA_TRY_AGAIN};
     for (size_t i = 0; !report->out_of_memory && i < report->count; i++)
         if (report->messages[i].severity == SEVERITY_ERROR)
             return statuses[report->messages[i].cause];
@@ -30,7 +32,14 @@ otmeta_status finish_call(bool succeeded, struct report *own, otmeta_report *cal
     for (size_t i = 0; callers && i < own->count; i++) {
         const struct message *message = &own->messages[i];
         callers->messages.place = message->place;
-        report_add(&callers->messages, message->severity, message->id, "%s", message->text);
+        struct buffer text = {0};
+        reword_message(message->text, &text);
+        if (text.failed)
+            report_no_memory(&callers->messages);
+        else
+            report_add(&callers->messages, message->severity, message->id, "%s",
+                       buffer_string(&text));
+        buffer_free(&text);
         callers->messages.place = (struct place){0};
     }
     if (callers && own->out_of_memory)

@@ -18,6 +18,8 @@ static bool repeat(const struct message *error, struct report *report)
 
 bool attempt_pass_on(const struct report *attempt, struct report *report)
 {
+    if (attempt->out_of_memory)
+        return report_no_memory(report);
     size_t count = report_count(attempt);
     return repeat(count ? report_message(attempt, count - 1) : NULL, report);
 }

@@ -8,11 +8,12 @@ from pathlib import Path
 
 import checker
 import pytest
-from support import BUILD, ROOT, environment
+from support import BUILD, CASES, ROOT, environment
 
 SAMPLE = ROOT / "examples" / "Sample.ttf"
 EXAMPLE = ROOT / "examples" / "set_embedding.c"
 EXPORTED = (Path(__file__).parent / "exported_symbols.txt").read_text().split()
+RELEASED = ROOT / "tests" / "released" / "0.1.0"
 STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
 
 
@@ -66,8 +67,38 @@ def test_the_command_and_its_companions_are_installed(prefix):
 @pytest.mark.parametrize(("library", "table"), [("libotmeta.so", "-D"), ("libotmeta.a", "-g")])
 def test_only_the_api_is_exported(prefix, library, table):
     listing = run("nm", table, "--defined-only", only(prefix, library))
-    assert sorted(re.findall(r"^\w+ \w (\S+)$", listing, re.M)) == EXPORTED
+    assert sorted(re.findall(r"^\w+ [^A] ([^@\s]+)", listing, re.M)) == EXPORTED
     assert all(symbol.startswith("otmeta_") for symbol in EXPORTED)
+
+
+def released_calls():
+    return set(re.findall(r"\b(otmeta_\w+)\(", (RELEASED / "otmeta.h").read_text()))
+
+
+def test_each_call_has_the_version_of_its_release(prefix):
+    listing = run("nm", "-D", "--defined-only", only(prefix, "libotmeta.so"))
+    versions = dict(re.findall(r"(\w+)@@OTMETA_(\S+)", listing))
+    assert versions == {call: "0.1" if call in released_calls() else "0.2" for call in EXPORTED}
+
+
+def test_a_program_built_for_the_last_release_runs_with_this_library(prefix, tmp_path):
+    """It is linked against a stand-in for that library, whose symbols had no versions."""
+    (tmp_path / "otmeta").mkdir()
+    shutil.copy(RELEASED / "otmeta.h", tmp_path / "otmeta")
+    stub, library, program = (tmp_path / name for name in ("stub.c", "libstub.so", "program"))
+    stub.write_text("".join(f"void {call}(void) {{}}\n" for call in released_calls()))
+    run("cc", "-shared", "-fPIC", "-Wl,-soname,libotmeta.so.0", stub, "-o", library)
+    sources = ROOT / "tests/unit/test_api.c", ROOT / "tests/unit/main.c"
+    check = shlex.split(run("pkg-config", "--cflags", "--libs", "check"))
+    run("cc", f"-I{tmp_path}", f'-DCASES="{CASES}"', *sources, library, *check, "-o", program)
+    assert set(re.findall(r"U (otmeta_\S+)", run("nm", program))) == released_calls()
+    folder = str(only(prefix, "*.so").parent)
+    assert "100%" in run("env", "-C", tmp_path, program, LD_LIBRARY_PATH=folder)
+
+
+def test_the_manual_describes_every_call():
+    manual = (ROOT / "man/libotmeta.3").read_text()
+    assert [call for call in EXPORTED if len(re.findall(rf"^\.Fn {call}\b", manual, re.M)) < 2] == []
 
 
 def test_the_shared_library_has_a_soname(prefix):

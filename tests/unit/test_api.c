@@ -1,3 +1,4 @@
+/* Only the calls of 0.1.0: tests/cli/test_install.py builds this against that header too. */
 #include "unit.h"
 
 #include <otmeta/otmeta.h>
@@ -97,6 +98,7 @@ START_TEST(messages_have_a_severity_an_id_and_a_place)
 {
     static const char xml[] = "<ttFont>\n<OS_2>\n<fsTyp value='0'/></OS_2></ttFont>";
     otmeta_report *report = otmeta_report_new();
+    ck_assert_ptr_nonnull(strchr(otmeta_version(), '.'));
     otmeta_patch *patch = otmeta_patch_new();
     otmeta_font *font = NULL;
     ck_assert_int_eq(otmeta_patch_read(patch, xml, strlen(xml), "p.ttx", report), OTMETA_INVALID);
