@@ -116,8 +116,8 @@ OTMETA_API otmeta_status otmeta_fonts_apply(otmeta_font *const *fonts, size_t co
 
 /* Finds the mistakes in fonts and in their families, with the edits so far. Findings are no
  * failure. `options` is a patch without edits, or NULL, and the caller keeps it. The caller frees
- * `*findings` with otmeta_list_free; it is NULL after a failure. Its columns are font, face, family,
- * id, severity, state, message, details, explanation and remedy. */
+ * `*findings` with otmeta_list_free; it is NULL after a failure. Its columns are font, face,
+ * family, id, severity, state, message, details, explanation and remedy. */
 OTMETA_API otmeta_status otmeta_fonts_check(otmeta_font *const *fonts, size_t count,
                                             const otmeta_patch *options, otmeta_list **findings,
                                             otmeta_report *report);

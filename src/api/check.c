@@ -64,10 +64,10 @@ static bool check_font(struct group *group, size_t index, struct roster *roster,
     struct findings findings = {0};
     struct snapshot saved;
     report_enter_font(report, font_name(member->font));
-    bool ok = snapshot_take(&saved, member->font, report) &&
-              lint_font(&group->patch->rules, saved.font, member->faces, &findings, roster,
-                        report) &&
-              font_report_failed_reads(saved.font, report);
+    bool ok =
+        snapshot_take(&saved, member->font, report) &&
+        lint_font(&group->patch->rules, saved.font, member->faces, &findings, roster, report) &&
+        font_report_failed_reads(saved.font, report);
     if (ok)
         put_findings(group, &findings, false, list);
     findings_free(&findings);

@@ -158,9 +158,9 @@ static bool list_contents(struct lister *lister, const char *what)
         return list_container(lister);
     if (strcmp(what, "changes") == 0)
         return changes_list(lister->font, put_change, lister, &lister->report);
-    return report_error(&lister->report, "usage",
-                        "there is no list '%s'; ask for fields, names, tables, container or changes",
-                        what);
+    return report_error(
+        &lister->report, "usage",
+        "there is no list '%s'; ask for fields, names, tables, container or changes", what);
 }
 
 otmeta_status otmeta_font_list(otmeta_font *font, size_t face, const char *what, otmeta_list **list,

@@ -45,7 +45,8 @@ static bool add_file(otmeta_patch *patch, struct span text, const char *name, st
     struct source *source = NULL;
     if (!source_open_memory(&source, text, report))
         return false;
-    struct patch_file_options options = {.name = name, .now = patch->patch.options.now, .replace_names = patch->replace_names};
+    struct patch_file_options options = {
+        .name = name, .now = patch->patch.options.now, .replace_names = patch->replace_names};
     bool ok = patch_file_parse(&files[patch->file_count], source, &options, report);
     source_close(source);
     patch->file_count += ok;

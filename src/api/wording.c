@@ -24,9 +24,9 @@ static const struct phrase commands[] = {
 
 /* Commands whose words each become a call, and the call that stands for one with no words. */
 static const struct phrase edits[] = {
-    {"set", "otmeta_patch_set"},        {"unset", "otmeta_patch_unset"},
-    {"stamp", "otmeta_patch_option"},   {"metrics", "otmeta_patch_option"},
-    {"rename", "otmeta_patch_option"},  {"fix", "otmeta_fonts_fix"},
+    {"set", "otmeta_patch_set"},       {"unset", "otmeta_patch_unset"},
+    {"stamp", "otmeta_patch_option"},  {"metrics", "otmeta_patch_option"},
+    {"rename", "otmeta_patch_option"}, {"fix", "otmeta_fonts_fix"},
 };
 
 /* What stands in a sentence without quotes, and is no option of the library's. */

@@ -98,7 +98,9 @@ def test_a_program_built_for_the_last_release_runs_with_this_library(prefix, tmp
 
 def test_the_manual_describes_every_call():
     manual = (ROOT / "man/libotmeta.3").read_text()
-    assert [call for call in EXPORTED if len(re.findall(rf"^\.Fn {call}\b", manual, re.M)) < 2] == []
+    assert [
+        call for call in EXPORTED if len(re.findall(rf"^\.Fn {call}\b", manual, re.M)) < 2
+    ] == []
 
 
 def test_the_shared_library_has_a_soname(prefix):

@@ -51,7 +51,9 @@ class Fonts:
     def __init__(self, *paths):
         self.handles = [c_void_p() for _ in paths]
         for handle, path in zip(self.handles, paths, strict=True):
-            call("font_open_memory", byref(handle), path.read_bytes(), c_size_t(path.stat().st_size))
+            call(
+                "font_open_memory", byref(handle), path.read_bytes(), c_size_t(path.stat().st_size)
+            )
         self.array = (c_void_p * len(paths))(*self.handles), c_size_t(len(paths))
 
     def __del__(self):
@@ -100,7 +102,10 @@ def by_commands(lines, fonts, folder):
         ("replace=Case;with=Box;in=name.1;in=name.4", "replace Case Box --in name.1,name.4"),
         ("unify", "metrics --unify"),
         ("line-height=150%;keep-win", "metrics --line-height 150% --keep-win"),
-        ("ascender=900;descender=-300;line-gap=9", "metrics --ascender 900 --descender -300 --line-gap 9"),
+        (
+            "ascender=900;descender=-300;line-gap=9",
+            "metrics --ascender 900 --descender -300 --line-gap 9",
+        ),
         (f"like={SAMPLE}", f"metrics --like {SAMPLE}"),
         (
             "name.4=Given;revision=3;unify;rename=New",
@@ -122,8 +127,27 @@ def test_the_options_for_saving_are_the_commands(option, tmp_path):
 
 
 def test_every_option_of_an_editing_command_is_the_librarys_too():
-    for_the_command_alone = """output directory in-place dry-run check face where files-from null
-        jobs format messages quiet help verbose svg file-name expand allow""".split()
+    for_the_command_alone = [
+        "output",
+        "directory",
+        "in-place",
+        "dry-run",
+        "check",
+        "face",
+        "where",
+        "files-from",
+        "null",
+        "jobs",
+        "format",
+        "messages",
+        "quiet",
+        "help",
+        "verbose",
+        "svg",
+        "file-name",
+        "expand",
+        "allow",
+    ]
     manual = (ROOT / "man/libotmeta.3").read_text()
     for command in "set", "apply", "stamp", "rename", "replace", "metrics", "fix":
         names = re.findall(r"^  (?:-\w, | *)--([\w-]+)", otmeta(command, "--help").out, re.M)
@@ -201,11 +225,20 @@ def test_check_finds_what_the_command_does(profile):
     columns = "font face id severity state remedy message explanation"
     rows = Fonts(*paths).findings("check", f"profile={profile}", columns)
     found = [
-        (font and str(paths[int(font)]), face and int(face), rule, level, state == "fixable", bool(remedy))
+        (
+            font and str(paths[int(font)]),
+            face and int(face),
+            rule,
+            level,
+            state == "fixable",
+            bool(remedy),
+        )
         for font, face, rule, level, state, remedy, *_ in rows
     ]
     assert sorted(found, key=str) == sorted(expected, key=str)
-    assert [text for row in rows for text in row[5:] if re.search(r"--\w|\botmeta [a-z]+ -", text or "")] == []
+    assert [
+        text for row in rows for text in row[5:] if re.search(r"--\w|\botmeta [a-z]+ -", text or "")
+    ] == []
 
 
 @pytest.mark.parametrize("profile", ["opentype", "google-fonts"])
@@ -231,7 +264,9 @@ def test_the_lists_agree_with_fonttools_and_get(name):
     assert fonts.list("names", "id platform encoding language value") == [
         tuple(map(str, record)) for record in records
     ]
-    assert dict(fonts.list("tables", "tag length")).keys() == {tag.strip() for tag in font.reader.tables}
+    assert dict(fonts.list("tables", "tag length")).keys() == {
+        tag.strip() for tag in font.reader.tables
+    }
     assert fonts.list("container", "kind collection") == [(font.flavor or "sfnt", "no")]
 
     fields = dict(fonts.list("fields", "field value") + fonts.list("names", "field value"))
@@ -273,9 +308,9 @@ def test_the_examples_give_the_commands_result(language, name, tmp_path):
     # Two edits of a WOFF2's stream and one need not compress alike.
     assert name.endswith("woff2") or output.read_bytes() == expected
     made, wanted = (TTFont(path, fontNumber=0) for path in (output, tmp_path / name))
-    assert [made.reader[tag] for tag in made.reader.keys()] == [
-        wanted.reader[tag] for tag in wanted.reader.keys()
-    ]
+    assert {tag: made.reader[tag] for tag in made.reader.tables} == {
+        tag: wanted.reader[tag] for tag in wanted.reader.tables
+    }
     assert (made["name"].getDebugName(1), round(made["head"].fontRevision, 3)) == ("Shop", 2.005)
 
 
