@@ -50,7 +50,8 @@ def edit(original: bytes, options: dict[str, str]) -> bytes:
         call("font_open_memory", byref(font), original, c_size_t(len(original)))
         call("font_apply", font, ALL_FACES, patch)
         call("font_save_memory", font, byref(data), byref(size))
-        return ctypes.string_at(data, size.value)
+        edited = ctypes.string_at(data, size.value)
+    return edited
 
 
 if __name__ == "__main__":

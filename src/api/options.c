@@ -56,10 +56,6 @@ READER(read_now)
 
 READER(read_date)
 {
-    if (!patch->patch.options.now && (!value || date_is_now(span_of_string(value))))
-        return report_error(report, "usage",
-                            "the library reads no clock; give --%s a date, or first give --now",
-                            option->name);
     return stamp_read_date(&patch->stamp, &patch->patch, option->name, value, report);
 }
 

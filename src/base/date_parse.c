@@ -244,7 +244,11 @@ bool date_parse(struct span text, const int64_t *now, const char *what, int64_t 
         [DATE_IMPOSSIBLE] = "is not in the calendar from 1904 to 9999",
     };
     text = text_trim(text);
-    if (now && date_is_now(text)) {
+    if (date_is_now(text)) {
+        if (!now)
+            return report_error(report, "bad-value",
+                                "%s: 'now' has no meaning here; give a date, or first give --now",
+                                what);
         *date = *now;
         return true;
     }

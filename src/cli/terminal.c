@@ -44,6 +44,11 @@ void terminal_use_json(bool uses_json)
     messages_are_json = uses_json;
 }
 
+bool terminal_uses_json(void)
+{
+    return messages_are_json;
+}
+
 void progress_start(size_t total)
 {
     font_count = total > 1 && !messages_are_json && system_is_terminal(STANDARD_ERROR) ? total : 0;

@@ -11,6 +11,7 @@ bool terminal_wants_colour(int descriptor);
 void terminal_escape_output(void);
 /* Whether all that goes to standard error is JSON Lines. */
 void terminal_use_json(bool uses_json);
+bool terminal_uses_json(void);
 /* Writes lines that are no messages to standard error, after all that print_output has been given.
  * As JSON, each is a notice with the id `summary`. */
 void print_aside(const char *text);

@@ -215,6 +215,11 @@ def test_a_message_in_json_has_its_whole_place(tmp_path):
         ("bogus", 2, "usage"),
         ("set fsType=0 -n plain.ttf gone.ttf", 2, "io-error summary"),
         ("set fsType=0 -n -q plain.ttf gone.ttf", 2, "io-error"),
+        (
+            "fix -n --format json --only table-checksum stale-checksums.ttf",
+            0,
+            "table-checksum " * 2,
+        ),
         ("check plain.ttf", 0, "summary"),
     ],
 )

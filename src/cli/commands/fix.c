@@ -43,15 +43,36 @@ static void collect_font(struct job *job, void *context)
     free(repair);
 }
 
-/* Standard output may be taken by the font, or by the changes as JSON. */
-static void print_text(const struct invocation *invocation, struct buffer *text)
+/* What is left does not stop a font from being written, so it is no error here. */
+static void report_findings(const struct digest *digest, const struct listing *listing)
 {
-    if (!text->failed &&
-        (invocation->format == FORMAT_JSON || outputs_go_to_standard_output(invocation))) {
-        print_aside(buffer_string(text));
-        buffer_free(text);
+    struct report report = {0};
+    for (size_t i = 0; i < listing->count; i++) {
+        const struct listed *item = &listing->items[i];
+        report.place = item->place;
+        report_add(&report, digest->verdict ? SEVERITY_NOTICE : SEVERITY_WARNING, item->id,
+                   "%s: %s", digest->verdict ? digest->verdict : "not mended", item->text);
     }
-    print_output(text);
+    print_messages(digest->invocation, &report);
+}
+
+/* Standard output may be taken by the font, or by the changes as JSON. */
+static void print_findings(const struct digest *digest, const struct listing *listing)
+{
+    const struct invocation *invocation = digest->invocation;
+    bool goes_aside =
+        invocation->format == FORMAT_JSON || outputs_go_to_standard_output(invocation);
+    if (goes_aside && terminal_uses_json()) {
+        report_findings(digest, listing);
+        return;
+    }
+    struct buffer text = {0};
+    digest_format(digest, listing, &text);
+    if (goes_aside && !text.failed) {
+        print_aside(buffer_string(&text));
+        buffer_free(&text);
+    }
+    print_output(&text);
 }
 
 static void list_findings(void *context)
@@ -63,14 +84,12 @@ static void list_findings(void *context)
         listing_add(&run->left, &run->rules, &findings, NULL);
     findings_free(&findings);
 
-    struct buffer text = {0};
     struct digest digest = {invocation, run->rules.profile};
     digest.verdict = invocation->dry_run || invocation->check ? "would fix" : "fixed";
     if (!invocation->quiet)
-        digest_format(&digest, &run->fixed, &text);
+        print_findings(&digest, &run->fixed);
     digest.verdict = NULL;
-    digest_format(&digest, &run->left, &text);
-    print_text(invocation, &text);
+    print_findings(&digest, &run->left);
     ruleset_warn_of_idle_skips(&run->rules, invocation->report);
     if (run->fixed.failed || run->left.failed)
         report_no_memory(invocation->report);
