@@ -32,7 +32,7 @@ __otmeta_words() {
     'formats show')
         offered=(text json) ;;
     'options get')
-        offered=(-y --face --where --skip-missing --files-from -0 --null -j --jobs --format
+        offered=(--bom -y --face --where --skip-missing --files-from -0 --null -j --jobs --format
             --messages -q --quiet -h --help) ;;
     'argument get --face' | 'argument get -y')
         offered=(nothing) ;;

@@ -61,7 +61,8 @@ function __otmeta_words --argument-names key
         case 'formats show'
             set offered text json
         case 'options get'
-            set offered -y\t'Take only this face of a collection, counting from 0' \
+            set offered --bom\t'Begin CSV with the mark by which Excel knows UTF-8' \
+                -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
                 --where\t'Take only the faces where this holds: FIELD or path, one of = != < <= > >= ~ (contains), and VALUE. ! in front negates it, and !FIELD means absent' \
                 --skip-missing\t'Make an absent table, field or face, or finding no font, a notice' \

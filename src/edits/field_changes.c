@@ -149,6 +149,10 @@ static bool set_field(struct editing *editing, const struct change *change, int6
     int64_t value = (int64_t)(((uint64_t)old & ~bits_set_by(change)) | (uint64_t)change->number);
     if (change->derive && !derive(editing, change->field, &value))
         return false;
+    if (change->word &&
+        !value_of_word(change->field, change->word,
+                       face_number_or(editing->face, OS2_bFamilyType, 0), &value, editing->report))
+        return false;
     if (change->from_names)
         warn_of_cleared_bits(change->field, old, value, editing->report);
     return face_set_field(editing->face, change->field, value, editing->report);
@@ -186,7 +190,9 @@ static bool take_step(struct editing *editing, const struct change *change, enum
     if (pass == PASS_JUDGE)
         return refusals_judge_field(change->field, editing->face, editing->options,
                                     editing->report);
-    return change->derive != (pass == PASS_DERIVED) || set_field(editing, change, old);
+    /* A word waits for the family type, as `auto` does for what it is derived from. */
+    return (change->derive || change->word) != (pass == PASS_DERIVED) ||
+           set_field(editing, change, old);
 }
 
 /* Goes on after a mistake, so that one run reports them all. */

@@ -2,13 +2,12 @@
 
 #include "measure/facts.h"
 #include "measure/slope.h"
+#include "tables/classes.h"
 #include "tables/flags.h"
 
 enum {
     MAC_STYLE_CONDENSED = 1 << 5,
     MAC_STYLE_EXTENDED = 1 << 6,
-    PANOSE_LATIN_TEXT = 2,
-    PANOSE_SYMBOL = 5,
     PANOSE_MONOSPACED = 9
 };
 
@@ -71,7 +70,7 @@ int64_t os2_default(struct face *face, const struct field *field)
         {OS2_ySuperscriptYOffset, percent_of(em, 35)},
         {OS2_yStrikeoutSize, underline > 0 ? underline : percent_of(em, 5)},
         {OS2_yStrikeoutPosition, percent_of(em, 28)},
-        {OS2_bFamilyType, is_symbol ? PANOSE_SYMBOL : text_type},
+        {OS2_bFamilyType, is_symbol ? PANOSE_LATIN_SYMBOL : text_type},
         {OS2_bProportion, is_fixed ? PANOSE_MONOSPACED : 0},
         {OS2_achVendID, TAG(' ', ' ', ' ', ' ')},
         {OS2_fsSelection, selection_for(mac_style)},

@@ -18,7 +18,10 @@ static bool add_field(struct patch *patch, struct change change, struct span tex
                             "fsType.level: '%.*s' is no level; use installable, restricted, "
                             "preview-and-print or editable",
                             QUOTED(text));
+    if (change.field->notation != NOTATION_TAG)
+        value_warn_of_plus(change.field->name, text, report);
     change.number = value.number;
+    change.word = value.word;
     change.derive = value.derive;
     change.is_now = value.is_now;
     change.from_names = value.from_names && !change.mask;

@@ -152,14 +152,14 @@ static bool announce(const struct upgrade *upgrade)
                       upgrade->old.size ? "OS/2" : "built an OS/2 table of", upgrade->version,
                       buffer_string(&upgrade->filled));
     if (upgrade->adjusted.size)
-        report_notice(upgrade->report, "fields-adjusted",
-                      "OS/2 version %u gives some fields another meaning: changed %s",
-                      upgrade->version, buffer_string(&upgrade->adjusted));
+        report_warning(upgrade->report, "fields-adjusted",
+                       "OS/2 version %u gives some fields another meaning: changed %s",
+                       upgrade->version, buffer_string(&upgrade->adjusted));
     size_t old_length = table_length(&os2_table, upgrade->old_version);
     if (upgrade->old.size > old_length)
-        report_notice(upgrade->report, "tail-dropped",
-                      "dropped the %zu bytes that followed the last field of OS/2 version %u",
-                      upgrade->old.size - old_length, upgrade->old_version);
+        report_warning(upgrade->report, "tail-dropped",
+                       "dropped the %zu bytes that followed the last field of OS/2 version %u",
+                       upgrade->old.size - old_length, upgrade->old_version);
     if (passes(upgrade, 2))
         warn_of_waking_restrictions(upgrade);
     return true;

@@ -183,6 +183,8 @@ bool document_add_field(struct document *document, const struct field_draft *dra
     enum dialect dialect = document->syntax == SYNTAX_XML ? DIALECT_XML : DIALECT_PLAIN;
     if (document->from_ttx && field->notation == NOTATION_TAG)
         text = without_stray_quote(text);
+    if (field->notation != NOTATION_TAG)
+        value_warn_of_plus(field->name, text, report);
     return value_parse(field, text, dialect, document->now, &entry.value, report) &&
            (!entry.has_hex || parse_field_hex(document, &entry, draft->hex, report)) &&
            (draft->mask.data ? add_bits(document, &entry, draft->mask, report)

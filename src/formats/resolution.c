@@ -53,7 +53,8 @@ static bool resolve_field(struct resolution *resolution, const struct field_entr
         document->assignments.changes.count && !section_is_dump(document, resolution->section);
     /* OS/2's own version lets a cut table grow to take a field that the file sets. */
     bool may_grow = field == OS2_version && !section_is_dump(document, resolution->section);
-    if (is_held && !entry->value.derive && number == held && !may_conflict && !may_grow)
+    if (is_held && !entry->value.derive && !entry->value.word && number == held && !may_conflict &&
+        !may_grow)
         return true;
     if (is_held && document->from_ttx && number != held && field->notation == NOTATION_DATE &&
         number == ttx_printed_date(held)) {
@@ -65,6 +66,7 @@ static bool resolve_field(struct resolution *resolution, const struct field_entr
                           (struct change){.kind = CHANGE_FIELD,
                                           .field = field,
                                           .number = number,
+                                          .word = entry->value.word,
                                           .derive = entry->value.derive,
                                           .is_now = entry->value.is_now,
                                           .from_names = entry->value.from_names});
@@ -265,11 +267,12 @@ static bool resolve_names(struct resolution *resolution)
     if (pairing.spelling.text.failed || pairing.scratch.failed || pairing.kept_list.failed)
         ok = report_no_memory(resolution->report);
     if (ok && pairing.kept)
-        report_notice(resolution->report, "names-kept",
-                      "kept %zu name record%s that the file lacks (%s%s); --replace-names removes "
-                      "such records",
-                      pairing.kept, pairing.kept == 1 ? "" : "s", buffer_string(&pairing.kept_list),
-                      pairing.kept > MOST_LISTED_RECORDS ? ", …" : "");
+        report_warning(resolution->report, "names-kept",
+                       "kept %zu name record%s that the file lacks (%s%s); --replace-names removes "
+                       "such records",
+                       pairing.kept, pairing.kept == 1 ? "" : "s",
+                       buffer_string(&pairing.kept_list),
+                       pairing.kept > MOST_LISTED_RECORDS ? ", …" : "");
     buffer_free(&pairing.spelling.text);
     buffer_free(&pairing.scratch);
     buffer_free(&pairing.kept_list);

@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "formats/csv/spreadsheet.h"
+#include "formats/spelling.h"
 #include "model/number.h"
 
 #include <errno.h>
@@ -33,7 +34,7 @@ struct row {
 struct row_table {
     struct arena arena;
     const char *file;
-    bool from_spreadsheet;
+    enum table_origin origin;
     struct column *columns;
     size_t column_count;
     struct row *rows; /* by real path, once finished */
@@ -42,12 +43,12 @@ struct row_table {
     size_t path_count;
 };
 
-bool row_table_new(struct row_table **table, bool from_spreadsheet, struct report *report)
+bool row_table_new(struct row_table **table, enum table_origin origin, struct report *report)
 {
     *table = calloc(1, sizeof **table);
     if (!*table)
         return report_no_memory(report);
-    (*table)->from_spreadsheet = from_spreadsheet;
+    (*table)->origin = origin;
     const char *file = report ? report->place.file : NULL;
     (*table)->file = file ? arena_string(&(*table)->arena, file) : NULL;
     return !file || (*table)->file || report_no_memory(report);
@@ -88,8 +89,8 @@ static bool classify(struct column *column, struct report *report)
         return report_error(report, "unknown-field",
                             "the column '%.*s' is no field; did you mean 'face'?", QUOTED(heading));
     else if (heading.size)
-        report_notice(report, "column-ignored", "passed over the column '%.*s', which is no field",
-                      QUOTED(heading));
+        report_warning(report, "column-ignored", "passed over the column '%.*s', which is no field",
+                       QUOTED(heading));
     return true;
 }
 
@@ -155,17 +156,42 @@ static bool parse_face(struct span text, size_t *face, struct report *report)
     return true;
 }
 
-/* Space at the ends and Windows' backslashes are mended, unless a file really has such a name. */
+void row_table_spell_path(const char *path, struct buffer *out)
+{
+    struct span text = span_of_string(path);
+    bool escapes = !utf8_is_valid(text);
+    for (size_t at = 0, start = 0; at < text.size; start = at) {
+        int32_t character = utf8_next(text, &at);
+        if (character < 0 || (escapes && character == '\\'))
+            buffer_printf(out, "\\x%02x", text.data[start]);
+        else
+            buffer_append(out, text.data + start, at - start);
+    }
+}
+
+/* Undoes row_table_spell_path where `unescapes`, and otherwise turns Windows' backslashes. */
+static void respell_path(struct span text, bool unescapes, struct buffer *path)
+{
+    buffer_truncate(path, 0);
+    for (size_t at = 0; at < text.size; at++) {
+        struct span rest = span_from(text, at);
+        if (unescapes && rest.size >= 4 && text_starts_in_any_case(rest, "\\x") &&
+            hex_digit_value(rest.data[2]) > 0 && hex_digit_value(rest.data[3]) >= 0) {
+            hex_parse((struct span){rest.data + 2, 2}, path);
+            at += 3;
+        } else {
+            buffer_append_u8(path, rest.data[0] == '\\' ? '/' : rest.data[0]);
+        }
+    }
+}
+
+/* Space at the ends, escapes and backslashes are mended, unless a file really has such a name. */
 static bool find_file(struct span text, struct buffer *path, struct report *report)
 {
     buffer_append_span(path, text);
     enum path_kind kind = path_kind(buffer_string(path));
-    if (kind == PATH_MISSING) {
-        buffer_truncate(path, 0);
-        buffer_append_span(path, text_trim(text));
-        for (size_t i = 0; i < path->size; i++)
-            if (path->data[i] == '\\')
-                path->data[i] = '/';
+    for (int attempt = 0; kind == PATH_MISSING && attempt < 2; attempt++) {
+        respell_path(text_trim(text), attempt == 0, path);
         kind = path_kind(buffer_string(path));
     }
     if (path->failed)
@@ -290,35 +316,65 @@ char *const *row_table_paths(const struct row_table *table, size_t *count)
     return table->paths;
 }
 
+/* True where the cell is an edit that can be trusted, or is none. */
+static bool judge_cell(enum likeness likeness, struct span heading, struct span held,
+                       struct span cell, struct report *report)
+{
+    switch (likeness) {
+    case LIKENESS_REFORMATTED:
+        report_warning(report, "cell-reformatted",
+                       "%.*s: took '%.*s' for a spreadsheet's spelling of '%.*s' and left that; if "
+                       "the change is meant, use 'otmeta set'",
+                       QUOTED(heading), QUOTED(cell), QUOTED(held));
+        return true;
+    case LIKENESS_AMBIGUOUS:
+        return report_error(report, "ambiguous-value",
+                            "%.*s: '%.*s' may have lost its point, as the font has %.*s and some "
+                            "spreadsheets take that point for a thousands separator; write the "
+                            "decimals, after a point or a comma",
+                            QUOTED(heading), QUOTED(cell), QUOTED(held));
+    case LIKENESS_GARBLED:
+        return report_error(report, "text-encoding",
+                            "%.*s: '%.*s' is garbled, as a spreadsheet opened the UTF-8 table in "
+                            "another encoding; type it again, or start from 'otmeta get --format "
+                            "csv --bom'",
+                            QUOTED(heading), QUOTED(cell));
+    case LIKENESS_MISSAVED:
+        return report_error(report, "text-encoding",
+                            "%.*s: '%.*s' has lost characters, as the table was saved in a legacy "
+                            "encoding; save it as CSV in UTF-8",
+                            QUOTED(heading), QUOTED(cell));
+    default:
+        return likeness != LIKENESS_UNKNOWN || report_no_memory(report);
+    }
+}
+
 static bool resolve_cell(const struct row_table *table, const struct row_cell *cell,
                          struct face *face, struct patch *patch, struct report *report)
 {
     const struct column *column = &table->columns[cell->column];
+    const struct selector *selector = &column->selector;
+    bool from_spreadsheet = table->origin != TABLE_FROM_PROGRAM;
     struct reading reading = {0};
-    enum lookup lookup = selector_read(&column->selector, face, &reading, report);
+    enum lookup lookup = selector_read(selector, face, &reading, report);
     enum likeness likeness = LIKENESS_NONE;
     if (lookup == LOOKUP_FOUND && span_equal(buffer_span(&reading.text), cell->text))
         likeness = LIKENESS_SAME;
-    else if (lookup == LOOKUP_FOUND && table->from_spreadsheet)
-        likeness = spreadsheet_compare(&column->selector, &reading, cell->text);
-    if (likeness == LIKENESS_REFORMATTED)
-        report_notice(report, "cell-reformatted",
-                      "%.*s: took '%.*s' for a spreadsheet's spelling of '%.*s' and left that; if "
-                      "the change is meant, use 'otmeta set'",
-                      QUOTED(column->heading), QUOTED(cell->text),
-                      QUOTED(buffer_span(&reading.text)));
+    else if (from_spreadsheet &&
+             (lookup == LOOKUP_FOUND || (lookup == LOOKUP_ABSENT && selector->kind == SELECT_NAME)))
+        likeness = spreadsheet_compare(selector, &reading, cell->text,
+                                       table->origin == TABLE_FROM_LEGACY_SPREADSHEET);
+    bool ok = lookup != LOOKUP_FAILED &&
+              judge_cell(likeness, column->heading, buffer_span(&reading.text), cell->text, report);
     buffer_free(&reading.text);
-
-    if (likeness == LIKENESS_UNKNOWN)
-        return report_no_memory(report);
-    if (lookup == LOOKUP_FAILED || likeness != LIKENESS_NONE)
-        return lookup != LOOKUP_FAILED;
-    if (table->from_spreadsheet && spreadsheet_is_error(cell->text))
+    if (!ok || likeness != LIKENESS_NONE)
+        return ok;
+    if (from_spreadsheet && spreadsheet_is_error(cell->text))
         return report_error(
             report, "bad-value",
             "%.*s: '%.*s' is a spreadsheet's error mark; type the value again, or empty the cell",
             QUOTED(column->heading), QUOTED(cell->text));
-    return patch_set_selected(patch, &column->selector, face_index(face), cell->text, report);
+    return patch_set_selected(patch, selector, face_index(face), cell->text, report);
 }
 
 static bool resolve_row(const struct row_table *table, const struct row *row, struct font *font,

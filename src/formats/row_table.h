@@ -19,9 +19,16 @@ struct row_cell {
 /* While a table is built, the report's present file and line are the place of each heading and row,
  * for messages now and later. After a mistake the building may go on, to find the others. */
 
-/* With `from_spreadsheet`, a cell counts as unedited where it is what a spreadsheet would make of
- * the font's value. Even a failure needs row_table_free. */
-bool row_table_new(struct row_table **table, bool from_spreadsheet, struct report *report);
+/* From a spreadsheet, a cell counts as unedited where it is what one would make of the font's
+ * value. */
+enum table_origin {
+    TABLE_FROM_PROGRAM,
+    TABLE_FROM_SPREADSHEET,
+    TABLE_FROM_LEGACY_SPREADSHEET /* the file was not Unicode */
+};
+
+/* Even a failure needs row_table_free. */
+bool row_table_new(struct row_table **table, enum table_origin origin, struct report *report);
 /* Finds the column with this heading, or adds it: `path`, `face`, a FIELD, or one to pass over.
  * `*column` may be used even after a mistake. */
 bool row_table_column(struct row_table *table, struct span heading, size_t *column,
@@ -33,6 +40,8 @@ bool row_table_finish(struct row_table *table, struct report *report);
 /* Takes NULL. */
 void row_table_free(struct row_table *table);
 
+/* Appends a path for a table, which is UTF-8: any other byte is written `\xe9`. */
+void row_table_spell_path(const char *path, struct buffer *out);
 /* The fonts that the rows name, in their order. */
 char *const *row_table_paths(const struct row_table *table, size_t *count);
 /* Adds to `patch` the edited cells of the rows for the font at `path`, however they spell it. Only

@@ -132,6 +132,21 @@ bool text_input_decode(struct span bytes, struct buffer *text, struct report *re
     return strlen(buffer_string(text) + start) == text->size - start || refuse_binary(report);
 }
 
+bool text_input_is_legacy(struct span bytes)
+{
+    return take_unit(&bytes) == UNIT_BYTE && !utf8_is_valid(bytes);
+}
+
+int text_input_byte_of(int32_t character)
+{
+    if (character < 0x80 || (character >= 0xA0 && character <= 0xFF))
+        return character;
+    for (size_t i = 0; i < COUNT_OF(windows_1252); i++)
+        if (windows_1252[i] == character)
+            return 0x80 + (int)i;
+    return -1;
+}
+
 bool text_input_load(struct source *source, struct buffer *bytes, struct report *report)
 {
     uint64_t size = source_size(source);
@@ -181,7 +196,8 @@ static bool skip_comment(struct reader *reader, enum unit unit)
 static int32_t next_visible(struct reader *reader, enum unit unit)
 {
     int32_t character = next_unit(reader, unit);
-    while (ascii_is_space(character) || (character == '/' && skip_comment(reader, unit)))
+    while (ascii_is_space(character) || character == RECORD_SEPARATOR ||
+           (character == '/' && skip_comment(reader, unit)))
         character = next_unit(reader, unit);
     return character;
 }

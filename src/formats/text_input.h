@@ -6,13 +6,14 @@
 
 enum syntax {
     SYNTAX_XML,
-    SYNTAX_JSON,      /* an object */
+    SYNTAX_JSON,      /* an object, or several */
     SYNTAX_JSON_ROWS, /* an array */
     SYNTAX_CSV
 };
 
 enum {
-    PATCH_NESTING_LIMIT = 64
+    PATCH_NESTING_LIMIT = 64,
+    RECORD_SEPARATOR = 0x1E /* `jq --seq` puts one before each value */
 };
 
 /* The most that is held in memory as text. XML in UTF-8 is streamed, and may be larger. */
@@ -21,6 +22,10 @@ enum {
 /* Appends the text as UTF-8, with no byte-order mark and no NUL. Takes UTF-8, UTF-16 with or
  * without a mark, and Windows-1252. Messages have the report's present file. */
 bool text_input_decode(struct span bytes, struct buffer *text, struct report *report);
+/* Whether text_input_decode takes the bytes for Windows-1252. */
+bool text_input_is_legacy(struct span bytes);
+/* A character's byte in Windows-1252, or -1. */
+int text_input_byte_of(int32_t character);
 /* Appends all of a source's bytes, as they are. */
 bool text_input_load(struct source *source, struct buffer *bytes, struct report *report);
 /* Loads the source and decodes it. */

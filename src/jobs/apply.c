@@ -22,9 +22,9 @@ bool apply_read(struct written_edits *edits, struct source *source,
     bool ok = text_input_syntax(source, &syntax, report);
     if (ok && syntax == SYNTAX_CSV)
         ok = read_csv(&edits->rows, source, options->name, report);
-    else if (ok && syntax == SYNTAX_JSON_ROWS)
+    else if (ok && syntax != SYNTAX_XML)
         ok = json_rows_parse(&edits->rows, source, options->name, report);
-    else if (ok)
+    if (ok && !edits->rows)
         ok = patch_file_parse(&edits->file, source, options, report);
     report_restore(report, outer);
     return ok;

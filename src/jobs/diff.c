@@ -41,9 +41,9 @@ static bool visit(const struct difference *difference, void *context)
     if (difference->kind == DIFFERENCE_TABLE && difference->old.present &&
         difference->new.present &&is_transformed(diff->old, tag) !=
             is_transformed(diff->new, tag)) {
-        report_notice(diff->report, "not-compared",
-                      "%s was not compared, since WOFF2 keeps it in another form",
-                      tag_text(tag).text);
+        report_warning(diff->report, "not-compared",
+                       "%s was not compared, since WOFF2 keeps it in another form",
+                       tag_text(tag).text);
         return true;
     }
     if (is_ignored(diff, difference))

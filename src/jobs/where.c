@@ -27,6 +27,7 @@ struct condition {
     bool compares_text;
     struct span text;
     int64_t number;
+    const char *word; /* of PANOSE, whose number depends on the face */
     struct condition *next;
 };
 
@@ -49,6 +50,7 @@ static bool parse_number(struct condition *condition, const int64_t *now, struct
                      report))
         return false;
     condition->number = value.number;
+    condition->word = value.word;
     return !value.derive ||
            refuse(condition, "'auto' is for setting a field; give a value", report);
 }
@@ -122,16 +124,21 @@ bool where_add(struct condition **list, const char *text, const int64_t *now, st
     return refuse(condition, "this is no condition; write one like 'fsType!=0', in quotes", report);
 }
 
-static bool holds(const struct condition *condition, const struct reading *reading)
+static bool holds(const struct condition *condition, struct face *face,
+                  const struct reading *reading)
 {
     struct span text = buffer_span(&reading->text);
     if (condition->accepts == CONTAINS)
         return text_find(text, condition->text, 0) != SIZE_MAX;
     if (condition->compares_text)
         return span_equal(text_trim(text), condition->text) == (condition->accepts == EQUAL);
-    if (reading->number == condition->number)
+    int64_t number = condition->number;
+    if (condition->word && !value_of_word(condition->selector.field, condition->word,
+                                          face_number_or(face, OS2_bFamilyType, 0), &number, NULL))
+        return condition->accepts == (LESS | GREATER);
+    if (reading->number == number)
         return condition->accepts & EQUAL;
-    return condition->accepts & (reading->number < condition->number ? LESS : GREATER);
+    return condition->accepts & (reading->number < number ? LESS : GREATER);
 }
 
 /* `./fonts/A.ttf` and `fonts/A.ttf` are one path. */
@@ -168,7 +175,7 @@ static enum lookup test_face(const struct condition *condition, struct face *fac
         if (condition->is_on_path)
             continue;
         result = selector_read(&condition->selector, face, &reading, report);
-        bool is_met = result == LOOKUP_FOUND && holds(condition, &reading);
+        bool is_met = result == LOOKUP_FOUND && holds(condition, face, &reading);
         if (result != LOOKUP_FAILED)
             result = is_met != condition->is_negated ? LOOKUP_FOUND : LOOKUP_ABSENT;
     }

@@ -166,9 +166,11 @@ bool cff_field_parse(const struct cff_field *field, struct span value, struct bu
     bool is_number = cff_field_is_number(field);
     if (is_number ? !parse_number(field, value, &fixed, report) : !check_text(field, value, report))
         return false;
-    if (is_number)
+    if (is_number) {
+        value_warn_of_plus(field->name, value, report);
         number_format_scaled(fixed, FIXED_ONE, 0, text);
-    else
+    } else {
         buffer_append_span(text, value);
+    }
     return !text->failed || report_no_memory(report);
 }

@@ -37,10 +37,11 @@ struct change {
         struct { /* CHANGE_FIELD */
             const struct field *field;
             int64_t number;
-            uint32_t mask;   /* the bits of the field that `number` sets; 0 for the whole field */
-            bool derive;     /* `auto`: there is no number yet */
-            bool from_names; /* the number came from a list of bit names */
-            bool is_now;     /* or from the word `now` */
+            uint32_t mask;    /* the bits of the field that `number` sets; 0 for the whole field */
+            const char *word; /* as in struct parsed_value */
+            bool derive;      /* `auto`: there is no number yet */
+            bool from_names;  /* the number came from a list of bit names */
+            bool is_now;      /* or from the word `now` */
         };
         struct { /* the three kinds of change to a name */
             struct name_pattern name;

@@ -187,10 +187,10 @@ static bool mention_translations(struct editor *editor, const struct change *cha
             example = record;
     }
     if (example && has_effect)
-        report_notice(editor->report, "translations-kept",
-                      "name.%u has %zu translation%s, left unchanged; address one as %s",
-                      example->key.id, count, count == 1 ? "" : "s",
-                      name_key_text(example->key).text);
+        report_warning(editor->report, "translations-kept",
+                       "name.%u has %zu translation%s, left unchanged; address one as %s",
+                       example->key.id, count, count == 1 ? "" : "s",
+                       name_key_text(example->key).text);
     return true;
 }
 

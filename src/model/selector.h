@@ -52,6 +52,8 @@ struct reading {
     struct buffer text; /* as `get` prints it, in UTF-8; the caller frees it */
 };
 
+/* Refuses a FIELD that has no one value, as selector_read would for every face. */
+bool selector_check_readable(const struct selector *selector, struct report *report);
 /* Starts `reading` afresh, reusing its text's memory; a zeroed one will do. */
 enum lookup selector_read(const struct selector *selector, struct face *face,
                           struct reading *reading, struct report *report);

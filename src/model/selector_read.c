@@ -74,12 +74,22 @@ static enum lookup read_web_metadata(struct face *face, struct buffer *text, str
     return lookup;
 }
 
+bool selector_check_readable(const struct selector *selector, struct report *report)
+{
+    return selector->kind != SELECT_NAME || selector->name.id != NAME_ANY ||
+           report_error(report, "ambiguous-field",
+                        "name.* stands for many names; ask for one, like name.1, or list them all "
+                        "with 'otmeta show -t name'");
+}
+
 enum lookup selector_read(const struct selector *selector, struct face *face,
                           struct reading *reading, struct report *report)
 {
     buffer_truncate(&reading->text, 0);
     reading->is_integer = false;
     reading->number = 0;
+    if (!selector_check_readable(selector, report))
+        return LOOKUP_FAILED;
     enum lookup lookup;
     if (selector->kind == SELECT_NAME)
         lookup = face_name_text(face, selector->name, &reading->text, report);

@@ -16,13 +16,20 @@ struct parsed_value {
     int64_t number;
     bool derive;     /* `auto` */
     bool from_names; /* a list of bit names */
-    bool is_now;     /* the word `now` */
+    /* A PANOSE word. `number` is then only its usual meaning: see value_of_word. */
+    const char *word;
+    bool is_now; /* the word `now` */
 };
 
 /* Takes numbers, names and `auto`, with the space, `700.0` and `1,5` that spreadsheets leave, and
  * refuses what does not fit the field. `now` is for dates, and may be NULL. */
 bool value_parse(const struct field *field, struct span text, enum dialect dialect,
                  const int64_t *now, struct parsed_value *value, struct report *report);
+/* For text that sets a number, where `+10` may have been meant as a step. */
+void value_warn_of_plus(const char *field, struct span text, struct report *report);
+/* What a parsed word means in a font of this PANOSE family type. */
+bool value_of_word(const struct field *field, const char *word, int64_t family_type,
+                   int64_t *number, struct report *report);
 /* `on`, `off`, `true`, `false`, `yes`, `no`, `1` or `0`. */
 bool value_parse_switch(struct span text, bool *on);
 

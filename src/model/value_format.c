@@ -4,6 +4,7 @@
 #include "model/number.h"
 #include "tables/classes.h"
 #include "tables/flags.h"
+#include "tables/unicode_ranges.h"
 
 #include <inttypes.h>
 
@@ -61,8 +62,10 @@ bool value_is_integer(const struct field *field)
            field->notation != NOTATION_TAG;
 }
 
-static void describe_bits(const struct field *field, int64_t value, struct buffer *out)
+static void describe_bits(const struct field *field, int64_t value, struct span table,
+                          struct buffer *out)
 {
+    unsigned version = table.size ? table_version(field_table(field), table) : OS2_LATEST_VERSION;
     /* Only fsType names its zero, and that name holds while no level is set. */
     const char *separator = "";
     if (field_value_name(field, 0) && (value & EMBEDDING_LEVELS) == 0) {
@@ -73,21 +76,23 @@ static void describe_bits(const struct field *field, int64_t value, struct buffe
         if (!(value >> bit & 1))
             continue;
         const struct named_bit *named = field_bit(field, bit);
-        if (named)
-            buffer_printf(out, "%s%s", separator, named->name);
+        const char *name = named ? bit_name_in_version(field, named, version) : NULL;
+        if (name)
+            buffer_printf(out, "%s%s", separator, name);
         else
             buffer_printf(out, "%sreserved bit %u", separator, bit);
         separator = ", ";
     }
 }
 
-/* 0 and 1 mean the same in every kind of family. */
-static bool panose_digit_has_names(const struct field *field, int64_t value, struct span table)
+static void describe_panose_digit(const struct field *field, int64_t value, struct span table,
+                                  struct buffer *out)
 {
-    const struct field *family_type = OS2_bFamilyType;
-    return field == family_type || value <= 1 ||
-           (field_is_present(family_type, table) &&
-            field_load(family_type, table.data) == PANOSE_LATIN_TEXT);
+    int64_t type =
+        field_is_present(OS2_bFamilyType, table) ? field_load(OS2_bFamilyType, table.data) : 0;
+    for (const struct named_value *word = panose_words(field, type); word->name; word++)
+        if (word->value == value)
+            buffer_append_string(out, word->name);
 }
 
 void value_describe(const struct field *field, int64_t value, struct span table, struct buffer *out)
@@ -95,10 +100,11 @@ void value_describe(const struct field *field, int64_t value, struct span table,
     const char *name = field_value_name(field, value);
     struct calendar_time time;
     if (field->bits) {
-        describe_bits(field, value, out);
+        describe_bits(field, value, table, out);
+    } else if (panose_is_later_digit(field)) {
+        describe_panose_digit(field, value, table, out);
     } else if (name) {
-        if (!field->group || panose_digit_has_names(field, value, table))
-            buffer_append_string(out, name);
+        buffer_append_string(out, name);
     } else if (field->notation == NOTATION_FAMILY_CLASS) {
         buffer_printf(out, "reserved: class %u, subclass %u", (uint8_t)((uint64_t)value >> 8),
                       (uint8_t)value);

@@ -3,6 +3,7 @@
 #include "base/date.h"
 #include "base/text.h"
 #include "model/number.h"
+#include "tables/classes.h"
 #include "tables/flags.h"
 
 #include <inttypes.h>
@@ -63,19 +64,53 @@ static bool refuse_word(const struct given *given, struct span word)
                   field->type == WIRE_FIXED ? "1.25" : "700");
 }
 
-static bool find_named_value(const struct field *field, struct span word, int64_t *value)
+static const struct named_value *find_named(const struct named_value *named, struct span word)
 {
     /* Loose matching would drop a minus sign. */
     if (text_starts_in_any_case(word, "-"))
-        return false;
-    for (const struct named_value *named = field->values; named && named->name; named++) {
+        return NULL;
+    for (; named && named->name; named++)
         if (text_equals_loosely(word, named->name) ||
-            (named->alias && text_equals_loosely(word, named->alias))) {
-            *value = named->value;
+            (named->alias && text_equals_loosely(word, named->alias)))
+            return named;
+    return NULL;
+}
+
+static bool find_named_value(const struct field *field, struct span word, int64_t *value)
+{
+    const struct named_value *named = find_named(field->values, word);
+    if (named)
+        *value = named->value;
+    return named != NULL;
+}
+
+static bool find_panose_word(const struct field *field, struct span word,
+                             struct parsed_value *value)
+{
+    for (int type = PANOSE_LATIN_TEXT; type <= PANOSE_LATIN_SYMBOL; type++) {
+        const struct named_value *named = find_named(panose_words(field, type), word);
+        if (named) {
+            *value = (struct parsed_value){named->value, .word = named->name};
             return true;
         }
     }
     return false;
+}
+
+bool value_of_word(const struct field *field, const char *word, int64_t family_type,
+                   int64_t *number, struct report *report)
+{
+    /* A font that has no family type yet is taken for a text face. */
+    const struct named_value *words =
+        panose_words(field, family_type < PANOSE_LATIN_TEXT ? PANOSE_LATIN_TEXT : family_type);
+    const struct named_value *named = find_named(words, span_of_string(word));
+    if (named)
+        *number = named->value;
+    return named ||
+           report_error(report, "bad-value",
+                        "%s: '%s' has no meaning in this font, whose PANOSE family type is "
+                        "%" PRId64 "; 'otmeta fields %s' lists the words of each type",
+                        field->name, word, family_type, field->name);
 }
 
 static bool parse_bit_names(const struct given *given, int64_t *value)
@@ -303,7 +338,8 @@ static bool parse_number(const struct given *given, struct parsed_value *value)
         value->from_names = true;
         return parse_bit_names(given, &value->number);
     }
-    if (find_named_value(field, text, &value->number))
+    if ((panose_is_later_digit(field) && find_panose_word(field, text, value)) ||
+        find_named_value(field, text, &value->number))
         return true;
     if (field->type == WIRE_FIXED)
         return parse_fixed(given, &value->number);
@@ -346,6 +382,18 @@ bool value_parse(const struct field *field, struct span text, enum dialect diale
         return true;
     }
     return parse_number(&given, value) && check_fit(&given, value->number);
+}
+
+void value_warn_of_plus(const char *field, struct span text, struct report *report)
+{
+    text = text_trim(text);
+    if (text_starts_in_any_case(text, "+"))
+        report_warning(report, "plus-does-not-add",
+                       "%s: a + does not add, so the value becomes %.*s; %s", field,
+                       QUOTED(span_from(text, 1)),
+                       strcmp(field, HEAD_fontRevision->name) == 0
+                           ? "to add, use 'otmeta stamp --revision +STEP'"
+                           : "give the sum, or drop the +");
 }
 
 bool value_parse_switch(struct span text, bool *on)

@@ -15,6 +15,7 @@ core_sources += files(
   'name_rewrite.c',
   'name_text.c',
   'os2.c',
+  'panose_types.c',
   'post.c',
   'registry.c',
   'stat.c',

@@ -174,6 +174,7 @@ const struct unicode_block unicode_blocks[] = {
 const size_t unicode_block_count = COUNT_OF(unicode_blocks);
 
 /* A bit that covers several blocks has the name of the first. */
+/* An alias is what the bit meant in the early versions of OS/2. */
 const struct named_bit unicode_range1_bits[] = {
     {0, "Basic Latin"},
     {1, "Latin-1 Supplement"},
@@ -183,13 +184,13 @@ const struct named_bit unicode_range1_bits[] = {
     {5, "Spacing Modifier Letters"},
     {6, "Combining Diacritical Marks"},
     {7, "Greek and Coptic"},
-    {8, "Coptic"},
+    {8, "Coptic", "Greek Symbols and Coptic"},
     {9, "Cyrillic"},
     {10, "Armenian"},
     {11, "Hebrew"},
-    {12, "Vai"},
+    {12, "Vai", "Hebrew Extended"},
     {13, "Arabic"},
-    {14, "NKo"},
+    {14, "NKo", "Arabic Extended"},
     {15, "Devanagari"},
     {16, "Bengali"},
     {17, "Gurmukhi"},
@@ -202,7 +203,7 @@ const struct named_bit unicode_range1_bits[] = {
     {24, "Thai"},
     {25, "Lao"},
     {26, "Georgian"},
-    {27, "Balinese"},
+    {27, "Balinese", "Georgian Extended"},
     {28, "Hangul Jamo"},
     {29, "Latin Extended Additional"},
     {30, "Greek Extended"},
@@ -232,7 +233,7 @@ const struct named_bit unicode_range2_bits[] = {
     {18, "Katakana"},
     {19, "Bopomofo"},
     {20, "Hangul Compatibility Jamo"},
-    {21, "Phags-pa"},
+    {21, "Phags-pa", "CJK Miscellaneous"},
     {22, "Enclosed CJK Letters And Months"},
     {23, "CJK Compatibility"},
     {24, "Hangul Syllables"},
@@ -312,3 +313,12 @@ const struct named_bit unicode_range4_bits[] = {
     {26, "Domino Tiles"},
     {0},
 };
+
+const char *bit_name_in_version(const struct field *field, const struct named_bit *bit,
+                                unsigned version)
+{
+    bool is_second = field->bits == unicode_range2_bits;
+    if (!bit->alias || version >= 4 || !(is_second || field->bits == unicode_range1_bits))
+        return bit->name;
+    return version <= (is_second ? 2U : 1U) ? bit->alias : NULL;
+}

@@ -56,7 +56,7 @@ def test_symlinks_in_a_directory_are_skipped_and_those_that_lead_outside_are_nam
     for name, target in links.items():
         (tmp_path / "in" / name).symlink_to(target)
     result = otmeta("set", "fsType=0", "-i", "in", cwd=tmp_path)
-    assert re.findall(r"^(.*): notice: .*symlink-skipped", result.err, re.M) == [
+    assert re.findall(r"^(.*): warning: .*symlink-skipped", result.err, re.M) == [
         "in/far",
         "in/far.ttf",
     ]

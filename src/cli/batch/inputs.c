@@ -74,9 +74,9 @@ static bool pass_over_link(struct search *search, const char *name)
     if (ok && !path_is_within(buffer_span(&real),
                               (struct span){search->real.data, search->real_root_size})) {
         struct place outside = report_enter_font(search->report, path);
-        report_notice(search->report, "symlink-skipped",
-                      "skipped this symlink to %s; name it as a PATH to follow it",
-                      buffer_string(&real));
+        report_warning(search->report, "symlink-skipped",
+                       "skipped this symlink to %s; name it as a PATH to follow it",
+                       buffer_string(&real));
         report_restore(search->report, outside);
     }
     buffer_free(&real);

@@ -92,7 +92,8 @@ const struct command apply_command = {
         "fonts. Dumps from fontTools' ttx work too.\n\n"
         "A file that holds a whole table is refused for any font but its own, unless you add "
         "--allow other-font.\n\n"
-        "A table from 'otmeta get', in CSV or JSON, names its fonts and needs no PATH. Every row "
+        "A table from 'otmeta get', in CSV or JSON, names its fonts and needs no PATH; so do JSON "
+        "Lines and a single row. Every row "
         "is checked before any font is written. otmeta-xml(5) describes the formats.",
     .examples = "otmeta apply Font.ttx Font.ttf -o New.ttf\n"
                 "otmeta apply embedding.xml -i fonts/\n"

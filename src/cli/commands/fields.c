@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 #include "formats/json/json_value.h"
+#include "tables/classes.h"
+#include "tables/unicode_ranges.h"
 
 #include <inttypes.h>
 
@@ -94,15 +96,32 @@ static void list_as_text(const struct invocation *invocation, const struct subje
     }
 }
 
-static void explain_names(const struct field *field, struct buffer *out)
+static void list_values(const struct named_value *value, struct buffer *out)
 {
-    buffer_append_string(out, field->values ? "\n  Values\n" : "");
-    for (const struct named_value *value = field->values; value && value->name; value++)
+    for (; value->name; value++)
         buffer_printf(out, "  %6" PRId64 "  %s%s%s\n", value->value, value->name,
                       value->alias ? ", " : "", value->alias ? value->alias : "");
+}
+
+static void explain_names(const struct field *field, struct buffer *out)
+{
+    if (panose_is_later_digit(field)) {
+        for (int type = PANOSE_LATIN_TEXT; type <= PANOSE_LATIN_SYMBOL; type++) {
+            buffer_printf(out, "\n  Values where bFamilyType is %s\n",
+                          field_value_name(OS2_bFamilyType, type));
+            list_values(panose_words(field, type), out);
+        }
+    } else if (field->values) {
+        buffer_append_string(out, "\n  Values\n");
+        list_values(field->values, out);
+    }
     buffer_append_string(out, field->bits ? "\n  Bits\n" : "");
     for (const struct named_bit *bit = field->bits; bit && bit->name; bit++) {
-        buffer_printf(out, "  %6u  %s%s%s", bit->bit, bit->name, bit->alias ? ", " : "",
+        bool was_other = bit_name_in_version(field, bit, 0) != bit->name;
+        buffer_printf(out, "  %6u  %s%s%s", bit->bit, bit->name,
+                      was_other    ? " from version 4; at first "
+                      : bit->alias ? ", "
+                                   : "",
                       bit->alias ? bit->alias : "");
         if (bit->since)
             buffer_printf(out, " (from version %u)", bit->since);

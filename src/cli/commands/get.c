@@ -4,6 +4,7 @@
 #include "cli/printing.h"
 #include "formats/csv/csv_text.h"
 #include "formats/json/json_value.h"
+#include "formats/row_table.h"
 #include "system/process.h"
 
 #include <stdio.h>
@@ -12,6 +13,7 @@ struct query {
     struct selector_list fields;
     const char **headings;
     bool to_terminal;
+    bool has_mark; /* of the byte order, by which Excel knows UTF-8 */
     bool has_printed;
     struct json_list list;
 };
@@ -27,18 +29,22 @@ struct row {
 static void start_row(struct row *row, const struct face *face)
 {
     struct job *job = row->job;
+    struct buffer path = {0};
+    row_table_spell_path(job->path, &path);
+    job->output.failed |= path.failed;
     if (job->invocation->format == FORMAT_JSON) {
         json_open_object(&row->json, NULL);
-        json_put_string(&row->json, "path", job->path);
+        json_put_text(&row->json, "path", buffer_span(&path));
         json_put_integer(&row->json, "face", (int64_t)face_index(face));
     } else if (job->invocation->format == FORMAT_CSV) {
         char number[24];
         snprintf(number, sizeof number, "%zu", face_index(face));
-        csv_put_cell(&row->csv, span_of_string(job->path));
+        csv_put_cell(&row->csv, buffer_span(&path));
         csv_put_cell(&row->csv, span_of_string(number));
     } else if (!row->is_only) {
         label_face(job->path, face, &job->output);
     }
+    buffer_free(&path);
 }
 
 static void end_row(struct row *row)
@@ -140,6 +146,7 @@ static void print_csv_header(struct query *query)
 {
     struct buffer header = {0};
     struct csv_writer csv = {.out = &header};
+    buffer_append_string(&header, query->has_mark ? "\xEF\xBB\xBF" : "");
     csv_put_cell(&csv, span_of_string("path"));
     csv_put_cell(&csv, span_of_string("face"));
     for (size_t i = 0; i < query->fields.count; i++)
@@ -176,11 +183,17 @@ static enum exit_code run_get(struct invocation *invocation)
 {
     if (invocation->operand_count == 0)
         return usage_error(invocation, "nothing to get; give FIELD before the fonts");
-    struct query query = {.to_terminal = system_is_terminal(STANDARD_OUTPUT)};
+    struct query query = {.to_terminal = system_is_terminal(STANDARD_OUTPUT),
+                          .has_mark = option_given(invocation, "bom")};
+    if (query.has_mark && invocation->format != FORMAT_CSV)
+        return usage_error(invocation, "--bom is for spreadsheets; add --format csv");
     if (!selector_list_add(&query.fields, invocation->operands[0], &invocation->arena,
                            invocation->report) ||
         !name_columns(&query, invocation))
         return EXIT_TROUBLE;
+    for (size_t i = 0; i < query.fields.count; i++)
+        if (!selector_check_readable(&query.fields.items[i], invocation->report))
+            return EXIT_TROUBLE;
     struct paths paths = {invocation->operands + 1, invocation->operand_count - 1};
     struct reading_batch batch = {.work = get_font, .collect = collect_rows, .context = &query};
     enum exit_code code = batch_read(invocation, paths, &batch);
@@ -190,6 +203,11 @@ static enum exit_code run_get(struct invocation *invocation)
         print_csv_header(&query);
     return code;
 }
+
+static const struct option_spec get_options[] = {
+    {.name = "bom", .help = "Begin CSV with the mark by which Excel knows UTF-8"},
+    {0},
+};
 
 const struct command get_command = {
     .name = "get",
@@ -205,5 +223,6 @@ const struct command get_command = {
                 "otmeta get usWeightClass,fsType,name.family --format csv fonts/ > family.csv",
     .groups = OPTIONS_READING,
     .formats = FORMAT_TEXT | FORMAT_JSON | FORMAT_CSV,
+    .options = get_options,
     .run = run_get,
 };

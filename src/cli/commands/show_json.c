@@ -81,7 +81,7 @@ static void put_texts(struct page *page, const struct table *table, const struct
             json_put_literal(json, "value", (const char *)texts[i].text.data);
         else
             json_put_text(json, "value", texts[i].text);
-        json_put_string(json, "meaning", "");
+        json_put_string(json, "meaning", NULL);
         json_close_object(json);
     }
     json_close_object(json);

@@ -131,7 +131,9 @@ bool csv_patch_parse(struct row_table **table, struct span bytes, const char *fi
 {
     struct place outside = report_enter_line(report, file, 0);
     struct buffer text = {0};
-    bool ok = row_table_new(table, true, report) && text_input_decode(bytes, &text, report) &&
+    enum table_origin origin =
+        text_input_is_legacy(bytes) ? TABLE_FROM_LEGACY_SPREADSHEET : TABLE_FROM_SPREADSHEET;
+    bool ok = row_table_new(table, origin, report) && text_input_decode(bytes, &text, report) &&
               fill_table(*table, buffer_span(&text), file, report);
     if (!ok) {
         row_table_free(*table);

@@ -2,22 +2,19 @@
 
 #include "base/date.h"
 #include "base/text.h"
-#include "formats/text_input.h"
+#include "formats/csv/cell_dates.h"
+#include "formats/csv/cell_text.h"
 #include "model/number.h"
 #include "model/style_link.h"
 #include "model/value.h"
 
-#include <stdio.h>
+#include <stdlib.h>
 
 enum {
-    SECONDS_A_MINUTE = 60,
-    SECONDS_A_DAY = 86400,
-    /* Spreadsheets count days from 30 December 1899. */
-    SERIAL_OF_1904 = 1462,
     /* A spreadsheet keeps this many digits of a number. */
     MOST_DIGITS = 15,
     LARGEST_EXPONENT = 400,
-    LONGEST_DATE = 64
+    GROUP_SIZE = 3
 };
 
 /* A number of any size: `digits` times ten to the `exponent`. */
@@ -87,7 +84,8 @@ static bool is_thousands_separator(int32_t character)
            character == 0xA0 || character == 0x2019 || character == 0x202F;
 }
 
-/* Whether the cell is the same digits in groups of three, as `1.000` and `1 000` are 1000. */
+/* Whether the cell is the same digits in groups of three, as `1.000` and `1 000` are 1000. India
+ * has groups of two before the last. */
 static bool is_same_in_groups(struct span held, struct span cell)
 {
     size_t matched = 0;
@@ -96,132 +94,63 @@ static bool is_same_in_groups(struct span held, struct span cell)
         size_t left = held.size - matched;
         if (left && character == held.data[matched])
             matched++;
-        else if (!matched || !left || left % 3 || !is_thousands_separator(character))
+        else if (!matched || left < GROUP_SIZE || (left % GROUP_SIZE && left % 2 == 0) ||
+                 !is_thousands_separator(character))
             return false;
     }
     return matched == held.size;
 }
 
-/* Takes `3/10/23` off the cell if it is the day of `held`, in any of the usual orders. */
-static bool take_day(struct span *cell, struct calendar_time held)
+/* The digits of `1.000` or `-1 000,5` as one whole number. `decimals` counts those after a point,
+ * and is -1 where there is no separator at all. */
+static bool parse_digits(struct span text, int64_t *digits, int *decimals)
 {
-    int numbers[3] = {0};
-    size_t at = 0;
-    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
-        if (i && (at == cell->size || !strchr("/-.", cell->data[at++])))
+    bool negative = text_starts_in_any_case(text, "-");
+    size_t count = 0;
+    *digits = 0;
+    *decimals = -1;
+    for (size_t at = negative; at < text.size;) {
+        int32_t character = utf8_next(text, &at);
+        if (ascii_is_digit(character) && ++count <= MOST_DIGITS) {
+            *digits = *digits * 10 + (negative ? '0' - character : character - '0');
+            *decimals += *decimals >= 0;
+        } else if (count && is_thousands_separator(character)) {
+            *decimals = 0;
+        } else {
             return false;
-        for (size_t start = at; at < cell->size && at < start + 4 && ascii_is_digit(cell->data[at]);
-             at++)
-            numbers[i] = numbers[i] * 10 + (cell->data[at] - '0');
-    }
-    static const int orders[][3] = {{0, 1, 2}, {2, 0, 1}, {2, 1, 0}}; /* year, month, day */
-    for (size_t i = 0; i < COUNT_OF(orders); i++) {
-        int year = numbers[orders[i][0]];
-        if ((year == held.year || year == held.year % 100) && numbers[orders[i][1]] == held.month &&
-            numbers[orders[i][2]] == held.day) {
-            *cell = span_from(*cell, at);
-            return true;
         }
     }
-    return false;
+    return count > 0;
 }
 
-/* A day that could be read two ways is read as the one that the font holds. */
-static bool parse_date_near(struct span cell, int64_t held, int64_t *date)
+/* Where the point groups thousands, as in German, a spreadsheet reads `1.001` as 1001. An edit of
+ * that cell to 1002 may then mean either number. */
+static enum likeness compare_without_point(struct span held, struct span cell)
 {
-    if (date_parse(cell, NULL, "", date, NULL))
-        return true;
-    struct calendar_time time;
-    if (!date_to_calendar(held, &time) || !take_day(&cell, time))
-        return false;
-    char text[LONGEST_DATE];
-    int size = snprintf(text, sizeof text, "%04d-%02d-%02d%.*s", time.year, time.month, time.day,
-                        QUOTED(cell));
-    return size < LONGEST_DATE && date_parse(span_of_string(text), NULL, "", date, NULL);
+    struct figure figure;
+    int64_t held_digits, digits;
+    int held_decimals, decimals;
+    if (!parse_figure(held, &figure) || !parse_digits(held, &held_digits, &held_decimals) ||
+        held_decimals < GROUP_SIZE || !parse_digits(cell, &digits, &decimals) ||
+        (decimals >= 0 && decimals != GROUP_SIZE))
+        return LIKENESS_NONE;
+    bool is_large = llabs(digits) >= 100;
+    if (digits == held_digits)
+        return is_large ? LIKENESS_SAME : LIKENESS_REFORMATTED;
+    /* A point or a comma may be the decimal sign, and then the cell is read as it stands. */
+    bool is_whole = decimals < 0 || !parse_figure(cell, &figure);
+    int64_t held_whole = llabs(held_digits);
+    for (int i = 0; i < held_decimals; i++)
+        held_whole /= 10;
+    return is_whole && is_large && llabs(digits) / 50 > held_whole ? LIKENESS_AMBIGUOUS
+                                                                   : LIKENESS_NONE;
 }
 
-static bool is_serial_of(int64_t held, struct span cell)
+static enum likeness compare_numbers(struct span held, struct span cell)
 {
-    int64_t minutes;
-    const int64_t minutes_a_day = SECONDS_A_DAY / SECONDS_A_MINUTE;
-    if (!number_parse_scaled(cell, minutes_a_day, &minutes, NULL))
-        return false;
-    minutes -= SERIAL_OF_1904 * minutes_a_day;
-    int64_t held_minutes = held / SECONDS_A_MINUTE;
-    return minutes == held_minutes || minutes == held_minutes + 1 ||
-           minutes == held / SECONDS_A_DAY * minutes_a_day;
-}
-
-/* The precision of a date, in seconds: a second, a minute or a day. */
-static int64_t precision_of(struct span cell)
-{
-    size_t colons = 0;
-    for (size_t i = 0; i < cell.size; i++)
-        colons += cell.data[i] == ':';
-    if (colons > 1 || text_starts_in_any_case(cell, "@") || text_starts_in_any_case(cell, "0x"))
-        return 1;
-    return colons ? SECONDS_A_MINUTE : SECONDS_A_DAY;
-}
-
-static enum likeness compare_dates(int64_t held, struct span cell)
-{
-    int64_t date;
-    if (!parse_date_near(cell, held, &date))
-        return is_serial_of(held, cell) ? LIKENESS_REFORMATTED : LIKENESS_NONE;
-    if (date == held)
-        return LIKENESS_SAME;
-    return date == held - held % precision_of(cell) ? LIKENESS_REFORMATTED : LIKENESS_NONE;
-}
-
-/* Passes over the control characters that spreadsheets drop, and makes all line ends alike. Gives 0
- * at the end. */
-static int32_t next_kept_character(struct span text, size_t *at)
-{
-    while (*at < text.size) {
-        int32_t character = utf8_next(text, at);
-        while (*at < text.size && text.data[*at] == 0)
-            ++*at;
-        if (character == '\r' && (*at == text.size || text.data[*at] != '\n'))
-            return '\n';
-        if (character >= ' ' || character == '\n' || character == '\t')
-            return character;
-    }
-    return 0;
-}
-
-/* A file saved in a legacy encoding has `?` for what that cannot hold; two for a surrogate pair. */
-static bool has_same_characters(struct span held, struct span cell)
-{
-    size_t held_at = 0, cell_at = 0;
-    for (;;) {
-        int32_t wanted = next_kept_character(held, &held_at);
-        int32_t found = next_kept_character(cell, &cell_at);
-        if (found != wanted && (found != '?' || wanted < 0x80))
-            return false;
-        if (!found)
-            return true;
-        if (found == '?' && wanted > 0xFFFF &&
-            text_starts_in_any_case(span_from(cell, cell_at), "?"))
-            cell_at++;
-    }
-}
-
-/* Excel opens UTF-8 as Windows-1252 unless told otherwise, and so turns `©` into `Â©`. */
-static enum likeness compare_misdecoded(struct span held, struct span cell)
-{
-    struct buffer garbled = {0};
-    for (size_t i = 0; i < held.size; i++) {
-        if (held.data[i] < 0x80)
-            buffer_append_u8(&garbled, held.data[i]);
-        else
-            text_input_decode((struct span){held.data + i, 1}, &garbled, NULL);
-    }
-    bool same = has_same_characters(text_trim(buffer_span(&garbled)), cell);
-    bool failed = garbled.failed;
-    buffer_free(&garbled);
-    if (failed)
-        return LIKENESS_UNKNOWN;
-    return same ? LIKENESS_REFORMATTED : LIKENESS_NONE;
+    if (is_same_figure(held, cell) || cell_is_date_made_of(held, cell))
+        return LIKENESS_REFORMATTED;
+    return compare_without_point(held, cell);
 }
 
 /* Takes off what some spreadsheets do: space and control characters at the ends of a cell, and the
@@ -245,16 +174,18 @@ static bool is_same_truth(struct span held, struct span cell)
            (text_equals_any_case(held, "false") && span_equal(cell, span_of_string("FALSE")));
 }
 
-static enum likeness compare_texts(struct span held, struct span cell)
+static enum likeness compare_texts(struct span held, struct span cell, bool is_legacy)
 {
     held = bare_text(held);
     cell = bare_text(cell);
     int64_t date;
+    enum likeness as_numbers = compare_numbers(held, cell);
+    if (as_numbers == LIKENESS_AMBIGUOUS)
+        return as_numbers;
     bool alike =
-        has_same_characters(held, cell) || is_same_figure(held, cell) ||
-        is_same_truth(held, cell) ||
-        (date_parse(held, NULL, "", &date, NULL) && compare_dates(date, cell) != LIKENESS_NONE);
-    return alike ? LIKENESS_REFORMATTED : compare_misdecoded(held, cell);
+        as_numbers != LIKENESS_NONE || is_same_truth(held, cell) ||
+        (date_parse(held, NULL, "", &date, NULL) && cell_compare_date(date, cell) != LIKENESS_NONE);
+    return alike ? LIKENESS_REFORMATTED : cell_compare_text(held, cell, is_legacy);
 }
 
 static bool parses_to(const struct selector *selector, struct span cell, int64_t number)
@@ -264,35 +195,50 @@ static bool parses_to(const struct selector *selector, struct span cell, int64_t
     if (selector->kind == SELECT_BIT)
         return value_parse_switch(cell, &on) && on == (number != 0);
     return value_parse(selector->field, cell, DIALECT_PLAIN, NULL, &value, NULL) && !value.derive &&
-           value.number == number;
+           !value.word && value.number == number;
 }
 
 enum likeness spreadsheet_compare(const struct selector *selector, const struct reading *held,
-                                  struct span cell)
+                                  struct span cell, bool is_legacy)
 {
     struct span text = buffer_span(&held->text);
     if (selector->kind == SELECT_STYLE)
         return style_named(text_trim(cell)) == style_named(text) ? LIKENESS_SAME : LIKENESS_NONE;
     if (!selector->field || selector->kind == SELECT_PANOSE)
-        return compare_texts(text, cell);
+        return compare_texts(text, cell, is_legacy);
     if (selector->field->notation == NOTATION_DATE)
-        return compare_dates(held->number, text_trim(cell));
+        return cell_compare_date(held->number, text_trim(cell));
     if (parses_to(selector, cell, held->number))
         return LIKENESS_SAME;
     if (selector->field->notation == NOTATION_TAG)
-        return compare_texts(text, cell);
+        return compare_texts(text, cell, is_legacy);
     if (held->is_integer && is_same_in_groups(text, text_trim(cell)))
         return LIKENESS_SAME;
-    return is_same_figure(text, text_trim(cell)) ? LIKENESS_REFORMATTED : LIKENESS_NONE;
+    return compare_numbers(text, text_trim(cell));
 }
 
+/* LibreOffice's are a word and a code: `Err:502`, `Fehler:502`. */
+static bool is_error_code(struct span cell)
+{
+    struct span word = text_trim(text_split(&cell, ':'));
+    return (text_equals_any_case(word, "Err") || text_equals_any_case(word, "Fehler") ||
+            text_equals_any_case(word, "Ошибка")) &&
+           cell.size == strlen("502") && cell.data[0] == '5';
+}
+
+/* Excel's are capitals between `#` and `!` or `?` in every language, but for "not available". */
 bool spreadsheet_is_error(struct span cell)
 {
-    static const char *const marks[] = {"#NAME?", "#REF!",  "#VALUE!", "#DIV/0!", "#N/A",
-                                        "#NUM!",  "#NULL!", "#SPILL!", "#ERROR!"};
+    static const char *const others[] = {"#N/A", "#NV", "#N/D", "#N/B", "#Н/Д"};
     cell = text_trim(cell);
-    for (size_t i = 0; i < COUNT_OF(marks); i++)
-        if (text_equals_any_case(cell, marks[i]))
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        if (text_equals_any_case(cell, others[i]))
             return true;
-    return text_starts_in_any_case(cell, "Err:5") && cell.size == strlen("Err:500");
+    if (cell.size < 4 || cell.data[0] != '#')
+        return is_error_code(cell);
+    for (size_t i = 0; i < cell.size; i++)
+        if (cell.data[i] == ' ' || (cell.data[i] >= 'a' && cell.data[i] <= 'z'))
+            return false;
+    /* A column that is too narrow shows only `#`. */
+    return strchr("!?#", cell.data[cell.size - 1]) != NULL;
 }

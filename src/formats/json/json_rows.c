@@ -1,5 +1,6 @@
 #include "formats/json/json_rows.h"
 
+#include "base/text.h"
 #include "formats/json/json_tree.h"
 
 static void add_row(struct row_table *table, const struct json_node *row, struct arena *arena,
@@ -22,6 +23,25 @@ static void add_row(struct row_table *table, const struct json_node *row, struct
     row_table_add(table, cells, count, report);
 }
 
+/* Tables that were joined with `cat` are arrays in a row. */
+static void add_rows(struct row_table *table, const struct json_node *node, struct arena *arena,
+                     struct report *report)
+{
+    if (node->kind == NODE_ARRAY)
+        for (size_t i = 0; i < node->child_count; i++)
+            add_rows(table, &node->children[i], arena, report);
+    else if (json_node_expect(node, NODE_OBJECT, report))
+        add_row(table, node, arena, report);
+}
+
+static bool holds_rows(const struct json_node *root)
+{
+    for (size_t i = 0; root->kind == NODE_OBJECT && i < root->child_count; i++)
+        if (text_equals_any_case(text_trim(root->children[i].key), "path"))
+            return true;
+    return root->kind == NODE_ARRAY;
+}
+
 bool json_rows_parse(struct row_table **table, struct source *source, const char *file,
                      struct report *report)
 {
@@ -30,11 +50,9 @@ bool json_rows_parse(struct row_table **table, struct source *source, const char
     size_t errors = report->errors;
     struct place old = report_enter_line(report, file, 0);
     *table = NULL;
-    if (json_tree_read(source, &arena, &root, report) &&
-        json_node_expect(&root, NODE_ARRAY, report) && row_table_new(table, false, report)) {
-        for (size_t i = 0; i < root.child_count; i++)
-            if (json_node_expect(&root.children[i], NODE_OBJECT, report))
-                add_row(*table, &root.children[i], &arena, report);
+    if (json_tree_read(source, &arena, &root, report) && holds_rows(&root) &&
+        row_table_new(table, TABLE_FROM_PROGRAM, report)) {
+        add_rows(*table, &root, &arena, report);
         report->place.line = 0;
         row_table_finish(*table, report);
     }

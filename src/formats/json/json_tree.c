@@ -56,7 +56,7 @@ static bool prepare(struct buffer *buffer, struct report *report)
     size_t last_comma = SIZE_MAX;
     for (size_t at = 0, end = 0; at < text.size; at = end) {
         uint8_t c = text.data[at];
-        end = c == '/' ? comment_end(text, at) : at;
+        end = c == '/' ? comment_end(text, at) : at + (c == RECORD_SEPARATOR);
         if (end == SIZE_MAX)
             return true; /* Jansson will point at it. */
         if (end > at) {
@@ -149,24 +149,50 @@ static bool convert(json_t *value, struct cursor *cursor, struct arena *arena,
     return true;
 }
 
-static bool parse(struct span text, struct arena *arena, struct json_node *root,
-                  struct report *report)
+/* Parses the value at `*position` and steps past it. */
+static bool parse_value(struct cursor *cursor, size_t *position, struct arena *arena,
+                        struct json_node *node, struct report *report)
 {
+    struct span text = span_from(cursor->text, *position);
     json_error_t error;
-    json_t *value =
-        json_loadb((const char *)text.data, text.size,
-                   JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL | JSON_DECODE_INT_AS_REAL, &error);
+    json_t *value = json_loadb((const char *)text.data, text.size,
+                               JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL | JSON_DECODE_INT_AS_REAL |
+                                   JSON_DISABLE_EOF_CHECK,
+                               &error);
     if (!value && (!error.text[0] || json_error_code(&error) == json_error_out_of_memory))
         return report_no_memory(report);
     if (!value) {
-        report->place.line = error.line > 0 ? (unsigned)error.line : 0;
+        report->place.line =
+            error.line > 0 ? text_input_line(cursor->text, *position) + (unsigned)error.line - 1
+                           : 0;
         return report_error(report, "bad-json", "the JSON is not valid: %s%s", error.text,
                             strstr(error.text, "escape") ? "; write a backslash as \\\\" : "");
     }
-    *root = (struct json_node){0};
-    bool ok = convert(value, &(struct cursor){.text = text, .line = 1}, arena, root);
+    *position += (size_t)error.position;
+    *node = (struct json_node){0};
+    bool ok = convert(value, cursor, arena, node);
     json_decref(value);
     return ok || report_no_memory(report);
+}
+
+static bool parse(struct span text, struct arena *arena, struct json_node *root,
+                  struct report *report)
+{
+    struct cursor cursor = {.text = text, .line = 1};
+    size_t position = 0;
+    *root = (struct json_node){NODE_ARRAY, 1};
+    do {
+        root->children = arena_grow(arena, root->children, root->child_count, sizeof *root);
+        if (!root->children)
+            return report_no_memory(report);
+        if (!parse_value(&cursor, &position, arena, &root->children[root->child_count++], report))
+            return false;
+        while (position < text.size && ascii_is_space(text.data[position]))
+            position++;
+    } while (position < text.size);
+    if (root->child_count == 1)
+        *root = root->children[0];
+    return true;
 }
 
 bool json_tree_read(struct source *source, struct arena *arena, struct json_node *root,

@@ -21,7 +21,8 @@ struct json_node {
     size_t child_count;
 };
 
-/* Also takes comments, and a comma before a closing bracket. It may change the report's line. */
+/* Also takes comments, and a comma before a closing bracket. Several values in a row, as in JSON
+ * Lines, become an array. It may change the report's line. */
 bool json_tree_read(struct source *source, struct arena *arena, struct json_node *root,
                     struct report *report);
 

@@ -34,9 +34,11 @@ struct xml_patch {
     struct report *report;
     const char *path;
     uint64_t size;
-    struct buffer skipped; /* tables, as a list for a notice */
+    struct buffer skipped; /* tables, as a list for a message */
     bool skips_glyph_names;
     bool has_head;
+    bool has_edited_table;
+    bool has_cmap, has_maxp; /* as a whole font has */
 };
 
 struct xml_reader {
@@ -133,6 +135,8 @@ static const char *nearest_edited_table(struct span name)
 static void note_skipped(struct xml_patch *patch, struct span name)
 {
     struct span list = buffer_span(&patch->skipped);
+    patch->has_cmap |= text_equals_any_case(name, "cmap");
+    patch->has_maxp |= text_equals_any_case(name, "maxp");
     if (list.size < LONGEST_SKIPPED_LIST && text_find(list, name, 0) == SIZE_MAX)
         buffer_append_span(next_in_list(&patch->skipped), name);
 }
@@ -187,6 +191,7 @@ static enum xml_step start_table(struct xml_reader *reader, const struct xml_ele
     bool is_second_head = patch->has_head && text_equals_any_case(element->name, "bhed");
     if (!edited_table_named(element->name) || is_second_head)
         return start_other_table(reader, element);
+    patch->has_edited_table = true;
     patch->has_head |= text_equals_any_case(element->name, "head");
 
     struct span src = xml_element_attribute(element, "src");
@@ -405,6 +410,22 @@ static void read_file(struct xml_patch *patch, struct source *source, bool is_pa
     buffer_free(&reader.text);
 }
 
+/* Whoever dumps a whole font expects most of it to be passed over. */
+static void report_skipped(const struct xml_patch *patch)
+{
+    const char *skipped = buffer_string(&patch->skipped);
+    if (!patch->has_edited_table)
+        report_error(
+            patch->report, "tables-skipped",
+            "the file holds only what otmeta does not edit: %s; merge that with fontTools' "
+            "'ttx -m'",
+            skipped);
+    else
+        report_add(patch->report,
+                   patch->has_cmap && patch->has_maxp ? SEVERITY_NOTICE : SEVERITY_WARNING,
+                   "tables-skipped", "skipped what otmeta does not edit: %s", skipped);
+}
+
 void xml_patch_read(struct document *document, struct source *source, const char *path,
                     struct report *report)
 {
@@ -414,7 +435,6 @@ void xml_patch_read(struct document *document, struct source *source, const char
     if (patch.skips_glyph_names)
         buffer_append_string(next_in_list(&patch.skipped), "post's glyph names");
     if (patch.skipped.size && report->errors == errors)
-        report_notice(report, "tables-skipped", "skipped what otmeta does not edit: %s",
-                      buffer_string(&patch.skipped));
+        report_skipped(&patch);
     buffer_free(&patch.skipped);
 }

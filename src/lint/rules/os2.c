@@ -8,7 +8,6 @@
 #include <stdlib.h>
 
 enum {
-    PANOSE_SYMBOL = 5,
     NO_UPPER_SIZE = 0xFFFF
 };
 
@@ -93,12 +92,12 @@ static void check_panose(struct inspection *in)
 
 static void check_symbol_panose(struct inspection *in)
 {
-    if (inspection_number(in, OS2_bFamilyType, PANOSE_SYMBOL) == PANOSE_SYMBOL ||
+    if (inspection_number(in, OS2_bFamilyType, PANOSE_LATIN_SYMBOL) == PANOSE_LATIN_SYMBOL ||
         !face_has_cmap_subtable(in->face, PLATFORM_WINDOWS, 0))
         return;
     finding_add(in->findings, "the font has a symbol cmap, but PANOSE's bFamilyType is %s, not 5",
                 inspection_value(in, OS2_bFamilyType));
-    finding_set(in->findings, OS2_bFamilyType, PANOSE_SYMBOL);
+    finding_set(in->findings, OS2_bFamilyType, PANOSE_LATIN_SYMBOL);
 }
 
 static void check_vendor(struct inspection *in)

@@ -1,0 +1,247 @@
+#include "formats/csv/cell_text.h"
+
+#include "base/text.h"
+#include "formats/text_input.h"
+#include "tables/name.h"
+
+enum {
+    /* No character of a one-byte code page lies between these. */
+    FIRST_WIDE = 0x2600,
+    LAST_WIDE = 0xF8FE,
+    /* Western languages never have this many accented letters in a row. */
+    FOREIGN_RUN = 4,
+    /* How much of a text is searched, which keeps the work small. */
+    MOST_SOUGHT = 16,
+    LONGEST_UNDONE = 4096
+};
+
+/* Passes over the control characters that spreadsheets drop, and makes all line ends alike. Gives 0
+ * at the end. */
+static int32_t next_kept_character(struct span text, size_t *at)
+{
+    while (*at < text.size) {
+        int32_t character = utf8_next(text, at);
+        while (*at < text.size && text.data[*at] == 0)
+            ++*at;
+        if (character == '\r' && (*at == text.size || text.data[*at] != '\n'))
+            return '\n';
+        if (character >= ' ' || character == '\n' || character == '\t')
+            return character;
+    }
+    return 0;
+}
+
+/* A file saved in a legacy encoding has `?` for what that cannot hold; two for a surrogate pair. */
+static bool has_same_characters(struct span held, struct span cell)
+{
+    size_t held_at = 0, cell_at = 0;
+    for (;;) {
+        int32_t wanted = next_kept_character(held, &held_at);
+        int32_t found = next_kept_character(cell, &cell_at);
+        if (found != wanted && (found != '?' || wanted < 0x80))
+            return false;
+        if (!found)
+            return true;
+        if (found == '?' && wanted > 0xFFFF &&
+            text_starts_in_any_case(span_from(cell, cell_at), "?"))
+            cell_at++;
+    }
+}
+
+/* Whether the cell is the text's UTF-8 read in some one-byte code page: ASCII stays, and each
+ * other byte has a character of its own. */
+static bool is_read_bytewise(struct span held, struct span cell)
+{
+    int32_t characters[0x80] = {0};
+    size_t at = 0;
+    for (size_t i = 0; i < held.size; i++) {
+        uint8_t byte = held.data[i];
+        /* A last byte that reads as a no-break space has been trimmed. */
+        if (at == cell.size)
+            return byte > 0x7F && i + 1 == held.size && (byte == 0xA0 || byte == 0xCA);
+        int32_t character = utf8_next(cell, &at);
+        if (byte < 0x80 || character == '?' || character == 0xFFFD) {
+            if (byte < 0x80 && character != byte)
+                return false;
+            continue;
+        }
+        if (character < 0x80 || (character >= FIRST_WIDE && character <= LAST_WIDE))
+            return false;
+        for (size_t other = 0; other < COUNT_OF(characters); other++)
+            if (characters[other] && (characters[other] == character) != (other == byte - 0x80U))
+                return false;
+        characters[byte - 0x80] = character;
+    }
+    return at == cell.size;
+}
+
+/* The encodings in which a spreadsheet may have opened UTF-8, beside Windows-1252: Mac Roman, and
+ * those of Japanese, Chinese and Korean. */
+static const struct name_key other_encodings[] = {{PLATFORM_MAC},
+                                                  {PLATFORM_WINDOWS, 2},
+                                                  {PLATFORM_WINDOWS, 3},
+                                                  {PLATFORM_WINDOWS, 4},
+                                                  {PLATFORM_WINDOWS, 5}};
+
+/* Gives the bytes that read as the cell in Windows-1252, which is 0, or in one of the others. */
+static void undo_reading(struct span cell, size_t encoding, struct buffer *bytes)
+{
+    buffer_truncate(bytes, 0);
+    for (size_t at = 0, start = 0; at < cell.size && at < LONGEST_UNDONE; start = at) {
+        int byte = text_input_byte_of(utf8_next(cell, &at));
+        if (encoding == 0)
+            buffer_append_u8(bytes, byte < 0 ? '?' : (uint8_t)byte);
+        else
+            name_encode(other_encodings[encoding - 1], (struct span){cell.data + start, at - start},
+                        bytes, NULL);
+    }
+}
+
+static bool contains(struct span text, struct span part)
+{
+    return text_find(text, part, 0) != SIZE_MAX;
+}
+
+/* Takes the next character beyond ASCII off the text. */
+static bool next_foreign(struct span *text, struct span *spelling, int32_t *character)
+{
+    while (text->size) {
+        size_t size = 0;
+        *character = utf8_next(*text, &size);
+        *spelling = (struct span){text->data, size};
+        *text = span_from(*text, size);
+        if (*character > 0x7F)
+            return true;
+    }
+    return false;
+}
+
+static bool shares_foreign_character(struct span held, struct span bytes)
+{
+    struct span spelling;
+    int32_t character;
+    for (size_t i = 0; i < MOST_SOUGHT && next_foreign(&held, &spelling, &character); i++)
+        if (contains(bytes, spelling))
+            return true;
+    return false;
+}
+
+/* `©` and `®` are themselves in Windows' other code pages too, after that page's letter 0xC2. */
+static bool has_sign_after_lead(struct span held, struct span cell)
+{
+    static const char *const pairs[] = {"В©", "Β©", "Ā©", "آ©", "В®", "Β®", "Ā®", "آ®"};
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        struct span pair = span_of_string(pairs[i]);
+        if (contains(cell, pair) && !contains(held, pair) && contains(held, span_from(pair, 2)))
+            return true;
+    }
+    return false;
+}
+
+/* Whether the bytes are UTF-8 for accents or punctuation, which no text is by chance. */
+static bool is_latin_utf8(struct span bytes)
+{
+    struct span spelling;
+    int32_t character;
+    return utf8_is_valid(bytes) && next_foreign(&bytes, &spelling, &character) &&
+           (character < 0x180 || (character >= 0x2000 && character <= 0x2122));
+}
+
+static enum likeness compare_misread(struct span held, struct span cell, struct buffer *bytes)
+{
+    undo_reading(held, 0, bytes);
+    if (is_latin_utf8(buffer_span(bytes)))
+        return LIKENESS_NONE; /* The font's own text is garbled. */
+    enum likeness likeness = has_sign_after_lead(held, cell) ? LIKENESS_GARBLED : LIKENESS_NONE;
+    for (size_t i = 0; i <= COUNT_OF(other_encodings); i++) {
+        undo_reading(cell, i, bytes);
+        if (cell.size <= LONGEST_UNDONE && utf8_is_valid(buffer_span(bytes)) &&
+            shares_foreign_character(held, buffer_span(bytes)) &&
+            has_same_characters(held, buffer_span(bytes)))
+            return LIKENESS_REFORMATTED;
+        /* In a two-byte encoding, sound text may hold a character's bytes by chance. */
+        bool is_utf8 = i < 2 || utf8_is_valid(buffer_span(bytes));
+        if ((is_utf8 && shares_foreign_character(held, buffer_span(bytes))) ||
+            (i == 0 && is_latin_utf8(buffer_span(bytes))))
+            likeness = LIKENESS_GARBLED;
+    }
+    return likeness;
+}
+
+static size_t count_of_stand_ins(struct span text)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < text.size;) {
+        int32_t character = utf8_next(text, &at);
+        count += character == '?' || character == 0xFFFD;
+    }
+    return count;
+}
+
+/* Whether the text has a character that Windows-1252 lacks, and the cell has lost it. */
+static bool has_lost_character(struct span held, struct span cell)
+{
+    struct span spelling;
+    int32_t character;
+    for (size_t sought = 0; sought < MOST_SOUGHT && next_foreign(&held, &spelling, &character);) {
+        if (text_input_byte_of(character) >= 0)
+            continue;
+        if (!contains(cell, spelling))
+            return true;
+        sought++;
+    }
+    return false;
+}
+
+/* Steps over one ASCII character, or over a run of others, for which it gives `?`. */
+static int next_in_outline(struct span text, size_t *at)
+{
+    size_t start = *at;
+    while (*at < text.size && (text.data[*at] > 0x7F || text.data[*at] == '?'))
+        ++*at;
+    return *at > start ? '?' : *at < text.size ? text.data[(*at)++] : -1;
+}
+
+static bool has_same_outline(struct span held, struct span cell)
+{
+    size_t held_at = 0, cell_at = 0;
+    int next;
+    while ((next = next_in_outline(held, &held_at)) == next_in_outline(cell, &cell_at))
+        if (next < 0)
+            return true;
+    return false;
+}
+
+static size_t longest_foreign_run(struct span text)
+{
+    size_t longest = 0;
+    for (size_t at = 0, run = 0; at < text.size;) {
+        run = utf8_next(text, &at) > 0x7F ? run + 1 : 0;
+        longest = run > longest ? run : longest;
+    }
+    return longest;
+}
+
+/* A file that was saved in another of Windows' code pages is read as Windows-1252 all the same. */
+static enum likeness compare_missaved(struct span held, struct span cell, bool is_legacy)
+{
+    bool has_lost = has_lost_character(held, cell);
+    if (has_lost && is_legacy && has_same_outline(held, cell))
+        return LIKENESS_REFORMATTED;
+    size_t run = is_legacy ? longest_foreign_run(cell) : 0;
+    bool is_spoilt = (has_lost && (run || count_of_stand_ins(cell) > count_of_stand_ins(held))) ||
+                     (run >= FOREIGN_RUN && run > longest_foreign_run(held));
+    return is_spoilt ? LIKENESS_MISSAVED : LIKENESS_NONE;
+}
+
+enum likeness cell_compare_text(struct span held, struct span cell, bool is_legacy)
+{
+    if (has_same_characters(held, cell) || is_read_bytewise(held, cell))
+        return LIKENESS_REFORMATTED;
+    struct buffer bytes = {0};
+    enum likeness likeness = compare_misread(held, cell, &bytes);
+    if (bytes.failed)
+        likeness = LIKENESS_UNKNOWN;
+    buffer_free(&bytes);
+    return likeness == LIKENESS_NONE ? compare_missaved(held, cell, is_legacy) : likeness;
+}
