@@ -24,11 +24,13 @@ def ids_in(errors, severity="error"):
     return re.findall(rf": {severity}: .*\[([\w-]+)\]$", errors, re.M)
 
 
-@pytest.mark.parametrize("name", ["/dev/stdout", "/dev/fd/1", "/dev/fd/3", "/dev/stderr", "link"])
+@pytest.mark.parametrize("name", ["stdout", "stderr", "link", "/dev/fd/1", "/dev/fd/3"])
 @pytest.mark.parametrize("line", ["dump {} -o", "set fsType=0 {} -o", "metrics -q {} --svg"])
 def test_a_stream_that_is_named_by_a_path_is_added_to(line, name, tmp_path):
+    """The links are like those in /dev, which a faulty build that runs as root would replace."""
     words = line.format(PLAIN).split()
-    (tmp_path / "link").symlink_to("/dev/stdout")
+    for link, target in {"stdout": "/dev/fd/1", "stderr": "/dev/fd/2", "link": "stdout"}.items():
+        (tmp_path / link).symlink_to(target)
     (tmp_path / "log").write_text("earlier\n")
     script = '{ "$@"; echo later; } >> log 2>&1 3>&1'
     assert start(*words, name, before=["sh", "-c", script, "sh"], cwd=tmp_path).wait() == 0
@@ -40,7 +42,7 @@ def test_a_stream_that_is_named_by_a_path_is_added_to(line, name, tmp_path):
 def test_a_font_on_standard_input_is_replaced_and_not_written_into(tmp_path):
     font = copy_font("plain.ttf", tmp_path)
     with font.open("r+b") as stream:
-        assert start("set", "name.9=Someone", "-i", "/dev/stdin", stdin=stream).wait() == 0
+        assert start("set", "name.9=Someone", "-i", "/dev/fd/0", stdin=stream).wait() == 0
         assert stream.read() == PLAIN.read_bytes()
     assert otmeta("get", "name.9", font).out == "Someone\n"
 
