@@ -294,7 +294,7 @@ def crowd(tmp_path_factory):
         "set sxHeight=1 -n --format json",
         "get fsType,name.1 --format csv",
         "show",
-        "check",
+        "check --format json",
         "dump -d out",
     ],
 )

@@ -52,7 +52,9 @@ def test_no_message_of_the_library_names_a_flag_or_a_command():
     # condition.
     lines = [f"'otmeta {line}'" if re.match(rf"({verbs}) -", line) else line for line in lines]
     lines = [line for line in lines if line not in (" -i", " -y %zu", "--where '%s': %s")]
-    names_the_command = re.compile(rf"(^|[ ('`])(--[a-z]|-[a-z]\b|otmeta ({verbs})\b(?! [a-z%]))")
+    names_the_command = re.compile(
+        rf"(^|[ ('`])(--[a-z]|(?<!ttx )-[a-z]\b|otmeta ({verbs})\b(?! [a-z%]))"
+    )
     assert sum(bool(names_the_command.search(line)) for line in lines) > 40
     assert [line for line in reworded(lines) if names_the_command.search(line)] == []
     assert [line for line in reworded(lines) if re.search("['`\"]otmeta [a-z]", line)] == []

@@ -11,6 +11,7 @@
 #include <stdbool.h>
 #include <stdlib.h>
 #include <sys/stat.h>
+#include <unistd.h>
 #include <zlib.h>
 
 /* The test defines these. Each runs before its call, and true makes the call fail. */
@@ -59,7 +60,6 @@ ALLOCATION(realloc, (void *old, size_t size), (old, size))
 
 LARGE_CALL(ssize_t, pread, (int file, void *into, size_t size, off_t at), (file, into, transfer_size(size), at))
 LARGE_CALL(ssize_t, pwrite, (int file, const void *from, size_t size, off_t at), (file, from, transfer_size(size), at))
-CALL(ssize_t, write, (int file, const void *from, size_t size), (file, from, transfer_size(size)))
 LARGE_CALL(int, fstat, (int file, struct stat *status), (file, status))
 LARGE_CALL(int, stat, (const char *path, struct stat *status), (path, status))
 LARGE_CALL(int, lstat, (const char *path, struct stat *status), (path, status))
@@ -91,6 +91,13 @@ DECLARE(int, LARGE(open), (const char *path, int flags, ...))
     unsigned mode = has_mode ? va_arg(rest, unsigned) : 0;
     va_end(rest);
     return call_fails("open") ? -1 : REAL(LARGE(open))(path, flags, mode);
+}
+
+/* A failure to write a message could not be told to anyone. */
+DECLARE(ssize_t, write, (int file, const void *from, size_t size))
+{
+    bool fails = file != STDERR_FILENO && call_fails("write");
+    return fails ? -1 : REAL(write)(file, from, transfer_size(size));
 }
 
 /* The descriptor is gone even when close fails. */

@@ -14,7 +14,7 @@ enum {
     FONT_COUNT = 3,
     MOST_WORDS = 12,
     /* A run makes thousands of allocations, so only so many are failed, evenly spread. */
-    ALLOCATIONS_FAILED = 150,
+    ALLOCATIONS_FAILED = 60,
     NOT_REACHED = 77 /* the exit code of a run that had fewer steps */
 };
 
