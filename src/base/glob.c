@@ -37,7 +37,7 @@ static void step(struct span pattern, struct span letter, bool is_separator, con
         uint8_t symbol = pattern.data[at];
         if (symbol == '*')
             next[at] |= !is_separator || pattern.data[at + 1] == '*';
-        if (is_separator ? symbol == '/' : symbol == '?')
+        if (is_separator ? path_is_slash(symbol) : symbol == '?')
             next[at + 1] = true;
         if (symbol == '[' && !is_separator && pass_set(pattern, at, character))
             next[pass_set(pattern, at, character)] = true;
@@ -54,7 +54,7 @@ enum {
 bool glob_matches_end(const char *pattern_text, const char *path_text)
 {
     struct span pattern = span_of_string(pattern_text), path = span_of_string(path_text);
-    if (strncmp(pattern_text, "./", 2) == 0)
+    if (pattern_text[0] == '.' && path_is_slash(pattern_text[1]))
         pattern = span_from(pattern, 2);
     if (pattern.size >= LONGEST_PATTERN)
         return false;
@@ -63,7 +63,7 @@ bool glob_matches_end(const char *pattern_text, const char *path_text)
     for (size_t at = 0; at < path.size;) {
         size_t start = at;
         utf8_next(path, &at);
-        bool is_separator = path_folder_length((const char[]){path_text[start], 0}) > 0;
+        bool is_separator = path_is_slash(path_text[start]);
         memset(next, 0, pattern.size + 1);
         step(pattern, (struct span){path.data + start, at - start}, is_separator, reached, next);
         memcpy(reached, next, pattern.size + 1);

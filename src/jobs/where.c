@@ -1,5 +1,6 @@
 #include "jobs/where.h"
 
+#include "base/path.h"
 #include "base/text.h"
 
 /* An operator is the set of outcomes that it accepts. */
@@ -144,16 +145,30 @@ static bool holds(const struct condition *condition, struct face *face,
 /* `./fonts/A.ttf` and `fonts/A.ttf` are one path. */
 static struct span without_dots(struct span path)
 {
-    while (text_starts_in_any_case(path, "./"))
+    while (path.size >= 2 && path.data[0] == '.' && path_is_slash(path.data[1]))
         path = span_from(path, 2);
     return path;
 }
 
+/* One kind of slash is as good as another. */
+static bool path_starts_with(struct span path, struct span start)
+{
+    for (size_t i = 0; i < start.size; i++)
+        if (i == path.size || (path.data[i] != start.data[i] &&
+                               !(path_is_slash(path.data[i]) && path_is_slash(start.data[i]))))
+            return false;
+    return true;
+}
+
 static bool holds_for_path(const struct condition *condition, const char *path)
 {
-    if (condition->accepts == CONTAINS)
-        return text_find(span_of_string(path), condition->text, 0) != SIZE_MAX;
-    return span_equal(without_dots(span_of_string(path)), without_dots(condition->text)) ==
+    if (condition->accepts == CONTAINS) {
+        while (*path && !path_starts_with(span_of_string(path), condition->text))
+            path++;
+        return *path || !condition->text.size;
+    }
+    struct span have = without_dots(span_of_string(path)), wanted = without_dots(condition->text);
+    return (have.size == wanted.size && path_starts_with(have, wanted)) ==
            (condition->accepts == EQUAL);
 }
 

@@ -63,7 +63,8 @@ static bool describe(HANDLE handle, struct file_status *status)
 
 bool system_status(int file, struct file_status *status)
 {
-    return describe(windows_handle(file), status);
+    /* Input that cannot be described, such as a file from outside Wine, is read as a pipe is. */
+    return describe(windows_handle(file), status) || file == STANDARD_INPUT;
 }
 
 bool system_status_at(const char *path, bool follows_links, struct file_status *status)
@@ -360,6 +361,8 @@ bool system_make_folder(const char *path, bool is_private)
     /* The root of a drive is refused for another reason. */
     if (wide && !made && GetFileAttributesW(wide) != INVALID_FILE_ATTRIBUTES)
         errno = EEXIST;
+    else if (wide && !made && errno == ENOENT && windows_leads_through_file(wide))
+        errno = ENOTDIR;
     free(wide);
     return made;
 }

@@ -6,6 +6,11 @@
 #include <string.h>
 #include <wchar.h>
 
+enum {
+    LONGEST_NAME = 255,
+    PREFIX_ROOM = 8
+};
+
 static int errno_of(DWORD error)
 {
     switch (error) {
@@ -104,11 +109,17 @@ static bool names_what_it_seems(const wchar_t *given, const wchar_t *path)
     return !colon || colon == path + wcslen(L"\\\\?\\C");
 }
 
+/* Windows calls a name that is too long invalid, as it does a wildcard. */
+static bool has_long_name(const wchar_t *path)
+{
+    for (size_t length; *path; path += length + (path[length] != 0))
+        if ((length = wcscspn(path, L"\\")) > LONGEST_NAME)
+            return true;
+    return false;
+}
+
 wchar_t *windows_path(const char *path)
 {
-    enum {
-        PREFIX_ROOM = 8
-    };
     wchar_t *given = windows_text(path);
     if (!given)
         return NULL;
@@ -118,10 +129,10 @@ wchar_t *windows_path(const char *path)
         GetFullPathNameW(given, size, result + PREFIX_ROOM, NULL);
         lengthen(result, result + PREFIX_ROOM);
     }
-    if (result && !names_what_it_seems(given, result)) {
+    if (result && (has_long_name(result) || !names_what_it_seems(given, result))) {
+        errno = has_long_name(result) ? ENAMETOOLONG : EINVAL;
         free(result);
         result = NULL;
-        errno = EINVAL;
     }
     free(given);
     return result;
@@ -134,14 +145,32 @@ HANDLE windows_handle(int file)
     return number < 0 ? INVALID_HANDLE_VALUE : (HANDLE)number;
 }
 
+bool windows_leads_through_file(const wchar_t *path)
+{
+    wchar_t *start = _wcsdup(path);
+    DWORD attributes = INVALID_FILE_ATTRIBUTES;
+    for (wchar_t *slash;
+         start && attributes == INVALID_FILE_ATTRIBUTES && (slash = wcsrchr(start, '\\')) &&
+         slash > start + wcslen(L"\\\\?\\C:");) {
+        *slash = 0;
+        attributes = GetFileAttributesW(start);
+    }
+    free(start);
+    return !(attributes & FILE_ATTRIBUTE_DIRECTORY);
+}
+
 HANDLE windows_open(const wchar_t *path, DWORD access, DWORD flags)
 {
     if (!path)
         return INVALID_HANDLE_VALUE;
     HANDLE handle = CreateFileW(path, access, SHARE_ALL, NULL, OPEN_EXISTING,
                                 flags | FILE_FLAG_BACKUP_SEMANTICS, NULL);
-    if (handle == INVALID_HANDLE_VALUE)
+    if (handle == INVALID_HANDLE_VALUE) {
+        bool lacks_folder = GetLastError() == ERROR_PATH_NOT_FOUND;
         windows_failed();
+        if (lacks_folder && windows_leads_through_file(path))
+            errno = ENOTDIR;
+    }
     return handle;
 }
 

@@ -20,6 +20,8 @@ char *windows_utf8(const wchar_t *text);
 /* The absolute form that has no limit on its length, `\\?\C:\…`, or a device's `\\.\…`. */
 wchar_t *windows_path(const char *path);
 bool windows_is_device(const wchar_t *path);
+/* Whether one of its folders is a file. Windows says only that such a path is not found. */
+bool windows_leads_through_file(const wchar_t *path);
 
 HANDLE windows_handle(int file);
 /* Opens what exists, a folder too, and bars no other program. Takes NULL, and fails with it. */

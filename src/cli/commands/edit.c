@@ -7,6 +7,7 @@
 #include "formats/patch_file.h"
 #include "jobs/edit.h"
 #include "jobs/where.h"
+#include "system/conventions.h"
 #include "system/process.h"
 
 /* With no one at a terminal, an editor that always changes the file would never let us stop. */
@@ -53,6 +54,7 @@ static bool begin(struct session *session)
     bool ok = font_open_path(&session->font, session->path, report) && check_writable(session) &&
               (wanted.face == ALL_FACES ||
                where_select(wanted, session->font, &session->faces, report) == LOOKUP_FOUND);
+    ok = ok && (SYSTEM_REPLACES_OPEN_FILES || source_let_go(font_source(session->font), report));
     options.faces = session->faces;
     ok = ok && dump_font(session->font, &options, &session->dump, report);
     report_restore(report, old);
