@@ -202,7 +202,21 @@ bool scaler_load(struct scaler *scaler, size_t glyph, struct report *report)
 
 static FT_Error set_instance(struct scaler *scaler, size_t instance)
 {
-    return FT_Set_Named_Instance(scaler->face, (FT_UInt)instance);
+    FT_MM_Var *design = NULL;
+    FT_Error error = FT_Get_MM_Var(scaler->face, &design);
+    if (error)
+        return error;
+    error = FT_Err_Invalid_Argument;
+    if (instance - 1 < design->num_namedstyles) {
+        /* Where a long has 64 bits, FreeType 2.12 reads a negative coordinate, such as a slant, as
+         * a large positive one. */
+        FT_Fixed *coordinates = design->namedstyle[instance - 1].coords;
+        for (FT_UInt axis = 0; axis < design->num_axis; axis++)
+            coordinates[axis] = (int32_t)coordinates[axis];
+        error = FT_Set_Var_Design_Coordinates(scaler->face, design->num_axis, coordinates);
+    }
+    FT_Done_MM_Var(scaler->library, design);
+    return error;
 }
 
 bool scaler_select_instance(struct scaler *scaler, size_t instance, struct report *report)

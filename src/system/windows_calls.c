@@ -149,9 +149,8 @@ bool windows_leads_through_file(const wchar_t *path)
 {
     wchar_t *start = _wcsdup(path);
     DWORD attributes = INVALID_FILE_ATTRIBUTES;
-    for (wchar_t *slash;
-         start && attributes == INVALID_FILE_ATTRIBUTES && (slash = wcsrchr(start, '\\')) &&
-         slash > start + wcslen(L"\\\\?\\C:");) {
+    for (wchar_t *slash; start && attributes == INVALID_FILE_ATTRIBUTES &&
+                         (slash = wcsrchr(start, '\\')) && slash > start + wcslen(L"\\\\?\\C:");) {
         *slash = 0;
         attributes = GetFileAttributesW(start);
     }

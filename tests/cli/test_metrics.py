@@ -1,6 +1,7 @@
 """`metrics`: the report, one set for a family, and the picture."""
 
 import json
+import re
 import shutil
 import subprocess
 from xml.etree import ElementTree
@@ -9,6 +10,7 @@ import checker
 import freetype
 import pytest
 from box_fonts import GLYPHS, box_font, save
+from fontTools.pens.boundsPen import ControlBoundsPen
 from fontTools.ttLib import TTCollection, TTFont
 from fontTools.ttLib.tables.DefaultTable import DefaultTable
 from fontTools.ttLib.tables.TupleVariation import TupleVariation
@@ -266,3 +268,18 @@ def test_the_picture_in_the_manual_is_current(tmp_path):
     picture = tmp_path / "metrics.svg"
     otmeta("metrics", "--line-height", "140%", "-n", "--svg", picture, ROOT / "examples/Sample.ttf")
     assert picture.read_text() == (ROOT / "docs/metrics.svg").read_text()
+
+
+def test_an_instance_with_a_negative_coordinate_is_measured_there():
+    path = installed_font("Inter.var.ttf")
+    font = TTFont(path)
+    tops = {}
+    for instance in font["fvar"].instances:
+        glyphs = font.getGlyphSet(location=instance.coordinates)
+        pen = ControlBoundsPen(glyphs)
+        glyphs["uni1EA4"].draw(pen)
+        tops[round(pen.bounds[3])] = instance.coordinates
+    assert tops[max(tops)]["slnt"] < 0
+    report = otmeta("metrics", "--format", "json", path).out
+    (above,) = re.findall(r'"uni1EA4",[^}]*"above": (\d+)', report)
+    assert int(above) == max(tops) - font["OS/2"].usWinAscent

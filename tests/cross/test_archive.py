@@ -26,8 +26,11 @@ def test_the_archive_holds_the_command_the_manual_and_every_licence(tmp_path):
 def test_the_command_needs_no_library_that_the_system_lacks():
     command = CROSS_BUILD / ("otmeta.exe" if TARGET == "windows" else "otmeta")
     headers = subprocess.check_output(["objdump", "--private-headers", command], text=True)
-    assert set(re.findall(r"(?:DLL Name:|NEEDED)\s+(\S+)", headers)) == {
-        "windows": {"ADVAPI32.dll", "KERNEL32.dll", "msvcrt.dll"},
-        "static": set(),
-        "s390x": {"libc.so.6", "libm.so.6"},
-    }[TARGET]
+    assert (
+        set(re.findall(r"(?:DLL Name:|NEEDED)\s+(\S+)", headers))
+        == {
+            "windows": {"ADVAPI32.dll", "KERNEL32.dll", "msvcrt.dll"},
+            "static": set(),
+            "s390x": {"libc.so.6", "libm.so.6"},
+        }[TARGET]
+    )

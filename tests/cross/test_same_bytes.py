@@ -26,7 +26,10 @@ RUNS = {
     "set": ["set fsType=8 name.designer=Zoë italicAngle=-9.4 -d out fonts", "diff fonts out"],
     "derive": [f"set {field}=auto -i fonts" for field in MEASURED.split()],
     "stamp": ["stamp --revision 2.125 --modified now -i fonts", "stamp --clamp -i fonts"],
-    "rename": ["rename --from Cantarell 'New Sans' -i fonts/real", "rename New -i fonts/plain.woff2"],
+    "rename": [
+        "rename --from Cantarell 'New Sans' -i fonts/real",
+        "rename New -i fonts/plain.woff2",
+    ],
     "metrics": [
         "metrics --format json fonts",
         "metrics --line-height 120% --svg a.svg -i fonts/real/Cantarell-Regular.otf",

@@ -117,7 +117,7 @@ def test_the_null_device_takes_a_font_and_is_no_terminal():
     ],
 )
 def test_wildcards_are_expanded(pattern, found, tmp_path):
-    for name in "B[wght].TTF A.ttf A.ttf2 ._A.ttf Ж𝄞.ttf x/C.ttf y/D.ttf".split():
+    for name in ["B[wght].TTF", "A.ttf", "A.ttf2", "._A.ttf", "Ж𝄞.ttf", "x/C.ttf", "y/D.ttf"]:
         copy_font("plain.ttf", tmp_path, name)
     assert listed("get", "fsType", pattern, cwd=tmp_path) == found
 
