@@ -47,7 +47,7 @@ static int next_telling_letter(struct span *text)
     return 0;
 }
 
-bool cff_says_name(struct span text, struct span name)
+bool cff_says_name(struct span text, struct span name, struct report *report)
 {
     struct buffer ascii[2] = {0};
     family_append_ascii(&ascii[0], name);
@@ -59,6 +59,8 @@ bool cff_says_name(struct span text, struct span name)
         letter = next_telling_letter(&wanted);
         same = letter == next_telling_letter(&found);
     }
+    if (ascii[0].failed || ascii[1].failed)
+        report_no_memory(report);
     buffer_free(&ascii[0]);
     buffer_free(&ascii[1]);
     return same;

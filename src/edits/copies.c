@@ -194,7 +194,11 @@ static bool are_one_postscript_name(const struct copy_reading *reading)
 
 static bool have_same_words(const struct copy_reading *reading)
 {
-    return cff_says_name(buffer_span(&reading->twin.text), buffer_span(&reading->original.text));
+    struct report attempt = {0};
+    bool same = cff_says_name(buffer_span(&reading->twin.text),
+                              buffer_span(&reading->original.text), &attempt);
+    face_keep_failure(reading->face, &attempt);
+    return same;
 }
 
 static bool are_one_weight(const struct copy_reading *reading)
