@@ -12,6 +12,7 @@ enum {
     LIMIT_EXPANSION = 100,
     FREE_EXPANSION_SIZE = 16 * MEBIBYTE,
     LIMIT_WEB_METADATA = 4 * MEBIBYTE,
+    LIMIT_NAME_TEXT = 4 * MEBIBYTE, /* all records together, which may share their bytes */
     LIMIT_NAME_REFERENCES = 262144, /* in one table */
     /* The named instances that are measured, and their glyphs added up. */
     LIMIT_INSTANCES = 1024,

@@ -84,10 +84,9 @@ static bool read_name_hex(struct document *document, struct span hex, struct nam
     if (!document_parse_hex(document, hex, &entry->bytes, report))
         return false;
     struct name_spelling spelling = {0};
-    name_spell(&(struct name_record){.key = entry->key, .bytes = entry->bytes}, document->syntax,
-               &spelling);
-    entry->hex_counts =
-        entry->text.size == 0 || span_equal(entry->text, buffer_span(&spelling.text));
+    struct name_record record = {.key = entry->key, .bytes = entry->bytes};
+    entry->hex_counts = entry->text.size == 0 ||
+                        name_is_spelled_as(&record, document->syntax, entry->text, &spelling);
     bool ok = !spelling.text.failed || report_no_memory(report);
     buffer_free(&spelling.text);
     return ok;
@@ -97,7 +96,8 @@ static bool add_whole_record(struct document *document, const struct name_draft 
                              const struct change *request, struct report *report)
 {
     struct name_entry entry = {.key = name_key_of_pattern(request->name), .text = draft->text};
-    bool is_unicode = true;
+    /* As for fontTools, whose older releases never wrote the attribute. */
+    bool is_unicode = !document->from_ttx;
     if (!parse_switch("unicode", draft->unicode, &is_unicode, report) ||
         (draft->hex.data && !read_name_hex(document, draft->hex, &entry, report)))
         return false;

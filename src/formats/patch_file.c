@@ -158,6 +158,8 @@ static bool check_source(struct resolution *resolution)
         return true;
     struct buffer name = {0};
     face_source_name(resolution->face, &name);
+    if (resolution->document->syntax == SYNTAX_XML)
+        xml_replace_forbidden(&name);
     bool is_own = (section->source && strcmp(buffer_string(&name), section->source) == 0) ||
                   gives_postscript_name(section, buffer_span(&name));
     bool ok = true;

@@ -94,8 +94,8 @@ static bool check_tail(struct resolution *resolution, const struct raw_tail *tai
 static bool is_spelled_as(struct pairing *pairing, const struct name_record *record,
                           const struct name_entry *entry)
 {
-    name_spell(record, pairing->resolution->document->syntax, &pairing->spelling);
-    return span_equal(buffer_span(&pairing->spelling.text), entry->text);
+    return name_is_spelled_as(record, pairing->resolution->document->syntax, entry->text,
+                              &pairing->spelling);
 }
 
 static bool is_unedited(struct pairing *pairing, const struct name_record *record,
@@ -106,6 +106,10 @@ static bool is_unedited(struct pairing *pairing, const struct name_record *recor
         return false;
     if (entry->hex_counts)
         return span_equal(entry->bytes, record->bytes);
+    struct change asked = name_entry_change(entry, false, &pairing->scratch);
+    if (asked.kind == CHANGE_NAME_BYTES && !entry->bytes.data &&
+        span_equal(asked.data, record->bytes))
+        return true;
     if (is_spelled_as(pairing, record, entry) &&
         !(resolution->document->from_ttx && pairing->spelling.needs_hex))
         return !entry->bytes.data || span_equal(entry->bytes, record->bytes);

@@ -46,8 +46,7 @@ void append_utf16_leniently(struct buffer *text, struct span bytes)
     }
 }
 
-/* Puts a `?` for each character that XML forbids, and returns whether there was any. */
-static bool replace_forbidden_characters(struct buffer *text)
+bool xml_replace_forbidden(struct buffer *text)
 {
     struct span old = buffer_span(text);
     size_t kept = 0;
@@ -76,21 +75,77 @@ static bool encodes_back(const struct name_record *record, struct span text)
     return same;
 }
 
-void name_spell(const struct name_record *record, enum syntax syntax,
-                struct name_spelling *spelling)
+/* What Windows adds to Big5, or maps otherwise. */
+static bool is_beyond_big5(uint16_t code)
+{
+    static const uint16_t ranges[][2] = {{0xA145, 0xA145}, {0xA14E, 0xA14E}, {0xA1C2, 0xA1C2},
+                                         {0xA1E3, 0xA1E3}, {0xA1F2, 0xA1F3}, {0xA1FE, 0xA247},
+                                         {0xA3E1, 0xA3E1}, {0xC6A1, 0xC8FE}, {0xF9D6, 0xFFFF}};
+    for (size_t i = 0; i < COUNT_OF(ranges); i++)
+        if (code >= ranges[i][0] && code <= ranges[i][1])
+            return true;
+    return false;
+}
+
+/* fontTools has the national standards, of which Windows' code pages are extensions. */
+static bool ttx_can_encode(struct name_key key, struct span text)
+{
+    const struct code_page *page = name_charset(key)->page;
+    struct charset standard = {.page = page == &gbk_page     ? &gb2312_page
+                                       : page == &cp949_page ? &euc_kr_page
+                                                             : page};
+    if (key.platform != PLATFORM_WINDOWS || name_key_is_unicode(key))
+        return true;
+    for (size_t at = 0; at < text.size;) {
+        int32_t character = utf8_next(text, &at);
+        uint16_t code = character < 0x80 ? 1 : charset_code(&standard, (uint32_t)character);
+        if (!code || (page == &cp950_page && is_beyond_big5(code)))
+            return false;
+    }
+    return true;
+}
+
+enum spelling_way {
+    WAY_BEST,
+    /* Earlier releases knew fewer forms of a record, and less of what ttx can compile. */
+    WAY_PLAIN
+};
+
+static void spell(const struct name_record *record, enum syntax syntax, enum spelling_way way,
+                  struct name_spelling *spelling)
 {
     struct buffer *text = &spelling->text;
     buffer_truncate(text, 0);
-    bool decodes = name_decode(record, text);
+    bool decodes = way == WAY_PLAIN ? name_decode_plainly(record, text)
+                                    : name_decode(record, text) &&
+                                          (syntax != SYNTAX_XML ||
+                                           ttx_can_encode(record->key, buffer_span(text)));
     spelling->is_bytes =
         !decodes && !(name_key_is_unicode(record->key) && name_charset(record->key)->is_utf16);
-    if (spelling->is_bytes)
-        append_bytes_as_text(text, record->bytes);
-    else if (!decodes)
-        append_utf16_leniently(text, record->bytes);
+    if (!decodes) {
+        buffer_truncate(text, 0);
+        (spelling->is_bytes ? append_bytes_as_text : append_utf16_leniently)(text, record->bytes);
+    }
     spelling->needs_hex = !decodes || !encodes_back(record, buffer_span(text));
-    if (syntax == SYNTAX_XML && replace_forbidden_characters(text))
+    if (syntax == SYNTAX_XML && xml_replace_forbidden(text))
         spelling->needs_hex = true;
+}
+
+void name_spell(const struct name_record *record, enum syntax syntax,
+                struct name_spelling *spelling)
+{
+    spell(record, syntax, WAY_BEST, spelling);
+}
+
+bool name_is_spelled_as(const struct name_record *record, enum syntax syntax, struct span text,
+                        struct name_spelling *spelling)
+{
+    for (enum spelling_way way = WAY_BEST; way <= WAY_PLAIN; way++) {
+        spell(record, syntax, way, spelling);
+        if (span_equal(buffer_span(&spelling->text), text))
+            return true;
+    }
+    return false;
 }
 
 static bool is_unicode_space(int32_t character)

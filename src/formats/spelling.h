@@ -26,12 +26,16 @@ extern const char *const name_part_words[PART_COUNT];
 struct name_spelling {
     struct buffer text;
     bool needs_hex;
-    bool is_bytes; /* the record does not decode, and each character of `text` is a byte */
+    bool is_bytes; /* each character of `text` is a byte, as ttx could not compile the true text */
 };
 
 /* Starts `spelling` afresh, reusing its memory. */
 void name_spell(const struct name_record *record, enum syntax syntax,
                 struct name_spelling *spelling);
+/* Whether a dump, of this release or an earlier one, has this text for the record. `spelling` is
+ * then that one. */
+bool name_is_spelled_as(const struct name_record *record, enum syntax syntax, struct span text,
+                        struct name_spelling *spelling);
 /* The pattern must have no NAME_ANY. */
 struct name_key name_key_of_pattern(struct name_pattern pattern);
 /* Whether TTX knows the key's encoding without a `unicode` attribute. */
@@ -44,6 +48,8 @@ void append_utf16_leniently(struct buffer *text, struct span bytes);
 struct span name_text_trim(struct span text);
 
 bool xml_allows_character(int32_t character);
+/* Puts a `?` for each character that XML forbids, and returns whether there was any. */
+bool xml_replace_forbidden(struct buffer *text);
 /* The value that XML shows for `value`: itself, unless it needs a stand-in. */
 int64_t field_stand_in(const struct field *field, int64_t value);
 

@@ -63,14 +63,14 @@ static bool claim(struct editor *editor, const struct name_record *record,
     return true;
 }
 
-static bool encode(struct editor *editor, struct name_key key, const struct change *change,
-                   struct span *bytes)
+static bool encode(struct editor *editor, const struct name_record *old,
+                   const struct change *change, struct span *bytes)
 {
     *bytes = change->data;
     if (change->kind == CHANGE_NAME_BYTES)
         return true;
     buffer_truncate(&editor->scratch, 0);
-    if (!name_encode(key, change->data, &editor->scratch, editor->report))
+    if (!name_encode_like(old, change->data, &editor->scratch, editor->report))
         return false;
     bytes->size = editor->scratch.size;
     bytes->data = arena_copy(&editor->arena, buffer_span(&editor->scratch));
@@ -84,7 +84,7 @@ static bool set_record(struct editor *editor, const struct name_record *record,
     if (change->kind == CHANGE_NAME_BYTES ||
         !name_reads_as(record, change->data, &editor->scratch)) {
         struct span bytes;
-        if (!encode(editor, record->key, change, &bytes))
+        if (!encode(editor, record, change, &bytes))
             return false;
         if (record->damaged || !span_equal(bytes, record->bytes))
             edit = (struct name_edit){NAME_REPLACED, bytes};
@@ -117,7 +117,7 @@ static struct name_key key_to_add(const struct editor *editor, struct name_patte
 static bool add_record(struct editor *editor, const struct change *change)
 {
     struct addition addition = {{key_to_add(editor, change->name)}, change};
-    if (!encode(editor, addition.record.key, change, &addition.record.bytes))
+    if (!encode(editor, &(struct name_record){addition.record.key}, change, &addition.record.bytes))
         return false;
     struct addition *grown =
         arena_grow(&editor->arena, editor->additions, editor->addition_count, sizeof *grown);

@@ -1,5 +1,6 @@
 #include "tables/name.h"
 
+#include "base/font_limits.h"
 #include "base/text.h"
 
 #include <stdio.h>
@@ -55,6 +56,7 @@ bool name_table_parse(struct span bytes, struct arena *arena, struct name_table 
     if (!table->records)
         return report_no_memory(report);
     table->count = count;
+    size_t text_size = 0;
     for (size_t i = 0; i < count; i++) {
         struct name_record *record = &table->records[i];
         record->key.platform = read_u16(&reader);
@@ -62,6 +64,13 @@ bool name_table_parse(struct span bytes, struct arena *arena, struct name_table 
         record->key.language = read_u16(&reader);
         record->key.id = read_u16(&reader);
         record->damaged = !read_string(&reader, storage, &record->bytes);
+        text_size += record->bytes.size;
+    }
+    if (text_size > LIMIT_NAME_TEXT) {
+        table->count = 0;
+        return report_error(report, "limit-exceeded",
+                            "the name records add up to %zu bytes, more than the limit of %d MiB",
+                            text_size, LIMIT_NAME_TEXT / MEBIBYTE);
     }
     return table->format != 1 || parse_language_tags(&reader, storage, arena, table, report);
 }

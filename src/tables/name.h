@@ -96,10 +96,16 @@ void postscript_name_append(struct buffer *out, struct span text);
  * bytes are not valid in the encoding; an unknown encoding is read as ASCII. In a legacy encoding,
  * other bytes may give the same text, so encoding it need not give these back. */
 bool name_decode(const struct name_record *record, struct buffer *text);
+/* The same, but as fontTools would: in a legacy encoding, no other form is looked for than ASCII
+ * with two bytes to a character. */
+bool name_decode_plainly(const struct name_record *record, struct buffer *text);
 /* Whether it decodes to `text`. Overwrites `scratch`. */
 bool name_reads_as(const struct name_record *record, struct span text, struct buffer *scratch);
 /* Appends UTF-8 `text` in the key's encoding. */
 bool name_encode(struct name_key key, struct span text, struct buffer *bytes,
                  struct report *report);
+/* The same in the form that the record has, such as UTF-16 under Shift-JIS's number. */
+bool name_encode_like(const struct name_record *old, struct span text, struct buffer *bytes,
+                      struct report *report);
 
 #endif

@@ -50,10 +50,65 @@ def test_git_shows_the_field_that_changed(folder):
     assert re.search(r'^\+ *<usWeightClass value="450"/>', difference, re.M)
 
 
-def test_the_hook_judges_the_staged_font(folder):
+POINTER = "version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 1\n"
+
+
+def add_files_that_are_no_fonts(folder):
+    (folder / "empty.ttf").touch()
+    (folder / "pointer.otf").write_text(POINTER)
+    (folder / "link.ttf").symlink_to("fonts/Sample-Bold.ttf")
+    shell(folder, "git add empty.ttf pointer.otf link.ttf")
+
+
+def test_the_history_of_any_font_file_can_be_read(folder):
+    shell(folder, recipe("Readable font diffs in git"))
+    add_files_that_are_no_fonts(folder)
+    for case, name in (("plain.ttf", "A.TTF"), ("shared-os2.ttc", "b.ttc"), ("plain.woff2", None)):
+        copy_font(case, folder, name)
+    shell(folder, "git add A.TTF b.ttc plain.woff2; git commit -m More")
+    log = shell(folder, "git log -p")
+    assert "Binary files" not in log
+    assert "Sample-Regular" in log
+
+
+def install_hook(folder):
     hook = folder / ".git" / "hooks" / "pre-commit"
     hook.write_text(recipe("A pre-commit hook"))
     hook.chmod(0o755)
+
+
+def test_the_hook_passes_over_what_is_no_font(folder):
+    install_hook(folder)
+    add_files_that_are_no_fonts(folder)
+    copy_font("no-os2.ttf", folder)
+    shell(folder, "git add no-os2.ttf; git commit -m Others")
+
+
+@pytest.mark.parametrize(
+    ("case", "name"),
+    [("plain.ttf", "A.TTF"), ("shared-os2.ttc", "1:b.ttc"), ("plain.woff2", "-[c].Woff2")],
+)
+def test_the_hook_sees_every_container_in_any_letter_case(folder, case, name):
+    install_hook(folder)
+    copy_font(case, folder, name)
+    assert f"{name}: run" in shell(folder, "git add .; git commit -m More", succeeds=False)
+
+
+def test_the_hook_reads_a_font_through_its_filter(folder):
+    """As Git LFS does, the filter keeps other bytes in the repository than in the file."""
+    install_hook(folder)
+    (folder / ".gitattributes").write_text("*.otf filter=packed\n")
+    shell(
+        folder, "git config filter.packed.clean base64; git config filter.packed.smudge 'base64 -d'"
+    )
+    font = copy_font("plain.otf", folder)
+    shell(folder, "git add plain.otf; git commit -m Restricted", succeeds=False)
+    otmeta("set", "fsType=0", "-i", font)
+    shell(folder, "git add plain.otf; git commit -m Installable")
+
+
+def test_the_hook_judges_the_staged_font(folder):
+    install_hook(folder)
     font = copy_font(SAMPLE, folder, "New face.ttf")
     shell(folder, "git add New*")
     otmeta("set", "fsType=installable", "-i", font)
@@ -63,8 +118,11 @@ def test_the_hook_judges_the_staged_font(folder):
 
 def test_make_stamps_the_version_and_the_date_of_the_commit(folder):
     (folder / "Makefile").write_text(recipe("Stamping with Make"))
-    shell(folder, "make VERSION=2.005")
-    for name in ("Sample-Regular.ttf", "Sample-Bold.ttf"):
+    others = "plain.otf", "plain.woff2", "meta-private.woff"
+    for name in others:
+        copy_font(name, folder / "fonts")
+    shell(folder, "make VERSION=2.004; make VERSION=2.005")
+    for name in ("Sample-Regular.ttf", "Sample-Bold.ttf", *others):
         assert get("name.5", folder / "release" / name) == "Version 2.005"
         assert get("modified", folder / "release" / name) == COMMITTED
 

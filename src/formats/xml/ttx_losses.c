@@ -45,7 +45,7 @@ static bool decode_around_zeros(const struct name_record *record, struct buffer 
     struct name_record piece = *record;
     for (struct span rest = record->bytes; rest.data;) {
         piece.bytes = text_split(&rest, '\0');
-        if (piece.bytes.size && !name_decode(&piece, text))
+        if (piece.bytes.size && !name_decode_plainly(&piece, text))
             return false;
         if (rest.data)
             buffer_append_u8(text, 0);
@@ -60,7 +60,7 @@ static bool read_as(enum ttx_reading reading, const struct name_record *record, 
     bool is_odd_utf16 = is_unicode && bytes.size % 2;
     switch (reading) {
     case READ_DECODED:
-        return name_decode(record, text);
+        return name_decode_plainly(record, text);
     case READ_AS_BYTES:
         append_bytes_as_text(text, bytes);
         return true;

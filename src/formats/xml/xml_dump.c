@@ -114,6 +114,10 @@ static void put_record(struct xml_writer *writer, const struct name_record *reco
 {
     struct name_spelling spelling = {0};
     name_spell(record, SYNTAX_XML, &spelling);
+    struct buffer meaning = {0};
+    if (spelling.is_bytes && name_decode(record, &meaning))
+        xml_put_comment(writer, buffer_span(&meaning));
+    finish_with(writer, &meaning);
     begin_record(writer, name_pattern_of_key(record->key), occurrence);
     if (spelling.is_bytes || !name_key_is_unicode(record->key))
         xml_put_attribute(writer, "unicode", span_of_string(spelling.is_bytes ? "False" : "True"));

@@ -417,8 +417,7 @@ static void report_skipped(const struct xml_patch *patch)
     if (!patch->has_edited_table)
         report_error(
             patch->report, "tables-skipped",
-            "the file holds only what otmeta does not edit: %s; merge that with fontTools' "
-            "'ttx -m'",
+            "the file holds only what otmeta does not edit: %s; merge that with fontTools' ttx",
             skipped);
     else
         report_add(patch->report,
