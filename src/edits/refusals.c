@@ -1,13 +1,15 @@
 #include "edits/refusals.h"
 
 #include "base/text.h"
+#include "measure/facts.h"
 #include "model/compare.h"
 #include "tables/flags.h"
+#include "tables/font_page.h"
 
 #include <inttypes.h>
 
 const char *const patch_waivable_ids[] = {"forbidden-value", "reserved-bit", "structural-field",
-                                          "lower-version",   "other-font",   NULL};
+                                          "lower-version",   "other-font", "font-page",   NULL};
 
 bool patch_allows(const struct patch_options *options, const char *id)
 {
@@ -165,6 +167,16 @@ static bool judge_new_value(const struct judge *judge, const struct field *field
            refuse(judge, "forbidden-value", "%s.%s is reserved; leave it 0", table, field->name);
 }
 
+static void warn_of_lost_page(struct face *after, struct report *report)
+{
+    const char *page = face_font_page(face_before_patch(after));
+    if (page && !face_font_page(after))
+        report_warning(report, "bits-cleared",
+                       "this clears the %s font page in fsSelection, without which the font's text "
+                       "does not show; to set one bit alone, write fsSelection.NAME=on",
+                       page);
+}
+
 bool refusals_judge_field(const struct field *field, struct face *after,
                           const struct patch_options *options, struct report *report)
 {
@@ -177,14 +189,25 @@ bool refusals_judge_field(const struct field *field, struct face *after,
     if ((before == LOOKUP_ABSENT || old != new) && !judge_new_value(&judge, field, new))
         return false;
     unsigned version = (unsigned)face_number_or(after, OS2_version, 0);
-    return (!field->bits || judge_new_bits(&judge, field, (uint32_t)(new & ~old), version)) &&
+    int64_t added = new & ~old;
+    if (field == OS2_fsSelection && font_page_name(version, new))
+        added &= ~SELECTION_FONT_PAGE;
+    if (field == OS2_fsSelection && version == 0)
+        warn_of_lost_page(after, report);
+    return (!field->bits || judge_new_bits(&judge, field, (uint32_t)added, version)) &&
            judge_combinations(&judge, field, after);
 }
 
-bool refusals_judge_os2_version(unsigned old, unsigned new, const struct patch_options *options,
+bool refusals_judge_os2_version(struct face *face, unsigned old, unsigned new, const struct patch_options *options,
                                 struct report *report)
 {
     const struct judge judge = {options, report};
+    const char *page = face_font_page(face);
+    if (page && new > 0)
+        return refuse(&judge, "font-page",
+                      "fsSelection names the %s font page, which only OS/2 version 0 can hold, and "
+                      "without which the font's text does not show; leave the version as it is",
+                      page);
     return new >= old ||
            refuse(
                &judge, "lower-version",

@@ -5,10 +5,7 @@
 #include "measure/facts.h"
 #include "model/value.h"
 #include "tables/flags.h"
-
-enum {
-    SELECTION_OF_VERSION_4 = SELECTION_USE_TYPO_METRICS | SELECTION_WWS | SELECTION_OBLIQUE
-};
+#include "tables/font_page.h"
 
 /* The Unicode range bits to which version 4 gave their present meaning. */
 static const struct {
@@ -29,6 +26,7 @@ struct upgrade {
     uint8_t *bytes; /* the new table, which the face already holds */
     /* Lists of fields and values for the notices. */
     struct buffer filled, adjusted;
+    bool has_warned_of_default;
 };
 
 static bool patch_sets(const struct upgrade *upgrade, const struct field *field)
@@ -42,6 +40,19 @@ static bool patch_sets(const struct upgrade *upgrade, const struct field *field)
     return false;
 }
 
+/* Most fonts have no axes to give the classes. One warning stands for all the other fields. */
+static void warn_of_default(struct upgrade *upgrade, const struct field *field,
+                            const struct report *attempt)
+{
+    size_t count = report_count(attempt);
+    if (!count || upgrade->has_warned_of_default || field == OS2_usWeightClass ||
+        field == OS2_usWidthClass)
+        return;
+    upgrade->has_warned_of_default = true;
+    report_warning(upgrade->report, "field-not-measured", "%s gets a default value: %s",
+                   field->name, report_message(attempt, count - 1)->text);
+}
+
 /* Leaves `*value` as it is where the face does not imply one. */
 static bool derive_if_possible(struct upgrade *upgrade, const struct field *field, int64_t *value)
 {
@@ -50,6 +61,8 @@ static bool derive_if_possible(struct upgrade *upgrade, const struct field *fiel
     if (measure_derive(upgrade->measure, field, &derived, &attempt) &&
         derived >= field_min(field) && derived <= field_max(field))
         *value = derived;
+    else if (!attempt_met_trouble(&attempt))
+        warn_of_default(upgrade, field, &attempt);
     return attempt_finish(&attempt, upgrade->report);
 }
 
@@ -99,6 +112,14 @@ static void adjust(struct upgrade *upgrade, const struct field *field, int64_t v
     list_field(&upgrade->adjusted, field, old);
     buffer_append_string(&upgrade->adjusted, " to ");
     value_format(field, value, DIALECT_PLAIN, &upgrade->adjusted);
+}
+
+/* In a later version the page's bits would pass for WWS, OBLIQUE and reserved ones. */
+static void adjust_to_version_1(struct upgrade *upgrade)
+{
+    int64_t selection = field_load(OS2_fsSelection, upgrade->bytes);
+    if (font_page_name(0, selection))
+        adjust(upgrade, OS2_fsSelection, selection & ~SELECTION_FONT_PAGE);
 }
 
 static void adjust_to_version_3(struct upgrade *upgrade)
@@ -186,6 +207,8 @@ bool os2_set_version(struct face *face, unsigned version, struct measure *measur
     struct span table = {upgrade.bytes, length};
     /* The table is put in place first, since what is derived depends on its version. */
     bool ok = face_put_table(face, TAG_OS2, table, report) && fill_new_fields(&upgrade, table);
+    if (ok && passes(&upgrade, 1))
+        adjust_to_version_1(&upgrade);
     if (ok && passes(&upgrade, 3))
         adjust_to_version_3(&upgrade);
     ok = ok && (!passes(&upgrade, 4) || adjust_to_version_4(&upgrade)) && announce(&upgrade);

@@ -150,6 +150,8 @@ bool roster_add_face(struct roster *roster, struct face *face, struct measure *m
                        read_reach(&member, face, measure, depth, faults) &&
                        (depth != ROSTER_SAMPLES || measure_sample(measure, &member.sample, faults));
     read_headers(&member, face);
+    member.refuses_metrics =
+        !is_measured || !member.metrics.sets[SET_HHEA].present || face_font_page(face);
     bool ok = attempt_finish(&attempt, report) && (is_measured || !must_measure) &&
               keep(roster, &member, report);
     buffer_free(&member.sample.steps);

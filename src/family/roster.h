@@ -40,6 +40,8 @@ struct member {
     bool is_cjk;                     /* false at ROSTER_HEADERS */
     bool has_reach;
     bool reach_is_whole; /* no glyph was damaged, or of a kind that cannot be measured */
+    bool refuses_metrics; /* `metrics` would fail on it, as far as this depth shows */
+    bool is_damaged;      /* set by lint_font: a write would hide its damage */
     int64_t top, bottom; /* how far its glyphs reach; the baseline counts too */
     struct sample sample;
     const struct family *family; /* set by roster_finish */

@@ -170,4 +170,5 @@ void finding_drop_remedy(struct finding *finding)
 {
     finding->verb = NULL;
     finding->change_count = 0;
+    finding->file = (struct file_edits){0};
 }

@@ -2,6 +2,8 @@
 
 #include "base/attempt.h"
 #include "base/text.h"
+#include "measure/evidence.h"
+#include "tables/font_page.h"
 
 #include <inttypes.h>
 #include <limits.h>
@@ -38,7 +40,11 @@ struct place inspection_place(const struct inspection *in)
 
 bool inspection_field(struct inspection *in, const struct field *field, int64_t *value)
 {
-    return face_field(in->face, field, value, &in->scratch) == LOOKUP_FOUND;
+    if (face_field(in->face, field, value, &in->scratch) != LOOKUP_FOUND)
+        return false;
+    if (field == OS2_fsSelection && face_font_page(in->face))
+        *value &= ~SELECTION_FONT_PAGE;
+    return true;
 }
 
 int64_t inspection_number(struct inspection *in, const struct field *field, int64_t absent)
@@ -130,26 +136,34 @@ void check_reserved_bits(struct inspection *in, const struct field *field)
                      "which the specification reserves");
 }
 
-void check_derived(struct inspection *in, const struct field *field, int64_t tolerance,
-                   const char *source)
+bool check_derived(struct inspection *in, const struct field *field, const char *source)
 {
     int64_t stored, derived;
-    if (!inspection_derive(in, field, &stored, &derived) || llabs(stored - derived) <= tolerance)
-        return;
+    if (!inspection_derive(in, field, &stored, &derived) ||
+        llabs(stored - derived) <= derived_tolerance(field))
+        return false;
     finding_add(in->findings, "%s is %" PRId64 ", but %s %" PRId64, field_text(field).text, stored,
                 source, derived);
     finding_set(in->findings, field, derived);
+    return true;
 }
 
 void inspection_raise_os2(struct inspection *in, unsigned version)
 {
     finding_set(in->findings, OS2_version, version);
+    /* FreeType and HarfBuzz obey these in every version, but a table that gains them starts clear. */
+    uint32_t obeyed = (uint32_t)inspection_number(in, OS2_fsSelection, 0) & SELECTION_OF_VERSION_4;
+    if (version >= 4)
+        finding_set_bits(in->findings, OS2_fsSelection, obeyed, obeyed);
     /* A terminal takes the average for its cell's width, which double-width glyphs would spoil. */
+    unsigned cell = 0;
     if (version < 3 || inspection_number(in, OS2_version, 3) >= 3 ||
-        inspection_number(in, POST_isFixedPitch, 0))
+        inspection_number(in, POST_isFixedPitch, 0) || inspection_is_cjk(in) ||
+        (measure_cell_width(in->measure, &cell, &in->scratch) && cell))
         return;
     int64_t stored, derived;
-    if (inspection_derive(in, OS2_xAvgCharWidth, &stored, &derived) && llabs(stored - derived) <= 1)
+    if (inspection_derive(in, OS2_xAvgCharWidth, &stored, &derived) &&
+        llabs(stored - derived) <= derived_tolerance(OS2_xAvgCharWidth))
         finding_change(in->findings, (struct change){.field = OS2_xAvgCharWidth, .derive = true});
 }
 

@@ -34,7 +34,8 @@ bool inspection_turn_to(struct inspection *in, struct face *face, struct report 
 bool inspection_close(struct inspection *in, struct report *report);
 
 struct place inspection_place(const struct inspection *in);
-/* False where the face lacks the field, or it cannot be read. */
+/* False where the face lacks the field, or it cannot be read. fsSelection comes without any font
+ * page, whose bits are no flags. */
 bool inspection_field(struct inspection *in, const struct field *field, int64_t *value);
 /* The field's value, or `absent` where inspection_field would be false. */
 int64_t inspection_number(struct inspection *in, const struct field *field, int64_t absent);
@@ -61,9 +62,8 @@ void check_bits_clear(struct inspection *in, const struct field *field, uint32_t
                       const char *why);
 /* Reports the bits that are set though no version of the table defines them. */
 void check_reserved_bits(struct inspection *in, const struct field *field);
-/* Reports a value further than `tolerance` from the derived one, which `source` introduces. */
-void check_derived(struct inspection *in, const struct field *field, int64_t tolerance,
-                   const char *source);
+/* Reports a value that is not the derived one, which `source` introduces. True if it did. */
+bool check_derived(struct inspection *in, const struct field *field, const char *source);
 
 typedef void record_check(struct inspection *in, const struct name_record *record,
                           struct span text);
@@ -72,7 +72,7 @@ typedef void record_check(struct inspection *in, const struct name_record *recor
 void check_name_records(struct inspection *in, int32_t id, record_check *check);
 
 /* Gives the latest finding a higher OS/2 version as its remedy. An average width that followed the
- * old version's formula goes on to the new one. */
+ * old version's formula goes on to the new one, and the bits of fsSelection stay. */
 void inspection_raise_os2(struct inspection *in, unsigned version);
 
 #endif

@@ -68,10 +68,39 @@ void lint_face(const struct ruleset *rules, const struct rule *rule, struct insp
     keep_cff_in_step(in, first);
 }
 
+bool lint_find_damage(struct font *font, struct buffer *damage, struct report *report)
+{
+    struct measure *measure = measure_new(font_face(font, 0));
+    bool ok = measure || report_no_memory(report);
+    for (size_t face = 0; ok && !damage->size && face < font_face_count(font); face++) {
+        measure_turn_to(measure, font_face(font, face));
+        ok = measure_find_damage(measure, report);
+        buffer_append_span(damage, buffer_span(&measure->damage));
+    }
+    measure_free(measure);
+    return ok && (!damage->failed || report_no_memory(report));
+}
+
+/* For the findings and the members from these on. */
+static bool withhold_remedies_if_damaged(struct font *font, struct findings *findings,
+                                         size_t first_finding, struct roster *roster,
+                                         size_t first_member, struct report *report)
+{
+    struct buffer damage = {0};
+    bool ok = lint_find_damage(font, &damage, report);
+    for (size_t i = first_finding; damage.size && i < findings->count; i++)
+        finding_drop_remedy(&findings->items[i]);
+    for (size_t i = first_member; damage.size && i < roster->count; i++)
+        roster->members[i].is_damaged = true;
+    buffer_free(&damage);
+    return ok;
+}
+
 bool lint_font(const struct ruleset *rules, struct font *font, const bool *selected,
                struct findings *findings, struct roster *roster, struct report *report)
 {
     struct inspection in = {.profile = rules->profile};
+    size_t first_finding = findings->count, first_member = roster->count;
     bool ok = lint_file(rules, font, selected, findings, report);
     for (size_t face = 0; ok && face < font_face_count(font); face++) {
         if (!selected[face])
@@ -82,7 +111,8 @@ bool lint_font(const struct ruleset *rules, struct font *font, const bool *selec
             lint_face(rules, rule, &in, findings);
         ok = ok && roster_add_face(roster, in.face, in.measure, lint_roster_depth(rules), report);
     }
-    return inspection_close(&in, report) && ok && (!findings->failed || report_no_memory(report));
+    return inspection_close(&in, report) && ok &&
+           withhold_remedies_if_damaged(font, findings, first_finding, roster, first_member, report) && (!findings->failed || report_no_memory(report));
 }
 
 enum roster_depth lint_roster_depth(const struct ruleset *rules)
@@ -131,16 +161,33 @@ static void run_on_families(const struct ruleset *rules, const struct rule *rule
     }
 }
 
+static void withhold_family_remedies(const struct member *damaged, struct findings *findings,
+                                     size_t first)
+{
+    for (size_t i = first; i < findings->count; i++) {
+        struct finding *finding = &findings->items[i];
+        bool is_for_all = finding->verb_is_whole || !finding->place.font;
+        if (is_for_all ? finding->family &&
+                             family_name_compare(finding->family, damaged->family_label) == 0
+                       : strcmp(finding->place.font, damaged->place.font) == 0)
+            finding_drop_remedy(finding);
+    }
+}
+
 bool lint_families(const struct ruleset *rules, const struct roster *roster,
                    struct findings *findings, struct report *report)
 {
     struct filed_member *filed = calloc(roster->count + 1, sizeof *filed);
     const struct member **group = calloc(roster->count + 1, sizeof(struct member *));
+    size_t first = findings->count;
     findings->failed |= !filed || !group;
     struct rule_cursor cursor = {0};
     for (const struct rule *rule; filed && group && (rule = rule_next(&cursor));)
         if (rule->check_family)
             run_on_families(rules, rule, roster, filed, group, findings);
+    for (size_t i = 0; i < roster->count; i++)
+        if (roster->members[i].is_damaged)
+            withhold_family_remedies(&roster->members[i], findings, first);
     free(filed);
     free(group);
     return !findings->failed || report_no_memory(report);

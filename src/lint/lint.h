@@ -19,6 +19,9 @@ bool lint_font(const struct ruleset *rules, struct font *font, const bool *selec
 
 /* The steps of lint_font, which `fix` takes one by one. */
 
+/* Appends what shows that a table of any face is damaged, or nothing. A write corrects checksums,
+ * and so would leave no sign of it. */
+bool lint_find_damage(struct font *font, struct buffer *damage, struct report *report);
 /* Reads the whole font, if any rule needs it. */
 bool lint_file(const struct ruleset *rules, struct font *font, const bool *selected,
                struct findings *findings, struct report *report);

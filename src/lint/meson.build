@@ -1,5 +1,6 @@
 core_sources += files(
   'consequences.c',
+  'extents.c',
   'finding.c',
   'inspection.c',
   'lint.c',

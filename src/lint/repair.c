@@ -191,9 +191,34 @@ static bool plan_file(const struct planner *planner, struct patch *patch)
     return true;
 }
 
+/* Naming the rule is how a user accepts a damaged table as it is. */
+static bool find_unaccepted_damage(const struct ruleset *rules, struct font *font, bool *found,
+                                   struct report *report)
+{
+    const struct rule *checksums;
+    if (!rule_find(span_of_string("table-checksum"), &checksums, report))
+        return false;
+    struct buffer damage = {0};
+    bool ok = (rules->has_only && ruleset_fixes(rules, checksums, font_name(font))) ||
+              lint_find_damage(font, &damage, report);
+    *found = damage.size > 0;
+    if (ok && *found)
+        report_warning(report, "damaged-table",
+                       "%s; nothing is fixed, since a write would hide that. Get a sound copy, or "
+                       "accept this one with 'otmeta fix --only table-checksum'",
+                       buffer_string(&damage));
+    buffer_free(&damage);
+    return ok;
+}
+
 bool repair_plan(const struct ruleset *rules, const struct findings *shared, struct font *font,
                  struct patch *patch, struct repair *repair, struct report *report)
 {
+    bool is_damaged;
+    if (!find_unaccepted_damage(rules, font, &is_damaged, report))
+        return false;
+    if (is_damaged)
+        return lint_font(rules, font, patch->options.faces, &repair->left, &repair->members, report);
     struct planner planner = {rules, font, repair, {.profile = rules->profile}, .report = report};
     bool ok = plan_file(&planner, patch);
     for (size_t face = 0; ok && face < font_face_count(font); face++)

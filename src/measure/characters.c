@@ -104,6 +104,7 @@ static void find_symbol_ends(FT_Face face, struct characters *characters)
     if (!map || FT_Set_Charmap(face, map) != 0)
         return;
     FT_UInt glyph;
+    characters->has_low_symbols = FT_Get_First_Char(face, &glyph) < SYMBOL_AREA;
     FT_ULong code = FT_Get_Next_Char(face, SYMBOL_AREA - 1, &glyph);
     if (!glyph || code > LAST_PRIVATE_CHARACTER)
         code = FT_Get_First_Char(face, &glyph);

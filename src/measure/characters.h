@@ -26,6 +26,7 @@ struct characters {
     /* What usFirstCharIndex and usLastCharIndex should be. Windows' subtables decide. */
     bool has_ends;
     uint32_t first, last;
+    bool has_low_symbols; /* a symbol font maps codes below the symbol area too */
 };
 
 bool characters_read(struct scaler *scaler, struct face *face, struct characters *characters,

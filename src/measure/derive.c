@@ -327,6 +327,13 @@ static const struct derivation {
     {OS2_usMaxContext, derive_longest_context},
 };
 
+static bool confirm_class(const struct request *request)
+{
+    return (request->field != OS2_usWeightClass && request->field != OS2_usWidthClass) ||
+           measure_confirm(request->measure, (const uint32_t[]){TAG_FVAR, 0}, request->field,
+                           *request->value, request->report);
+}
+
 bool measure_derive(struct measure *measure, const struct field *field, int64_t *value,
                     struct report *report)
 {
@@ -335,7 +342,7 @@ bool measure_derive(struct measure *measure, const struct field *field, int64_t 
     for (size_t i = 0; i < COUNT_OF(derivations); i++) {
         if (derivations[i].field == field) {
             request.part = derivations[i].part;
-            return derivations[i].derive(&request);
+            return derivations[i].derive(&request) && confirm_class(&request);
         }
     }
     return give_up(&request, "nothing else in a font implies it");

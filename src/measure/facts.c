@@ -1,6 +1,7 @@
 #include "measure/facts.h"
 
 #include "base/attempt.h"
+#include "tables/font_page.h"
 
 bool face_load_headers(struct face *face, struct report *report)
 {
@@ -109,6 +110,12 @@ uint32_t face_legacy_code_pages(struct face *face)
         if (face_has_cmap_subtable(face, 3, encoding))
             pages |= UINT32_C(1) << bits[encoding];
     return face_has_windows_unicode(face) ? 0 : pages;
+}
+
+const char *face_font_page(struct face *face)
+{
+    return font_page_name(face_number_or(face, OS2_version, 1),
+                          face_number_or(face, OS2_fsSelection, 0));
 }
 
 bool face_is_hinted(struct face *face)

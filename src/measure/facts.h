@@ -37,6 +37,9 @@ bool face_is_symbol_font(struct face *face);
 /* The bits of ulCodePageRange1 for its legacy East Asian subtables, if it has no Unicode one. */
 uint32_t face_legacy_code_pages(struct face *face);
 
+/* The name of its Windows 3.1 font page, or NULL. */
+const char *face_font_page(struct face *face);
+
 /* Whether it has TrueType outlines with a font program or glyph instructions. */
 bool face_is_hinted(struct face *face);
 

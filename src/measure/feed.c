@@ -2,15 +2,18 @@
 
 #include "base/font_limits.h"
 #include "container/unwrap.h"
+#include "measure/facts.h"
 
 #include <stdlib.h>
 
 enum {
     LARGEST_HELD_WHOLE = 8 * MEBIBYTE,
-    BLOCK_SIZE = 16384
+    BLOCK_SIZE = 16384,
+    HEADER_SIZE = 12, /* of a font, and of a collection */
+    RECORD_SIZE = 16
 };
 
-bool feed_open(struct feed *feed, struct face *face, struct report *report)
+static bool fetch(struct feed *feed, struct face *face, struct report *report)
 {
     struct font *font = face_font(face);
     *feed = (struct feed){.source = font_source(font)};
@@ -31,6 +34,48 @@ bool feed_open(struct feed *feed, struct face *face, struct report *report)
                  : report_no_memory(report);
 }
 
+/* Spoils the tags of the hidden tables, in bytes that come from `start`. */
+static void hide_tags(const struct feed *feed, uint8_t *bytes, uint64_t start, uint64_t end)
+{
+    for (size_t i = 0; i < feed->hidden_count; i++)
+        if (feed->hidden[i] >= start && feed->hidden[i] < end)
+            bytes[feed->hidden[i] - start] = '~';
+}
+
+/* 0 past the end. */
+static uint32_t word_at(struct feed *feed, uint64_t offset)
+{
+    uint8_t word[4];
+    return offset + sizeof word <= feed->size && feed_read(feed, offset, word, sizeof word)
+               ? load_u32(word)
+               : 0;
+}
+
+static void hide_colour_bitmaps(struct feed *feed)
+{
+    bool is_collection = word_at(feed, 0) == TAG('t', 't', 'c', 'f');
+    uint64_t directory = is_collection ? word_at(feed, HEADER_SIZE + 4 * feed->face) : 0;
+    uint64_t record = directory + HEADER_SIZE;
+    for (size_t left = word_at(feed, directory + 4) >> 16; left; left--, record += RECORD_SIZE) {
+        uint32_t tag = word_at(feed, record);
+        if ((tag == TAG_SBIX || tag == TAG_CBLC || tag == TAG('C', 'B', 'D', 'T')) &&
+            feed->hidden_count < FEED_MOST_HIDDEN)
+            feed->hidden[feed->hidden_count++] = record;
+    }
+    hide_tags(feed, feed->whole.data, 0, feed->whole.size);
+    memset(feed->block_ends, 0, sizeof feed->block_ends);
+}
+
+bool feed_open(struct feed *feed, struct face *face, bool hides_colour_bitmaps,
+               struct report *report)
+{
+    if (!fetch(feed, face, report))
+        return false;
+    if (hides_colour_bitmaps && face_has_colour_bitmaps(face_as_opened(face)))
+        hide_colour_bitmaps(feed);
+    return true;
+}
+
 void feed_close(struct feed *feed)
 {
     buffer_free(&feed->whole);
@@ -47,12 +92,17 @@ static const uint8_t *need_block(struct feed *feed, uint64_t number)
     if (feed->block_ends[slot] != end) {
         bool is_read = source_read(feed->source, start, block, (size_t)(end - start), NULL);
         feed->block_ends[slot] = is_read ? end : 0;
+        hide_tags(feed, block, start, end);
     }
     return feed->block_ends[slot] ? block : NULL;
 }
 
 bool feed_read(struct feed *feed, uint64_t offset, uint8_t *into, size_t size)
 {
+    if (!feed->blocks) {
+        memcpy(into, feed->whole.data + offset, size);
+        return true;
+    }
     if (size >= BLOCK_SIZE)
         return source_read(feed->source, offset, into, size, NULL);
     while (size) {

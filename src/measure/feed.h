@@ -6,7 +6,8 @@
 #include "model/font.h"
 
 enum {
-    FEED_BLOCKS = 64
+    FEED_BLOCKS = 64,
+    FEED_MOST_HIDDEN = 3
 };
 
 struct feed {
@@ -16,12 +17,15 @@ struct feed {
     struct source *source;
     uint8_t *blocks;
     uint64_t block_ends[FEED_BLOCKS]; /* in the file; 0 for a slot that is not filled */
+    uint64_t hidden[FEED_MOST_HIDDEN]; /* where the tags of hidden tables are */
+    size_t hidden_count;
 };
 
-/* The caller must call feed_close, even after a failure. */
-bool feed_open(struct feed *feed, struct face *face, struct report *report);
+/* FreeType ignores the outlines of a font in which it sees colour bitmaps, so those can be hidden.
+ * The caller must call feed_close, even after a failure. */
+bool feed_open(struct feed *feed, struct face *face, bool hides_colour_bitmaps, struct report *report);
 void feed_close(struct feed *feed);
-/* For a feed that is not held whole. The range lies within its size. */
+/* The range lies within its size. */
 bool feed_read(struct feed *feed, uint64_t offset, uint8_t *into, size_t size);
 
 #endif

@@ -124,12 +124,7 @@ static FT_Error start(struct scaler *scaler, size_t face_number)
     if (error)
         return error;
     FT_Add_Default_Modules(scaler->library);
-    /* FreeType would hide the outlines of a font with sbix. This is FT_PARAM_TAG_IGNORE_SBIX. */
-    FT_Parameter ignore_sbix = {TAG('i', 's', 'b', 'x')};
-    FT_Open_Args arguments = {.flags = FT_OPEN_STREAM | FT_OPEN_PARAMS,
-                              .stream = &scaler->stream,
-                              .num_params = !scaler->uses_bitmaps,
-                              .params = &ignore_sbix};
+    FT_Open_Args arguments = {.flags = FT_OPEN_STREAM, .stream = &scaler->stream};
     error = FT_Open_Face(scaler->library, &arguments, (FT_Long)face_number, &scaler->face);
     if (error)
         return error;
@@ -147,7 +142,7 @@ bool scaler_open(struct scaler **scaler, struct face *face, enum scaling scaling
     made->uses_bitmaps = scaling == SCALE_BITMAPS || !face_has_outlines(face_as_opened(face));
     made->memory = (struct FT_MemoryRec_){
         .user = made, .alloc = allocate, .free = release, .realloc = reallocate};
-    bool is_fed = feed_open(&made->feed, face, report);
+    bool is_fed = feed_open(&made->feed, face, !made->uses_bitmaps, report);
     made->stream = (FT_StreamRec){.base = made->feed.whole.data,
                                   .size = (unsigned long)made->feed.size,
                                   .descriptor.pointer = made,

@@ -4,6 +4,7 @@
 #include "model/number.h"
 #include "tables/classes.h"
 #include "tables/flags.h"
+#include "tables/font_page.h"
 #include "tables/unicode_ranges.h"
 
 #include <inttypes.h>
@@ -72,7 +73,8 @@ static void describe_bits(const struct field *field, int64_t value, struct span 
         buffer_append_string(out, field_value_name(field, 0));
         separator = ", ";
     }
-    for (unsigned bit = 0; bit < field_size(field) * 8; bit++) {
+    const char *page = field == OS2_fsSelection ? font_page_name(version, value) : NULL;
+    for (unsigned bit = 0; bit < (page ? 8 : field_size(field) * 8); bit++) {
         if (!(value >> bit & 1))
             continue;
         const struct named_bit *named = field_bit(field, bit);
@@ -83,6 +85,8 @@ static void describe_bits(const struct field *field, int64_t value, struct span 
             buffer_printf(out, "%sreserved bit %u", separator, bit);
         separator = ", ";
     }
+    if (page)
+        buffer_printf(out, "%s%s font page", separator, page);
 }
 
 static void describe_panose_digit(const struct field *field, int64_t value, struct span table,

@@ -5,6 +5,7 @@ core_sources += files(
   'cff_standard_strings.c',
   'classes.c',
   'field.c',
+  'font_page.c',
   'fvar.c',
   'gasp.c',
   'head.c',

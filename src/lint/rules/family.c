@@ -6,6 +6,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "lint/line_fit.h"
+
 struct labelled {
     const struct member *member;
     const char *label;
@@ -196,6 +198,22 @@ static void label_metrics(const struct member *member, unsigned differing, struc
         buffer_truncate(out, out->size - 1);
 }
 
+/* Gives the latest finding one `metrics` command for all the family's files. */
+static void offer_metrics(const struct family *family, struct findings *findings,
+                          const char *words)
+{
+    for (size_t i = 0; i < family->count; i++)
+        if (family->members[i]->refuses_metrics)
+            return;
+    struct buffer command = {0};
+    buffer_append_string(&command, words);
+    for (size_t i = 0; i < family->count; i++)
+        if (!i || strcmp(family->members[i - 1]->place.font, family->members[i]->place.font) != 0)
+            remedy_append_path(&command, family->members[i]->place.font);
+    finding_run_whole(findings, &command);
+    buffer_free(&command);
+}
+
 static void check_metrics(const struct family *family, struct findings *findings)
 {
     unsigned differing = family_metric_differences(family);
@@ -206,13 +224,7 @@ static void check_metrics(const struct family *family, struct findings *findings
             differing |= DIFFERS_IN_EM;
     report_values(family, findings, "the vertical metrics differ", label_metrics, differing);
 
-    struct buffer command = {0};
-    buffer_append_string(&command, "metrics --unify -i");
-    for (size_t i = 0; i < family->count; i++)
-        if (!i || strcmp(family->members[i - 1]->place.font, family->members[i]->place.font) != 0)
-            remedy_append_path(&command, family->members[i]->place.font);
-    finding_run_whole(findings, &command);
-    buffer_free(&command);
+    offer_metrics(family, findings, "metrics --unify -i");
 }
 
 /* Compares each member's win ascent, or its win descent, with the family's box. */
@@ -248,8 +260,80 @@ static void check_win_clipping(const struct family *family, struct findings *fin
 
 static void check_win_excess(const struct family *family, struct findings *findings)
 {
+    /* The room may be for the glyphs that were not measured. */
+    for (size_t i = 0; i < family->count; i++)
+        if (!family->members[i]->reach_is_whole)
+            return;
     check_win_side(family, findings, true, true);
     check_win_side(family, findings, false, true);
+}
+
+static bool win_covers_family(const struct family *family)
+{
+    for (size_t i = 0; i < family->count; i++) {
+        const struct vertical_metrics *metrics = &family->members[i]->metrics;
+        struct line_metrics win = metrics->sets[SET_WIN];
+        struct line_metrics box = family_box(family, metrics->units_per_em);
+        if (win.ascender < box.ascender || win.descender > box.descender)
+            return false;
+    }
+    return true;
+}
+
+/* `metrics` rounds a line to the regular face's units, and then to each face's own. */
+static bool fits_after_rounding(const struct family *family, int percent)
+{
+    int64_t regular_em = family->regular->metrics.units_per_em;
+    for (size_t i = 0; regular_em && i < family->count; i++) {
+        int64_t em = family->members[i]->metrics.units_per_em;
+        int64_t height = rescale(rescale(percent, 100, regular_em), regular_em, em);
+        if (line_fit((struct line_metrics){.ascender = height}, em) != FIT_GOOD)
+            return false;
+    }
+    return true;
+}
+
+/* The remedy moves the line no further than it must. */
+static void check_fit(const struct family *family, struct findings *findings, enum fit unwanted)
+{
+    int percent = unwanted == FIT_TIGHT ? TIGHTEST_LINE : LOOSEST_GOOD_LINE;
+    if (!fits_after_rounding(family, percent))
+        percent += unwanted == FIT_TIGHT ? 1 : -1;
+    const struct vertical_metrics *regular = &family->regular->metrics;
+    bool keeps_win = win_covers_family(family);
+    struct buffer words = {0};
+    if (line_fit(regular->sets[SET_HHEA], regular->units_per_em) == FIT_GOOD)
+        buffer_append_string(&words, keeps_win ? "metrics --unify --keep-win -i" : "metrics --unify -i");
+    else
+        buffer_printf(&words, keeps_win ? "metrics --line-height %d%% --keep-win -i" : "metrics --line-height %d%% -i", percent);
+    findings->failed |= words.failed;
+    for (size_t i = 0; i < family->count; i++) {
+        const struct member *member = family->members[i];
+        struct line_metrics hhea = member->metrics.sets[SET_HHEA];
+        int64_t em = member->metrics.units_per_em;
+        if (!hhea.present || !member->has_reach || line_fit(hhea, em) != unwanted)
+            continue;
+        struct buffer share = {0};
+        line_format_percent(hhea, em, &share);
+        findings->next.place = member->place;
+        finding_add(findings,
+                    "hhea's line is %" PRId64 " units, which is %s%% of the em, not %d%% to %d%%",
+                    line_total(hhea), findings_keep(findings, &share), TIGHTEST_LINE,
+                    LOOSEST_GOOD_LINE);
+        offer_metrics(family, findings, buffer_string(&words));
+    }
+    buffer_free(&words);
+}
+
+static void check_line_height(const struct family *family, struct findings *findings)
+{
+    check_fit(family, findings, FIT_TIGHT);
+    check_fit(family, findings, FIT_FAR_TOO_LOOSE);
+}
+
+static void check_loose_line(const struct family *family, struct findings *findings)
+{
+    check_fit(family, findings, FIT_LOOSE);
 }
 
 static bool has_optical_sizes(const struct member *member)
@@ -358,6 +442,15 @@ const struct rule family_rules[] = {
     {"win-excess", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_NEVER, .check_family = check_win_excess,
      .needs_reach = true, .summary = "The win metrics are at most twice the family's reach",
      .explanation = "Applications that ignore USE_TYPO_METRICS space lines by them. CJK and bitmap "
-                    "fonts are left out."},
+                    "fonts are left out, as is a family with glyphs that cannot be measured."},
+    {"line-height", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_NEVER, .check_family = check_line_height,
+     .needs_reach = true, .summary = "The line is 120% to 200% of the em",
+     .explanation = "Google Fonts refuses tighter and looser lines in a new family. An update "
+                    "keeps its released line height instead; `otmeta diff` shows whether it does. "
+                    "CJK and bitmap fonts are left out."},
+    {"line-loose", IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check_family = check_loose_line,
+     .needs_reach = true, .summary = "The line is at most 150% of the em",
+     .explanation = "Google Fonts aims for 120% to 130%, and warns above 150%, though a tall script may need more. CJK "
+                    "and bitmap fonts are left out."},
     {0},
 };

@@ -1,5 +1,6 @@
 /* Rules for head and bhed. */
-#include "lint/inspection.h"
+#include "lint/extents.h"
+#include "measure/vertical.h"
 
 #include <inttypes.h>
 
@@ -19,7 +20,9 @@ static void check_reserved(struct inspection *in)
 
 static void check_apple_flags(struct inspection *in)
 {
-    check_bits_clear(in, HEAD_flags, FLAGS_APPLE, "which only Apple defines");
+    /* In a font that is made for AAT they mean what they say. */
+    if (!inspection_has_table(in, "morx") && !inspection_has_table(in, "mort"))
+        check_bits_clear(in, HEAD_flags, FLAGS_APPLE, "which only Apple defines");
 }
 
 static void check_hinted_flag(struct inspection *in)
@@ -59,11 +62,24 @@ static void check_usual_em(struct inspection *in)
                     "head.unitsPerEm is %" PRId64 ", not a power of two, 1000 or 2000", units);
 }
 
+/* Android pads a line to yMax and yMin, so its fonts keep those of the first Roboto on purpose. */
+static bool has_android_height(struct inspection *in)
+{
+    int64_t em = inspection_number(in, HEAD_unitsPerEm, 0);
+    return inspection_number(in, HEAD_yMax, 0) == rescale(2163, 2048, em) &&
+           inspection_number(in, HEAD_yMin, 0) == rescale(-555, 2048, em);
+}
+
 static void check_box(struct inspection *in)
 {
-    static const struct field *const sides[] = {HEAD_xMin, HEAD_yMin, HEAD_xMax, HEAD_yMax};
-    for (size_t i = 0; face_has_outlines(in->face) && i < COUNT_OF(sides); i++)
-        check_derived(in, sides[i], 1, "the glyphs reach");
+    static const char source[] = "the glyphs reach";
+    bool judges_height = !has_android_height(in);
+    check_extent(in, HEAD_xMin, LOWER_BOUND, source);
+    if (judges_height)
+        check_extent(in, HEAD_yMin, LOWER_BOUND, source);
+    check_extent(in, HEAD_xMax, UPPER_BOUND, source);
+    if (judges_height)
+        check_extent(in, HEAD_yMax, UPPER_BOUND, source);
 }
 
 static void check_direction_hint(struct inspection *in)
@@ -86,8 +102,8 @@ const struct rule head_rules[] = {
      .check = check_apple_flags,
      .summary = "Apple's bits of head.flags are clear",
      .explanation = "Bits 5 and 7 to 10 describe vertical and AAT layout to Apple's systems. "
-                    "OpenType asks that they be clear; keep them in a font that is made for AAT."},
-    {"hinted-flag", IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_ALWAYS, .check = check_hinted_flag,
+                    "OpenType asks that they be clear. A font with AAT layout is left out."},
+    {"hinted-flag", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_ALWAYS, .check = check_hinted_flag,
      .summary = "A hinted font asks for whole pixel sizes",
      .explanation = "Bit 3 of head.flags rounds the size to whole pixels per em, which TrueType "
                     "instructions count on."},
@@ -107,7 +123,10 @@ const struct rule head_rules[] = {
      .fields = FIELDS(HEAD_xMin, HEAD_yMin, HEAD_xMax, HEAD_yMax),
      .summary = "head's box is that of the glyphs",
      .explanation = "xMin, yMin, xMax and yMax bound the glyphs that have contours; in a variable "
-                    "font, at the default instance. One unit of rounding is allowed."},
+                    "font, at the default instance. One unit of rounding is allowed. "
+                    "A larger box is right where there are bitmaps or colour glyphs too, and in a "
+                    "variable font `fix` leaves it. The height that Android's fonts keep on "
+                    "purpose, 2163 and -555 in an em of 2048, is accepted."},
     {"direction-hint", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_ALWAYS, .check = check_direction_hint,
      .summary = "fontDirectionHint is 2",
      .explanation = "The field is deprecated, and the specification asks for this one value."},

@@ -13,7 +13,7 @@ enum {
 
 static void check_version(struct inspection *in)
 {
-    if (inspection_number(in, OS2_version, 4) >= 4)
+    if (inspection_number(in, OS2_version, 4) >= 4 || face_font_page(in->face))
         return;
     finding_add(in->findings, "OS/2.version is %s; 4 or later is advised",
                 inspection_value(in, OS2_version));
@@ -31,7 +31,6 @@ static void check_later_bits(struct inspection *in, const struct field *field, u
     finding_add(in->findings, "%s is %s, with bits that need OS/2 version %u, and this is %u",
                 field_text(field).text, inspection_value(in, field), needed, version);
     inspection_raise_os2(in, needed);
-    finding_set_bits(in->findings, field, later, later);
 }
 
 static void check_ignored_bits(struct inspection *in)
@@ -93,7 +92,7 @@ static void check_panose(struct inspection *in)
 static void check_symbol_panose(struct inspection *in)
 {
     if (inspection_number(in, OS2_bFamilyType, PANOSE_LATIN_SYMBOL) == PANOSE_LATIN_SYMBOL ||
-        !face_has_cmap_subtable(in->face, PLATFORM_WINDOWS, 0))
+        !face_is_symbol_font(in->face) || face_font_page(in->face))
         return;
     finding_add(in->findings, "the font has a symbol cmap, but PANOSE's bFamilyType is %s, not 5",
                 inspection_value(in, OS2_bFamilyType));
@@ -166,9 +165,14 @@ static void check_letter_height(struct inspection *in, const struct field *field
                                 const char *source)
 {
     int64_t stored, top;
+    /* The letter may be a picture, or the mere frame of a colour glyph. */
+    if (!face_has_outlines(in->face) || face_is_symbol_font(in->face) ||
+        face_has_colour_bitmaps(in->face) || face_unmeasurable_table(in->face))
+        return;
     /* A top of 0 says that the letter is absent. Serifs and overshoot explain small differences. */
-    if (face_has_outlines(in->face) && inspection_derive(in, field, &stored, &top) && top)
-        check_derived(in, field, inspection_number(in, HEAD_unitsPerEm, 0) / 20, source);
+    if (inspection_derive(in, field, &stored, &top) && top > 0 &&
+        llabs(stored - top) > inspection_number(in, HEAD_unitsPerEm, 0) / 20)
+        check_derived(in, field, source);
 }
 
 static void check_letter_heights(struct inspection *in)
@@ -181,7 +185,7 @@ static void check_max_context(struct inspection *in)
 {
     int64_t stored, longest;
     if (inspection_derive(in, OS2_usMaxContext, &stored, &longest) && stored < longest)
-        check_derived(in, OS2_usMaxContext, 0, "the longest context of a lookup is");
+        check_derived(in, OS2_usMaxContext, "the longest context of a lookup is");
 }
 
 static void report_optical_sizes(struct inspection *in, const char *why)
@@ -216,7 +220,7 @@ const struct rule os2_rules[] = {
      .check = check_version,
      .summary = "OS/2 has version 4 or later",
      .explanation = "Earlier versions lack USE_TYPO_METRICS, WWS and OBLIQUE. Raising the version "
-                    "fills in the new fields from the font, and says what it filled in."},
+                    "fills in the new fields from the font, and says what it filled in. A legacy font that names a font page needs version 0, and is left out."},
     {"bits-ignored", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_ignored_bits,
      .summary = "fsSelection and fsType use only the bits of their version",
      .explanation = "Bits 7 to 9 of fsSelection need version 4, and bits 8 and 9 of fsType version "

@@ -73,7 +73,8 @@ static void check_early_os2(struct inspection *in)
         length != EARLY_OS2_LENGTH)
         return;
     finding_add(in->findings, "OS/2 has 68 bytes, and so no typo or win metrics");
-    finding_run(in->findings, "set OS/2.version=4");
+    if (!face_font_page(in->face))
+        finding_run(in->findings, "set OS/2.version=4");
 }
 
 static void check_tail(struct inspection *in)
@@ -240,7 +241,9 @@ const struct rule table_rules[] = {
     {"table-damaged", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_damaged,
      .fields = FIELDS(HEAD_unitsPerEm),
      .summary = "The names, variation tables and glyphs can be read",
-     .explanation = "Rules that need what is damaged are passed over, so there may be more to find "
+     .explanation = "A table also counts as damaged where its checksum is wrong and it contradicts what the font stores elsewhere. "
+                    "Any write corrects checksums, and so would hide that: no command is offered for such a font, and `fix` leaves it alone. `otmeta fix --only table-checksum` accepts it as it is. "
+                    "Rules that need what is damaged are passed over, so there may be more to find "
                     "once the font is built again."},
     {"table-version", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_versions,
      .summary = "head, hhea, vhea and OS/2 have known versions",

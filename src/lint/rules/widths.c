@@ -1,28 +1,55 @@
 /* Rules for the fields that follow from the glyphs' advances. */
-#include "lint/inspection.h"
+#include "lint/extents.h"
+#include "measure/evidence.h"
 #include "tables/classes.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
 
 enum {
     PROPORTION_MONOSPACED = 9
 };
 
+static int64_t cell_width(struct inspection *in)
+{
+    unsigned width;
+    return measure_cell_width(in->measure, &width, &in->scratch) ? width : 0;
+}
+
 static void check_advance_max(struct inspection *in)
 {
-    check_derived(in, HHEA_advanceWidthMax, 0, "the widest advance is");
+    int64_t stored, widest;
+    if (!inspection_derive(in, HHEA_advanceWidthMax, &stored, &widest) ||
+        !check_derived(in, HHEA_advanceWidthMax, "the widest advance is"))
+        return;
+    /* A terminal's cell would grow to hold a ligature, or another instance may need the room. */
+    bool may_be_meant = stored < widest ? stored > 0 && stored == cell_width(in)
+                                        : face_has_table(in->face, TAG_FVAR);
+    if (may_be_meant || !face_has_outlines(in->face))
+        finding_needs_choice(in->findings);
 }
 
 static void check_extremes(struct inspection *in)
 {
-    static const struct field *const fields[] = {HHEA_minLeftSideBearing, HHEA_minRightSideBearing,
-                                                 HHEA_xMaxExtent};
-    /* A right bearing comes from three numbers, each of which a compiler may round its own way. */
-    for (size_t i = 0; face_has_outlines(in->face) && i < COUNT_OF(fields); i++)
-        check_derived(in, fields[i], 2, "the glyphs give");
+    static const char source[] = "the glyphs give";
+    check_extent(in, HHEA_minLeftSideBearing, LOWER_BOUND, source);
+    check_extent(in, HHEA_minRightSideBearing, LOWER_BOUND, source);
+    check_extent(in, HHEA_xMaxExtent, UPPER_BOUND, source);
 }
 
+/* Windows takes the average for the width of a cell in a monospaced font, and for the half width in
+ * a CJK one. Glyphs of double width must not spoil either. */
 static void check_average(struct inspection *in)
 {
-    check_derived(in, OS2_xAvgCharWidth, 1, "the formula of its version gives");
+    int64_t stored, derived, cell = cell_width(in);
+    if (!inspection_derive(in, OS2_xAvgCharWidth, &stored, &derived) ||
+        llabs(stored - derived) <= derived_tolerance(OS2_xAvgCharWidth) ||
+        (cell && stored == cell) || inspection_is_cjk(in))
+        return;
+    finding_add(in->findings, "OS/2.xAvgCharWidth is %" PRId64 ", but %s %" PRId64, stored,
+                cell ? "the letters' one width is" : "the formula of its version gives",
+                cell ? cell : derived);
+    finding_set(in->findings, OS2_xAvgCharWidth, cell ? cell : derived);
 }
 
 static bool has_pitch(struct inspection *in, enum pitch wanted)
@@ -73,18 +100,18 @@ const struct rule width_rules[] = {
     {"advance-max", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_advance_max,
      .fields = FIELDS(HHEA_advanceWidthMax, HHEA_numberOfHMetrics),
      .summary = "advanceWidthMax is the widest advance",
-     .explanation = "Terminals size their cells by it, and some readers cut wider advances to it."},
+     .explanation = "Terminals size their cells by it, and some readers cut wider advances to it. "
+                    "`fix` leaves a value that may be meant: the width of a monospaced font's letters, room in a variable font, and any in a bitmap font."},
     {"side-bearings", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_extremes,
      .fields = FIELDS(HHEA_minLeftSideBearing, HHEA_minRightSideBearing, HHEA_xMaxExtent,
                       HHEA_numberOfHMetrics),
      .summary = "hhea's bearings and extent are those of the glyphs",
      .explanation = "minLeftSideBearing, minRightSideBearing and xMaxExtent cover the glyphs that "
-                    "have contours. Two units of rounding are allowed."},
+                    "have contours. Two units of rounding are allowed, and room for other ink as in bounding-box."},
     {"average-width", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_average,
      .summary = "xAvgCharWidth follows the formula of its version",
      .explanation = "From version 3 it is the mean of the advances that are not 0; before, a "
-                    "weighted mean of the lower-case letters. Good fonts differ, and CJK fonts for "
-                    "coding give the half width on purpose."},
+                    "weighted mean of the lower-case letters. Good fonts differ. The width of a monospaced font's letters is right too, and CJK fonts, which give the half width on purpose, are left out."},
     {"monospace-false", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_false_monospace,
      .fields = FIELDS(POST_isFixedPitch, OS2_bFamilyType, OS2_bProportion),
      .summary = "A font that claims to be monospaced is",

@@ -1,0 +1,87 @@
+"""The advice of `check` and `fix` does no harm: the two trials, and the line that an update keeps."""
+
+import json
+
+import harm
+import pytest
+from flawed_fonts import WWS, good
+from font_files import saved
+from support import ROOT, TRAPS, copy_font, get, otmeta
+
+GOOD = good()
+SAMPLE = ROOT / "examples" / "Sample.ttf"
+HHEA, TYPO = "ascender,descender,lineGap", "sTypoAscender,sTypoDescender,sTypoLineGap"
+
+
+def line(font, fields):
+    return tuple(map(int, get(fields, font).split()))
+
+
+@pytest.mark.parametrize(
+    ("settings", "expected"),
+    [
+        ("sTypoAscender=1100 sTypoDescender=-300", (1100, -300, 0)),
+        ("sTypoAscender=1000 sTypoDescender=-200 sTypoLineGap=101", (1051, -250, 0)),
+        ("fsSelection.7=off sTypoAscender=700", (1020, -260, 0)),
+        ("fsSelection.7=off", (1020, -260, 0)),
+        # The win metrics are widened to the glyphs in the same run, and the line is the old one.
+        ("fsSelection.7=off usWinAscent=950 usWinDescent=300 ascender=900", (950, -300, 0)),
+        # Windows adds what hhea's line has over the win metrics.
+        ("fsSelection.7=off ascender=1100 descender=-300", (1100, -300, 0)),
+    ],
+)
+def test_google_fonts_keeps_the_line_that_windows_had(settings, expected, tmp_path):
+    font = copy_font(SAMPLE, tmp_path)
+    otmeta("set", *settings.split(), "-i", font)
+    otmeta("fix", "--profile=google-fonts", "-i", font)
+    assert line(font, HHEA) == line(font, TYPO) == expected
+    assert get("fsSelection.7", font) == "1"
+    otmeta("fix", "--profile=google-fonts", "--check", font)
+
+
+def test_a_windows_line_that_is_too_loose_is_left_to_the_user(tmp_path):
+    data = GOOD.put(fsSelection=0x40 | WWS, usWinAscent=1700).sfnt()
+    font = saved(tmp_path, data)
+    assert "[use-typo-metrics]" in otmeta("fix", "--only=use-typo-metrics", "--profile=google-fonts", "-i", font).out
+    assert font.read_bytes() == data
+
+
+@pytest.mark.parametrize(
+    ("height", "rule"),
+    [(1199, "line-height"), (1200, None), (1500, None), (1501, "line-loose"), (2000, "line-loose"), (2001, "line-height")],
+)
+def test_the_line_has_font_bakery_s_bounds(height, rule, tmp_path):
+    font = saved(tmp_path, GOOD.put(ascent=height - 250).sfnt())
+    found = otmeta("check", "--only=line-height,line-loose", "--format=json", font, status=None)
+    assert [finding["id"] for finding in json.loads(found.out)] == ([rule] if rule else [])
+
+
+@pytest.mark.parametrize("win_ascent", [900, 2000])
+@pytest.mark.parametrize("ascender", [800, 1400, 1900])
+def test_a_family_gets_one_command_for_its_line(ascender, win_ascent, tmp_path):
+    font = GOOD.put(ascent=ascender, sTypoAscender=ascender, usWinAscent=win_ascent)
+    # On its smaller em, the bold's glyphs are twice as tall.
+    half = {"ascent": ascender // 2, "sTypoAscender": ascender // 2, "usWinAscent": win_ascent // 2}
+    half |= {"descent": -125, "sTypoDescender": -125, "usWinDescent": 200}
+    bold = font.styled("Bold", unitsPerEm=500, usWeightClass=700, **half)
+    paths = [saved(tmp_path, font.put(usWinDescent=400).sfnt(), "a.ttf")]
+    paths.append(saved(tmp_path, bold.sfnt(), "b.ttf"))
+    found = otmeta("check", "--only=line-height,line-loose", "--format=json", *paths, status=None)
+    [command] = {finding["command"] for finding in json.loads(found.out)}
+    otmeta(*command.split()[1:])
+    assert int(get("usWinAscent", paths[0])) == max(win_ascent, 1800)
+    otmeta("check", "--only=line-height,line-loose,win-clipping,family-metrics", *paths)
+
+
+def test_raising_the_version_keeps_the_bits_that_freetype_obeyed(tmp_path):
+    font = saved(tmp_path, GOOD.put(OS2_version=3, sTypoLineGap=200).sfnt())
+    [finding] = json.loads(otmeta("check", "--only=os2-version", "--format=json", font).out)
+    otmeta(*finding["command"].split()[1:])
+    assert get("OS/2.version,fsSelection.7", font) == "4\t1"
+
+
+def test_the_trials_see_harm():
+    before = (TRAPS / "font-page.ttf").read_bytes()
+    after = otmeta("set", "fsSelection=0x40", "ascender=999", "usWeightClass=100", "-", "-o-", stdin=before)
+    seen = " ".join(harm.compare_sight(before, after.stdout, [], None))
+    assert "shapes differently" in seen and "line went" in seen and "weight went" in seen
