@@ -655,7 +655,7 @@ __otmeta_words() {
     dates)
         offered=(now) ;;
     refusals)
-        offered=(forbidden-value reserved-bit structural-field lower-version other-font) ;;
+        offered=(forbidden-value reserved-bit structural-field lower-version other-font font-page) ;;
     tables)
         offered=(name head hhea OS/2 post vhea) ;;
     profiles)
@@ -676,13 +676,14 @@ __otmeta_words() {
             special-character style-bits regular-bit selection-reserved wws-conflict wws-unstated
             italic-angle caret-rise caret-slope advance-max side-bearings average-width
             monospace-false monospace-unmarked descender-sign win-descent-sign line-empty
-            cjk-em-box line-gap typo-hhea use-typo-metrics variable-line-metrics line-height
-            line-loose mac-names name-space name-duplicate name-order name-encoding name-format
-            name-missing name-blank full-name name-length postscript-name postscript-name-differs
-            version-text version-prefix version-mismatch date-implausible date-order cff-version
-            cff-name cff-copies variable-weight variable-width variable-slant variable-flags
+            cjk-em-box line-gap typo-hhea use-typo-metrics variable-line-metrics mac-names
+            name-space name-duplicate name-order name-encoding name-format name-missing
+            name-blank full-name name-length postscript-name postscript-name-differs version-text
+            version-prefix version-mismatch date-implausible date-order cff-version cff-name
+            cff-copies variable-weight variable-width variable-slant variable-flags
             name-reference default-instance-name family-revision family-name family-style-link
-            family-panose family-metrics family-optical-sizes win-clipping win-excess) ;;
+            family-panose family-metrics family-optical-sizes win-clipping win-excess line-height
+            line-loose) ;;
     # END GENERATED
     esac
 }

@@ -1000,7 +1000,8 @@ function __otmeta_words --argument-names key
         case dates
             set offered now
         case refusals
-            set offered forbidden-value reserved-bit structural-field lower-version other-font
+            set offered forbidden-value reserved-bit structural-field lower-version other-font \
+                font-page
         case tables
             set offered name head hhea OS/2 post vhea
         case profiles
@@ -1023,13 +1024,13 @@ function __otmeta_words --argument-names key
                 wws-unstated italic-angle caret-rise caret-slope advance-max side-bearings \
                 average-width monospace-false monospace-unmarked descender-sign win-descent-sign \
                 line-empty cjk-em-box line-gap typo-hhea use-typo-metrics variable-line-metrics \
-                line-height line-loose mac-names name-space name-duplicate name-order \
-                name-encoding name-format name-missing name-blank full-name name-length \
-                postscript-name postscript-name-differs version-text version-prefix \
-                version-mismatch date-implausible date-order cff-version cff-name cff-copies \
-                variable-weight variable-width variable-slant variable-flags name-reference \
-                default-instance-name family-revision family-name family-style-link family-panose \
-                family-metrics family-optical-sizes win-clipping win-excess
+                mac-names name-space name-duplicate name-order name-encoding name-format \
+                name-missing name-blank full-name name-length postscript-name \
+                postscript-name-differs version-text version-prefix version-mismatch \
+                date-implausible date-order cff-version cff-name cff-copies variable-weight \
+                variable-width variable-slant variable-flags name-reference default-instance-name \
+                family-revision family-name family-style-link family-panose family-metrics \
+                family-optical-sizes win-clipping win-excess line-height line-loose
         # END GENERATED
     end
     string join \n -- $offered

@@ -24,6 +24,7 @@ unit_tests = [
 fuzz_targets = [
   'brotli',
   'cff',
+  'charstring',
   'csv',
   'font',
   'fvar',

@@ -110,7 +110,8 @@ static bool set_os2_version(struct editing *editing, const struct change *change
         unsigned old = table_version(&os2_table, bytes);
         if (old == version && !wants_longer_table(editing, change, bytes))
             return true;
-        if (!refusals_judge_os2_version(editing->face, old, version, editing->options, editing->report))
+        if (!refusals_judge_os2_version(editing->face, old, version, editing->options,
+                                        editing->report))
             return false;
     }
     return os2_set_version(editing->face, version, editing->measure, changes, editing->report);

@@ -8,8 +8,13 @@
 
 #include <inttypes.h>
 
-const char *const patch_waivable_ids[] = {"forbidden-value", "reserved-bit", "structural-field",
-                                          "lower-version",   "other-font", "font-page",   NULL};
+const char *const patch_waivable_ids[] = {"forbidden-value",
+                                          "reserved-bit",
+                                          "structural-field",
+                                          "lower-version",
+                                          "other-font",
+                                          "font-page",
+                                          NULL};
 
 bool patch_allows(const struct patch_options *options, const char *id)
 {
@@ -198,8 +203,8 @@ bool refusals_judge_field(const struct field *field, struct face *after,
            judge_combinations(&judge, field, after);
 }
 
-bool refusals_judge_os2_version(struct face *face, unsigned old, unsigned new, const struct patch_options *options,
-                                struct report *report)
+bool refusals_judge_os2_version(struct face *face, unsigned old, unsigned new,
+                                const struct patch_options *options, struct report *report)
 {
     const struct judge judge = {options, report};
     const char *page = face_font_page(face);

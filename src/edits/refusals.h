@@ -10,8 +10,8 @@
 /* `after` has every field of the patch set. */
 bool refusals_judge_field(const struct field *field, struct face *after,
                           const struct patch_options *options, struct report *report);
-bool refusals_judge_os2_version(struct face *face, unsigned old, unsigned new, const struct patch_options *options,
-                                struct report *report);
+bool refusals_judge_os2_version(struct face *face, unsigned old, unsigned new,
+                                const struct patch_options *options, struct report *report);
 /* `holds` says what text needs the table for. */
 bool refusals_judge_removal(uint32_t tag, const char *holds, const struct patch_options *options,
                             struct report *report);

@@ -39,10 +39,10 @@ struct member {
     struct vertical_metrics metrics; /* units_per_em is 0 where they cannot be read */
     bool is_cjk;                     /* false at ROSTER_HEADERS */
     bool has_reach;
-    bool reach_is_whole; /* no glyph was damaged, or of a kind that cannot be measured */
+    bool reach_is_whole;  /* no glyph was damaged, or of a kind that cannot be measured */
     bool refuses_metrics; /* `metrics` would fail on it, as far as this depth shows */
     bool is_damaged;      /* set by lint_font: a write would hide its damage */
-    int64_t top, bottom; /* how far its glyphs reach; the baseline counts too */
+    int64_t top, bottom;  /* how far its glyphs reach; the baseline counts too */
     struct sample sample;
     const struct family *family; /* set by roster_finish */
 };

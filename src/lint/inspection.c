@@ -151,7 +151,8 @@ bool check_derived(struct inspection *in, const struct field *field, const char 
 void inspection_raise_os2(struct inspection *in, unsigned version)
 {
     finding_set(in->findings, OS2_version, version);
-    /* FreeType and HarfBuzz obey these in every version, but a table that gains them starts clear. */
+    /* FreeType and HarfBuzz obey these in every version, but a table that gains them starts clear.
+     */
     uint32_t obeyed = (uint32_t)inspection_number(in, OS2_fsSelection, 0) & SELECTION_OF_VERSION_4;
     if (version >= 4)
         finding_set_bits(in->findings, OS2_fsSelection, obeyed, obeyed);

@@ -112,7 +112,9 @@ bool lint_font(const struct ruleset *rules, struct font *font, const bool *selec
         ok = ok && roster_add_face(roster, in.face, in.measure, lint_roster_depth(rules), report);
     }
     return inspection_close(&in, report) && ok &&
-           withhold_remedies_if_damaged(font, findings, first_finding, roster, first_member, report) && (!findings->failed || report_no_memory(report));
+           withhold_remedies_if_damaged(font, findings, first_finding, roster, first_member,
+                                        report) &&
+           (!findings->failed || report_no_memory(report));
 }
 
 enum roster_depth lint_roster_depth(const struct ruleset *rules)

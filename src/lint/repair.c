@@ -218,7 +218,8 @@ bool repair_plan(const struct ruleset *rules, const struct findings *shared, str
     if (!find_unaccepted_damage(rules, font, &is_damaged, report))
         return false;
     if (is_damaged)
-        return lint_font(rules, font, patch->options.faces, &repair->left, &repair->members, report);
+        return lint_font(rules, font, patch->options.faces, &repair->left, &repair->members,
+                         report);
     struct planner planner = {rules, font, repair, {.profile = rules->profile}, .report = report};
     bool ok = plan_file(&planner, patch);
     for (size_t face = 0; ok && face < font_face_count(font); face++)

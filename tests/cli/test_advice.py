@@ -1,4 +1,4 @@
-"""The advice of `check` and `fix` does no harm: the two trials, and the line that an update keeps."""
+"""Advice does no harm: the two trials, and the line that an update keeps."""
 
 import json
 
@@ -42,13 +42,23 @@ def test_google_fonts_keeps_the_line_that_windows_had(settings, expected, tmp_pa
 def test_a_windows_line_that_is_too_loose_is_left_to_the_user(tmp_path):
     data = GOOD.put(fsSelection=0x40 | WWS, usWinAscent=1700).sfnt()
     font = saved(tmp_path, data)
-    assert "[use-typo-metrics]" in otmeta("fix", "--only=use-typo-metrics", "--profile=google-fonts", "-i", font).out
+    assert (
+        "[use-typo-metrics]"
+        in otmeta("fix", "--only=use-typo-metrics", "--profile=google-fonts", "-i", font).out
+    )
     assert font.read_bytes() == data
 
 
 @pytest.mark.parametrize(
     ("height", "rule"),
-    [(1199, "line-height"), (1200, None), (1500, None), (1501, "line-loose"), (2000, "line-loose"), (2001, "line-height")],
+    [
+        (1199, "line-height"),
+        (1200, None),
+        (1500, None),
+        (1501, "line-loose"),
+        (2000, "line-loose"),
+        (2001, "line-height"),
+    ],
 )
 def test_the_line_has_font_bakery_s_bounds(height, rule, tmp_path):
     font = saved(tmp_path, GOOD.put(ascent=height - 250).sfnt())
@@ -82,6 +92,8 @@ def test_raising_the_version_keeps_the_bits_that_freetype_obeyed(tmp_path):
 
 def test_the_trials_see_harm():
     before = (TRAPS / "font-page.ttf").read_bytes()
-    after = otmeta("set", "fsSelection=0x40", "ascender=999", "usWeightClass=100", "-", "-o-", stdin=before)
+    after = otmeta(
+        "set", "fsSelection=0x40", "ascender=999", "usWeightClass=100", "-", "-o-", stdin=before
+    )
     seen = " ".join(harm.compare_sight(before, after.stdout, [], None))
     assert "shapes differently" in seen and "line went" in seen and "weight went" in seen

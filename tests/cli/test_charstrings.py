@@ -40,7 +40,9 @@ def font_drawing(program, local=(), shared=()):
 
 
 def our_boxes(fonts, folder):
-    paths = [font_files.saved(folder, font, f"{number:03}.otf") for number, font in enumerate(fonts)]
+    paths = [
+        font_files.saved(folder, font, f"{number:03}.otf") for number, font in enumerate(fonts)
+    ]
     otmeta("set", "-q", *[f"{side}=auto" for side in SIDES], "-i", folder)
     return [[getattr(TTFont(path)["head"], side) for side in SIDES] for path in paths]
 
@@ -51,7 +53,11 @@ def their_box(font):
     glyphs["H"].draw(pen)
     left, bottom, right, top = pen.bounds
     slack = 1 / 256
-    return [math.floor(left + slack), math.floor(bottom + slack), *(math.ceil(n - slack) for n in (right, top))]
+    return [
+        math.floor(left + slack),
+        math.floor(bottom + slack),
+        *(math.ceil(n - slack) for n in (right, top)),
+    ]
 
 
 def test_every_drawing_operator_is_boxed_by_its_ink(tmp_path):

@@ -137,7 +137,8 @@ const struct rule coverage_rules[] = {
      .fields = FIELDS(OS2_usFirstCharIndex, OS2_usLastCharIndex),
      .summary = "usFirstCharIndex and usLastCharIndex match cmap",
      .explanation = "They are the lowest and highest character of the Windows cmap, with 0xFFFF "
-                    "for any beyond it. Windows finds the characters of a symbol font by the high byte of the first, so `fix` leaves that byte where it may be in use."},
+                    "for any beyond it. Windows finds the characters of a symbol font by the high "
+                    "byte of the first, so `fix` leaves that byte where it may be in use."},
     {"coverage-reserved", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_reserved,
      .summary = "The reserved Unicode range and code page bits are clear",
      .explanation = "Unicode range bits 123 to 127, and code page bits 9 to 15, 22 to 28 and 32 to "
@@ -160,7 +161,8 @@ const struct rule coverage_rules[] = {
                     "claims those that cmap fills, or Latin 1 where it fills none."},
     {"code-page-symbol", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_ALWAYS, .check = check_symbol_code_page,
      .summary = "A symbol font claims the symbol code page",
-     .explanation = "A font whose only Windows cmap is the symbol one, (3,0), should set bit 31 of ulCodePageRange1."},
+     .explanation = "A font whose only Windows cmap is the symbol one, (3,0), should set bit 31 of "
+                    "ulCodePageRange1."},
     {"special-character", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER,
      .check = check_special_characters,
      .summary = "usDefaultChar and usBreakChar are characters of the font",

@@ -199,8 +199,7 @@ static void label_metrics(const struct member *member, unsigned differing, struc
 }
 
 /* Gives the latest finding one `metrics` command for all the family's files. */
-static void offer_metrics(const struct family *family, struct findings *findings,
-                          const char *words)
+static void offer_metrics(const struct family *family, struct findings *findings, const char *words)
 {
     for (size_t i = 0; i < family->count; i++)
         if (family->members[i]->refuses_metrics)
@@ -303,9 +302,13 @@ static void check_fit(const struct family *family, struct findings *findings, en
     bool keeps_win = win_covers_family(family);
     struct buffer words = {0};
     if (line_fit(regular->sets[SET_HHEA], regular->units_per_em) == FIT_GOOD)
-        buffer_append_string(&words, keeps_win ? "metrics --unify --keep-win -i" : "metrics --unify -i");
+        buffer_append_string(&words,
+                             keeps_win ? "metrics --unify --keep-win -i" : "metrics --unify -i");
     else
-        buffer_printf(&words, keeps_win ? "metrics --line-height %d%% --keep-win -i" : "metrics --line-height %d%% -i", percent);
+        buffer_printf(&words,
+                      keeps_win ? "metrics --line-height %d%% --keep-win -i"
+                                : "metrics --line-height %d%% -i",
+                      percent);
     findings->failed |= words.failed;
     for (size_t i = 0; i < family->count; i++) {
         const struct member *member = family->members[i];
@@ -316,10 +319,9 @@ static void check_fit(const struct family *family, struct findings *findings, en
         struct buffer share = {0};
         line_format_percent(hhea, em, &share);
         findings->next.place = member->place;
-        finding_add(findings,
-                    "hhea's line is %" PRId64 " units, which is %s%% of the em, not %d%% to %d%%",
-                    line_total(hhea), findings_keep(findings, &share), TIGHTEST_LINE,
-                    LOOSEST_GOOD_LINE);
+        finding_add(
+            findings, "hhea's line is %" PRId64 " units, which is %s%% of the em, not %d%% to %d%%",
+            line_total(hhea), findings_keep(findings, &share), TIGHTEST_LINE, LOOSEST_GOOD_LINE);
         offer_metrics(family, findings, buffer_string(&words));
     }
     buffer_free(&words);
@@ -450,7 +452,8 @@ const struct rule family_rules[] = {
                     "CJK and bitmap fonts are left out."},
     {"line-loose", IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check_family = check_loose_line,
      .needs_reach = true, .summary = "The line is at most 150% of the em",
-     .explanation = "Google Fonts aims for 120% to 130%, and warns above 150%, though a tall script may need more. CJK "
+     .explanation = "Google Fonts aims for 120% to 130%, and warns above 150%, though a tall "
+                    "script may need more. CJK "
                     "and bitmap fonts are left out."},
     {0},
 };

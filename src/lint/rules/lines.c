@@ -87,8 +87,9 @@ static void check_em_box(struct inspection *in)
     struct line_metrics typo;
     int64_t em = inspection_number(in, HEAD_unitsPerEm, 0);
     /* BASE states the em box, if there is one. */
-    if (!face_has_table(in->face, TAG_VHEA) || inspection_has_table(in, "BASE") || !read_line(in, SET_TYPO, &typo) ||
-        typo.ascender - typo.descender == em || !inspection_is_cjk(in))
+    if (!face_has_table(in->face, TAG_VHEA) || inspection_has_table(in, "BASE") ||
+        !read_line(in, SET_TYPO, &typo) || typo.ascender - typo.descender == em ||
+        !inspection_is_cjk(in))
         return;
     finding_add(in->findings,
                 "sTypoAscender is %" PRId64 " and sTypoDescender %" PRId64
@@ -169,8 +170,8 @@ static void check_use_typo_metrics(struct inspection *in)
         return;
     if (version < 4)
         inspection_raise_os2(in, 4);
-    finding_set_bits(in->findings, OS2_fsSelection, SELECTION_USE_TYPO_METRICS & ~(uint32_t)selection,
-                     SELECTION_USE_TYPO_METRICS);
+    finding_set_bits(in->findings, OS2_fsSelection,
+                     SELECTION_USE_TYPO_METRICS & ~(uint32_t)selection, SELECTION_USE_TYPO_METRICS);
     offer_one_line(in);
     /* Completing a cut table makes up line metrics. */
     struct line_metrics win;
@@ -199,8 +200,11 @@ static void check_variable_lines(struct inspection *in)
 }
 
 const struct rule line_rules[] = {
-    {"descender-sign", {LEVEL_WARNING, LEVEL_WARNING, LEVEL_ERROR}, FIX_WHEN_NAMED,
-     .check = check_descender_signs, .summary = "The hhea and typo descenders are not positive",
+    {"descender-sign",
+     {LEVEL_WARNING, LEVEL_WARNING, LEVEL_ERROR},
+     FIX_WHEN_NAMED,
+     .check = check_descender_signs,
+     .summary = "The hhea and typo descenders are not positive",
      .explanation = "They count upwards from the baseline, so a positive one is most often a lost "
                     "minus sign, and makes lines too tight."},
     {"win-descent-sign", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_WHEN_NAMED,
@@ -224,11 +228,17 @@ const struct rule line_rules[] = {
                     "are left out."},
     {"typo-hhea", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_ALWAYS, .check = check_policy_typo,
      .summary = "The typo metrics equal hhea's",
-     .explanation = "Lines are then spaced alike on every platform. The remedy keeps the line that Windows has had, as Google asks of an update: with USE_TYPO_METRICS on, hhea follows typo; with it off, both take the win values, unless hhea's line is the taller. Where that line is too tight or too loose, `fix` leaves the choice to you. CJK fonts are left out."},
+     .explanation =
+         "Lines are then spaced alike on every platform. The remedy keeps the line that Windows "
+         "has had, as Google asks of an update: with USE_TYPO_METRICS on, hhea follows typo; with "
+         "it off, both take the win values, unless hhea's line is the taller. Where that line is "
+         "too tight or too loose, `fix` leaves the choice to you. CJK fonts are left out."},
     {"use-typo-metrics", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_ALWAYS, .check = check_policy_bit,
      .summary = "USE_TYPO_METRICS is on",
-     .explanation = "It frees the win values to cover the tallest glyphs without spreading the "
-                    "lines. It needs OS/2 version 4. The remedy also sets the line, as for typo-hhea, so that documents on Windows do not reflow. CJK fonts are left out."},
+     .explanation =
+         "It frees the win values to cover the tallest glyphs without spreading the "
+         "lines. It needs OS/2 version 4. The remedy also sets the line, as for typo-hhea, so that "
+         "documents on Windows do not reflow. CJK fonts are left out."},
     {"variable-line-metrics",
      {LEVEL_NOTE, LEVEL_NOTE, LEVEL_OFF},
      FIX_WHEN_NAMED,

@@ -220,7 +220,8 @@ const struct rule os2_rules[] = {
      .check = check_version,
      .summary = "OS/2 has version 4 or later",
      .explanation = "Earlier versions lack USE_TYPO_METRICS, WWS and OBLIQUE. Raising the version "
-                    "fills in the new fields from the font, and says what it filled in. A legacy font that names a font page needs version 0, and is left out."},
+                    "fills in the new fields from the font, and says what it filled in. A legacy "
+                    "font that names a font page needs version 0, and is left out."},
     {"bits-ignored", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_ignored_bits,
      .summary = "fsSelection and fsType use only the bits of their version",
      .explanation = "Bits 7 to 9 of fsSelection need version 4, and bits 8 and 9 of fsType version "

@@ -241,10 +241,13 @@ const struct rule table_rules[] = {
     {"table-damaged", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_damaged,
      .fields = FIELDS(HEAD_unitsPerEm),
      .summary = "The names, variation tables and glyphs can be read",
-     .explanation = "A table also counts as damaged where its checksum is wrong and it contradicts what the font stores elsewhere. "
-                    "Any write corrects checksums, and so would hide that: no command is offered for such a font, and `fix` leaves it alone. `otmeta fix --only table-checksum` accepts it as it is. "
-                    "Rules that need what is damaged are passed over, so there may be more to find "
-                    "once the font is built again."},
+     .explanation =
+         "A table also counts as damaged where its checksum is wrong and it contradicts what the "
+         "font stores elsewhere. "
+         "Any write corrects checksums, and so would hide that: no command is offered for such a "
+         "font, and `fix` leaves it alone. `otmeta fix --only table-checksum` accepts it as it is. "
+         "Rules that need what is damaged are passed over, so there may be more to find "
+         "once the font is built again."},
     {"table-version", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_versions,
      .summary = "head, hhea, vhea and OS/2 have known versions",
      .explanation = "head and hhea have version 1.0, vhea 1.0 or 1.1, and OS/2 0 to 5. Look at the "

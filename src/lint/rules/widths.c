@@ -101,17 +101,21 @@ const struct rule width_rules[] = {
      .fields = FIELDS(HHEA_advanceWidthMax, HHEA_numberOfHMetrics),
      .summary = "advanceWidthMax is the widest advance",
      .explanation = "Terminals size their cells by it, and some readers cut wider advances to it. "
-                    "`fix` leaves a value that may be meant: the width of a monospaced font's letters, room in a variable font, and any in a bitmap font."},
+                    "`fix` leaves a value that may be meant: the width of a monospaced font's "
+                    "letters, room in a variable font, and any in a bitmap font."},
     {"side-bearings", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_extremes,
      .fields = FIELDS(HHEA_minLeftSideBearing, HHEA_minRightSideBearing, HHEA_xMaxExtent,
                       HHEA_numberOfHMetrics),
      .summary = "hhea's bearings and extent are those of the glyphs",
      .explanation = "minLeftSideBearing, minRightSideBearing and xMaxExtent cover the glyphs that "
-                    "have contours. Two units of rounding are allowed, and room for other ink as in bounding-box."},
+                    "have contours. Two units of rounding are allowed, and room for other ink as "
+                    "in bounding-box."},
     {"average-width", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_average,
      .summary = "xAvgCharWidth follows the formula of its version",
      .explanation = "From version 3 it is the mean of the advances that are not 0; before, a "
-                    "weighted mean of the lower-case letters. Good fonts differ. The width of a monospaced font's letters is right too, and CJK fonts, which give the half width on purpose, are left out."},
+                    "weighted mean of the lower-case letters. Good fonts differ. The width of a "
+                    "monospaced font's letters is right too, and CJK fonts, which give the half "
+                    "width on purpose, are left out."},
     {"monospace-false", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_false_monospace,
      .fields = FIELDS(POST_isFixedPitch, OS2_bFamilyType, OS2_bProportion),
      .summary = "A font that claims to be monospaced is",
