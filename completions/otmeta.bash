@@ -129,14 +129,16 @@ __otmeta_words() {
     'operand fields')
         offered=(fields) ;;
     'options set')
-        offered=(--expand -o --output -d --directory -i --in-place -n --dry-run --check -f
-            --force --allow --strict --touch --drop-signature --recompress --fast -y --face
-            --where --skip-missing --files-from -0 --null -j --jobs --format --messages -q
+        offered=(--expand -o --output -d --directory --file-name -i --in-place -n --dry-run
+            --check -f --force --allow --strict --touch --drop-signature --recompress --fast -y
+            --face --where --skip-missing --files-from -0 --null -j --jobs --format --messages -q
             --quiet -h --help) ;;
     'argument set --output' | 'argument set -o')
         offered=(files) ;;
     'argument set --directory' | 'argument set -d')
         offered=(directories) ;;
+    'argument set --file-name')
+        offered=(nothing) ;;
     'argument set --allow')
         offered=(refusals) ;;
     'argument set --face' | 'argument set -y')
@@ -156,14 +158,16 @@ __otmeta_words() {
     'operand set')
         offered=(assignment) ;;
     'options unset')
-        offered=(-o --output -d --directory -i --in-place -n --dry-run --check -f --force --allow
-            --strict --touch --drop-signature --recompress --fast -y --face --where
-            --skip-missing --files-from -0 --null -j --jobs --format --messages -q --quiet -h
-            --help) ;;
+        offered=(-o --output -d --directory --file-name -i --in-place -n --dry-run --check -f
+            --force --allow --strict --touch --drop-signature --recompress --fast -y --face
+            --where --skip-missing --files-from -0 --null -j --jobs --format --messages -q
+            --quiet -h --help) ;;
     'argument unset --output' | 'argument unset -o')
         offered=(files) ;;
     'argument unset --directory' | 'argument unset -d')
         offered=(directories) ;;
+    'argument unset --file-name')
+        offered=(nothing) ;;
     'argument unset --allow')
         offered=(refusals) ;;
     'argument unset --face' | 'argument unset -y')
@@ -183,14 +187,16 @@ __otmeta_words() {
     'operand unset')
         offered=(names) ;;
     'options apply')
-        offered=(--replace-names -o --output -d --directory -i --in-place -n --dry-run --check -f
-            --force --allow --strict --touch --drop-signature --recompress --fast -y --face
-            --where --skip-missing --files-from -0 --null -j --jobs --format --messages -q
-            --quiet -h --help) ;;
+        offered=(--replace-names -o --output -d --directory --file-name -i --in-place -n
+            --dry-run --check -f --force --allow --strict --touch --drop-signature --recompress
+            --fast -y --face --where --skip-missing --files-from -0 --null -j --jobs --format
+            --messages -q --quiet -h --help) ;;
     'argument apply --output' | 'argument apply -o')
         offered=(files) ;;
     'argument apply --directory' | 'argument apply -d')
         offered=(directories) ;;
+    'argument apply --file-name')
+        offered=(nothing) ;;
     'argument apply --allow')
         offered=(refusals) ;;
     'argument apply --face' | 'argument apply -y')
@@ -221,10 +227,10 @@ __otmeta_words() {
     'argument edit --messages')
         offered=(nothing) ;;
     'options stamp')
-        offered=(--modified --created --clamp --revision --label -o --output -d --directory -i
-            --in-place -n --dry-run --check -f --force --allow --strict --touch --drop-signature
-            --recompress --fast -y --face --where --skip-missing --files-from -0 --null -j --jobs
-            --format --messages -q --quiet -h --help) ;;
+        offered=(--modified --created --clamp --revision --label -o --output -d --directory
+            --file-name -i --in-place -n --dry-run --check -f --force --allow --strict --touch
+            --drop-signature --recompress --fast -y --face --where --skip-missing --files-from -0
+            --null -j --jobs --format --messages -q --quiet -h --help) ;;
     'argument stamp --modified')
         offered=(dates) ;;
     'argument stamp --created')
@@ -237,6 +243,8 @@ __otmeta_words() {
         offered=(files) ;;
     'argument stamp --directory' | 'argument stamp -d')
         offered=(directories) ;;
+    'argument stamp --file-name')
+        offered=(nothing) ;;
     'argument stamp --allow')
         offered=(refusals) ;;
     'argument stamp --face' | 'argument stamp -y')
@@ -254,10 +262,10 @@ __otmeta_words() {
     'formats stamp')
         offered=(text json) ;;
     'options fix')
-        offered=(--profile --only --skip -v --verbose -o --output -d --directory -i --in-place -n
-            --dry-run --check -f --force --allow --strict --touch --drop-signature --recompress
-            --fast -y --face --where --skip-missing --files-from -0 --null -j --jobs --format
-            --messages -q --quiet -h --help) ;;
+        offered=(--profile --only --skip -v --verbose -o --output -d --directory --file-name -i
+            --in-place -n --dry-run --check -f --force --allow --strict --touch --drop-signature
+            --recompress --fast -y --face --where --skip-missing --files-from -0 --null -j --jobs
+            --format --messages -q --quiet -h --help) ;;
     'argument fix --profile')
         offered=(profiles) ;;
     'argument fix --only')
@@ -268,6 +276,8 @@ __otmeta_words() {
         offered=(files) ;;
     'argument fix --directory' | 'argument fix -d')
         offered=(directories) ;;
+    'argument fix --file-name')
+        offered=(nothing) ;;
     'argument fix --allow')
         offered=(refusals) ;;
     'argument fix --face' | 'argument fix -y')
@@ -286,9 +296,9 @@ __otmeta_words() {
         offered=(text json) ;;
     'options metrics')
         offered=(--unify --line-height --ascender --descender --line-gap --like --keep-win -v
-            --verbose --svg -o --output -d --directory -i --in-place -n --dry-run --check -f
-            --force --allow --strict --touch --drop-signature --recompress --fast -y --face
-            --where --skip-missing --files-from -0 --null -j --jobs --format --messages -q
+            --verbose --svg -o --output -d --directory --file-name -i --in-place -n --dry-run
+            --check -f --force --allow --strict --touch --drop-signature --recompress --fast -y
+            --face --where --skip-missing --files-from -0 --null -j --jobs --format --messages -q
             --quiet -h --help) ;;
     'argument metrics --line-height')
         offered=(nothing) ;;
@@ -306,6 +316,8 @@ __otmeta_words() {
         offered=(files) ;;
     'argument metrics --directory' | 'argument metrics -d')
         offered=(directories) ;;
+    'argument metrics --file-name')
+        offered=(nothing) ;;
     'argument metrics --allow')
         offered=(refusals) ;;
     'argument metrics --face' | 'argument metrics -y')
@@ -323,16 +335,24 @@ __otmeta_words() {
     'formats metrics')
         offered=(text json) ;;
     'options rename')
-        offered=(--from -o --output -d --directory -i --in-place -n --dry-run --check -f --force
-            --allow --strict --touch --drop-signature --recompress --fast -y --face --where
-            --skip-missing --files-from -0 --null -j --jobs --format --messages -q --quiet -h
-            --help) ;;
+        offered=(--from --style --style-from --suffix -o --output -d --directory --file-name -i
+            --in-place -n --dry-run --check -f --force --allow --strict --touch --drop-signature
+            --recompress --fast -y --face --where --skip-missing --files-from -0 --null -j --jobs
+            --format --messages -q --quiet -h --help) ;;
     'argument rename --from')
+        offered=(nothing) ;;
+    'argument rename --style')
+        offered=(nothing) ;;
+    'argument rename --style-from')
+        offered=(nothing) ;;
+    'argument rename --suffix')
         offered=(nothing) ;;
     'argument rename --output' | 'argument rename -o')
         offered=(files) ;;
     'argument rename --directory' | 'argument rename -d')
         offered=(directories) ;;
+    'argument rename --file-name')
+        offered=(nothing) ;;
     'argument rename --allow')
         offered=(refusals) ;;
     'argument rename --face' | 'argument rename -y')
@@ -352,16 +372,18 @@ __otmeta_words() {
     'operand rename')
         offered=(nothing) ;;
     'options replace')
-        offered=(--in -o --output -d --directory -i --in-place -n --dry-run --check -f --force
-            --allow --strict --touch --drop-signature --recompress --fast -y --face --where
-            --skip-missing --files-from -0 --null -j --jobs --format --messages -q --quiet -h
-            --help) ;;
+        offered=(--in -o --output -d --directory --file-name -i --in-place -n --dry-run --check
+            -f --force --allow --strict --touch --drop-signature --recompress --fast -y --face
+            --where --skip-missing --files-from -0 --null -j --jobs --format --messages -q
+            --quiet -h --help) ;;
     'argument replace --in')
         offered=(fields) ;;
     'argument replace --output' | 'argument replace -o')
         offered=(files) ;;
     'argument replace --directory' | 'argument replace -d')
         offered=(directories) ;;
+    'argument replace --file-name')
+        offered=(nothing) ;;
     'argument replace --allow')
         offered=(refusals) ;;
     'argument replace --face' | 'argument replace -y')

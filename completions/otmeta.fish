@@ -19,8 +19,8 @@ function __otmeta_words --argument-names key
                 stamp\t'Set dates, the version and a build label' \
                 fix\t'Mend the findings that have one right answer' \
                 metrics\t'Report line spacing and clipping, or make them one for a family' \
-                rename\t'Give a family a new name' replace\t'Replace a text within names' \
-                help\t'Describe a command'
+                rename\t'Rename a family, or mend its style names' \
+                replace\t'Replace a text within names' help\t'Describe a command'
         case options
             set offered --help --version
         case 'operand help'
@@ -227,6 +227,7 @@ function __otmeta_words --argument-names key
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \
                 --directory\t'Write into this directory, mirroring the folders below each PATH' \
+                --file-name\t'With -d, name each file from the edited font, as in \'{name.6}\'; the extension stays' \
                 -i\t'Replace each font that changes' --in-place\t'Replace each font that changes' \
                 -n\t'Print the changes and write nothing' \
                 --dry-run\t'Print the changes and write nothing' \
@@ -256,6 +257,8 @@ function __otmeta_words --argument-names key
             set offered files
         case 'argument set --directory' 'argument set -d'
             set offered directories
+        case 'argument set --file-name'
+            set offered nothing
         case 'argument set --allow'
             set offered refusals
         case 'argument set --face' 'argument set -y'
@@ -279,6 +282,7 @@ function __otmeta_words --argument-names key
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \
                 --directory\t'Write into this directory, mirroring the folders below each PATH' \
+                --file-name\t'With -d, name each file from the edited font, as in \'{name.6}\'; the extension stays' \
                 -i\t'Replace each font that changes' --in-place\t'Replace each font that changes' \
                 -n\t'Print the changes and write nothing' \
                 --dry-run\t'Print the changes and write nothing' \
@@ -308,6 +312,8 @@ function __otmeta_words --argument-names key
             set offered files
         case 'argument unset --directory' 'argument unset -d'
             set offered directories
+        case 'argument unset --file-name'
+            set offered nothing
         case 'argument unset --allow'
             set offered refusals
         case 'argument unset --face' 'argument unset -y'
@@ -333,6 +339,7 @@ function __otmeta_words --argument-names key
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \
                 --directory\t'Write into this directory, mirroring the folders below each PATH' \
+                --file-name\t'With -d, name each file from the edited font, as in \'{name.6}\'; the extension stays' \
                 -i\t'Replace each font that changes' --in-place\t'Replace each font that changes' \
                 -n\t'Print the changes and write nothing' \
                 --dry-run\t'Print the changes and write nothing' \
@@ -362,6 +369,8 @@ function __otmeta_words --argument-names key
             set offered files
         case 'argument apply --directory' 'argument apply -d'
             set offered directories
+        case 'argument apply --file-name'
+            set offered nothing
         case 'argument apply --allow'
             set offered refusals
         case 'argument apply --face' 'argument apply -y'
@@ -414,6 +423,7 @@ function __otmeta_words --argument-names key
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \
                 --directory\t'Write into this directory, mirroring the folders below each PATH' \
+                --file-name\t'With -d, name each file from the edited font, as in \'{name.6}\'; the extension stays' \
                 -i\t'Replace each font that changes' --in-place\t'Replace each font that changes' \
                 -n\t'Print the changes and write nothing' \
                 --dry-run\t'Print the changes and write nothing' \
@@ -451,6 +461,8 @@ function __otmeta_words --argument-names key
             set offered files
         case 'argument stamp --directory' 'argument stamp -d'
             set offered directories
+        case 'argument stamp --file-name'
+            set offered nothing
         case 'argument stamp --allow'
             set offered refusals
         case 'argument stamp --face' 'argument stamp -y'
@@ -477,6 +489,7 @@ function __otmeta_words --argument-names key
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \
                 --directory\t'Write into this directory, mirroring the folders below each PATH' \
+                --file-name\t'With -d, name each file from the edited font, as in \'{name.6}\'; the extension stays' \
                 -i\t'Replace each font that changes' --in-place\t'Replace each font that changes' \
                 -n\t'Print the changes and write nothing' \
                 --dry-run\t'Print the changes and write nothing' \
@@ -512,6 +525,8 @@ function __otmeta_words --argument-names key
             set offered files
         case 'argument fix --directory' 'argument fix -d'
             set offered directories
+        case 'argument fix --file-name'
+            set offered nothing
         case 'argument fix --allow'
             set offered refusals
         case 'argument fix --face' 'argument fix -y'
@@ -544,6 +559,7 @@ function __otmeta_words --argument-names key
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \
                 --directory\t'Write into this directory, mirroring the folders below each PATH' \
+                --file-name\t'With -d, name each file from the edited font, as in \'{name.6}\'; the extension stays' \
                 -i\t'Replace each font that changes' --in-place\t'Replace each font that changes' \
                 -n\t'Print the changes and write nothing' \
                 --dry-run\t'Print the changes and write nothing' \
@@ -585,6 +601,8 @@ function __otmeta_words --argument-names key
             set offered files
         case 'argument metrics --directory' 'argument metrics -d'
             set offered directories
+        case 'argument metrics --file-name'
+            set offered nothing
         case 'argument metrics --allow'
             set offered refusals
         case 'argument metrics --face' 'argument metrics -y'
@@ -603,10 +621,14 @@ function __otmeta_words --argument-names key
             set offered text json
         case 'options rename'
             set offered --from\t'Rename only the faces of this family' \
+                --style\t'Write this style too, such as \'Light Italic\'; auto reads each face\'s own' \
+                --style-from\t'Write the style that follows the last - in each file\'s name' \
+                --suffix\t'Add this word to each family\'s name; no NEW-FAMILY is given' \
                 -o\t'Write to this file; - is standard output' \
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \
                 --directory\t'Write into this directory, mirroring the folders below each PATH' \
+                --file-name\t'With -d, name each file from the edited font, as in \'{name.6}\'; the extension stays' \
                 -i\t'Replace each font that changes' --in-place\t'Replace each font that changes' \
                 -n\t'Print the changes and write nothing' \
                 --dry-run\t'Print the changes and write nothing' \
@@ -634,10 +656,18 @@ function __otmeta_words --argument-names key
                 --help\t'Print the command\'s help'
         case 'argument rename --from'
             set offered nothing
+        case 'argument rename --style'
+            set offered nothing
+        case 'argument rename --style-from'
+            set offered nothing
+        case 'argument rename --suffix'
+            set offered nothing
         case 'argument rename --output' 'argument rename -o'
             set offered files
         case 'argument rename --directory' 'argument rename -d'
             set offered directories
+        case 'argument rename --file-name'
+            set offered nothing
         case 'argument rename --allow'
             set offered refusals
         case 'argument rename --face' 'argument rename -y'
@@ -662,6 +692,7 @@ function __otmeta_words --argument-names key
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \
                 --directory\t'Write into this directory, mirroring the folders below each PATH' \
+                --file-name\t'With -d, name each file from the edited font, as in \'{name.6}\'; the extension stays' \
                 -i\t'Replace each font that changes' --in-place\t'Replace each font that changes' \
                 -n\t'Print the changes and write nothing' \
                 --dry-run\t'Print the changes and write nothing' \
@@ -693,6 +724,8 @@ function __otmeta_words --argument-names key
             set offered files
         case 'argument replace --directory' 'argument replace -d'
             set offered directories
+        case 'argument replace --file-name'
+            set offered nothing
         case 'argument replace --allow'
             set offered refusals
         case 'argument replace --face' 'argument replace -y'

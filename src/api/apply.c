@@ -6,7 +6,8 @@
 
 static bool asks_to_rename(const otmeta_patch *patch)
 {
-    return patch->rename.family || patch->rename.from;
+    return patch->rename.family || patch->rename.from || patch->rename.suffix ||
+           patch->rename.style;
 }
 
 static bool asks_to_replace(const otmeta_patch *patch)
@@ -35,7 +36,7 @@ bool asks_for_edits(const otmeta_patch *patch)
 static bool check_options(const otmeta_patch *patch, struct report *report)
 {
     const struct replacement *replacement = &patch->replacement;
-    if (asks_to_rename(patch) && !patch->rename.family)
+    if (asks_to_rename(patch) && !patch->rename.family && !patch->rename.suffix)
         return report_error(report, "usage", "the new family name is missing; give --rename");
     if (asks_to_replace(patch) &&
         !(replacement->old.data && replacement->new.data && replacement->fields.count))
@@ -69,12 +70,6 @@ static bool edit_each(struct group *group, bool (*build)(struct step *step),
     return ok;
 }
 
-static bool build_rename(struct step *step)
-{
-    step->patch.rename = &step->asked->rename;
-    return true;
-}
-
 static bool build_replacement(struct step *step)
 {
     return replacement_resolve(&step->asked->replacement, step->font, &step->patch, step->report);
@@ -99,9 +94,15 @@ static bool build_values(struct step *step)
 static bool rename_family(struct group *group)
 {
     struct roster roster = {0};
+    struct rename rename = group->patch->rename;
     bool ok = group_roster(group, ROSTER_HEADERS, &roster) &&
-              rename_check_families(&group->patch->rename, &roster, &group->report) &&
-              edit_each(group, build_rename, &roster);
+              rename_prepare(&rename, &roster, &group->arena, &group->report);
+    for (size_t i = 0; ok && i < group->count; i++) {
+        struct patch patch = group_enter(group, i);
+        patch.rename = &rename;
+        ok = edit_apply(&patch, group->members[i].font, &group->report);
+        patch_free(&patch);
+    }
     roster_free(&roster);
     return ok;
 }

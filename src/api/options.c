@@ -2,6 +2,7 @@
 
 #include "base/date.h"
 #include "base/text.h"
+#include "jobs/rename.h"
 #include "jobs/stamp.h"
 
 static void *member_of(otmeta_patch *patch, const struct library_option *option)
@@ -70,6 +71,13 @@ READER(read_fields)
     return ok;
 }
 
+READER(read_style)
+{
+    const char *copy = arena_string(&patch->arena, value);
+    return copy ? rename_read_style(&patch->rename, option->name, copy, report)
+                : report_no_memory(report);
+}
+
 READER(read_metric)
 {
     return metrics_read_value(&patch->metrics, option->name, value, report);
@@ -124,6 +132,9 @@ static const struct library_option options[] = {
 
     {"rename", read_text, AT(rename.family), true},
     {"from", read_text, AT(rename.from), true},
+    {"style", read_style, .needs_value = true},
+    {"style-from", read_style, .needs_value = true},
+    {"suffix", read_text, AT(rename.suffix), true},
 
     {"replace", read_piece, AT(replacement.old), true},
     {"with", read_piece, AT(replacement.new), true},

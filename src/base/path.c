@@ -117,6 +117,12 @@ bool path_is_within(struct span path, struct span folder)
            (path.size == size || path.data[size] == '/' || path.data[size - 1] == '/');
 }
 
+const char *path_extension(const char *path)
+{
+    const char *dot = strrchr(path + path_folder_length(path), '.');
+    return dot ? dot : path + strlen(path);
+}
+
 void path_join(struct buffer *out, const char *name)
 {
     const char *path = buffer_string(out);

@@ -19,6 +19,8 @@ void path_folder(const char *path, struct buffer *out);
 bool path_follow_links(struct buffer *path, struct file_status *status);
 /* The open file that a path such as /dev/stdout or /dev/fd/3 stands for, or -1. */
 int path_descriptor(const char *path);
+/* From the last dot of the file's name; the path's end where there is none. */
+const char *path_extension(const char *path);
 /* Adds `name` to the path in `out`, with one slash between them. */
 void path_join(struct buffer *out, const char *name);
 /* Appends the one spelling that every way of naming the file has: absolute, with its symlinks, `.`

@@ -168,6 +168,20 @@ struct span text_split(struct span *rest, char separator)
     return first;
 }
 
+bool text_is_spaced(struct span text)
+{
+    return text_trim(text).size == text.size &&
+           text_find(text, span_of_string("  "), 0) == SIZE_MAX;
+}
+
+struct span text_keep(struct buffer *text, struct arena *arena)
+{
+    struct span kept = {arena_copy(arena, buffer_span(text)), text->size};
+    buffer_truncate(text, 0);
+    text->failed |= !kept.data;
+    return kept.data ? kept : span_of_string("");
+}
+
 void text_replace(struct buffer *text, size_t start, size_t size, struct span replacement)
 {
     if (text->failed)

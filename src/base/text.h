@@ -2,6 +2,7 @@
 #ifndef OTMETA_BASE_TEXT_H
 #define OTMETA_BASE_TEXT_H
 
+#include "base/arena.h"
 #include "base/buffer.h"
 
 static inline bool ascii_is_digit(int c)
@@ -12,6 +13,11 @@ static inline bool ascii_is_digit(int c)
 static inline int ascii_lower(int c)
 {
     return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+static inline bool ascii_is_capital(int c)
+{
+    return c >= 'A' && c <= 'Z';
 }
 
 static inline bool ascii_is_letter(int c)
@@ -52,6 +58,11 @@ size_t text_find(struct span text, struct span needle, size_t from);
 /* Returns what stands before the first `separator`, and leaves what follows it in `*rest`. With no
  * separator it returns all, and `rest->data` becomes NULL. */
 struct span text_split(struct span *rest, char separator);
+
+/* Whether words are set apart by single spaces only, and none stands at either end. */
+bool text_is_spaced(struct span text);
+/* Moves the text into the arena, with a NUL after it. Running out of memory marks it as failed. */
+struct span text_keep(struct buffer *text, struct arena *arena);
 
 /* Puts `replacement`, which lies outside the buffer, in place of `size` bytes at `start`. */
 void text_replace(struct buffer *text, size_t start, size_t size, struct span replacement);

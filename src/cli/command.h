@@ -74,9 +74,10 @@ struct invocation {
     size_t operands_before_separator; /* before `--`; all of them where there is none */
 
     enum format format;
-    bool colour;           /* standard output is a terminal that wants it */
-    const char *output;    /* -o */
-    const char *directory; /* -d */
+    bool colour;                           /* standard output is a terminal that wants it */
+    const char *output;                    /* -o */
+    const char *directory;                 /* -d */
+    const struct text_template *file_name; /* --file-name, or NULL */
     bool in_place, dry_run, check, quiet, strict;
     bool lists_changes; /* as -n does, even while writing */
     size_t face;        /* -y, or ALL_FACES */

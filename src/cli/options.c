@@ -18,6 +18,11 @@ const struct shared_option shared_options[] = {
       .letter = 'd',
       .argument = "DIR",
       .help = "Write into this directory, mirroring the folders below each PATH"}},
+    {OPTIONS_MODE,
+     {.name = "file-name",
+      .argument = "TEMPLATE",
+      .help =
+          "With -d, name each file from the edited font, as in '{name.6}'; the extension stays"}},
     {OPTIONS_MODE, {.name = "in-place", .letter = 'i', .help = "Replace each font that changes"}},
     {OPTIONS_MODE,
      {.name = "dry-run", .letter = 'n', .help = "Print the changes and write nothing"}},

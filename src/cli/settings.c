@@ -4,6 +4,7 @@
 #include "cli/batch/streams.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
+#include "jobs/template.h"
 #include "jobs/where.h"
 #include "model/number.h"
 #include "system/process.h"
@@ -87,6 +88,22 @@ static bool read_destination(struct invocation *invocation)
     return false;
 }
 
+static bool read_file_name(struct invocation *invocation)
+{
+    const char *text = option_argument(invocation, "file-name", 0);
+    if (!text)
+        return true;
+    if (!invocation->directory) {
+        usage_error(invocation, "--file-name names the files of -d, which is not given");
+        return false;
+    }
+    struct text_template *parsed = arena_alloc(&invocation->arena, 1, sizeof *parsed);
+    invocation->file_name = parsed;
+    return parsed ? template_parse(parsed, span_of_string(text), &invocation->arena,
+                                   invocation->report)
+                  : report_no_memory(invocation->report);
+}
+
 static bool read_allowed(struct invocation *invocation)
 {
     const char *ids;
@@ -168,7 +185,7 @@ bool settings_read(struct invocation *invocation)
         usage_error(invocation, "-0 describes the list of --files-from, which is not given");
         return false;
     }
-    return read_format(invocation) && read_destination(invocation) &&
+    return read_format(invocation) && read_destination(invocation) && read_file_name(invocation) &&
            read_count(invocation, "face", 0, &invocation->face) &&
            read_count(invocation, "jobs", 1, &invocation->threads) && read_allowed(invocation) &&
            read_file_edits(invocation) && read_now(invocation) && read_conditions(invocation);

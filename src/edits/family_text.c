@@ -49,13 +49,17 @@ bool family_find(struct span text, size_t from, struct span family, enum family_
     if (family.size > LONGEST_SOUGHT_FAMILY)
         return false;
     for (size_t at = from; at < text.size; at++) {
-        if (at && is_letter_or_digit(text.data[at - 1]) && is_letter_or_digit(text.data[at]))
+        bool may_begin =
+            ending == ANYWHERE || (ending == AFTER_ANYTHING && ascii_is_capital(text.data[at]));
+        if (!may_begin && at && is_letter_or_digit(text.data[at - 1]) &&
+            is_letter_or_digit(text.data[at]))
             continue;
         size_t end = mention_end(text, at, family);
         if (end == 0)
             continue;
         int next = end < text.size && is_letter_or_digit(text.data[end - 1]) ? text.data[end] : 0;
-        if (ending == ENDS_WORD ? !is_letter_or_digit(next) : !is_lower(next)) {
+        if (ending == ENDS_WORD ? !is_letter_or_digit(next)
+                                : ending == ANYWHERE || !is_lower(next)) {
             *mention = (struct span){text.data + at, end - at};
             return true;
         }

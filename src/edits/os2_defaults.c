@@ -6,8 +6,6 @@
 #include "tables/flags.h"
 
 enum {
-    MAC_STYLE_CONDENSED = 1 << 5,
-    MAC_STYLE_EXTENDED = 1 << 6,
     PANOSE_MONOSPACED = 9
 };
 

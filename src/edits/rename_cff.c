@@ -1,6 +1,7 @@
 #include "edits/rename_cff.h"
 
 #include "base/text.h"
+#include "edits/cff_wording.h"
 #include "edits/family_text.h"
 #include "model/cff_changes.h"
 #include "model/cff_names.h"
@@ -37,7 +38,8 @@ static bool add_edit(struct cff_renamer *renamer, enum cff_operator key, size_t 
 static void respell_font_name(struct cff_renamer *renamer, struct span old)
 {
     const struct respelling *respelling = &renamer->respelling;
-    bool is_name_6 = span_equal(old, respelling->old.postscript_name);
+    bool is_name_6 =
+        respelling->new.full_name.size || span_equal(old, respelling->old.postscript_name);
     start_from(renamer, is_name_6 ? respelling->new.postscript_name : old);
     if (!is_name_6)
         respell_postscript_name(respelling, renamer->respelling.style, &renamer->text);
@@ -49,9 +51,25 @@ static bool rename_display_name(struct cff_renamer *renamer, const struct cff *c
     struct span old;
     if (!cff_string(cff, cff->top_dict, key, &old))
         return true;
-    start_from(renamer, old);
-    respell_display_name(&renamer->respelling, style, span_of_string(""), &renamer->text);
+    const struct spellings *new = &renamer->respelling.new;
+    start_from(renamer, !new->full_name.size   ? old
+                        : key == CFF_FULL_NAME ? new->full_name
+                                               : new->family);
+    if (!new->full_name.size)
+        respell_display_name(&renamer->respelling, style, span_of_string(""), &renamer->text);
     return add_edit(renamer, key, 0, old);
+}
+
+static bool rename_weight(struct cff_renamer *renamer, const struct cff *cff)
+{
+    int64_t weight_class = renamer->respelling.new.weight_class;
+    struct span old;
+    if (!weight_class || !cff_string(cff, cff->top_dict, CFF_WEIGHT, &old) ||
+        cff_says_weight(old, weight_class))
+        return true;
+    buffer_truncate(&renamer->text, 0);
+    cff_spell_weight(weight_class, renamer->respelling.style, &renamer->text);
+    return add_edit(renamer, CFF_WEIGHT, 0, old);
 }
 
 /* A Font DICT is named after the font, as in `Name-Bold-Kana`, or not after it at all. */
@@ -103,11 +121,17 @@ bool rename_in_cff(const struct respelling *respelling, struct face *face,
     family_append_ascii(&ascii, respelling->old.family);
     renamer.text.failed = ascii.failed;
     renamer.respelling.old.local = buffer_span(&ascii);
+    renamer.respelling.is_translation = false;
+    /* Faces that share the table can agree on a family, but not on a style. */
+    if (face_shares_cff(face)) {
+        renamer.respelling.new.full_name = (struct span){0};
+        renamer.respelling.new.weight_class = 0;
+    }
     respell_font_name(&renamer, cff.font_name);
     bool renamed = add_edit(&renamer, CFF_NAME_INDEX, 0, cff.font_name) &&
                    rename_display_name(&renamer, &cff, CFF_FAMILY_NAME, span_of_string("")) &&
                    rename_display_name(&renamer, &cff, CFF_FULL_NAME, respelling->style) &&
-                   rename_dict(&renamer, &cff, cff.top_dict, 0) &&
+                   rename_weight(&renamer, &cff) && rename_dict(&renamer, &cff, cff.top_dict, 0) &&
                    rename_font_dicts(&renamer, &cff);
     buffer_free(&ascii);
     buffer_free(&renamer.text);

@@ -2,16 +2,7 @@
 
 #include "base/text.h"
 #include "edits/family_text.h"
-#include "tables/name.h"
-
-enum {
-    LEAST_KEPT_OF_FAMILY = 16 /* characters, in a PostScript name that would be too long */
-};
-
-static bool keeps_family(const struct respelling *respelling)
-{
-    return span_equal(respelling->old.family, respelling->new.family);
-}
+#include "edits/style_text.h"
 
 static bool find_family(const struct spellings *old, struct span text, enum family_ending ending,
                         struct span *mention)
@@ -39,26 +30,38 @@ static void append_other_words(struct span words, struct span omitted, struct bu
     }
 }
 
+void respell_family(const struct respelling *respelling, struct buffer *name)
+{
+    if (respelling->suffix.size == 0) {
+        text_replace(name, 0, name->size, respelling->new.family);
+        return;
+    }
+    buffer_truncate(name, name->size ? (size_t)(text_trim(buffer_span(name)).data - name->data) +
+                                           text_trim(buffer_span(name)).size
+                                     : 0);
+    buffer_append_u8(name, ' ');
+    buffer_append_span(name, respelling->suffix);
+}
+
 void respell_display_name(const struct respelling *respelling, struct span style,
                           struct span omitted, struct buffer *name)
 {
-    struct span text = buffer_span(name), mention;
-    if (!find_best_mention(&respelling->old, text, &mention)) {
+    struct span mention;
+    bool keeps_wording = respelling->suffix.size && respelling->is_translation;
+    if (!find_best_mention(&respelling->old, buffer_span(name), &mention)) {
+        if (keeps_wording) {
+            respell_family(respelling, name);
+            return;
+        }
         text_replace(name, 0, name->size, respelling->new.family);
         append_other_words(style, omitted, name);
-    } else if (!keeps_family(respelling)) {
+    } else if (keeps_wording) {
+        size_t end = (size_t)(mention.data - name->data) + mention.size;
+        text_replace(name, end, 0, respelling->suffix);
+        text_replace(name, end, 0, span_of_string(" "));
+    } else {
         text_replace_part(name, mention, respelling->new.family);
     }
-}
-
-/* What a name that begins with the old family has after it. False for any other name. */
-static bool find_suffix(const struct spellings *old, struct span name, struct span *suffix)
-{
-    struct span mention;
-    if (!family_find(name, 0, old->compact, MAY_RUN_ON, &mention) || mention.data != name.data)
-        return false;
-    *suffix = span_from(name, mention.size);
-    return true;
 }
 
 static bool has_hyphen(struct span text)
@@ -66,52 +69,71 @@ static bool has_hyphen(struct span text)
     return memchr(text.data, '-', text.size) != NULL;
 }
 
-static bool is_cut_family(const struct respelling *respelling, struct span name)
+/* Whether the name is `start`, or that and `-` and more, which `ending` then begins with. */
+static bool has_start(struct span name, struct span start, struct span *ending)
 {
-    struct span family = respelling->new.compact;
-    return name.size == LONGEST_POSTSCRIPT_NAME && family.size >= LEAST_KEPT_OF_FAMILY &&
-           memcmp(name.data, family.data, LEAST_KEPT_OF_FAMILY) == 0;
+    *ending = span_from(name, start.size < name.size ? start.size : name.size);
+    return start.size && text_find(name, start, 0) == 0 &&
+           (ending->size == 0 || ending->data[0] == '-');
 }
 
 bool respell_postscript_name(const struct respelling *respelling, struct span style,
                              struct buffer *name)
 {
-    struct span old = buffer_span(name), old_suffix;
-    bool has_suffix = find_suffix(&respelling->old, old, &old_suffix);
-    if (keeps_family(respelling) && (has_suffix || is_cut_family(respelling, old)))
-        return true;
-    struct buffer suffix = {0};
-    if (has_suffix) {
+    const struct spellings *was = &respelling->old, *is = &respelling->new;
+    struct span old = buffer_span(name), ending, unused;
+    struct buffer start = {0}, new = {0};
+    bool fits;
+    if (has_start(old, was->prefix, &ending) && ending.size) {
+        fits = postscript_name_join(&new, is->prefix, ending);
+    } else if (name_after_family(old, was->compact, &ending)) {
         /* In the family `Old Light`, the hyphen of `Old-LightItalic` goes with the mention. */
-        if (old_suffix.size && has_hyphen(old) && !has_hyphen(old_suffix))
-            buffer_append_u8(&suffix, '-');
-        family_append_postscript(&suffix, old_suffix);
-    } else if (style.size) {
-        buffer_append_u8(&suffix, '-');
-        family_append_postscript(&suffix, style);
+        bool lacks_hyphen = ending.size && has_hyphen(old) && !has_hyphen(ending);
+        buffer_append_string(&start, lacks_hyphen ? "-" : "");
+        buffer_append_span(&start, ending);
+        fits = postscript_name_join(&new, is->compact, buffer_span(&start));
+    } else if (respelling->suffix.size && old.size) {
+        struct span rest = old;
+        buffer_append_span(&start, text_split(&rest, '-'));
+        ending = span_from(old, start.size);
+        buffer_append_span(&start, respelling->suffix);
+        fits = postscript_name_join(&new, buffer_span(&start), ending);
+    } else {
+        /* An italic font's instances may have the very styles of the upright's. */
+        buffer_append_span(&start, is->compact);
+        if (respelling->is_italic && !style_is_sloped(style_meaning(style)) &&
+            !family_find(is->family, 0, span_of_string("Italic"), ENDS_WORD, &unused))
+            buffer_append_string(&start, "Italic");
+        fits = postscript_name_build(&new, buffer_span(&start), style);
     }
-    /* The suffix is what tells the faces of a family apart, so the family gives way. */
-    buffer_truncate(&suffix, LONGEST_POSTSCRIPT_NAME - LEAST_KEPT_OF_FAMILY);
-    struct span family = respelling->new.compact;
-    bool fits = family.size + suffix.size <= LONGEST_POSTSCRIPT_NAME;
-    if (!fits)
-        family.size = LONGEST_POSTSCRIPT_NAME - suffix.size;
-    text_replace(name, 0, name->size, family);
-    buffer_append_span(name, buffer_span(&suffix));
-    name->failed |= suffix.failed;
-    buffer_free(&suffix);
+    text_replace(name, 0, name->size, buffer_span(&new));
+    name->failed |= start.failed || new.failed;
+    buffer_free(&start);
+    buffer_free(&new);
     return fits;
 }
 
-void respell_variations_prefix(const struct respelling *respelling, bool is_italic,
-                               struct buffer *name)
+bool respell_findfont_name(const struct respelling *respelling, struct span style,
+                           struct buffer *name)
 {
-    struct span suffix;
-    if (find_suffix(&respelling->old, buffer_span(name), &suffix)) {
-        text_replace(name, 0, name->size - suffix.size, respelling->new.compact);
-    } else if (!keeps_family(respelling)) {
+    struct span ending;
+    if (!has_start(buffer_span(name), respelling->old.postscript_name, &ending))
+        return respelling_keeps_family(respelling) ||
+               respell_postscript_name(respelling, style, name);
+    text_replace(name, 0, name->size - ending.size, respelling->new.postscript_name);
+    return true;
+}
+
+void respell_variations_prefix(const struct respelling *respelling, struct buffer *name)
+{
+    struct span ending;
+    if (name_after_family(buffer_span(name), respelling->old.compact, &ending)) {
+        text_replace(name, 0, name->size - ending.size, respelling->new.compact);
+    } else if (respelling->suffix.size) {
+        family_append_postscript(name, respelling->suffix);
+    } else {
         text_replace(name, 0, name->size, respelling->new.compact);
-        buffer_append_string(name, is_italic ? "Italic" : "");
+        buffer_append_string(name, respelling->is_italic ? "Italic" : "");
     }
     family_keep_letters_and_digits(name);
 }
@@ -130,22 +152,34 @@ static bool find_postscript_name(const struct spellings *old, struct span id, st
     return false;
 }
 
+/* `SampleRoman-Regular`, `ACMESample` and `Sample-Bold` have no place for a space. */
+static bool is_within_word(struct span id, struct span mention)
+{
+    size_t start = (size_t)(mention.data - id.data), end = start + mention.size;
+    end += end < id.size && (id.data[end] == '-' || id.data[end] == '_');
+    return (start && ascii_is_letter(id.data[start - 1])) ||
+           (end < id.size && (ascii_is_letter(id.data[end]) || ascii_is_digit(id.data[end])));
+}
+
 void respell_unique_id(const struct respelling *respelling, struct buffer *name)
 {
     const struct spellings *old = &respelling->old, *new = &respelling->new;
     struct span id = buffer_span(name), mention, later;
     if (find_postscript_name(old, id, &mention)) {
         text_replace_part(name, mention, new->postscript_name);
-    } else if (find_best_mention(old, id, &mention)) {
+    } else if (respelling_keeps_family(respelling)) {
+        return;
+    } else if (find_best_mention(old, id, &mention) ||
+               (family_find(id, 0, old->family, AFTER_ANYTHING, &mention))) {
         /* The maker comes first, and may have the family's name. */
         while (family_find(id, (size_t)(mention.data - id.data) + mention.size, old->family,
-                           ENDS_WORD, &later))
+                           MAY_RUN_ON, &later))
             mention = later;
-        bool is_compact =
-            !span_equal(old->compact, old->family) && span_equal(mention, old->compact);
-        if (!keeps_family(respelling))
-            text_replace_part(name, mention, is_compact ? new->compact : new->family);
-    } else if (!keeps_family(respelling)) {
+        bool is_compact = is_within_word(id, mention) ? !memchr(mention.data, ' ', mention.size)
+                                                      : !span_equal(old->compact, old->family) &&
+                                                            span_equal(mention, old->compact);
+        text_replace_part(name, mention, is_compact ? new->compact : new->family);
+    } else {
         /* The id has to differ from the old font's, or caches will take one for the other. */
         buffer_append_string(name, name->size ? ";" : "");
         buffer_append_span(name, new->postscript_name);

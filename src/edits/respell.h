@@ -10,23 +10,39 @@ struct spellings {
     struct span local;           /* the old family in the language of the name at hand, or empty */
     struct span compact;         /* the family as a PostScript name spells it */
     struct span postscript_name; /* name 6 */
+    struct span prefix;          /* name 25, with which the instances' names begin */
+    /* Only where the style is new too. */
+    struct span full_name;
+    int64_t weight_class;
 };
 
 struct respelling {
     struct spellings old, new;
-    struct span style; /* name 17, else name 2 */
+    struct span style;  /* name 17, else name 2 */
+    struct span suffix; /* where the new family is the old with this word added; else empty */
+    bool is_italic;
+    bool is_translation; /* the name at hand */
 };
+
+static inline bool respelling_keeps_family(const struct respelling *respelling)
+{
+    return span_equal(respelling->old.family, respelling->new.family);
+}
 
 /* Each of these changes `name`, which none of the spans may point into. */
 
+/* A name that is the family and no more. */
+void respell_family(const struct respelling *respelling, struct buffer *name);
 /* A family or full name. One built anew has those words of `style` that are not in `omitted`. */
 void respell_display_name(const struct respelling *respelling, struct span style,
                           struct span omitted, struct buffer *name);
 /* The result is legal. False where the family had to be cut short for that. */
 bool respell_postscript_name(const struct respelling *respelling, struct span style,
                              struct buffer *name);
-void respell_variations_prefix(const struct respelling *respelling, bool is_italic,
-                               struct buffer *name);
+/* Name 20, which is often name 6 and an encoding. */
+bool respell_findfont_name(const struct respelling *respelling, struct span style,
+                           struct buffer *name);
+void respell_variations_prefix(const struct respelling *respelling, struct buffer *name);
 void respell_unique_id(const struct respelling *respelling, struct buffer *name);
 
 #endif

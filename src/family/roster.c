@@ -3,6 +3,8 @@
 #include "base/attempt.h"
 #include "base/text.h"
 #include "model/names.h"
+#include "tables/fvar.h"
+#include "tables/tags.h"
 
 #include <stdlib.h>
 
@@ -28,6 +30,23 @@ static const char *keep_text(struct buffer *text, struct arena *arena, struct re
     return kept ? kept : "";
 }
 
+static void append_default_instance(struct face *face, const struct name_table *names,
+                                    struct buffer *text, struct report *attempt)
+{
+    struct span bytes;
+    struct fvar fvar;
+    if (!face_has_table(face, TAG_FVAR) || !face_table(face, TAG_FVAR, &bytes, attempt) ||
+        !fvar_parse(bytes, &fvar))
+        return;
+    for (size_t i = 0; i < fvar.instance_count; i++) {
+        struct fvar_instance instance = fvar_instance(&fvar, i);
+        if (instance.is_default) {
+            names_text(names, instance.subfamily_name_id, text);
+            return;
+        }
+    }
+}
+
 /* Fills the member's place, names and labels. */
 static void identify(struct member *member, struct face *face, struct arena *arena,
                      struct report *attempt)
@@ -45,6 +64,9 @@ static void identify(struct member *member, struct face *face, struct arena *are
             buffer_truncate(&text, 0);
         member->names[kept_names[i]] = keep_text(&text, arena, attempt);
     }
+    if (has_names)
+        append_default_instance(face, &names, &text, attempt);
+    member->default_instance = keep_text(&text, arena, attempt);
     text_append_printable(&text, span_of_string(member_family_name(member)));
     if (!text.size)
         place_format(member->place, &text);
@@ -79,6 +101,7 @@ static void read_headers(struct member *member, struct face *face)
     member->style = style_named(span_of_string(member->names[NAME_ID_SUBFAMILY]));
     if (member->style == STYLE_NONE)
         member->style = face_style(face);
+    member->is_slanted = style_is_italic(face_style(face)) || distance(face, POST_italicAngle, 0);
     member->irregularity = irregularity(face, member->style_label);
 }
 
@@ -123,7 +146,7 @@ static bool keep(struct roster *roster, struct member *member, struct report *re
     struct arena *arena = &roster->arena;
     struct member kept = *member;
     bool ok = copy_string(arena, &kept.place.font) && copy_string(arena, &kept.family_label) &&
-              copy_string(arena, &kept.style_label);
+              copy_string(arena, &kept.style_label) && copy_string(arena, &kept.default_instance);
     for (size_t id = 0; ok && id < COUNT_OF(kept.names); id++)
         ok = copy_string(arena, &kept.names[id]);
     struct member *members =

@@ -33,8 +33,10 @@ struct member {
     /* Name 16 else 1, and name 17 else 2, safe for a terminal. A face with no family name is a
      * family by itself, labelled with its file. */
     const char *family_label, *style_label;
-    enum style style;      /* what name 2 states, else what the style bits do */
-    uint64_t irregularity; /* how far it is from a regular face */
+    const char *default_instance; /* its name, in a variable font that has one; else "" */
+    bool is_slanted;              /* by its bits or its angle */
+    enum style style;             /* what name 2 states, else what the style bits do */
+    uint64_t irregularity;        /* how far it is from a regular face */
     int32_t values[MEMBER_VALUE_COUNT];
     struct vertical_metrics metrics; /* units_per_em is 0 where they cannot be read */
     bool is_cjk;                     /* false at ROSTER_HEADERS */

@@ -31,6 +31,14 @@ bool style_is_italic(enum style style)
     return style == STYLE_ITALIC || style == STYLE_BOLD_ITALIC;
 }
 
+struct style_bits style_bits(enum style style)
+{
+    bool bold = style_is_bold(style), italic = style_is_italic(style);
+    uint32_t selection = (bold ? SELECTION_BOLD : 0) | (italic ? SELECTION_ITALIC : 0);
+    return (struct style_bits){(bold ? MAC_STYLE_BOLD : 0) | (italic ? MAC_STYLE_ITALIC : 0),
+                               selection ? selection : SELECTION_REGULAR};
+}
+
 const char *style_word(enum style style)
 {
     return spellings[style].word;

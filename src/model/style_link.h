@@ -17,6 +17,12 @@ enum style style_of_selection(int64_t fs_selection);
 enum style style_of_mac_style(int64_t mac_style);
 bool style_is_bold(enum style style);
 bool style_is_italic(enum style style);
+/* What MAC_STYLE_LINK and SELECTION_LINK hold. */
+struct style_bits {
+    uint32_t mac_style, selection;
+};
+
+struct style_bits style_bits(enum style style);
 /* `bold-italic`, for the command line; `Bold Italic`, for name 2. */
 const char *style_word(enum style style);
 const char *style_subfamily(enum style style);

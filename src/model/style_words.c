@@ -66,11 +66,6 @@ static bool is_separator(int c)
     return ascii_is_space(c) || c == '-' || c == '_' || c == ',';
 }
 
-static bool is_capital(int c)
-{
-    return c >= 'A' && c <= 'Z';
-}
-
 static bool is_small(int c)
 {
     return c >= 'a' && c <= 'z';
@@ -82,9 +77,9 @@ static bool is_boundary(struct span text, size_t at)
     if (at == text.size || is_separator(text.data[at]))
         return true;
     int before = text.data[at - 1], here = text.data[at];
-    if (!is_capital(here))
+    if (!ascii_is_capital(here))
         return ascii_is_digit(here) && ascii_is_letter(before);
-    return !is_capital(before) || (at + 1 < text.size && is_small(text.data[at + 1]));
+    return !ascii_is_capital(before) || (at + 1 < text.size && is_small(text.data[at + 1]));
 }
 
 /* The length of the longest spelling in the list with which `text` begins, or 0. */

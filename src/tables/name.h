@@ -41,6 +41,7 @@ enum {
     NAME_HEADER_SIZE = 6,
     NAME_RECORD_SIZE = 12,
     NAME_TAG_RECORD_SIZE = 4,
+    LONGEST_MENU_NAME = 31, /* characters of name 1 that Windows takes */
     LONGEST_POSTSCRIPT_NAME = 63
 };
 

@@ -99,6 +99,8 @@ def by_commands(lines, fonts, folder):
         ("clamp;modified=2030-01-01", "stamp --clamp --modified 2030-01-01"),
         ("fsType=0;touch", "set fsType=0 --touch"),
         ("rename=New;from=Case Sans", "rename New"),
+        ("rename=New;style=auto", "rename New --style auto"),
+        ("suffix=Trial", "rename --suffix Trial"),
         ("replace=Case;with=Box;in=name.1;in=name.4", "replace Case Box --in name.1,name.4"),
         ("unify", "metrics --unify"),
         ("line-height=150%;keep-win", "metrics --line-height 150% --keep-win"),

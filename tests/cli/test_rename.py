@@ -5,7 +5,7 @@ import subprocess
 import checker
 import pytest
 from fontTools.ttLib import TTFont
-from named_fonts import MAC, WINDOWS, cff_of, named_font, names_of
+from named_fonts import MAC, WINDOWS, cff_of, named_font, names_of, records_of
 from support import CASES, copy_font, get, installed_font, otmeta
 
 JAPANESE = (3, 1, 0x411)
@@ -72,6 +72,8 @@ def test_every_name_built_from_the_family_changes_and_the_rest_are_listed(tmp_pa
         (3, "Old Sans: Old Sans Bold", "Old Sans: New One Bold"),
         (3, "OldSans:VF", "NewOne:VF"),
         (3, "FONTLAB:OTFEXPORT", "FONTLAB:OTFEXPORT;NewOne-CdBd"),
+        (3, "ACMEOldSans:2016", "ACMENewOne:2016"),
+        (3, "1.0;V;OldSansRoman-Regular", "1.0;V;NewOneRoman-Regular"),
         (4, "OldSans-CdBd", "NewOne-CdBd"),
         (4, "OS Cd Bd", "New One Condensed Bold"),
         (6, "old_sans", "NewOne"),
@@ -95,6 +97,90 @@ def test_a_translated_family_is_renamed_too(tmp_path):
     )
     rename(font, "New")
     assert names_of(font, JAPANESE) == {1: "New", 4: "New 太字"}
+
+
+def test_a_chinese_family_name_is_not_overwritten_in_silence(tmp_path):
+    font = copy_font(installed_font("wqy-microhei.ttc"), tmp_path)
+    result = otmeta("rename", "--from", "WenQuanYi Micro Hei", "New", "-q", "-n", font)
+    assert "warning: the translation '文泉" in result.err
+    assert "[translation-overwritten]" in result.err
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("ACMESample:2016", "ACMENewOne:2016"),
+        ("1.0;V;SampleRoman-Regular", "1.0;V;NewOneRoman-Regular"),
+        ("1.0;V;Sample-Roman", "1.0;V;NewOne-Roman"),
+        ("Maker: Sample Regular", "Maker: New One Regular"),
+        ("acmesample2016", "acmesample2016;NewOne-Regular"),
+    ],
+)
+def test_a_unique_id_gets_no_space_within_a_word_and_hides_no_old_name(tmp_path, before, after):
+    font = named_font(tmp_path, {1: "Sample", 2: "Regular", 3: before, 6: "Sample-Regular"})
+    result = rename(font, "New One")
+    assert names_of(font)[3] == after
+    assert ("remains in name.3" in result.err) == ("sample" in after)
+
+
+def abbreviated_instances(path, prefix):
+    """An italic whose instances do not say so. Returns the ids of their PostScript names."""
+    built = TTFont(CASES / "variable.ttf")
+    built["OS/2"].fsSelection, built["head"].macStyle = 1, 2
+    if prefix:
+        built["name"].setName(prefix, 25, *WINDOWS)
+    for instance, style in zip(built["fvar"].instances, ["Regular", "Bold"], strict=True):
+        instance.postscriptNameID = built["name"].addName(f"CsItalic-{style}")
+    built.save(path)
+    return [instance.postscriptNameID for instance in built["fvar"].instances]
+
+
+@pytest.mark.parametrize("prefix", ["CsItalic", None])
+def test_abbreviated_instances_stay_name_25_and_the_style(tmp_path, prefix):
+    font = tmp_path / "font.ttf"
+    ids = abbreviated_instances(font, prefix)
+    otmeta("rename", "Case Sans", "--check", font)
+    rename(font, "New One")
+    assert [names_of(font)[i] for i in ids] == ["NewOneItalic-Regular", "NewOneItalic-Bold"]
+    assert names_of(font).get(25) == (prefix and "NewOneItalic")
+
+
+def test_a_suffix_is_added_once_to_each_family_and_language(tmp_path):
+    def records(word):
+        return [
+            (1, WINDOWS, f"Old{word} Light"),
+            (4, WINDOWS, f"Old{word} Light"),
+            (6, WINDOWS, f"Od{word.strip()}-Lt"),
+            (16, WINDOWS, f"Old{word}"),
+            (17, WINDOWS, "Light"),
+            (1, JAPANESE, f"旧体{word} 細"),
+            (4, JAPANESE, f"旧体{word} 細"),
+            (16, JAPANESE, f"旧体{word}"),
+            (1, (3, 1, 0x804), f"宋体{word}"),
+        ]
+
+    one = named_font(tmp_path, records(""))
+    two = copy_font("plain.otf", tmp_path)
+    assert "warning" not in otmeta("rename", "--suffix", "Trial", "-i", tmp_path).err
+    otmeta("rename", "--suffix", "Trial", "--check", tmp_path)
+    assert records_of(one) == records(" Trial")
+    assert names_of(two)[1] == cff_of(two)[1].FamilyName == "Case Sans Trial"
+    assert names_of(two)[6] == cff_of(two)[0] == "CaseSansTrial-Regular"
+
+
+def test_a_suffix_keeps_abbreviated_instances_in_step(tmp_path):
+    font = tmp_path / "font.ttf"
+    ids = abbreviated_instances(font, "CsItalic")
+    otmeta("rename", "--suffix", "Trial", "-i", font)
+    assert [names_of(font)[i] for i in (25, ids[1])] == ["CsItalicTrial", "CsItalicTrial-Bold"]
+
+
+@pytest.mark.parametrize("words", [("A Trial",), ("--suffix", "Trial")])
+def test_other_families_are_skipped_and_not_copied(tmp_path, words):
+    fonts = [named_font(tmp_path, {1: family}, f"{family}.ttf") for family in "AB"]
+    result = otmeta("rename", "--from", "A", *words, "-d", tmp_path / "out", *fonts)
+    assert "1 changed, 0 already right, 1 skipped" in result.err
+    assert [get("name.1", font) for font in (tmp_path / "out").iterdir()] == ["A Trial"]
 
 
 def test_instances_get_new_postscript_names(tmp_path):

@@ -43,6 +43,16 @@ def test_typographic_names_that_exist_or_are_given_stand(tmp_path):
     assert names_of(font) == {1: "A Thin", 2: "Italic", 16: "A", 17: "Thin Oblique"}
 
 
+@pytest.mark.parametrize(
+    ("old", "given"),
+    [("Book", ("name.1=New", "name.2=Bold")), ("Light", ("name.1=New",)), ("Book", ())],
+)
+def test_names_that_are_replaced_or_untrue_do_not_come_back(tmp_path, old, given):
+    font = named_font(tmp_path, {1: "Old", 2: old})
+    otmeta("set", *given, "style=bold", "-i", font)
+    assert names_of(font) == {1: "New" if given else "Old", 2: "Bold"}
+
+
 def test_a_font_without_os2_is_styled_in_head(tmp_path):
     font = copy_font("no-os2.ttf", tmp_path)
     otmeta("set", "style=bold", "-i", font)

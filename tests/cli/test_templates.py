@@ -52,3 +52,85 @@ def test_an_absent_field_is_an_error_unless_skipped():
 @pytest.mark.parametrize("template", ["{", "a{name.1", "{}", "{nothing}", "{name.*}"])
 def test_a_template_that_cannot_be_read_is_refused(template):
     assert "error:" in otmeta("set", "--expand", f"name.10={template}", "-n", PLAIN, status=2).err
+
+
+def files_in(folder):
+    return sorted(str(path.relative_to(folder)) for path in folder.rglob("*") if path.is_file())
+
+
+def test_files_are_named_from_the_edited_font_and_keep_folder_and_extension(tmp_path):
+    for name in ("a.ttf", "web/b.var.woff2", "c.ttc"):
+        case = {"ttf": "plain.ttf", "woff2": "plain.woff2", "ttc": "shared-os2.ttc"}
+        copy_font(case[name.rpartition(".")[2]], tmp_path / "in", name)
+    command = ("rename", "New", "-d", tmp_path / "out", "--file-name", "{name.6}", tmp_path / "in")
+    assert "a.ttf: file name → New-Regular.ttf\n" in otmeta(*command, "-n").out
+    assert not (tmp_path / "out").exists()
+    otmeta(*command)
+    assert files_in(tmp_path / "out") == [
+        "New-Regular.ttc",
+        "New-Regular.ttf",
+        "web/New-Regular.woff2",
+    ]
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ("set", "fsType=4"),
+        ("unset", "name.3"),
+        ("stamp", "--revision", "2"),
+        ("fix",),
+        ("metrics", "--line-height", "140%"),
+        ("replace", "test", "real", "--in", "name.0"),
+    ],
+)
+def test_every_writing_command_names_files_and_speaks_once(tmp_path, command):
+    font = CASES / "stale-checksums.ttf"
+    plain = otmeta(*command, font, "-d", tmp_path / "plain")
+    named = otmeta(*command, font, "-d", tmp_path / "named", "--file-name", "{name.1}.ttf")
+    assert (named.out, named.err) == (plain.out, plain.err)
+    assert (tmp_path / "named/Case Sans.ttf").read_bytes() == (
+        tmp_path / "plain" / font.name
+    ).read_bytes()
+
+
+@pytest.mark.parametrize("other", ["A", "a"])
+def test_colliding_names_are_refused_before_any_write(tmp_path, other):
+    fonts = [
+        named_font(tmp_path, {1: text}, f"{i}.ttf") for i, text in enumerate(["B", "A", other])
+    ]
+    options = ("-d", tmp_path / "out", "--file-name", "{name.1}")
+    assert "[output-collision]" in otmeta("set", "fsType=0", *options, *fonts, status=2).err
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_name_never_replaces_another_font_of_the_run(tmp_path):
+    fonts = [named_font(tmp_path, {1: new}, f"{old}.ttf") for old, new in ("AB", "BC")]
+    options = ("-d", tmp_path, "--file-name", "{name.1}")
+    assert "[output-collision]" in otmeta("set", "fsType=0", *options, *fonts, status=2).err
+    assert files_in(tmp_path) == ["A.ttf", "B.ttf"]
+
+
+def test_fonts_of_one_name_or_unselected_ones_do_not_collide(tmp_path):
+    fonts = []
+    for family in "ABC":
+        (tmp_path / family).mkdir()
+        fonts.append(named_font(tmp_path / family, {1: family}))
+    options = ("-d", tmp_path / "out", "--file-name", "{name.1}", "--where", "name.1!=B")
+    otmeta("set", "fsType=0", *options, *fonts)
+    assert files_in(tmp_path / "out") == ["A.ttf", "C.ttf"]
+
+
+@pytest.mark.parametrize(
+    "text", ["../up", "a/b", "a\\b", "C:b", "..", ".a", " ", "a\nb", "a\0b", "é" * 130]
+)
+def test_text_from_a_font_cannot_lead_out_of_the_folder(tmp_path, text):
+    fonts = [named_font(tmp_path, {1: "Good"}, "a.ttf"), named_font(tmp_path, {1: text}, "b.ttf")]
+    options = ("-d", tmp_path / "out", "--file-name", "{name.1}")
+    assert "[bad-file-name]" in otmeta("set", "fsType=0", *options, *fonts, status=2).err
+    assert files_in(tmp_path) == ["a.ttf", "b.ttf"]
+
+
+def test_file_names_need_a_folder(tmp_path):
+    font = copy_font(PLAIN, tmp_path)
+    assert "-d" in otmeta("set", "fsType=0", "--file-name", "a", "-i", font, status=2).err

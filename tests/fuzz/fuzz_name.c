@@ -1,6 +1,7 @@
 /* The input is a name table. Every edit either fails, or leaves the other records as they were. */
 #include "edits/patch.h"
 #include "fuzz.h"
+#include "jobs/rename.h"
 
 static bool is_edited_id(unsigned id, uint32_t edited_ids)
 {
@@ -58,6 +59,18 @@ static void try_assignment(struct font *font, const char *field, const char *val
     try_patch(font, &patch, edited_ids);
 }
 
+static void try_style(struct font *font, struct rename rename, unsigned renamed)
+{
+    struct roster roster = {0};
+    struct arena arena = {0};
+    REQUIRE(roster_add_font(&roster, font, NULL, ROSTER_HEADERS, NULL) &&
+            roster_finish(&roster, NULL));
+    if (rename_prepare(&rename, &roster, &arena, NULL))
+        try_patch(font, &(struct patch){.rename = &rename}, renamed | 1 << 2 | 1 << 17 | 1 << 22);
+    arena_free(&arena);
+    roster_free(&roster);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct font *font;
@@ -71,9 +84,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     try_assignment(font, "style", "bold", 1 << 2 | 1 << 16 | 1 << 17);
     struct stamp stamp = {"+0.001", "DEV", .clamps = true, .latest = 3000000000};
     try_patch(font, &(struct patch){.stamp = &stamp}, 1 << 3 | 1 << 5);
-    struct rename rename = {"New Name"};
-    try_patch(font, &(struct patch){.rename = &rename},
-              1 << 1 | 1 << 3 | 1 << 4 | 1 << 6 | 1 << 16 | 1 << 18 | 1 << 20 | 1 << 21 | 1 << 25);
+    const unsigned renamed =
+        1 << 1 | 1 << 3 | 1 << 4 | 1 << 6 | 1 << 16 | 1 << 18 | 1 << 20 | 1 << 21 | 1 << 25;
+    try_patch(font, &(struct patch){.rename = &(struct rename){"New Name"}}, renamed);
+    try_patch(font, &(struct patch){.rename = &(struct rename){.suffix = "Trial"}}, renamed);
+    try_style(font, (struct rename){"Case Sans", .style_source = STYLE_FROM_NAMES}, renamed);
+    try_style(font, (struct rename){"A", .style_source = STYLE_GIVEN, .style = "Text Light"},
+              renamed);
     font_close(font);
     return 0;
 }

@@ -33,9 +33,9 @@ static otmeta_patch *every_job(void)
 {
     static const char xml[] = "<ttFont><OS_2><fsType value='8'/></OS_2></ttFont>";
     const char *earlier = CASES "/plain.ttf";
-    otmeta_patch *patch =
-        PATCH("now", "2026-01-01", "touch", NULL, "rename", "New", "revision", "2.5", "replace",
-              "Regular", "with", "Book", "in", "name.4", "like", earlier);
+    otmeta_patch *patch = PATCH("now", "2026-01-01", "touch", NULL, "rename", "New", "style",
+                                "Display Light", "revision", "2.5", "replace", "Light", "with",
+                                "Thin", "in", "name.4", "like", earlier);
     ck_assert_int_eq(otmeta_patch_set(patch, "xAvgCharWidth", "auto", NULL), OTMETA_OK);
     ck_assert_int_eq(otmeta_patch_read(patch, xml, strlen(xml), "p.xml", NULL), OTMETA_OK);
     return patch;

@@ -21,6 +21,7 @@ struct job {
     struct report *report;
     struct buffer output;    /* printed on standard output, in the order of the fonts */
     bool found;              /* makes the run end with EXIT_FOUND */
+    bool is_passed_over;     /* `build` skips the font, as if no face were selected */
     bool is_unmended;        /* the font keeps an error, so it is not "already right" */
     bool failed;             /* set before `collect`; a font that failed was not written */
     void *result;            /* the command's, from `work` to `collect` */
@@ -57,8 +58,8 @@ struct editing_batch {
      * takes standard output, and with --format json the list of changes replaces it. */
     void (*collect)(struct job *job, void *context);
     void *context;
-    /* Try every font first, and write none unless all can take their patches. `build` is then
-     * called twice for a font, and must leave nothing in `result`. */
+    /* Try every font first, and write none unless all can take their patches. Then, and with
+     * --file-name, each font has two turns, and `collect` takes the first for a failed one. */
     bool all_or_nothing;
     /* Optional. On the main thread, after the last font and before the summary. */
     void (*finish)(void *context);

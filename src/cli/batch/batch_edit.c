@@ -1,3 +1,5 @@
+#include "base/text.h"
+#include "cli/batch/file_names.h"
 #include "cli/batch/outputs.h"
 #include "cli/batch/pass.h"
 #include "cli/printing.h"
@@ -11,6 +13,7 @@ struct editing_run {
     const struct invocation *invocation;
     bool is_alone;
     struct json_list log;
+    struct file_names *file_names; /* while --file-name is worked out */
 };
 
 static bool writes_nothing(const struct invocation *invocation)
@@ -61,13 +64,23 @@ static void log_as_text(const struct made_change *change, void *context)
 }
 
 /* As text, a line for each change. As JSON, one element of an array, with no line end. */
-static bool log_changes(const struct job *job, bool changed, struct buffer *out)
+static bool log_changes(const struct job *job, const struct input *input, bool changed,
+                        struct buffer *out)
 {
     struct change_log log = {job, {.out = out, .depth = 1}};
     bool is_json = job->invocation->format == FORMAT_JSON;
+    const char *new_name = job->invocation->file_name ? input->relative : NULL;
+    if (!is_json && new_name) {
+        place_format((struct place){.font = job->path}, out);
+        buffer_append_string(out, ": file name → ");
+        text_append_printable(out, span_of_string(new_name));
+        buffer_append_u8(out, '\n');
+    }
     if (is_json) {
         json_open_object(&log.json, NULL);
         json_put_string(&log.json, "path", job->path);
+        if (new_name)
+            json_put_string(&log.json, "file_name", new_name);
         json_put_boolean(&log.json, "changed", changed);
         json_open_array(&log.json, "changes");
     }
@@ -85,8 +98,8 @@ static bool patch_font(struct job *job, const struct editing_batch *batch)
     struct patch patch = {.options = job->invocation->patch_options};
     patch.options.faces = job->selected;
     patch.file = job->invocation->file_edits;
-    bool ok =
-        batch->build(job, &patch, batch->context) && edit_apply(&patch, job->font, job->report);
+    bool ok = batch->build(job, &patch, batch->context) &&
+              (job->is_passed_over || edit_apply(&patch, job->font, job->report));
     patch_free(&patch);
     return ok;
 }
@@ -106,9 +119,26 @@ static enum outcome try_font(struct job *job, const struct input *input, void *c
 {
     const struct editing_run *run = context;
     bool changed = false;
-    bool ok = patch_font(job, run->batch) && font_is_changed(job->font, &changed, job->report) &&
-              rehearse_saving(job, input, changed);
+    bool ok = patch_font(job, run->batch);
+    if (ok && job->is_passed_over)
+        return OUTCOME_SKIPPED;
+    ok = ok && font_is_changed(job->font, &changed, job->report);
+    if (run->file_names)
+        ok = ok && (!changed || font_rehearse(job->font, job->report)) &&
+             file_names_expand(run->file_names, job, input);
+    else
+        ok = ok && rehearse_saving(job, input, changed);
     return ok ? OUTCOME_UNCHANGED : OUTCOME_FAILED;
+}
+
+static void discard_trial(struct job *job, void *context)
+{
+    const struct editing_batch *batch = ((const struct editing_run *)context)->batch;
+    bool failed = job->failed;
+    job->failed = true;
+    if (batch->collect)
+        batch->collect(job, batch->context);
+    job->failed = failed;
 }
 
 static bool save_font(struct job *job, const struct input *input, bool changed)
@@ -126,11 +156,15 @@ static enum outcome edit_font(struct job *job, const struct input *input, void *
         return save_font(job, input, false) ? OUTCOME_SKIPPED : OUTCOME_FAILED;
 
     bool changed = false;
-    bool ok = patch_font(job, batch) && font_is_changed(job->font, &changed, job->report);
+    bool ok = patch_font(job, batch);
+    if (ok && job->is_passed_over)
+        return !job->invocation->output || save_font(job, input, false) ? OUTCOME_SKIPPED
+                                                                        : OUTCOME_FAILED;
+    ok = ok && font_is_changed(job->font, &changed, job->report);
     /* The log is made first, so that a font is never written and then called a failure. */
     struct buffer log = {0};
     if (ok && logs_changes(job->invocation))
-        ok = log_changes(job, changed, &log);
+        ok = log_changes(job, input, changed, &log);
     ok = ok && !job->report->errors && save_font(job, input, changed);
     if (job->invocation->format == FORMAT_JSON)
         buffer_free(&job->output);
@@ -195,7 +229,8 @@ static void conclude(const struct pass *pass)
 static bool try_all(struct invocation *invocation, const struct inputs *inputs,
                     struct editing_run *run)
 {
-    struct pass pass = {.work = try_font, .context = run, .messages = SHOW_FAILURES};
+    struct pass pass = {
+        .work = try_font, .collect = discard_trial, .context = run, .messages = SHOW_FAILURES};
     if (!pass_keep_streams(invocation, inputs))
         return false;
     if (pass_run(&pass, invocation, inputs) != EXIT_TROUBLE)
@@ -205,12 +240,27 @@ static bool try_all(struct invocation *invocation, const struct inputs *inputs,
                         pass.outcomes[OUTCOME_FAILED], inputs->count);
 }
 
-static enum exit_code edit_all(struct invocation *invocation, const struct inputs *inputs,
+/* A name comes from the edited font, so every font is edited once just to learn it. */
+static bool name_files(struct invocation *invocation, struct inputs *inputs,
+                       struct editing_run *run)
+{
+    struct file_names names;
+    run->file_names = &names;
+    bool ok = file_names_start(&names, inputs, invocation->report) &&
+              try_all(invocation, inputs, run) && file_names_assign(&names, invocation->report) &&
+              outputs_check_collisions(invocation, inputs, NULL);
+    run->file_names = NULL;
+    file_names_free(&names);
+    return ok;
+}
+
+static enum exit_code edit_all(struct invocation *invocation, struct inputs *inputs,
                                const struct editing_batch *batch)
 {
     struct editing_run run = {batch, invocation, inputs->is_alone};
     bool tries_first = batch->all_or_nothing && inputs->count > 1 && !writes_nothing(invocation);
-    if (tries_first && !try_all(invocation, inputs, &run))
+    if (invocation->file_name ? !name_files(invocation, inputs, &run)
+                              : tries_first && !try_all(invocation, inputs, &run))
         return EXIT_TROUBLE;
 
     /* Whoever asks for one output file goes on to use it, so it is written even as a mere copy. */

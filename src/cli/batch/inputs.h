@@ -10,6 +10,7 @@ struct input {
     const char *real;     /* the same for every spelling of one file */
     bool is_stream;       /* standard input, a pipe or a device */
     bool is_own_output;   /* -o or -d leads back to it */
+    bool is_unwritten;    /* under --file-name, it is skipped and so has no name */
 };
 
 /* A zeroed list is empty and ready. */

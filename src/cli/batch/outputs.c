@@ -78,9 +78,11 @@ static bool settle(const struct claim *earlier, const struct claim *claim, bool 
     return false;
 }
 
-static bool check_collisions(const struct invocation *invocation, struct inputs *inputs,
-                             const char *suffix)
+bool outputs_check_collisions(const struct invocation *invocation, struct inputs *inputs,
+                              const char *suffix)
 {
+    if (inputs->count == 0)
+        return true;
     /* In a directory that is yet to be made there is no symlink to resolve. */
     const char *directory = invocation->directory;
     bool may_exist = !directory || strstr(directory, "..") || path_kind(directory) != PATH_MISSING;
@@ -92,7 +94,8 @@ static bool check_collisions(const struct invocation *invocation, struct inputs 
         struct input *input = &inputs->items[i];
         const char *output = real_output(invocation, input, suffix, may_exist, &arena);
         claims[count++] = (struct claim){input->real, input, false};
-        claims[count++] = (struct claim){output, input, true};
+        if (!input->is_unwritten)
+            claims[count++] = (struct claim){output, input, true};
         has_memory = output != NULL;
     }
     bool ok = has_memory || report_no_memory(invocation->report);
@@ -148,7 +151,8 @@ bool outputs_check(struct invocation *invocation, struct inputs *inputs, const c
     }
     bool names_files =
         invocation->directory || (invocation->output && !outputs_go_to_standard_output(invocation));
-    return !names_files || !inputs->count || check_collisions(invocation, inputs, suffix);
+    return !names_files || invocation->file_name ||
+           outputs_check_collisions(invocation, inputs, suffix);
 }
 
 /* Makes the folders that lead to `path`, which it cuts short meanwhile. Returns an errno value. */

@@ -16,6 +16,9 @@ struct writing {
 /* Refuses outputs that would land on each other or on another input. `suffix` is NULL for fonts;
  * for text it is what -d adds to each name. */
 bool outputs_check(struct invocation *invocation, struct inputs *inputs, const char *suffix);
+/* The part of it that has to wait where --file-name gives the names. */
+bool outputs_check_collisions(const struct invocation *invocation, struct inputs *inputs,
+                              const char *suffix);
 bool outputs_go_to_standard_output(const struct invocation *invocation);
 /* Refuses to put text over a font, as `-o *.ttf` would with the output's name forgotten. */
 bool output_spares_fonts(const char *path, struct report *report);

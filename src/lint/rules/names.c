@@ -3,7 +3,6 @@
 #include "lint/inspection.h"
 
 enum {
-    LONGEST_MENU_NAME = 31,
     LONGEST_FULL_NAME = 63
 };
 

@@ -1,0 +1,117 @@
+#include "cli/batch/file_names.h"
+
+#include "base/path.h"
+#include "base/text.h"
+#include "jobs/template.h"
+
+#include <stdlib.h>
+
+enum {
+    LONGEST_FILE_NAME = 255 /* bytes */
+};
+
+bool file_names_start(struct file_names *names, struct inputs *inputs, struct report *report)
+{
+    *names = (struct file_names){inputs,
+                                 arena_alloc(&inputs->arena, inputs->count, sizeof *names->paths)};
+    return names->paths || report_no_memory(report);
+}
+
+/* A font's text must not lead out of the folder on any system, or hide the file. */
+static const char *find_fault(struct span name, size_t extension_size)
+{
+    if (text_trim(name).size == 0)
+        return "is empty";
+    if (name.data[0] == '.')
+        return "begins with a dot";
+    if (name.size + extension_size > LONGEST_FILE_NAME)
+        return "is too long";
+    for (size_t at = 0; at < name.size;) {
+        int32_t character = utf8_next(name, &at);
+        if (character == '/' || character == '\\' || character == ':')
+            return "holds /, \\ or :, which separate folders";
+        if (character_steers_display(character))
+            return "holds a control character";
+    }
+    return NULL;
+}
+
+bool file_names_expand(struct file_names *names, const struct job *job, const struct input *input)
+{
+    size_t face = 0;
+    while (!job->selected[face])
+        face++;
+    struct buffer *path = &names->paths[input - names->inputs->items];
+    size_t folder = path_folder_length(input->relative);
+    buffer_append(path, input->relative, folder);
+    if (template_expand(job->invocation->file_name, font_face(job->font, face), SEVERITY_ERROR,
+                        path, job->report) != LOOKUP_FOUND)
+        return false;
+    const char *extension = path_extension(input->relative);
+    size_t extension_size = strlen(extension);
+    struct span name = span_from(buffer_span(path), folder);
+    if (name.size >= extension_size &&
+        text_equals_any_case(span_from(name, name.size - extension_size), extension))
+        name.size -= extension_size;
+    const char *fault = find_fault(name, extension_size);
+    if (fault)
+        return report_error(job->report, "bad-file-name",
+                            "the file name '%.*s' %s; give --file-name another field, such as "
+                            "{name.6}",
+                            QUOTED(name), fault);
+    buffer_truncate(path, folder + name.size);
+    buffer_append_string(path, extension);
+    return !path->failed || report_no_memory(job->report);
+}
+
+/* Most disks of Windows and macOS do not tell letter case apart. */
+static int compare_names(const void *left, const void *right)
+{
+    const struct input *a = *(const struct input *const *)left;
+    const struct input *b = *(const struct input *const *)right;
+    int order = family_name_compare(a->relative, b->relative);
+    return order ? order : (a > b) - (a < b);
+}
+
+static bool report_namesakes(const struct input **named, size_t count, struct report *report)
+{
+    bool ok = true;
+    qsort(named, count, sizeof(struct input *), compare_names);
+    for (size_t i = 1; i < count; i++) {
+        if (family_name_compare(named[i - 1]->relative, named[i]->relative) != 0)
+            continue;
+        struct place outside = report_enter_font(report, named[i]->path);
+        ok = report_error(report, "output-collision",
+                          "this font and %s would both be named %s; give --file-name a field in "
+                          "which they differ",
+                          named[i - 1]->path, named[i]->relative);
+        report_restore(report, outside);
+    }
+    return ok;
+}
+
+bool file_names_assign(struct file_names *names, struct report *report)
+{
+    struct inputs *inputs = names->inputs;
+    const struct input **named = arena_alloc(&inputs->arena, inputs->count, sizeof(struct input *));
+    size_t count = 0;
+    if (!named)
+        return report_no_memory(report);
+    for (size_t i = 0; i < inputs->count; i++) {
+        struct input *input = &inputs->items[i];
+        input->is_unwritten = names->paths[i].size == 0;
+        if (input->is_unwritten)
+            continue;
+        input->relative = arena_string(&inputs->arena, buffer_string(&names->paths[i]));
+        if (!input->relative)
+            return report_no_memory(report);
+        named[count++] = input;
+    }
+    return report_namesakes(named, count, report);
+}
+
+void file_names_free(struct file_names *names)
+{
+    for (size_t i = 0; names->paths && i < names->inputs->count; i++)
+        buffer_free(&names->paths[i]);
+}

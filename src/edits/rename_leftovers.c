@@ -1,0 +1,90 @@
+#include "edits/rename_leftovers.h"
+
+#include "base/text.h"
+#include "edits/family_text.h"
+#include "model/cff_names.h"
+
+#define TAG_PCLT TAG('P', 'C', 'L', 'T')
+
+/* `Inter` within `Inter Tight` is no leftover where that is the new name. */
+static bool mentions_old_family(const struct renamer *renamer, struct span text,
+                                enum family_ending ending)
+{
+    struct span old, new = {text.data, 0};
+    bool has_new = true;
+    for (size_t at = 0; family_find(text, at, renamer->respelling.old.family, ending, &old);) {
+        at = (size_t)(old.data - text.data) + old.size;
+        while (has_new && new.data + new.size < text.data + at)
+            has_new = family_find(text, (size_t)(new.data - text.data) + new.size,
+                                  renamer->respelling.new.family, ending, &new);
+        if (!has_new || new.data > old.data)
+            return true;
+    }
+    return false;
+}
+
+static void add_place(struct buffer *places, const char *place)
+{
+    buffer_printf(places, "%s%s", places->size ? ", " : "", place);
+}
+
+static void list_names(struct renamer *renamer, struct buffer *places)
+{
+    int32_t listed = -1;
+    for (size_t i = 0; i < renamer->names.table.count; i++) {
+        const struct name_record *record = renamer->names.by_id[i];
+        struct span text = renamer->new_texts[i];
+        buffer_truncate(&renamer->text, 0);
+        if (!text.data && name_decode(record, &renamer->text))
+            text = buffer_span(&renamer->text);
+        if (record->key.id == listed ||
+            !mentions_old_family(renamer, text,
+                                 record->key.id == NAME_ID_UNIQUE ? ANYWHERE : MAY_RUN_ON))
+            continue;
+        listed = record->key.id;
+        add_place(places, "name.");
+        buffer_printf(places, "%u", record->key.id);
+        if (name_id_word(record->key.id))
+            buffer_printf(places, " (%s)", name_id_word(record->key.id));
+    }
+}
+
+static void list_other_tables(const struct renamer *renamer, struct buffer *places)
+{
+    struct cff cff;
+    struct span text;
+    if (face_cff(renamer->face, &cff, NULL) == LOOKUP_FOUND) {
+        if (cff_string(&cff, cff.top_dict, CFF_NOTICE, &text) &&
+            mentions_old_family(renamer, text, MAY_RUN_ON))
+            add_place(places, "the CFF's Notice");
+        if (cff_string(&cff, cff.top_dict, CFF_COPYRIGHT, &text) &&
+            mentions_old_family(renamer, text, MAY_RUN_ON))
+            add_place(places, "the CFF's Copyright");
+    }
+    if (face_has_table(renamer->face, TAG_PCLT) &&
+        face_table(renamer->face, TAG_PCLT, &text, NULL)) {
+        enum {
+            TYPEFACE_OFFSET = 20,
+            TYPEFACE_SIZE = 16
+        };
+        struct reader reader = reader_at(text, TYPEFACE_OFFSET);
+        text = read_span(&reader, TYPEFACE_SIZE);
+        if (mentions_old_family(renamer, text, MAY_RUN_ON))
+            add_place(places, "the PCLT table");
+    }
+    if (container_info(font_container(face_font(renamer->face)))->has_web_metadata)
+        add_place(places, "perhaps the WOFF metadata");
+}
+
+bool rename_list_leftovers(struct renamer *renamer)
+{
+    struct buffer places = {0};
+    list_names(renamer, &places);
+    list_other_tables(renamer, &places);
+    if (places.size)
+        report_notice(renamer->report, "old-name-remains", "'%.*s' remains in %s",
+                      QUOTED(renamer->respelling.old.family), buffer_string(&places));
+    bool listed = !(places.failed || renamer->text.failed) || report_no_memory(renamer->report);
+    buffer_free(&places);
+    return listed;
+}

@@ -1,0 +1,259 @@
+#include "edits/style_reading.h"
+
+#include "base/path.h"
+#include "base/text.h"
+#include "edits/style_text.h"
+
+#define WAY_OUT "give this face its style with --style, or use --style-from filename"
+
+/* The names that speak of the style. The first is the family and style names together. */
+enum {
+    WITNESS_STYLE,
+    WITNESS_FULL,
+    WITNESS_POSTSCRIPT,
+    WITNESS_COUNT
+};
+
+struct witness {
+    struct span words;
+    bool is_heard; /* the name exists, and does not contradict itself */
+    struct style_parts parts;
+};
+
+/* Book is the usual weight and Oblique a slope, whichever face they are linked to. */
+static const struct linking by_meaning = {true, true};
+
+static struct span name_of(const struct member *member, unsigned id)
+{
+    return span_of_string(member->names[id]);
+}
+
+struct span style_within(struct span name, struct span stem)
+{
+    struct span rest;
+    return name_after_family(name, stem, &rest) ? rest : name_ending(name, ENDING_ABBREVIATED);
+}
+
+/* Puts before the style those words of a family name that it lacks. */
+static void prepend_words(struct buffer *style, struct span words)
+{
+    struct buffer joined = {.failed = style->failed};
+    style_append_except(&joined, words, buffer_span(style));
+    buffer_append_string(&joined, joined.size && style->size ? " " : "");
+    buffer_append_span(&joined, buffer_span(style));
+    buffer_free(style);
+    *style = joined;
+}
+
+/* Name 17 says all, whatever the face is linked as. Without it, name 2 completes name 1. */
+static void read_style_names(const struct member *member, struct span stem, struct buffer *style)
+{
+    buffer_append_span(style, name_of(member, NAME_ID_TYPOGRAPHIC_SUBFAMILY));
+    bool has_typographic = style->size > 0;
+    struct span linked = name_of(member, NAME_ID_SUBFAMILY);
+    if (!has_typographic) {
+        if (style_named(linked) != STYLE_REGULAR)
+            buffer_append_span(style, linked);
+        prepend_words(style, style_within(name_of(member, NAME_ID_FAMILY), stem));
+    }
+    prepend_words(style, style_within(span_of_string(member_family_name(member)), stem));
+}
+
+static int value_of(struct style_word word)
+{
+    return word.text.size == 0 ? 0 : word.range.usual ? word.range.usual : 1;
+}
+
+/* Whether the face's class or angle bears the word out. The empty word stands for the usual. */
+static bool numbers_suit(const struct member *member, enum style_dimension dimension,
+                         struct style_word word)
+{
+    if (dimension == DIMENSION_SLOPE)
+        return (word.text.size > 0) == (member->is_slanted || style_is_italic(member->style));
+    bool is_weight = dimension == DIMENSION_WEIGHT;
+    return word_class_suits(word.text.size ? word.range
+                            : is_weight    ? regular_weight
+                                           : normal_width,
+                            member->values[is_weight ? MEMBER_WEIGHT : MEMBER_WIDTH]);
+}
+
+/* Fonts are often left with the usual values by neglect, so a word counts for more than silence,
+ * and most in the style's own name. */
+static int support(const struct member *member, const struct witness *witnesses,
+                   enum style_dimension dimension, struct style_word word)
+{
+    int each = word.text.size ? 2 : 1, sum = numbers_suit(member, dimension, word) ? each : 0;
+    for (size_t i = 0; i < WITNESS_COUNT; i++)
+        if (witnesses[i].is_heard &&
+            value_of(witnesses[i].parts.words[dimension]) == value_of(word))
+            sum += i == WITNESS_STYLE ? each * each : each;
+    return sum;
+}
+
+/* False for a tie, and for two words between which the face's numbers do not decide. */
+static bool choose_word(const struct member *member, const struct witness *witnesses,
+                        enum style_dimension dimension, struct style_word *chosen)
+{
+    int best = 0;
+    bool is_tied = true, is_disputed = false;
+    for (size_t i = 0; i < WITNESS_COUNT; i++) {
+        struct style_word word = witnesses[i].parts.words[dimension];
+        if (!witnesses[i].is_heard || (best && value_of(word) == value_of(*chosen)))
+            continue;
+        int sum = support(member, witnesses, dimension, word);
+        is_tied = sum == best || (is_tied && sum < best);
+        if (sum > best) {
+            best = sum;
+            *chosen = word;
+        }
+    }
+    for (size_t i = 0; i < WITNESS_COUNT; i++) {
+        int value = witnesses[i].is_heard ? value_of(witnesses[i].parts.words[dimension]) : 0;
+        is_disputed |= value && value_of(*chosen) && value != value_of(*chosen);
+    }
+    return !is_tied && (!is_disputed || numbers_suit(member, dimension, *chosen));
+}
+
+static struct witness hear(struct span name, struct span words)
+{
+    struct witness witness = {words, .parts = style_parts(words, by_meaning)};
+    witness.is_heard = name.size && !witness.parts.is_contradictory;
+    return witness;
+}
+
+static bool bears_out(const struct witness *witness, const struct style_word *chosen)
+{
+    for (size_t i = 0; i < DIMENSION_COUNT; i++)
+        if (value_of(witness->parts.words[i]) != value_of(chosen[i]))
+            return false;
+    return witness->is_heard;
+}
+
+/* In the words of a name that says just that, where there is one. */
+static void spell_verdict(const struct witness *witnesses, const struct style_word *chosen,
+                          struct buffer *style)
+{
+    const struct witness *own = &witnesses[WITNESS_STYLE], *full = &witnesses[WITNESS_FULL];
+    bool has_others = own->is_heard && *own->parts.others;
+    bool full_says_more =
+        !has_others && *full->parts.others &&
+        strcmp(full->parts.others, witnesses[WITNESS_POSTSCRIPT].parts.others) == 0;
+    if (full_says_more && bears_out(full, chosen)) {
+        buffer_append_span(style, full->words);
+    } else if (bears_out(own, chosen)) {
+        buffer_append_span(style, own->words);
+    } else {
+        if (has_others)
+            style_append_words(style, own->words, ROLE_OTHER, by_meaning);
+        for (size_t i = 0; i < DIMENSION_COUNT; i++)
+            buffer_printf(style, " %.*s", QUOTED(chosen[i].text));
+    }
+}
+
+static bool weigh_names(const struct member *member, struct span stem, struct span own,
+                        struct buffer *style, struct report *report)
+{
+    struct span full = name_of(member, NAME_ID_FULL), ending;
+    struct span postscript = name_of(member, NAME_ID_POSTSCRIPT);
+    if (!name_after_family(postscript, stem, &ending) && !name_after_hyphen(postscript, &ending))
+        ending = name_ending(postscript, ENDING_PLAIN);
+    struct witness witnesses[] = {hear(stem, own), hear(full, style_within(full, stem)),
+                                  hear(postscript, ending)};
+    /* `Gras` or `W6` alone does not even tell whether the face is bold. */
+    witnesses[WITNESS_STYLE].is_heard &=
+        style_meaning(name_of(member, NAME_ID_SUBFAMILY)).has_known_word ||
+        style_meaning(name_of(member, NAME_ID_TYPOGRAPHIC_SUBFAMILY)).has_known_word;
+    bool says_something = witnesses[WITNESS_STYLE].is_heard;
+    for (size_t i = 0; i < WITNESS_COUNT; i++)
+        says_something |= witnesses[i].is_heard && style_meaning(witnesses[i].words).has_known_word;
+    if (!says_something)
+        return report_error(report, "style-unknown",
+                            "the names of this face tell no one style%s%.*s%s; " WAY_OUT,
+                            own.size ? ", only '" : "", QUOTED(own), own.size ? "'" : "");
+    struct style_word chosen[DIMENSION_COUNT] = {0};
+    for (enum style_dimension i = 0; i < DIMENSION_COUNT; i++)
+        if (!choose_word(member, witnesses, i, &chosen[i]))
+            return report_error(report, "style-unknown",
+                                "the names of this face disagree: its style is '%.*s', its full "
+                                "name '%.*s' and its PostScript name '%.*s'; " WAY_OUT,
+                                QUOTED(own.size ? own : span_of_string("Regular")), QUOTED(full),
+                                QUOTED(postscript));
+    spell_verdict(witnesses, chosen, style);
+    return true;
+}
+
+/* The instances of an italic font do not always say so, and those of a condensed one seldom do. */
+static void read_default_instance(const struct member *member, struct span stem,
+                                  struct buffer *style)
+{
+    struct buffer own = {0};
+    read_style_names(member, stem, &own);
+    struct span instance = span_of_string(member->default_instance);
+    struct style_parts of_instance = style_parts(instance, by_meaning);
+    struct style_parts of_family =
+        style_parts(style_within(span_of_string(member_family_name(member)), stem), by_meaning);
+    struct style_parts of_names = style_parts(buffer_span(&own), by_meaning);
+    bool names_say_it = true;
+    for (size_t i = 0; i < DIMENSION_COUNT; i++) {
+        if (of_instance.words[i].text.size == 0 && i != DIMENSION_WEIGHT)
+            continue;
+        names_say_it &= value_of(of_instance.words[i]) == value_of(of_names.words[i]);
+    }
+    if (names_say_it && !of_names.is_contradictory && (*of_names.others || !*of_instance.others)) {
+        buffer_append_span(style, buffer_span(&own));
+    } else {
+        buffer_append_span(style, instance);
+        if (of_instance.words[DIMENSION_WIDTH].text.size == 0)
+            prepend_words(style, of_family.words[DIMENSION_WIDTH].text);
+        if (of_instance.words[DIMENSION_SLOPE].text.size == 0)
+            style_append_words(style, of_names.words[DIMENSION_SLOPE].text, ROLE_ITALIC,
+                               by_meaning);
+    }
+    style->failed |= own.failed;
+    buffer_free(&own);
+}
+
+bool style_from_names(const struct member *member, struct span stem, struct buffer *style,
+                      struct report *report)
+{
+    struct style_meaning instance = style_meaning(span_of_string(member->default_instance));
+    if (instance.has_known_word && !instance.is_contradictory) {
+        read_default_instance(member, stem, style);
+        return true;
+    }
+    struct buffer own = {0};
+    read_style_names(member, stem, &own);
+    bool is_told = own.failed ? report_no_memory(report)
+                              : weigh_names(member, stem, buffer_span(&own), style, report);
+    buffer_free(&own);
+    return is_told;
+}
+
+bool style_from_file_name(const char *path, struct span family, struct buffer *style,
+                          struct report *report)
+{
+    /* The style ends at the extension, or at a variable font's `[wght]`. */
+    struct span name = span_of_string(path + path_folder_length(path)), words = {0}, piece;
+    if (name_after_hyphen(name, &words))
+        words.size = strcspn((const char *)words.data, ".[");
+    struct style_meaning meaning = style_meaning(words);
+    if (!meaning.has_known_word || meaning.is_contradictory)
+        return report_error(report, "style-unknown",
+                            "the file's name does not end in one style; name it like "
+                            "Family-BoldItalic.ttf, or give the style with --style");
+    name.size = (size_t)(words.data - name.data) - 1;
+    if (name_after_hyphen(name, &piece)) {
+        struct buffer lost = {0};
+        style_append_except(&lost, piece, family);
+        bool is_half = text_equals_any_case(piece, "Semi") || text_equals_any_case(piece, "Extra");
+        if (is_half || style_has_role(buffer_span(&lost), ROLES_OF_WWS, by_meaning))
+            report_warning(report, "style-word-ignored",
+                           "the style is taken to be '%.*s', which follows the last '-'; if '%.*s' "
+                           "belongs to it, drop the '-' between them from the file's name",
+                           QUOTED(words), QUOTED(piece));
+        style->failed |= lost.failed;
+        buffer_free(&lost);
+    }
+    buffer_append_span(style, words);
+    return true;
+}

@@ -1,0 +1,18 @@
+/* Tells a face's style from its own names, or from its file's. */
+#ifndef OTMETA_EDITS_STYLE_READING_H
+#define OTMETA_EDITS_STYLE_READING_H
+
+#include "family/roster.h"
+
+/* The words of style in a family name, a full name or a PostScript name. `stem` is the face's
+ * family without any such word. */
+struct span style_within(struct span name, struct span stem);
+
+/* Each appends the style untidied, or reports that it cannot be told. */
+bool style_from_names(const struct member *member, struct span stem, struct buffer *style,
+                      struct report *report);
+/* `family` is the new one. */
+bool style_from_file_name(const char *path, struct span family, struct buffer *style,
+                          struct report *report);
+
+#endif
