@@ -20,6 +20,7 @@ core_sources += files(
   'respell.c',
   'restyle.c',
   'restyle_fields.c',
+  'restyle_records.c',
   'revision.c',
   'stamp.c',
   'style.c',

@@ -5,6 +5,7 @@
 #include "edits/derived_names.h"
 #include "edits/family_text.h"
 #include "edits/restyle_fields.h"
+#include "edits/restyle_records.h"
 
 #include "model/cff_names.h"
 #include "model/name_uses.h"
@@ -13,55 +14,14 @@ enum {
     LONGEST_MAKERS_MARK = 4 /* the `MT` of `Arial-BoldMT` */
 };
 
-struct restyler {
-    struct renamer *renamer;
-    const struct naming_plan *plan;
-    const struct naming *naming;
-    bool keeps_family;
-    /* What is not wrong, only not as we would write it. It is done along with other changes, and
-     * never alone. */
-    struct change_list tidying;
-};
-
-enum presence {
-    MUST_BE_PRESENT,
-    HELPS_IF_PRESENT,
-    MAY_BE_PRESENT,
-    IS_REDUNDANT /* it says what another name says */
-};
-
-struct target {
-    uint16_t id;
-    struct span text;
-    enum presence presence;
-    struct span tolerated; /* another text that is not wrong; or empty */
-};
-
-static struct span old_name(const struct restyler *restyler, unsigned id)
-{
-    return span_of_string(restyler->naming->member->names[id]);
-}
-
-static bool is_the_style(const struct restyler *restyler, struct span words)
-{
-    return styles_equal(words, restyler->naming->style, restyler->plan->linking);
-}
-
-static bool names_this_face(const struct restyler *restyler, struct span name)
-{
-    struct span rest;
-    return restyler->keeps_family && name_after_family(name, restyler->plan->family, &rest) &&
-           is_the_style(restyler, rest);
-}
-
 static bool ends_in_the_style(const struct restyler *restyler, struct span ending)
 {
     struct span unmarked = ending;
     while (unmarked.size && ending.size - unmarked.size < LONGEST_MAKERS_MARK &&
            ascii_is_capital(unmarked.data[unmarked.size - 1]))
         unmarked.size--;
-    return is_the_style(restyler, ending) ||
-           (ending.size - unmarked.size > 1 && is_the_style(restyler, unmarked));
+    return restyler_is_style(restyler, ending) ||
+           (ending.size - unmarked.size > 1 && restyler_is_style(restyler, unmarked));
 }
 
 /* Documents refer to a font by this name, so any spelling stays that says the right thing. */
@@ -75,7 +35,7 @@ static bool keeps_postscript_name(struct restyler *restyler, struct span old)
     /* A variable font's may have `VF` before the hyphen. */
     return (has_family && ends_in_the_style(restyler, rest)) ||
            (has_family && *restyler->naming->member->default_instance &&
-            name_after_hyphen(old, &rest) && is_the_style(restyler, rest)) ||
+            name_after_hyphen(old, &rest) && restyler_is_style(restyler, rest)) ||
            name_abbreviates(old, restyler->plan->family, restyler->naming->style,
                             restyler->plan->linking);
 }
@@ -96,7 +56,7 @@ static struct target full_name(struct restyler *restyler, uint16_t id, enum pres
     struct span old = renamer_name(renamer, id), family = restyler->plan->family;
     full_name_build(&renamer->text, family, restyler->naming->style, old);
     struct target target = {id, renamer_keep(renamer), presence};
-    if (span_equal(old, renamer->respelling.new.postscript_name) || names_this_face(restyler, old))
+    if (span_equal(old, renamer->respelling.new.postscript_name) || restyler_names_face(restyler, old))
         target.tolerated = old;
     /* Name 18 exists to be short, and a Book may go by the family's name. */
     if (target.tolerated.size && (id == NAME_ID_MAC_FULL || span_equal(old, family)))
@@ -127,8 +87,8 @@ static struct span unique_id(struct restyler *restyler, struct span full)
 {
     struct renamer *renamer = restyler->renamer;
     const struct spellings *new = &renamer->respelling.new, *was = &renamer->respelling.old;
-    struct span old = old_name(restyler, NAME_ID_UNIQUE), mention;
-    struct span old_full = old_name(restyler, NAME_ID_FULL);
+    struct span old = restyler_old_name(restyler, NAME_ID_UNIQUE), mention;
+    struct span old_full = restyler_old_name(restyler, NAME_ID_FULL);
     bool is_renamed = !span_equal(was->postscript_name, new->postscript_name);
     buffer_append_span(&renamer->text, old);
     if (is_renamed && text_find(old, was->postscript_name, 0) == SIZE_MAX &&
@@ -169,182 +129,15 @@ static void wws_names(struct restyler *restyler, struct target *family, struct t
     struct span rest = renamer_keep(renamer);
     *style = (struct target){NAME_ID_WWS_SUBFAMILY, is_needed ? rest : words, presence};
     /* Which words are a matter of weight is the designer's to say. */
-    struct span old = old_name(restyler, NAME_ID_WWS_FAMILY);
+    struct span old = restyler_old_name(restyler, NAME_ID_WWS_FAMILY);
     buffer_printf(&renamer->text, "%s %s", (const char *)old.data,
                   restyler->naming->member->names[NAME_ID_WWS_SUBFAMILY]);
-    if (names_this_face(restyler, renamer_keep(renamer)) &&
-        old_name(restyler, NAME_ID_WWS_SUBFAMILY).size &&
+    if (restyler_names_face(restyler, renamer_keep(renamer)) &&
+        restyler_old_name(restyler, NAME_ID_WWS_SUBFAMILY).size &&
         text_find(old, restyler->plan->family, 0) == 0) {
         family->text = old;
-        style->text = old_name(restyler, NAME_ID_WWS_SUBFAMILY);
+        style->text = restyler_old_name(restyler, NAME_ID_WWS_SUBFAMILY);
     }
-}
-
-static bool is_style_name(uint16_t id)
-{
-    return id == NAME_ID_SUBFAMILY || id == NAME_ID_TYPOGRAPHIC_SUBFAMILY ||
-           id == NAME_ID_WWS_SUBFAMILY;
-}
-
-/* A language keeps its own name for a family that stays, and its own words for a style that stays.
- * `old` is the record's text, and `english` is what it translated. */
-static struct span translate(struct restyler *restyler, const struct target *target,
-                             struct name_key key, struct span old, struct span english)
-{
-    struct renamer *renamer = restyler->renamer;
-    if (old.size &&
-        (span_equal(english, target->text) ||
-         (is_style_name(target->id) ? styles_equal(english, target->text, restyler->plan->linking)
-                                    : english.size && span_equal(english, target->tolerated))))
-        return old;
-    struct span family = restyler->plan->family, none = span_of_string(""), rest, mention;
-    if ((target->id == NAME_ID_FULL || target->id == NAME_ID_MAC_FULL) &&
-        name_after_family(english, restyler->naming->stem, &rest) && is_the_style(restyler, rest) &&
-        family_find(old, 0, restyler->naming->stem, ENDS_WORD, &mention)) {
-        buffer_append_span(&renamer->text, old);
-        text_replace(&renamer->text, (size_t)(mention.data - old.data), mention.size, family);
-        return renamer_keep(renamer);
-    }
-    struct span local = renamer_sibling(renamer, key, NAME_ID_TYPOGRAPHIC_FAMILY,
-                                        renamer_sibling(renamer, key, NAME_ID_FAMILY, none));
-    if (is_style_name(target->id) || local.size == 0 ||
-        !span_equal(restyler->naming->stem, family) || text_find(target->text, family, 0) != 0)
-        return target->text;
-    if (!restyler->keeps_family ||
-        !name_index_sibling(&renamer->names, key, NAME_ID_TYPOGRAPHIC_FAMILY))
-        local = name_before(local, name_ending(local, ENDING_PLAIN));
-    buffer_append_span(&renamer->text, local);
-    buffer_append_span(&renamer->text, span_from(target->text, family.size));
-    return renamer_keep(renamer);
-}
-
-static bool is_translation(const struct restyler *restyler, const struct target *target,
-                           struct name_key key)
-{
-    return target->id != NAME_ID_POSTSCRIPT && target->id != NAME_ID_UNIQUE &&
-           !name_is_english(&restyler->renamer->names.table, key);
-}
-
-/* The Macintosh has no four-style groups, and some makers give it names 16 and 17 as 1 and 2. */
-static bool is_tolerated(const struct restyler *restyler, const struct target *target,
-                         struct name_key key, struct span old)
-{
-    bool is_mac =
-        key.platform == PLATFORM_MAC &&
-        names_pick(&restyler->renamer->names.table,
-                   (struct name_pattern){PLATFORM_WINDOWS, NAME_ANY, NAME_ANY, target->id});
-    return (old.size && span_equal(old, target->tolerated)) ||
-           (target->id == NAME_ID_FULL && names_this_face(restyler, old)) ||
-           (target->id == NAME_ID_UNIQUE &&
-            span_equal(target->text, old_name(restyler, target->id))) ||
-           (is_mac && target->id == NAME_ID_FAMILY && span_equal(old, restyler->plan->family)) ||
-           (is_mac && target->id == NAME_ID_SUBFAMILY && span_equal(old, restyler->naming->style));
-}
-
-static struct span new_text(struct restyler *restyler, const struct target *target,
-                            const struct name_record *record, struct span english)
-{
-    struct span old = renamer_text(restyler->renamer, record);
-    bool is_own_wording =
-        is_translation(restyler, target, record->key) &&
-        (!span_equal(old, english) ||
-         !name_is_english(
-             &restyler->renamer->names.table,
-             names_pick(&restyler->renamer->names.table, name_pattern_of_id(target->id))->key));
-    return is_own_wording ? translate(restyler, target, record->key, old, english) : target->text;
-}
-
-/* A translated name 16 or 17 may say more than the name 1 or 2 beside it. */
-static bool says_nothing_more(struct restyler *restyler, const struct target *target,
-                              struct name_range range, struct span english)
-{
-    struct renamer *renamer = restyler->renamer;
-    uint16_t twin = target->id == NAME_ID_TYPOGRAPHIC_FAMILY ? NAME_ID_FAMILY : NAME_ID_SUBFAMILY;
-    for (size_t i = range.first; i < range.end; i++) {
-        const struct name_record *record = renamer->names.by_id[i];
-        struct span text = new_text(restyler, target, record, english);
-        if (!span_equal(text, target->text) && span_equal(english, target->text) &&
-            !span_equal(text, renamer_sibling(renamer, record->key, twin, span_of_string(""))))
-            return false;
-    }
-    return true;
-}
-
-static bool remove_name(struct restyler *restyler, const struct target *target,
-                        struct name_range range, struct span english)
-{
-    struct renamer *renamer = restyler->renamer;
-    bool is_wrong = false;
-    for (size_t i = range.first; i < range.end; i++) {
-        const struct name_record *record = renamer->names.by_id[i];
-        is_wrong |=
-            !span_equal(new_text(restyler, target, record, english), renamer_text(renamer, record));
-        renamer->new_texts[i] = span_of_string("");
-    }
-    struct change change = {CHANGE_NAME_REMOVE, .name = name_pattern_of_id(target->id)};
-    return change_list_add(is_wrong ? renamer->changes : &restyler->tidying, change,
-                           renamer->report);
-}
-
-/* Beside each name 1. A language gets only the names in which it has something of its own to say.
- */
-static bool add_name(struct restyler *restyler, const struct target *target)
-{
-    struct renamer *renamer = restyler->renamer;
-    struct name_range range = name_index_range(&renamer->names, name_pattern_of_id(NAME_ID_FAMILY));
-    struct change_list *changes =
-        target->presence == MUST_BE_PRESENT ? renamer->changes : &restyler->tidying;
-    bool has_english = false;
-    for (size_t i = range.first; i < range.end; i++) {
-        struct name_key key = renamer->names.by_id[i]->key;
-        struct change change = {CHANGE_NAME_TEXT, .name = name_pattern_of_key(key),
-                                .data = target->text};
-        change.name.id = target->id;
-        if (name_is_english(&renamer->names.table, key)) {
-            has_english = true;
-        } else if (target->id == NAME_ID_TYPOGRAPHIC_FAMILY) {
-            change.data = translate(restyler, target, key, span_of_string(""), target->text);
-        } else if (target->id == NAME_ID_TYPOGRAPHIC_SUBFAMILY &&
-                   is_the_style(restyler, old_name(restyler, NAME_ID_SUBFAMILY))) {
-            change.data = renamer_sibling(renamer, key, NAME_ID_SUBFAMILY, target->text);
-        } else {
-            continue;
-        }
-        if (!change_list_add(changes, change, renamer->report))
-            return false;
-    }
-    struct change change = {CHANGE_NAME_TEXT, .name = name_pattern_of_id(target->id),
-                            .data = target->text};
-    return has_english || change_list_add(changes, change, renamer->report);
-}
-
-static bool write_name(struct restyler *restyler, const struct target *target, bool is_in_use)
-{
-    struct renamer *renamer = restyler->renamer;
-    struct name_range range = name_index_range(&renamer->names, name_pattern_of_id(target->id));
-    struct span english = renamer_name(renamer, target->id);
-    if (range.first == range.end)
-        return target->presence >= MAY_BE_PRESENT || add_name(restyler, target);
-    if (target->presence == IS_REDUNDANT && !is_in_use &&
-        says_nothing_more(restyler, target, range, english))
-        return remove_name(restyler, target, range, english);
-    for (size_t i = range.first; i < range.end; i++) {
-        const struct name_record *record = renamer->names.by_id[i];
-        struct span old = renamer_text(renamer, record);
-        bool is_text = name_decode(record, &renamer->text);
-        buffer_truncate(&renamer->text, 0);
-        if (!is_text && is_translation(restyler, target, record->key)) {
-            warn_of_undecodable_name(record->key, renamer->report);
-            continue;
-        }
-        struct span text = new_text(restyler, target, record, english);
-        if (is_translation(restyler, target, record->key) && span_equal(text, old))
-            continue;
-        bool can_wait = is_tolerated(restyler, target, record->key, old);
-        if (!renamer_set(renamer, i, text, can_wait ? &restyler->tidying : renamer->changes))
-            return false;
-    }
-    return true;
 }
 
 static bool cff_is_wrong(struct restyler *restyler)
@@ -361,8 +154,8 @@ static bool cff_is_wrong(struct restyler *restyler)
             !name_abbreviates(text, restyler->plan->family, span_of_string(""),
                               restyler->plan->linking)) ||
            (cff_string(&cff, cff.top_dict, CFF_FULL_NAME, &text) &&
-            !names_this_face(restyler, text) &&
-            !cff_says_name(text, old_name(restyler, NAME_ID_FULL), renamer->report));
+            !restyler_names_face(restyler, text) &&
+            !cff_says_name(text, restyler_old_name(restyler, NAME_ID_FULL), renamer->report));
 }
 
 static bool write_scheme(struct restyler *restyler, const struct name_uses *uses)
@@ -391,7 +184,7 @@ static bool write_scheme(struct restyler *restyler, const struct name_uses *uses
     };
     size_t count_before = renamer->changes->count;
     for (size_t i = 0; i < COUNT_OF(targets); i++)
-        if (!write_name(restyler, &targets[i], name_uses_of(uses, targets[i].id).count > 0))
+        if (!restyle_records(restyler, &targets[i], name_uses_of(uses, targets[i].id).count > 0))
             return false;
     struct restyled_fields fields = {renamer->face, renamer->changes, &restyler->tidying,
                                      .is_wws = wws_family.presence == MAY_BE_PRESENT};

@@ -287,6 +287,16 @@ def test_translations_stay_where_they_are_still_true(tmp_path):
     assert names_of(font, GERMAN) == {1: "Ä Light", 2: "Regular", 16: "Ä", 17: "Leicht"}
 
 
+def test_mac_names_without_groups_are_right_and_keep_the_family_when_rewritten(tmp_path):
+    windows = {1: "A Light", 2: "Regular", 3: "X", 4: "A Light", 6: "A-Light", 16: "A", 17: "Light"}
+    records = [(1, MAC, "A"), (2, MAC, "Light"), *((i, WINDOWS, windows[i]) for i in windows)]
+    font = named_font(tmp_path, records)
+    otmeta("set", "usWeightClass=300", "-i", font)
+    otmeta("rename", "A", "--style", "auto", "--check", font)
+    restyle("B", "--style", "auto", font)
+    assert names_of(font, MAC) == {1: "B Light", 2: "Regular", 16: "B", 17: "Light"}
+
+
 def test_a_translated_full_name_keeps_its_words_in_a_new_family(tmp_path):
     english = [(i, WINDOWS, text) for i, text in ((1, "A"), (2, "Bold"), (4, "A Bold"))]
     font = named_font(tmp_path, [*english, (2, GERMAN, "Fett"), (4, GERMAN, "A Fett")])
