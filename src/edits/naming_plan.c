@@ -50,6 +50,18 @@ static bool only_style_follows(const struct naming *face, struct span family, st
             after.data[0] == '-');
 }
 
+/* Instances keep their names, so no word can move to them from the family. Only the default's own
+ * weight and slope are taken off it, as in `Figtree Light`. */
+static struct span variable_stem(const struct naming *face)
+{
+    struct span ending = name_ending(old_family(face), ENDING_PLAIN);
+    struct style_meaning said = style_meaning(ending);
+    int weight = style_meaning(span_of_string(face->member->default_instance)).weight.usual;
+    return said.width.usual || (said.weight.usual && said.weight.usual != weight)
+               ? old_family(face)
+               : name_before(old_family(face), ending);
+}
+
 /* `Light` is no style of the Typographic Family `Mono Light`, if that has a Bold. */
 static bool is_one_weighted_family(const struct naming_plan *plan)
 {
@@ -83,6 +95,8 @@ static void find_stems(struct naming_plan *plan)
              (are_several || only_style_follows(face, plan->family, rest))) ||
             (are_several && name_after_family(old, shortest, &rest)))
             face->stem = name_before(old, rest);
+        if (style_is_instances(face->member))
+            face->stem = variable_stem(face);
     }
 }
 
@@ -100,7 +114,8 @@ static bool read_style(struct planner *planner, struct naming *face)
         return false;
     struct span style = keep_text(planner);
     /* `Condensed Bold` is plain Bold in the new family `Old Condensed`. */
-    if (plan->source != STYLE_GIVEN && !name_after_family(face->stem, plan->family, &rest)) {
+    if (plan->source != STYLE_GIVEN && !style_is_instances(face->member) &&
+        !name_after_family(face->stem, plan->family, &rest)) {
         style_append_except(text, style, name_ending(plan->family, ENDING_VARIANTS));
         style = keep_text(planner);
     }

@@ -56,7 +56,8 @@ static struct target full_name(struct restyler *restyler, uint16_t id, enum pres
     struct span old = renamer_name(renamer, id), family = restyler->plan->family;
     full_name_build(&renamer->text, family, restyler->naming->style, old);
     struct target target = {id, renamer_keep(renamer), presence};
-    if (span_equal(old, renamer->respelling.new.postscript_name) || restyler_names_face(restyler, old))
+    if (span_equal(old, renamer->respelling.new.postscript_name) ||
+        restyler_names_face(restyler, old))
         target.tolerated = old;
     /* Name 18 exists to be short, and a Book may go by the family's name. */
     if (target.tolerated.size && (id == NAME_ID_MAC_FULL || span_equal(old, family)))
@@ -93,7 +94,8 @@ static struct span unique_id(struct restyler *restyler, struct span full)
     buffer_append_span(&renamer->text, old);
     if (is_renamed && text_find(old, was->postscript_name, 0) == SIZE_MAX &&
         old_full.size > was->family.size &&
-        family_find(buffer_span(&renamer->text), 0, old_full, ENDS_WORD, &mention))
+        family_find(buffer_span(&renamer->text), 0, old_full, ENDS_WORD, &mention) &&
+        span_equal(mention, old_full))
         text_replace_part(&renamer->text, mention, full);
     else
         respell_unique_id(&renamer->respelling, &renamer->text);
@@ -102,8 +104,9 @@ static struct span unique_id(struct restyler *restyler, struct span full)
         !restyler->naming->shares_unique_id ||
         (new->postscript_name.size >
          new->compact.size &&family_find(id, 0, new->postscript_name, ENDS_WORD, &mention));
-    if (old.size && is_distinct && !(is_renamed && span_equal(id, old)) &&
-        !states_other_style(restyler, id))
+    bool is_stale = is_renamed && span_equal(id, old) &&
+                    !(span_equal(full, old_full) && text_find(id, full, 0) != SIZE_MAX);
+    if (old.size && is_distinct && !is_stale && !states_other_style(restyler, id))
         return id;
     unique_id_build(&renamer->text, renamer->face, new->postscript_name);
     return renamer_keep(renamer);

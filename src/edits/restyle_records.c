@@ -39,7 +39,8 @@ static struct span translate(struct restyler *restyler, const struct target *tar
         return old;
     struct span family = restyler->plan->family, none = span_of_string(""), rest, mention;
     if ((target->id == NAME_ID_FULL || target->id == NAME_ID_MAC_FULL) &&
-        name_after_family(english, restyler->naming->stem, &rest) && restyler_is_style(restyler, rest) &&
+        name_after_family(english, restyler->naming->stem, &rest) &&
+        restyler_is_style(restyler, rest) &&
         family_find(old, 0, restyler->naming->stem, ENDS_WORD, &mention)) {
         buffer_append_span(&renamer->text, old);
         text_replace(&renamer->text, (size_t)(mention.data - old.data), mention.size, family);
@@ -67,8 +68,8 @@ static bool is_translation(const struct restyler *restyler, const struct target 
 
 static bool has_windows_record(const struct restyler *restyler, uint16_t id)
 {
-    struct name_range range = name_index_range(&restyler->renamer->names,
-        (struct name_pattern){PLATFORM_WINDOWS, NAME_ANY, NAME_ANY, id});
+    struct name_range range = name_index_range(
+        &restyler->renamer->names, (struct name_pattern){PLATFORM_WINDOWS, NAME_ANY, NAME_ANY, id});
     return range.first < range.end;
 }
 
@@ -89,7 +90,8 @@ static struct span new_text(struct restyler *restyler, const struct target *targ
                             const struct name_record *record, struct span english)
 {
     struct span old = renamer_text(restyler->renamer, record);
-    bool is_own_wording = is_translation(restyler, target, record->key) && !span_equal(old, english);
+    bool is_own_wording =
+        is_translation(restyler, target, record->key) && !span_equal(old, english);
     return is_own_wording ? translate(restyler, target, record->key, old, english) : target->text;
 }
 
@@ -143,25 +145,32 @@ static bool add_records(struct restyler *restyler, const struct target *target, 
 {
     struct renamer *renamer = restyler->renamer;
     struct name_range range = name_index_range(&renamer->names, name_pattern_of_id(NAME_ID_FAMILY));
-    bool is_typographic = target->id == NAME_ID_TYPOGRAPHIC_FAMILY || target->id == NAME_ID_TYPOGRAPHIC_SUBFAMILY;
+    bool is_typographic =
+        target->id == NAME_ID_TYPOGRAPHIC_FAMILY || target->id == NAME_ID_TYPOGRAPHIC_SUBFAMILY;
     bool has_english = !is_new;
     for (size_t i = range.first; i < range.end; i++) {
         struct name_key key = renamer->names.by_id[i]->key;
-        struct change change = {CHANGE_NAME_TEXT, .name = name_pattern_of_key(key), .data = target->text};
+        struct change change = {CHANGE_NAME_TEXT, .name = name_pattern_of_key(key),
+                                .data = target->text};
         change.name.id = target->id;
         bool is_english = name_is_english(&renamer->names.table, key);
-        bool is_needed = is_new || (key.platform == PLATFORM_WINDOWS && !has_windows_record(restyler, target->id));
+        bool is_needed = is_new || (key.platform == PLATFORM_WINDOWS &&
+                                    !has_windows_record(restyler, target->id));
         has_english |= is_english;
         if (name_index_sibling(&renamer->names, key, target->id) ||
-            !(is_english ? is_needed || is_typographic : is_new && translate_added(restyler, target, key, &change.data)))
+            !(is_english ? is_needed || is_typographic
+                         : is_new && translate_added(restyler, target, key, &change.data)))
             continue;
         is_needed &= target->presence == MUST_BE_PRESENT;
-        if (!change_list_add(is_needed ? renamer->changes : &restyler->tidying, change, renamer->report))
+        if (!change_list_add(is_needed ? renamer->changes : &restyler->tidying, change,
+                             renamer->report))
             return false;
     }
-    struct change change = {CHANGE_NAME_TEXT, .name = name_pattern_of_id(target->id), .data = target->text};
-    return has_english ||
-           change_list_add(target->presence == MUST_BE_PRESENT ? renamer->changes : &restyler->tidying, change, renamer->report);
+    struct change change = {CHANGE_NAME_TEXT, .name = name_pattern_of_id(target->id),
+                            .data = target->text};
+    return has_english || change_list_add(target->presence == MUST_BE_PRESENT ? renamer->changes
+                                                                              : &restyler->tidying,
+                                          change, renamer->report);
 }
 
 bool restyle_records(struct restyler *restyler, const struct target *target, bool is_in_use)

@@ -182,43 +182,36 @@ static bool weigh_names(const struct member *member, struct span stem, struct sp
     return true;
 }
 
-/* The instances of an italic font do not always say so, and those of a condensed one seldom do. */
-static void read_default_instance(const struct member *member, struct span stem,
-                                  struct buffer *style)
+bool style_is_instances(const struct member *member)
 {
-    struct buffer own = {0};
-    read_style_names(member, stem, &own);
+    struct style_meaning instance = style_meaning(span_of_string(member->default_instance));
+    return instance.has_known_word && !instance.is_contradictory;
+}
+
+/* Name 17 may add a word such as `20pt`. An italic font's instances do not always say Italic. */
+static void read_default_instance(const struct member *member, struct buffer *style)
+{
     struct span instance = span_of_string(member->default_instance);
-    struct style_parts of_instance = style_parts(instance, by_meaning);
-    struct style_parts of_family =
-        style_parts(style_within(span_of_string(member_family_name(member)), stem), by_meaning);
-    struct style_parts of_names = style_parts(buffer_span(&own), by_meaning);
-    bool names_say_it = true;
-    for (size_t i = 0; i < DIMENSION_COUNT; i++) {
-        if (of_instance.words[i].text.size == 0 && i != DIMENSION_WEIGHT)
-            continue;
-        names_say_it &= value_of(of_instance.words[i]) == value_of(of_names.words[i]);
+    struct span typographic = name_of(member, NAME_ID_TYPOGRAPHIC_SUBFAMILY);
+    struct style_parts parts = style_parts(instance, by_meaning);
+    struct style_parts own = style_parts(span_of_string(member->style_label), by_meaning);
+    if (parts.words[DIMENSION_SLOPE].text.size == 0)
+        parts.words[DIMENSION_SLOPE] = own.words[DIMENSION_SLOPE];
+    struct witness of_17 = hear(typographic, typographic);
+    if (bears_out(&of_17, parts.words) && (*own.others || !*parts.others)) {
+        buffer_append_span(style, typographic);
+        return;
     }
-    if (names_say_it && !of_names.is_contradictory && (*of_names.others || !*of_instance.others)) {
-        buffer_append_span(style, buffer_span(&own));
-    } else {
-        buffer_append_span(style, instance);
-        if (of_instance.words[DIMENSION_WIDTH].text.size == 0)
-            prepend_words(style, of_family.words[DIMENSION_WIDTH].text);
-        if (of_instance.words[DIMENSION_SLOPE].text.size == 0)
-            style_append_words(style, of_names.words[DIMENSION_SLOPE].text, ROLE_ITALIC,
-                               by_meaning);
-    }
-    style->failed |= own.failed;
-    buffer_free(&own);
+    buffer_append_span(style, instance);
+    if (!style_is_sloped(style_meaning(instance)))
+        style_append_words(style, own.words[DIMENSION_SLOPE].text, ROLE_ITALIC, by_meaning);
 }
 
 bool style_from_names(const struct member *member, struct span stem, struct buffer *style,
                       struct report *report)
 {
-    struct style_meaning instance = style_meaning(span_of_string(member->default_instance));
-    if (instance.has_known_word && !instance.is_contradictory) {
-        read_default_instance(member, stem, style);
+    if (style_is_instances(member)) {
+        read_default_instance(member, style);
         return true;
     }
     struct buffer own = {0};

@@ -8,6 +8,9 @@
  * family without any such word. */
 struct span style_within(struct span name, struct span stem);
 
+/* Whether the face is a variable font whose default instance tells its style. */
+bool style_is_instances(const struct member *member);
+
 /* Each appends the style untidied, or reports that it cannot be told. */
 bool style_from_names(const struct member *member, struct span stem, struct buffer *style,
                       struct report *report);

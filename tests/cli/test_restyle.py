@@ -342,6 +342,12 @@ def test_the_default_instance_alone_follows_the_postscript_name(tmp_path):
     assert [names_of(font)[each.postscriptNameID] for each in instances] == ["A-Regular", "A-Bold"]
 
 
+def test_variable_fonts_whose_instances_would_share_names_are_not_gathered():
+    fonts = [installed_font(f"{name}-roman.var.ttf") for name in ("Inter", "InterDisplay")]
+    result = otmeta("rename", "Inter", "--style", "auto", "-n", *fonts, status=2)
+    assert "[name-collision]" in result.err
+
+
 def test_a_class_that_an_axis_decides_stays():
     assert (
         "usWeightClass"
