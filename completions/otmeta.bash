@@ -444,8 +444,9 @@ __otmeta_words() {
             vhea.reserved4 vhea.metricDataFormat numberOfVMetrics vhea.numberOfVMetrics
             CFF.FontName CFF.FullName CFF.FamilyName CFF.Weight CFF.version CFF.CIDFontVersion
             CFF.Copyright CFF.Notice CFF.FSType CFF.ItalicAngle CFF.isFixedPitch
-            CFF.UnderlinePosition CFF.UnderlineThickness WOFF.metadata panose style
-            name.copyright name.family name.subfamily name.unique-id name.full-name name.version
+            CFF.UnderlinePosition CFF.UnderlineThickness axis.wght.name instance.0.name
+            instance.0.postscript meta.dlng meta.slng WOFF.metadata panose style name.copyright
+            name.family name.subfamily name.unique-id name.full-name name.version
             name.postscript-name name.trademark name.manufacturer name.designer name.description
             name.vendor-url name.designer-url name.license name.license-url
             name.typographic-family name.typographic-subfamily name.mac-full-name
@@ -677,9 +678,10 @@ __otmeta_words() {
     dates)
         offered=(now) ;;
     refusals)
-        offered=(forbidden-value reserved-bit structural-field lower-version other-font font-page) ;;
+        offered=(forbidden-value reserved-bit structural-field lower-version other-font font-page
+            partial-list) ;;
     tables)
-        offered=(name head hhea OS/2 post vhea) ;;
+        offered=(name head hhea OS/2 post vhea fvar STAT gasp meta) ;;
     profiles)
         offered=(opentype apple google-fonts) ;;
     levels)

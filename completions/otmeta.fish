@@ -26,8 +26,8 @@ function __otmeta_words --argument-names key
         case 'operand help'
             set offered commands
         case 'options show'
-            set offered -t\t'Show only these tables, such as head,post; also CFF and WOFF' \
-                --table\t'Show only these tables, such as head,post; also CFF and WOFF' \
+            set offered -t\t'Show only these tables, such as head,post; also MVAR, CFF, WOFF' \
+                --table\t'Show only these tables, such as head,post; also MVAR, CFF, WOFF' \
                 -l\t'List every table\'s tag, checksum, length and offset' \
                 --list\t'List every table\'s tag, checksum, length and offset' \
                 -y\t'Take only this face of a collection, counting from 0' \
@@ -789,6 +789,7 @@ function __otmeta_words --argument-names key
                 numberOfVMetrics vhea.numberOfVMetrics CFF.FontName CFF.FullName CFF.FamilyName \
                 CFF.Weight CFF.version CFF.CIDFontVersion CFF.Copyright CFF.Notice CFF.FSType \
                 CFF.ItalicAngle CFF.isFixedPitch CFF.UnderlinePosition CFF.UnderlineThickness \
+                axis.wght.name instance.0.name instance.0.postscript meta.dlng meta.slng \
                 WOFF.metadata panose style name.copyright name.family name.subfamily \
                 name.unique-id name.full-name name.version name.postscript-name name.trademark \
                 name.manufacturer name.designer name.description name.vendor-url \
@@ -1034,9 +1035,9 @@ function __otmeta_words --argument-names key
             set offered now
         case refusals
             set offered forbidden-value reserved-bit structural-field lower-version other-font \
-                font-page
+                font-page partial-list
         case tables
-            set offered name head hhea OS/2 post vhea
+            set offered name head hhea OS/2 post vhea fvar STAT gasp meta
         case profiles
             set offered opentype apple google-fonts
         case levels

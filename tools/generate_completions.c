@@ -285,6 +285,8 @@ static void add_fields(struct script *script)
     }
     for (size_t i = 0; i < CFF_FIELD_COUNT; i++)
         add_described(script, "CFF.", cff_fields[i].name, NULL);
+    for (const struct label_form *form = label_forms; form->field; form++)
+        add_word(script, form->example ? form->example : form->field);
     add_word(script, "WOFF.metadata");
     add_word(script, "panose");
     add_word(script, "style");

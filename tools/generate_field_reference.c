@@ -1,5 +1,6 @@
 /* Fills in the field reference of man/otmeta-xml.5. */
 #include "model/value.h"
+#include "record_rows.h"
 #include "region.h"
 #include "roff.h"
 #include "tables/name.h"
@@ -62,6 +63,27 @@ static void put_field(struct buffer *out, const struct field *field)
     buffer_append_string(out, ".fi\n");
 }
 
+/* `path` is where the records stand in JSON. */
+static void put_records(struct buffer *out, const char *path, const struct record_type *types,
+                        size_t type_count)
+{
+    struct merged_rows rows = merge_rows(types, type_count, false);
+    for (const struct field *const *field = rows.fields; *field; field++) {
+        buffer_printf(out, ".TP\n.B %s%s\n%s.\n", path, (*field)->name, (*field)->summary);
+        if ((*field)->ttx_name)
+            buffer_printf(out, "In XML it is\n.BR %s .\n", (*field)->ttx_name);
+        if ((*field)->structural)
+            buffer_append_string(out, "A change is structural.\n");
+        for (const struct named_bit *bit = (*field)->bits; bit && bit->name; bit++)
+            buffer_printf(out, ".br\nBit %u is %s.\n", bit->bit, bit->name);
+    }
+    for (const struct array *const *array = rows.arrays; *array; array++) {
+        char inner[64];
+        snprintf(inner, sizeof inner, "%.40s%.20s[].", path, (*array)->name);
+        put_records(out, inner, (*array)->types, (*array)->type_count);
+    }
+}
+
 int main(int argc, char **argv)
 {
     struct buffer out = {0};
@@ -78,6 +100,10 @@ int main(int argc, char **argv)
         if (name_id_word(id))
             put_names(&out, id, name_id_word(id), NULL, 0);
     buffer_append_string(&out, ".fi\n");
+    for (const struct table *const *table = record_tables; *table; table++) {
+        buffer_printf(&out, ".SS %s\n", (*table)->name);
+        put_records(&out, "", (*table)->header, 1);
+    }
     bool ok = argc == 2 && region_replace(argv[1], "man/otmeta-xml.5", &out);
     buffer_free(&out);
     return ok ? 0 : 1;

@@ -2,6 +2,7 @@
 #include "formats/json/json_value.h"
 #include "model/cff_fields.h"
 #include "model/value.h"
+#include "record_rows.h"
 #include "region.h"
 
 #include <inttypes.h>
@@ -29,10 +30,9 @@ static const char *string_pattern(const struct field *field)
 }
 
 /* The range is what fits and not what is valid, since a dump holds a font's oddities too. */
-static void put_field(struct buffer *out, const struct field *field)
+static void put_field(struct buffer *out, const char *owner, const struct field *field)
 {
-    buffer_printf(out, "    \"%s.%s\": {\n      \"description\": ", field_table(field)->xml_name,
-                  field->name);
+    buffer_printf(out, "    \"%s.%s\": {\n      \"description\": ", owner, field->name);
     put_string(out, field->summary);
     buffer_append_string(out, ",\n      \"anyOf\": [\n");
     if (value_is_integer(field))
@@ -103,7 +103,37 @@ static void put_table(struct buffer *out, const struct table *table)
     put_bit_pattern(out, "");
     buffer_append_string(out, "      \"additionalProperties\": false\n    },\n");
     for (size_t i = 0; i < table->field_count; i++)
-        put_field(out, &table->fields[i]);
+        put_field(out, table->xml_name, &table->fields[i]);
+}
+
+/* Defines a record under the name `owner`, such as `fvar.instances`, and then what it holds. */
+static void put_record(struct buffer *out, const char *owner, const struct record_type *types,
+                       size_t type_count)
+{
+    struct merged_rows rows = merge_rows(types, type_count, false);
+    buffer_printf(out, "    \"%s\": {\n      \"type\": \"object\",\n      \"properties\": {\n",
+                  owner);
+    for (const struct field *const *field = rows.fields; *field; field++)
+        buffer_printf(out, "        \"%s\": {\"$ref\": \"#/definitions/%s.%s\"},\n", (*field)->name,
+                      owner, (*field)->name);
+    for (const struct array *const *array = rows.arrays; *array; array++)
+        buffer_printf(out,
+                      "        \"%s\": {\"type\": [\"array\", \"null\"], \"items\": {\"$ref\": "
+                      "\"#/definitions/%s.%s\"}},\n",
+                      (*array)->name, owner, (*array)->name);
+    if (types->data_offset) {
+        put_reference(out, "text", "text");
+        put_reference(out, "hex", "text");
+    }
+    end_members(out);
+    buffer_append_string(out, "      \"additionalProperties\": false\n    },\n");
+    for (const struct field *const *field = rows.fields; *field; field++)
+        put_field(out, owner, *field);
+    for (const struct array *const *array = rows.arrays; *array; array++) {
+        char inner[64];
+        snprintf(inner, sizeof inner, "%.40s.%.20s", owner, (*array)->name);
+        put_record(out, inner, (*array)->types, (*array)->type_count);
+    }
 }
 
 /* A schema cannot add members to a closed object, so those that no row gives are listed here. */
@@ -129,11 +159,13 @@ static void put_face_members(struct buffer *out)
         }
     }
 
+    for (const struct table *const *table = record_tables; *table; table++)
+        put_reference(out, (*table)->name, (*table)->name);
     for (size_t i = 0; i < CFF_FIELD_COUNT; i++)
         buffer_printf(out, "        \"CFF.%s\": {\"$ref\": \"#/definitions/scalar\"},\n",
                       cff_fields[i].name);
     end_members(out);
-    put_bit_pattern(out, "name\\\\.|^(head\\\\.|OS/2\\\\.)?");
+    put_bit_pattern(out, "(name|axis|instance|meta)\\\\.|^(head\\\\.|OS/2\\\\.)?");
     buffer_append_string(out, "      \"additionalProperties\": false\n    },\n");
 }
 
@@ -143,6 +175,8 @@ int main(int argc, char **argv)
     put_face_members(&out);
     for (const struct table *const *table = described_tables; *table; table++)
         put_table(&out, *table);
+    for (const struct table *const *table = record_tables; *table; table++)
+        put_record(&out, (*table)->name, (*table)->header, 1);
     bool ok = argc == 2 && region_replace(argv[1], "schemas/otmeta.schema.json", &out);
     buffer_free(&out);
     return ok ? 0 : 1;

@@ -1,5 +1,6 @@
 /* Fills in the tables and fields of schemas/otmeta.rng and schemas/otmeta.xsd. */
 #include "model/value.h"
+#include "record_rows.h"
 #include "region.h"
 
 #include <inttypes.h>
@@ -21,6 +22,10 @@ struct language {
     const char *word[2];
     const char *begin_words, *end_words;
     const char *end_value;
+    /* For tables of records. Each of these goes around a name, or stands alone. */
+    const char *begin_records[2], *begin_element[2], *attribute[3], *text[2];
+    const char *begin_children, *end_children, *end_element, *end_records;
+    const char *value_element[3], *end_text;
     void (*put_table)(struct buffer *out, const struct table *table);
     void (*put_table_choice)(struct buffer *out);
 };
@@ -72,11 +77,11 @@ static void put_words(struct buffer *out, const struct language *language,
 }
 
 /* The range is what fits and not what is valid, since a dump holds a font's oddities too. */
-static void put_value(struct buffer *out, const struct language *language,
+static void put_value(struct buffer *out, const struct language *language, const char *owner,
                       const struct field *field)
 {
-    buffer_printf(out, "%s%s.%s%s", language->begin_value, field_table(field)->xml_name,
-                  field->name, language->begin_choices);
+    buffer_printf(out, "%s%s.%s%s", language->begin_value, owner, field->name,
+                  language->begin_choices);
     if (value_is_integer(field) && field->notation != NOTATION_POINT_SIZE)
         buffer_printf(out, "%s%" PRId64 "%s%" PRId64 "%s", language->range[0], field_min(field),
                       language->range[1], field_max(field), language->range[2]);
@@ -225,6 +230,113 @@ static void put_xsd_table_choice(struct buffer *out)
     buffer_append_string(out, "  </xs:choice></xs:group>\n");
 }
 
+/* `owner` begins the names of the definitions of a record's values: `fvar.instances`. */
+struct record_schema {
+    struct buffer *out, *values;
+    const struct language *language;
+    char owner[64];
+};
+
+static void put_typed(const struct record_schema *schema, const char *const around[3],
+                      const char *name, const struct field *field)
+{
+    buffer_printf(schema->out, "%s%s%s%s.%s%s", around[0], name, around[1], schema->owner,
+                  field->name, around[2]);
+}
+
+static void put_plain_attribute(const struct record_schema *schema, const char *name,
+                                const char *type)
+{
+    const char *const *around = schema->language->attribute;
+    buffer_printf(schema->out, "%s%s%s%s%s", around[0], name, around[1], type, around[2]);
+}
+
+static void put_array(const struct record_schema *outer, const struct array *array);
+
+static void put_children(const struct record_schema *schema, const struct merged_rows *rows,
+                         enum record_form form, size_t first)
+{
+    const struct language *language = schema->language;
+    for (const struct field *const *field = rows->fields; *field; field++)
+        put_value(schema->values, language, schema->owner, *field);
+    for (size_t i = first; form != FORM_ATTRIBUTES && rows->fields[i]; i++) {
+        const struct field *field = rows->fields[i];
+        if (form == FORM_TEXT_ELEMENTS) {
+            put_typed(schema, language->value_element, field_ttx_name(field), field);
+            continue;
+        }
+        put_between(schema->out, language->begin_element, field_ttx_name(field));
+        put_typed(schema, language->attribute, "value", field);
+        buffer_append_string(schema->out, language->end_element);
+    }
+    for (const struct array *const *array = rows->arrays; *array; array++)
+        put_array(schema, *array);
+}
+
+static void put_attributes(const struct record_schema *schema, const struct array *array,
+                           const struct merged_rows *rows)
+{
+    size_t count = array->types->form == FORM_ATTRIBUTES ? MOST_MERGED : array->type_count > 1;
+    for (size_t i = 0; i < count && rows->fields[i]; i++)
+        put_typed(schema, schema->language->attribute, field_ttx_name(rows->fields[i]),
+                  rows->fields[i]);
+    if (array->is_indexed)
+        put_plain_attribute(schema, "index", "number");
+    put_plain_attribute(schema, "remove", "switch");
+}
+
+static void put_array(const struct record_schema *outer, const struct array *array)
+{
+    const struct language *language = outer->language;
+    struct record_schema schema = *outer;
+    struct merged_rows rows = merge_rows(array->types, array->type_count, true);
+    struct buffer *out = schema.out;
+    snprintf(schema.owner, sizeof schema.owner, "%.40s.%.20s", outer->owner, array->name);
+    if (array->types->data_offset) {
+        put_children(&schema, &rows, FORM_ATTRIBUTES, 0);
+        for (const char *element = "text"; element;
+             element = element == array->element ? NULL : array->element) {
+            put_between(out, language->text, element);
+            put_attributes(&schema, array, &rows);
+            buffer_append_string(out, language->end_text);
+        }
+        return;
+    }
+    if (array->group) {
+        put_between(out, language->begin_element, array->group);
+        buffer_append_string(out, language->begin_children);
+    }
+    bool has_children = array->types->form != FORM_ATTRIBUTES || rows.arrays[0];
+    put_between(out, language->begin_element, array->element);
+    buffer_append_string(out, has_children ? language->begin_children : "");
+    put_children(&schema, &rows, array->types->form, array->type_count > 1);
+    buffer_append_string(out, has_children ? language->end_children : "");
+    put_attributes(&schema, array, &rows);
+    buffer_append_string(out, language->end_element);
+    if (array->group)
+        buffer_printf(out, "%s%s", language->end_children, language->end_element);
+}
+
+static void put_record_table(struct buffer *out, const struct language *language,
+                             const struct table *table)
+{
+    struct buffer values = {0};
+    struct record_schema schema = {out, &values, language};
+    struct merged_rows rows = merge_rows(table->header, 1, true);
+    snprintf(schema.owner, sizeof schema.owner, "%s", table->xml_name);
+    put_between(out, language->begin_records, table->xml_name);
+    buffer_append_string(out, language->begin_children);
+    if (!table->header->arrays->types->data_offset) {
+        put_between(out, language->text, "hexdata");
+        buffer_append_string(out, language->end_text);
+    }
+    put_children(&schema, &rows, table->header->form, 0);
+    buffer_printf(out, "%s%s%s", language->end_children, language->end_records,
+                  buffer_string(&values));
+    out->failed |= values.failed;
+    buffer_free(&values);
+}
+
 static const struct language languages[] = {
     {.file = "schemas/otmeta.rng",
      .begin_value = "  <define name=\"",
@@ -236,6 +348,17 @@ static const struct language languages[] = {
      .begin_words = "",
      .end_words = "",
      .end_value = "  </choice></define>\n",
+     .begin_records = {"  <define name=\"", "\">\n"},
+     .begin_element = {"      <element name=\"", "\">\n"},
+     .attribute = {"        <optional><attribute name=\"", "\"><ref name=\"",
+                   "\"/></attribute></optional>\n"},
+     .text = {"      <element name=\"", "\"><text/>\n"},
+     .begin_children = "    <zeroOrMore><choice>\n",
+     .end_children = "    </choice></zeroOrMore>\n",
+     .end_element = "      </element>\n",
+     .end_records = "    <ref name=\"tableAttributes\"/>\n  </define>\n",
+     .value_element = {"      <element name=\"", "\"><ref name=\"", "\"/></element>\n"},
+     .end_text = "        <optional><attribute name=\"xml:space\"/></optional>\n      </element>\n",
      .put_table = put_rng_table,
      .put_table_choice = put_rng_table_choice},
     {.file = "schemas/otmeta.xsd",
@@ -249,6 +372,17 @@ static const struct language languages[] = {
      .begin_words = "    <xs:simpleType><xs:restriction base=\"xs:token\">\n",
      .end_words = "    </xs:restriction></xs:simpleType>\n",
      .end_value = "  </xs:union></xs:simpleType>\n",
+     .begin_records = {"  <xs:complexType name=\"", "\">\n"},
+     .begin_element = {"      <xs:element name=\"", "\"><xs:complexType>\n"},
+     .attribute = {"        <xs:attribute name=\"", "\" type=\"", "\"/>\n"},
+     .text = {"      <xs:element name=\"", "\"><xs:complexType mixed=\"true\">\n"},
+     .begin_children = "    <xs:choice minOccurs=\"0\" maxOccurs=\"unbounded\">\n",
+     .end_children = "    </xs:choice>\n",
+     .end_element = "      </xs:complexType></xs:element>\n",
+     .end_records = "    <xs:attributeGroup ref=\"anyTable\"/>\n  </xs:complexType>\n",
+     .value_element = {"      <xs:element name=\"", "\" type=\"", "\"/>\n"},
+     .end_text = "        <xs:anyAttribute namespace=\"http://www.w3.org/XML/1998/namespace\" "
+                 "processContents=\"skip\"/>\n      </xs:complexType></xs:element>\n",
      .put_table = put_xsd_table,
      .put_table_choice = put_xsd_table_choice},
 };
@@ -260,8 +394,10 @@ static bool generate(const char *root, const struct language *language)
     for (const struct table *const *table = described_tables; *table; table++) {
         language->put_table(&out, *table);
         for (size_t i = 0; i < (*table)->field_count; i++)
-            put_value(&out, language, &(*table)->fields[i]);
+            put_value(&out, language, (*table)->xml_name, &(*table)->fields[i]);
     }
+    for (const struct table *const *table = record_tables; *table; table++)
+        put_record_table(&out, language, *table);
     bool ok = region_replace(root, language->file, &out);
     buffer_free(&out);
     return ok;

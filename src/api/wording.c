@@ -16,6 +16,7 @@ static const struct phrase commands[] = {
     {"get", "otmeta_font_get"},
     {"dump", "otmeta_font_dump"},
     {"apply", "otmeta_patch_read"},
+    {"edit", "otmeta_patch_read"},
     {"diff", "otmeta(1)"},
     {"check --list", "rules.md in the manual"},
     {"check", "otmeta_fonts_check"},

@@ -17,6 +17,11 @@ enum {
     /* The named instances that are measured, and their glyphs added up. */
     LIMIT_INSTANCES = 1024,
     LIMIT_INSTANCE_GLYPHS = 2000000,
+    /* fvar, STAT, gasp and meta */
+    LIMIT_LIST_RECORDS = 4096,
+    LIMIT_TABLE_RECORDS = 65536, /* with those inside others, such as an instance's coordinates */
+    LIMIT_PATCH_RECORDS = 4 * LIMIT_TABLE_RECORDS,
+    LIMIT_RECORD_DATA = 4 * MEBIBYTE,
     LIMIT_FACES = 16384,
     LIMIT_TABLES = 4096,   /* in one face */
     LIMIT_RECORDS = 262144 /* the tables of every face, added up */

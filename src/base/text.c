@@ -8,6 +8,15 @@ int hex_digit_value(int c)
     return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
 }
 
+void hex_append(struct buffer *out, struct span bytes)
+{
+    static const uint8_t digits[] = "0123456789abcdef";
+    for (size_t i = 0; i < bytes.size; i++) {
+        buffer_append_u8(out, digits[bytes.data[i] >> 4]);
+        buffer_append_u8(out, digits[bytes.data[i] & 0xF]);
+    }
+}
+
 int32_t utf8_next(struct span text, size_t *position)
 {
     static const int32_t lowest[] = {0, 0x80, 0x800, 0x10000};

@@ -32,6 +32,8 @@ static inline bool ascii_is_space(int c)
 
 /* Returns -1 where `c` is no hexadecimal digit. */
 int hex_digit_value(int c);
+/* Two lower-case digits for each byte. */
+void hex_append(struct buffer *out, struct span bytes);
 
 /* Decodes the character at `*position` and steps past it. An invalid byte gives -1 and one step. */
 int32_t utf8_next(struct span text, size_t *position);

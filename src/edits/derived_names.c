@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "edits/family_text.h"
+#include "edits/instance_names.h"
 #include "model/name_changes.h"
 #include "model/number.h"
 
@@ -99,6 +100,22 @@ static bool derive_unique_id(struct source_names *names, struct buffer *out)
     return postscript_name.size || derive_postscript_name(names, out);
 }
 
+static bool derive_variations_prefix(struct source_names *names, struct buffer *out)
+{
+    if (!face_has_table(names->face, TAG_FVAR))
+        return report_error(names->report, "cannot-derive",
+                            "name 25 begins the PostScript names of a variable font's instances, "
+                            "and this font is not variable; leave it out");
+    struct span family = read_name(names, NAME_ID_TYPOGRAPHIC_FAMILY);
+    family = family.size ? family : names->family;
+    variations_prefix_build(out, family, style_is_italic(face_style(names->face)));
+    return out->size || out->failed ||
+           report_error(
+               names->report, "cannot-derive",
+               "'%.*s' has no ASCII letter to make name 25 from; give one, as in name.25=Family",
+               QUOTED(family));
+}
+
 /* Each may rest on those above it. */
 static const struct derivation {
     int32_t id;
@@ -107,6 +124,7 @@ static const struct derivation {
     {NAME_ID_POSTSCRIPT, derive_postscript_name},
     {NAME_ID_FULL, derive_full_name},
     {NAME_ID_UNIQUE, derive_unique_id},
+    {NAME_ID_VARIATIONS_PREFIX, derive_variations_prefix},
 };
 
 bool name_is_derivable(int32_t id)

@@ -123,6 +123,23 @@ static bool add_web_metadata(struct patch *patch, struct change change, struct s
     return change_list_add(&patch->changes, change, report);
 }
 
+static bool add_label(struct patch *patch, struct change change, struct label label,
+                      struct span text, struct report *report)
+{
+    change.kind = CHANGE_LABEL;
+    change.label.which = label;
+    change.data = text;
+    if (text_trim(text).size && utf8_is_valid(text))
+        return change_list_add(&patch->changes, change, report);
+    struct buffer name = {0};
+    label_format(label, &name);
+    report_error(report, "bad-value", "%s takes text in UTF-8 that is not empty%s",
+                 buffer_string(&name),
+                 label_is_removable(label) ? "; 'otmeta unset' removes it" : "; give some");
+    buffer_free(&name);
+    return false;
+}
+
 bool patch_set_selected(struct patch *patch, const struct selector *selector, size_t face,
                         struct span value, struct report *report)
 {
@@ -142,6 +159,8 @@ bool patch_set_selected(struct patch *patch, const struct selector *selector, si
         return add_name(patch, change, value, report);
     case SELECT_CFF:
         return add_cff_field(patch, change, selector->cff, value, report);
+    case SELECT_LABEL:
+        return add_label(patch, change, selector->label, value, report);
     case SELECT_TABLE:
         return report_error(
             report, "computed-field",
@@ -170,6 +189,11 @@ bool patch_set(struct patch *patch, struct span field, struct span value, struct
         name_is_derivable(selector.name.id))
         return change_list_add(&patch->changes,
                                (struct change){CHANGE_NAME_AUTO, .name = selector.name}, report);
+    if (span_equal(value, span_of_string("auto")) && selector.kind == SELECT_LABEL &&
+        selector.label.kind == LABEL_POSTSCRIPT)
+        return change_list_add(
+            &patch->changes,
+            (struct change){CHANGE_LABEL, .label = {selector.label, .derive = true}}, report);
     return patch_set_selected(patch, &selector, ALL_FACES, value, report);
 }
 
@@ -183,6 +207,8 @@ bool patch_unset(struct patch *patch, struct span field, struct report *report)
         change = (struct change){CHANGE_NAME_REMOVE, .name = selector.name};
     else if (selector.kind == SELECT_CFF && selector.cff->key != CFF_NAME_INDEX)
         change = (struct change){CHANGE_CFF_FIELD, .cff_field = {selector.cff, .removes = true}};
+    else if (selector.kind == SELECT_LABEL && label_is_removable(selector.label))
+        change = (struct change){CHANGE_LABEL, .label = {selector.label, .removes = true}};
     else if (selector.kind == SELECT_TABLE)
         change = (struct change){CHANGE_TABLE_REMOVE, .tag = selector.tag};
     else if (selector.kind != SELECT_WEB_METADATA)

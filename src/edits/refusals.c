@@ -8,13 +8,9 @@
 
 #include <inttypes.h>
 
-const char *const patch_waivable_ids[] = {"forbidden-value",
-                                          "reserved-bit",
-                                          "structural-field",
-                                          "lower-version",
-                                          "other-font",
-                                          "font-page",
-                                          NULL};
+const char *const patch_waivable_ids[] = {
+    "forbidden-value", "reserved-bit", "structural-field", "lower-version",
+    "other-font",      "font-page",    "partial-list",     NULL};
 
 bool patch_allows(const struct patch_options *options, const char *id)
 {
@@ -61,17 +57,17 @@ struct judge {
     struct report *report;
 };
 
-PRINTF_LIKE(3, 4)
-static bool refuse(const struct judge *judge, const char *id, const char *format, ...)
+bool refusal_add(const struct patch_options *options, struct report *report, const char *id,
+                 const char *format, ...)
 {
-    if (patch_allows(judge->options, id))
+    if (patch_allows(options, id))
         return true;
     struct buffer cause = {0};
     va_list arguments;
     va_start(arguments, format);
     buffer_vprintf(&cause, format, arguments);
     va_end(arguments);
-    report_error(judge->report, id, "%s, or insist with --allow %s", buffer_string(&cause), id);
+    report_error(report, id, "%s, or insist with --allow %s", buffer_string(&cause), id);
     buffer_free(&cause);
     return false;
 }
@@ -127,7 +123,8 @@ static bool judge_combinations(const struct judge *judge, const struct field *fi
         for (size_t j = 0; j < COUNT_OF(combinations[i].fields) && combinations[i].fields[j]; j++)
             if (field == combinations[i].fields[j] && combinations[i].is_broken(after) &&
                 !combinations[i].is_broken(face_before_patch(after)))
-                return refuse(judge, "forbidden-value", "%s", combinations[i].cause);
+                return refusal_add(judge->options, judge->report, "forbidden-value", "%s",
+                                   combinations[i].cause);
     return true;
 }
 
@@ -142,12 +139,12 @@ static bool judge_new_bits(const struct judge *judge, const struct field *field,
         bit++;
     const struct named_bit *named = field_bit(field, bit);
     if (named)
-        return refuse(
-            judge, "reserved-bit",
+        return refusal_add(
+            judge->options, judge->report, "reserved-bit",
             "%s.%s needs OS/2 version %u, and this font has version %u; add OS/2.version=%u",
             field->name, named->name, named->since, version, named->since);
-    return refuse(judge, "reserved-bit", "bit %u of %s is reserved; leave it clear", bit,
-                  field->name);
+    return refusal_add(judge->options, judge->report, "reserved-bit",
+                       "bit %u of %s is reserved; leave it clear", bit, field->name);
 }
 
 static bool judge_new_value(const struct judge *judge, const struct field *field, int64_t value)
@@ -155,21 +152,25 @@ static bool judge_new_value(const struct judge *judge, const struct field *field
     const char *table = field_table(field)->name;
     bool has_range = field->valid.min || field->valid.max;
     if (field == POST_version && value == POST_VERSION_3)
-        return refuse(judge, "structural-field",
-                      "post.version=3.0 drops the glyph names, by which some PDF readers find the "
-                      "text; leave it as it is");
+        return refusal_add(
+            judge->options, judge->report, "structural-field",
+            "post.version=3.0 drops the glyph names, by which some PDF readers find the "
+            "text; leave it as it is");
     if (field->structural &&
-        !refuse(judge, "structural-field",
-                "%s.%s tells how to read other data in the font, which would not change with it; "
-                "leave it as it is",
-                table, field->name))
+        !refusal_add(
+            judge->options, judge->report, "structural-field",
+            "%s.%s tells how to read other data in the font, which would not change with it; "
+            "leave it as it is",
+            table, field->name))
         return false;
     if (has_range && (value < field->valid.min || value > field->valid.max))
-        return refuse(judge, "forbidden-value",
-                      "the specification forbids %" PRId64 " in %s.%s; use %" PRId64 " to %" PRId64,
-                      value, table, field->name, field->valid.min, field->valid.max);
+        return refusal_add(judge->options, judge->report, "forbidden-value",
+                           "the specification forbids %" PRId64 " in %s.%s; use %" PRId64
+                           " to %" PRId64,
+                           value, table, field->name, field->valid.min, field->valid.max);
     return !field->reserved || value == 0 ||
-           refuse(judge, "forbidden-value", "%s.%s is reserved; leave it 0", table, field->name);
+           refusal_add(judge->options, judge->report, "forbidden-value",
+                       "%s.%s is reserved; leave it 0", table, field->name);
 }
 
 static void warn_of_lost_page(struct face *after, struct report *report)
@@ -206,16 +207,16 @@ bool refusals_judge_field(const struct field *field, struct face *after,
 bool refusals_judge_os2_version(struct face *face, unsigned old, unsigned new,
                                 const struct patch_options *options, struct report *report)
 {
-    const struct judge judge = {options, report};
     const char *page = face_font_page(face);
     if (page && new > 0)
-        return refuse(&judge, "font-page",
-                      "fsSelection names the %s font page, which only OS/2 version 0 can hold, and "
-                      "without which the font's text does not show; leave the version as it is",
-                      page);
+        return refusal_add(
+            options, report, "font-page",
+            "fsSelection names the %s font page, which only OS/2 version 0 can hold, and "
+            "without which the font's text does not show; leave the version as it is",
+            page);
     return new >= old ||
-           refuse(
-               &judge, "lower-version",
+           refusal_add(
+               options, report, "lower-version",
                "lowering OS/2 from version %u to %u drops fields or changes their meaning; leave "
                "the version as it is",
                old, new);
@@ -224,9 +225,8 @@ bool refusals_judge_os2_version(struct face *face, unsigned old, unsigned new,
 bool refusals_judge_removal(uint32_t tag, const char *holds, const struct patch_options *options,
                             struct report *report)
 {
-    const struct judge judge = {options, report};
-    return refuse(&judge, "structural-field", "the %s table holds %s; keep it", tag_text(tag).text,
-                  holds);
+    return refusal_add(options, report, "structural-field", "the %s table holds %s; keep it",
+                       tag_text(tag).text, holds);
 }
 
 static bool is_legal_postscript_name(struct span text)
@@ -249,11 +249,12 @@ static bool judge_name(const struct difference *difference, void *context)
         buffer_free(&text);
         return report_no_memory(judge->report);
     }
-    bool ok = !decoded || is_legal_postscript_name(buffer_span(&text)) ||
-              refuse(judge, "forbidden-value",
-                     "'%.*s' cannot be name 6, the PostScript name; use 1 to 63 ASCII characters, "
-                     "without spaces or any of [](){}<>/%%",
-                     QUOTED(buffer_span(&text)));
+    bool ok =
+        !decoded || is_legal_postscript_name(buffer_span(&text)) ||
+        refusal_add(judge->options, judge->report, "forbidden-value",
+                    "'%.*s' cannot be name 6, the PostScript name; use 1 to 63 ASCII characters, "
+                    "without spaces or any of [](){}<>/%%",
+                    QUOTED(buffer_span(&text)));
     buffer_free(&text);
     return ok;
 }

@@ -7,6 +7,9 @@
 /* Each function returns true where the edit may go ahead. They judge only what the edit makes new,
  * so that an oddity which the font already has never blocks it. */
 
+/* Reports the error with how to waive it, unless that has been done. */
+bool refusal_add(const struct patch_options *options, struct report *report, const char *id,
+                 const char *format, ...) PRINTF_LIKE(4, 5);
 /* `after` has every field of the patch set. */
 bool refusals_judge_field(const struct field *field, struct face *after,
                           const struct patch_options *options, struct report *report);

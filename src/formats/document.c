@@ -254,6 +254,17 @@ static bool holds_whole_names(const struct section *section)
            (ids & (1U << NAME_ID_FULL | 1U << NAME_ID_POSTSCRIPT));
 }
 
+/* A dump's name ids mean something else in another font. gasp and meta have none. */
+static bool holds_whole_records(const struct document *document, const struct section *section,
+                                const struct table_draft *draft)
+{
+    const struct record_type *first = draft->table->header->arrays->types;
+    bool has_names = false;
+    for (size_t i = 0; i < first->field_count; i++)
+        has_names |= first->fields[i].is_name_id;
+    return has_names && draft->header.lists->count && section_is_dump(document, section);
+}
+
 static int compare_name_entries(const void *left, const void *right)
 {
     const struct name_entry *a = left;
@@ -272,6 +283,9 @@ static void finish_section(const struct document *document, struct section *sect
             section->whole_table = (*table)->name;
     if (!section->whole_table && section->has_whole_names)
         section->whole_table = "name";
+    for (size_t i = 0; i < RECORD_TABLE_COUNT && !section->whole_table; i++)
+        if (section->drafts[i] && holds_whole_records(document, section, section->drafts[i]))
+            section->whole_table = record_tables[i]->name;
 }
 
 bool document_finish(struct document *document, struct report *report)

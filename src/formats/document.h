@@ -64,6 +64,7 @@ struct section {
     size_t name_count;
     struct raw_tail *tails;
     size_t tail_count;
+    struct table_draft *drafts[RECORD_TABLE_COUNT]; /* as in record_tables; NULL where absent */
     const char *whole_table; /* the name of the first table that it holds whole, or NULL */
     bool has_whole_names;
 };
@@ -76,6 +77,8 @@ struct document {
     bool from_ttx;
     struct section *sections;
     size_t section_count;
+    size_t record_count; /* in all the drafts */
+    bool is_past_limit;
     /* The edits that are made whatever the font holds: bits, removals, names without a whole key.
      */
     struct patch assignments;

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "formats/dump_writers.h"
+#include "model/face_records.h"
 
 void face_source_name(struct face *face, struct buffer *out)
 {
@@ -15,24 +16,39 @@ void face_source_name(struct face *face, struct buffer *out)
     buffer_free(&name);
 }
 
-static bool gather_table(struct face *face, const struct table *rows, struct arena *arena,
-                         struct dumped_table *table, struct report *report)
+static bool gather_names(struct face *face, struct arena *arena, struct dumped_face *dumped,
+                         struct report *report)
 {
-    table->tag = face_stored_tag(face, rows->tag);
-    table->rows = rows;
-    if (rows != &naming_table)
-        return face_table(face, rows->tag, &table->bytes, report);
-    if (!face_names(face, arena, &table->names, report))
+    if (!face_names(face, arena, &dumped->names, report) ||
+        !names_find_uses(face, &dumped->names, arena, &dumped->uses, report))
         return false;
     size_t damaged = 0;
-    for (size_t i = 0; i < table->names.count; i++)
-        damaged += table->names.records[i].damaged;
+    for (size_t i = 0; i < dumped->names.count; i++)
+        damaged += dumped->names.records[i].damaged;
     if (damaged)
         report_warning(report, "damaged-name",
                        "the dump leaves out %zu name record%s whose text lies outside the table; "
                        "'otmeta show -t name' lists them",
                        damaged, damaged == 1 ? "" : "s");
     return true;
+}
+
+/* A damaged table of records is left out, unless the user asked for it. */
+static bool gather_table(struct face *face, const struct table *rows, bool is_chosen,
+                         struct arena *arena, struct dumped_face *dumped, struct report *report)
+{
+    struct dumped_table *table = &dumped->tables[dumped->table_count++];
+    *table = (struct dumped_table){face_stored_tag(face, rows->tag), rows};
+    if (rows == &naming_table)
+        return gather_names(face, arena, dumped, report);
+    if (!rows->header)
+        return face_table(face, rows->tag, &table->bytes, report);
+    if (!dumped->names.count)
+        dumped->names = face_names_or_none(face, arena);
+    enum lookup lookup = face_records(face, rows, arena, &table->header,
+                                      is_chosen ? SEVERITY_ERROR : SEVERITY_WARNING, report);
+    dumped->table_count -= lookup != LOOKUP_FOUND;
+    return lookup != LOOKUP_FAILED;
 }
 
 /* The first tables keep their order in every release, so that stored dumps compare line by line. */
@@ -56,7 +72,7 @@ static bool gather_tables(struct face *face, const struct dump_options *options,
         if (table_list_has(&options->excluded, table))
             continue;
         if (face_has_table(face, table->tag)) {
-            if (!gather_table(face, table, arena, &dumped->tables[dumped->table_count++], report))
+            if (!gather_table(face, table, options->chosen.count > 0, arena, dumped, report))
                 return false;
         } else if (options->chosen.count) {
             report_table_absent(table->tag,

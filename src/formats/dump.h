@@ -22,8 +22,8 @@ bool dump_font(struct font *font, const struct dump_options *options, struct buf
                struct report *report);
 
 /* Appends the smallest XML patch that asks for these changes: fields or their bits, names (text or
- * bytes) and removals of names. Either none is for one face, or all are and each face's stand
- * together. */
+ * bytes), removals of names, and sound tables of records. Either none is for one face, or all are
+ * and each face's stand together. */
 bool dump_changes(const struct change_list *changes, struct buffer *out, struct report *report);
 
 #endif

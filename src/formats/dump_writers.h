@@ -2,14 +2,14 @@
 #ifndef OTMETA_FORMATS_DUMP_WRITERS_H
 #define OTMETA_FORMATS_DUMP_WRITERS_H
 
-#include "model/font.h"
+#include "model/name_uses.h"
 #include "tables/name.h"
 
 struct dumped_table {
     uint32_t tag; /* as stored: bhed stays bhed */
     const struct table *rows;
     struct span bytes;
-    struct name_table names;
+    struct record header; /* of a table of records */
 };
 
 struct dumped_face {
@@ -17,6 +17,8 @@ struct dumped_face {
     size_t index;
     struct dumped_table *tables;
     size_t table_count;
+    struct name_table names;
+    struct name_uses uses;
 };
 
 struct dumped_font {

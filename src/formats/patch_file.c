@@ -186,6 +186,8 @@ static bool warn_stale(struct resolution *resolution, size_t first)
             changes->items[i].kind == CHANGE_FIELD ? changes->items[i].field : NULL;
         if (field)
             buffer_printf(next_in_list(&list), "%s.%s", field_table(field)->name, field->name);
+        else if (changes->items[i].kind == CHANGE_RECORDS)
+            buffer_append_string(next_in_list(&list), changes->items[i].draft->table->name);
         else
             name_pattern_format(changes->items[i].name, next_in_list(&list));
     }

@@ -1,6 +1,7 @@
 #include "formats/resolution.h"
 
 #include "formats/document_names.h"
+#include "formats/resolve_records.h"
 #include "formats/xml/ttx_losses.h"
 
 enum {
@@ -292,7 +293,8 @@ bool resolve_differences(struct resolution *resolution)
         ok = resolve_field(resolution, &section->fields[i]);
     for (size_t i = 0; ok && i < section->tail_count; i++)
         ok = check_tail(resolution, &section->tails[i]);
-    ok = ok && (!section->has_name_table || resolve_names(resolution));
+    ok = ok && (!section->has_name_table || resolve_names(resolution)) &&
+         resolve_records(resolution);
     if (ok && resolution->left_alone.size)
         report_notice(resolution->report, "lossy-notation",
                       "ttx cannot print these exactly, so they keep the font's bytes: %s",

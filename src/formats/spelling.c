@@ -183,15 +183,6 @@ int64_t field_stand_in(const struct field *field, int64_t value)
     return value;
 }
 
-void hex_append(struct buffer *out, struct span bytes)
-{
-    static const uint8_t digits[] = "0123456789abcdef";
-    for (size_t i = 0; i < bytes.size; i++) {
-        buffer_append_u8(out, digits[bytes.data[i] >> 4]);
-        buffer_append_u8(out, digits[bytes.data[i] & 0xF]);
-    }
-}
-
 bool hex_parse(struct span text, struct buffer *bytes)
 {
     int high = -1;

@@ -61,7 +61,6 @@ static inline struct buffer *next_in_list(struct buffer *list)
     return list;
 }
 
-void hex_append(struct buffer *out, struct span bytes);
 /* Appends the bytes, passing over white space. False for a stray character or half a byte. */
 bool hex_parse(struct span text, struct buffer *bytes);
 

@@ -2,6 +2,13 @@
 
 #include "base/text.h"
 
+static bool is_entry_of(const struct difference *difference, struct label label)
+{
+    return difference->kind == DIFFERENCE_RECORD && difference->tag == TAG_META &&
+           label.kind == LABEL_META &&
+           strcmp(strchr(difference->part, '.') + 1, tag_text(label.tag).text) == 0;
+}
+
 static bool is_ignored(const struct diff *diff, const struct difference *difference)
 {
     const struct field *field = difference->field;
@@ -12,6 +19,7 @@ static bool is_ignored(const struct diff *diff, const struct difference *differe
             name_pattern_matches(ignored->name, difference->key))
             return true;
         if ((ignored->kind == SELECT_CFF && difference->part == ignored->cff->name) ||
+            (ignored->kind == SELECT_LABEL && is_entry_of(difference, ignored->label)) ||
             (ignored->kind == SELECT_TABLE && difference->tag == ignored->tag) ||
             (ignored->kind == SELECT_WEB_METADATA && difference->tag == TAG_WOFF))
             return true;
@@ -121,12 +129,32 @@ static bool leave_out(const struct diff *diff, const char *what)
     return true;
 }
 
+/* A list cannot be given in part, so the first difference in such a table brings all of it. */
+static bool add_records(struct diff *diff, struct change change, const struct table *table)
+{
+    const struct change *last =
+        diff->patch.count ? &diff->patch.items[diff->patch.count - 1] : NULL;
+    if (last && last->kind == CHANGE_TABLE && last->tag == table->tag && last->face == change.face)
+        return true;
+    struct record header;
+    change.kind = CHANGE_TABLE;
+    change.tag = table->tag;
+    if (!face_table(diff->new, table->tag, &change.data, diff->report))
+        return false;
+    return records_read(table, change.data, NULL, &header) == RECORDS_SOUND
+               ? change_list_add(&diff->patch, change, diff->report)
+               : leave_out(diff, table->name);
+}
+
 bool diff_add_to_patch(struct diff *diff, const struct difference *difference)
 {
     if (!difference)
         return leave_out(diff, "their number of faces");
     struct change change = {.for_one_face = diff->by_face, .face = diff->face};
     const struct field *field = difference->field;
+    const struct table *records = record_table_with_tag(difference->tag);
+    if (difference->kind == DIFFERENCE_RECORD || (records && !difference->old.present))
+        return add_records(diff, change, records);
     if (difference->kind == DIFFERENCE_PART)
         return difference->tag != TAG_WOFF || leave_out(diff, "WOFF.metadata");
     if (difference->kind == DIFFERENCE_TABLE) {

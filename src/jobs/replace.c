@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "model/name_index.h"
+#include "tables/fvar.h"
 
 static bool holds_text(const struct selector *field)
 {
@@ -113,14 +114,33 @@ static bool replace_in_field(struct replacer *replacer, const struct selector *f
                               replacer->report);
 }
 
+/* The instances' names are replaced one by one, and not in the list that `get` prints. */
+static bool replace_in_instances(struct replacer *replacer, struct selector field,
+                                 struct face *face)
+{
+    struct span bytes = {0};
+    struct fvar fvar;
+    bool ok =
+        !face_has_table(face, TAG_FVAR) || face_table(face, TAG_FVAR, &bytes, replacer->report);
+    if (!fvar_parse(bytes, &fvar))
+        return ok && replace_in_field(replacer, &field, face);
+    for (field.label.instance = 0; ok && field.label.instance < fvar.instance_count;
+         field.label.instance++)
+        ok = replace_in_field(replacer, &field, face);
+    return ok;
+}
+
 static bool replace_in_face(struct replacer *replacer, struct face *face)
 {
     const struct selector_list *fields = &replacer->replacement->fields;
     bool has_names = false;
     for (size_t i = 0; i < fields->count; i++) {
-        if (fields->items[i].kind == SELECT_NAME)
+        const struct selector *field = &fields->items[i];
+        if (field->kind == SELECT_NAME)
             has_names = true;
-        else if (!replace_in_field(replacer, &fields->items[i], face))
+        else if (field->kind == SELECT_LABEL && field->label.instance == ALL_INSTANCES
+                     ? !replace_in_instances(replacer, *field, face)
+                     : !replace_in_field(replacer, field, face))
             return false;
     }
     return !has_names || replace_in_names(replacer, face);

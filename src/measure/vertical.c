@@ -3,8 +3,8 @@
 #include "base/text.h"
 #include "model/number.h"
 #include "tables/flags.h"
+#include "tables/mvar.h"
 
-#define TAG_MVAR TAG('M', 'V', 'A', 'R')
 #define TAG_VDMX TAG('V', 'D', 'M', 'X')
 
 const struct metric_set_fields metric_sets[SET_COUNT] = {
@@ -106,23 +106,11 @@ void line_format_percent(struct line_metrics line, int64_t units_per_em, struct 
 /* The first of the line's values that MVAR varies, or NULL. */
 static const char *varied_field(struct span mvar)
 {
-    static const struct {
-        uint32_t tag;
-        const struct field *field;
-    } varied[] = {
-        {TAG('h', 'a', 's', 'c'), OS2_sTypoAscender}, {TAG('h', 'd', 's', 'c'), OS2_sTypoDescender},
-        {TAG('h', 'l', 'g', 'p'), OS2_sTypoLineGap},  {TAG('h', 'c', 'l', 'a'), OS2_usWinAscent},
-        {TAG('h', 'c', 'l', 'd'), OS2_usWinDescent},
-    };
-    struct reader header = reader_at(mvar, 6);
-    size_t record_size = read_u16(&header);
-    size_t count = read_u16(&header);
-    for (size_t record = 0; record < count; record++) {
-        struct reader reader = reader_at(mvar, 12 + (uint64_t)record * record_size);
-        uint32_t tag = read_u32(&reader);
-        for (size_t i = 0; i < COUNT_OF(varied); i++)
-            if (varied[i].tag == tag)
-                return varied[i].field->name;
+    for (size_t i = 0; i < mvar_count(mvar); i++) {
+        const struct field *field = mvar_field(mvar_tag(mvar, i));
+        if (field == OS2_sTypoAscender || field == OS2_sTypoDescender ||
+            field == OS2_sTypoLineGap || field == OS2_usWinAscent || field == OS2_usWinDescent)
+            return field->name;
     }
     return NULL;
 }

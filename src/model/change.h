@@ -3,8 +3,9 @@
 #define OTMETA_MODEL_CHANGE_H
 
 #include "model/cff_fields.h"
-#include "model/names.h"
+#include "model/label.h"
 #include "model/style_link.h"
+#include "model/table_draft.h"
 
 #define ALL_FACES SIZE_MAX
 
@@ -20,8 +21,10 @@ enum change_kind {
     CHANGE_CFF_FIELD,    /* CFF.NAME, which resolves into the next kind */
     CHANGE_CFF,          /* one string or number of the CFF */
     CHANGE_WEB_METADATA, /* empty to remove it */
+    CHANGE_LABEL,
+    CHANGE_RECORDS, /* fvar, STAT, gasp or meta, from a patch file */
     CHANGE_TABLE_REMOVE,
-    CHANGE_TABLE /* a whole table that has no rows, such as FFTM */
+    CHANGE_TABLE /* a whole table's bytes */
 };
 
 struct change {
@@ -57,7 +60,12 @@ struct change {
             const struct cff_field *field;
             bool derive, removes;
         } cff_field;
-        uint32_t tag; /* CHANGE_TABLE and CHANGE_TABLE_REMOVE */
+        struct { /* CHANGE_LABEL */
+            struct label which;
+            bool derive, removes;
+        } label;
+        const struct table_draft *draft; /* CHANGE_RECORDS; borrowed from the file */
+        uint32_t tag;                    /* CHANGE_TABLE and CHANGE_TABLE_REMOVE */
     };
     struct span data; /* the new text, in UTF-8, or the new bytes; a list keeps its own copy */
 };

@@ -1,5 +1,6 @@
 #include "model/compare.h"
 
+#include "model/compare_records.h"
 #include "model/table_parts.h"
 
 #include <stdlib.h>
@@ -141,11 +142,24 @@ static bool compare_part(const struct comparison *comparison, uint32_t tag, size
     return ok;
 }
 
+static bool compare_records(const struct comparison *comparison, uint32_t tag, bool *differs)
+{
+    return faces_compare_records(comparison->old, comparison->new, record_table_with_tag(tag),
+                                 comparison->visit, comparison->context, differs,
+                                 comparison->report);
+}
+
 static bool compare_table(const struct comparison *comparison, uint32_t tag)
 {
     struct difference difference = {.kind = DIFFERENCE_TABLE, .tag = tag};
     difference.old.present = face_has_table(comparison->old, tag);
     difference.new.present = face_has_table(comparison->new, tag);
+    bool parts_differ = false;
+    if (!difference.old.present && !difference.new.present)
+        return true;
+    if (!difference.old.present && record_table_with_tag(tag))
+        return comparison->visit(&difference, comparison->context) &&
+               compare_records(comparison, tag, &parts_differ);
     if (difference.old.present == difference.new.present) {
         struct span old, new;
         if (is_untouched(comparison, tag) || (tag == TAG_NAME && comparison->names_differ))
@@ -155,12 +169,13 @@ static bool compare_table(const struct comparison *comparison, uint32_t tag)
         const struct table *table = table_with_tag(tag);
         if (table ? span_equal(tail_of(table, old), tail_of(table, new)) : span_equal(old, new))
             return true;
-        bool parts_differ = false;
+        if (record_table_with_tag(tag) && !compare_records(comparison, tag, &parts_differ))
+            return false;
         for (size_t part = 0; table_part_name(tag, part); part++)
             if (!compare_part(comparison, tag, part, old, new, &parts_differ))
                 return false;
         /* An edit changes those parts alone, but two fonts may differ in their glyphs as well. */
-        if (parts_differ && is_one_face(comparison))
+        if (parts_differ && (is_one_face(comparison) || record_table_with_tag(tag)))
             return true;
     }
     return comparison->visit(&difference, comparison->context);
@@ -179,13 +194,17 @@ static bool compare_tables(struct comparison *comparison)
                                                   face_directory(comparison->new)};
     size_t count = 0;
     uint32_t *tags =
-        arena_alloc(&comparison->arena, directories[0]->table_count + directories[1]->table_count,
+        arena_alloc(&comparison->arena,
+                    directories[0]->table_count + directories[1]->table_count + RECORD_TABLE_COUNT,
                     sizeof *tags);
     if (!tags)
         return report_no_memory(comparison->report);
     for (size_t side = 0; side < COUNT_OF(directories); side++)
         for (size_t i = 0; i < directories[side]->table_count; i++)
             tags[count++] = directories[side]->tables[i].tag;
+    /* An edit may have added one of these. */
+    for (size_t i = 0; i < RECORD_TABLE_COUNT; i++)
+        tags[count++] = record_tables[i]->tag;
     qsort(tags, count, sizeof *tags, compare_tags);
     for (size_t i = 0; i < count; i++)
         if ((i == 0 || tags[i] != tags[i - 1]) && !compare_table(comparison, tags[i]))

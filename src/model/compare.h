@@ -8,6 +8,9 @@ enum difference_kind {
     DIFFERENCE_FIELD,
     DIFFERENCE_NAME,
     DIFFERENCE_PART, /* of a table without rows, such as the CFF's version */
+    /* One value of a record, with its `field`, or else a whole record or a list's order. `part` is
+     * the full subject. */
+    DIFFERENCE_RECORD,
     /* A table that one face lacks, or whose bytes differ beyond its fields and records. */
     DIFFERENCE_TABLE
 };
@@ -16,7 +19,7 @@ struct difference_side {
     bool present;
     int64_t number;
     const struct name_record *record;
-    struct span text;  /* of a part */
+    struct span text;  /* of a part or a record; for a record's value, its meaning */
     struct span table; /* that holds the field, for value_describe */
 };
 

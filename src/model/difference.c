@@ -10,6 +10,8 @@ void difference_format_subject(const struct difference *difference, struct buffe
         buffer_append_string(out, field_text(difference->field).text);
     else if (difference->kind == DIFFERENCE_NAME)
         name_key_format(difference->key, out);
+    else if (difference->kind == DIFFERENCE_RECORD)
+        buffer_append_string(out, difference->part);
     else if (difference->kind == DIFFERENCE_PART)
         buffer_printf(out, "%s.%s", tag_text(difference->tag).text, difference->part);
     else
@@ -26,11 +28,11 @@ void name_record_format(const struct name_record *record, struct buffer *out)
 void difference_format_value(const struct difference *difference,
                              const struct difference_side *side, struct buffer *out)
 {
-    if (side->present && difference->kind == DIFFERENCE_FIELD)
+    if (side->present && difference->field)
         value_format(difference->field, side->number, DIALECT_PLAIN, out);
     else if (side->present && difference->kind == DIFFERENCE_NAME)
         name_record_format(side->record, out);
-    else if (side->present && difference->kind == DIFFERENCE_PART)
+    else if (side->present)
         buffer_append_span(out, side->text);
 }
 
@@ -39,6 +41,10 @@ void difference_describe(const struct difference *difference, const struct diffe
 {
     if (!side->present || !difference->field)
         return;
+    if (difference->kind == DIFFERENCE_RECORD) {
+        text_append_printable(out, side->text);
+        return;
+    }
     /* A Unicode range holds dozens of names, and only those that differ are news. */
     const struct difference_side *other =
         side == &difference->old ? &difference->new : &difference->old;
@@ -57,7 +63,8 @@ static void format_side(const struct difference *difference, const struct differ
         return;
     }
     bool is_text = difference->field ? difference->field->notation == NOTATION_TAG
-                                     : difference->tag != TAG_FFTM;
+                   : difference->kind == DIFFERENCE_RECORD ? difference->tag == TAG_META
+                                                           : difference->tag != TAG_FFTM;
     struct buffer text = {0};
     difference_format_value(difference, side, &text);
     buffer_append_string(out, is_text ? "\"" : "");

@@ -42,6 +42,16 @@ bool face_name_uses(struct face *face, struct arena *arena, struct name_uses *us
     return true;
 }
 
+bool names_find_uses(struct face *face, const struct name_table *names, struct arena *arena,
+                     struct name_uses *uses, struct report *report)
+{
+    *uses = (struct name_uses){0};
+    for (size_t i = 0; i < names->count; i++)
+        if (names->records[i].key.id >= FIRST_OWN_NAME_ID)
+            return face_name_uses(face, arena, uses, report);
+    return true;
+}
+
 static size_t first_from(const struct name_uses *uses, unsigned id)
 {
     size_t low = 0, high = uses->count;
@@ -72,4 +82,12 @@ void name_uses_format(struct name_uses uses, struct buffer *out)
     }
     if (uses.count > MOST_SHOWN)
         buffer_printf(out, " and %zu more", uses.count - MOST_SHOWN);
+}
+
+void name_id_describe(const struct name_uses *uses, unsigned id, struct buffer *out)
+{
+    if (id >= FIRST_OWN_NAME_ID)
+        name_uses_format(name_uses_of(uses, id), out);
+    else if (name_id_word(id))
+        buffer_append_string(out, name_id_word(id));
 }

@@ -156,6 +156,10 @@ bool selector_parse(struct span text, struct selector *selector, struct report *
         selector->cff = cff_field_named(rest, report);
         return selector->cff != NULL;
     }
+    if (rest.data && label_has_prefix(name)) {
+        selector->kind = SELECT_LABEL;
+        return label_parse(text, &selector->label, report);
+    }
     if (rest.data && text_equals_any_case(name, "table"))
         return parse_table(rest, selector, report);
     if (rest.data && (text_equals_any_case(name, "WOFF") || text_equals_any_case(name, "WOFF2"))) {
@@ -213,6 +217,8 @@ void selector_format(const struct selector *selector, struct buffer *out)
         name_pattern_format(selector->name, out);
     else if (selector->kind == SELECT_CFF)
         buffer_printf(out, "CFF.%s", selector->cff->name);
+    else if (selector->kind == SELECT_LABEL)
+        label_format(selector->label, out);
     else if (selector->kind == SELECT_TABLE)
         buffer_printf(out, "table.%s", tag_text(selector->tag).text);
     else if (selector->kind == SELECT_WEB_METADATA)

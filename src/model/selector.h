@@ -3,7 +3,7 @@
 #define OTMETA_MODEL_SELECTOR_H
 
 #include "model/cff_fields.h"
-#include "model/names.h"
+#include "model/label.h"
 
 enum selector_kind {
     SELECT_FIELD,
@@ -12,6 +12,7 @@ enum selector_kind {
     SELECT_PANOSE, /* all ten digits; `field` is the first */
     SELECT_NAME,
     SELECT_CFF,
+    SELECT_LABEL,
     SELECT_TABLE, /* table.FFTM, which reads as its length */
     SELECT_WEB_METADATA,
     SELECT_STYLE /* the style link: regular, bold, italic or bold-italic */
@@ -23,6 +24,7 @@ struct selector {
     uint32_t mask; /* of the bit or the level */
     struct name_pattern name;
     const struct cff_field *cff;
+    struct label label;
     uint32_t tag;
 };
 

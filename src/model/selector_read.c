@@ -95,6 +95,8 @@ enum lookup selector_read(const struct selector *selector, struct face *face,
         lookup = face_name_text(face, selector->name, &reading->text, report);
     else if (selector->kind == SELECT_CFF)
         lookup = face_cff_field(face, selector->cff, &reading->text, report);
+    else if (selector->kind == SELECT_LABEL)
+        lookup = face_label(face, selector->label, &reading->text, report);
     else if (selector->kind == SELECT_TABLE)
         lookup = read_length(face, selector->tag, reading, report);
     else if (selector->kind == SELECT_WEB_METADATA)
@@ -117,6 +119,8 @@ void selector_report_absent(const struct selector *selector, struct face *face,
 {
     if (selector->kind == SELECT_STYLE) {
         face_report_absent(face, HEAD_macStyle, severity, report);
+    } else if (selector->kind == SELECT_LABEL) {
+        face_report_absent_label(face, selector->label, severity, report);
     } else if (selector->kind == SELECT_CFF) {
         if (face_has_table(face, TAG_CFF))
             report_add(report, severity, "field-absent",

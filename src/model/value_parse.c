@@ -56,6 +56,9 @@ static bool refuse_word(const struct given *given, struct span word)
     if (suggestion.best)
         return refuse(&about_word, "bad-value", "is not one of its names; did you mean '%s'?",
                       suggestion.best);
+    if (field->bits && !table_field(field_table(field), span_of_string(field->name)))
+        return refuse(&about_word, "bad-value",
+                      "is neither a number nor the name of a bit; otmeta-xml(5) lists them");
     if (field->values || field->bits)
         return refuse(&about_word, "bad-value",
                       "is neither a number nor one of its names; 'otmeta fields %s.%s' lists them",

@@ -14,15 +14,18 @@ static const struct {
     [WIRE_I64] = {WIRE_SIZE_I64, INT64_MIN, INT64_MAX},
 };
 
+bool field_is_named(const struct field *field, struct span name)
+{
+    return text_equals_any_case(name, field->name) ||
+           (field->ttx_name && text_equals_any_case(name, field->ttx_name)) ||
+           (field->alias && text_equals_any_case(name, field->alias));
+}
+
 const struct field *table_field(const struct table *table, struct span name)
 {
-    for (size_t i = 0; i < table->field_count; i++) {
-        const struct field *field = &table->fields[i];
-        if (text_equals_any_case(name, field->name) ||
-            (field->ttx_name && text_equals_any_case(name, field->ttx_name)) ||
-            (field->alias && text_equals_any_case(name, field->alias)))
-            return field;
-    }
+    for (size_t i = 0; i < table->field_count; i++)
+        if (field_is_named(&table->fields[i], name))
+            return &table->fields[i];
     return NULL;
 }
 
@@ -134,13 +137,4 @@ void field_store(const struct field *field, uint8_t *bytes, int64_t value)
     uint64_t bits = (uint64_t)value;
     for (size_t i = field_size(field); i-- > 0; bits >>= 8)
         bytes[field->offset + i] = (uint8_t)bits;
-}
-
-bool array_read(const struct array *array, struct reader *reader, struct array_view *view)
-{
-    const struct field *last = &array->fields[array->field_count - 1];
-    view->count = (size_t)field_load(array->count, reader->bytes.data);
-    view->stride = (size_t)field_load(array->stride, reader->bytes.data);
-    view->data = read_span(reader, view->count * view->stride).data;
-    return !reader->failed && (view->count == 0 || view->stride >= last->offset + field_size(last));
 }

@@ -1,4 +1,4 @@
-/* The rows that describe a table: one for each field, and one for each array of records. */
+/* The rows that describe a table: one for each field. records.h has those for arrays. */
 #ifndef OTMETA_TABLES_FIELD_H
 #define OTMETA_TABLES_FIELD_H
 
@@ -73,6 +73,13 @@ struct field {
     bool computed;   /* the writer sets it, and no patch does */
     bool qualified;  /* users must write the table's name before it */
     const char *summary;
+
+    /* Only in a record. There, `since` is a minor version. */
+    int64_t usual;    /* its value where it is left out, and in a new table */
+    bool is_optional; /* a patch may leave it out */
+    bool is_name_id;
+    bool is_trailing; /* it follows the record's arrays, where there is room for it */
+    bool is_implied;  /* it is not stored, and repeats the first field of a parallel array */
 };
 
 /* A file lists its rows in a macro, each as ROW(offset, type, name, summary, other members...).
@@ -84,7 +91,13 @@ struct field {
 #define AS_EXTENT(at, wire, ...) == (at) && (at) + WIRE_SIZE_##wire
 #define ASSERT_SIZE(ROWS, size)                                                                    \
     _Static_assert(0 ROWS(AS_EXTENT) == (size), #ROWS " must fill " #size " bytes")
+/* Checks the rows of a record, and makes the array NAME_rows of them. */
+#define RECORD_ROWS(NAME, size)                                                                    \
+    ASSERT_SIZE(NAME, size);                                                                       \
+    static const struct field NAME##_rows[] = {NAME(AS_FIELD)}
 /* NOLINTEND(bugprone-macro-parentheses) */
+
+struct record;
 
 struct table {
     uint32_t tag;
@@ -94,30 +107,13 @@ struct table {
     size_t field_count;
     uint32_t other_tag; /* under which some fonts keep the same table, or 0 */
     bool has_tail;      /* data that no row describes may follow the fields */
+
+    /* A table of records has these in place of fields. */
+    const struct record_type *header;
+    void (*complete)(struct record *header); /* sets what follows from the rest; or NULL */
 };
 
-/* An array of records. The table's header gives their number and the distance between them. */
-struct array {
-    const struct field *count, *stride;
-    const struct field *fields; /* of one record */
-    size_t field_count;
-};
-
-/* Where the records of an array lie in one table. */
-struct array_view {
-    const uint8_t *data;
-    size_t count, stride;
-};
-
-/* Takes the array off `reader`, whose bytes are a table with a whole header. False where the table
- * is too short for the array, or its records are too short for their fields. */
-bool array_read(const struct array *array, struct reader *reader, struct array_view *view);
-
-static inline const uint8_t *array_record(struct array_view view, size_t index)
-{
-    return view.data + index * view.stride;
-}
-
+bool field_is_named(const struct field *field, struct span name);
 /* Finds a field by any of its spellings, in any letter case. NULL where there is none. */
 const struct field *table_field(const struct table *table, struct span name);
 /* The name in the table that is nearest to a misspelt one, or NULL. */

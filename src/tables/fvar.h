@@ -2,11 +2,30 @@
 #ifndef OTMETA_TABLES_FVAR_H
 #define OTMETA_TABLES_FVAR_H
 
-#include "tables/field.h"
+#include "tables/records.h"
 
+/* Places in a `struct record`: of the header's lists, and of the values of each kind of record. */
 enum {
-    FIRST_OWN_NAME_ID = 256, /* ids below it have the same meaning in every font */
-    NO_NAME_ID = 0xFFFF
+    FVAR_AXES,
+    FVAR_INSTANCES
+};
+enum {
+    AXIS_TAG,
+    AXIS_MIN,
+    AXIS_DEFAULT,
+    AXIS_MAX,
+    AXIS_FLAGS,
+    AXIS_NAME
+};
+enum {
+    INSTANCE_NAME,
+    INSTANCE_FLAGS,
+    INSTANCE_POSTSCRIPT
+};
+/* An instance's coordinate, or one of the positions of a STAT value. */
+enum {
+    POSITION_AXIS,
+    POSITION_VALUE
 };
 
 /* Points into the table. A zeroed one has no axes and no instances. */

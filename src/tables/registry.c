@@ -8,7 +8,9 @@
 
 const struct table naming_table = {TAG_NAME, "name", "name"};
 const struct table *const described_tables[] = {FIXED_TABLES(ADDRESS) NULL};
-const struct table *const edited_tables[] = {&naming_table, FIXED_TABLES(ADDRESS) NULL};
+const struct table *const record_tables[] = {RECORD_TABLES(ADDRESS) NULL};
+const struct table *const edited_tables[] = {&naming_table,
+                                             FIXED_TABLES(ADDRESS) RECORD_TABLES(ADDRESS) NULL};
 _Static_assert(sizeof edited_tables <= sizeof(struct table_list){0}.items, "a list holds them all");
 
 const struct table *table_with_tag(uint32_t tag)
@@ -17,6 +19,14 @@ const struct table *table_with_tag(uint32_t tag)
         if (tag && ((*table)->tag == tag || (*table)->other_tag == tag))
             return *table;
     return NULL;
+}
+
+const struct table *record_table_with_tag(uint32_t tag)
+{
+    const struct table *const *table = record_tables;
+    while (*table && (*table)->tag != tag)
+        table++;
+    return *table;
 }
 
 static const struct table *find_named(const struct table *const *table, struct span name)

@@ -1,67 +1,167 @@
 /* https://learn.microsoft.com/typography/opentype/spec/stat */
 #include "tables/stat.h"
 
+#include "tables/name.h"
+#include "tables/registry.h"
+
 enum {
-    AXIS_SIZE = 8,
-    POSITION_SIZE = 6
+    VERSION_WITH_FALLBACK = 0x00010001,
+    VERSION_WITH_COMBINATIONS = 0x00010002
 };
 
-static bool value_fits(struct span values, size_t offset)
+static const struct named_bit value_flags[] = {
+    {0, "OLDER_SIBLING_FONT_ATTRIBUTE"},
+    {1, "ELIDABLE_AXIS_VALUE_NAME", "elidable"},
+    {0},
+};
+
+#define HEADER(ROW)                                                                                \
+    ROW(0, FIXED, version, "Version of the table's layout", .ttx_name = "Version",                 \
+        .notation = NOTATION_VERSION, .usual = VERSION_WITH_FALLBACK,                              \
+        .valid = {0x00010000, VERSION_WITH_COMBINATIONS})                                          \
+    ROW(4, U16, designAxisSize, "Size of an axis", .ttx_name = "DesignAxisRecordSize",             \
+        .computed = true, .usual = 8)                                                              \
+    ROW(6, U16, designAxisCount, "How many axes there are", .computed = true)                      \
+    ROW(8, U32, designAxesOffset, "Where the axes begin", .computed = true)                        \
+    ROW(12, U16, axisValueCount, "How many values there are", .computed = true)                    \
+    ROW(14, U32, offsetToAxisValueOffsets, "Where the values' offsets begin", .computed = true)    \
+    ROW(18, U16, elidedFallbackNameID, "Name of the style whose every word is elidable",           \
+        .ttx_name = "ElidedFallbackNameID", .since = 1, .is_name_id = true, .is_optional = true,   \
+        .usual = NO_NAME_ID)
+
+#define AXIS(ROW)                                                                                  \
+    ROW(0, U32, axisTag, "The axis's four characters, such as wght", .ttx_name = "AxisTag",        \
+        .notation = NOTATION_TAG)                                                                  \
+    ROW(4, U16, axisNameID, "Name of the axis", .ttx_name = "AxisNameID", .is_name_id = true)      \
+    ROW(6, U16, axisOrdering, "Place of the axis's word in a style's name, from 0",                \
+        .ttx_name = "AxisOrdering")
+
+#define FORMAT(ROW)                                                                                \
+    ROW(0, U16, format, "1 a position, 2 a range, 3 a linked position, 4 several positions",       \
+        .ttx_name = "Format")
+#define AXIS_INDEX(ROW, at)                                                                        \
+    ROW(at, U16, axisIndex, "Which of STAT's axes, from 0", .ttx_name = "AxisIndex")
+#define FLAGS_AND_NAME(ROW)                                                                        \
+    ROW(4, U16, flags, "2 leaves the word out of longer names, as with Regular",                   \
+        .ttx_name = "Flags", .bits = value_flags, .is_optional = true)                             \
+    ROW(6, U16, valueNameID, "The word, such as Bold", .ttx_name = "ValueNameID",                  \
+        .is_name_id = true)
+#define PLACE(ROW, at, id, ttx, summary)                                                           \
+    ROW(at, FIXED, id, summary, .ttx_name = (ttx), .notation = NOTATION_FIXED)
+
+#define POINT(ROW)                                                                                 \
+    FORMAT(ROW)                                                                                    \
+    AXIS_INDEX(ROW, 2)                                                                             \
+    FLAGS_AND_NAME(ROW)                                                                            \
+    PLACE(ROW, 8, value, "Value", "Position on the axis")
+#define RANGE(ROW)                                                                                 \
+    FORMAT(ROW)                                                                                    \
+    AXIS_INDEX(ROW, 2)                                                                             \
+    FLAGS_AND_NAME(ROW)                                                                            \
+    PLACE(ROW, 8, nominalValue, "NominalValue", "Position that the word stands for")               \
+    PLACE(ROW, 12, rangeMinValue, "RangeMinValue", "Lowest position that has the word")            \
+    PLACE(ROW, 16, rangeMaxValue, "RangeMaxValue", "Highest position that has the word")
+#define LINKED(ROW)                                                                                \
+    POINT(ROW)                                                                                     \
+    PLACE(ROW, 12, linkedValue, "LinkedValue", "Where the Bold or Italic button leads")
+#define COMBINATION(ROW)                                                                           \
+    FORMAT(ROW)                                                                                    \
+    ROW(2, U16, axisCount, "How many positions follow", .computed = true)                          \
+    FLAGS_AND_NAME(ROW)
+#define POSITION(ROW)                                                                              \
+    AXIS_INDEX(ROW, 0)                                                                             \
+    PLACE(ROW, 2, value, "Value", "Position on the axis")
+
+RECORD_ROWS(HEADER, 20);
+RECORD_ROWS(AXIS, 8);
+RECORD_ROWS(FORMAT, 2);
+RECORD_ROWS(POINT, 12);
+RECORD_ROWS(RANGE, 20);
+RECORD_ROWS(LINKED, 16);
+RECORD_ROWS(COMBINATION, 8);
+RECORD_ROWS(POSITION, 6);
+
+static const struct record_type axis_type[] = {{LIST_OF(AXIS_rows), FORM_VALUE_ELEMENTS}};
+static const struct record_type position_type[] = {{LIST_OF(POSITION_rows), FORM_VALUE_ELEMENTS}};
+static const struct array positions[] = {{"positions", "position", "AxisValueRecord", NULL,
+                                          LIST_OF(position_type), .count = &COMBINATION_rows[1],
+                                          .is_indexed = true}};
+static const struct record_type value_types[] = {
+    {LIST_OF(FORMAT_rows), FORM_VALUE_ELEMENTS},
+    [STAT_POINT] = {LIST_OF(POINT_rows), FORM_VALUE_ELEMENTS},
+    [STAT_RANGE] = {LIST_OF(RANGE_rows), FORM_VALUE_ELEMENTS},
+    [STAT_LINKED] = {LIST_OF(LINKED_rows), FORM_VALUE_ELEMENTS},
+    [STAT_COMBINATION] = {LIST_OF(COMBINATION_rows), FORM_VALUE_ELEMENTS, LIST_OF(positions)},
+};
+static const struct array arrays[] = {
+    [STAT_AXES] = {"axes", "axis", "Axis", "DesignAxisRecord", LIST_OF(axis_type),
+                   .stride = &HEADER_rows[1], .count = &HEADER_rows[2], .offset = &HEADER_rows[3],
+                   .is_indexed = true},
+    [STAT_VALUES] = {"values", "value", "AxisValue", "AxisValueArray", LIST_OF(value_types),
+                     .count = &HEADER_rows[4], .offset = &HEADER_rows[5], .is_indirect = true,
+                     .is_indexed = true},
+};
+static const struct record_type header = {LIST_OF(HEADER_rows), FORM_VALUE_ELEMENTS,
+                                          LIST_OF(arrays)};
+
+/* Raises the version to one that holds all that the table has. */
+static void complete(struct record *stat)
 {
-    static const uint8_t sizes[] = {2, 12, 20, 16, 8};
-    struct reader value = reader_at(values, offset);
-    unsigned format = read_u16(&value);
-    size_t size = sizes[format < COUNT_OF(sizes) ? format : 0];
-    if (format == STAT_COMBINATION)
-        size += read_u16(&value) * (size_t)POSITION_SIZE;
-    return span_holds(values, offset, size);
+    int64_t *version = &stat->values[0], *fallback = &stat->values[STAT_FALLBACK];
+    for (size_t i = 0; i < stat->lists[STAT_VALUES].count; i++)
+        if (stat->lists[STAT_VALUES].items[i].values[0] == STAT_COMBINATION &&
+            *version < VERSION_WITH_COMBINATIONS)
+            *version = VERSION_WITH_COMBINATIONS;
+    if (*fallback != NO_NAME_ID && *version < VERSION_WITH_FALLBACK)
+        *version = VERSION_WITH_FALLBACK;
+    if (*fallback == NO_NAME_ID && *version >= VERSION_WITH_FALLBACK)
+        *fallback = NAME_ID_SUBFAMILY;
 }
+
+const struct table stat_table = {TAG_STAT, "STAT", "STAT", .header = &header, .complete = complete};
 
 bool stat_parse(struct span bytes, struct stat_table *stat)
 {
-    *stat = (struct stat_table){0};
-    struct reader header = reader_at(bytes, 2);
-    unsigned minor_version = read_u16(&header);
-    size_t axis_size = read_u16(&header), axis_count = read_u16(&header);
-    size_t axes_at = read_u32(&header), value_count = read_u16(&header);
-    size_t values_at = read_u32(&header);
-    uint16_t fallback = minor_version ? read_u16(&header) : NO_NAME_ID;
-    if (header.failed || (axis_count && axis_size < AXIS_SIZE) ||
-        !span_holds(bytes, axes_at, axis_count * axis_size) ||
-        !span_holds(bytes, values_at, value_count * 2))
+    struct record checked;
+    struct reader reader = reader_at(bytes, 0);
+    *stat = (struct stat_table){.fallback_name_id = NO_NAME_ID};
+    if (records_read(&stat_table, bytes, NULL, &checked) != RECORDS_SOUND)
         return false;
-    struct span values = span_from(bytes, values_at);
-    for (size_t i = 0; i < value_count; i++)
-        if (!value_fits(values, load_u16(values.data + 2 * i)))
-            return false;
-    *stat = (struct stat_table){
-        axis_count, value_count, fallback, {bytes.data + axes_at, axis_count, axis_size}, values};
+    array_read(&arrays[STAT_AXES], bytes.data, &reader, &stat->axes);
+    array_read(&arrays[STAT_VALUES], bytes.data, &reader, &stat->values);
+    stat->axis_count = stat->axes.count;
+    stat->value_count = stat->values.count;
+    stat->fallback_name_id = (uint16_t)checked.values[STAT_FALLBACK];
     return true;
 }
 
 struct stat_axis stat_axis(const struct stat_table *stat, size_t index)
 {
     const uint8_t *at = array_record(stat->axes, index);
-    return (struct stat_axis){load_u32(at), load_u16(at + 4), load_u16(at + 6)};
+    return (struct stat_axis){(uint32_t)field_load(&AXIS_rows[AXIS_TAG], at),
+                              (uint16_t)field_load(&AXIS_rows[STAT_AXIS_NAME], at),
+                              (uint16_t)field_load(&AXIS_rows[STAT_AXIS_ORDERING], at)};
 }
 
 struct stat_value stat_value(const struct stat_table *stat, size_t index)
 {
-    const uint8_t *at = stat->values.data + load_u16(stat->values.data + 2 * index);
-    struct stat_value value = {.format = load_u16(at), .name_id = NO_NAME_ID, .record = at};
+    size_t distance = load_u16(array_record(stat->values, index));
+    const uint8_t *at = stat->values.data + distance;
+    struct stat_value value = {distance ? load_u16(at) : 0, .name_id = NO_NAME_ID, .record = at};
     if (value.format < STAT_POINT || value.format > STAT_COMBINATION)
         return value;
-    value.flags = load_u16(at + 4);
-    value.name_id = load_u16(at + 6);
-    value.position_count = value.format == STAT_COMBINATION ? load_u16(at + 2) : 1;
+    value.flags = (uint16_t)field_load(&POINT_rows[VALUE_FLAGS], at);
+    value.name_id = (uint16_t)field_load(&POINT_rows[VALUE_NAME], at);
+    value.position_count =
+        value.format == STAT_COMBINATION ? (size_t)field_load(positions->count, at) : 1;
     if (value.position_count)
         value.min = value.max = stat_position(&value, 0).value;
     if (value.format == STAT_RANGE) {
-        value.min = (int32_t)load_u32(at + 12);
-        value.max = (int32_t)load_u32(at + 16);
+        value.min = (int32_t)field_load(&RANGE_rows[VALUE_MIN], at);
+        value.max = (int32_t)field_load(&RANGE_rows[VALUE_MAX], at);
     }
     if (value.format == STAT_LINKED)
-        value.linked = (int32_t)load_u32(at + 12);
+        value.linked = (int32_t)field_load(&LINKED_rows[VALUE_LINKED], at);
     return value;
 }
 
@@ -69,7 +169,10 @@ struct stat_position stat_position(const struct stat_value *value, size_t index)
 {
     const uint8_t *at = value->record;
     if (value->format != STAT_COMBINATION)
-        return (struct stat_position){load_u16(at + 2), (int32_t)load_u32(at + 8)};
-    at += 8 + index * POSITION_SIZE;
-    return (struct stat_position){load_u16(at), (int32_t)load_u32(at + 2)};
+        return (struct stat_position){(size_t)field_load(&POINT_rows[VALUE_AXIS], at),
+                                      (int32_t)field_load(&POINT_rows[VALUE_POSITION], at)};
+    at +=
+        record_type_size(&value_types[STAT_COMBINATION]) + index * record_type_size(position_type);
+    return (struct stat_position){(size_t)field_load(&POSITION_rows[POSITION_AXIS], at),
+                                  (int32_t)field_load(&POSITION_rows[POSITION_VALUE], at)};
 }

@@ -4,12 +4,34 @@
 
 #include "tables/fvar.h"
 
+/* Places in a `struct record`, as for fvar. */
+enum {
+    STAT_AXES,
+    STAT_VALUES
+};
+enum {
+    STAT_FALLBACK = 6
+};
+enum {
+    STAT_AXIS_NAME = 1,
+    STAT_AXIS_ORDERING
+};
+enum {
+    VALUE_FORMAT,
+    VALUE_AXIS,
+    VALUE_FLAGS,
+    VALUE_NAME,
+    VALUE_POSITION,
+    VALUE_LINKED,
+    VALUE_MIN = VALUE_LINKED,
+    VALUE_MAX
+};
+
 /* Points into the table. A zeroed one has no axes and no values. */
 struct stat_table {
     size_t axis_count, value_count;
     uint16_t fallback_name_id; /* for a style whose every word is elidable; NO_NAME_ID in 1.0 */
-    struct array_view axes;
-    struct span values; /* from the first of their offsets to the table's end */
+    struct array_view axes, values;
 };
 
 struct stat_axis {
@@ -43,7 +65,7 @@ struct stat_position {
     int32_t value;
 };
 
-/* False, leaving `stat` zeroed, where the table is too short for what it says it holds. */
+/* False, leaving `stat` empty, where the table is cut short or past a limit. */
 bool stat_parse(struct span bytes, struct stat_table *stat);
 struct stat_axis stat_axis(const struct stat_table *stat, size_t index);
 struct stat_value stat_value(const struct stat_table *stat, size_t index);

@@ -27,4 +27,8 @@
 /* No table: it stands for the blocks of a WOFF or WOFF2 file. */
 #define TAG_WOFF TAG('W', 'O', 'F', 'F')
 
+/* The entries of meta that are text. */
+#define TAG_DESIGN_LANGUAGES TAG('d', 'l', 'n', 'g')
+#define TAG_SUPPORTED_LANGUAGES TAG('s', 'l', 'n', 'g')
+
 #endif

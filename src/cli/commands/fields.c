@@ -18,6 +18,7 @@ struct subject {
     const struct field *field;
     bool names;
     bool cff;
+    bool labels;
 };
 
 static const char *type_name(const struct field *field)
@@ -28,18 +29,23 @@ static const char *type_name(const struct field *field)
 static bool covers(const struct subject *subject, const struct field *field)
 {
     return subject->field ? subject->field == field
-                          : !subject->names && !subject->cff &&
+                          : !subject->names && !subject->cff && !subject->labels &&
                                 (!subject->table || subject->table == field_table(field));
 }
 
 static bool covers_names(const struct subject *subject)
 {
-    return !subject->table && !subject->field && !subject->cff;
+    return !subject->table && !subject->field && !subject->cff && !subject->labels;
 }
 
 static bool covers_cff(const struct subject *subject)
 {
-    return !subject->table && !subject->field && !subject->names;
+    return !subject->table && !subject->field && !subject->names && !subject->labels;
+}
+
+static bool covers_labels(const struct subject *subject)
+{
+    return subject->labels || (covers_names(subject) && covers_cff(subject));
 }
 
 static const char *cff_type_name(const struct cff_field *field)
@@ -83,7 +89,14 @@ static void list_as_text(const struct invocation *invocation, const struct subje
             buffer_printf(out, "  CFF.%-19s  %-6s  %s\n", cff_fields[i].name,
                           cff_type_name(&cff_fields[i]), cff_fields[i].summary);
     }
-    if (!subject->table && !subject->names && !subject->cff) {
+    if (covers_labels(subject)) {
+        put_heading(invocation, "fvar, STAT and meta", out);
+        for (const struct label_form *form = label_forms; form->field; form++)
+            buffer_printf(out, "  %-23s  %-6s  %s\n", form->field, "text", form->summary);
+        buffer_append_string(out, "  The rest of these tables, and gasp, is changed with 'otmeta "
+                                  "edit' or 'otmeta apply'.\n");
+    }
+    if (covers_names(subject) && covers_cff(subject)) {
         put_heading(invocation, "Several at once", out);
         buffer_append_string(out, "  panose        All ten digits\n"
                                   "  fsType.level  The embedding level, without the other bits\n"
@@ -212,6 +225,14 @@ static void list_as_json(const struct subject *subject, struct buffer *out)
         json_put_string(&json, "summary", cff_fields[i].summary);
         json_close_object(&json);
     }
+    for (const struct label_form *form = label_forms; covers_labels(subject) && form->field;
+         form++) {
+        json_open_object(&json, NULL);
+        json_put_string(&json, "field", form->field);
+        json_put_string(&json, "type", "text");
+        json_put_string(&json, "summary", form->summary);
+        json_close_object(&json);
+    }
     json_close_array(&json);
     buffer_append_u8(out, '\n');
 }
@@ -222,12 +243,16 @@ static bool find_subject(struct span name, struct subject *subject, struct repor
     subject->table = table_named(name);
     subject->names = text_equals_any_case(name, "name");
     subject->cff = text_equals_any_case(name, "CFF");
-    if (subject->table || subject->names || subject->cff)
+    subject->labels = label_has_prefix(name);
+    for (const struct label_form *form = label_forms; form->field; form++)
+        subject->labels |= text_equals_any_case(name, form->field);
+    if (subject->table || subject->names || subject->cff || subject->labels)
         return true;
     if (!selector_parse(name, &selector, report))
         return false;
     subject->names = selector.kind == SELECT_NAME;
     subject->cff = selector.kind == SELECT_CFF;
+    subject->labels = selector.kind == SELECT_LABEL;
     if (selector.kind == SELECT_PANOSE)
         subject->table = &os2_table;
     else

@@ -14,6 +14,7 @@ cli_sources += files(
   'set.c',
   'show.c',
   'show_json.c',
+  'show_records.c',
   'show_text.c',
   'stamp.c',
   'unset.c',

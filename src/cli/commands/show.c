@@ -5,10 +5,13 @@
 #include "cli/printing.h"
 #include "model/cff_fields.h"
 #include "model/cff_names.h"
+#include "model/face_records.h"
 
 /* These are shown like tables, but no dump holds them. */
 static const struct table cff_copies = {TAG_CFF, "CFF"};
+static const struct table varied_fields = {TAG_MVAR, "MVAR"};
 static const struct table web_header = {TAG_WOFF, "WOFF"};
+static const struct table *const only_shown[] = {&varied_fields, &cff_copies, &web_header};
 
 struct showing {
     const struct presenter *presenter;
@@ -24,9 +27,11 @@ static bool show_names(const struct showing *showing, struct page *page)
     struct report *report = page->job->report;
     struct arena arena = {0};
     struct name_table names;
-    bool ok = face_names(page->face, &arena, &names, report);
+    struct name_uses uses;
+    bool ok = face_names(page->face, &arena, &names, report) &&
+              names_find_uses(page->face, &names, &arena, &uses, report);
     if (ok)
-        showing->presenter->names(page, &names);
+        showing->presenter->names(page, &names, &uses);
     for (size_t i = 0; ok && i < names.count; i++)
         if (names.records[i].damaged)
             report_warning(
@@ -35,6 +40,22 @@ static bool show_names(const struct showing *showing, struct page *page)
                 name_key_text(names.records[i].key).text);
     arena_free(&arena);
     return ok;
+}
+
+static bool show_records(const struct showing *showing, struct page *page,
+                         const struct table *table)
+{
+    struct arena arena = {0};
+    struct record header;
+    enum lookup lookup =
+        face_records(page->face, table, &arena, &header,
+                     showing->is_chosen ? SEVERITY_ERROR : SEVERITY_WARNING, page->job->report);
+    if (lookup == LOOKUP_FOUND) {
+        struct name_table names = face_names_or_none(page->face, &arena);
+        showing->presenter->records(page, table, &header, &names);
+    }
+    arena_free(&arena);
+    return lookup != LOOKUP_FAILED;
 }
 
 static bool show_cff(const struct showing *showing, struct page *page)
@@ -99,10 +120,15 @@ static bool show_table(const struct showing *showing, struct page *page, const s
         return show_cff(showing, page);
     if (tag == TAG_NAME)
         return show_names(showing, page);
+    if (table->header)
+        return show_records(showing, page, table);
     struct span bytes;
     if (!face_table(page->face, tag, &bytes, job->report))
         return false;
-    showing->presenter->fields(page, table, bytes);
+    if (table == &varied_fields)
+        showing->presenter->varied_fields(page, bytes);
+    else
+        showing->presenter->fields(page, table, bytes);
     return true;
 }
 
@@ -156,10 +182,12 @@ static bool choose_tables(struct invocation *invocation, struct showing *showing
     for (size_t i = 0; (names = option_argument(invocation, "table", i)); i++) {
         for (struct span rest = span_of_string(names); rest.data;) {
             struct span name = text_trim(text_split(&rest, ','));
-            if (text_equals_any_case(name, cff_copies.name))
-                table_list_add(tables, &cff_copies);
-            else if (text_equals_any_case(name, web_header.name))
-                table_list_add(tables, &web_header);
+            size_t other = 0;
+            while (other < COUNT_OF(only_shown) &&
+                   !text_equals_any_case(name, only_shown[other]->name))
+                other++;
+            if (other < COUNT_OF(only_shown))
+                table_list_add(tables, only_shown[other]);
             else if (!table_list_parse(tables, name, invocation->report))
                 return false;
         }
@@ -169,8 +197,8 @@ static bool choose_tables(struct invocation *invocation, struct showing *showing
         return true;
     for (size_t i = 0; edited_tables[i]; i++)
         table_list_add(tables, edited_tables[i]);
-    table_list_add(tables, &cff_copies);
-    table_list_add(tables, &web_header);
+    for (size_t i = 0; i < COUNT_OF(only_shown); i++)
+        table_list_add(tables, only_shown[i]);
     return true;
 }
 
@@ -194,7 +222,7 @@ static const struct option_spec show_options[] = {
      .letter = 't',
      .argument = "TAG",
      .repeats = true,
-     .help = "Show only these tables, such as head,post; also CFF and WOFF"},
+     .help = "Show only these tables, such as head,post; also MVAR, CFF, WOFF"},
     {.name = "list", .letter = 'l', .help = "List every table's tag, checksum, length and offset"},
     {0},
 };

@@ -4,6 +4,7 @@
 
 #include "cli/batch/batch.h"
 #include "formats/json/json_text.h"
+#include "model/name_uses.h"
 
 struct page {
     struct job *job;
@@ -21,13 +22,20 @@ struct shown_text {
 struct presenter {
     void (*start_face)(struct page *page);
     void (*fields)(struct page *page, const struct table *table, struct span bytes);
-    void (*names)(struct page *page, const struct name_table *names);
+    void (*names)(struct page *page, const struct name_table *names, const struct name_uses *uses);
     void (*directory)(struct page *page, const struct container_face *directory);
     void (*end_face)(struct page *page); /* or NULL */
     void (*texts)(struct page *page, const struct table *table, const struct shown_text *texts,
                   size_t count);
+    void (*records)(struct page *page, const struct table *table, const struct record *header,
+                    const struct name_table *names);
+    void (*varied_fields)(struct page *page, struct span mvar);
 };
 
 extern const struct presenter text_presenter, json_presenter;
+
+/* The rows beneath the heading of a table of records. */
+void show_records_as_text(struct page *page, const struct table *table, const struct record *header,
+                          const struct name_table *names);
 
 #endif

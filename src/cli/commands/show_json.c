@@ -2,7 +2,9 @@
 #include "cli/commands/show.h"
 
 #include "base/text.h"
+#include "formats/json/json_records.h"
 #include "formats/json/json_value.h"
+#include "tables/mvar.h"
 
 static void start_face(struct page *page)
 {
@@ -30,7 +32,8 @@ static void put_fields(struct page *page, const struct table *table, struct span
     json_close_object(json);
 }
 
-static void put_names(struct page *page, const struct name_table *names)
+static void put_names(struct page *page, const struct name_table *names,
+                      const struct name_uses *uses)
 {
     struct json_writer *json = &page->json;
     json_open_array(json, "name");
@@ -47,8 +50,9 @@ static void put_names(struct page *page, const struct name_table *names)
         else
             json_put_string(json, "text", NULL);
         json->out->failed = json->out->failed || text.failed;
-        buffer_free(&text);
-        json_put_string(json, "meaning", name_id_word(record->key.id));
+        buffer_truncate(&text, 0);
+        name_id_describe(uses, record->key.id, &text);
+        json_put_buffer(json, "meaning", &text);
         json_close_object(json);
     }
     json_close_array(json);
@@ -87,10 +91,30 @@ static void put_texts(struct page *page, const struct table *table, const struct
     json_close_object(json);
 }
 
+static void put_records(struct page *page, const struct table *table, const struct record *header,
+                        const struct name_table *names)
+{
+    json_put_records(&page->json, table->name, header, names);
+}
+
+static void put_varied_fields(struct page *page, struct span mvar)
+{
+    struct json_writer *json = &page->json;
+    json_open_array(json, "MVAR");
+    for (size_t i = 0; i < mvar_count(mvar); i++) {
+        const struct field *field = mvar_field(mvar_tag(mvar, i));
+        json_open_object(json, NULL);
+        json_put_string(json, "tag", tag_text(mvar_tag(mvar, i)).text);
+        json_put_string(json, "field", field ? field_text(field).text : NULL);
+        json_close_object(json);
+    }
+    json_close_array(json);
+}
+
 static void end_face(struct page *page)
 {
     json_close_object(&page->json);
 }
 
-const struct presenter json_presenter = {start_face,    put_fields, put_names,
-                                         put_directory, end_face,   put_texts};
+const struct presenter json_presenter = {start_face, put_fields, put_names,   put_directory,
+                                         end_face,   put_texts,  put_records, put_varied_fields};

@@ -5,12 +5,15 @@
 #include "cli/printing.h"
 #include "model/compare.h"
 #include "tables/flags.h"
+#include "tables/mvar.h"
 
 #include <inttypes.h>
 
 enum {
     LABEL_WIDTH = 24,
     VALUE_WIDTH = 10,
+    PURPOSE_WIDTH = 22,
+    WIDEST_PURPOSE = 48,
     MEANING_COLUMN = 2 + LABEL_WIDTH + 1 + VALUE_WIDTH + 2,
     LINE_WIDTH = 100
 };
@@ -138,13 +141,14 @@ static void put_fields(struct page *page, const struct table *table, struct span
         buffer_printf(&page->job->output, "  (%zu more bytes follow)\n", bytes.size - length);
 }
 
-static void put_name(struct page *page, const struct name_record *record)
+static void put_name(struct page *page, const struct name_record *record,
+                     const struct name_uses *uses, size_t width)
 {
     struct buffer *out = &page->job->output;
-    const char *word = name_id_word(record->key.id);
     struct buffer text = {0};
     buffer_printf(out, "  %-*s ", LABEL_WIDTH - 4, name_key_text(record->key).text);
-    buffer_printf(&text, "%-22s ", word ? word : "");
+    name_id_describe(uses, record->key.id, &text);
+    buffer_append_repeated(&text, ' ', 1 + (text.size < width ? width - text.size : 0));
     put_coloured(page, COLOUR_MEANING, buffer_span(&text));
     buffer_truncate(&text, 0);
     name_record_format(record, &text);
@@ -163,11 +167,22 @@ static void put_name(struct page *page, const struct name_record *record)
     buffer_free(&text);
 }
 
-static void put_names(struct page *page, const struct name_table *names)
+static void put_names(struct page *page, const struct name_table *names,
+                      const struct name_uses *uses)
 {
     start_table(page, TAG_NAME);
+    struct buffer purpose = {0};
+    size_t width = PURPOSE_WIDTH; /* for the names from 256 up, whose uses may be many */
+    for (size_t i = 0; i < names->count; i++) {
+        buffer_truncate(&purpose, 0);
+        name_id_describe(uses, names->records[i].key.id, &purpose);
+        if (purpose.size >= width && purpose.size < WIDEST_PURPOSE)
+            width = purpose.size + 1;
+    }
+    buffer_free(&purpose);
     for (size_t i = 0; i < names->count; i++)
-        put_name(page, &names->records[i]);
+        put_name(page, &names->records[i], uses,
+                 names->records[i].key.id < FIRST_OWN_NAME_ID ? PURPOSE_WIDTH : width);
 }
 
 static void put_texts(struct page *page, const struct table *table, const struct shown_text *texts,
@@ -189,6 +204,28 @@ static void put_texts(struct page *page, const struct table *table, const struct
     }
 }
 
+static void put_records(struct page *page, const struct table *table, const struct record *header,
+                        const struct name_table *names)
+{
+    start_table(page, table->tag);
+    show_records_as_text(page, table, header, names);
+}
+
+static void put_varied_fields(struct page *page, struct span mvar)
+{
+    struct buffer *out = &page->job->output;
+    start_table(page, TAG_MVAR);
+    buffer_append_string(
+        out, mvar_count(mvar)
+                 ? "  These vary along the axes; the values above are the default instance's.\n"
+                 : "  No field varies along the axes.\n");
+    for (size_t i = 0; i < mvar_count(mvar); i++) {
+        const struct field *field = mvar_field(mvar_tag(mvar, i));
+        buffer_printf(out, "  %s%s%s\n", tag_text(mvar_tag(mvar, i)).text, field ? "  " : "",
+                      field ? field_text(field).text : "");
+    }
+}
+
 static void put_directory(struct page *page, const struct container_face *directory)
 {
     struct buffer *out = &page->job->output;
@@ -206,5 +243,10 @@ static void put_directory(struct page *page, const struct container_face *direct
     }
 }
 
-const struct presenter text_presenter = {start_face, put_fields, put_names, put_directory,
-                                         .texts = put_texts};
+const struct presenter text_presenter = {start_face,
+                                         put_fields,
+                                         put_names,
+                                         put_directory,
+                                         .texts = put_texts,
+                                         .records = put_records,
+                                         .varied_fields = put_varied_fields};

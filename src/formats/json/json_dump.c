@@ -1,6 +1,7 @@
 /* Dumps in JSON: the specification's names, and values as `get` prints them. */
 #include "base/text.h"
 #include "formats/dump_writers.h"
+#include "formats/json/json_records.h"
 #include "formats/json/json_value.h"
 #include "formats/spelling.h"
 
@@ -55,10 +56,12 @@ static void put_face(struct json_writer *writer, const struct dumped_font *font,
     if (font->records_faces)
         json_put_integer(writer, "face", (int64_t)face->index);
     for (size_t i = 0; i < face->table_count; i++) {
-        if (face->tables[i].rows != &naming_table)
+        if (face->tables[i].rows->header)
+            json_put_records(writer, face->tables[i].rows->name, &face->tables[i].header, NULL);
+        else if (face->tables[i].rows != &naming_table)
             put_fields(writer, &face->tables[i]);
         else
-            put_names(writer, &face->tables[i].names);
+            put_names(writer, &face->names);
     }
 }
 

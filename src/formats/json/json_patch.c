@@ -2,20 +2,12 @@
 
 #include "base/text.h"
 #include "formats/document_names.h"
-#include "formats/json/json_tree.h"
-
-static const struct json_node *find_member(const struct json_node *object, const char *key)
-{
-    for (size_t i = 0; i < object->child_count; i++)
-        if (text_equals_any_case(object->children[i].key, key))
-            return &object->children[i];
-    return NULL;
-}
+#include "formats/json/json_records.h"
 
 static struct span scalar_member(const struct json_node *object, const char *key,
                                  struct report *report)
 {
-    const struct json_node *member = find_member(object, key);
+    const struct json_node *member = json_node_member(object, key);
     return member && json_node_expect(member, NODE_SCALAR, report) ? member->text
                                                                    : (struct span){0};
 }
@@ -101,16 +93,16 @@ static void read_face(struct document *document, const struct json_node *object,
     for (size_t i = 0; i < object->child_count; i++) {
         const struct json_node *member = &object->children[i];
         struct span key = text_trim(member->key);
-        const struct table *table = table_named(key);
+        const struct table *table = edited_table_named(key);
         if (is_about_the_file(key) || text_equals_any_case(key, "source") ||
             text_equals_any_case(key, "face"))
             continue;
-        if (text_equals_any_case(key, "name")) {
+        if (table == &naming_table) {
             if (json_node_expect(member, NODE_ARRAY, report))
                 read_names(document, member, report);
         } else if (table) {
             if (json_node_expect(member, NODE_OBJECT, report))
-                read_table(document, table, member, report);
+                (table->header ? json_records_read : read_table)(document, table, member, report);
         } else {
             read_assignment(document, key, member, report);
         }
@@ -123,7 +115,7 @@ static void read_root(struct document *document, const struct json_node *root,
     if (!json_node_expect(root, NODE_OBJECT, report) ||
         !document_check_format(scalar_member(root, "otmetaFormat", report), report))
         return;
-    const struct json_node *faces = find_member(root, "faces");
+    const struct json_node *faces = json_node_member(root, "faces");
     if (!faces) {
         read_face(document, root, ALL_FACES, report);
         return;

@@ -221,3 +221,11 @@ bool json_node_expect(const struct json_node *node, enum node_kind kind, struct 
     return report_error(report, "bad-patch", "'%.*s' takes %s", QUOTED(node->key),
                         kind_words[kind]);
 }
+
+const struct json_node *json_node_member(const struct json_node *object, const char *key)
+{
+    for (size_t i = 0; i < object->child_count; i++)
+        if (text_equals_any_case(object->children[i].key, key))
+            return &object->children[i];
+    return NULL;
+}

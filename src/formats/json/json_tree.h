@@ -26,6 +26,8 @@ struct json_node {
 bool json_tree_read(struct source *source, struct arena *arena, struct json_node *root,
                     struct report *report);
 
+/* The member with this key in any letter case, or NULL. */
+const struct json_node *json_node_member(const struct json_node *object, const char *key);
 /* Makes the node's line the report's, and checks that it is of the kind wanted. Null, which leaves
  * things alone, gives false and no error. */
 bool json_node_expect(const struct json_node *node, enum node_kind kind, struct report *report);

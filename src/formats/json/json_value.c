@@ -35,7 +35,7 @@ static void put_side(struct json_writer *writer, const char *key,
 {
     if (!side->present || difference->kind == DIFFERENCE_TABLE) {
         json_put_string(writer, key, side->present ? "table" : NULL);
-    } else if (difference->kind == DIFFERENCE_FIELD) {
+    } else if (difference->field) {
         json_put_field(writer, key, difference->field, side->number);
     } else {
         struct buffer text = {0};

@@ -1,6 +1,7 @@
 core_sources += files(
   'json_dump.c',
   'json_patch.c',
+  'json_records.c',
   'json_rows.c',
   'json_text.c',
   'json_tree.c',

@@ -6,5 +6,7 @@ core_sources += files(
   'xml_events.c',
   'xml_library.c',
   'xml_patch.c',
+  'xml_records_read.c',
+  'xml_records_write.c',
   'xml_text.c',
 )

@@ -88,3 +88,48 @@ bool ttx_prints_name_as(const struct name_record *record, struct span text, stru
     }
     return false;
 }
+
+static bool blur_text(struct record *record, struct arena *arena)
+{
+    struct span text = name_text_trim(record->data);
+    uint8_t *printed = arena_alloc(arena, text.size, 1);
+    size_t size = 0;
+    for (size_t at = 0; printed && at < text.size;) {
+        size_t start = at;
+        bool is_allowed = xml_allows_character(utf8_next(text, &at));
+        for (size_t i = start; i < (is_allowed ? at : start + 1); i++)
+            printed[size++] = is_allowed ? text.data[i] : '?';
+    }
+    record->data = (struct span){printed, size};
+    return printed != NULL;
+}
+
+/* fontTools keeps these lists in a dictionary, where the last record with a key wins. */
+static void blur_list(const struct array *array, struct record_list *list)
+{
+    for (size_t i = 0; array->parallel && i < list->count; i++)
+        for (size_t later = i + 1; later < list->count; later++)
+            if (list->items[later].values[0] == list->items[i].values[0])
+                list->items[i] = list->items[later];
+    if (!array->key)
+        return;
+    record_list_sort(array, *list);
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++)
+        if (i + 1 == list->count || list->items[i].values[0] != list->items[i + 1].values[0])
+            list->items[kept++] = list->items[i];
+    list->count = kept;
+}
+
+bool ttx_blur_records(struct record *record, struct arena *arena)
+{
+    const struct record_type *type = record->type;
+    bool ok = !type->data_is_text || !type->data_is_text((uint32_t)record->values[0]) ||
+              blur_text(record, arena);
+    for (size_t i = 0; i < type->array_count; i++) {
+        blur_list(&type->arrays[i], &record->lists[i]);
+        for (size_t j = 0; ok && j < record->lists[i].count; j++)
+            ok = ttx_blur_records(&record->lists[i].items[j], arena);
+    }
+    return ok;
+}

@@ -3,15 +3,11 @@
 #include "formats/dump.h"
 #include "formats/dump_writers.h"
 #include "formats/spelling.h"
-#include "formats/xml/xml_text.h"
+#include "formats/xml/xml_records.h"
 #include "model/number.h"
 #include "model/value.h"
 
 #include <inttypes.h>
-
-enum {
-    HEX_BYTES_A_LINE = 16
-};
 
 static const struct span nothing;
 
@@ -87,9 +83,6 @@ static void begin_record(struct xml_writer *writer, struct name_pattern pattern,
                          unsigned occurrence)
 {
     const int32_t parts[] = {pattern.id, pattern.platform, pattern.encoding};
-    const char *word = name_id_word((unsigned)pattern.id);
-    if (word)
-        xml_put_comment(writer, span_of_string(word));
     xml_begin(writer, "namerecord");
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         if (parts[i] != NAME_ANY)
@@ -99,14 +92,6 @@ static void begin_record(struct xml_writer *writer, struct name_pattern pattern,
                       (unsigned)pattern.language);
     if (occurrence)
         xml_put_number(writer, "occurrence", occurrence);
-}
-
-static void end_record(struct xml_writer *writer, struct span text)
-{
-    bool has_outer_space = name_text_trim(text).size != text.size;
-    if (has_outer_space)
-        xml_put_attribute(writer, "xml:space", span_of_string("preserve"));
-    xml_end_with_text(writer, "namerecord", text, has_outer_space || text.size == 0);
 }
 
 static void put_record(struct xml_writer *writer, const struct name_record *record,
@@ -126,11 +111,12 @@ static void put_record(struct xml_writer *writer, const struct name_record *reco
         hex_append(writer->out, record->bytes);
         buffer_append_u8(writer->out, '"');
     }
-    end_record(writer, buffer_span(&spelling.text));
+    xml_end_with_exact_text(writer, "namerecord", buffer_span(&spelling.text));
     finish_with(writer, &spelling.text);
 }
 
-static void put_names(struct xml_writer *writer, const struct name_table *names)
+static void put_names(struct xml_writer *writer, const struct name_table *names,
+                      const struct name_uses *uses)
 {
     struct buffer remark = {0};
     for (size_t i = 0; i < names->language_tag_count; i++) {
@@ -139,10 +125,15 @@ static void put_names(struct xml_writer *writer, const struct name_table *names)
         append_utf16_leniently(&remark, names->language_tags[i]);
         xml_put_comment(writer, buffer_span(&remark));
     }
+    for (size_t i = 0; i < names->count; i++) {
+        if (names->records[i].damaged)
+            continue;
+        buffer_truncate(&remark, 0);
+        name_id_describe(uses, names->records[i].key.id, &remark);
+        xml_put_comment(writer, buffer_span(&remark));
+        put_record(writer, &names->records[i], 0);
+    }
     finish_with(writer, &remark);
-    for (size_t i = 0; i < names->count; i++)
-        if (!names->records[i].damaged)
-            put_record(writer, &names->records[i], 0);
 }
 
 /* The first field of every table is its version or format. -1 where the table is too short. */
@@ -165,22 +156,11 @@ static bool needs_raw_form(const struct dumped_table *table)
 
 static void put_hex_data(struct xml_writer *writer, struct span bytes)
 {
-    struct buffer line = {0};
     xml_put_comment(writer, span_of_string("An unknown version; 'otmeta set' edits its fields."));
     xml_begin(writer, "hexdata");
     xml_open(writer);
-    for (size_t at = 0; at < bytes.size; at += 4) {
-        hex_append(&line,
-                   (struct span){bytes.data + at, bytes.size - at < 4 ? bytes.size - at : 4});
-        if ((at + 4) % HEX_BYTES_A_LINE && at + 4 < bytes.size) {
-            buffer_append_u8(&line, ' ');
-        } else {
-            xml_put_line(writer, buffer_span(&line));
-            buffer_truncate(&line, 0);
-        }
-    }
+    xml_put_hex_lines(writer, bytes);
     xml_close(writer, "hexdata");
-    finish_with(writer, &line);
 }
 
 static void put_fields(struct xml_writer *writer, const struct dumped_table *table)
@@ -206,7 +186,8 @@ static void put_fields(struct xml_writer *writer, const struct dumped_table *tab
     }
 }
 
-static void put_table(struct xml_writer *writer, const struct dumped_table *table)
+static void put_table(struct xml_writer *writer, const struct dumped_face *face,
+                      const struct dumped_table *table)
 {
     struct tag_text tag = tag_text(table->tag);
     const char *name = table->tag == table->rows->tag ? table->rows->xml_name : tag.text;
@@ -217,10 +198,12 @@ static void put_table(struct xml_writer *writer, const struct dumped_table *tabl
     xml_open(writer);
     if (is_raw)
         put_hex_data(writer, table->bytes);
+    else if (table->rows->header)
+        xml_put_records(writer, &table->header, &face->names, false);
     else if (table->rows != &naming_table)
         put_fields(writer, table);
     else
-        put_names(writer, &table->names);
+        put_names(writer, &face->names, &face->uses);
     xml_close(writer, name);
 }
 
@@ -241,7 +224,7 @@ static void put_face(struct xml_writer *writer, const struct dumped_font *font,
     xml_open(writer);
     buffer_append_u8(writer->out, '\n');
     for (size_t i = 0; i < face->table_count; i++) {
-        put_table(writer, &face->tables[i]);
+        put_table(writer, face, &face->tables[i]);
         buffer_append_u8(writer->out, '\n');
     }
     xml_close(writer, "ttFont");
@@ -291,6 +274,9 @@ static void put_field_changes(struct xml_writer *writer, const struct table *tab
 static void put_name_change(struct xml_writer *writer, const struct change *change)
 {
     struct name_pattern name = change->name;
+    const char *word = name_id_word((unsigned)name.id);
+    if (word)
+        xml_put_comment(writer, span_of_string(word));
     if (change->kind == CHANGE_NAME_BYTES) {
         struct name_record record = {.key = name_key_of_pattern(name), .bytes = change->data};
         put_record(writer, &record, change->occurrence);
@@ -298,11 +284,27 @@ static void put_name_change(struct xml_writer *writer, const struct change *chan
     }
     begin_record(writer, name, change->occurrence);
     if (change->kind == CHANGE_NAME_TEXT) {
-        end_record(writer, change->data);
+        xml_end_with_exact_text(writer, "namerecord", change->data);
     } else {
         xml_put_attribute(writer, "remove", span_of_string("True"));
         xml_end_empty(writer, nothing);
     }
+}
+
+static void put_table_change(struct xml_writer *writer, const struct change *change)
+{
+    const struct table *table = record_table_with_tag(change->tag);
+    struct arena arena = {0};
+    struct record header;
+    if (records_read(table, change->data, &arena, &header) == RECORDS_SOUND) {
+        xml_begin(writer, table->xml_name);
+        xml_open(writer);
+        xml_put_records(writer, &header, &(struct name_table){0}, true);
+        xml_close(writer, table->xml_name);
+    } else {
+        writer->out->failed = true;
+    }
+    arena_free(&arena);
 }
 
 static void put_changes(struct xml_writer *writer, struct change_run run)
@@ -317,6 +319,9 @@ static void put_changes(struct xml_writer *writer, struct change_run run)
         }
     }
     enter_group(writer, &element, NULL);
+    for (size_t i = 0; i < run.count; i++)
+        if (run.items[i].kind == CHANGE_TABLE)
+            put_table_change(writer, &run.items[i]);
 }
 
 bool dump_changes(const struct change_list *changes, struct buffer *out, struct report *report)

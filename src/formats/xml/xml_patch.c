@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "formats/document_names.h"
 #include "formats/xml/split_dump.h"
-#include "formats/xml/xml_events.h"
+#include "formats/xml/xml_records.h"
 
 /* The limit on a patch and its parts together. A large CJK font dumps to a few hundred MB. */
 #define XML_SIZE_LIMIT (UINT64_C(1) << 30)
@@ -57,6 +57,8 @@ struct xml_reader {
     struct field_draft field_draft;
     struct name_draft name_draft;
     bool keeps_space;
+
+    struct record_reader records; /* takes over inside fvar, STAT, gasp and meta */
 };
 
 static void read_file(struct xml_patch *patch, struct source *source, bool is_part);
@@ -172,10 +174,19 @@ static enum xml_step check_other_table(struct xml_reader *reader, const struct x
 {
     if (!reader->misspelt_table)
         return XML_STEP_SKIP;
-    const struct table *table = table_named(span_of_string(reader->misspelt_table));
-    const struct field *field = table ? table_field(table, element->name) : NULL;
-    if (table ? field && field != table->fields
-              : text_equals_any_case(element->name, "namerecord")) {
+    const struct table *table = edited_table_named(span_of_string(reader->misspelt_table));
+    const struct field *field = table_field(table, element->name);
+    bool is_its_own = table == &naming_table ? text_equals_any_case(element->name, "namerecord")
+                                             : field && field != table->fields;
+    for (size_t i = 0; table->header && i < table->header->array_count; i++) {
+        const struct array *array = &table->header->arrays[i];
+        is_its_own |=
+            !reader->patch->document->from_ttx &&
+            text_equals_any_case(element->name, array->group                ? array->group
+                                                : array->types->data_offset ? "text"
+                                                                            : array->element);
+    }
+    if (is_its_own) {
         reader->patch->report->place.line = reader->line;
         report_error(reader->patch->report, "unknown-table",
                      "there is no such table; did you mean <%s>?", reader->misspelt_table);
@@ -200,6 +211,11 @@ static enum xml_step start_table(struct xml_reader *reader, const struct xml_ele
                      "a part of a split dump cannot include another; name that in the main file");
     else if (src.data)
         include_part(patch, src);
+    const struct table *table = edited_table_named(element->name);
+    if (table->header)
+        return src.data
+                   ? XML_STEP_SKIP
+                   : xml_records_begin(&reader->records, patch->document, table, patch->report);
     reader->table = table_named(element->name);
     document_section(patch->document)->has_name_table |= !reader->table;
     return enter(reader, IN_TABLE);
@@ -304,6 +320,8 @@ static enum xml_step on_start(void *context, const struct xml_element *element)
 {
     struct xml_reader *reader = context;
     reader->has_stray_text = false;
+    if (reader->records.depth)
+        return xml_records_start(&reader->records, element);
     switch (reader->states[reader->depth]) {
     case IN_NOTHING:
         return start_root(reader, element);
@@ -333,9 +351,11 @@ static bool on_text(void *context, struct span text)
     struct xml_reader *reader = context;
     struct report *report = reader->patch->report;
     enum state state = reader->states[reader->depth];
-    if (state >= IN_FIELD) {
-        buffer_append_span(&reader->text, text);
-        return reader->text.size <= XML_LONGEST_TEXT ||
+    bool in_records = reader->records.depth > 0;
+    if (in_records ? xml_records_take_text(&reader->records) : state >= IN_FIELD) {
+        struct buffer *gathered = in_records ? &reader->records.text : &reader->text;
+        buffer_append_span(gathered, text);
+        return gathered->size <= XML_LONGEST_TEXT ||
                report_error(report, "patch-too-large", "this text is longer than %d MiB",
                             XML_LONGEST_TEXT >> 20);
     }
@@ -375,9 +395,11 @@ static bool on_end(void *context)
 {
     struct xml_reader *reader = context;
     struct xml_patch *patch = reader->patch;
+    reader->has_stray_text = false;
+    if (reader->records.depth)
+        return xml_records_end(&reader->records);
     enum state state = reader->states[reader->depth--];
     struct span text = {(const uint8_t *)buffer_string(&reader->text), reader->text.size};
-    reader->has_stray_text = false;
     if (reader->text.failed)
         return report_no_memory(patch->report);
     patch->report->place.line = reader->line;
@@ -408,6 +430,7 @@ static void read_file(struct xml_patch *patch, struct source *source, bool is_pa
                     patch->report);
     arena_free(&reader.arena);
     buffer_free(&reader.text);
+    buffer_free(&reader.records.text);
 }
 
 /* Whoever dumps a whole font expects most of it to be passed over. */

@@ -8,6 +8,7 @@
 enum {
     INDENT = 2,
     LINE_WIDTH = 100,
+    HEX_BYTES_A_LINE = 16,
     COMMENT_MARKS = sizeof "<!--  -->" - 1
 };
 
@@ -155,6 +156,26 @@ void xml_end_with_text(struct xml_writer *writer, const char *name, struct span 
         indent(writer);
     }
     buffer_printf(writer->out, "</%s>\n", name);
+}
+
+void xml_end_with_exact_text(struct xml_writer *writer, const char *name, struct span text)
+{
+    bool has_outer_space = name_text_trim(text).size != text.size;
+    if (has_outer_space)
+        xml_put_attribute(writer, "xml:space", span_of_string("preserve"));
+    xml_end_with_text(writer, name, text, has_outer_space || text.size == 0);
+}
+
+void xml_put_hex_lines(struct xml_writer *writer, struct span bytes)
+{
+    for (size_t at = 0; at < bytes.size; at += 4) {
+        if (at % HEX_BYTES_A_LINE == 0)
+            indent(writer);
+        hex_append(writer->out,
+                   (struct span){bytes.data + at, bytes.size - at < 4 ? bytes.size - at : 4});
+        buffer_append_u8(writer->out,
+                         (at + 4) % HEX_BYTES_A_LINE && at + 4 < bytes.size ? ' ' : '\n');
+    }
 }
 
 void xml_open(struct xml_writer *writer)

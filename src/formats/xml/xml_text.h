@@ -21,10 +21,13 @@ void xml_end_empty(struct xml_writer *writer, struct span remark);
 /* Ends the element with text in it: as it is, or else on a line of its own. */
 void xml_end_with_text(struct xml_writer *writer, const char *name, struct span text,
                        bool as_it_is);
+/* The same, choosing the form that keeps white space at the ends of the text. */
+void xml_end_with_exact_text(struct xml_writer *writer, const char *name, struct span text);
 void xml_open(struct xml_writer *writer);
 
 void xml_close(struct xml_writer *writer, const char *name);
 void xml_put_line(struct xml_writer *writer, struct span text);
+void xml_put_hex_lines(struct xml_writer *writer, struct span bytes);
 void xml_put_comment(struct xml_writer *writer, struct span text);
 
 /* Any text, made fit to stand inside a comment. */

@@ -1,0 +1,75 @@
+"""Variable fonts for tests, built by fontTools, and what fontTools reads back from them."""
+
+import io
+import subprocess
+
+from fontTools.otlLib.builder import buildStatTable
+from fontTools.ttLib import TTFont, newTable
+from fontTools.ttLib.tables._f_v_a_r import NamedInstance
+from support import CASES
+
+VARIABLE = CASES / "variable.ttf"
+RECORD_TABLES = ("fvar", "STAT", "gasp", "meta")
+STYLES = {"Regular": 400, "Medium": 500, "Semi Bold": 600.5, "Bold": 700}
+STAT_AXES = [
+    {
+        "tag": "wght",
+        "name": "Weight",
+        "values": [
+            {"value": 400, "linkedValue": 700, "name": "Regular", "flags": 2},
+            {"nominalValue": 500, "rangeMinValue": 450, "rangeMaxValue": 550, "name": "Medium"},
+            {"value": 700, "name": "Bold"},
+        ],
+    },
+    {"tag": "ital", "name": "Italic", "values": [{"value": 0, "name": "Roman", "flags": 2}]},
+]
+
+
+def rich_font(path, change=None):
+    """Four instances, STAT in all four formats, gasp and meta. STAT shares the instances' names."""
+    font = TTFont(VARIABLE, recalcTimestamp=False)
+    font["fvar"].instances = []
+    for style, weight in STYLES.items():
+        instance = NamedInstance()
+        instance.subfamilyNameID = font["name"].addMultilingualName({"en": style})
+        instance.coordinates = {"wght": weight}
+        font["fvar"].instances.append(instance)
+    buildStatTable(font, STAT_AXES, [{"name": "Book", "location": {"wght": 450, "ital": 0}}])
+    font["gasp"] = newTable("gasp")
+    font["gasp"].gaspRange = {8: 10, 65535: 15}
+    font["meta"] = newTable("meta")
+    font["meta"].data = {"appl": b"\0\1\xff", "dlng": "Latn", "slng": "Latn, Cyrl"}
+    if change:
+        change(font)
+    font.save(path)
+    return path
+
+
+def instances(path):
+    """Each instance's name, PostScript name and coordinates."""
+    font = TTFont(path)
+    text = font["name"].getDebugName
+    return [
+        (text(each.subfamilyNameID), text(each.postscriptNameID), each.coordinates)
+        for each in font["fvar"].instances
+    ]
+
+
+def stat_names(path):
+    font = TTFont(path)
+    values = font["STAT"].table.AxisValueArray
+    return [font["name"].getDebugName(v.ValueNameID) for v in values.AxisValue] if values else []
+
+
+def as_ttx(font, tags=RECORD_TABLES):
+    """The tables as fontTools prints them, which is what they mean to it."""
+    font = font if isinstance(font, TTFont) else TTFont(font)
+    text = io.StringIO()
+    font.saveXML(text, tables=[tag for tag in tags if tag in font])
+    return text.getvalue()
+
+
+def assert_sanitizer_keeps(path, tags):
+    cleaned = path.with_suffix(".cleaned")
+    subprocess.run(["ots-sanitize", path, cleaned], check=True, capture_output=True)
+    assert set(tags) <= set(TTFont(cleaned).keys())
