@@ -458,7 +458,8 @@ __otmeta_words() {
             name.description name.vendor-url name.designer-url name.license name.license-url
             name.typographic-family name.typographic-subfamily name.mac-full-name
             name.sample-text name.cid-findfont-name name.wws-family name.wws-subfamily
-            name.light-palette name.dark-palette name.variations-prefix) ;;
+            name.light-palette name.dark-palette name.variations-prefix table.DSIG table.FFTM
+            WOFF.metadata) ;;
     'values CFF.FontName' | 'values CFF.FullName' | 'values CFF.FamilyName' | 'values CFF.Weight' | \
             'values CFF.version' | 'values CFF.CIDFontVersion' | 'values CFF.Copyright' | \
             'values CFF.Notice' | 'values CFF.FSType' | 'values CFF.ItalicAngle' | \

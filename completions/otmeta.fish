@@ -803,7 +803,8 @@ function __otmeta_words --argument-names key
                 name.description name.vendor-url name.designer-url name.license name.license-url \
                 name.typographic-family name.typographic-subfamily name.mac-full-name \
                 name.sample-text name.cid-findfont-name name.wws-family name.wws-subfamily \
-                name.light-palette name.dark-palette name.variations-prefix
+                name.light-palette name.dark-palette name.variations-prefix table.DSIG table.FFTM \
+                WOFF.metadata
         case 'values CFF.FontName' 'values CFF.FullName' 'values CFF.FamilyName' \
                 'values CFF.Weight' 'values CFF.version' 'values CFF.CIDFontVersion' \
                 'values CFF.Copyright' 'values CFF.Notice' 'values CFF.FSType' \

@@ -295,6 +295,9 @@ static void add_fields(struct script *script)
 
     add_key(script, "names");
     add_name_words(script);
+    add_word(script, "table.DSIG");
+    add_word(script, "table.FFTM");
+    add_word(script, "WOFF.metadata");
     end_case(script);
     for (size_t i = 0; i < CFF_FIELD_COUNT; i++)
         add_key(script, "values CFF.%s", cff_fields[i].name);

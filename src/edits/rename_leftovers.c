@@ -56,10 +56,10 @@ static void list_other_tables(const struct renamer *renamer, struct buffer *plac
     if (face_cff(renamer->face, &cff, NULL) == LOOKUP_FOUND) {
         if (cff_string(&cff, cff.top_dict, CFF_NOTICE, &text) &&
             mentions_old_family(renamer, text, MAY_RUN_ON))
-            add_place(places, "the CFF's Notice");
+            add_place(places, "CFF.Notice");
         if (cff_string(&cff, cff.top_dict, CFF_COPYRIGHT, &text) &&
             mentions_old_family(renamer, text, MAY_RUN_ON))
-            add_place(places, "the CFF's Copyright");
+            add_place(places, "CFF.Copyright");
     }
     if (face_has_table(renamer->face, TAG_PCLT) &&
         face_table(renamer->face, TAG_PCLT, &text, NULL)) {
@@ -72,8 +72,11 @@ static void list_other_tables(const struct renamer *renamer, struct buffer *plac
         if (mentions_old_family(renamer, text, MAY_RUN_ON))
             add_place(places, "the PCLT table");
     }
-    if (container_info(font_container(face_font(renamer->face)))->has_web_metadata)
-        add_place(places, "perhaps the WOFF metadata");
+    struct report attempt = {0};
+    if (font_web_metadata(face_font(renamer->face), &text, &attempt) == LOOKUP_FOUND &&
+        mentions_old_family(renamer, text, MAY_RUN_ON))
+        add_place(places, "WOFF.metadata");
+    face_keep_failure(renamer->face, &attempt);
 }
 
 bool rename_list_leftovers(struct renamer *renamer)
@@ -82,8 +85,8 @@ bool rename_list_leftovers(struct renamer *renamer)
     list_names(renamer, &places);
     list_other_tables(renamer, &places);
     if (places.size)
-        report_notice(renamer->report, "old-name-remains", "'%.*s' remains in %s",
-                      QUOTED(renamer->respelling.old.family), buffer_string(&places));
+        report_warning(renamer->report, "old-name-remains", "'%.*s' remains in %s",
+                       QUOTED(renamer->respelling.old.family), buffer_string(&places));
     bool listed = !(places.failed || renamer->text.failed) || report_no_memory(renamer->report);
     buffer_free(&places);
     return listed;

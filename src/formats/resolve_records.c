@@ -20,7 +20,7 @@ static void tell_of_kept_lists(const struct resolution *resolution, const struct
     for (size_t i = 0; i < held->type->array_count; i++)
         if (!draft->header.lists[i].is_given && held->lists[i].count &&
             !held->type->arrays[i].is_structural)
-            report_notice(
+            report_warning(
                 resolution->report, "records-kept",
                 "kept the %s of %s, since the file lists none; --replace-names removes them",
                 held->type->arrays[i].name, draft->table->name);

@@ -70,9 +70,10 @@ static bool refuse_encoding(struct span text, size_t offset, const char *cause,
 
 static bool refuse_binary(struct report *report)
 {
-    return report_error(report, "not-text",
-                        "this is not XML, JSON or CSV in UTF-8, UTF-16 or Windows-1252; the patch "
-                        "comes before the fonts, and a spreadsheet must be saved as CSV");
+    return report_error(
+        report, "not-text",
+        "this has a NUL, so it is not XML, JSON or CSV in UTF-8, UTF-16 or Windows-1252; the patch "
+        "comes before the fonts, and a spreadsheet must be saved as CSV");
 }
 
 static bool decode_utf16(struct span bytes, enum unit unit, struct buffer *text,

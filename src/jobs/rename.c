@@ -89,10 +89,11 @@ static void mention_unknown_words(struct span style, struct report *report)
                 "'%.*s' goes into the names, but sets no class or bit; did you mean '%s'?",
                 QUOTED(word.text), suggestion.best);
         else if (!has_weight)
-            report_notice(report, "style-word-ignored",
-                          "'%.*s' is no weight that otmeta knows, so usWeightClass stays; if it is "
-                          "one, use 'otmeta set usWeightClass=NUMBER'",
-                          QUOTED(word.text));
+            report_warning(
+                report, "style-word-ignored",
+                "'%.*s' is no weight that otmeta knows, so usWeightClass stays; if it is "
+                "one, use 'otmeta set usWeightClass=NUMBER'",
+                QUOTED(word.text));
     }
 }
 

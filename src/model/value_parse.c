@@ -221,6 +221,22 @@ static bool parse_thousands(struct span text, char separator, int64_t *value)
     return true;
 }
 
+/* `1 900` and `1'900`, whose separators can be no decimal sign. */
+static bool parse_spaced_thousands(struct span text, int64_t *value)
+{
+    uint8_t plain[16];
+    size_t size = 0;
+    for (size_t at = 0; at < text.size; size++) {
+        int32_t character = utf8_next(text, &at);
+        bool separates = character == ' ' || character == '\'' || character == 0xA0 ||
+                         character == 0x2019 || character == 0x202F;
+        if (size == sizeof plain || (!separates && (character < 0 || character > 0x7F)))
+            return false;
+        plain[size] = separates ? ' ' : (uint8_t)character;
+    }
+    return parse_thousands((struct span){plain, size}, ' ', value);
+}
+
 static bool has_leading_zero(struct span text)
 {
     size_t at = text_starts_in_any_case(text, "-") || text_starts_in_any_case(text, "+");
@@ -268,7 +284,8 @@ static bool parse_integer(const struct given *given, int64_t *value)
     if (has_leading_zero(given->text))
         return refuse(given, "ambiguous-value",
                       "has a leading zero; drop it for decimal, or begin with 0x or 0b");
-    return number_parse_integer(given->text, value) || parse_dressed_integer(given, value);
+    return number_parse_integer(given->text, value) || parse_spaced_thousands(given->text, value) ||
+           parse_dressed_integer(given, value);
 }
 
 static bool parse_fixed(const struct given *given, int64_t *value)

@@ -32,6 +32,7 @@ def apply_cell(folder, field, cell, status=0, encoding="utf-8"):
         ("italicAngle", "12.5", ["12. Mai", "12.05.2026", "12-may", "5月12日"]),
         ("minMemType42", "1234567", ["12,34,567", "1.234.567"]),
         ("name.9", "1.002", ["1002"]),
+        ("name.9", "Zoë Café", ["Zoe\u0308 Cafe\u0301", "Zoë\u00a0Café"]),
         ("name.9", "2.37", ["Feb 37", "févr.-37", "01.02.1937"]),
         ("name.9", "1.2.3", ["01.02.2003", "01.02.03"]),
         ("name.9", "May 2020", ["May-20", "01/05/2020"]),
@@ -57,6 +58,8 @@ def test_an_unedited_cell_changes_nothing(tmp_path, field, held, cells):
         ("fontRevision", "1.001", "2", "2.000"),
         ("fontRevision", "1.001", "1002.0", "1002.000"),
         ("fontRevision", "2020.100", "2021", "2021.000"),
+        ("usWinAscent", "1900", "1\u202f950", "1950"),
+        ("ascender", "1900", "-1'950", "-1950"),
         ("italicAngle", "-1.2", "-12", "-12.0"),
         ("name.9", "1.5", "1.5.2", "1.5.2"),
         ("name.9", "1.5", "Version 1.5", "Version 1.5"),
@@ -174,3 +177,11 @@ def test_a_mistake_in_json_lines_names_its_line(third, message):
     row = json.dumps({"path": str(CASES / "plain.ttf"), "fsType": 0})
     errors = otmeta("apply", "-", "-n", stdin=f"\x1e{row}\n\n{third}\n".encode(), status=2).err
     assert errors.startswith("standard input:3:") and message in errors
+
+
+@pytest.mark.parametrize("text", ["a.ttf \n  \n b.ttf \n", "a.ttf\r b.ttf \r"])
+def test_a_list_of_files_may_be_typed_loosely(tmp_path, text):
+    for name in ("a.ttf", " b.ttf "):
+        copy_font("plain.ttf", tmp_path, name)
+    result = otmeta("get", "fsType", "--files-from=-", stdin=text.encode(), cwd=tmp_path)
+    assert result.out == "a.ttf\t4\n b.ttf \t4\n"

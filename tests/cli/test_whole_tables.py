@@ -218,3 +218,9 @@ def test_show_and_diff_give_the_metadata_and_the_cff(tmp_path):
     assert "WOFF.metadata" in otmeta("diff", font, other, status=1).out
     ignored = otmeta("diff", "--ignore=WOFF.metadata", font, other, status=None)
     assert "WOFF.metadata" not in ignored.out
+
+
+@pytest.mark.parametrize("licensee", ["Friends of Case Sans", "Others"])
+def test_rename_warns_where_the_metadata_keeps_the_old_name(tmp_path, licensee):
+    font = web_font(tmp_path, "woff", XML.format(licensee), None)
+    assert ("WOFF.metadata" in otmeta("rename", "New", "-qn", font).err) == ("Case" in licensee)

@@ -207,6 +207,19 @@ static bool add_operand(struct search *search, const char *operand)
            (!search->has_failed && report_no_memory(search->report));
 }
 
+/* A list that was typed may have space around a path, unless a file really has such a name. */
+static struct span without_stray_space(struct span line)
+{
+    line.size -= line.size && line.data[line.size - 1] == '\r';
+    if (text_trim(line).size == line.size)
+        return line;
+    struct buffer path = {0};
+    buffer_append_span(&path, line);
+    bool exists = path.failed || path_kind(buffer_string(&path)) != PATH_MISSING;
+    buffer_free(&path);
+    return exists ? line : text_trim(line);
+}
+
 static bool add_listed_paths(struct search *search, struct invocation *invocation, const char *file)
 {
     bool by_lines = !option_given(invocation, "null");
@@ -220,10 +233,11 @@ static bool add_listed_paths(struct search *search, struct invocation *invocatio
     report_restore(search->report, outside);
     if (ok && by_lines && text_starts_in_any_case(rest, "\xEF\xBB\xBF"))
         rest = (struct span){rest.data + 3, rest.size - 3};
+    char line_end = ok && memchr(rest.data, '\n', rest.size) ? '\n' : '\r';
     while (ok && rest.data) {
-        struct span path = text_split(&rest, by_lines ? '\n' : 0);
-        if (by_lines && path.size && path.data[path.size - 1] == '\r')
-            path.size--;
+        struct span path = text_split(&rest, by_lines ? line_end : 0);
+        if (by_lines)
+            path = without_stray_space(path);
         /* In a list, a dash is a file's name like any other. */
         if (path.size)
             ok = add_path(search, text_equals_any_case(path, "-") ? span_of_string("./-") : path);

@@ -64,7 +64,7 @@ const struct command rename_command = {
         "Changes every name that is built from the family's, on every platform and in every "
         "language: the family, full, PostScript and unique names, those of a variable font's "
         "instances, and those in the CFF table. Copyright, trademark and licence text is left "
-        "alone, and a notice lists where the old name remains.\n\n"
+        "alone, and a warning lists where the old name remains.\n\n"
         "With a style it also links Regular, Bold, Italic and Bold Italic as applications expect, "
         "and sets the style bits and the weight and width classes. Nothing is written if a face's "
         "style cannot be told, or two faces would get one name.\n\n"

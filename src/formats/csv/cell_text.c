@@ -1,10 +1,12 @@
 #include "formats/csv/cell_text.h"
 
 #include "base/text.h"
+#include "edits/family_text.h"
 #include "formats/text_input.h"
 #include "tables/name.h"
 
 enum {
+    NO_BREAK_SPACE = 0xA0,
     /* No character of a one-byte code page lies between these. */
     FIRST_WIDE = 0x2600,
     LAST_WIDE = 0xF8FE,
@@ -15,8 +17,8 @@ enum {
     LONGEST_UNDONE = 4096
 };
 
-/* Passes over the control characters that spreadsheets drop, and makes all line ends alike. Gives 0
- * at the end. */
+/* Passes over the control characters that spreadsheets drop, and makes all line ends and spaces
+ * alike. Gives 0 at the end. */
 static int32_t next_kept_character(struct span text, size_t *at)
 {
     while (*at < text.size) {
@@ -25,10 +27,35 @@ static int32_t next_kept_character(struct span text, size_t *at)
             ++*at;
         if (character == '\r' && (*at == text.size || text.data[*at] != '\n'))
             return '\n';
+        if (character == NO_BREAK_SPACE)
+            return ' ';
         if (character >= ' ' || character == '\n' || character == '\t')
             return character;
     }
     return 0;
+}
+
+/* Text that has been through macOS may have its accents as characters of their own. */
+static bool take_accents(struct span text, size_t *at)
+{
+    size_t start = *at;
+    for (size_t next = start; next < text.size; *at = next) {
+        int32_t character = utf8_next(text, &next);
+        if (character < 0x300 || character > 0x36F)
+            break;
+    }
+    return *at > start;
+}
+
+static bool is_accented(int32_t character, int32_t letter)
+{
+    struct buffer spelling = {0}, plain = {0};
+    utf8_append(&spelling, (uint32_t)character);
+    family_append_ascii(&plain, buffer_span(&spelling));
+    bool is_same = plain.size == 1 && plain.data[0] == letter;
+    buffer_free(&spelling);
+    buffer_free(&plain);
+    return is_same;
 }
 
 /* A file saved in a legacy encoding has `?` for what that cannot hold; two for a surrogate pair. */
@@ -38,6 +65,8 @@ static bool has_same_characters(struct span held, struct span cell)
     for (;;) {
         int32_t wanted = next_kept_character(held, &held_at);
         int32_t found = next_kept_character(cell, &cell_at);
+        if (found != wanted && wanted > 0x7F && take_accents(cell, &cell_at))
+            found = is_accented(wanted, found) ? wanted : found;
         if (found != wanted && (found != '?' || wanted < 0x80))
             return false;
         if (!found)
