@@ -178,7 +178,7 @@ static FT_Error load_glyph(struct scaler *scaler, size_t glyph)
     if (!scaler->uses_bitmaps)
         return FT_Load_Glyph(face, (FT_UInt)glyph, FT_LOAD_NO_SCALE | FT_LOAD_NO_AUTOHINT);
     FT_Int32 flags = FT_HAS_COLOR(face) ? FT_LOAD_COLOR | FT_LOAD_BITMAP_METRICS_ONLY : 0;
-    FT_Error error = FT_Load_Glyph(face, (FT_UInt)glyph, flags | FT_LOAD_SBITS_ONLY);
+    FT_Error error = FT_Load_Glyph(face, (FT_UInt)glyph, flags | (FT_Int32)FT_LOAD_SBITS_ONLY);
     if (error != FT_Err_Missing_Bitmap && error != FT_Err_Invalid_Argument)
         return error;
     face->glyph->format = FT_GLYPH_FORMAT_NONE;
