@@ -1,5 +1,6 @@
 #include "edits/field_changes.h"
 
+#include "base/attempt.h"
 #include "edits/refusals.h"
 #include "edits/upgrade.h"
 
@@ -145,10 +146,26 @@ static bool derive(struct editing *editing, const struct field *field, int64_t *
                         *value, field->name);
 }
 
+/* The formulas count ligatures and glyphs of double width, which a terminal's cell must not. */
+static bool warn_of_wider_cell(struct editing *editing, const struct field *field, int64_t old,
+                               int64_t value)
+{
+    if ((field != OS2_xAvgCharWidth && field != HHEA_advanceWidthMax) || value * 20 <= old * 21)
+        return true;
+    struct report attempt = {0};
+    unsigned cell;
+    if (measure_cell_width(editing->measure, &cell, &attempt) && cell && cell == old)
+        report_warning(editing->report, "cell-widens",
+                       "%s was %u, the width of every letter, and becomes %" PRId64
+                       ", so a terminal may space the letters apart; give it %u to keep the cell",
+                       field->name, cell, value, cell);
+    return attempt_finish(&attempt, editing->report);
+}
+
 static bool set_field(struct editing *editing, const struct change *change, int64_t old)
 {
     int64_t value = (int64_t)(((uint64_t)old & ~bits_set_by(change)) | (uint64_t)change->number);
-    if (change->derive && !derive(editing, change->field, &value))
+    if (change->derive && !(derive(editing, change->field, &value) && warn_of_wider_cell(editing, change->field, old, value)))
         return false;
     if (change->word &&
         !value_of_word(change->field, change->word,

@@ -2,6 +2,7 @@
 
 #include "base/attempt.h"
 #include "edits/os2_defaults.h"
+#include "measure/coverage.h"
 #include "measure/facts.h"
 #include "model/value.h"
 #include "tables/flags.h"
@@ -90,6 +91,9 @@ static bool fill_new_fields(struct upgrade *upgrade, struct span table)
         int64_t value = os2_default(upgrade->face, field);
         if (field->derivable && !is_set_later && !derive_if_possible(upgrade, field, &value))
             return false;
+        /* Windows used to work the code pages out, and Word passes over a font that claims none. */
+        if (field == OS2_ulCodePageRange1 && !value && !is_set_later)
+            value = 1 << CODE_PAGE_LATIN_1;
         field_store(field, upgrade->bytes, value);
         /* A whole table has too many zeros to list. */
         if (!is_set_later && (value || upgrade->old.size))

@@ -5,6 +5,7 @@
 #include "measure/characters.h"
 
 enum {
+    CODE_PAGE_LATIN_1 = 0,
     CODE_PAGE_SYMBOL = 31
 };
 

@@ -226,6 +226,12 @@ def test_fix_leaves_a_value_that_may_be_meant(font, rule, tmp_path):
     assert f"[{rule}]" in assert_fix_leaves(saved(tmp_path, font.sfnt()), "--only", rule).out
 
 
+def test_auto_warns_where_it_widens_a_terminal_s_cell(tmp_path):
+    font = saved(tmp_path, DOUBTFUL["cell"][0].sfnt())
+    assert "[cell-widens]" in otmeta("set", "advanceWidthMax=auto", "-n", font).err
+    assert otmeta("set", "xAvgCharWidth=auto", "-n", font).err == ""
+
+
 # Which subtable decides
 
 UNICODE = {0x20: "space", 0x48: "H"}

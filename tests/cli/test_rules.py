@@ -48,6 +48,7 @@ BROKEN = [
     ("table-missing", "no post", GOOD.table("post", None)),
     ("os2-missing", "no OS/2", GOOD.table("OS/2", None)),
     ("table-short", "78 bytes, and its version needs 96", GOOD.os2(4, 78)),
+    ("table-short", "72 bytes", GOOD.os2(0, 72)),
     ("table-short", "hhea has 20", GOOD.table("hhea", GOOD.tables["hhea"][:20])),
     ("os2-early-form", "68", GOOD.os2(0, 68)),
     ("table-tail", "100 bytes", GOOD.os2(4, 100)),

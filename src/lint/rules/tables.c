@@ -34,7 +34,11 @@ static void check_os2_present(struct inspection *in)
     if (face_has_table(in->face, TAG_OS2) || face_stored_tag(in->face, TAG_HEAD) == TAG_BHED)
         return;
     finding_add(in->findings, "there is no OS/2 table");
-    finding_run(in->findings, "set OS/2.version=4");
+    finding_set(in->findings, OS2_version, 4);
+    /* The new table has hhea's line as its typo metrics, so the bit moves nothing. */
+    if (in->profile == PROFILE_GOOGLE_FONTS)
+        finding_set_bits(in->findings, OS2_fsSelection, SELECTION_USE_TYPO_METRICS,
+                         SELECTION_USE_TYPO_METRICS);
 }
 
 /* The table's length, and the one that its version calls for. */
@@ -60,8 +64,9 @@ static void check_short(struct inspection *in)
             continue;
         finding_add(in->findings, "%s has %zu bytes, and its version needs %zu", (*table)->name,
                     length, needed);
-        if (*table == &os2_table && version <= OS2_LATEST_VERSION)
-            finding_run(in->findings, "set OS/2.version=%u", length < 2 ? 4 : version);
+        /* Setting version 0 completes nothing, since that version may be short. */
+        if (*table == &os2_table && version <= OS2_LATEST_VERSION && !face_font_page(in->face))
+            finding_run(in->findings, "set OS/2.version=%u", version ? version : 4);
     }
 }
 
