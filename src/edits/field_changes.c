@@ -165,7 +165,8 @@ static bool warn_of_wider_cell(struct editing *editing, const struct field *fiel
 static bool set_field(struct editing *editing, const struct change *change, int64_t old)
 {
     int64_t value = (int64_t)(((uint64_t)old & ~bits_set_by(change)) | (uint64_t)change->number);
-    if (change->derive && !(derive(editing, change->field, &value) && warn_of_wider_cell(editing, change->field, old, value)))
+    if (change->derive && !(derive(editing, change->field, &value) &&
+                            warn_of_wider_cell(editing, change->field, old, value)))
         return false;
     if (change->word &&
         !value_of_word(change->field, change->word,
