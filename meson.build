@@ -24,6 +24,12 @@ if host_machine.system() == 'linux' and not get_option('posix_only')
     arguments += '-DHAVE_LINUX_XATTR=1'
   endif
 endif
+if cc.get_id() == 'clang'
+  # Unlike gcc in ISO mode, clang fuses a multiplication and an addition on Arm, which rounds
+  # differently. Its newer releases also warn of arithmetic on an enum, which C allows.
+  arguments += cc.get_supported_arguments('-ffp-contract=off', '-Wno-enum-enum-conversion',
+    '-Wno-enum-float-conversion')
+endif
 if is_windows
   arguments += '-D_WIN32_WINNT=0x0A00'
 endif

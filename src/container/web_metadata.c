@@ -89,7 +89,7 @@ bool web_metadata_would_change(struct container *container, const struct file_ed
                                bool *changes, struct report *report)
 {
     struct report attempt = {0};
-    struct span old;
+    struct span old = {0};
     *changes =
         edits->sets_web_metadata && (!container_read_web_metadata(container, &old, &attempt) ||
                                      !span_equal(old, edits->web_metadata));
