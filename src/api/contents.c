@@ -1,8 +1,10 @@
 /* What a font holds, and what has changed in it, as rows. */
 #include "api/list.h"
 #include "api/snapshot.h"
+#include "base/attempt.h"
 #include "base/text.h"
 #include "jobs/changes.h"
+#include "tables/fvar.h"
 
 struct lister {
     struct font *font;
@@ -30,19 +32,51 @@ static bool for_each_face(struct lister *lister, struct font *font,
     return ok;
 }
 
+/* As in `show`, a damaged table does not hide the others. All its fields give one warning. */
+static bool pass_over_damage(struct report *attempt, struct report *report)
+{
+    const struct message *fault = report_message(attempt, 0);
+    const struct message *latest = report->count ? report_message(report, report->count - 1) : NULL;
+    if (attempt->count && !attempt_met_trouble(attempt) &&
+        !(latest && strcmp(latest->text, fault->text) == 0))
+        report_warning(report, fault->id, "%s", fault->text);
+    return attempt_finish(attempt, report);
+}
+
 static bool put_field(struct lister *lister, struct face *face, struct selector selector)
 {
     struct reading reading = {0};
     struct buffer name = {0};
-    enum lookup lookup = selector_read(&selector, face, &reading, &lister->report);
-    if (lookup == LOOKUP_FOUND) {
+    struct report attempt = {0};
+    if (selector_read(&selector, face, &reading, &attempt) == LOOKUP_FOUND) {
         start_row(lister, face_index(face));
         selector_format(&selector, &name);
         list_put_buffer(&lister->list, "field", &name);
         list_put_buffer(&lister->list, "value", &reading.text);
     }
     buffer_free(&reading.text);
-    return lookup != LOOKUP_FAILED;
+    return pass_over_damage(&attempt, &lister->report);
+}
+
+static bool put_label(struct lister *lister, struct face *face, struct label label)
+{
+    return put_field(lister, face, (struct selector){SELECT_LABEL, .label = label});
+}
+
+static bool put_variations(struct lister *lister, struct face *face)
+{
+    struct span bytes;
+    struct fvar fvar = {0};
+    if (!face_has_table(face, TAG_FVAR) || !face_table(face, TAG_FVAR, &bytes, NULL))
+        return true;
+    /* Reading any instance of a damaged table says what is wrong with it. */
+    bool ok = fvar_parse(bytes, &fvar) || put_label(lister, face, (struct label){LABEL_INSTANCE});
+    for (size_t i = 0; ok && i < fvar.axis_count; i++)
+        ok = put_label(lister, face, (struct label){LABEL_AXIS, fvar_axis(&fvar, i).tag});
+    for (size_t i = 0; ok && i < fvar.instance_count; i++)
+        ok = put_label(lister, face, (struct label){LABEL_INSTANCE, .instance = i}) &&
+             put_label(lister, face, (struct label){LABEL_POSTSCRIPT, .instance = i});
+    return ok;
 }
 
 static bool put_fields(struct lister *lister, struct face *face)
@@ -53,7 +87,10 @@ static bool put_fields(struct lister *lister, struct face *face)
             ok = put_field(lister, face, (struct selector){SELECT_FIELD, &(*table)->fields[i]});
     for (size_t i = 0; ok && i < CFF_FIELD_COUNT; i++)
         ok = put_field(lister, face, (struct selector){SELECT_CFF, .cff = &cff_fields[i]});
-    return ok;
+    return ok && put_variations(lister, face) &&
+           put_label(lister, face, (struct label){LABEL_META, TAG_DESIGN_LANGUAGES}) &&
+           put_label(lister, face, (struct label){LABEL_META, TAG_SUPPORTED_LANGUAGES}) &&
+           put_field(lister, face, (struct selector){SELECT_WEB_METADATA});
 }
 
 static bool put_names(struct lister *lister, struct face *face)

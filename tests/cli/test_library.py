@@ -102,6 +102,8 @@ def by_commands(lines, fonts, folder):
         ("rename=New;style=auto", "rename New --style auto"),
         ("suffix=Trial", "rename --suffix Trial"),
         ("replace=Case;with=Box;in=name.1;in=name.4", "replace Case Box --in name.1,name.4"),
+        ("rename=New;style=Light Italic", "rename New --style LightItalic"),
+        ("suffix=Trial", "rename --suffix Trial"),
         ("unify", "metrics --unify"),
         ("line-height=150%;keep-win", "metrics --line-height 150% --keep-win"),
         (
@@ -274,8 +276,24 @@ def test_the_lists_agree_with_fonttools_and_get(name):
     fields = dict(fonts.list("fields", "field value") + fonts.list("names", "field value"))
     assert fields["hhea.ascender"] == str(font["hhea"].ascent)
     assert ("CFF.FontName" in fields) == ("CFF " in font)
+    if "fvar" in font:
+        last = font["fvar"].instances[-1].subfamilyNameID
+        assert fields[f"instance.{len(font['fvar'].instances) - 1}.name"] == font[
+            "name"
+        ].getDebugName(last)
+        assert fields["axis.wght.name"] == "Weight"
     printed = otmeta("get", ",".join(fields), CASES / name).out
     assert printed.rstrip("\n").split("\t") == list(fields.values())
+
+
+def test_a_damaged_table_is_left_out_of_the_fields_with_one_warning(tmp_path, capsys):
+    font, original = tmp_path / "cut.otf", (CASES / "plain.otf").read_bytes()
+    length = original.index(b"CFF ") + 12
+    font.write_bytes(original[:length] + b"\0\0\0\5" + original[length + 4 :])
+    fields = dict(Fonts(font).list("fields", "field value"))
+    assert "OS/2.fsType" in fields and "CFF.FontName" not in fields
+    assert capsys.readouterr().err.count("warning") == 1
+    assert ("WOFF.metadata",) in Fonts(CASES / "meta-private.woff").list("fields", "field")
 
 
 def test_changes_and_tables_follow_the_edits():
