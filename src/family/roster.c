@@ -30,7 +30,8 @@ static const char *keep_text(struct buffer *text, struct arena *arena, struct re
     return kept ? kept : "";
 }
 
-static void append_default_instance(struct face *face, const struct name_table *names,
+/* Counts the axes, and appends the default instance's name. */
+static void read_variations(struct member *member, struct face *face, const struct name_table *names,
                                     struct buffer *text, struct report *attempt)
 {
     struct span bytes;
@@ -38,6 +39,7 @@ static void append_default_instance(struct face *face, const struct name_table *
     if (!face_has_table(face, TAG_FVAR) || !face_table(face, TAG_FVAR, &bytes, attempt) ||
         !fvar_parse(bytes, &fvar))
         return;
+    member->axis_count = fvar.axis_count;
     for (size_t i = 0; i < fvar.instance_count; i++) {
         struct fvar_instance instance = fvar_instance(&fvar, i);
         if (instance.is_default) {
@@ -65,7 +67,7 @@ static void identify(struct member *member, struct face *face, struct arena *are
         member->names[kept_names[i]] = keep_text(&text, arena, attempt);
     }
     if (has_names)
-        append_default_instance(face, &names, &text, attempt);
+        read_variations(member, face, &names, &text, attempt);
     member->default_instance = keep_text(&text, arena, attempt);
     text_append_printable(&text, span_of_string(member_family_name(member)));
     if (!text.size)
@@ -84,10 +86,9 @@ static uint64_t distance(struct face *face, const struct field *field, int64_t u
 
 /* Slope counts most, then width, then weight. Some families flag every face as regular, so the
  * style's name settles what is left. No vertical metric counts: a second run must pick the same. */
-static uint64_t irregularity(struct face *face, const char *style_name)
+static uint64_t irregularity(struct face *face, const char *style_name, bool is_slanted)
 {
     enum style style = face_style(face);
-    bool is_slanted = style_is_italic(style) || distance(face, POST_italicAngle, 0);
     bool is_named_regular = style_named(span_of_string(style_name)) == STYLE_REGULAR;
     return (uint64_t)is_slanted << 34 | distance(face, OS2_usWidthClass, 5) << 18 |
            distance(face, OS2_usWeightClass, 400) << 2 | (uint64_t)style_is_bold(style) << 1 |
@@ -102,7 +103,7 @@ static void read_headers(struct member *member, struct face *face)
     if (member->style == STYLE_NONE)
         member->style = face_style(face);
     member->is_slanted = style_is_italic(face_style(face)) || distance(face, POST_italicAngle, 0);
-    member->irregularity = irregularity(face, member->style_label);
+    member->irregularity = irregularity(face, member->style_label, member->is_slanted);
 }
 
 static bool read_reach(struct member *member, struct face *face, struct measure *measure,

@@ -34,6 +34,7 @@ struct member {
      * family by itself, labelled with its file. */
     const char *family_label, *style_label;
     const char *default_instance; /* its name, in a variable font that has one; else "" */
+    size_t axis_count;
     bool is_slanted;              /* by its bits or its angle */
     enum style style;             /* what name 2 states, else what the style bits do */
     uint64_t irregularity;        /* how far it is from a regular face */

@@ -1,6 +1,7 @@
 #include "lint/finding.h"
 
 #include "base/text.h"
+#include "model/number.h"
 #include "model/value.h"
 
 #include <inttypes.h>
@@ -20,6 +21,13 @@ const char *findings_value(struct findings *list, const struct field *field, int
         buffer_printf(&text, "0x%0*" PRIX64, (int)field_size(field) * 2, (uint64_t)number);
     else
         value_format(field, number, DIALECT_PLAIN, &text);
+    return findings_keep(list, &text);
+}
+
+const char *findings_fixed(struct findings *list, int64_t number)
+{
+    struct buffer text = {0};
+    number_format_scaled(number, FIXED_ONE, 0, &text);
     return findings_keep(list, &text);
 }
 
@@ -146,6 +154,12 @@ void finding_run_whole(struct findings *list, const struct buffer *command)
 void finding_needs_choice(struct findings *list)
 {
     latest(list)->needs_choice = true;
+}
+
+void finding_lower(struct findings *list, enum level level)
+{
+    if (level < latest(list)->level)
+        latest(list)->level = level;
 }
 
 void findings_free(struct findings *list)

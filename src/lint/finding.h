@@ -60,11 +60,15 @@ void finding_use_fix(struct findings *list);
 void finding_run(struct findings *list, const char *format, ...) PRINTF_LIKE(2, 3);
 void finding_run_whole(struct findings *list, const struct buffer *command);
 void finding_needs_choice(struct findings *list);
+/* For a lesser case than the rule's level stands for. It never raises the level. */
+void finding_lower(struct findings *list, enum level level);
 
 /* Frees the buffer, and returns its text in memory that lasts as long as the list. */
 const char *findings_keep(struct findings *list, struct buffer *text);
 /* The number as `get` prints it, but a bit field in hexadecimal. It lasts as long as the list. */
 const char *findings_value(struct findings *list, const struct field *field, int64_t number);
+/* A Fixed, such as a position on an axis, with no needless decimals. */
+const char *findings_fixed(struct findings *list, int64_t number);
 
 void findings_free(struct findings *list);
 

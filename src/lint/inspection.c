@@ -17,6 +17,7 @@ bool inspection_turn_to(struct inspection *in, struct face *face, struct report 
         measure_turn_to(in->measure, face);
     in->face = face;
     arena_free(&in->arena);
+    in->remembered = (struct remembered){0};
     if (!face_names(face, &in->arena, &in->names, &in->scratch))
         in->names = (struct name_table){0};
     return in->measure || report_no_memory(report);
@@ -67,6 +68,9 @@ bool inspection_derive(struct inspection *in, const struct field *field, int64_t
 
 const char *inspection_name(struct inspection *in, unsigned id)
 {
+    bool is_kept = id < COUNT_OF(in->remembered.names);
+    if (is_kept && in->remembered.names[id])
+        return in->remembered.names[id];
     struct buffer text = {0};
     const uint8_t *name = (const uint8_t *)"";
     if (names_text(&in->names, id, &text))
@@ -74,6 +78,8 @@ const char *inspection_name(struct inspection *in, unsigned id)
     if (!name || text.failed)
         report_no_memory(&in->scratch);
     buffer_free(&text);
+    if (is_kept)
+        in->remembered.names[id] = (const char *)name;
     return name ? (const char *)name : "";
 }
 
@@ -83,6 +89,29 @@ bool inspection_has_name(const struct inspection *in, unsigned id)
         if (in->names.records[i].key.id == id)
             return true;
     return false;
+}
+
+struct name_uses inspection_name_uses(struct inspection *in)
+{
+    if (!in->remembered.uses) {
+        struct name_uses *uses = arena_alloc(&in->arena, 1, sizeof *uses);
+        if (!uses)
+            report_no_memory(&in->scratch);
+        else if (face_name_uses(in->face, &in->arena, uses, &in->scratch))
+            in->remembered.uses = uses;
+    }
+    return in->remembered.uses ? *in->remembered.uses : (struct name_uses){.is_partial = true};
+}
+
+const struct design_space *inspection_design_space(struct inspection *in)
+{
+    static const struct design_space none;
+    if (in->remembered.space)
+        return in->remembered.space;
+    struct design_space *space = arena_alloc(&in->arena, 1, sizeof *space);
+    bool is_read = space ? face_design_space(in->face, &in->arena, space, &in->scratch)
+                         : report_no_memory(&in->scratch);
+    return in->remembered.space = is_read ? space : &none;
 }
 
 bool inspection_has_table(const struct inspection *in, const char *tag)
@@ -166,6 +195,36 @@ void inspection_raise_os2(struct inspection *in, unsigned version)
     if (inspection_derive(in, OS2_xAvgCharWidth, &stored, &derived) &&
         llabs(stored - derived) <= derived_tolerance(OS2_xAvgCharWidth))
         finding_change(in->findings, (struct change){.field = OS2_xAvgCharWidth, .derive = true});
+}
+
+void inspection_offer_removal(struct inspection *in, const struct name_record *record)
+{
+    struct name_key key = record->key;
+    struct buffer text = {0};
+    bool is_missed = (key.id >= NAME_ID_FAMILY && key.id <= NAME_ID_POSTSCRIPT) ||
+                     key.id >= FIRST_OWN_NAME_ID;
+    bool is_ambiguous = false;
+    for (size_t i = 0; i < in->names.count; i++) {
+        const struct name_record *other = &in->names.records[i];
+        if (other == record || other->key.id != key.id)
+            continue;
+        is_ambiguous |= name_key_compare(other->key, key) == 0;
+        buffer_truncate(&text, 0);
+        if ((key.platform != PLATFORM_WINDOWS || other->key.platform == PLATFORM_WINDOWS) &&
+            name_is_english(&in->names, other->key) && name_decode(other, &text) &&
+            text_trim(buffer_span(&text)).size)
+            is_missed = false;
+    }
+    in->findings->failed |= text.failed;
+    buffer_free(&text);
+    if (!is_missed && !is_ambiguous)
+        finding_run(in->findings, "unset %s", name_key_text(key).text);
+}
+
+void inspection_excuse(struct inspection *in, enum level level)
+{
+    if (in->profile != PROFILE_GOOGLE_FONTS)
+        finding_lower(in->findings, level);
 }
 
 void check_name_records(struct inspection *in, int32_t id, record_check *check)

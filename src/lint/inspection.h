@@ -5,7 +5,9 @@
 
 #include "edits/copies.h"
 #include "lint/finding.h"
+#include "measure/axes.h"
 #include "measure/derive.h"
+#include "model/name_uses.h"
 #include "model/style_link.h"
 #include "tables/flags.h"
 
@@ -23,6 +25,13 @@ struct inspection {
     struct measure *measure;
     struct arena arena;
     struct name_table names;  /* empty where the table is absent or damaged */
+    /* What several rules ask of the face, kept in the arena from the first time. */
+    struct remembered {
+        const char *names[NAME_ID_VARIATIONS_PREFIX + 1];
+        const struct design_space *space;
+        const struct named_style *style;
+        const struct name_uses *uses;
+    } remembered;
     struct copy_reading copy; /* of the latest copy_disagrees */
     /* Reads put their errors here, where only a fault of the machine counts as one. */
     struct report scratch;
@@ -47,6 +56,10 @@ bool inspection_derive(struct inspection *in, const struct field *field, int64_t
 /* The name that a person would pick, without space at its ends; "" where there is none. */
 const char *inspection_name(struct inspection *in, unsigned id);
 bool inspection_has_name(const struct inspection *in, unsigned id);
+/* What uses each name. */
+struct name_uses inspection_name_uses(struct inspection *in);
+/* It is empty in a face that is not variable. */
+const struct design_space *inspection_design_space(struct inspection *in);
 bool inspection_has_table(const struct inspection *in, const char *tag);
 /* False where the table is absent, or the file does not give its bytes. */
 bool inspection_table(struct inspection *in, const char *tag, struct span *bytes);
@@ -70,6 +83,11 @@ typedef void record_check(struct inspection *in, const struct name_record *recor
 
 /* Runs `check` on each record that decodes, of one id or NAME_ANY. */
 void check_name_records(struct inspection *in, int32_t id, record_check *check);
+
+/* Makes removing the record the latest finding's remedy, unless its name would be missed. */
+void inspection_offer_removal(struct inspection *in, const struct name_record *record);
+/* Lowers the latest finding's level, except in google-fonts, which makes no such allowance. */
+void inspection_excuse(struct inspection *in, enum level level);
 
 /* Gives the latest finding a higher OS/2 version as its remedy. An average width that followed the
  * old version's formula goes on to the new one, and the bits of fsSelection stay. */

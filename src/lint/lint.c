@@ -139,6 +139,13 @@ static int compare_filed(const void *left, const void *right)
     return order ? order : place_compare(a->member->place, b->member->place);
 }
 
+static const char *group_name(const struct rule *rule, const struct member *member)
+{
+    if (rule->grouping == ALL_TOGETHER)
+        return "all";
+    return rule->grouping == BY_MENU_NAME ? member->names[NAME_ID_FAMILY] : member->family_label;
+}
+
 /* `filed` and `group` have room for every member. */
 static void run_on_families(const struct ruleset *rules, const struct rule *rule,
                             const struct roster *roster, struct filed_member *filed,
@@ -147,8 +154,7 @@ static void run_on_families(const struct ruleset *rules, const struct rule *rule
     size_t count = 0;
     for (size_t i = 0; i < roster->count; i++) {
         const struct member *member = &roster->members[i];
-        const char *name =
-            rule->by_menu_name ? member->names[NAME_ID_FAMILY] : member->family_label;
+        const char *name = group_name(rule, member);
         if (*name && ruleset_level(rules, rule, member->place.font) != LEVEL_OFF)
             filed[count++] = (struct filed_member){name, member};
     }

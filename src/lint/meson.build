@@ -1,9 +1,11 @@
 core_sources += files(
+  'comparison.c',
   'consequences.c',
   'extents.c',
   'finding.c',
   'inspection.c',
   'lint.c',
+  'named_style.c',
   'remedy.c',
   'repair.c',
   'review.c',

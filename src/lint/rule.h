@@ -18,11 +18,12 @@ enum profile {
     PROFILE_COUNT
 };
 
-/* The two usual values of a row's `levels`. */
+/* The usual values of a row's `levels`. */
 #define IN_EVERY_PROFILE(level)                                                                    \
     {                                                                                              \
         level, level, level                                                                        \
     }
+#define ERROR_IN_GOOGLE_FONTS(level) {level, level, LEVEL_ERROR}
 #define IN_GOOGLE_FONTS(level)                                                                     \
     {                                                                                              \
         [PROFILE_GOOGLE_FONTS] = (level)                                                           \
@@ -40,6 +41,13 @@ enum fixing {
     FIX_WHEN_NAMED /* it changes line spacing or fsType's meaning, so --only must name it */
 };
 
+/* Which faces a rule for families gets together. */
+enum grouping {
+    BY_FAMILY,
+    BY_MENU_NAME, /* those with one name 1 */
+    ALL_TOGETHER  /* every face of the run; the rule says which family a finding is about */
+};
+
 struct audit;
 struct field;
 struct inspection;
@@ -55,7 +63,7 @@ struct rule {
     void (*check)(struct inspection *in);
     /* The members are in the order of their paths, and the rule may reorder them. */
     void (*check_family)(const struct family *family, struct findings *findings);
-    bool by_menu_name; /* the family is the faces with one name 1 */
+    enum grouping grouping;
     bool needs_reach;  /* it compares how high and low the members go */
     /* What the rule reads. The review of an edit runs it only where one of these has changed; a
      * rule that lists nothing runs after every edit, so it must be cheap. */
@@ -73,7 +81,8 @@ struct subject {
 
 extern const struct rule file_rules[], table_rules[], head_rules[], os2_rules[], embedding_rules[],
     coverage_rules[], style_rules[], width_rules[], line_rules[], record_rules[], name_rules[],
-    version_rules[], cff_rules[], variable_rules[], family_rules[];
+    version_rules[], cff_rules[], variable_rules[], family_rules[], slant_rules[], platform_rules[],
+    axis_rules[], instance_rules[], google_rules[], clash_rules[];
 
 /* Ends with a NULL title. */
 extern const struct subject subjects[];

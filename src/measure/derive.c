@@ -2,12 +2,12 @@
 
 #include "base/attempt.h"
 #include "base/text.h"
+#include "measure/axes.h"
 #include "measure/contexts.h"
 #include "measure/coverage.h"
 #include "measure/evidence.h"
 #include "measure/slope.h"
 #include "model/number.h"
-#include "tables/fvar.h"
 
 #include <math.h>
 
@@ -262,14 +262,16 @@ static bool derive_longest_context(const struct request *request)
 /* `part` is the axis's tag. */
 static bool need_axis_default(const struct request *request, const char *cause, double *position)
 {
-    struct face *face = request->measure->face;
-    struct span table = {0};
-    struct fvar fvar;
-    struct fvar_axis axis;
-    if (face_has_table(face, TAG_FVAR) && !face_table(face, TAG_FVAR, &table, request->report))
-        return false;
-    if (!fvar_parse(table, &fvar) || !fvar_find_axis(&fvar, request->part, &axis))
-        return give_up(request, cause);
+    struct arena arena = {0};
+    struct design_space space;
+    struct fvar_axis axis = {0};
+    bool is_read = face_design_space(request->measure->face, &arena, &space, request->report);
+    bool is_there = is_read && fvar_find_axis(&space.fvar, request->part, &axis);
+    bool is_sound = is_there && axis_is_sound(&space, axis);
+    arena_free(&arena);
+    if (!is_sound)
+        return is_read &&
+               give_up(request, is_there ? "its axis is not on the registered scale" : cause);
     *position = (double)axis.default_value / FIXED_ONE;
     return true;
 }

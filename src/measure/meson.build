@@ -1,6 +1,7 @@
 core_sources += files(
   'advances.c',
   'cff_glyphs.c',
+  'axes.c',
   'characters.c',
   'charstring.c',
   'clipping.c',
@@ -11,6 +12,7 @@ core_sources += files(
   'facts.c',
   'feed.c',
   'glyphs.c',
+  'lean.c',
   'measure.c',
   'memo.c',
   'sample.c',

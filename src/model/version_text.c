@@ -132,3 +132,14 @@ bool version_agrees(struct span number, int64_t revision)
     return version_to_fixed(number, &fixed) && fixed >= revision - VERSION_TOLERANCE &&
            fixed <= revision + VERSION_TOLERANCE;
 }
+
+void version_format(int64_t revision, struct buffer *out)
+{
+    int64_t thousandths = (revision * 1000 + FIXED_ONE / 2) / FIXED_ONE;
+    /* Compilers round or cut the decimals, so either neighbour in 65536ths stands for them. */
+    int64_t error = revision * 1000 - thousandths * FIXED_ONE;
+    if (revision >= 0 && error > -1000 && error < 1000)
+        buffer_printf(out, "%d.%03d", (int)(thousandths / 1000), (int)(thousandths % 1000));
+    else
+        number_format_scaled(revision, FIXED_ONE, 3, out);
+}

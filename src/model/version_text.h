@@ -27,6 +27,8 @@ bool version_find(struct span text, struct span *number);
 
 /* The first two parts as a Fixed: 2.1 for `2.1.5`. False where that is 32768 or more. */
 bool version_to_fixed(struct span number, int64_t *fixed);
+/* As a maker would write the revision: 1.005 for what is stored as 1.00499. */
+void version_format(int64_t revision, struct buffer *out);
 /* Whether that is fontRevision, to within 0.0005. */
 bool version_agrees(struct span number, int64_t revision);
 

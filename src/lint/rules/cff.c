@@ -45,7 +45,7 @@ const struct rule cff_rules[] = {
      .summary = "The CFF's version is fontRevision",
      .explanation = "PDF files and PostScript printers show the CFF's. Faces that share a CFF are "
                     "not checked."},
-    {"cff-name", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_font_name,
+    {"cff-name", ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE), FIX_NEVER, .check = check_font_name,
      .summary = "The CFF's font name is name 6",
      .explanation = "They need not be equal, but PDF files show the CFF's. Faces that share a CFF "
                     "are not checked."},

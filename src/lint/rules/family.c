@@ -1,85 +1,19 @@
 /* Rules that compare the faces of a family. */
-#include "lint/lint.h"
-#include "lint/remedy.h"
-#include "model/number.h"
+#include "lint/comparison.h"
+#include "lint/line_fit.h"
+#include "model/version_text.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
-
-#include "lint/line_fit.h"
-
-struct labelled {
-    const struct member *member;
-    const char *label;
-};
-
-typedef void labeller(const struct member *member, unsigned detail, struct buffer *out);
-
-static int compare_labelled(const void *left, const void *right)
-{
-    const struct labelled *a = left, *b = right;
-    int order = strcmp(a->label, b->label);
-    return order ? order : place_compare(a->member->place, b->member->place);
-}
-
-/* Adds a finding with a detail such as `1.000 in a.ttf, b.ttf` for each label. */
-static void report_values(const struct family *family, struct findings *findings, const char *what,
-                          labeller *label, unsigned detail)
-{
-    struct labelled *rows = calloc(family->count, sizeof *rows);
-    struct buffer text = {0};
-    if (!rows) {
-        findings->failed = true;
-        return;
-    }
-    for (size_t i = 0; i < family->count; i++) {
-        label(family->members[i], detail, &text);
-        rows[i] = (struct labelled){family->members[i], findings_keep(findings, &text)};
-    }
-    qsort(rows, family->count, sizeof *rows, compare_labelled);
-    finding_add(findings, "%s", what);
-    for (size_t i = 0; i < family->count; i++) {
-        if (text.size)
-            buffer_append_string(&text, ", ");
-        else
-            buffer_printf(&text, "%s in ", rows[i].label);
-        place_format(rows[i].member->place, &text);
-        if (i + 1 == family->count || strcmp(rows[i].label, rows[i + 1].label) != 0)
-            finding_add_detail(findings, &text);
-    }
-    free(rows);
-}
 
 static void label_value(const struct member *member, unsigned which, struct buffer *out)
 {
     if (member->values[which] == MEMBER_ABSENT)
         buffer_append_string(out, "none");
     else if (which == MEMBER_REVISION)
-        number_format_scaled(member->values[which], FIXED_ONE, 3, out);
+        version_format(member->values[which], out);
     else
         buffer_printf(out, "%" PRId32, member->values[which]);
-}
-
-/* Gives the latest finding `words` on each member whose value is not `right`. */
-static void run_on_others(const struct family *family, struct findings *findings, const char *words,
-                          enum member_value which, int32_t right)
-{
-    struct buffer command = {0};
-    bool takes_more_paths = false;
-    for (size_t i = 0; i < family->count; i++) {
-        const struct member *member = family->members[i];
-        if (member->values[which] == right || member->values[which] == MEMBER_ABSENT)
-            continue;
-        if (takes_more_paths && !member->place.in_face) {
-            remedy_append_path(&command, member->place.font);
-            continue;
-        }
-        buffer_printf(&command, "%s%s", command.size ? " && otmeta " : "", words);
-        remedy_append_font(&command, member->place);
-        takes_more_paths = !member->place.in_face;
-    }
-    finding_run_whole(findings, &command);
-    buffer_free(&command);
 }
 
 struct spread {
@@ -98,17 +32,44 @@ static struct spread spread_of(const struct family *family, enum member_value wh
     return spread;
 }
 
+/* Appends the highest version as its name 5 spells it. False where that tells of another version,
+ * so that the revision itself may be what is wrong. */
+static bool spell_version(const struct family *family, int64_t highest, struct buffer *out)
+{
+    bool is_contradicted = false;
+    for (size_t i = 0; i < family->count; i++) {
+        const struct member *member = family->members[i];
+        struct span number;
+        if (member->values[MEMBER_REVISION] < highest - VERSION_TOLERANCE ||
+            !version_find(span_of_string(member->names[NAME_ID_VERSION]), &number))
+            continue;
+        if (version_agrees(number, highest)) {
+            buffer_append_span(out, number);
+            return true;
+        }
+        is_contradicted = true;
+    }
+    version_format(highest, out);
+    return !is_contradicted;
+}
+
 static void check_revisions(const struct family *family, struct findings *findings)
 {
     struct spread spread = spread_of(family, MEMBER_REVISION, MEMBER_ABSENT + 1);
     if (spread.high - spread.low <= FIXED_ONE / 2000)
         return;
     report_values(family, findings, "head.fontRevision differs", label_value, MEMBER_REVISION);
-    struct buffer words = {0};
-    buffer_append_string(&words, "stamp --revision ");
-    number_format_scaled(spread.high, FIXED_ONE, 3, &words);
-    run_on_others(family, findings, findings_keep(findings, &words), MEMBER_REVISION,
-                  (int32_t)spread.high);
+    struct buffer text = {0};
+    struct remedy_chain chain = {0};
+    buffer_append_string(&text, "otmeta stamp --revision ");
+    bool is_sound = spell_version(family, spread.high, &text);
+    const char *words = findings_keep(findings, &text);
+    for (size_t i = 0; is_sound && i < family->count; i++) {
+        int32_t revision = family->members[i]->values[MEMBER_REVISION];
+        if (revision != MEMBER_ABSENT && spread.high - revision > 1)
+            remedy_chain_add(&chain, words, family->members[i]->place);
+    }
+    finding_run_chain(findings, &chain);
 }
 
 static void check_panose_types(const struct family *family, struct findings *findings)
@@ -119,16 +80,6 @@ static void check_panose_types(const struct family *family, struct findings *fin
         return;
     report_values(family, findings, "PANOSE's family type differs", label_value,
                   MEMBER_PANOSE_TYPE);
-    size_t counts[256] = {0};
-    int32_t commonest = (int32_t)spread.low;
-    for (size_t i = 0; i < family->count; i++) {
-        int32_t type = family->members[i]->values[MEMBER_PANOSE_TYPE];
-        if (type > 0 && ++counts[type] > counts[commonest])
-            commonest = type;
-    }
-    struct buffer words = {0};
-    buffer_printf(&words, "set OS/2.bFamilyType=%" PRId32, commonest);
-    run_on_others(family, findings, findings_keep(findings, &words), MEMBER_PANOSE_TYPE, commonest);
 }
 
 static void label_family(const struct member *member, unsigned unused, struct buffer *out)
@@ -397,22 +348,21 @@ static void check_optical_sizes(const struct family *family, struct findings *fi
 }
 
 const struct rule family_rules[] = {
-    {"family-revision",
-     {LEVEL_WARNING, LEVEL_WARNING, LEVEL_ERROR},
+    {"family-revision", IN_EVERY_PROFILE(LEVEL_WARNING),
      FIX_NEVER,
      .check_family = check_revisions,
      .summary = "A family has one fontRevision",
      .explanation = "A face with another is often left over from an earlier release. The command "
                     "offered raises the others to the highest."},
-    {"family-name", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check_family = check_names,
-     .by_menu_name = true, .summary = "Faces with one name 1 have one typographic family name",
+    {"family-name", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check_family = check_names,
+     .grouping = BY_MENU_NAME, .summary = "Faces with one name 1 have one typographic family name",
      .explanation = "Otherwise Windows links faces that other systems list apart. Give them the "
                     "same name 16, in the same letter case, with `otmeta set name.16=NAME`."},
     {"family-style-link",
      {LEVEL_WARNING, LEVEL_NOTE, LEVEL_ERROR},
      FIX_NEVER,
      .check_family = check_style_links,
-     .by_menu_name = true,
+     .grouping = BY_MENU_NAME,
      .summary = "Faces with one name 1 are at most a regular, bold, italic and bold italic",
      .explanation = "Windows reaches only one face for each of the four styles. Mend the wrong "
                     "face with `otmeta set style=STYLE`, or give it a name 1 of its own, such as "
@@ -424,7 +374,8 @@ const struct rule family_rules[] = {
      .check_family = check_panose_types,
      .summary = "A family has one PANOSE family type",
      .explanation = "The first digit tells text from hand-written, decorative and symbol designs. "
-                    "0 means any, and conflicts with none."},
+                    "0 means any, and conflicts with none. The other digits "
+ "take their meaning from it, so set all ten together."},
     {"family-metrics",
      {LEVEL_WARNING, LEVEL_WARNING, LEVEL_ERROR},
      FIX_NEVER,

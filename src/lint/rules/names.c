@@ -1,6 +1,6 @@
 /* Rules for what the names say. */
 #include "base/text.h"
-#include "lint/inspection.h"
+#include "lint/named_style.h"
 
 enum {
     LONGEST_FULL_NAME = 63
@@ -73,7 +73,7 @@ static void check_blank_record(struct inspection *in, const struct name_record *
     if (is_required(record->key.id))
         offer_name(in, name_pattern_of_key(record->key));
     else
-        finding_run(in->findings, "unset %s", name_key_text(record->key).text);
+        inspection_offer_removal(in, record);
 }
 
 static void check_blank(struct inspection *in)
@@ -81,30 +81,16 @@ static void check_blank(struct inspection *in)
     check_name_records(in, NAME_ANY, check_blank_record);
 }
 
-/* `Noto Sans` begins `NotoSans-Bold`. */
-static bool begins_loosely(const char *name, const char *start)
-{
-    for (; *start; start++) {
-        if (strchr(" -_", *start))
-            continue;
-        name += strspn(name, " -_");
-        if (ascii_lower(*name++) != ascii_lower(*start))
-            return false;
-    }
-    return true;
-}
-
 static void check_full_name(struct inspection *in)
 {
     const char *full = inspection_name(in, NAME_ID_FULL);
     const char *family = inspection_name(in, NAME_ID_FAMILY);
     const char *typographic = inspection_name(in, NAME_ID_TYPOGRAPHIC_FAMILY);
-    if (!*full || begins_loosely(full, family) ||
-        (*typographic && begins_loosely(full, typographic)))
+    if (!*full || name_after(full, family) ||
+        (*typographic && name_after(full, typographic)))
         return;
     finding_add(in->findings, "name 4 is '%s', which does not start with the family, '%s'", full,
                 family);
-    offer_name(in, name_pattern_of_id(NAME_ID_FULL));
 }
 
 static void check_length(struct inspection *in, unsigned id, size_t longest)
@@ -119,7 +105,18 @@ static void check_length(struct inspection *in, unsigned id, size_t longest)
 static void check_lengths(struct inspection *in)
 {
     check_length(in, NAME_ID_FAMILY, LONGEST_MENU_NAME);
+    if (in->findings->next.level > LEVEL_WARNING)
+        in->findings->next.level = LEVEL_WARNING;
     check_length(in, NAME_ID_FULL, LONGEST_FULL_NAME);
+}
+
+static bool is_alphanumeric(struct span text, char exception)
+{
+    for (size_t i = 0; i < text.size; i++)
+        if (!ascii_is_letter(text.data[i]) && !ascii_is_digit(text.data[i]) &&
+            text.data[i] != exception)
+            return false;
+    return true;
 }
 
 static void check_postscript_record(struct inspection *in, const struct name_record *record,
@@ -137,6 +134,10 @@ static void check_postscript_record(struct inspection *in, const struct name_rec
             buffer_truncate(&legal, LONGEST_POSTSCRIPT_NAME);
         if (legal.size)
             finding_set_name(in->findings, name_pattern_of_key(record->key), buffer_span(&legal));
+    }
+    else if (in->profile == PROFILE_GOOGLE_FONTS && !is_alphanumeric(text, '-')) {
+        finding_add(in->findings, "%s is '%.*s', with more than letters, digits and hyphens",
+                    name_key_text(record->key).text, QUOTED(text));
     }
     in->findings->failed |= legal.failed;
     buffer_free(&legal);
@@ -165,24 +166,80 @@ static void check_postscript_copies(struct inspection *in)
     buffer_free(&text);
 }
 
+static void check_prefix_record(struct inspection *in, const struct name_record *record,
+                                struct span text)
+{
+    text = text_trim(text);
+    if (is_alphanumeric(text, '0'))
+        return;
+    finding_add(in->findings, "%s is '%.*s', with more than ASCII letters and digits",
+                name_key_text(record->key).text, QUOTED(text));
+    struct buffer legal = {0};
+    for (size_t i = 0; i < text.size; i++)
+        if (is_alphanumeric((struct span){text.data + i, 1}, '0'))
+            buffer_append_u8(&legal, text.data[i]);
+    if (legal.size)
+        finding_set_name(in->findings, name_pattern_of_key(record->key),
+                         span_of_string(findings_keep(in->findings, &legal)));
+    in->findings->failed |= legal.failed;
+}
+
+static void check_prefix(struct inspection *in)
+{
+    check_name_records(in, NAME_ID_VARIATIONS_PREFIX, check_prefix_record);
+}
+
+/* Reports either the names that fvar and STAT miss, or those that the other tables do. */
+static void report_lost_names(struct inspection *in, bool of_variations)
+{
+    uint8_t known[0x10000 / 8] = {0}; /* ids that have a record, or have been reported */
+    struct name_uses uses = inspection_name_uses(in);
+    for (size_t i = 0; i < in->names.count; i++)
+        known[in->names.records[i].key.id / 8] |= (uint8_t)(1 << in->names.records[i].key.id % 8);
+    for (size_t i = 0; in->names.count && i < uses.count; i++) {
+        const struct name_use *use = &uses.items[i];
+        if ((use->table == TAG_FVAR || use->table == TAG_STAT) != of_variations ||
+            known[use->id / 8] >> use->id % 8 & 1)
+            continue;
+        known[use->id / 8] |= (uint8_t)(1 << use->id % 8);
+        struct buffer user = {0};
+        if (of_variations)
+            buffer_append_string(&user, tag_text(use->table).text);
+        else
+            name_use_format(use, &user);
+        finding_add(in->findings, "%s refers to name %u, which does not exist",
+                    findings_keep(in->findings, &user), use->id);
+    }
+}
+
+static void check_references(struct inspection *in)
+{
+    report_lost_names(in, true);
+}
+
+static void check_feature_names(struct inspection *in)
+{
+    report_lost_names(in, false);
+}
+
 const struct rule name_rules[] = {
     {"name-missing", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_missing,
      .tables = TABLES(TAG_NAME), .summary = "Names 1 to 6 are there",
      .explanation = "They are the family, subfamily, unique id, full name, version and PostScript "
                     "name. Windows may refuse to install a font without them."},
-    {"name-blank", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_blank,
+    {"name-blank", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_blank,
      .tables = TABLES(TAG_NAME), .summary = "No name record is blank",
      .explanation = "An application that picks a blank record shows nothing, even where another "
                     "record has the text. Fill it or remove it."},
     {"full-name",
-     {LEVEL_NOTE, LEVEL_NOTE, LEVEL_WARNING},
+     ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE),
      FIX_NEVER,
      .check = check_full_name,
      .summary = "The full name starts with the family name",
      .explanation = "Letter case, spaces and hyphens are ignored. An abbreviated full name is "
                     "legitimate."},
     {"name-length",
-     {LEVEL_NOTE, LEVEL_NOTE, LEVEL_WARNING},
+     ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE),
      FIX_NEVER,
      .check = check_lengths,
      .summary = "Name 1 has at most 31 characters, and name 4 at most 63",
@@ -193,9 +250,22 @@ const struct rule name_rules[] = {
      .explanation = "That is at most 63 printable ASCII characters, without space or any of "
                     "`[](){}<>/%`. Documents refer to a font by it, so choose a new one with "
                     "care."},
-    {"postscript-name-differs", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER,
+    {"postscript-name-differs", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER,
      .check = check_postscript_copies, .tables = TABLES(TAG_NAME),
      .summary = "Every name 6 is the same",
      .explanation = "Otherwise a document made on one system does not find the font on another."},
+    {"variations-prefix", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_prefix,
+     .tables = TABLES(TAG_NAME), .summary = "Name 25 has only ASCII letters and digits",
+     .explanation = "The Variations PostScript Name Prefix (name ID 25) begins the PostScript name "
+                    "of each instance that has none of its own."},
+    {"name-reference", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_references,
+     .tables = TABLES(TAG_NAME, TAG_FVAR, TAG_STAT),
+     .summary = "The names that fvar and STAT use exist",
+     .explanation = "An axis or instance without its name cannot be shown in a menu. Add it with "
+                    "`otmeta set name.ID=TEXT`."},
+    {"feature-name", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_feature_names,
+     .tables = TABLES(TAG_NAME), .summary = "The names of features and palettes exist",
+     .explanation = "A stylistic set, character variant or palette whose name is gone is listed "
+                    "without a label. Add it with `otmeta set name.ID=TEXT`."},
     {0},
 };

@@ -5,7 +5,8 @@
 #include <stdlib.h>
 
 enum {
-    SHOWN_END = 40 /* bytes of a long name */
+    SHOWN_END = 40, /* bytes of a long name */
+    LAST_MAC_LANGUAGE = 151
 };
 
 /* A notice, description or sample that was pasted from a file ends with its line break. */
@@ -22,7 +23,7 @@ static void check_record_space(struct inspection *in, const struct name_record *
 {
     struct span trimmed = text_trim(text);
     if (trimmed.size == 0 || trimmed.size == text.size ||
-        is_prose_with_line_end(record->key.id, text))
+        (in->profile != PROFILE_GOOGLE_FONTS && is_prose_with_line_end(record->key.id, text)))
         return;
     bool at_start = trimmed.data != text.data;
     size_t from = at_start || text.size < SHOWN_END ? 0 : text.size - SHOWN_END;
@@ -31,7 +32,10 @@ static void check_record_space(struct inspection *in, const struct name_record *
     finding_add(in->findings, "%s has space at its %s: '%s%.*s'", name_key_text(record->key).text,
                 at_start ? "start" : "end", from ? "..." : "", QUOTED(span_from(text, from)));
     finding_set_name(in->findings, name_pattern_of_key(record->key), trimmed);
-    finding_use_fix(in->findings);
+    if (is_prose_with_line_end(record->key.id, text))
+        finding_run(in->findings, "fix --only name-space --profile %s", profile_name(in->profile));
+    else
+        finding_use_fix(in->findings);
 }
 
 static int compare_keys(const void *a, const void *b)
@@ -107,7 +111,7 @@ static void check_encoding(struct inspection *in)
             continue;
         finding_add(in->findings, "the %zu bytes of %s are not UTF-16", record->bytes.size,
                     name_key_text(key).text);
-        finding_run(in->findings, "unset %s", name_key_text(key).text);
+        inspection_offer_removal(in, record);
     }
     in->findings->failed |= text.failed;
     buffer_free(&text);
@@ -120,50 +124,52 @@ static void check_format(struct inspection *in)
                     in->names.language_tag_count);
 }
 
-static void check_mac_names(struct inspection *in)
+static const char *language_fault(const struct name_table *names, struct name_key key)
 {
-    /* For each id, whether Windows has it in English and whether in another language. */
-    uint8_t(*on_windows)[2] = arena_alloc(&in->arena, 0x10000, sizeof *on_windows);
-    if (!on_windows) {
-        in->findings->failed = true;
-        return;
-    }
+    /* Apple once marked a record as good for any language in this way. */
+    if (key.language == UINT16_MAX && key.platform != PLATFORM_WINDOWS)
+        return NULL;
+    if (key.language >= LANGUAGE_FIRST_TAG &&
+        (size_t)(key.language - LANGUAGE_FIRST_TAG) >= names->language_tag_count)
+        return names->format == 0 ? "a language tag, which a table of format 0 cannot have"
+                                  : "a language tag that the table lacks";
+    if (key.platform == PLATFORM_MAC && key.language > LAST_MAC_LANGUAGE &&
+        key.language < LANGUAGE_FIRST_TAG)
+        return "a language that the Mac platform lacks, perhaps one of Windows";
+    return NULL;
+}
+
+/* Whether nothing is lost with the record, since a sound one has its text. */
+static bool is_redundant(struct inspection *in, const struct name_record *record)
+{
+    const struct name_record *picked = names_pick(&in->names, name_pattern_of_id(record->key.id));
+    struct buffer text = {0}, scratch = {0};
+    bool is_same = !language_fault(&in->names, picked->key) && name_decode(record, &text) &&
+                   name_reads_as(picked, buffer_span(&text), &scratch);
+    in->findings->failed |= text.failed || scratch.failed;
+    buffer_free(&text);
+    buffer_free(&scratch);
+    return is_same;
+}
+
+static void check_languages(struct inspection *in)
+{
     for (size_t i = 0; i < in->names.count; i++) {
-        struct name_key key = in->names.records[i].key;
-        if (key.platform == PLATFORM_WINDOWS)
-            on_windows[key.id][name_is_english(&in->names, key)] = true;
+        const struct name_record *record = &in->names.records[i];
+        const char *fault = language_fault(&in->names, record->key);
+        if (!fault)
+            continue;
+        finding_add(in->findings, "%s has %s", name_key_text(record->key).text, fault);
+        if (is_redundant(in, record))
+            inspection_offer_removal(in, record);
     }
-    size_t count = 0, alone = 0;
-    for (size_t i = 0; i < in->names.count; i++) {
-        struct name_key key = in->names.records[i].key;
-        count += key.platform == PLATFORM_MAC;
-        alone += key.platform == PLATFORM_MAC && key.id != NAME_ID_MAC_FULL &&
-                 !on_windows[key.id][name_is_english(&in->names, key)];
-    }
-    if (!count)
-        return;
-    finding_add(in->findings,
-                "name records on the Mac platform: %zu, of which %zu have no Windows twin", count,
-                alone);
-    finding_change(in->findings,
-                   (struct change){.kind = CHANGE_NAME_REMOVE,
-                                   .name = {PLATFORM_MAC, NAME_ANY, NAME_ANY, NAME_ANY}});
-    finding_run(in->findings, "unset 'name.*@1'");
-    if (alone)
-        finding_needs_choice(in->findings);
 }
 
 const struct rule record_rules[] = {
-    /* First, so that `fix` does not trim a record and remove it too. */
-    {"mac-names", IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_ALWAYS, .check = check_mac_names,
-     .summary = "There are no Mac name records",
-     .explanation = "Current systems read the Windows records. `fix` removes the Mac ones where "
-                    "each id, but for the Mac's own 18, also has a Windows record, in English or "
-                    "not as the Mac one is."},
-    {"name-space", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_space,
+    {"name-space", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_ALWAYS, .check = check_space,
      .tables = TABLES(TAG_NAME), .summary = "No name has space at either end",
      .explanation = "The space cannot be seen, and makes two names that look alike differ. A line "
-                    "break may end a notice, description or sample. `fix` trims the rest, unless "
+                    "break may end a notice, description or sample, except in google-fonts. `fix` trims the rest, unless "
                     "the table has duplicate records."},
     {"name-duplicate", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_duplicates,
      .tables = TABLES(TAG_NAME),
@@ -177,6 +183,11 @@ const struct rule record_rules[] = {
      .tables = TABLES(TAG_NAME), .summary = "Unicode name records are valid UTF-16",
      .explanation = "An odd length or a lone surrogate shows as a wrong character, or hides the "
                     "name. Set the record again, or remove it."},
+    {"name-language", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_languages,
+     .tables = TABLES(TAG_NAME), .summary = "Each name record has a language of its platform",
+     .explanation = "No system picks a Mac record with a Windows language such as 0x409, nor one "
+                    "whose language tag is not in the table. Set the text again with the right "
+                    "language, and remove the record."},
     {"name-format",
      {[PROFILE_APPLE] = LEVEL_WARNING},
      FIX_NEVER,

@@ -1,13 +1,7 @@
-/* Rules for the style link and the slant. */
-#include "base/text.h"
-#include "lint/inspection.h"
-#include "measure/slope.h"
+/* Rules for the style link, and for what the style's name implies. */
+#include "lint/named_style.h"
 
 #include <inttypes.h>
-
-enum {
-    CARET_RISE = 1000 /* a whole run over it is within 0.03 degrees of any angle */
-};
 
 static uint32_t selection_bits(enum style style)
 {
@@ -36,6 +30,44 @@ static void describe_style_bits(struct inspection *in, struct buffer *out)
                       style_word(style_of_mac_style(mac_style)));
 }
 
+/* Name 2 must follow the bits where it is one of the four styles, and is kept where it is not. */
+static void offer_marks(struct inspection *in, enum style style)
+{
+    if (named_style_of(in)->link != STYLE_NONE) {
+        finding_run(in->findings, "set style=%s", style_word(style));
+        return;
+    }
+    if (face_has_table(in->face, TAG_OS2))
+        finding_set_bits(in->findings, OS2_fsSelection, selection_bits(style) | SELECTION_REGULAR,
+                         selection_bits(style));
+    finding_set_bits(in->findings, HEAD_macStyle, mac_style_bits(style), mac_style_bits(style));
+}
+
+static bool says_bold(struct style_meaning meaning)
+{
+    return meaning.weight.usual == WEIGHT_BOLD;
+}
+
+/* Where name 2 would have a bit cleared that the rest of the font bears out, name 2 may be what is
+ * wrong. Returns the style that it then should state, or else `style`. */
+static enum style weigh_witnesses(struct inspection *in, enum style style, bool *is_in_doubt)
+{
+    const struct named_style *named = named_style_of(in);
+    struct style_meaning family = name_meaning(in, NAME_ID_FAMILY);
+    enum style marked = face_style(in->face);
+    enum style on_mac = style_of_mac_style(inspection_number(in, HEAD_macStyle, 0));
+    bool is_named_bold = says_bold(named->meaning) || says_bold(named->full);
+    bool keeps_bold = !style_is_bold(style) && (style_is_bold(marked) || style_is_bold(on_mac)) &&
+                      (is_named_bold || inspection_number(in, OS2_usWeightClass, 0) >= 600);
+    bool keeps_italic = !style_is_italic(style) &&
+                        (style_is_italic(marked) || style_is_italic(on_mac)) &&
+                        (style_is_sloped(named->meaning) || style_is_sloped(named->full) ||
+                         style_is_sloped(family) || inspection_number(in, POST_italicAngle, 0));
+    *is_in_doubt = keeps_bold || keeps_italic;
+    return style_of(style_is_bold(style) || (keeps_bold && is_named_bold && !family.weight.usual),
+                    style_is_italic(style) || (keeps_italic && !style_is_sloped(family)));
+}
+
 static void check_style_bits(struct inspection *in)
 {
     enum style style = inspection_style(in);
@@ -57,6 +89,14 @@ static void check_style_bits(struct inspection *in)
     describe_style_bits(in, &bits);
     finding_add(in->findings, "name 2 is '%s', %s %s", subfamily, is_named ? "but" : "while",
                 findings_keep(in->findings, &bits));
+    bool is_in_doubt;
+    enum style likelier = weigh_witnesses(in, style, &is_in_doubt);
+    if (is_in_doubt)
+        finding_needs_choice(in->findings);
+    if (likelier != style) {
+        offer_marks(in, likelier);
+        return;
+    }
     if (style == STYLE_REGULAR && wrong_selection) {
         wrong_selection |= SELECTION_REGULAR;
         selection |= SELECTION_REGULAR;
@@ -106,69 +146,111 @@ static void check_wws_unstated(struct inspection *in)
     finding_set_bits(in->findings, OS2_fsSelection, SELECTION_WWS, SELECTION_WWS);
 }
 
-static bool names_a_slant(const char *name)
+static void check_subfamily(struct inspection *in)
 {
-    static const char *const words[] = {"italic", "oblique", "slant", "kursiv", "inclined"};
-    for (; *name; name++)
-        for (size_t i = 0; i < COUNT_OF(words); i++)
-            if (text_starts_in_any_case((struct span){(const uint8_t *)name, strnlen(name, 8)},
-                                        words[i]))
-                return true;
-    return false;
+    const char *subfamily = inspection_name(in, NAME_ID_SUBFAMILY);
+    if (*subfamily && strcmp(subfamily, style_subfamily(named_style_of(in)->link)) != 0)
+        finding_add(in->findings,
+                    "name 2 is '%s', and not one of Regular, Bold, Italic and Bold Italic",
+                    subfamily);
 }
 
-static bool is_slanted(struct inspection *in)
+static void report_unmarked(struct inspection *in, unsigned id, const char *what)
 {
-    bool is_oblique = inspection_number(in, OS2_version, 0) >= 4 &&
-                      inspection_number(in, OS2_fsSelection, 0) & SELECTION_OBLIQUE;
-    return is_oblique || style_is_italic(inspection_style(in)) ||
-           names_a_slant(inspection_name(in, NAME_ID_SUBFAMILY)) ||
-           names_a_slant(inspection_name(in, NAME_ID_TYPOGRAPHIC_SUBFAMILY)) ||
-           names_a_slant(inspection_name(in, NAME_ID_FULL));
+    finding_add(in->findings, "name %u is '%s', but the face is not marked as %s", id,
+                inspection_name(in, id), what);
 }
 
-static void check_italic_angle(struct inspection *in)
+/* The id of a name that says italic where the bits do not, or 0. */
+static unsigned find_unmarked_italic(struct inspection *in, const struct named_style *named)
 {
-    if (!inspection_number(in, POST_italicAngle, 0) || is_slanted(in))
+    if (style_is_italic(named->link) || is_marked_as_sloped(in))
+        return 0;
+    return style_is_sloped(named->meaning) ? named->id
+           : style_is_sloped(named->full)  ? NAME_ID_FULL
+                                           : 0;
+}
+
+/* `Sample Bold` with the style Regular is a family by itself, which family-unlinked looks at. */
+static unsigned find_unmarked_bold(struct inspection *in, const struct named_style *named)
+{
+    unsigned id = says_bold(named->meaning) ? named->id : says_bold(named->full) ? NAME_ID_FULL : 0;
+    if (!id || style_is_bold(named->link) || style_is_bold(face_style(in->face)))
+        return 0;
+    return name_meaning(in, NAME_ID_FAMILY).weight.usual ? 0 : id;
+}
+
+static void check_style_names(struct inspection *in)
+{
+    const struct named_style *named = named_style_of(in);
+    enum style style = inspection_style(in);
+    if (style == STYLE_NONE)
         return;
-    finding_add(in->findings, "post.italicAngle is %s in a face that is neither italic nor oblique",
-                inspection_value(in, POST_italicAngle));
-    finding_set(in->findings, POST_italicAngle, 0);
+    unsigned italic = find_unmarked_italic(in, named), bold = find_unmarked_bold(in, named);
+    if (italic || bold) {
+        report_unmarked(in, italic ? italic : bold, !bold ? "italic" : italic ? "bold italic" : "bold");
+        offer_marks(in, style_of(bold || style_is_bold(style), italic || style_is_italic(style)));
+        if (!italic || (italic == NAME_ID_FULL && !inspection_number(in, POST_italicAngle, 0)))
+            inspection_excuse(in, LEVEL_WARNING);
+    } else if (named->link == STYLE_NONE && style_is_bold(style) && named->meaning.weight.usual &&
+               named->meaning.weight.usual < WEIGHT_REGULAR) {
+        finding_add(in->findings, "name %u is '%s', but the face is marked as bold", named->id,
+                    named->text);
+        inspection_excuse(in, LEVEL_WARNING);
+    }
 }
 
-static void set_caret(struct inspection *in)
+/* Google Fonts wants the usual class, but for the two lightest, which old Windows smears. */
+static bool suits_google(struct inspection *in, int usual, int64_t weight, int *right)
 {
-    int64_t angle = inspection_number(in, POST_italicAngle, 0), rise = angle ? CARET_RISE : 1;
-    if (!slope_is_possible(angle))
-        return;
-    finding_set(in->findings, HHEA_caretSlopeRise, rise);
-    finding_set(in->findings, HHEA_caretSlopeRun, slope_run(angle, rise));
+    int raised = usual == 100 ? 250 : usual == 200 ? 275 : usual;
+    *right = face_has_table(in->face, TAG_CFF) ? raised : usual;
+    return weight == *right || weight == raised;
 }
 
-static void check_caret_rise(struct inspection *in)
+/* Whether a class that does not suit the name is more than a designer's liberty. */
+static bool is_plainly_wrong(const struct named_style *named, int64_t weight)
 {
-    if (inspection_number(in, HHEA_caretSlopeRise, 1))
-        return;
-    finding_add(in->findings, "hhea.caretSlopeRise is 0, with a run of %s",
-                inspection_value(in, HHEA_caretSlopeRun));
-    set_caret(in);
+    struct word_class word = named->meaning.weight;
+    /* Any face can be the bold of a link, so name 2 needs a second witness. */
+    if (!word.usual || (named->id == NAME_ID_SUBFAMILY && style_is_bold(named->link) &&
+                        !says_bold(named->full) && weight >= WEIGHT_REGULAR))
+        return false;
+    /* Medium and Book are old words for the regular. */
+    bool may_be_regular = word.usual == WEIGHT_REGULAR || word.usual == 500;
+    return (weight == WEIGHT_REGULAR && !may_be_regular) || weight < word.least - 100 ||
+           weight > word.most + 100;
 }
 
-static void check_caret_slope(struct inspection *in)
+static void check_weight_name(struct inspection *in)
 {
-    int64_t rise = inspection_number(in, HHEA_caretSlopeRise, 0);
-    int64_t run = inspection_number(in, HHEA_caretSlopeRun, 0);
-    if (!rise || !copy_disagrees(COPY_CARET, in->face, &in->copy))
+    const struct named_style *named = named_style_of(in);
+    int64_t weight = inspection_number(in, OS2_usWeightClass, 0);
+    struct word_class word = meant_weight(named->meaning);
+    int right = word.usual;
+    /* A variable font's class follows its axis, and weight-class reports one out of range. */
+    if (!word.usual || weight < 10 || weight > 1000 ||
+        fvar_find_axis(&inspection_design_space(in)->fvar, AXIS_WEIGHT, &(struct fvar_axis){0}) ||
+        (in->profile == PROFILE_GOOGLE_FONTS ? suits_google(in, word.usual, weight, &right)
+                                             : word_class_suits(word, weight)))
         return;
-    finding_add(in->findings,
-                "hhea's caret (rise %" PRId64 ", run %" PRId64
-                ") leans %s degrees, but post.italicAngle is %s",
-                rise, run, buffer_string(&in->copy.twin.text),
-                inspection_value(in, POST_italicAngle));
-    set_caret(in);
-    /* Where the angle is at odds with the style, the caret may be the one that is right. */
-    if ((in->copy.original.number != 0) != is_slanted(in))
-        finding_needs_choice(in->findings);
+    /* In `Sample Light` with the style Regular or Bold, the weight is part of the family. */
+    unsigned id = named->id;
+    struct word_class in_family = name_meaning(in, NAME_ID_FAMILY).weight;
+    if (id == NAME_ID_SUBFAMILY && in_family.usual) {
+        if (named->meaning.weight.usual || word_class_suits(in_family, weight) ||
+            weight == WEIGHT_REGULAR)
+            return;
+        id = NAME_ID_FAMILY;
+        right = in_family.usual;
+    }
+    finding_add(in->findings, "name %u is '%s', which stands for weight %d, but usWeightClass is %" PRId64,
+                id, inspection_name(in, id), right, weight);
+    /* A name without a word for its weight may be what is wrong. */
+    if (named->meaning.weight.usual)
+        finding_set(in->findings, OS2_usWeightClass, right);
+    if (!is_plainly_wrong(named, weight))
+        inspection_excuse(in, LEVEL_NOTE);
 }
 
 const struct rule style_rules[] = {
@@ -178,10 +260,11 @@ const struct rule style_rules[] = {
      .summary = "fsSelection, macStyle and name 2 agree on bold and italic",
      .explanation =
          "Applications find a family's bold and italic by these bits, and REGULAR excludes both. "
-         "Where name 2 is Regular, Bold, Italic or Bold Italic, it decides. With any other name, "
-         "two fields that disagree need your choice; the command offered follows fsSelection, as "
-         "Windows does. `otmeta set style=bold` changes all three at once."},
-    {"regular-bit", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_ALWAYS, .check = check_regular_bit,
+         "Where the Subfamily (name ID 2) is Regular, Bold, Italic or Bold Italic, it decides, "
+         "unless the other names, the weight or the angle bear out a bit that it would clear. "
+         "That, and two fields that disagree under any other name, need your choice. `otmeta set "
+         "style=bold` changes all three at once."},
+    {"regular-bit", ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE), FIX_ALWAYS, .check = check_regular_bit,
      .summary = "A face named Regular has the REGULAR bit",
      .explanation = "A face may have none of BOLD, ITALIC and REGULAR, but the regular face of a "
                     "family is expected to say so."},
@@ -199,20 +282,22 @@ const struct rule style_rules[] = {
      .explanation = "Set the bit if the face differs from the regular only in weight, width and "
                     "slope. If it differs otherwise, as a Caption or Display face does, add names "
                     "21 and 22."},
-    {"italic-angle", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_italic_angle,
-     .fields = FIELDS(POST_italicAngle, OS2_version, OS2_fsSelection, HEAD_macStyle),
-     .tables = TABLES(TAG_NAME), .summary = "Only an italic or oblique face has an italic angle",
-     .explanation = "Applications slant the caret and place accents by the angle. Set it to 0, or "
-                    "mark the face with `style=italic` or `fsSelection.OBLIQUE=on`."},
-    {"caret-rise", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_caret_rise,
-     .fields = FIELDS(HHEA_caretSlopeRise), .copies = 1 << COPY_CARET,
-     .summary = "The caret's rise is not 0",
-     .explanation = "A rise of 0 lays the caret flat, or gives it no direction at all. An upright "
-                    "one has rise 1 and run 0."},
-    {"caret-slope", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_caret_slope,
-     .fields = FIELDS(POST_italicAngle, HHEA_caretSlopeRise, HHEA_caretSlopeRun),
-     .copies = 1 << COPY_CARET, .summary = "The caret leans as the italic angle says",
-     .explanation = "The two should be within 0.1 degrees. The angle decides, unless it is itself "
-                    "in doubt: 0 in an italic face, or not 0 in an upright one."},
+    {"subfamily-name", ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE), FIX_NEVER, .check = check_subfamily,
+     .summary = "The Subfamily is Regular, Bold, Italic or Bold Italic",
+     .explanation = "The Subfamily (name ID 2) says which of the four linked styles a face is. "
+                    "Any other style belongs in the Typographic Subfamily (name ID 17), with its "
+                    "extra words added to the Family (name ID 1)."},
+    {"style-name", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_style_names,
+     .fields = FIELDS(OS2_fsSelection, HEAD_macStyle, POST_italicAngle), .tables = TABLES(TAG_NAME),
+     .summary = "A face that its names call italic or bold is marked so",
+     .explanation = "Applications go by the style bits: they slant an unmarked italic again, and "
+                    "the Italic and Bold buttons do not find the face. The style is read from "
+                    "name IDs 17, 2 and 4. An unmarked bold is a warning."},
+    {"weight-name", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_weight_name,
+     .fields = FIELDS(OS2_usWeightClass), .tables = TABLES(TAG_NAME),
+     .summary = "usWeightClass fits the style's name",
+     .explanation = "Menus and style sheets order faces by the class. A near miss, or a name with "
+                    "no word for its weight, is only a note. google-fonts wants the exact class, "
+                    "and 250 and 275 for Thin and ExtraLight with CFF outlines."},
     {0},
 };

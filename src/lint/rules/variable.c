@@ -1,11 +1,8 @@
-/* Rules for variable fonts, and for the names that fvar and STAT use. */
+/* Rules for what a variable font's other tables repeat of its axes. */
 #include "base/text.h"
-#include "lint/inspection.h"
-#include "model/name_uses.h"
+#include "lint/named_style.h"
 #include "model/number.h"
-#include "tables/fvar.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 enum {
@@ -13,36 +10,28 @@ enum {
     FLAG_VERTICAL = 1 << 5
 };
 
-static struct fvar read_fvar(struct inspection *in)
+/* Nothing follows from an axis on a private scale, which axis-scale reports. */
+static bool axis_default(struct inspection *in, uint32_t tag, int64_t *value)
 {
-    struct span bytes;
-    struct fvar fvar = {0};
-    if (inspection_table(in, "fvar", &bytes))
-        fvar_parse(bytes, &fvar);
-    return fvar;
-}
-
-static bool axis_default(struct inspection *in, const char *tag, int64_t *value)
-{
-    struct fvar fvar = read_fvar(in);
+    const struct design_space *space = inspection_design_space(in);
     struct fvar_axis axis;
-    if (!fvar_find_axis(&fvar, load_u32((const uint8_t *)tag), &axis))
+    if (!fvar_find_axis(&space->fvar, tag, &axis) || !axis_is_sound(space, axis))
         return false;
     *value = axis.default_value;
     return true;
 }
 
-static void report_axis(struct inspection *in, const struct field *field, const char *tag,
+static void report_axis(struct inspection *in, const struct field *field, uint32_t tag,
                         int64_t position)
 {
-    struct buffer text = {0};
-    number_format_scaled(position, FIXED_ONE, 0, &text);
     finding_add(in->findings, "%s is %s, but the default of the %s axis is %s",
-                field_text(field).text, inspection_value(in, field), tag,
-                findings_keep(in->findings, &text));
+                field_text(field).text, inspection_value(in, field), tag_text(tag).text,
+                findings_fixed(in->findings, position));
 }
 
-static void check_class(struct inspection *in, const struct field *field, const char *tag)
+/* `named` is the class that the default design's name stands for. */
+static void check_class(struct inspection *in, const struct field *field, uint32_t tag,
+                        struct word_class named)
 {
     int64_t position, stored, derived;
     if (!axis_default(in, tag, &position) || !inspection_derive(in, field, &stored, &derived) ||
@@ -50,26 +39,52 @@ static void check_class(struct inspection *in, const struct field *field, const 
         return;
     report_axis(in, field, tag, position);
     finding_set(in->findings, field, derived);
+    if (word_class_suits(named, stored) && !word_class_suits(named, derived))
+        finding_needs_choice(in->findings);
+}
+
+static struct style_meaning default_meaning(struct inspection *in)
+{
+    const struct design_space *space = inspection_design_space(in);
+    size_t index = default_instance(space);
+    return index < space->count ? space->instances[index].meaning : named_style_of(in)->meaning;
 }
 
 static void check_weight(struct inspection *in)
 {
-    check_class(in, OS2_usWeightClass, "wght");
+    check_class(in, OS2_usWeightClass, AXIS_WEIGHT, meant_weight(default_meaning(in)));
 }
 
 static void check_width(struct inspection *in)
 {
-    check_class(in, OS2_usWidthClass, "wdth");
+    struct word_class named = default_meaning(in).width;
+    check_class(in, OS2_usWidthClass, AXIS_WIDTH, named.usual ? named : normal_width);
 }
 
 static void check_slant(struct inspection *in)
 {
     int64_t position;
-    if (!axis_default(in, "slnt", &position) ||
+    if (!axis_default(in, AXIS_SLANT, &position) ||
         llabs(inspection_number(in, POST_italicAngle, position) - position) <= FIXED_ONE / 10)
         return;
-    report_axis(in, POST_italicAngle, "slnt", position);
+    report_axis(in, POST_italicAngle, AXIS_SLANT, position);
+    /* Where the axis is at odds with the style, it may count from an italic's own lean. */
+    if (position ? position > 0 || !is_marked_as_sloped(in) : is_marked_as_sloped(in))
+        return;
     finding_set(in->findings, POST_italicAngle, position);
+    finding_change(in->findings, (struct change){.field = HHEA_caretSlopeRise, .derive = true});
+    finding_change(in->findings, (struct change){.field = HHEA_caretSlopeRun, .derive = true});
+}
+
+/* What bit 1 of head.flags promises. A rasteriser that believed it wrongly would move glyphs. */
+static bool bearings_are_at_origin(struct inspection *in)
+{
+    if (!measure_need_inks(in->measure, &in->scratch))
+        return false;
+    for (size_t i = 0; i < in->measure->glyph_count; i++)
+        if (in->measure->inks[i].left_bearing != in->measure->inks[i].box.x_min)
+            return false;
+    return true;
 }
 
 static void check_flags(struct inspection *in)
@@ -83,54 +98,8 @@ static void check_flags(struct inspection *in)
     finding_add(in->findings,
                 "head.flags is %s, with bit 1 clear, which a variable TrueType font must set",
                 inspection_value(in, HEAD_flags));
-    finding_set_bits(in->findings, HEAD_flags, FLAG_BEARING_AT_ORIGIN, FLAG_BEARING_AT_ORIGIN);
-}
-
-static void check_references(struct inspection *in)
-{
-    uint8_t known[0x10000 / 8] = {0}; /* ids that have a record, or have been reported */
-    struct name_uses uses;
-    for (size_t i = 0; i < in->names.count; i++)
-        known[in->names.records[i].key.id / 8] |= (uint8_t)(1 << in->names.records[i].key.id % 8);
-    face_name_uses(in->face, &in->arena, &uses, &in->scratch);
-    for (size_t i = 0; i < uses.count; i++) {
-        const struct name_use *use = &uses.items[i];
-        if ((use->table != TAG_FVAR && use->table != TAG_STAT) ||
-            known[use->id / 8] >> use->id % 8 & 1)
-            continue;
-        known[use->id / 8] |= (uint8_t)(1 << use->id % 8);
-        finding_add(in->findings, "%s refers to name %u, which does not exist",
-                    tag_text(use->table).text, use->id);
-    }
-}
-
-static void check_same_name(struct inspection *in, unsigned instance_id, unsigned font_id)
-{
-    const char *instance = inspection_name(in, instance_id), *font = inspection_name(in, font_id);
-    if (!*instance || !*font || strcmp(instance, font) == 0)
-        return;
-    finding_add(in->findings, "the default instance is called '%s' (name %u), but name %u is '%s'",
-                instance, instance_id, font_id, font);
-    /* A lower id has a meaning of its own, which new text would change. */
-    if (instance_id >= 256)
-        finding_set_name(in->findings, name_pattern_of_id(instance_id), span_of_string(font));
-}
-
-static void check_default_instance(struct inspection *in)
-{
-    struct fvar fvar = read_fvar(in);
-    for (size_t i = 0; i < fvar.instance_count; i++) {
-        struct fvar_instance instance = fvar_instance(&fvar, i);
-        if (!instance.is_default)
-            continue;
-        check_same_name(in, instance.subfamily_name_id,
-                        inspection_has_name(in, NAME_ID_TYPOGRAPHIC_SUBFAMILY)
-                            ? NAME_ID_TYPOGRAPHIC_SUBFAMILY
-                            : NAME_ID_SUBFAMILY);
-        if (instance.postscript_name_id && instance.postscript_name_id != NO_NAME_ID)
-            check_same_name(in, instance.postscript_name_id, NAME_ID_POSTSCRIPT);
-        return;
-    }
+    if (bearings_are_at_origin(in))
+        finding_set_bits(in->findings, HEAD_flags, FLAG_BEARING_AT_ORIGIN, FLAG_BEARING_AT_ORIGIN);
 }
 
 const struct rule variable_rules[] = {
@@ -138,7 +107,8 @@ const struct rule variable_rules[] = {
      .fields = FIELDS(OS2_usWeightClass), .tables = TABLES(TAG_FVAR),
      .summary = "usWeightClass is the default of the wght axis",
      .explanation = "OS/2 describes the default instance, which is all that an application without "
-                    "variations shows."},
+                    "variations shows. `fix` leaves a class that suits the default's name "
+ "better than the axis does, and takes nothing from an axis on a private scale."},
     {"variable-width", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_width,
      .fields = FIELDS(OS2_usWidthClass), .tables = TABLES(TAG_FVAR),
      .summary = "usWidthClass fits the default of the wdth axis",
@@ -150,17 +120,9 @@ const struct rule variable_rules[] = {
      .explanation = "Both are degrees, negative for a lean to the right. Either may be the one "
                     "that is wrong."},
     {"variable-flags", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_flags,
+     .fields = FIELDS(HEAD_flags), .tables = TABLES(TAG_FVAR),
      .summary = "head.flags suits a variable font",
-     .explanation = "Bit 5 must be clear and, with TrueType outlines, bit 1 must be set."},
-    {"name-reference", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_references,
-     .tables = TABLES(TAG_NAME, TAG_FVAR, TAG_STAT),
-     .summary = "The names that fvar and STAT use exist",
-     .explanation = "An axis or instance without its name cannot be shown in a menu. Add it with "
-                    "`otmeta set name.ID=TEXT`."},
-    {"default-instance-name", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER,
-     .check = check_default_instance, .tables = TABLES(TAG_NAME, TAG_FVAR),
-     .summary = "The default instance has the font's own names",
-     .explanation = "Its subfamily is name 17, or else name 2, and its PostScript name is name 6. "
-                    "Otherwise one design is listed under two names."},
+     .explanation = "Bit 5 must be clear and, with TrueType outlines, bit 1 must be set. `fix` sets it only "
+ "where it is true: each glyph's left side bearing is its left edge."},
     {0},
 };

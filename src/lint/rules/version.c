@@ -5,6 +5,10 @@
 #include "model/number.h"
 #include "model/version_text.h"
 
+enum {
+    FIRST_UNIX_TIME = 631152000 /* 1990, before TrueType */
+};
+
 /* The specification's reading: the first digits.digits, each part below 65535. */
 static bool has_version_number(struct span text)
 {
@@ -18,6 +22,13 @@ static bool has_version_number(struct span text)
     return false;
 }
 
+static const char *spelt_revision(struct inspection *in)
+{
+    struct buffer text = {0};
+    version_format(inspection_number(in, HEAD_fontRevision, FIXED_ONE), &text);
+    return findings_keep(in->findings, &text);
+}
+
 /* Puts the revision, or only the word, before what name 5 says now. */
 static void offer_version_name(struct inspection *in)
 {
@@ -26,7 +37,7 @@ static void offer_version_name(struct inspection *in)
     if (ascii_is_digit(*old) && has_version_number(span_of_string(old)))
         buffer_printf(&text, "Version %s", old);
     else
-        buffer_printf(&text, "Version %s; %s", inspection_value(in, HEAD_fontRevision), old);
+        buffer_printf(&text, "Version %s; %s", spelt_revision(in), old);
     finding_set_name(in->findings, name_pattern_of_id(NAME_ID_VERSION),
                      span_of_string(findings_keep(in->findings, &text)));
 }
@@ -43,7 +54,14 @@ static void check_version_text(struct inspection *in)
 static void check_version_prefix(struct inspection *in)
 {
     struct span text = span_of_string(inspection_name(in, NAME_ID_VERSION));
-    if (!has_version_number(text) || text_starts_in_any_case(text, "Version "))
+    int64_t version;
+    struct span number;
+    if (!has_version_number(text))
+        return;
+    if (in->profile == PROFILE_GOOGLE_FONTS && version_find(text, &number) &&
+        version_to_fixed(number, &version) && version < FIXED_ONE)
+        finding_add(in->findings, "name 5 is '%.*s', and versions start at 1.000", QUOTED(text));
+    if (text_starts_in_any_case(text, "Version "))
         return;
     finding_add(in->findings, "name 5 is '%.*s', which does not begin with 'Version '",
                 QUOTED(text));
@@ -61,7 +79,7 @@ static void check_versions_agree(struct inspection *in)
     if (version_to_fixed(buffer_span(&in->copy.twin.text), &named))
         finding_set(in->findings, HEAD_fontRevision, named);
     else
-        finding_run(in->findings, "stamp --revision %s", inspection_value(in, HEAD_fontRevision));
+        finding_run(in->findings, "stamp --revision %s", spelt_revision(in));
 }
 
 /* Unix time that was stored without the offset from 1904 reads as a day before about 1970. */
@@ -78,9 +96,14 @@ static void check_date(struct inspection *in, const struct field *field, const s
         return;
     finding_add(in->findings, "%s is %s, which is not a time when a font was made",
                 field_text(field).text, inspection_value(in, field));
+    int64_t stored = inspection_number(in, field, 0), sibling = inspection_number(in, other, 0);
+    /* Unix time gives the true date back, if that is one at which such fonts were made. */
+    bool is_unix_time = stored > FIRST_UNIX_TIME && stored < DATE_OF_UNIX_EPOCH;
+    int64_t meant = is_unix_time ? stored + DATE_OF_UNIX_EPOCH : sibling;
+    if (is_plausible(sibling) && (field == HEAD_created ? meant > sibling : meant < sibling))
+        meant = sibling;
     finding_run(in->findings, "stamp %s %s", option,
-                is_plausible(inspection_number(in, other, 0)) ? inspection_value(in, other)
-                                                              : "now");
+                is_plausible(meant) ? findings_value(in->findings, field, meant) : "now");
 }
 
 static void check_dates(struct inspection *in)
@@ -102,13 +125,14 @@ static void check_date_order(struct inspection *in)
 }
 
 const struct rule version_rules[] = {
-    {"version-text", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_version_text,
+    {"version-text", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_version_text,
      .tables = TABLES(TAG_NAME), .summary = "Name 5 holds a version number",
      .explanation = "Windows decides which of two copies is newer by the first digits.digits in "
                     "name 5. Each part must be below 65535."},
-    {"version-prefix", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_version_prefix,
+    {"version-prefix", ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE), FIX_NEVER, .check = check_version_prefix,
      .summary = "Name 5 begins with the word Version",
-     .explanation = "The advised form is `Version 1.234`, with anything else after it."},
+     .explanation = "The advised form is `Version 1.234`, with anything else after it. "
+ "google-fonts also wants a version of 1.000 or more."},
     {"version-mismatch",
      {LEVEL_WARNING, LEVEL_WARNING, LEVEL_ERROR},
      FIX_NEVER,

@@ -1,0 +1,59 @@
+#include "lint/comparison.h"
+
+#include "base/text.h"
+
+#include <stdlib.h>
+
+struct labelled {
+    const struct member *member;
+    const char *label;
+};
+
+static int compare_labelled(const void *left, const void *right)
+{
+    const struct labelled *a = left, *b = right;
+    int order = strcmp(a->label, b->label);
+    return order ? order : place_compare(a->member->place, b->member->place);
+}
+
+void report_values(const struct family *family, struct findings *findings, const char *what,
+                          labeller *label, unsigned detail)
+{
+    struct labelled *rows = calloc(family->count, sizeof *rows);
+    struct buffer text = {0};
+    if (!rows) {
+        findings->failed = true;
+        return;
+    }
+    for (size_t i = 0; i < family->count; i++) {
+        struct buffer raw = {0};
+        label(family->members[i], detail, &raw);
+        text_append_printable(&text, buffer_span(&raw));
+        text.failed |= raw.failed;
+        buffer_free(&raw);
+        rows[i] = (struct labelled){family->members[i], findings_keep(findings, &text)};
+    }
+    qsort(rows, family->count, sizeof *rows, compare_labelled);
+    finding_add(findings, "%s", what);
+    for (size_t i = 0; i < family->count; i++) {
+        if (text.size)
+            buffer_append_string(&text, ", ");
+        else
+            buffer_printf(&text, "%s in ", rows[i].label);
+        place_format(rows[i].member->place, &text);
+        if (i + 1 == family->count || strcmp(rows[i].label, rows[i + 1].label) != 0)
+            finding_add_detail(findings, &text);
+    }
+    free(rows);
+}
+
+void finding_run_chain(struct findings *findings, struct remedy_chain *chain)
+{
+    findings->failed |= chain->text.failed;
+    if (chain->text.size) {
+        /* A remedy is kept without the program's name. */
+        text_replace(&chain->text, 0, strlen("otmeta "), span_of_string(""));
+        finding_run_whole(findings, &chain->text);
+    }
+    buffer_free(&chain->text);
+}

@@ -1,0 +1,305 @@
+/* Rules for names that must tell fonts apart, or join them, whatever their families. */
+#include "base/shell.h"
+#include "base/text.h"
+#include "lint/comparison.h"
+#include "model/style_words.h"
+
+#include <stdlib.h>
+
+enum {
+    MENU_NAME_LENGTH = 31
+};
+
+/* The part of a member's names by which a rule gathers it; it is left out where that is empty. */
+typedef struct span name_part(const struct member *member, unsigned id);
+typedef void group_check(const struct family *group, struct span part, unsigned id,
+                         struct findings *findings);
+
+struct keyed {
+    struct span part;
+    const struct member *member;
+};
+
+/* Systems match names in any letter case. */
+static int compare_parts(struct span a, struct span b)
+{
+    for (size_t i = 0; i < a.size && i < b.size; i++)
+        if (ascii_lower(a.data[i]) != ascii_lower(b.data[i]))
+            return ascii_lower(a.data[i]) - ascii_lower(b.data[i]);
+    return (a.size > b.size) - (a.size < b.size);
+}
+
+static int compare_keyed(const void *left, const void *right)
+{
+    const struct keyed *a = left, *b = right;
+    int order = compare_parts(a->part, b->part);
+    return order ? order : place_compare(a->member->place, b->member->place);
+}
+
+/* Runs `check` on each two or more members that have one part. */
+static void check_groups(const struct family *all, struct findings *findings, unsigned id,
+                         name_part *part, group_check *check)
+{
+    if (all->count < 2)
+        return;
+    struct keyed *rows = calloc(all->count, sizeof *rows);
+    if (!rows) {
+        findings->failed = true;
+        return;
+    }
+    for (size_t i = 0; i < all->count; i++)
+        rows[i] = (struct keyed){part(all->members[i], id), all->members[i]};
+    qsort(rows, all->count, sizeof *rows, compare_keyed);
+    for (size_t start = 0, end = 0; start < all->count; start = end) {
+        for (; end < all->count && compare_parts(rows[start].part, rows[end].part) == 0; end++)
+            all->members[end] = rows[end].member;
+        findings->next.family = rows[start].member->family_label;
+        if (rows[start].part.size && end - start > 1)
+            check(&(struct family){all->members + start, end - start}, rows[start].part, id,
+                  findings);
+    }
+    free(rows);
+}
+
+static struct span whole_name(const struct member *member, unsigned id)
+{
+    return span_of_string(member->names[id]);
+}
+
+static bool share_name(const struct family *group, unsigned id)
+{
+    for (size_t i = 1; i < group->count; i++)
+        if (family_name_compare(group->members[0]->names[id], group->members[i]->names[id]))
+            return false;
+    return *group->members[0]->names[id];
+}
+
+/* One design in two formats is one face, and so are a variable font and its static default. Their
+ * classes may differ a little, as 100 and 250 for Thin do. */
+static bool are_different(const struct member *a, const struct member *b)
+{
+    int64_t weight_a = a->values[MEMBER_WEIGHT], weight_b = b->values[MEMBER_WEIGHT];
+    if (a->axis_count && b->axis_count && a->axis_count != b->axis_count)
+        return true;
+    if (a->is_slanted != b->is_slanted ||
+        (weight_a != MEMBER_ABSENT && weight_b != MEMBER_ABSENT && llabs(weight_a - weight_b) > 150))
+        return true;
+    bool have_one_menu_name =
+        !family_name_compare(a->names[NAME_ID_FAMILY], b->names[NAME_ID_FAMILY]) &&
+        !family_name_compare(a->names[NAME_ID_SUBFAMILY], b->names[NAME_ID_SUBFAMILY]);
+    return !have_one_menu_name &&
+           (family_name_compare(a->family_label, b->family_label) ||
+            !text_equals_loosely(span_of_string(a->style_label), b->style_label));
+}
+
+static bool has_different_faces(const struct family *group)
+{
+    for (size_t i = 1; i < group->count; i++)
+        if (are_different(group->members[0], group->members[i]) ||
+            are_different(group->members[i - 1], group->members[i]))
+            return true;
+    return false;
+}
+
+static void label_face(const struct member *member, unsigned unused, struct buffer *out)
+{
+    (void)unused;
+    buffer_printf(out, "%s %s", member->family_label, member->style_label);
+    if (member->axis_count)
+        buffer_printf(out, " with %zu ax%cs", member->axis_count,
+                      member->axis_count == 1 ? 'i' : 'e');
+}
+
+/* From the gravest clash to the least. */
+static const struct {
+    unsigned id;
+    const char *word;
+} identities[] = {{NAME_ID_POSTSCRIPT, "PostScript name"},
+                  {NAME_ID_FULL, "full name"},
+                  {NAME_ID_UNIQUE, "unique id"}};
+
+/* Faces that share several of these names get one finding, under the gravest. */
+static void report_shared_identity(const struct family *group, struct span name, unsigned id,
+                                   struct findings *findings)
+{
+    size_t row = 0;
+    for (; identities[row].id != id; row++)
+        if (share_name(group, identities[row].id))
+            return;
+    if (!has_different_faces(group))
+        return;
+    struct buffer text = {0};
+    buffer_printf(&text, "different faces have one %s, '%.*s'", identities[row].word, QUOTED(name));
+    while (++row < COUNT_OF(identities))
+        if (share_name(group, identities[row].id))
+            buffer_printf(&text, ", and one %s", identities[row].word);
+    report_values(group, findings, findings_keep(findings, &text), label_face, 0);
+    if (id == NAME_ID_UNIQUE)
+        finding_lower(findings, LEVEL_WARNING);
+}
+
+static void check_identities(const struct family *all, struct findings *findings)
+{
+    for (size_t i = 0; i < COUNT_OF(identities); i++)
+        check_groups(all, findings, identities[i].id, whole_name, report_shared_identity);
+}
+
+/* Static fonts that were cut from a variable one often keep its prefix, and have no use for it. */
+static struct span prefix_in_use(const struct member *member, unsigned id)
+{
+    return member->axis_count ? whole_name(member, id) : (struct span){0};
+}
+
+static void report_shared_prefix(const struct family *group, struct span name, unsigned id,
+                                 struct findings *findings)
+{
+    if (!has_different_faces(group))
+        return;
+    struct buffer text = {0};
+    buffer_printf(&text, "different faces have one name %u, '%.*s'", id, QUOTED(name));
+    report_values(group, findings, findings_keep(findings, &text), label_face, 0);
+}
+
+static void check_prefixes(const struct family *all, struct findings *findings)
+{
+    check_groups(all, findings, NAME_ID_VARIATIONS_PREFIX, prefix_in_use, report_shared_prefix);
+}
+
+static struct span menu_part(const struct member *member, unsigned id)
+{
+    struct span name = whole_name(member, id);
+    size_t end = 0;
+    for (size_t length = 0; length < MENU_NAME_LENGTH && end < name.size; length++)
+        utf8_next(name, &end);
+    return (struct span){name.data, end};
+}
+
+static void label_menu_name(const struct member *member, unsigned with_style, struct buffer *out)
+{
+    buffer_printf(out, "'%s'", member->names[NAME_ID_FAMILY]);
+    if (with_style)
+        buffer_printf(out, " / '%s'", member->names[NAME_ID_SUBFAMILY]);
+}
+
+static void report_alike(const struct family *group, struct span part, unsigned id,
+                         struct findings *findings)
+{
+    if (share_name(group, id))
+        return;
+    struct buffer text = {0};
+    buffer_printf(&text, "different names 1 have the same first 31 characters, '%.*s'",
+                  (int)part.size, (const char *)part.data);
+    report_values(group, findings, findings_keep(findings, &text), label_menu_name, false);
+}
+
+static void check_menu_names(const struct family *all, struct findings *findings)
+{
+    check_groups(all, findings, NAME_ID_FAMILY, menu_part, report_alike);
+}
+
+/* Name 1 without the words at its end that belong in name 2, and the style that all state. */
+static struct span split_menu_name(const struct member *member, enum style *style)
+{
+    struct span name = whole_name(member, NAME_ID_FAMILY), rest = name;
+    struct style_word word;
+    size_t end = 0;
+    bool is_bold = false, is_italic = false;
+    while (style_next_word(&rest, &word)) {
+        bool says_bold = word.kind == WORD_WEIGHT && word.range.usual == WEIGHT_BOLD;
+        bool says_italic = word.kind == WORD_ITALIC;
+        bool is_link = end && (says_bold || says_italic || style_named(word.text) == STYLE_REGULAR);
+        is_bold = is_link && (is_bold || says_bold);
+        is_italic = is_link && (is_italic || says_italic);
+        if (!is_link)
+            end = (size_t)(word.text.data - name.data) + word.text.size;
+    }
+    *style = style_of(is_bold || style_is_bold(member->style),
+                      is_italic || style_is_italic(member->style));
+    return (struct span){name.data, end};
+}
+
+static struct span link_part(const struct member *member, unsigned unused)
+{
+    (void)unused;
+    return split_menu_name(member, &(enum style){STYLE_NONE});
+}
+
+/* Faces that are not yet one family could bring new differences into it. */
+static void offer_links(const struct family *group, struct span family, struct findings *findings)
+{
+    for (size_t i = 0; i < group->count; i++)
+        if (strcmp(group->members[i]->family_label, group->members[0]->family_label) != 0)
+            return;
+    struct remedy_chain chain = {0};
+    for (size_t i = 0; i < group->count; i++) {
+        const struct member *member = group->members[i];
+        enum style style;
+        if (split_menu_name(member, &style).size == strlen(member->names[NAME_ID_FAMILY]))
+            continue;
+        struct buffer words = {0}, name = {0};
+        buffer_printf(&name, "name.1=%.*s", (int)family.size, (const char *)family.data);
+        buffer_append_string(&words, "otmeta set");
+        shell_append_word(&words, buffer_span(&name));
+        buffer_printf(&words, " style=%s", style_word(style));
+        words.failed |= name.failed;
+        buffer_free(&name);
+        remedy_chain_add(&chain, findings_keep(findings, &words), member->place);
+    }
+    finding_run_chain(findings, &chain);
+}
+
+static void report_unlinked(const struct family *group, struct span family, unsigned id,
+                            struct findings *findings)
+{
+    const struct member *holders[STYLE_BOLD_ITALIC + 1] = {0};
+    size_t styles = 0;
+    if (share_name(group, id))
+        return;
+    for (size_t i = 0; i < group->count; i++) {
+        enum style style;
+        split_menu_name(group->members[i], &style);
+        /* Where another face has the place in the link, this one needs its own name. */
+        if (holders[style] && !member_is_copy(holders[style], group->members[i]))
+            return;
+        styles += !holders[style];
+        holders[style] = group->members[i];
+    }
+    if (styles < 2)
+        return;
+    struct buffer text = {0};
+    buffer_printf(&text, "faces that should be linked under '%.*s' have different names 1",
+                  QUOTED(family));
+    report_values(group, findings, findings_keep(findings, &text), label_menu_name, true);
+    offer_links(group, family, findings);
+}
+
+static void check_links(const struct family *all, struct findings *findings)
+{
+    check_groups(all, findings, NAME_ID_FAMILY, link_part, report_unlinked);
+}
+
+const struct rule clash_rules[] = {
+    {"family-duplicate", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check_family = check_identities,
+     .grouping = ALL_TOGETHER,
+     .summary = "Different faces have different PostScript names, full names and unique ids",
+     .explanation = "Systems know an installed font by name IDs 6, 4 and 3, so one face replaces "
+                    "or hides the other. `otmeta set name.3=auto name.4=auto name.6=auto` builds "
+                    "them from the family and style. A shared unique id alone is a warning. "
+                    "Copies of a face in other formats may share all three."},
+    {"family-prefix", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check_family = check_prefixes,
+     .grouping = ALL_TOGETHER, .summary = "Different variable fonts have different names 25",
+     .explanation = "The Variations PostScript Name Prefix (name ID 25) begins the PostScript name "
+                    "of each instance, so an upright and an italic with one prefix can clash."},
+    {"family-menu-name", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER,
+     .check_family = check_menu_names, .grouping = ALL_TOGETHER,
+     .summary = "Different names 1 differ within 31 characters",
+     .explanation = "Windows cuts the Family (name ID 1) there, and then takes the fonts for one. "
+                    "Abbreviate it, and keep the whole in the Typographic Family (name ID 16)."},
+    {"family-unlinked", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER,
+     .check_family = check_links, .grouping = ALL_TOGETHER,
+     .summary = "A regular, its bold and their italics have one name 1",
+     .explanation = "The Bold and Italic buttons find a face only under the same Family (name ID "
+                    "1), and otherwise fake it. The words Regular, Bold and Italic belong in the "
+                    "Subfamily (name ID 2)."},
+    {0},
+};

@@ -1,0 +1,222 @@
+/* Google Fonts' conventions for names, instances and gasp.
+ * https://googlefonts.github.io/gf-guide/ */
+#include "base/text.h"
+#include "lint/named_style.h"
+#include "model/number.h"
+#include "tables/gasp.h"
+
+#include <stdio.h>
+
+enum {
+    GASP_EVERY_SIZE = 0xFFFF,
+    GASP_EVERY_FLAG = 0x0F,
+    WEIGHT_STEP = 100,
+    HEAVIEST = 900
+};
+
+#define AXIS_MORPH TAG('M', 'O', 'R', 'F')
+
+static void check_gasp(struct inspection *in)
+{
+    struct span bytes;
+    struct gasp gasp;
+    if (!face_has_table(in->face, TAG_GLYF))
+        return;
+    if (!inspection_table(in, "gasp", &bytes) || !gasp_parse(bytes, &gasp) || !gasp.ranges.count) {
+        finding_add(in->findings, "the font has TrueType outlines, but no gasp range");
+        return;
+    }
+    struct gasp_range first = gasp_range(&gasp, 0);
+    if (first.max_ppem == GASP_EVERY_SIZE && first.behavior == GASP_EVERY_FLAG &&
+        gasp.ranges.count == 1)
+        return;
+    finding_add(in->findings,
+                "gasp's first range has flags 0x%02X up to size %u, not 0x0F at every size",
+                first.behavior, first.max_ppem);
+    finding_lower(in->findings, LEVEL_WARNING);
+}
+
+struct style_text {
+    char text[sizeof "ExtraLight Italic"];
+};
+
+/* The one spelling that Google Fonts has for each of its 18 styles. */
+static struct style_text google_style(int weight, bool is_italic)
+{
+    static const char *const words[] = {"Thin",     "ExtraLight", "Light",     "Regular", "Medium",
+                                        "SemiBold", "Bold",       "ExtraBold", "Black"};
+    struct style_text style = {"Italic"};
+    if (weight != WEIGHT_REGULAR || !is_italic)
+        snprintf(style.text, sizeof style.text, "%s%s", words[weight / WEIGHT_STEP - 1],
+                 is_italic ? " Italic" : "");
+    return style;
+}
+
+/* 0 for any other text. */
+static int weight_of_style(const char *text, bool is_italic)
+{
+    for (int weight = WEIGHT_STEP; weight <= HEAVIEST; weight += WEIGHT_STEP)
+        if (strcmp(text, google_style(weight, is_italic).text) == 0)
+            return weight;
+    return 0;
+}
+
+static bool find_axis(struct inspection *in, uint32_t tag, struct fvar_axis *axis)
+{
+    return fvar_find_axis(&inspection_design_space(in)->fvar, tag, axis);
+}
+
+/* An empty `expected` asks for no such name. */
+static void expect_name(struct inspection *in, unsigned id, const char *expected)
+{
+    const char *name = inspection_name(in, id);
+    if (strcmp(name, expected) == 0 || (!*name && id <= NAME_ID_POSTSCRIPT))
+        return;
+    if (!*name)
+        finding_add(in->findings, "there is no name %u, which should be '%s'", id, expected);
+    else if (!*expected)
+        finding_add(in->findings, "name %u is '%s', but a linked style has none", id, name);
+    else
+        finding_add(in->findings, "name %u is '%s', not '%s'", id, name, expected);
+    const char *rest = id == NAME_ID_FULL ? name_after(expected, name) : NULL;
+    if (rest && strcmp(rest, " Regular") == 0)
+        finding_lower(in->findings, LEVEL_WARNING);
+}
+
+/* The words Regular, Bold and Italic go to name 2, and the others to the end of name 1. */
+static void expect_names(struct inspection *in, struct span family, const char *style)
+{
+    struct buffer menu = {0}, full = {0}, postscript = {0}, typographic = {0};
+    bool is_bold = false, is_italic = false;
+    buffer_append_span(&menu, family);
+    for (struct span rest = span_of_string(style); rest.data;) {
+        struct span word = text_split(&rest, ' ');
+        enum style link = style_named(word);
+        is_bold |= style_is_bold(link);
+        is_italic |= style_is_italic(link);
+        if (link == STYLE_NONE)
+            buffer_printf(&menu, " %.*s", (int)word.size, (const char *)word.data);
+    }
+    bool is_linked = menu.size == family.size;
+    buffer_append_span(&full, family);
+    buffer_printf(&full, " %s", style);
+    postscript_name_append(&postscript, family);
+    buffer_append_u8(&postscript, '-');
+    postscript_name_append(&postscript, span_of_string(style));
+    if (!is_linked)
+        buffer_append_span(&typographic, family);
+    expect_name(in, NAME_ID_FAMILY, findings_keep(in->findings, &menu));
+    /* subfamily-name reports one that is none of the four. */
+    if (named_style_of(in)->link != STYLE_NONE)
+        expect_name(in, NAME_ID_SUBFAMILY, style_subfamily(style_of(is_bold, is_italic)));
+    expect_name(in, NAME_ID_FULL, findings_keep(in->findings, &full));
+    expect_name(in, NAME_ID_POSTSCRIPT, findings_keep(in->findings, &postscript));
+    expect_name(in, NAME_ID_TYPOGRAPHIC_FAMILY, findings_keep(in->findings, &typographic));
+    expect_name(in, NAME_ID_TYPOGRAPHIC_SUBFAMILY, is_linked ? "" : style);
+}
+
+static void check_names(struct inspection *in)
+{
+    const struct design_space *space = inspection_design_space(in);
+    const struct named_style *named = named_style_of(in);
+    size_t index = default_instance(space);
+    const char *style = index < space->count ? space->instances[index].name : named->text;
+    struct span family = family_for_style(in, style);
+    if (!family.size || !*style || find_axis(in, AXIS_MORPH, &(struct fvar_axis){0}))
+        return;
+    if (space->fvar.axis_count || weight_of_style(style, false) || weight_of_style(style, true))
+        expect_names(in, family, style);
+    else
+        finding_add(in->findings,
+                    "name %u is '%s', and not one of the styles from Thin to Black Italic",
+                    named->id, style);
+}
+
+static void list_style(struct buffer *list, const char *style)
+{
+    buffer_printf(list, "%s'%s'", list->size ? ", " : "", style);
+}
+
+static void report_list(struct inspection *in, const char *what, struct buffer *list)
+{
+    if (list->size || list->failed)
+        finding_add(in->findings, "%s: %s", what, findings_keep(in->findings, list));
+}
+
+struct wanted_instances {
+    bool slopes[2]; /* upright, and italic */
+    int32_t least, most;
+};
+
+static bool is_wanted(const struct wanted_instances *wanted, int weight, bool is_italic)
+{
+    return wanted->slopes[is_italic] && weight * FIXED_ONE >= wanted->least &&
+           weight * FIXED_ONE <= wanted->most;
+}
+
+static void check_given_instances(struct inspection *in, const struct wanted_instances *wanted,
+                                  bool is_there[][2])
+{
+    const struct design_space *space = inspection_design_space(in);
+    struct buffer extra = {0}, misplaced = {0};
+    for (size_t i = 0; i < space->count; i++) {
+        const char *name = space->instances[i].name;
+        bool is_italic = space->instances[i].meaning.is_italic;
+        int weight = weight_of_style(name, is_italic);
+        int32_t position;
+        if (!weight || !is_wanted(wanted, weight, is_italic)) {
+            list_style(&extra, name);
+            continue;
+        }
+        is_there[weight / WEIGHT_STEP][is_italic] = true;
+        if (instance_position(space, i, AXIS_WEIGHT, &position) && position != weight * FIXED_ONE)
+            list_style(&misplaced, name);
+    }
+    report_list(in, "instances that Google Fonts does not take", &extra);
+    report_list(in, "instances that are not at their name's weight", &misplaced);
+}
+
+static void check_instances(struct inspection *in)
+{
+    const struct design_space *space = inspection_design_space(in);
+    struct fvar_axis axis;
+    if (!space->fvar.axis_count || find_axis(in, AXIS_MORPH, &axis))
+        return;
+    bool is_italic = is_marked_as_sloped(in) || style_is_sloped(named_style_of(in)->meaning);
+    bool has_both = find_axis(in, AXIS_ITALIC, &axis) || find_axis(in, AXIS_SLANT, &axis);
+    struct wanted_instances wanted = {{has_both || !is_italic, has_both || is_italic},
+                                      WEIGHT_REGULAR * FIXED_ONE,
+                                      WEIGHT_REGULAR * FIXED_ONE};
+    if (find_axis(in, AXIS_WEIGHT, &axis)) {
+        if (!axis_is_sound(space, axis))
+            return;
+        wanted.least = axis.min;
+        wanted.most = axis.max;
+    }
+    bool is_there[HEAVIEST / WEIGHT_STEP + 1][2] = {0};
+    check_given_instances(in, &wanted, is_there);
+    struct buffer missing = {0};
+    for (int weight = WEIGHT_STEP; weight <= HEAVIEST; weight += WEIGHT_STEP)
+        for (int slope = 0; slope < 2; slope++)
+            if (is_wanted(&wanted, weight, slope) && !is_there[weight / WEIGHT_STEP][slope])
+                list_style(&missing, google_style(weight, slope).text);
+    report_list(in, "instances that are missing", &missing);
+}
+
+const struct rule google_rules[] = {
+    {"google-names", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_NEVER, .check = check_names,
+     .summary = "The names follow from the family and one of Google's styles",
+     .explanation = "A static font is Thin, ExtraLight, Light, Regular, Medium, SemiBold, Bold, "
+                    "ExtraBold or Black, upright or Italic, and a variable font is named for its "
+                    "default instance. Name IDs 1, 2, 4 and 6 are built from the family and that "
+                    "style. Only a style outside the four linked ones has name IDs 16 and 17."},
+    {"google-instances", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_NEVER, .check = check_instances,
+     .summary = "A variable font has an instance at each hundred of its weights, and no other",
+     .explanation = "They are named from Thin (100) to Black (900). A font with a slant or italic "
+                    "axis has each both upright and Italic."},
+    {"gasp", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_NEVER, .check = check_gasp,
+     .summary = "A TrueType font has a gasp table that smooths every size",
+     .explanation = "Without gasp, Windows may draw the font without smoothing. Any but one range "
+                    "up to size 65535, with all four flags (0x0F), is a warning."},
+    {0},
+};
