@@ -88,6 +88,7 @@ struct file_edits {
     bool drop_signature;   /* every DSIG, even an empty placeholder */
     bool repair_checksums; /* rewrite even with no other edit, and warn of no wrong checksum */
     bool repair_directory; /* sort the records and correct the search fields */
+    bool repair_web_header;
     bool sets_web_version;
     uint32_t web_version;
     bool sets_web_metadata;
@@ -126,7 +127,12 @@ enum container_fault_kind {
     FAULT_UNALIGNED,
     FAULT_OVERLAP,
     FAULT_PAST_END,
-    FAULT_BROKEN_STREAM
+    FAULT_BROKEN_STREAM,
+    /* Of WOFF and WOFF2 only. */
+    FAULT_WEB_HEADER,
+    FAULT_WEB_LAYOUT,
+    FAULT_WEB_METADATA,
+    FAULT_WEB_TRANSFORM
 };
 
 struct container_fault {
@@ -136,10 +142,16 @@ struct container_fault {
     /* Checksums: as recorded and as it should be. Otherwise `found` is the table's offset. */
     uint32_t found;
     uint32_t expected;
+    const char *part;  /* what is at fault where it is no table: a block, or a field of the header */
+    const char *cause; /* ends a sentence about the table or part; NULL where the kind says all */
+    bool is_tolerated; /* browsers load the font all the same */
+    bool is_mendable;  /* `expected` is the one right value of the header's field */
 };
 
 typedef void container_fault_visitor(const struct container_fault *fault, void *context);
 
+/* Whether the container itself keeps programs from reading the font. It reads the whole file. */
+bool container_is_broken(struct container *container, struct report *report);
 /* Reads the whole font. False only where reading itself fails. */
 bool container_audit(struct container *container, container_fault_visitor *visit, void *context,
                      struct report *report);

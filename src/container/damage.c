@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "container/extents.h"
+#include "container/web_faults.h"
 
 #include <stdlib.h>
 
@@ -53,8 +54,10 @@ static bool visit_tags(const struct fault_search *search, struct report *report)
 
 static void visit_extent(const struct fault_search *search, const struct extent *extent)
 {
+    struct container_fault past_end = {FAULT_PAST_END, search->face, extent->tag,
+                                       (uint32_t)extent->offset, .part = extent->name};
     if (!extent_is_in_file(search->container, extent))
-        note(search, FAULT_PAST_END, extent->tag, extent->offset);
+        search->visit(&past_end, search->context);
     else if (extent->tag && extent->overlaps)
         note(search, FAULT_OVERLAP, extent->tag, extent->offset);
     if (extent->tag && extent->size && extent->offset % 4)
@@ -245,6 +248,18 @@ bool damage_check_plan(const struct plan *plan, struct report *report)
     return true;
 }
 
+static void describe_broken_stream(const struct container *container,
+                                   const struct stored_table *table, struct container_fault *fault)
+{
+    fault->cause = "does not decompress to the length that the directory gives";
+    if (container->info.kind == CONTAINER_WOFF2) {
+        fault->part = container->blocks[BLOCK_STREAM].name;
+        fault->found = (uint32_t)container->blocks[BLOCK_STREAM].offset;
+    } else if (table->extent.size > table->length) {
+        fault->cause = "is longer compressed than decompressed";
+    }
+}
+
 static void visit_sums(const struct plan *plan, size_t face, container_fault_visitor *visit,
                        void *context)
 {
@@ -255,6 +270,7 @@ static void visit_sums(const struct plan *plan, size_t face, container_fault_vis
         if (table->is_broken && table_is_in_file(plan->container, table->stored)) {
             fault.kind = FAULT_BROKEN_STREAM;
             fault.found = record->offset;
+            describe_broken_stream(plan->container, table->stored, &fault);
             visit(&fault, context);
         } else if (table->is_summed && table->checksum != record->checksum) {
             fault.kind = FAULT_TABLE_CHECKSUM;
@@ -275,6 +291,8 @@ bool container_audit(struct container *container, container_fault_visitor *visit
                 container->format->sum(&plan, report);
     for (size_t face = 0; read && face < container->info.face_count; face++)
         visit_sums(&plan, face, visit, context);
+    read = read && (container->info.kind == CONTAINER_SFNT ||
+                    web_visit_faults(&plan, visit, context, report));
     if (read && plan.header && plan.header->adjustment != plan.right_adjustment) {
         struct container_fault fault = {.kind = FAULT_ADJUSTMENT,
                                         .tag = plan.header->tag,
@@ -284,4 +302,17 @@ bool container_audit(struct container *container, container_fault_visitor *visit
     }
     plan_free(&plan);
     return read;
+}
+
+static void note_breakage(const struct container_fault *fault, void *context)
+{
+    *(bool *)context |= fault->kind == FAULT_PAST_END || fault->kind == FAULT_BROKEN_STREAM ||
+                        fault->kind == FAULT_WEB_TRANSFORM ||
+                        (fault->kind == FAULT_WEB_LAYOUT && !fault->is_tolerated);
+}
+
+bool container_is_broken(struct container *container, struct report *report)
+{
+    bool is_broken = false;
+    return container_audit(container, note_breakage, &is_broken, report) && is_broken;
 }

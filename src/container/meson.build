@@ -10,6 +10,7 @@ core_sources += files(
   'splice.c',
   'unwrap.c',
   'web.c',
+  'web_faults.c',
   'web_metadata.c',
   'woff.c',
   'woff2_glyphs.c',

@@ -29,6 +29,8 @@ static void note_repair(const struct container_fault *fault, void *context)
         search->found |= search->edits->file.repair_checksums;
     if (fault->kind == FAULT_DIRECTORY_ORDER || fault->kind == FAULT_SEARCH_FIELDS)
         search->found |= search->edits->file.repair_directory;
+    if (fault->kind == FAULT_WEB_HEADER && fault->is_mendable)
+        search->found |= search->edits->file.repair_web_header;
 }
 
 static bool holds_signatures(struct span table)
@@ -62,10 +64,11 @@ static bool find_real_signature(struct container *container, const struct plan *
 static bool would_repair(struct container *container, const struct container_edits *edits,
                          bool *changes, struct report *report)
 {
-    if (!edits->file.repair_checksums && !edits->file.repair_directory)
+    if (!edits->file.repair_checksums && !edits->file.repair_directory &&
+        !edits->file.repair_web_header)
         return true;
     struct repair_search search = {.edits = edits};
-    bool searched = edits->file.repair_checksums
+    bool searched = edits->file.repair_checksums || edits->file.repair_web_header
                         ? container_audit(container, note_repair, &search, report)
                         : damage_visit(container, note_repair, &search, report);
     *changes = search.found;

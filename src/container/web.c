@@ -2,17 +2,6 @@
 
 #include "base/font_limits.h"
 
-enum {
-    WEB_LENGTH = 8,
-    WEB_SFNT_SIZE = 16,
-    /* These count from the start of the last 24 bytes. */
-    TAIL_SIZE = 24,
-    TAIL_METADATA = 4,
-    TAIL_METADATA_SIZE = 8,
-    TAIL_METADATA_LENGTH = 12,
-    TAIL_PRIVATE = 16
-};
-
 static struct extent read_block(const uint8_t *at, const char *name)
 {
     uint32_t offset = load_u32(at);
@@ -88,7 +77,7 @@ bool web_check_new_size(const struct plan *plan, uint64_t file_size, struct repo
                         (unsigned long long)file_size);
 }
 
-static uint64_t directories_size(const struct plan *plan)
+uint64_t web_sfnt_size(const struct plan *plan)
 {
     const struct container *container = plan->container;
     uint64_t size = 0;
@@ -98,6 +87,8 @@ static uint64_t directories_size(const struct plan *plan)
         size += COLLECTION_SIGNATURE_FIELDS_SIZE;
     for (size_t face = 0; face < container->info.face_count; face++)
         size += SFNT_HEADER_SIZE + plan->faces[face].count * SFNT_RECORD_SIZE;
+    for (size_t i = 0; i < plan->table_count; i++)
+        size += plan->tables[i].users ? pad4(plan->tables[i].length) : 0;
     return size;
 }
 
@@ -112,17 +103,13 @@ void web_fill_header(const struct plan *plan, const struct splice_list *splices,
 {
     const struct container *container = plan->container;
     uint16_t table_count = 0;
-    uint64_t sfnt_size = directories_size(plan);
-    for (size_t i = 0; i < plan->table_count; i++) {
-        if (plan->tables[i].users) {
+    for (size_t i = 0; i < plan->table_count; i++)
+        if (plan->tables[i].users)
             table_count++;
-            sfnt_size += pad4(plan->tables[i].length);
-        }
-    }
     memcpy(header, container->header, header_size);
     store_u32(header + WEB_LENGTH, (uint32_t)splices->new_size);
     store_u16(header + WEB_TABLE_COUNT, table_count);
-    store_u32(header + WEB_SFNT_SIZE, (uint32_t)sfnt_size);
+    store_u32(header + WEB_SFNT_SIZE, (uint32_t)web_sfnt_size(plan));
 
     uint8_t *tail = header + header_size - TAIL_SIZE;
     if (plan->edits->file.sets_web_version)
@@ -135,4 +122,11 @@ void web_fill_header(const struct plan *plan, const struct splice_list *splices,
         move_block(splices, &container->blocks[BLOCK_METADATA], tail + TAIL_METADATA);
     }
     move_block(splices, &container->blocks[BLOCK_PRIVATE], tail + TAIL_PRIVATE);
+    if (!plan->edits->file.repair_web_header)
+        return;
+    store_u16(header + WEB_RESERVED, 0);
+    if (!plan->metadata.is_new && !container->blocks[BLOCK_METADATA].size)
+        memset(tail + TAIL_METADATA, 0, TAIL_PRIVATE - TAIL_METADATA);
+    if (!container->blocks[BLOCK_PRIVATE].size)
+        memset(tail + TAIL_PRIVATE, 0, TAIL_SIZE - TAIL_PRIVATE);
 }

@@ -5,8 +5,18 @@
 #include "container/plan.h"
 
 enum {
+    WOFF_HEADER_SIZE = 44,
     WEB_FLAVOR = 4,
-    WEB_TABLE_COUNT = 12
+    WEB_TABLE_COUNT = 12,
+    WEB_RESERVED = 14,
+    WEB_LENGTH = 8,
+    WEB_SFNT_SIZE = 16,
+    /* These count from the start of the last 24 bytes. */
+    TAIL_SIZE = 24,
+    TAIL_METADATA = 4,
+    TAIL_METADATA_SIZE = 8,
+    TAIL_METADATA_LENGTH = 12,
+    TAIL_PRIVATE = 16
 };
 
 /* Both headers end in the same fields: the version, the metadata block and the private block. */
@@ -17,6 +27,8 @@ bool web_check_decoded_size(const struct container *container, struct report *re
 bool web_check_new_size(const struct plan *plan, uint64_t file_size, struct report *report);
 /* Whether that could happen, which only compressing the tables can settle. */
 bool web_may_pass_limit(const struct plan *plan);
+/* The size of the plain font that the planned tables make. */
+uint64_t web_sfnt_size(const struct plan *plan);
 /* Fills in all but WOFF2's totalCompressedSize. */
 void web_fill_header(const struct plan *plan, const struct splice_list *splices, uint8_t *header,
                      size_t header_size);

@@ -8,7 +8,6 @@
 #include <zlib.h>
 
 enum {
-    WOFF_HEADER_SIZE = 44,
     WOFF_RECORD_SIZE = 20,
     INPUT_STEP = 16 * 1024,
     OUTPUT_STEP = 256 * 1024

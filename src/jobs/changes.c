@@ -38,6 +38,7 @@ bool changes_list(struct font *font, change_visitor *visit, void *context, struc
         {{.drop_signature = asked->drop_signature}, "signature", "present", "removed"},
         {{.repair_checksums = asked->repair_checksums}, "checksums", "wrong", "right"},
         {{.repair_directory = asked->repair_directory}, "table-directory", "malformed", "repaired"},
+        {{.repair_web_header = asked->repair_web_header}, "woff-header", "wrong", "right"},
         {{.sets_web_version = asked->sets_web_version, .web_version = after},
          "woff-version",
          old,

@@ -172,7 +172,7 @@ bool finding_is_fixable(const struct finding *finding)
 {
     return finding->rule->fixing != FIX_NEVER && !finding->needs_choice &&
            (finding->change_count || finding->file.repair_checksums ||
-            finding->file.repair_directory);
+            finding->file.repair_directory || finding->file.repair_web_header);
 }
 
 bool finding_has_remedy(const struct finding *finding)

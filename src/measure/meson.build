@@ -1,7 +1,7 @@
 core_sources += files(
   'advances.c',
-  'cff_glyphs.c',
   'axes.c',
+  'cff_glyphs.c',
   'characters.c',
   'charstring.c',
   'clipping.c',

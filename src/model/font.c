@@ -381,6 +381,7 @@ void file_edits_include(struct file_edits *edits, const struct file_edits *more)
     edits->drop_signature = edits->drop_signature || more->drop_signature;
     edits->repair_checksums = edits->repair_checksums || more->repair_checksums;
     edits->repair_directory = edits->repair_directory || more->repair_directory;
+    edits->repair_web_header = edits->repair_web_header || more->repair_web_header;
     edits->fixed_dates |= more->fixed_dates;
     edits->fast = edits->fast || more->fast;
     if (more->recompression != RECOMPRESS_AS_NEEDED)

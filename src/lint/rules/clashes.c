@@ -135,7 +135,7 @@ static void report_shared_identity(const struct family *group, struct span name,
             buffer_printf(&text, ", and one %s", identities[row].word);
     report_values(group, findings, findings_keep(findings, &text), label_face, 0);
     if (id == NAME_ID_UNIQUE)
-        finding_lower(findings, LEVEL_WARNING);
+        finding_lower(findings, LEVEL_NOTE);
 }
 
 static void check_identities(const struct family *all, struct findings *findings)
@@ -284,7 +284,7 @@ const struct rule clash_rules[] = {
      .summary = "Different faces have different PostScript names, full names and unique ids",
      .explanation = "Systems know an installed font by name IDs 6, 4 and 3, so one face replaces "
                     "or hides the other. `otmeta set name.3=auto name.4=auto name.6=auto` builds "
-                    "them from the family and style. A shared unique id alone is a warning. "
+                    "them from the family and style. A shared unique id alone is a note. "
                     "Copies of a face in other formats may share all three."},
     {"family-prefix", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check_family = check_prefixes,
      .grouping = ALL_TOGETHER, .summary = "Different variable fonts have different names 25",

@@ -1,8 +1,12 @@
-/* Rules for checksums and the table directory. */
+/* Rules for checksums, the table directory, and the wrapping of web fonts. */
 #include "base/text.h"
 #include "lint/inspection.h"
 
 #include <inttypes.h>
+
+enum {
+    FLAG_CONVERTED = 1 << 11
+};
 
 /* Steps to the next fault of one kind, and makes its face the place of the next finding. */
 static const struct container_fault *next_fault(const struct audit *audit,
@@ -11,7 +15,7 @@ static const struct container_fault *next_fault(const struct audit *audit,
     while (*position < audit->fault_count) {
         const struct container_fault *fault = &audit->faults[(*position)++];
         if (fault->kind == kind) {
-            audit->findings->next.place.in_face = audit->is_collection;
+            audit->findings->next.place.in_face = audit->is_collection && !fault->part;
             audit->findings->next.place.face = fault->face;
             return fault;
         }
@@ -61,16 +65,21 @@ static void check_search_fields(const struct audit *audit)
                     "searchRange, entrySelector or rangeShift does not fit the number of tables");
 }
 
+/* `what` is for the faults that bring no cause of their own. */
 static void check_placement(const struct audit *audit, enum container_fault_kind kind,
                             const char *what)
 {
     const struct container_fault *fault;
     for (size_t at = 0; (fault = next_fault(audit, kind, &at));) {
-        if (fault->tag)
-            finding_add(audit->findings, "table '%s' at offset %" PRIu32 " %s",
-                        tag_text(fault->tag).text, fault->found, what);
+        const char *cause = fault->cause ? fault->cause : what;
+        if (fault->part)
+            finding_add(audit->findings, "the %s at offset %" PRIu32 " %s", fault->part,
+                        fault->found, cause);
         else
-            finding_add(audit->findings, "the data at offset %" PRIu32 " %s", fault->found, what);
+            finding_add(audit->findings, "table '%s' at offset %" PRIu32 " %s",
+                        tag_text(fault->tag).text, fault->found, cause);
+        if (fault->is_tolerated)
+            finding_lower(audit->findings, LEVEL_WARNING);
     }
 }
 
@@ -101,7 +110,49 @@ static void check_bounds(const struct audit *audit)
 
 static void check_streams(const struct audit *audit)
 {
-    check_placement(audit, FAULT_BROKEN_STREAM, "does not decompress");
+    check_placement(audit, FAULT_BROKEN_STREAM, NULL);
+}
+
+static void check_web_header(const struct audit *audit)
+{
+    const struct container_fault *fault;
+    for (size_t at = 0; (fault = next_fault(audit, FAULT_WEB_HEADER, &at));) {
+        if (fault->cause)
+            finding_add(audit->findings, "the WOFF header's %s is %" PRIu32 ", %s", fault->part,
+                        fault->found, fault->cause);
+        else
+            finding_add(audit->findings, "the WOFF header's %s is %" PRIu32 ", not %" PRIu32,
+                        fault->part, fault->found, fault->expected);
+        if (fault->is_mendable)
+            finding_repair_file(audit->findings, (struct file_edits){.repair_web_header = true});
+        if (fault->is_tolerated)
+            finding_lower(audit->findings, LEVEL_WARNING);
+    }
+}
+
+static void check_web_layout(const struct audit *audit)
+{
+    check_placement(audit, FAULT_WEB_LAYOUT, NULL);
+}
+
+static void check_web_metadata(const struct audit *audit)
+{
+    check_placement(audit, FAULT_WEB_METADATA, NULL);
+}
+
+static void check_transforms(const struct audit *audit)
+{
+    check_placement(audit, FAULT_WEB_TRANSFORM, NULL);
+}
+
+static void check_woff2_flag(struct inspection *in)
+{
+    if (container_info(font_container(face_font(in->face)))->kind != CONTAINER_WOFF2 ||
+        inspection_number(in, HEAD_flags, FLAG_CONVERTED) & FLAG_CONVERTED)
+        return;
+    finding_add(in->findings, "head.flags is %s, with bit 11 clear, which a WOFF2 font must set",
+                inspection_value(in, HEAD_flags));
+    finding_set_bits(in->findings, HEAD_flags, FLAG_CONVERTED, FLAG_CONVERTED);
 }
 
 const struct rule file_rules[] = {
@@ -137,5 +188,26 @@ const struct rule file_rules[] = {
      .summary = "The data of a WOFF or WOFF2 font decompresses",
      .explanation = "The file is damaged, perhaps by a transfer that treated it as text. Get it "
                     "again from its source."},
+    {"woff-header", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_ALWAYS, .check_file = check_web_header,
+     .summary = "The header of a WOFF or WOFF2 font describes the file",
+     .explanation = "Browsers refuse a font whose header has a wrong length or size, or points to "
+                    "a block that is not there. `fix` mends it where the rest of the file is "
+                    "sound; otherwise the header may be right, and the file cut or added to."},
+    {"woff-layout", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check_file = check_web_layout,
+     .summary = "The parts of a WOFF or WOFF2 font follow each other, with only padding between",
+     .explanation = "The order is tables, metadata and private data, each starting on a multiple "
+                    "of 4. What browsers tolerate is a warning. Compress the font again."},
+    {"woff-metadata", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check_file = check_web_metadata,
+     .summary = "The metadata of a WOFF or WOFF2 font decompresses",
+     .explanation = "Browsers ignore it otherwise. Set `WOFF.metadata` anew, or unset it. The XML "
+                    "itself is not checked."},
+    {"woff2-tables", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check_file = check_transforms,
+     .summary = "The transformed tables of a WOFF2 font can be rebuilt",
+     .explanation = "WOFF2 stores glyf, loca and hmtx in a shorter form, and browsers refuse a "
+                    "font where that is not as specified. Compress the font again."},
+    {"woff2-flag", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_woff2_flag,
+     .fields = FIELDS(HEAD_flags), .summary = "A WOFF2 font has bit 11 of head.flags",
+     .explanation = "The bit says that the font will not decompress to the very bytes that were "
+                    "compressed."},
     {0},
 };

@@ -9,6 +9,7 @@ static void offer_typographic_names(struct inspection *in, const struct named_in
     const struct named_style *named = named_style_of(in);
     const char *family = inspection_name(in, NAME_ID_FAMILY);
     if (named->id != NAME_ID_SUBFAMILY || style_is_bold(named->link) || !*family ||
+        !instance->meaning.has_known_word ||
         style_is_sloped(instance->meaning) != is_marked_as_sloped(in) ||
         instance->meaning.weight.usual == WEIGHT_BOLD)
         return;

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 
 enum {
+    HEBREW_ALEF = 0x05D0,
+    ARABIC_ALEF = 0x0627,
     CARET_RISE = 1000,         /* a whole run over it is within 0.03 degrees of any angle */
     LEAST_LEAN = 2 * FIXED_ONE /* less may be no more than a tapered stem */
 };
@@ -70,6 +72,14 @@ static void check_italic_angle(struct inspection *in)
         offer_italic_angle(in, 0);
 }
 
+/* The italic of Arabic or Hebrew leans to the left, even beside Latin letters that lean right. */
+static bool runs_right_to_left(struct inspection *in)
+{
+    const struct characters *characters = &in->measure->characters;
+    return measure_need_characters(in->measure, &in->scratch) &&
+           (characters_glyph(characters, ARABIC_ALEF) || characters_glyph(characters, HEBREW_ALEF));
+}
+
 static void check_lean(struct inspection *in)
 {
     int64_t angle = inspection_number(in, POST_italicAngle, -1), lean;
@@ -85,8 +95,10 @@ static void check_lean(struct inspection *in)
     finding_add(in->findings, "the face is an italic, but post.italicAngle is %s%s%s",
                 inspection_value(in, POST_italicAngle), angle ? ", which is to the left" : "",
                 findings_keep(in->findings, &evidence));
-    if (lean && !has_slant_axis(in))
-        offer_italic_angle(in, lean);
+    if (angle && runs_right_to_left(in))
+        finding_lower(in->findings, LEVEL_NOTE);
+    else if (lean && !has_slant_axis(in))
+        offer_italic_angle(in, llabs(angle + lean) < LEAST_LEAN ? -angle : lean);
     /* An upright face may stand in as the italic of a link. */
     if (!angle && !lean && !style_is_sloped(named_style_of(in)->full))
         inspection_excuse(in, LEVEL_NOTE);
@@ -140,7 +152,7 @@ const struct rule slant_rules[] = {
      .tables = TABLES(TAG_NAME), .summary = "An italic has an angle, to the side that it leans",
      .explanation = "The angle is negative for a lean to the right. The command offered has the "
                     "angle of the stems of H, I and l. An italic that is upright by design may "
-                    "keep 0."},
+                    "keep 0, and one with Arabic or Hebrew may lean left."},
     {"caret-rise", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_ALWAYS, .check = check_caret_rise,
      .fields = FIELDS(HHEA_caretSlopeRise), .copies = 1 << COPY_CARET,
      .summary = "The caret's rise is not 0",

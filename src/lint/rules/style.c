@@ -189,8 +189,13 @@ static void check_style_names(struct inspection *in)
     unsigned italic = find_unmarked_italic(in, named), bold = find_unmarked_bold(in, named);
     if (italic || bold) {
         report_unmarked(in, italic ? italic : bold, !bold ? "italic" : italic ? "bold italic" : "bold");
+        /* A family's only face may be its Regular, however it leans. */
+        if (italic == NAME_ID_FULL && !bold) {
+            inspection_excuse(in, LEVEL_NOTE);
+            return;
+        }
         offer_marks(in, style_of(bold || style_is_bold(style), italic || style_is_italic(style)));
-        if (!italic || (italic == NAME_ID_FULL && !inspection_number(in, POST_italicAngle, 0)))
+        if (!italic)
             inspection_excuse(in, LEVEL_WARNING);
     } else if (named->link == STYLE_NONE && style_is_bold(style) && named->meaning.weight.usual &&
                named->meaning.weight.usual < WEIGHT_REGULAR) {
@@ -239,6 +244,7 @@ static void check_weight_name(struct inspection *in)
     struct word_class in_family = name_meaning(in, NAME_ID_FAMILY).weight;
     if (id == NAME_ID_SUBFAMILY && in_family.usual) {
         if (named->meaning.weight.usual || word_class_suits(in_family, weight) ||
+            in_family.usual == WEIGHT_REGULAR ||
             weight == WEIGHT_REGULAR)
             return;
         id = NAME_ID_FAMILY;
@@ -292,7 +298,8 @@ const struct rule style_rules[] = {
      .summary = "A face that its names call italic or bold is marked so",
      .explanation = "Applications go by the style bits: they slant an unmarked italic again, and "
                     "the Italic and Bold buttons do not find the face. The style is read from "
-                    "name IDs 17, 2 and 4. An unmarked bold is a warning."},
+                    "name IDs 17, 2 and 4. An unmarked bold is a warning, and an italic "
+ "that only the full name speaks of is a note."},
     {"weight-name", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_weight_name,
      .fields = FIELDS(OS2_usWeightClass), .tables = TABLES(TAG_NAME),
      .summary = "usWeightClass fits the style's name",

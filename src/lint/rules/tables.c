@@ -108,6 +108,42 @@ static void check_damaged_names(struct inspection *in)
                         name_key_text(in->names.records[i].key).text);
 }
 
+/* The face's own, unless that announces the other kind of outlines. */
+static uint32_t sfnt_version_for_outlines(const struct face *face)
+{
+    uint32_t found = face_directory(face)->sfnt_version, for_cff = TAG('O', 'T', 'T', 'O');
+    bool has_cff = face_has_table(face, TAG_CFF) || face_has_table(face, TAG('C', 'F', 'F', '2'));
+    if (has_cff == face_has_table(face, TAG_GLYF) || has_cff == (found == for_cff))
+        return found;
+    return has_cff ? for_cff : VERSION_1;
+}
+
+static void check_outlines_readable(struct inspection *in)
+{
+    struct cff cff;
+    bool has_bad_cff = face_cff(in->face, &cff, &in->scratch) == LOOKUP_FAILED;
+    if (!has_bad_cff && (!face_has_outlines(in->face) ||
+                         measure_need_totals(in->measure, &in->scratch) || !in->scratch.count))
+        return;
+    size_t last = in->scratch.count - 1;
+    if (container_is_broken(font_container(face_font(in->face)), &in->scratch) ||
+        sfnt_version_for_outlines(in->face) != face_directory(in->face)->sfnt_version)
+        return;
+    if (has_bad_cff)
+        finding_add(in->findings, "the names at the start of CFF cannot be read");
+    else
+        finding_add(in->findings, "the glyphs cannot be measured: %s",
+                    in->scratch.messages[last].text);
+}
+
+static void check_sfnt_version(struct inspection *in)
+{
+    uint32_t found = face_directory(in->face)->sfnt_version;
+    if (found != sfnt_version_for_outlines(in->face))
+        finding_add(in->findings, "the header's flavour is 0x%08" PRIX32 ", but the outlines are %s",
+                    found, face_has_table(in->face, TAG_GLYF) ? "TrueType (0x00010000)" : "CFF ('OTTO')");
+}
+
 /* Looks only at tables whose bytes the container gave. Other rules report the container's faults.
  */
 static void check_damaged(struct inspection *in)
@@ -115,7 +151,6 @@ static void check_damaged(struct inspection *in)
     struct span bytes;
     struct fvar fvar;
     struct stat_table stat;
-    struct cff cff;
     check_damaged_names(in);
     if (inspection_table(in, "fvar", &bytes) && !fvar_parse(bytes, &fvar))
         finding_add(in->findings, "fvar has %zu bytes, too few for its axes and instances",
@@ -126,12 +161,8 @@ static void check_damaged(struct inspection *in)
     measure_find_damage(in->measure, &in->scratch);
     if (in->measure->damage.size)
         finding_add(in->findings, "%s", buffer_string(&in->measure->damage));
-    else if (face_cff(in->face, &cff, &in->scratch) == LOOKUP_FAILED)
-        finding_add(in->findings, "the names at the start of CFF cannot be read");
-    else if (face_has_outlines(in->face) && !measure_need_totals(in->measure, &in->scratch) &&
-             in->scratch.count)
-        finding_add(in->findings, "the glyphs cannot be measured: %s",
-                    in->scratch.messages[in->scratch.count - 1].text);
+    else
+        check_outlines_readable(in);
 }
 
 static void check_constant(struct inspection *in, const struct field *field, int64_t right)
@@ -253,6 +284,10 @@ const struct rule table_rules[] = {
          "font, and `fix` leaves it alone. `otmeta fix --only table-checksum` accepts it as it is. "
          "Rules that need what is damaged are passed over, so there may be more to find "
          "once the font is built again."},
+    {"sfnt-version", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_sfnt_version,
+     .tables = TABLES(TAG_GLYF, TAG_CFF), .summary = "The header announces the font's kind of outlines",
+     .explanation = "FreeType looks for the outlines that the header announces, and finds none. "
+                    "Build the font again."},
     {"table-version", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_versions,
      .summary = "head, hhea, vhea and OS/2 have known versions",
      .explanation = "head and hhea have version 1.0, vhea 1.0 or 1.1, and OS/2 0 to 5. Look at the "

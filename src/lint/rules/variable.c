@@ -79,9 +79,11 @@ static void check_slant(struct inspection *in)
 /* What bit 1 of head.flags promises. A rasteriser that believed it wrongly would move glyphs. */
 static bool bearings_are_at_origin(struct inspection *in)
 {
-    if (!measure_need_inks(in->measure, &in->scratch))
+    const struct glyph_reach *reaches;
+    size_t count;
+    if (!measure_reaches(in->measure, &reaches, &count, &in->scratch))
         return false;
-    for (size_t i = 0; i < in->measure->glyph_count; i++)
+    for (size_t i = 0; i < count; i++)
         if (in->measure->inks[i].left_bearing != in->measure->inks[i].box.x_min)
             return false;
     return true;
