@@ -100,6 +100,7 @@ static bool check_layout(struct search *search)
         const struct extent *extent =
             search->is_woff2 ? &container->blocks[BLOCK_STREAM] : &container->tables[i].extent;
         any_is_astray |= is_astray(container, extent);
+        search->has_unsound_layout |= !search->is_woff2 && extent->offset % 4;
         start = extent->size && extent->offset > start ? extent->offset : start;
     }
     check_block_place(search, metadata, start);

@@ -3,6 +3,7 @@
 import copy
 import functools
 import io
+import math
 import string
 import struct
 
@@ -10,8 +11,10 @@ import checker
 import font_files
 from box_fonts import box_font
 from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
+from fontTools.fontBuilder import addFvar
 from fontTools.misc import sstruct
 from fontTools.otlLib.builder import buildStatTable
+from fontTools.ttLib import TTFont
 from fontTools.ttLib.tables import O_S_2f_2, _h_e_a_d, _h_h_e_a, _p_o_s_t
 from support import CASES
 
@@ -99,6 +102,7 @@ class Font:
         bold, italic = "Bold" in style, "Italic" in style
         bits = (0x20 * bold | italic or 0x40) | SELECTION
         names = {2: style, 4: f"Good {style}", 6: "Good-" + style.replace(" ", "")}
+        names[3] = names[6]
         return self.named(names).put(fsSelection=bits, macStyle=bold | 2 * italic, **values)
 
     def sfnt(self, **options):
@@ -113,6 +117,34 @@ class Font:
         adjustment = (0xB1B0AFBA - checker.checksum(build())) % 2**32
         tables[tag] = font_files.overwritten(tables[tag], 8, struct.pack(">I", adjustment))
         return build()
+
+
+def varied(axes, instances, stat=None):
+    """The good font with other axes. `axes` maps tags to (min, default, max), and `instances` is
+    [(name, position, ...)]. STAT has a value for each position, or for those that `stat` gives."""
+    font = TTFont(io.BytesIO(good().sfnt()), recalcTimestamp=False)
+    named = [{"stylename": n, "location": dict(zip(axes, at, strict=True))} for n, *at in instances]
+    addFvar(font, [(tag, *span, tag) for tag, span in axes.items()], named)
+    if stat is None:
+        stat = {tag: {instance["location"][tag] for instance in named} for tag in axes}
+    values = {tag: [{"value": v, "name": f"V{v}"} for v in sorted(stat[tag])] for tag in stat}
+    buildStatTable(font, [{"tag": tag, "name": tag, "values": values[tag]} for tag in stat])
+    font["name"].removeNames(platformID=1)
+    return Font(good().tables | {tag: font.getTableData(tag) for tag in ("fvar", "STAT", "name")})
+
+
+def leaning(font, degrees):
+    """Its glyphs lean to the right."""
+    face = TTFont(io.BytesIO(font.sfnt()), recalcTimestamp=False)
+    for name in face.getGlyphOrder():
+        if (glyph := face["glyf"][name]).numberOfContours:
+            glyph.coordinates.transform(((1, 0), (math.tan(math.radians(degrees)), 1)))
+            glyph.coordinates.toInt()
+    stream = io.BytesIO()
+    face.save(stream)
+    return Font(
+        {tag: table.data for tag, table in checker.read(stream.getvalue()).faces[0].items()}
+    )
 
 
 def case(name):
@@ -131,9 +163,11 @@ def letters(advance):
 
 @functools.cache
 def good(kind="glyf"):
-    """Also `CFF`, `variable`, `monospaced`, `kerned`, `astral`, `symbol` and `cjk`."""
+    """Also CFF, variable, monospaced, kerned, stylistic, astral, symbol, cjk and korean."""
     glyphs = letters(lambda c: 600 if kind == "monospaced" or c not in "il" else 300)
     extra = {"astral": [0x10400], "cjk": range(0x4E00, 0x5200)}.get(kind, [])
+    if kind == "korean":
+        extra = [*range(0x4E00, 0x5200), *map(ord, "가고나는다도라를마바사아의이자하한")]
     glyphs |= {f"u{code:X}": (code, 1000, (50, 0, 950, 800)) for code in extra}
     builder = box_font(
         glyphs,
@@ -157,9 +191,13 @@ def good(kind="glyf"):
         axes.append(("slnt", -10, 0, 0, "Slant"))
         place = {"wght": 400, "wdth": 100, "slnt": 0}
         builder.setupFvar(axes, [{"location": place, "stylename": "Regular"}])
-        buildStatTable(font, [{"tag": "wght", "name": "Heft"}])
+        others = [{"tag": tag, "name": name} for tag, *_, name in axes[1:]]
+        buildStatTable(font, [{"tag": "wght", "name": "Heft"}, *others])
     if kind == "kerned":
         addOpenTypeFeaturesFromString(font, "feature kern { pos A V -50; } kern;")
+    if kind == "stylistic":
+        feature = 'feature ss01 { featureNames { name "Other a"; }; sub a by b; } ss01;'
+        addOpenTypeFeaturesFromString(font, feature)
     if kind == "symbol":
         symbols = copy.copy(font["cmap"].getcmap(3, 1))
         symbols.platEncID = 0
@@ -169,6 +207,8 @@ def good(kind="glyf"):
     stream = io.BytesIO()
     font.save(stream)
     tables = {tag: table.data for tag, table in checker.read(stream.getvalue()).faces[0].items()}
-    names = {3: "Good 1", 4: "Good Regular", 5: "Version 1.000"}
+    names = {3: "Good 1", 4: "Good Regular", 5: "Version 1.000", 6: "Good-Regular"}
+    if kind != "CFF":
+        tables["gasp"] = struct.pack(">4H", 1, 1, 0xFFFF, 15)
     font = Font(tables).named(names).put(created=CREATED, modified=CREATED)
     return font.put(underlinePosition=-100, underlineThickness=50)

@@ -8,7 +8,7 @@ import checker
 import font_files
 import pytest
 from documents import shell_environment
-from flawed_fonts import CREATED, MAC, SELECTION, USE_TYPO, WWS, case, good
+from flawed_fonts import CREATED, MAC, SELECTION, USE_TYPO, WWS, case, good, leaning, varied
 from font_files import overwritten, with_record
 from support import otmeta
 
@@ -17,11 +17,17 @@ ONE = 0x10000
 GOOD, VARIABLE, SYMBOL, CFF = good(), good("variable"), good("symbol"), good("CFF")
 CFF_CASE = case("plain.otf")
 BYTES = GOOD.sfnt()
-BOLD = GOOD.styled("Bold")
+BOLD = GOOD.styled("Bold", usWeightClass=700)
 ITALIC = GOOD.styled("Italic", italicAngle=-12 * ONE, caretSlopeRise=1000, caretSlopeRun=213)
 SIZED = GOOD.os2(5, 100)
 OS2_CHECKSUM = checker.read(BYTES).faces[0]["OS/2"].checksum_offset
 WOFF = font_files.woff(GOOD.tables)
+PACKED = GOOD.put(flags=0x803).tables
+WOFF2 = font_files.woff2(PACKED, metadata=b"<metadata/>")
+UNMARKED = {"fsSelection": 0x40 | SELECTION, "macStyle": 0}
+WEIGHTS = {"wght": (400, 400, 700)}
+TWO = [("Regular", 400), ("Bold", 700)]
+ON_MAC = GOOD.named({n: None for n in range(1, 7)}).named({1: "Good", 2: "Regular"}, MAC)
 
 
 def lines(ascender, descender, gap=0, font=GOOD):
@@ -30,7 +36,9 @@ def lines(ascender, descender, gap=0, font=GOOD):
 
 
 def sized(name, lower, upper):
-    font = SIZED.named({1: f"Good {name}", 4: f"Good {name}", 6: f"Good{name}", 16: "Good"})
+    font = SIZED.named(
+        {1: f"Good {name}", 3: name, 4: f"Good {name}", 6: f"Good{name}", 16: "Good"}
+    )
     return font.put(usLowerOpticalPointSize=lower, usUpperOpticalPointSize=upper)
 
 
@@ -45,6 +53,18 @@ BROKEN = [
     ("table-bounds", "past the end", with_record(BYTES, "glyf", length=10**6)),
     ("table-bounds", "overlaps", with_record(BYTES, "hhea", length=40)),
     ("table-compression", "decompress", overwritten(WOFF, WOFF.index(b"x\x9c") + 2, b"\xff" * 8)),
+    ("woff-header", "length is 9, not", overwritten(WOFF, 8, struct.pack(">I", 9))),
+    ("woff-header", "reserved field is 256", overwritten(WOFF, 14, b"\1")),
+    ("woff-header", "totalSfntSize is 0", overwritten(WOFF, 16, bytes(4))),
+    ("woff-header", "totalSfntSize is 0", overwritten(WOFF2, 16, bytes(4))),
+    ("woff-header", "metaOffset is 8", overwritten(WOFF, 27, b"\x08")),
+    ("woff-header", "privLength is 1", overwritten(WOFF2, 47, b"\1")),
+    ("woff-layout", "belong to nothing", WOFF + bytes(4)),
+    ("woff-layout", "metadata block at offset 48 overlaps", overwritten(WOFF2, 28, b"\0\0\0\x30")),
+    ("woff-metadata", "metaOrigLength", overwritten(WOFF2, 39, b"\x63")),
+    ("woff2-tables", "does not define", WOFF2.replace(b"\x3fpost", b"\xbfpost")),
+    ("woff2-flag", "0x0003", font_files.woff2(GOOD.tables)),
+    ("sfnt-version", "outlines are TrueType", b"OTTO" + BYTES[4:]),
     ("table-missing", "no post", GOOD.table("post", None)),
     ("os2-missing", "no OS/2", GOOD.table("OS/2", None)),
     ("table-short", "78 bytes, and its version needs 96", GOOD.os2(4, 78)),
@@ -111,6 +131,7 @@ BROKEN = [
     ("unicode-range-empty", "bit 9", GOOD.put(ulUnicodeRange1=0x201)),
     ("unicode-range-astral", "U+FFFF", good("astral").put(ulUnicodeRange2=0)),
     ("code-page-none", "no code page", GOOD.put(ulCodePageRange1=0)),
+    ("code-page-cjk", "0x00000001", good("korean")),
     ("code-page-symbol", "bit 31", SYMBOL),
     ("special-character", "U+2022", GOOD.put(usDefaultChar=0x2022)),
     ("style-bits", "name 2 is 'Bold', but fsSelection is 0x01C0", GOOD.named({2: "Bold"})),
@@ -123,6 +144,14 @@ BROKEN = [
     ("wws-conflict", "bit 8", GOOD.named({21: "Good Display"})),
     ("wws-unstated", "0x00C0", GOOD.put(fsSelection=0x40 | USE_TYPO)),
     ("italic-angle", "-12.0", GOOD.put(italicAngle=-12 * ONE)),
+    ("subfamily-name", "'Book'", GOOD.named({2: "Book"})),
+    ("style-name", "name 17 is 'Light Italic'", GOOD.named({17: "Light Italic"})),
+    ("style-name", "as bold italic", GOOD.named({2: "BoldOblique"})),
+    ("style-name", "name 4 is 'Good Bold'", GOOD.named({4: "Good Bold"})),
+    ("weight-name", "weight 300, but usWeightClass is 400", GOOD.named({17: "Lt"})),
+    ("weight-name", "weight 700", BOLD.put(usWeightClass=400)),
+    ("italic-lean", "stems lean at -10.0", leaning(ITALIC.put(italicAngle=0), 10)),
+    ("italic-lean", "to the left", leaning(ITALIC.put(italicAngle=12 * ONE), 12)),
     ("caret-rise", "run of 213", ITALIC.put(caretSlopeRise=0)),
     ("caret-slope", "-11.86 degrees", ITALIC.put(caretSlopeRise=100, caretSlopeRun=21)),
     ("advance-max", "is 599, but the widest advance is 600", GOOD.put(advanceWidthMax=599)),
@@ -147,6 +176,12 @@ BROKEN = [
     ("line-loose", "150.1%", (lines(1251, -250),)),
     ("mac-names", "platform: 1", GOOD.named({1: "Good"}, MAC)),
     *[("name-missing", f"name {n} ", GOOD.named({n: None})) for n in range(1, 7)],
+    ("windows-names", "name 1, 2", ON_MAC),
+    ("name-platforms", "'Old' on the Mac", GOOD.named({1: "Old"}, MAC)),
+    ("name-language", "Mac platform lacks", GOOD.named({1: b"Good"}, (1, 0, 0x409))),
+    ("name-language", "format 0", GOOD.named({1: "Good"}, (3, 1, 0x8000))),
+    ("variations-prefix", "'Good VF'", VARIABLE.named({25: "Good VF"})),
+    ("feature-name", "stylistic set ss01", good("stylistic").named({256: None})),
     ("name-blank", "name.9@", GOOD.named({9: " "})),
     ("name-blank", "name.4@", GOOD.named({4: ""})),
     ("name-space", "start: ' Regular'", GOOD.named({2: " Regular"})),
@@ -179,6 +214,41 @@ BROKEN = [
     ("name-reference", "fvar refers to name 256", VARIABLE.named({256: None})),
     ("name-reference", "STAT refers to name 260", VARIABLE.named({260: None})),
     ("default-instance-name", "'Normal'", VARIABLE.named({259: "Normal"})),
+    ("axis-range", "allows 1 to 1000", varied({"wght": (0.5, 1, 3)}, [])),
+    ("axis-range", "from 0 to 2", varied({"ital": (0, 0, 2)}, [])),
+    ("axis-scale", "'Regular' is at 95", varied({"wght": (95, 95, 128)}, [("Regular", 95)])),
+    ("axis-scale", "normal is 100", varied({"wdth": (0.5, 1, 1.5)}, [])),
+    ("axis-scale", "'Italic' is at 9", varied({"slnt": (0, 0, 9)}, [("Italic", 9)])),
+    ("stat-missing", "no STAT", VARIABLE.table("STAT", None)),
+    ("stat-axis", "axis wght", varied(WEIGHTS, TWO, {"ital": [0]})),
+    ("stat-value", "'Bold' at wght 700", varied(WEIGHTS, TWO, {"wght": [400]})),
+    ("instance-position", "650, not 700", varied(WEIGHTS, [TWO[0], ("Bold", 650)])),
+    ("instance-duplicate", "both called 'Bold'", varied(WEIGHTS, [*TWO, ("Bold", 690)])),
+    ("instance-duplicate", "one position", varied(WEIGHTS, [*TWO, ("Fat", 700)])),
+    ("google-names", "not 'Good Light'", GOOD.named({16: "Good", 17: "Light"})),
+    ("google-names", "Thin to Black", GOOD.named({17: "Semibold"})),
+    ("google-instances", "missing: 'Medium', 'SemiBold'", varied(WEIGHTS, TWO)),
+    ("google-instances", "take: 'Fat'", varied(WEIGHTS, [("Fat", 700)])),
+    ("gasp", "no gasp", GOOD.table("gasp", None)),
+    ("gasp", "0x02 up to size 8", GOOD.table("gasp", struct.pack(">6H", 1, 2, 8, 2, 65535, 15))),
+    ("family-duplicate", "one PostScript name", (GOOD, ITALIC.named({6: "Good-Regular"}))),
+    ("family-duplicate", "one full name", (GOOD, BOLD.named({4: "Good REGULAR"}))),
+    ("family-duplicate", "one unique id", (GOOD, BOLD.named({3: "Good 1"}))),
+    (
+        "family-prefix",
+        "name 25",
+        (VARIABLE.named({25: "Good"}), VARIABLE.styled("Italic").named({25: "Good"})),
+    ),
+    (
+        "family-menu-name",
+        "31 characters",
+        tuple(GOOD.named({1: "Good" + "o" * 30 + end, 16: "Good"}) for end in "ab"),
+    ),
+    (
+        "family-unlinked",
+        "Bold' / 'Italic'",
+        (GOOD, ITALIC.named({1: "Good Bold", 16: "Good", 17: "Bold Italic"})),
+    ),
     ("family-revision", "2.000 in", (GOOD, BOLD.put(fontRevision=2 * ONE))),
     ("family-name", "'Better' in", (GOOD, BOLD.named({16: "Better"}))),
     ("family-style-link", "regular in", (GOOD, GOOD.styled("Light"))),
@@ -217,7 +287,11 @@ WITHOUT_COMMAND = {
     *("table-duplicate", "table-alignment", "table-bounds", "table-compression", "table-missing"),
     *("table-tail", "table-damaged", "post-deprecated", "units-per-em", "units-per-em-unusual"),
     *("name-duplicate", "name-order", "name-format", "name-length", "name-reference"),
-    *("family-name", "family-style-link"),
+    *("family-name", "family-style-link", "family-panose", "family-duplicate", "family-prefix"),
+    *("family-menu-name", "woff-layout", "woff-metadata", "woff2-tables", "sfnt-version"),
+    *("subfamily-name", "name-platforms", "feature-name", "full-name", "axis-range", "axis-scale"),
+    *("stat-missing", "stat-axis", "stat-value", "instance-position", "instance-duplicate"),
+    *("google-names", "google-instances", "gasp"),
 }
 SOMETIMES_WITHOUT = {"table-short", "table-version", "data-format", "name-missing"}
 
@@ -229,7 +303,7 @@ def write(folder, fonts, number):
         if not isinstance(font, bytes):
             if isinstance(fonts, tuple):
                 texts = {key[3]: text.decode("utf-16-be") for key, text in font.records()}
-                ids = {1, 4, 16} & texts.keys()
+                ids = {1, 3, 4, 6, 16, 25} & texts.keys()
                 font = font.named({n: texts[n].replace("Good", f"G{number}") for n in ids})
             font = font.sfnt()
         paths.append(font_files.saved(folder, font, f"{number} it's={index}.ttf").name)

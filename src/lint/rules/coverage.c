@@ -104,6 +104,19 @@ static void check_code_pages(struct inspection *in)
         finding_set(in->findings, code_pages[1], earned[1]);
 }
 
+/* A font for several of the languages may claim only the one that it is drawn for. */
+static void check_cjk_code_pages(struct inspection *in)
+{
+    const uint32_t cjk = UINT32_C(0x1F) << 17;
+    int64_t stored = inspection_number(in, code_pages[0], 0), earned;
+    if (!stored || stored & cjk || !inspection_is_cjk(in) ||
+        !inspection_derive(in, code_pages[0], &stored, &earned) || !(earned & cjk))
+        return;
+    finding_add(in->findings, "the font covers a Chinese, Japanese or Korean code page, but %s is "
+                "%s, and claims none", field_text(code_pages[0]).text, inspection_value(in, code_pages[0]));
+    finding_set_bits(in->findings, code_pages[0], (uint32_t)earned & cjk, cjk);
+}
+
 static void check_symbol_code_page(struct inspection *in)
 {
     uint32_t symbol = UINT32_C(1) << CODE_PAGE_SYMBOL;
@@ -159,6 +172,14 @@ const struct rule coverage_rules[] = {
      .summary = "At least one code page is claimed",
      .explanation = "Some Windows applications pass over a font that claims none. The remedy "
                     "claims those that cmap fills, or Latin 1 where it fills none."},
+    {"code-page-cjk",
+     {LEVEL_WARNING, LEVEL_NOTE, LEVEL_WARNING},
+     FIX_WHEN_NAMED,
+     .check = check_cjk_code_pages,
+     .fields = FIELDS(OS2_ulCodePageRange1),
+     .summary = "A Chinese, Japanese or Korean font claims such a code page",
+     .explanation = "Word otherwise sets that text in another font. It also spaces the lines of a "
+                    "font that claims one more widely, so `fix` waits to be asked."},
     {"code-page-symbol", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_ALWAYS, .check = check_symbol_code_page,
      .summary = "A symbol font claims the symbol code page",
      .explanation = "A font whose only Windows cmap is the symbol one, (3,0), should set bit 31 of "
