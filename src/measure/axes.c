@@ -123,7 +123,7 @@ static bool range_looks_private(struct fvar_axis axis)
     if (axis.tag == AXIS_WEIGHT)
         return axis.max < 300 * FIXED_ONE && (axis.min % step || axis.max % step);
     if (axis.tag == AXIS_WIDTH)
-        return axis.default_value < 25 * FIXED_ONE || axis.default_value > 200 * FIXED_ONE;
+        return axis.default_value < 25 * FIXED_ONE || axis.default_value > 300 * FIXED_ONE;
     return axis.min < axis.max && axis.min >= -FIXED_ONE && axis.max <= FIXED_ONE;
 }
 

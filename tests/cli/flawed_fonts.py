@@ -103,6 +103,7 @@ class Font:
         bits = (0x20 * bold | italic or 0x40) | SELECTION
         names = {2: style, 4: f"Good {style}", 6: "Good-" + style.replace(" ", "")}
         names[3] = names[6]
+        values = {"usWeightClass": 700 if bold else 400} | values
         return self.named(names).put(fsSelection=bits, macStyle=bold | 2 * italic, **values)
 
     def sfnt(self, **options):

@@ -11,7 +11,7 @@ from font_files import saved
 from support import CASES, ROOT, get, installed_font, otmeta
 
 GOOD = good()
-UNFLAGGED_BOLD = GOOD.named({2: "Bold"})
+UNFLAGGED_BOLD = GOOD.named({2: "Bold"}).put(usWeightClass=700)
 
 
 def findings(*arguments, **options):

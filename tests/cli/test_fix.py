@@ -73,9 +73,9 @@ def test_google_fonts_keeps_the_line_height_and_covers_the_family(tmp_path):
 
 
 def test_fixes_that_would_lose_a_name_are_left(tmp_path):
-    only_english_on_mac = GOOD.named({9: "A"}, MAC).named({9: "B"}, (3, 1, 0x411))
+    only_french_on_mac = GOOD.named({9: "A"}).named({9: b"B"}, (1, 0, 1))
     twice = GOOD.with_records([*GOOD.named({9: "A"}).records(), ((3, 1, 0x409, 9), b"\0B\0 ")])
-    for spoiled, rule in (only_english_on_mac, "mac-names"), (twice, "name-space"):
+    for spoiled, rule in (only_french_on_mac, "mac-names"), (twice, "name-space"):
         font = saved(tmp_path, spoiled.sfnt())
         assert f"[{rule}]" in otmeta("fix", "--only", rule, "-i", font).out
         assert font.read_bytes() == spoiled.sfnt()

@@ -32,25 +32,18 @@ static struct spread spread_of(const struct family *family, enum member_value wh
     return spread;
 }
 
-/* Appends the highest version as its name 5 spells it. False where that tells of another version,
- * so that the revision itself may be what is wrong. */
-static bool spell_version(const struct family *family, int64_t highest, struct buffer *out)
+/* Appends the highest version as the family's own name 5 spells it, if one does. */
+static void spell_version(const struct family *family, int64_t highest, struct buffer *out)
 {
-    bool is_contradicted = false;
     for (size_t i = 0; i < family->count; i++) {
-        const struct member *member = family->members[i];
         struct span number;
-        if (member->values[MEMBER_REVISION] < highest - VERSION_TOLERANCE ||
-            !version_find(span_of_string(member->names[NAME_ID_VERSION]), &number))
-            continue;
-        if (version_agrees(number, highest)) {
+        if (version_find(span_of_string(family->members[i]->names[NAME_ID_VERSION]), &number) &&
+            version_agrees(number, highest)) {
             buffer_append_span(out, number);
-            return true;
+            return;
         }
-        is_contradicted = true;
     }
     version_format(highest, out);
-    return !is_contradicted;
 }
 
 static void check_revisions(const struct family *family, struct findings *findings)
@@ -62,9 +55,9 @@ static void check_revisions(const struct family *family, struct findings *findin
     struct buffer text = {0};
     struct remedy_chain chain = {0};
     buffer_append_string(&text, "otmeta stamp --revision ");
-    bool is_sound = spell_version(family, spread.high, &text);
+    spell_version(family, spread.high, &text);
     const char *words = findings_keep(findings, &text);
-    for (size_t i = 0; is_sound && i < family->count; i++) {
+    for (size_t i = 0; i < family->count; i++) {
         int32_t revision = family->members[i]->values[MEMBER_REVISION];
         if (revision != MEMBER_ABSENT && spread.high - revision > 1)
             remedy_chain_add(&chain, words, family->members[i]->place);
