@@ -50,10 +50,7 @@ void report_values(const struct family *family, struct findings *findings, const
 void finding_run_chain(struct findings *findings, struct remedy_chain *chain)
 {
     findings->failed |= chain->text.failed;
-    if (chain->text.size) {
-        /* A remedy is kept without the program's name. */
-        text_replace(&chain->text, 0, strlen("otmeta "), span_of_string(""));
+    if (chain->text.size)
         finding_run_whole(findings, &chain->text);
-    }
     buffer_free(&chain->text);
 }

@@ -28,7 +28,7 @@ void remedy_append_font(struct buffer *out, struct place place)
 
 void remedy_chain_add_whole(struct remedy_chain *chain, const char *command)
 {
-    buffer_printf(&chain->text, "%s%s", chain->text.size ? " && " : "", command);
+    buffer_printf(&chain->text, "%s%s", chain->text.size ? " && otmeta " : "", command);
     chain->open_words = NULL;
 }
 

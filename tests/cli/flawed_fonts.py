@@ -208,7 +208,7 @@ def good(kind="glyf"):
     stream = io.BytesIO()
     font.save(stream)
     tables = {tag: table.data for tag, table in checker.read(stream.getvalue()).faces[0].items()}
-    names = {3: "Good 1", 4: "Good Regular", 5: "Version 1.000", 6: "Good-Regular"}
+    names = {3: "Good 1", 4: "Good Regular", 5: "Version 1.000"}
     if kind != "CFF":
         tables["gasp"] = struct.pack(">4H", 1, 1, 0xFFFF, 15)
     font = Font(tables).named(names).put(created=CREATED, modified=CREATED)

@@ -230,7 +230,7 @@ BROKEN = [
     ("google-instances", "take: 'Fat'", varied(WEIGHTS, [("Fat", 700)])),
     ("gasp", "no gasp", GOOD.table("gasp", None)),
     ("gasp", "0x02 up to size 8", GOOD.table("gasp", struct.pack(">6H", 1, 2, 8, 2, 65535, 15))),
-    ("family-duplicate", "one PostScript name", (GOOD, ITALIC.named({6: "Good-Regular"}))),
+    ("family-duplicate", "one PostScript name", (GOOD, ITALIC.named({6: "GoodRegular"}))),
     ("family-duplicate", "one full name", (GOOD, BOLD.named({4: "Good REGULAR"}))),
     ("family-duplicate", "one unique id", (GOOD, BOLD.named({3: "Good 1"}))),
     (
@@ -380,7 +380,8 @@ def test_the_pasted_command_mends_the_font(outcomes, number):
 def test_sound_fonts_have_no_finding(tmp_path, profile):
     for number, fonts in enumerate(SOUND):
         write(tmp_path, fonts if isinstance(fonts, tuple) else (fonts,), number)
-    skipped = "--skip=google-names,google-instances"
+    # The cases share names, and test_style_rules.py has fonts that are named as Google Fonts wants.
+    skipped = "--skip=family-duplicate,google-names,google-instances"
     assert findings(tmp_path, ["."], "--profile", profile, skipped, status=None) == []
 
 

@@ -308,7 +308,7 @@ static void put_command(const struct digest *digest, struct rows block, struct b
     struct buffer fix = {0};
     gather(block, by_words, compare_words);
     if (is_left_to_fix(block)) {
-        buffer_printf(&fix, "otmeta fix --only %s", block.items->item->id);
+        buffer_printf(&fix, "fix --only %s", block.items->item->id);
         if (digest->profile != PROFILE_OPENTYPE)
             buffer_printf(&fix, " --profile %s", profile_name(digest->profile));
         chain_words(digest, buffer_string(&fix), block, true, &chain);
@@ -320,7 +320,7 @@ static void put_command(const struct digest *digest, struct rows block, struct b
         else
             chain_words(digest, item->words, same, false, &chain);
     }
-    buffer_printf(out, "    %s\n", buffer_string(&chain.text));
+    buffer_printf(out, "    otmeta %s\n", buffer_string(&chain.text));
     out->failed |= chain.text.failed || fix.failed;
     buffer_free(&chain.text);
     buffer_free(&fix);

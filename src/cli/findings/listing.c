@@ -45,7 +45,7 @@ void listing_add(struct listing *listing, const struct ruleset *rules,
             .family = finding->family,
             .details = finding->details,
             .detail_count = finding->detail_count,
-            .words = words.size ? buffer_string(&words) : NULL,
+            .words = words.size ? buffer_string(&words) + strlen("otmeta ") : NULL,
             .words_are_whole = finding->verb_is_whole,
             .is_fixable_alone = finding_is_fixable(finding) && !finding->rule->check_family,
         };
@@ -101,7 +101,7 @@ void listed_format_command(const struct listed *item, struct buffer *out)
 {
     if (!item->words)
         return;
-    buffer_append_string(out, item->words);
+    buffer_printf(out, "otmeta %s", item->words);
     if (!item->words_are_whole)
         remedy_append_font(out, item->place);
 }

@@ -14,7 +14,7 @@ struct listed {
     const char *family;
     const char **details;
     size_t detail_count;
-    const char *words; /* the remedy without its font, or NULL */
+    const char *words; /* the remedy without `otmeta` and its font, or NULL */
     bool words_are_whole;
     bool is_fixable;       /* by `fix` with the options of this run */
     bool is_fixable_alone; /* by `fix --only` on this font */

@@ -238,7 +238,7 @@ static void offer_links(const struct family *group, struct span family, struct f
             continue;
         struct buffer words = {0}, name = {0};
         buffer_printf(&name, "name.1=%.*s", (int)family.size, (const char *)family.data);
-        buffer_append_string(&words, "otmeta set");
+        buffer_append_string(&words, "set");
         shell_append_word(&words, buffer_span(&name));
         buffer_printf(&words, " style=%s", style_word(style));
         words.failed |= name.failed;

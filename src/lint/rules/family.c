@@ -54,7 +54,7 @@ static void check_revisions(const struct family *family, struct findings *findin
     report_values(family, findings, "head.fontRevision differs", label_value, MEMBER_REVISION);
     struct buffer text = {0};
     struct remedy_chain chain = {0};
-    buffer_append_string(&text, "otmeta stamp --revision ");
+    buffer_append_string(&text, "stamp --revision ");
     spell_version(family, spread.high, &text);
     const char *words = findings_keep(findings, &text);
     for (size_t i = 0; i < family->count; i++) {
