@@ -30,8 +30,10 @@ ABOUT = {
     **dict.fromkeys(["variable-line-metrics", "family-metrics", "descender-sign"], LINE),
     # USE_TYPO_METRICS is one of the bits.
     "bits-ignored": LINE,
-    "style-bits": {"weight", "slant"},
-    **dict.fromkeys(["weight-class", "variable-weight"], {"weight"}),
+    **dict.fromkeys(["style-bits", "style-name"], {"style", "weight", "slant"}),
+    # The name of a family or style that only the wrong link or the Mac's records had.
+    **dict.fromkeys(["family-unlinked", "mac-names"], {"family", "style"}),
+    **dict.fromkeys(["weight-class", "variable-weight", "weight-name"], {"weight"}),
     **dict.fromkeys(["width-class", "variable-width"], {"width"}),
     # fontconfig reads the weight, width and slant from the style's name where it must.
     **dict.fromkeys(["name-missing", "name-blank", "name-encoding"], NAMES),

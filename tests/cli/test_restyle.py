@@ -374,7 +374,7 @@ def naming_findings(*fonts):
     return [
         each["message"]
         for each in findings
-        if re.search("name|style|link|bold|italic|weight|unique", each["id"])
+        if re.search("name|style|link|bold|italic-angle|weight|duplicate", each["id"])
         and each["severity"] != "note"
         and not re.match(r"name\.(0|5|[7-9]|1[0-4])@", each["message"])
     ]

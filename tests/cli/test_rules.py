@@ -303,7 +303,8 @@ def write(folder, fonts, number):
         if not isinstance(font, bytes):
             if isinstance(fonts, tuple):
                 texts = {key[3]: text.decode("utf-16-be") for key, text in font.records()}
-                ids = {1, 3, 4, 6, 16, 25} & texts.keys()
+                ids = {1, 3, 4, 16, 25} if "CFF " in font.tables else {1, 3, 4, 6, 16, 25}
+                ids &= texts.keys()
                 font = font.named({n: texts[n].replace("Good", f"G{number}") for n in ids})
             font = font.sfnt()
         paths.append(font_files.saved(folder, font, f"{number} it's={index}.ttf").name)
