@@ -1045,8 +1045,9 @@ function __otmeta_words --argument-names key
             set offered note warning error
         case rules
             set offered table-checksum file-checksum directory-order directory-search \
-                table-duplicate table-alignment table-bounds table-compression table-missing \
-                os2-missing table-short os2-early-form table-tail table-damaged table-version \
+                table-duplicate table-alignment table-bounds table-compression woff-header \
+                woff-layout woff-metadata woff2-tables woff2-flag table-missing os2-missing \
+                table-short os2-early-form table-tail table-damaged sfnt-version table-version \
                 magic-number data-format reserved-fields post-version post-deprecated \
                 head-reserved apple-flags hinted-flag cleartype-flag units-per-em \
                 units-per-em-unusual bounding-box direction-hint os2-version bits-ignored \
@@ -1054,18 +1055,23 @@ function __otmeta_words --argument-names key
                 vendor-id script-size subscript-offset strikeout-size letter-height max-context \
                 optical-sizes optical-sizes-stat embedding-installable embedding-reserved \
                 embedding-levels embedding-bitmaps char-index coverage-reserved \
-                unicode-range-empty unicode-range-astral code-page-none code-page-symbol \
-                special-character style-bits regular-bit selection-reserved wws-conflict \
-                wws-unstated italic-angle caret-rise caret-slope advance-max side-bearings \
-                average-width monospace-false monospace-unmarked descender-sign win-descent-sign \
-                line-empty cjk-em-box line-gap typo-hhea use-typo-metrics variable-line-metrics \
-                mac-names name-space name-duplicate name-order name-encoding name-format \
-                name-missing name-blank full-name name-length postscript-name \
-                postscript-name-differs version-text version-prefix version-mismatch \
-                date-implausible date-order cff-version cff-name cff-copies variable-weight \
-                variable-width variable-slant variable-flags name-reference default-instance-name \
-                family-revision family-name family-style-link family-panose family-metrics \
-                family-optical-sizes win-clipping win-excess line-height line-loose
+                unicode-range-empty unicode-range-astral code-page-none code-page-cjk \
+                code-page-symbol special-character style-bits regular-bit selection-reserved \
+                wws-conflict wws-unstated subfamily-name style-name weight-name italic-angle \
+                italic-lean caret-rise caret-slope advance-max side-bearings average-width \
+                monospace-false monospace-unmarked descender-sign win-descent-sign line-empty \
+                cjk-em-box line-gap typo-hhea use-typo-metrics variable-line-metrics mac-names \
+                windows-names name-platforms name-space name-duplicate name-order name-encoding \
+                name-language name-format name-missing name-blank full-name name-length \
+                postscript-name postscript-name-differs variations-prefix name-reference \
+                feature-name version-text version-prefix version-mismatch date-implausible \
+                date-order cff-version cff-name cff-copies variable-weight variable-width \
+                variable-slant variable-flags axis-range axis-scale stat-missing stat-axis \
+                stat-value default-instance-name instance-position instance-duplicate \
+                google-names google-instances gasp family-revision family-name family-style-link \
+                family-panose family-metrics family-optical-sizes win-clipping win-excess \
+                line-height line-loose family-duplicate family-prefix family-menu-name \
+                family-unlinked
         # END GENERATED
     end
     string join \n -- $offered

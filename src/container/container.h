@@ -142,7 +142,7 @@ struct container_fault {
     /* Checksums: as recorded and as it should be. Otherwise `found` is the table's offset. */
     uint32_t found;
     uint32_t expected;
-    const char *part;  /* what is at fault where it is no table: a block, or a field of the header */
+    const char *part; /* what is at fault where it is no table: a block, or a field of the header */
     const char *cause; /* ends a sentence about the table or part; NULL where the kind says all */
     bool is_tolerated; /* browsers load the font all the same */
     bool is_mendable;  /* `expected` is the one right value of the header's field */

@@ -27,12 +27,9 @@ struct search {
 static void note_layout(struct search *search, const struct extent *extent, const char *cause,
                         bool is_tolerated)
 {
-    struct container_fault fault = {FAULT_WEB_LAYOUT,
-                                    .tag = extent->tag,
-                                    .found = (uint32_t)extent->offset,
-                                    .part = extent->name,
-                                    .cause = cause,
-                                    .is_tolerated = is_tolerated};
+    struct container_fault fault = {
+        FAULT_WEB_LAYOUT,     .tag = extent->tag, .found = (uint32_t)extent->offset,
+        .part = extent->name, .cause = cause,     .is_tolerated = is_tolerated};
     search->visit(&fault, search->context);
     search->has_unsound_layout |= !is_tolerated;
 }

@@ -31,8 +31,9 @@ static const char *keep_text(struct buffer *text, struct arena *arena, struct re
 }
 
 /* Counts the axes, and appends the default instance's name. */
-static void read_variations(struct member *member, struct face *face, const struct name_table *names,
-                                    struct buffer *text, struct report *attempt)
+static void read_variations(struct member *member, struct face *face,
+                            const struct name_table *names, struct buffer *text,
+                            struct report *attempt)
 {
     struct span bytes;
     struct fvar fvar;

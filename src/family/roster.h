@@ -35,9 +35,9 @@ struct member {
     const char *family_label, *style_label;
     const char *default_instance; /* its name, in a variable font that has one; else "" */
     size_t axis_count;
-    bool is_slanted;              /* by its bits or its angle */
-    enum style style;             /* what name 2 states, else what the style bits do */
-    uint64_t irregularity;        /* how far it is from a regular face */
+    bool is_slanted;       /* by its bits or its angle */
+    enum style style;      /* what name 2 states, else what the style bits do */
+    uint64_t irregularity; /* how far it is from a regular face */
     int32_t values[MEMBER_VALUE_COUNT];
     struct vertical_metrics metrics; /* units_per_em is 0 where they cannot be read */
     bool is_cjk;                     /* false at ROSTER_HEADERS */

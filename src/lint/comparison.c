@@ -17,7 +17,7 @@ static int compare_labelled(const void *left, const void *right)
 }
 
 void report_values(const struct family *family, struct findings *findings, const char *what,
-                          labeller *label, unsigned detail)
+                   labeller *label, unsigned detail)
 {
     struct labelled *rows = calloc(family->count, sizeof *rows);
     struct buffer text = {0};

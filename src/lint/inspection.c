@@ -201,8 +201,8 @@ void inspection_offer_removal(struct inspection *in, const struct name_record *r
 {
     struct name_key key = record->key;
     struct buffer text = {0};
-    bool is_missed = (key.id >= NAME_ID_FAMILY && key.id <= NAME_ID_POSTSCRIPT) ||
-                     key.id >= FIRST_OWN_NAME_ID;
+    bool is_missed =
+        (key.id >= NAME_ID_FAMILY && key.id <= NAME_ID_POSTSCRIPT) || key.id >= FIRST_OWN_NAME_ID;
     bool is_ambiguous = false;
     for (size_t i = 0; i < in->names.count; i++) {
         const struct name_record *other = &in->names.records[i];

@@ -24,7 +24,7 @@ struct inspection {
     enum profile profile;
     struct measure *measure;
     struct arena arena;
-    struct name_table names;  /* empty where the table is absent or damaged */
+    struct name_table names; /* empty where the table is absent or damaged */
     /* What several rules ask of the face, kept in the arena from the first time. */
     struct remembered {
         const char *names[NAME_ID_VARIATIONS_PREFIX + 1];

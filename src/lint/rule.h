@@ -23,7 +23,10 @@ enum profile {
     {                                                                                              \
         level, level, level                                                                        \
     }
-#define ERROR_IN_GOOGLE_FONTS(level) {level, level, LEVEL_ERROR}
+#define ERROR_IN_GOOGLE_FONTS(level)                                                               \
+    {                                                                                              \
+        level, level, LEVEL_ERROR                                                                  \
+    }
 #define IN_GOOGLE_FONTS(level)                                                                     \
     {                                                                                              \
         [PROFILE_GOOGLE_FONTS] = (level)                                                           \
@@ -64,7 +67,7 @@ struct rule {
     /* The members are in the order of their paths, and the rule may reorder them. */
     void (*check_family)(const struct family *family, struct findings *findings);
     enum grouping grouping;
-    bool needs_reach;  /* it compares how high and low the members go */
+    bool needs_reach; /* it compares how high and low the members go */
     /* What the rule reads. The review of an edit runs it only where one of these has changed; a
      * rule that lists nothing runs after every edit, so it must be cheap. */
     const struct field *const *fields;

@@ -230,7 +230,11 @@ BROKEN = [
     ("google-instances", "take: 'Fat'", varied(WEIGHTS, [("Fat", 700)])),
     ("gasp", "no gasp", GOOD.table("gasp", None)),
     ("gasp", "0x02 up to size 8", GOOD.table("gasp", struct.pack(">6H", 1, 2, 8, 2, 65535, 15))),
-    ("family-duplicate", "one PostScript name", (GOOD, ITALIC.named({6: "GoodRegular"}))),
+    (
+        "family-duplicate",
+        "one PostScript name",
+        (GOOD.named({6: "Twin"}), ITALIC.named({6: "Twin"})),
+    ),
     ("family-duplicate", "one full name", (GOOD, BOLD.named({4: "Good REGULAR"}))),
     ("family-duplicate", "one unique id", (GOOD, BOLD.named({3: "Good 1"}))),
     (
@@ -291,9 +295,9 @@ WITHOUT_COMMAND = {
     *("family-menu-name", "woff-layout", "woff-metadata", "woff2-tables", "sfnt-version"),
     *("subfamily-name", "name-platforms", "feature-name", "full-name", "axis-range", "axis-scale"),
     *("stat-missing", "stat-axis", "stat-value", "instance-position", "instance-duplicate"),
-    *("google-names", "google-instances", "gasp"),
+    *("google-names", "google-instances"),
 }
-SOMETIMES_WITHOUT = {"table-short", "table-version", "data-format", "name-missing"}
+SOMETIMES_WITHOUT = {"gasp", "table-short", "table-version", "data-format", "name-missing"}
 
 
 def write(folder, fonts, number):
@@ -303,8 +307,7 @@ def write(folder, fonts, number):
         if not isinstance(font, bytes):
             if isinstance(fonts, tuple):
                 texts = {key[3]: text.decode("utf-16-be") for key, text in font.records()}
-                ids = {1, 3, 4, 16, 25} if "CFF " in font.tables else {1, 3, 4, 6, 16, 25}
-                ids &= texts.keys()
+                ids = {1, 3, 4, 16, 25} & texts.keys()
                 font = font.named({n: texts[n].replace("Good", f"G{number}") for n in ids})
             font = font.sfnt()
         paths.append(font_files.saved(folder, font, f"{number} it's={index}.ttf").name)

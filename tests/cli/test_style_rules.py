@@ -261,3 +261,9 @@ def test_the_header_of_a_file_that_was_cut_or_added_to_is_left(tmp_path, wrap, c
     font = saved(tmp_path, (data + bytes(8))[: len(data) + change])
     assert [finding["command"] for finding in found("woff-header", font)] == [None]
     assert "cannot be measured" not in otmeta("check", font, status=1).out
+
+
+def test_a_missing_gasp_is_added_when_asked_for(tmp_path):
+    font = saved(tmp_path, GOOD.table("gasp", None).sfnt())
+    paste("gasp", font)
+    assert TTFont(font)["gasp"].gaspRange == {0xFFFF: 15}

@@ -81,8 +81,8 @@ static bool are_different(const struct member *a, const struct member *b)
     int64_t weight_a = a->values[MEMBER_WEIGHT], weight_b = b->values[MEMBER_WEIGHT];
     if (a->axis_count && b->axis_count && a->axis_count != b->axis_count)
         return true;
-    if (a->is_slanted != b->is_slanted ||
-        (weight_a != MEMBER_ABSENT && weight_b != MEMBER_ABSENT && llabs(weight_a - weight_b) > 150))
+    if (a->is_slanted != b->is_slanted || (weight_a != MEMBER_ABSENT && weight_b != MEMBER_ABSENT &&
+                                           llabs(weight_a - weight_b) > 150))
         return true;
     bool have_one_menu_name =
         !family_name_compare(a->names[NAME_ID_FAMILY], b->names[NAME_ID_FAMILY]) &&

@@ -112,8 +112,10 @@ static void check_cjk_code_pages(struct inspection *in)
     if (!stored || stored & cjk || !inspection_is_cjk(in) ||
         !inspection_derive(in, code_pages[0], &stored, &earned) || !(earned & cjk))
         return;
-    finding_add(in->findings, "the font covers a Chinese, Japanese or Korean code page, but %s is "
-                "%s, and claims none", field_text(code_pages[0]).text, inspection_value(in, code_pages[0]));
+    finding_add(in->findings,
+                "the font covers a Chinese, Japanese or Korean code page, but %s is "
+                "%s, and claims none",
+                field_text(code_pages[0]).text, inspection_value(in, code_pages[0]));
     finding_set_bits(in->findings, code_pages[0], (uint32_t)earned & cjk, cjk);
 }
 

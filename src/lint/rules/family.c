@@ -341,9 +341,7 @@ static void check_optical_sizes(const struct family *family, struct findings *fi
 }
 
 const struct rule family_rules[] = {
-    {"family-revision", IN_EVERY_PROFILE(LEVEL_WARNING),
-     FIX_NEVER,
-     .check_family = check_revisions,
+    {"family-revision", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check_family = check_revisions,
      .summary = "A family has one fontRevision",
      .explanation = "A face with another is often left over from an earlier release. The command "
                     "offered raises the others to the highest."},
@@ -368,7 +366,7 @@ const struct rule family_rules[] = {
      .summary = "A family has one PANOSE family type",
      .explanation = "The first digit tells text from hand-written, decorative and symbol designs. "
                     "0 means any, and conflicts with none. The other digits "
- "take their meaning from it, so set all ten together."},
+                    "take their meaning from it, so set all ten together."},
     {"family-metrics",
      {LEVEL_WARNING, LEVEL_WARNING, LEVEL_ERROR},
      FIX_NEVER,

@@ -2,8 +2,8 @@
  * https://googlefonts.github.io/gf-guide/ */
 #include "base/text.h"
 #include "lint/named_style.h"
+#include "model/face_records.h"
 #include "model/number.h"
-#include "tables/gasp.h"
 
 #include <stdio.h>
 
@@ -16,23 +16,35 @@ enum {
 
 #define AXIS_MORPH TAG('M', 'O', 'R', 'F')
 
+/* Ranges that are there were chosen to suit the hints, so only a missing table is offered. */
+static void offer_gasp(struct inspection *in)
+{
+    static const uint8_t smooth[] = {0, 1, 0, 1, 0xFF, 0xFF, 0, GASP_EVERY_FLAG};
+    finding_change(in->findings,
+                   (struct change){CHANGE_TABLE, .tag = TAG_GASP, .data = {smooth, sizeof smooth}});
+    finding_use_fix(in->findings);
+}
+
 static void check_gasp(struct inspection *in)
 {
-    struct span bytes;
-    struct gasp gasp;
+    struct record gasp;
     if (!face_has_table(in->face, TAG_GLYF))
         return;
-    if (!inspection_table(in, "gasp", &bytes) || !gasp_parse(bytes, &gasp) || !gasp.ranges.count) {
+    if (face_records(in->face, &gasp_table, &in->arena, &gasp, SEVERITY_ERROR, &in->scratch) !=
+            LOOKUP_FOUND ||
+        !gasp.lists->count) {
         finding_add(in->findings, "the font has TrueType outlines, but no gasp range");
+        if (!face_has_table(in->face, TAG_GASP))
+            offer_gasp(in);
         return;
     }
-    struct gasp_range first = gasp_range(&gasp, 0);
-    if (first.max_ppem == GASP_EVERY_SIZE && first.behavior == GASP_EVERY_FLAG &&
-        gasp.ranges.count == 1)
+    unsigned size = (unsigned)gasp.lists->items->values[0];
+    unsigned flags = (unsigned)gasp.lists->items->values[1];
+    if (size == GASP_EVERY_SIZE && flags == GASP_EVERY_FLAG && gasp.lists->count == 1)
         return;
     finding_add(in->findings,
-                "gasp's first range has flags 0x%02X up to size %u, not 0x0F at every size",
-                first.behavior, first.max_ppem);
+                "gasp's first range has flags 0x%02X up to size %u, not 0x0F at every size", flags,
+                size);
     finding_lower(in->findings, LEVEL_WARNING);
 }
 
@@ -214,9 +226,11 @@ const struct rule google_rules[] = {
      .summary = "A variable font has an instance at each hundred of its weights, and no other",
      .explanation = "They are named from Thin (100) to Black (900). A font with a slant or italic "
                     "axis has each both upright and Italic."},
-    {"gasp", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_NEVER, .check = check_gasp,
+    {"gasp", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_WHEN_NAMED, .check = check_gasp,
      .summary = "A TrueType font has a gasp table that smooths every size",
-     .explanation = "Without gasp, Windows may draw the font without smoothing. Any but one range "
-                    "up to size 65535, with all four flags (0x0F), is a warning."},
+     .explanation =
+         "Without gasp, Windows may draw the font without smoothing. Any but one range "
+         "up to size 65535, with all four flags (0x0F), is a warning. The remedy adds that "
+         "range where there is no table."},
     {0},
 };

@@ -89,7 +89,8 @@ static bool report_twins(struct inspection *in, size_t a, size_t b)
     bool share_name = *first && strcmp(first, second) == 0;
     bool share_place = share_position(&space->fvar, a, b);
     if (share_name)
-        finding_add(in->findings, "instance %zu and instance %zu are both called '%s'", a, b, first);
+        finding_add(in->findings, "instance %zu and instance %zu are both called '%s'", a, b,
+                    first);
     else if (share_place)
         finding_add(in->findings, "the instances '%s' and '%s' have one position", first, second);
     else if (id && id != NO_NAME_ID && id == fvar_instance(&space->fvar, b).postscript_name_id)

@@ -86,8 +86,7 @@ static void check_full_name(struct inspection *in)
     const char *full = inspection_name(in, NAME_ID_FULL);
     const char *family = inspection_name(in, NAME_ID_FAMILY);
     const char *typographic = inspection_name(in, NAME_ID_TYPOGRAPHIC_FAMILY);
-    if (!*full || name_after(full, family) ||
-        (*typographic && name_after(full, typographic)))
+    if (!*full || name_after(full, family) || (*typographic && name_after(full, typographic)))
         return;
     finding_add(in->findings, "name 4 is '%s', which does not start with the family, '%s'", full,
                 family);
@@ -134,8 +133,7 @@ static void check_postscript_record(struct inspection *in, const struct name_rec
             buffer_truncate(&legal, LONGEST_POSTSCRIPT_NAME);
         if (legal.size)
             finding_set_name(in->findings, name_pattern_of_key(record->key), buffer_span(&legal));
-    }
-    else if (in->profile == PROFILE_GOOGLE_FONTS && !is_alphanumeric(text, '-')) {
+    } else if (in->profile == PROFILE_GOOGLE_FONTS && !is_alphanumeric(text, '-')) {
         finding_add(in->findings, "%s is '%.*s', with more than letters, digits and hyphens",
                     name_key_text(record->key).text, QUOTED(text));
     }
@@ -231,17 +229,11 @@ const struct rule name_rules[] = {
      .tables = TABLES(TAG_NAME), .summary = "No name record is blank",
      .explanation = "An application that picks a blank record shows nothing, even where another "
                     "record has the text. Fill it or remove it."},
-    {"full-name",
-     ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE),
-     FIX_NEVER,
-     .check = check_full_name,
+    {"full-name", ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE), FIX_NEVER, .check = check_full_name,
      .summary = "The full name starts with the family name",
      .explanation = "Letter case, spaces and hyphens are ignored. An abbreviated full name is "
                     "legitimate."},
-    {"name-length",
-     ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE),
-     FIX_NEVER,
-     .check = check_lengths,
+    {"name-length", ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE), FIX_NEVER, .check = check_lengths,
      .summary = "Name 1 has at most 31 characters, and name 4 at most 63",
      .explanation = "Word's font menu cuts a longer family name, and may then not find the font. "
                     "Shorten name 1, and keep the whole in name 16."},

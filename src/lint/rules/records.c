@@ -169,7 +169,8 @@ const struct rule record_rules[] = {
     {"name-space", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_ALWAYS, .check = check_space,
      .tables = TABLES(TAG_NAME), .summary = "No name has space at either end",
      .explanation = "The space cannot be seen, and makes two names that look alike differ. A line "
-                    "break may end a notice, description or sample, except in google-fonts. `fix` trims the rest, unless "
+                    "break may end a notice, description or sample, except in google-fonts. `fix` "
+                    "trims the rest, unless "
                     "the table has duplicate records."},
     {"name-duplicate", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_duplicates,
      .tables = TABLES(TAG_NAME),

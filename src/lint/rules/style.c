@@ -188,7 +188,10 @@ static void check_style_names(struct inspection *in)
         return;
     unsigned italic = find_unmarked_italic(in, named), bold = find_unmarked_bold(in, named);
     if (italic || bold) {
-        report_unmarked(in, italic ? italic : bold, !bold ? "italic" : italic ? "bold italic" : "bold");
+        report_unmarked(in, italic ? italic : bold,
+                        !bold    ? "italic"
+                        : italic ? "bold italic"
+                                 : "bold");
         /* A family's only face may be its Regular, however it leans. */
         if (italic == NAME_ID_FULL && !bold) {
             inspection_excuse(in, LEVEL_NOTE);
@@ -244,14 +247,14 @@ static void check_weight_name(struct inspection *in)
     struct word_class in_family = name_meaning(in, NAME_ID_FAMILY).weight;
     if (id == NAME_ID_SUBFAMILY && in_family.usual) {
         if (named->meaning.weight.usual || word_class_suits(in_family, weight) ||
-            in_family.usual == WEIGHT_REGULAR ||
-            weight == WEIGHT_REGULAR)
+            in_family.usual == WEIGHT_REGULAR || weight == WEIGHT_REGULAR)
             return;
         id = NAME_ID_FAMILY;
         right = in_family.usual;
     }
-    finding_add(in->findings, "name %u is '%s', which stands for weight %d, but usWeightClass is %" PRId64,
-                id, inspection_name(in, id), right, weight);
+    finding_add(in->findings,
+                "name %u is '%s', which stands for weight %d, but usWeightClass is %" PRId64, id,
+                inspection_name(in, id), right, weight);
     /* A name without a word for its weight may be what is wrong. */
     if (named->meaning.weight.usual)
         finding_set(in->findings, OS2_usWeightClass, right);
@@ -299,7 +302,7 @@ const struct rule style_rules[] = {
      .explanation = "Applications go by the style bits: they slant an unmarked italic again, and "
                     "the Italic and Bold buttons do not find the face. The style is read from "
                     "name IDs 17, 2 and 4. An unmarked bold is a warning, and an italic "
- "that only the full name speaks of is a note."},
+                    "that only the full name speaks of is a note."},
     {"weight-name", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_weight_name,
      .fields = FIELDS(OS2_usWeightClass), .tables = TABLES(TAG_NAME),
      .summary = "usWeightClass fits the style's name",

@@ -140,8 +140,9 @@ static void check_sfnt_version(struct inspection *in)
 {
     uint32_t found = face_directory(in->face)->sfnt_version;
     if (found != sfnt_version_for_outlines(in->face))
-        finding_add(in->findings, "the header's flavour is 0x%08" PRIX32 ", but the outlines are %s",
-                    found, face_has_table(in->face, TAG_GLYF) ? "TrueType (0x00010000)" : "CFF ('OTTO')");
+        finding_add(in->findings,
+                    "the header's flavour is 0x%08" PRIX32 ", but the outlines are %s", found,
+                    face_has_table(in->face, TAG_GLYF) ? "TrueType (0x00010000)" : "CFF ('OTTO')");
 }
 
 /* Looks only at tables whose bytes the container gave. Other rules report the container's faults.
@@ -285,7 +286,8 @@ const struct rule table_rules[] = {
          "Rules that need what is damaged are passed over, so there may be more to find "
          "once the font is built again."},
     {"sfnt-version", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_sfnt_version,
-     .tables = TABLES(TAG_GLYF, TAG_CFF), .summary = "The header announces the font's kind of outlines",
+     .tables = TABLES(TAG_GLYF, TAG_CFF),
+     .summary = "The header announces the font's kind of outlines",
      .explanation = "FreeType looks for the outlines that the header announces, and finds none. "
                     "Build the font again."},
     {"table-version", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_versions,

@@ -108,9 +108,10 @@ const struct rule variable_rules[] = {
     {"variable-weight", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_ALWAYS, .check = check_weight,
      .fields = FIELDS(OS2_usWeightClass), .tables = TABLES(TAG_FVAR),
      .summary = "usWeightClass is the default of the wght axis",
-     .explanation = "OS/2 describes the default instance, which is all that an application without "
-                    "variations shows. `fix` leaves a class that suits the default's name "
- "better than the axis does, and takes nothing from an axis on a private scale."},
+     .explanation =
+         "OS/2 describes the default instance, which is all that an application without "
+         "variations shows. `fix` leaves a class that suits the default's name "
+         "better than the axis does, and takes nothing from an axis on a private scale."},
     {"variable-width", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_width,
      .fields = FIELDS(OS2_usWidthClass), .tables = TABLES(TAG_FVAR),
      .summary = "usWidthClass fits the default of the wdth axis",
@@ -124,7 +125,8 @@ const struct rule variable_rules[] = {
     {"variable-flags", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_flags,
      .fields = FIELDS(HEAD_flags), .tables = TABLES(TAG_FVAR),
      .summary = "head.flags suits a variable font",
-     .explanation = "Bit 5 must be clear and, with TrueType outlines, bit 1 must be set. `fix` sets it only "
- "where it is true: each glyph's left side bearing is its left edge."},
+     .explanation =
+         "Bit 5 must be clear and, with TrueType outlines, bit 1 must be set. `fix` sets it only "
+         "where it is true: each glyph's left side bearing is its left edge."},
     {0},
 };

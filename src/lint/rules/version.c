@@ -132,7 +132,7 @@ const struct rule version_rules[] = {
     {"version-prefix", ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE), FIX_NEVER, .check = check_version_prefix,
      .summary = "Name 5 begins with the word Version",
      .explanation = "The advised form is `Version 1.234`, with anything else after it. "
- "google-fonts also wants a version of 1.000 or more."},
+                    "google-fonts also wants a version of 1.000 or more."},
     {"version-mismatch",
      {LEVEL_WARNING, LEVEL_WARNING, LEVEL_ERROR},
      FIX_NEVER,
