@@ -114,8 +114,7 @@ static bool read_style(struct planner *planner, struct naming *face)
         return false;
     struct span style = keep_text(planner);
     /* `Condensed Bold` is plain Bold in the new family `Old Condensed`. */
-    if (plan->source != STYLE_GIVEN && !style_is_instances(face->member) &&
-        !name_after_family(face->stem, plan->family, &rest)) {
+    if (plan->source != STYLE_GIVEN && !name_after_family(face->stem, plan->family, &rest)) {
         style_append_except(text, style, name_ending(plan->family, ENDING_VARIANTS));
         style = keep_text(planner);
     }

@@ -79,20 +79,7 @@ static struct context enter_language(struct renamer *renamer, struct name_key ke
     context.wws_style = renamer_sibling(renamer, key, NAME_ID_WWS_SUBFAMILY, context.style);
     renamer->respelling.old.local = renamer_sibling(
         renamer, key, has_typographic ? NAME_ID_TYPOGRAPHIC_FAMILY : NAME_ID_FAMILY, none);
-    renamer->respelling.is_translation = !name_is_english(&renamer->names.table, key);
     return context;
-}
-
-/* Some fonts repeat the PostScript name as their full name. */
-static void respell_full_name(struct renamer *renamer, struct span style)
-{
-    const struct respelling *respelling = &renamer->respelling;
-    struct span text = buffer_span(&renamer->text);
-    if (span_equal(text, respelling->old.postscript_name) &&
-        !span_equal(text, respelling->old.family))
-        text_replace(&renamer->text, 0, text.size, respelling->new.postscript_name);
-    else
-        respell_display_name(respelling, style, span_of_string(""), &renamer->text);
 }
 
 static void respell(struct renamer *renamer, unsigned id, const struct context *context)
@@ -111,7 +98,7 @@ static void respell(struct renamer *renamer, unsigned id, const struct context *
         break;
     case NAME_ID_FULL:
     case NAME_ID_MAC_FULL:
-        respell_full_name(renamer, context->style);
+        respell_full_name(respelling, context->style, text);
         break;
     case NAME_ID_UNIQUE:
         respell_unique_id(respelling, text);

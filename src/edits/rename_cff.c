@@ -52,10 +52,12 @@ static bool rename_display_name(struct cff_renamer *renamer, const struct cff *c
     if (!cff_string(cff, cff->top_dict, key, &old))
         return true;
     const struct spellings *new = &renamer->respelling.new;
-    start_from(renamer, !new->full_name.size   ? old
-                        : key == CFF_FULL_NAME ? new->full_name
-                                               : new->family);
-    if (!new->full_name.size)
+    start_from(renamer, old);
+    if (new->full_name.size)
+        start_from(renamer, key == CFF_FULL_NAME ? new->full_name : new->family);
+    else if (key == CFF_FULL_NAME)
+        respell_full_name(&renamer->respelling, style, &renamer->text);
+    else
         respell_display_name(&renamer->respelling, style, span_of_string(""), &renamer->text);
     return add_edit(renamer, key, 0, old);
 }
@@ -121,7 +123,6 @@ bool rename_in_cff(const struct respelling *respelling, struct face *face,
     family_append_ascii(&ascii, respelling->old.family);
     renamer.text.failed = ascii.failed;
     renamer.respelling.old.local = buffer_span(&ascii);
-    renamer.respelling.is_translation = false;
     /* Faces that share the table can agree on a family, but not on a style. */
     if (face_shares_cff(face)) {
         renamer.respelling.new.full_name = (struct span){0};

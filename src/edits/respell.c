@@ -47,21 +47,32 @@ void respell_display_name(const struct respelling *respelling, struct span style
                           struct span omitted, struct buffer *name)
 {
     struct span mention;
-    bool keeps_wording = respelling->suffix.size && respelling->is_translation;
     if (!find_best_mention(&respelling->old, buffer_span(name), &mention)) {
-        if (keeps_wording) {
+        /* A translation or an abbreviation is still true with the suffix after it. */
+        if (respelling->suffix.size) {
             respell_family(respelling, name);
             return;
         }
         text_replace(name, 0, name->size, respelling->new.family);
         append_other_words(style, omitted, name);
-    } else if (keeps_wording) {
+    } else if (respelling->suffix.size) {
         size_t end = (size_t)(mention.data - name->data) + mention.size;
         text_replace(name, end, 0, respelling->suffix);
         text_replace(name, end, 0, span_of_string(" "));
     } else {
         text_replace_part(name, mention, respelling->new.family);
     }
+}
+
+/* Some fonts repeat the PostScript name as their full name. */
+void respell_full_name(const struct respelling *respelling, struct span style, struct buffer *name)
+{
+    struct span text = buffer_span(name);
+    if (span_equal(text, respelling->old.postscript_name) &&
+        !span_equal(text, respelling->old.family))
+        text_replace(name, 0, text.size, respelling->new.postscript_name);
+    else
+        respell_display_name(respelling, style, span_of_string(""), name);
 }
 
 static bool has_hyphen(struct span text)

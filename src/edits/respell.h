@@ -21,7 +21,6 @@ struct respelling {
     struct span style;  /* name 17, else name 2 */
     struct span suffix; /* where the new family is the old with this word added; else empty */
     bool is_italic;
-    bool is_translation; /* the name at hand */
 };
 
 static inline bool respelling_keeps_family(const struct respelling *respelling)
@@ -36,6 +35,7 @@ void respell_family(const struct respelling *respelling, struct buffer *name);
 /* A family or full name. One built anew has those words of `style` that are not in `omitted`. */
 void respell_display_name(const struct respelling *respelling, struct span style,
                           struct span omitted, struct buffer *name);
+void respell_full_name(const struct respelling *respelling, struct span style, struct buffer *name);
 /* The result is legal. False where the family had to be cut short for that. */
 bool respell_postscript_name(const struct respelling *respelling, struct span style,
                              struct buffer *name);

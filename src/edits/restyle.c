@@ -84,7 +84,7 @@ static bool states_other_style(const struct restyler *restyler, struct span id)
 }
 
 /* The maker's own form stays where it can tell this face from the old one and from its siblings. */
-static struct span unique_id(struct restyler *restyler, struct span full)
+static struct target unique_id(struct restyler *restyler, struct span full)
 {
     struct renamer *renamer = restyler->renamer;
     const struct spellings *new = &renamer->respelling.new, *was = &renamer->respelling.old;
@@ -106,10 +106,14 @@ static struct span unique_id(struct restyler *restyler, struct span full)
          new->compact.size &&family_find(id, 0, new->postscript_name, ENDS_WORD, &mention));
     bool is_stale = is_renamed && span_equal(id, old) &&
                     !(span_equal(full, old_full) && text_find(id, full, 0) != SIZE_MAX);
-    if (old.size && is_distinct && !is_stale && !states_other_style(restyler, id))
-        return id;
+    bool is_sound = old.size && is_distinct && !is_stale;
+    if (is_sound && !states_other_style(restyler, id))
+        return (struct target){NAME_ID_UNIQUE, id};
     unique_id_build(&renamer->text, renamer->face, new->postscript_name);
-    return renamer_keep(renamer);
+    struct target built = {NAME_ID_UNIQUE, renamer_keep(renamer)};
+    if (is_sound)
+        built.tolerated = id;
+    return built;
 }
 
 /* Names 21 and 22 regroup the faces whose style is more than a weight, a width and a slope. A word
@@ -174,7 +178,7 @@ static bool write_scheme(struct restyler *restyler, const struct name_uses *uses
     const struct target targets[] = {
         {NAME_ID_FAMILY, naming->menu_name},
         {NAME_ID_SUBFAMILY, link},
-        {NAME_ID_UNIQUE, unique_id(restyler, full.text)},
+        unique_id(restyler, full.text),
         full,
         {NAME_ID_POSTSCRIPT, renamer->respelling.new.postscript_name},
         {NAME_ID_TYPOGRAPHIC_FAMILY, family,

@@ -56,6 +56,8 @@ static int64_t weight_class(struct face *face, const struct naming_plan *plan,
         return word.usual;
     /* In a variable font the class repeats the axis's default. */
     int64_t at_default = (axis.default_value + (int64_t)FIXED_ONE / 2) / FIXED_ONE;
+    at_default =
+        at_default < OS2_usWeightClass->valid.min ? OS2_usWeightClass->valid.min : at_default;
     if (word_class_suits(word, at_default) || (old == at_default && plan->source != STYLE_GIVEN))
         return at_default;
     return word.usual;
@@ -67,11 +69,11 @@ static int64_t width_class(struct face *face, const struct naming_plan *plan,
     struct style_meaning meaning = style_meaning(naming->style);
     struct word_class was = old_meaning(naming).width;
     struct fvar_axis axis;
-    if (meaning.width.usual)
+    bool has_axis = find_axis(face, TAG('w', 'd', 't', 'h'), &axis);
+    if (meaning.width.usual && !(has_axis && plan->source == STYLE_FROM_NAMES))
         return is_for_word(meaning.width, was, old) ? old : meaning.width.usual;
     bool is_said_elsewhere = style_meaning(plan->family).width.usual ||
-                             (meaning.has_unknown_word && !was.usual) ||
-                             find_axis(face, TAG('w', 'd', 't', 'h'), &axis);
+                             (meaning.has_unknown_word && !was.usual) || has_axis;
     bool is_valid = old >= OS2_usWidthClass->valid.min && old <= OS2_usWidthClass->valid.max;
     return is_valid && (naming->keeps_width || is_said_elsewhere) ? old : WIDTH_NORMAL;
 }
@@ -101,8 +103,13 @@ bool restyle_fields(struct restyled_fields *fields, const struct naming_plan *pl
     struct face *face = fields->face;
     struct style_bits link = style_bits(naming->link);
     struct style_meaning meaning = style_meaning(naming->style);
+    /* Adobe and others keep the REGULAR bit for the one face that has no word of style. */
+    bool only_lacks_regular = naming->link == STYLE_REGULAR &&
+                              !(face_number_or(face, OS2_fsSelection, 0) & SELECTION_LINK) &&
+                              style_has_role(naming->style, ROLES_OF_MENU, plan->linking);
     if (!set_bits(face, fields->needed, HEAD_macStyle, MAC_STYLE_LINK, link.mac_style, report) ||
-        !set_bits(face, fields->needed, OS2_fsSelection, SELECTION_LINK, link.selection, report) ||
+        !set_bits(face, only_lacks_regular ? fields->tidying : fields->needed, OS2_fsSelection,
+                  SELECTION_LINK, link.selection, report) ||
         !set_classes(fields, plan, naming, report))
         return false;
     /* In a font page of an early version these two bits mean something else. */

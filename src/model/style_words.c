@@ -39,7 +39,7 @@ static const struct {
     {NULL, "medium:med md", WORD_WEIGHT, {500, 450, 550}},
     {NULL, "demi", WORD_WEIGHT, {600, 550, 650}},
     {DEMI, BOLD, WORD_WEIGHT, {600, 550, 650}},
-    {NULL, BOLD, WORD_WEIGHT, {WEIGHT_BOLD, 650, 750}},
+    {NULL, BOLD, WORD_WEIGHT, {WEIGHT_BOLD, 650, 775}},
     {EXTRA_OR_ULTRA, BOLD, WORD_WEIGHT, {800, 750, 850}},
     {NULL, "black heavy ultra:blk hv", WORD_WEIGHT, {900, 750, 1000}},
     {EXTRA_OR_ULTRA, BLACK, WORD_WEIGHT, {950, 900, 1000}},

@@ -168,6 +168,15 @@ def test_a_suffix_is_added_once_to_each_family_and_language(tmp_path):
     assert names_of(two)[6] == cff_of(two)[0] == "CaseSansTrial-Regular"
 
 
+def test_a_suffix_follows_an_abbreviation_in_the_names_and_the_cff(tmp_path):
+    font = copy_font("plain.otf", tmp_path)
+    short = [f"{field}=CS10-Rg" for field in ("name.4", "name.6", "CFF.FontName", "CFF.FullName")]
+    otmeta("set", "name.1=CS 10", "name.16=Case Sans", *short, "-i", font)
+    assert "warning" not in otmeta("rename", "--suffix", "Trial", "-i", font).err
+    assert names_of(font)[1] == "CS 10 Trial"
+    assert names_of(font)[4] == names_of(font)[6] == cff_of(font)[1].FullName == "CS10Trial-Rg"
+
+
 def test_a_suffix_keeps_abbreviated_instances_in_step(tmp_path):
     font = tmp_path / "font.ttf"
     ids = abbreviated_instances(font, "CsItalic")

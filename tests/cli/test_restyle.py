@@ -361,6 +361,13 @@ def test_a_real_family_that_is_right_is_not_changed():
     assert otmeta("rename", "Cantarell", "--style", "auto", "--check", *fonts).out == ""
 
 
+def test_a_light_face_needs_no_regular_bit_and_an_id_may_say_what_it_likes(tmp_path):
+    names = {1: "A Light", 2: "Regular", 3: "1;A-Medium", 4: "A Light", 6: "A-Light"}
+    font = face(tmp_path, names | {16: "A", 17: "Light"}, weight=300)
+    otmeta("set", "fsSelection=0", "-i", font)
+    otmeta("rename", "A", "--style", "auto", "--check", font)
+
+
 def test_abbreviations_and_other_habits_of_a_right_font_stay(tmp_path):
     names = {1: "LM Roman 10", 2: "Bold", 3: "Maker", 4: "LMRoman10-Bd", 6: "LMRoman10-Bd"}
     font = face(tmp_path, names | {16: "Latin Modern Roman", 17: "10 Bold"}, weight=700)
