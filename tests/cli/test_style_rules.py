@@ -134,6 +134,17 @@ def test_a_family_of_separate_names_1_is_linked_by_one_command(tmp_path):
     assert get("name.1,name.2", tmp_path / "Bold Italic.ttf") == "Good\tBold Italic"
 
 
+def test_several_broken_links_of_a_family_are_one_finding_in_text(tmp_path):
+    for style in "Light", "Light Italic", "Thin", "Thin Italic":
+        face = (ITALIC if "Italic" in style else GOOD).styled(style)
+        face = face.named({1: f"Good {style}", 2: "Regular", 16: "Good", 17: style})
+        saved(tmp_path, face.sfnt(), f"{style}.ttf")
+    text = otmeta("check", "--only=family-unlinked", tmp_path).out
+    assert text.count("[family-unlinked]") == text.count("    otmeta ") == 1
+    assert harm.output("sh", "-c", text.splitlines()[-1]).returncode == 0
+    assert found("family-unlinked", tmp_path) == []
+
+
 def test_the_mac_s_names_may_be_the_typographic_ones(tmp_path):
     light = GOOD.named({1: "Good Light", 16: "Good", 17: "Light"})
     font = saved(tmp_path, light.named({1: "Good", 2: "Light"}, MAC).sfnt())

@@ -28,17 +28,19 @@ static int compare_turns(const struct listed *a, const struct listed *b)
     return (a > b) - (a < b);
 }
 
-/* A finding with details is about several fonts already, and is a block by itself. */
+/* The findings about a whole family are grouped only with each other. */
 static int compare_kinds(const struct row *first, const struct row *second)
 {
     const struct listed *a = first->item, *b = second->item;
-    bool a_is_alone = a->detail_count || !a->place.font;
-    bool b_is_alone = b->detail_count || !b->place.font;
-    if (a_is_alone || b_is_alone)
-        return a_is_alone == b_is_alone ? compare_turns(a, b) : a_is_alone - b_is_alone;
+    if (!a->place.font != !b->place.font)
+        return !a->place.font - !b->place.font;
     if (a->level != b->level)
         return (int)a->level - (int)b->level;
-    return !a->words != !b->words ? !a->words - !b->words : strcmp(a->id, b->id);
+    if (!a->words != !b->words)
+        return !a->words - !b->words;
+    int order = strcmp(a->id, b->id);
+    return order || a->place.font || !a->family || !b->family ? order
+                                                              : strcmp(a->family, b->family);
 }
 
 /* The `@3,1,0x409` of a text that begins with a name record; otherwise nothing, at its start. */
@@ -225,9 +227,23 @@ static void put_details(const struct digest *digest, const struct listed *item, 
     }
 }
 
+static void put_family_texts(const struct digest *digest, struct rows block, struct buffer *out)
+{
+    put_first_line(digest, (struct rows){block.items, 1}, out);
+    for (size_t i = 0; i < block.count; i++) {
+        if (i)
+            buffer_printf(out, "  and %s\n", block.items[i].item->text);
+        put_details(digest, block.items[i].item, out);
+    }
+}
+
 static void put_texts(const struct digest *digest, struct rows block, struct buffer *out)
 {
     struct rows same;
+    if (!block.items->item->place.font) {
+        put_family_texts(digest, block, out);
+        return;
+    }
     gather(block, by_text, compare_texts);
     take(&block, compare_texts, &same);
     put_first_line(digest, same, out);

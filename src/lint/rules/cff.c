@@ -46,7 +46,7 @@ const struct rule cff_rules[] = {
      .explanation = "PDF files and PostScript printers show the CFF's. Faces that share a CFF are "
                     "not checked."},
     {"cff-name", ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE), FIX_NEVER, .check = check_font_name,
-     .summary = "The CFF's font name is name 6",
+     .summary = "The CFF's font name is the PostScript name",
      .explanation = "They need not be equal, but PDF files show the CFF's. Faces that share a CFF "
                     "are not checked."},
     {"cff-copies", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_other_copies,

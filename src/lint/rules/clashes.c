@@ -287,17 +287,18 @@ const struct rule clash_rules[] = {
                     "them from the family and style. A shared unique id alone is a note. "
                     "Copies of a face in other formats may share all three."},
     {"family-prefix", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check_family = check_prefixes,
-     .grouping = ALL_TOGETHER, .summary = "Different variable fonts have different names 25",
+     .grouping = ALL_TOGETHER,
+     .summary = "Variable fonts differ in the prefix of their instances' PostScript names",
      .explanation = "The Variations PostScript Name Prefix (name ID 25) begins the PostScript name "
                     "of each instance, so an upright and an italic with one prefix can clash."},
     {"family-menu-name", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER,
      .check_family = check_menu_names, .grouping = ALL_TOGETHER,
-     .summary = "Different names 1 differ within 31 characters",
+     .summary = "Different Family names differ within 31 characters",
      .explanation = "Windows cuts the Family (name ID 1) there, and then takes the fonts for one. "
                     "Abbreviate it, and keep the whole in the Typographic Family (name ID 16)."},
     {"family-unlinked", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER,
      .check_family = check_links, .grouping = ALL_TOGETHER,
-     .summary = "A regular, its bold and their italics have one name 1",
+     .summary = "A regular, its bold and their italics have one Family name",
      .explanation = "The Bold and Italic buttons find a face only under the same Family (name ID "
                     "1), and otherwise fake it. The words Regular, Bold and Italic belong in the "
                     "Subfamily (name ID 2)."},

@@ -346,19 +346,20 @@ const struct rule family_rules[] = {
      .explanation = "A face with another is often left over from an earlier release. The command "
                     "offered raises the others to the highest."},
     {"family-name", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check_family = check_names,
-     .grouping = BY_MENU_NAME, .summary = "Faces with one name 1 have one typographic family name",
-     .explanation = "Otherwise Windows links faces that other systems list apart. Give them the "
-                    "same name 16, in the same letter case, with `otmeta set name.16=NAME`."},
+     .grouping = BY_MENU_NAME, .summary = "Linked faces have one typographic family name",
+     .explanation = "Otherwise faces with one Family (name ID 1) are linked on Windows, and listed "
+                    "apart elsewhere. Give them the same Typographic Family (name ID 16), in the "
+                    "same letter case, with `otmeta set name.16=NAME`."},
     {"family-style-link",
      {LEVEL_WARNING, LEVEL_NOTE, LEVEL_ERROR},
      FIX_NEVER,
      .check_family = check_style_links,
      .grouping = BY_MENU_NAME,
-     .summary = "Faces with one name 1 are at most a regular, bold, italic and bold italic",
-     .explanation = "Windows reaches only one face for each of the four styles. Mend the wrong "
-                    "face with `otmeta set style=STYLE`, or give it a name 1 of its own, such as "
-                    "`Sample Light`, and keep the family in name 16. Copies of a face in other "
-                    "containers count once."},
+     .summary = "Linked faces are at most a regular, bold, italic and bold italic",
+     .explanation =
+         "Under one Family (name ID 1), Windows reaches only one face for each of the four styles. "
+         "`otmeta rename FAMILY --style auto` names and links a whole family, and `otmeta set "
+         "style=STYLE` mends one face. Copies of a face in other containers count once."},
     {"family-panose",
      {LEVEL_NOTE, LEVEL_NOTE, LEVEL_WARNING},
      FIX_NEVER,

@@ -127,12 +127,26 @@ static void expect_names(struct inspection *in, struct span family, const char *
     expect_name(in, NAME_ID_TYPOGRAPHIC_SUBFAMILY, is_linked ? "" : style);
 }
 
+/* The default instance's name, unless name 17 puts more before it, as in `20pt Regular`. */
+static const char *style_of_default(struct inspection *in)
+{
+    const struct design_space *space = inspection_design_space(in);
+    const char *own = named_style_of(in)->text;
+    size_t index = default_instance(space);
+    if (index == space->count)
+        return own;
+    const char *instance = space->instances[index].name;
+    struct style_meaning meaning = named_style_of(in)->meaning;
+    bool says_more = strstr(own, instance) &&
+                     (meaning.has_variant || meaning.has_unknown_word || meaning.width.usual);
+    return says_more ? own : instance;
+}
+
 static void check_names(struct inspection *in)
 {
     const struct design_space *space = inspection_design_space(in);
     const struct named_style *named = named_style_of(in);
-    size_t index = default_instance(space);
-    const char *style = index < space->count ? space->instances[index].name : named->text;
+    const char *style = style_of_default(in);
     struct span family = family_for_style(in, style);
     if (!family.size || !*style || find_axis(in, AXIS_MORPH, &(struct fvar_axis){0}))
         return;

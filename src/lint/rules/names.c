@@ -222,7 +222,7 @@ static void check_feature_names(struct inspection *in)
 
 const struct rule name_rules[] = {
     {"name-missing", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_missing,
-     .tables = TABLES(TAG_NAME), .summary = "Names 1 to 6 are there",
+     .tables = TABLES(TAG_NAME), .summary = "The six basic names (IDs 1 to 6) are there",
      .explanation = "They are the family, subfamily, unique id, full name, version and PostScript "
                     "name. Windows may refuse to install a font without them."},
     {"name-blank", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_blank,
@@ -234,20 +234,22 @@ const struct rule name_rules[] = {
      .explanation = "Letter case, spaces and hyphens are ignored. An abbreviated full name is "
                     "legitimate."},
     {"name-length", ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE), FIX_NEVER, .check = check_lengths,
-     .summary = "Name 1 has at most 31 characters, and name 4 at most 63",
-     .explanation = "Word's font menu cuts a longer family name, and may then not find the font. "
-                    "Shorten name 1, and keep the whole in name 16."},
+     .summary = "The Family has at most 31 characters, and the full name at most 63",
+     .explanation =
+         "Word's font menu cuts a longer family name, and may then not find the font. Shorten the "
+         "Family (name ID 1), and keep the whole in the Typographic Family (name ID 16)."},
     {"postscript-name", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_postscript_names,
-     .tables = TABLES(TAG_NAME), .summary = "Name 6 is a legal PostScript name",
+     .tables = TABLES(TAG_NAME), .summary = "The PostScript name (name ID 6) is legal",
      .explanation = "That is at most 63 printable ASCII characters, without space or any of "
-                    "`[](){}<>/%`. Documents refer to a font by it, so choose a new one with "
-                    "care."},
+                    "`[](){}<>/%`; google-fonts takes only letters, digits and hyphens. Documents "
+                    "refer to a font by it, so choose a new one with care."},
     {"postscript-name-differs", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER,
      .check = check_postscript_copies, .tables = TABLES(TAG_NAME),
-     .summary = "Every name 6 is the same",
+     .summary = "Every record of the PostScript name is the same",
      .explanation = "Otherwise a document made on one system does not find the font on another."},
     {"variations-prefix", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_prefix,
-     .tables = TABLES(TAG_NAME), .summary = "Name 25 has only ASCII letters and digits",
+     .tables = TABLES(TAG_NAME),
+     .summary = "The prefix of instances' PostScript names has only letters and digits",
      .explanation = "The Variations PostScript Name Prefix (name ID 25) begins the PostScript name "
                     "of each instance that has none of its own."},
     {"name-reference", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_references,

@@ -266,7 +266,7 @@ const struct rule style_rules[] = {
     {"style-bits", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_ALWAYS, .check = check_style_bits,
      .fields = FIELDS(OS2_fsSelection, HEAD_macStyle), .tables = TABLES(TAG_NAME),
      .copies = 1 << COPY_STYLE,
-     .summary = "fsSelection, macStyle and name 2 agree on bold and italic",
+     .summary = "The style bits and the Subfamily agree on bold and italic",
      .explanation =
          "Applications find a family's bold and italic by these bits, and REGULAR excludes both. "
          "Where the Subfamily (name ID 2) is Regular, Bold, Italic or Bold Italic, it decides, "
@@ -282,15 +282,15 @@ const struct rule style_rules[] = {
      .explanation = "Bits 10 to 15 have no meaning and must be 0."},
     {"wws-conflict", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_wws_conflict,
      .fields = FIELDS(OS2_fsSelection), .tables = TABLES(TAG_NAME),
-     .summary = "The WWS bit is not set beside names 21 and 22",
+     .summary = "The WWS bit is not set beside WWS names",
      .explanation = "The bit says that the usual names already describe a family that varies only "
-                    "in weight, width and slope. Names 21 and 22 exist for faces where they do "
-                    "not."},
+                    "in weight, width and slope. The WWS Family and Subfamily (name IDs 21 and 22) "
+                    "exist for faces where they do not."},
     {"wws-unstated", IN_EVERY_PROFILE(LEVEL_OFF), FIX_NEVER, .check = check_wws_unstated,
-     .summary = "A face has either the WWS bit or names 21 and 22",
+     .summary = "A face has either the WWS bit or WWS names",
      .explanation = "Set the bit if the face differs from the regular only in weight, width and "
-                    "slope. If it differs otherwise, as a Caption or Display face does, add names "
-                    "21 and 22."},
+                    "slope. If it differs otherwise, as a Caption or Display face does, add a WWS "
+                    "Family and Subfamily (name IDs 21 and 22)."},
     {"subfamily-name", ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE), FIX_NEVER, .check = check_subfamily,
      .summary = "The Subfamily is Regular, Bold, Italic or Bold Italic",
      .explanation = "The Subfamily (name ID 2) says which of the four linked styles a face is. "

@@ -126,11 +126,11 @@ static void check_date_order(struct inspection *in)
 
 const struct rule version_rules[] = {
     {"version-text", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_version_text,
-     .tables = TABLES(TAG_NAME), .summary = "Name 5 holds a version number",
+     .tables = TABLES(TAG_NAME), .summary = "The Version (name ID 5) holds a number",
      .explanation = "Windows decides which of two copies is newer by the first digits.digits in "
-                    "name 5. Each part must be below 65535."},
+                    "that name. Each part must be below 65535."},
     {"version-prefix", ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE), FIX_NEVER, .check = check_version_prefix,
-     .summary = "Name 5 begins with the word Version",
+     .summary = "The Version (name ID 5) begins with the word Version",
      .explanation = "The advised form is `Version 1.234`, with anything else after it. "
                     "google-fonts also wants a version of 1.000 or more."},
     {"version-mismatch",
@@ -140,7 +140,7 @@ const struct rule version_rules[] = {
      .fields = FIELDS(HEAD_fontRevision),
      .tables = TABLES(TAG_NAME),
      .copies = 1 << COPY_VERSION,
-     .summary = "fontRevision equals the version in name 5",
+     .summary = "fontRevision equals the number in the Version (name ID 5)",
      .explanation = "They should agree to within 0.0005: Windows reads the name, and other systems "
                     "the number. The command offered follows the name; `otmeta stamp --revision` "
                     "writes a version of your choice to every copy."},
