@@ -32,6 +32,7 @@ fuzz_targets = [
   'layout',
   'lint',
   'name',
+  'records',
   'values',
   'woff2_glyphs',
   'xml',

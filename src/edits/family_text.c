@@ -163,12 +163,3 @@ void warn_of_cut_family(struct report *report)
                    "the family is cut short in PostScript names, which can have 63 characters; "
                    "choose a shorter one to avoid that");
 }
-
-void family_keep_letters_and_digits(struct buffer *text)
-{
-    size_t size = 0;
-    for (size_t i = 0; i < text->size; i++)
-        if (is_letter_or_digit(text->data[i]))
-            text->data[size++] = text->data[i];
-    buffer_truncate(text, size);
-}

@@ -29,6 +29,5 @@ bool postscript_name_join(struct buffer *out, struct span family, struct span en
 bool postscript_can_spell(struct span text);
 /* For where postscript_name_build or postscript_name_join has returned false. */
 void warn_of_cut_family(struct report *report);
-void family_keep_letters_and_digits(struct buffer *text);
 
 #endif

@@ -9,7 +9,7 @@ static void append_letters_and_digits(struct buffer *out, struct span text)
             buffer_append_u8(out, text.data[i]);
 }
 
-static void mark_as_italic(struct buffer *out, size_t start)
+void mark_as_italic(struct buffer *out, size_t start)
 {
     static const char *const words[] = {"Italic", "Oblique", "Slanted"};
     struct span name = span_from(buffer_span(out), start);

@@ -2,15 +2,11 @@
 
 #include "base/text.h"
 #include "edits/instance_names.h"
+#include "edits/label_names.h"
 #include "edits/refusals.h"
 #include "model/face_records.h"
-#include "model/name_changes.h"
-#include "model/name_uses.h"
+#include "model/style_words.h"
 #include "tables/stat.h"
-
-enum {
-    LAST_OWN_NAME_ID = 32767
-};
 
 /* One pass over the labels of one kind. */
 struct labeller {
@@ -18,10 +14,7 @@ struct labeller {
     const struct change_list *changes;
     struct arena arena;
     struct record fvar, stat, meta; /* without lists where the face lacks the table */
-    struct name_table names;
-    struct name_uses uses;
-    unsigned last_id;
-    struct change_list name_changes;
+    struct label_names names;
     struct buffer text;
     const struct patch_options *options;
     struct report *report;
@@ -33,168 +26,6 @@ static bool report_absent(const struct labeller *labeller, struct label label)
     face_report_absent_label(labeller->face, label, skips ? SEVERITY_NOTICE : SEVERITY_ERROR,
                              labeller->report);
     return skips;
-}
-
-/* Whether the text is already what `get` prints, on every platform. */
-static bool reads_as(struct labeller *labeller, int64_t id, struct span text)
-{
-    bool found = false, same = true;
-    struct buffer scratch = {0};
-    for (size_t i = 0; i < labeller->names.count; i++) {
-        const struct name_record *record = &labeller->names.records[i];
-        if (record->key.id == id && name_is_english(&labeller->names, record->key)) {
-            found = true;
-            same &= name_reads_as(record, text, &scratch);
-        }
-    }
-    buffer_free(&scratch);
-    return found && same;
-}
-
-/* An axis is one thing in fvar and STAT, which should name it by the same id. */
-static bool is_own_use(const struct name_use *use, struct label label)
-{
-    if (label.kind == LABEL_AXIS)
-        return (use->kind == USE_AXIS || use->kind == USE_STAT_AXIS) && use->tag == label.tag;
-    return use->kind == (label.kind == LABEL_INSTANCE ? USE_INSTANCE : USE_INSTANCE_POSTSCRIPT) &&
-           use->index == label.instance;
-}
-
-static const struct name_use *other_use(const struct labeller *labeller, unsigned id,
-                                        struct label label)
-{
-    struct name_uses uses = name_uses_of(&labeller->uses, id);
-    for (size_t i = 0; i < uses.count; i++)
-        if (!is_own_use(&uses.items[i], label))
-            return &uses.items[i];
-    return NULL;
-}
-
-static bool is_unshared(const struct labeller *labeller, unsigned id, struct label label)
-{
-    return id >= FIRST_OWN_NAME_ID && id != NO_NAME_ID && !labeller->uses.is_partial &&
-           !other_use(labeller, id, label);
-}
-
-/* New ids follow the highest there is. A gap below it may belong to a table that otmeta cannot
- * read, so it is taken only when nothing is left above. */
-static bool take_id(struct labeller *labeller, int64_t *id)
-{
-    for (unsigned tried = FIRST_OWN_NAME_ID; tried <= LAST_OWN_NAME_ID; tried++) {
-        unsigned next =
-            labeller->last_id < LAST_OWN_NAME_ID ? labeller->last_id + 1 : FIRST_OWN_NAME_ID;
-        labeller->last_id = next;
-        if (!names_pick(&labeller->names, name_pattern_of_id(next)) &&
-            !name_uses_of(&labeller->uses, next).count) {
-            *id = next;
-            return true;
-        }
-    }
-    return report_error(labeller->report, "name-overflow",
-                        "every name id from 256 to 32767 is taken; unset one that nothing uses");
-}
-
-/* Gives `id` the text on each platform that `model` is on, and the model's translations. */
-static bool copy_name(struct labeller *labeller, unsigned model, unsigned id, struct span text,
-                      bool with_translations)
-{
-    bool has_windows_name = false;
-    struct buffer encoded = {0};
-    bool ok = true;
-    for (size_t i = 0; ok && i < labeller->names.count; i++) {
-        const struct name_record *record = &labeller->names.records[i];
-        struct name_key key = record->key;
-        bool is_english = name_is_english(&labeller->names, key);
-        if (key.id != model || record->damaged || (!is_english && !with_translations) ||
-            names_pick(&labeller->names, name_pattern_of_key(key)) != record)
-            continue;
-        key.id = (uint16_t)id;
-        struct change change = {is_english ? CHANGE_NAME_TEXT : CHANGE_NAME_BYTES,
-                                .name = name_pattern_of_key(key),
-                                .data = is_english ? text : record->bytes};
-        /* A record that could not hold the text is not worth adding. */
-        if (is_english && key.platform != PLATFORM_WINDOWS &&
-            !name_encode(key, text, &encoded, NULL))
-            continue;
-        has_windows_name |= is_english && key.platform == PLATFORM_WINDOWS;
-        ok = change_list_add(&labeller->name_changes, change, labeller->report);
-    }
-    ok = ok && (!encoded.failed || report_no_memory(labeller->report));
-    buffer_free(&encoded);
-    struct change change = {CHANGE_NAME_TEXT, .name = name_pattern_of_id(id), .data = text};
-    change.name.platform = PLATFORM_WINDOWS;
-    return ok &&
-           (has_windows_name || change_list_add(&labeller->name_changes, change, labeller->report));
-}
-
-static void tell_of_copy(struct labeller *labeller, struct label label,
-                         const struct name_use *other, int64_t id)
-{
-    struct buffer field = {0}, user = {0};
-    label_format(label, &field);
-    name_use_format(other, &user);
-    report_notice(labeller->report, "name-copied",
-                  "%s shared name %u with %s, which keeps it; the new text is name %u, and 'otmeta "
-                  "set name.%u=TEXT' would change the old one",
-                  buffer_string(&field), other->id, buffer_string(&user), (unsigned)id, other->id);
-    buffer_free(&field);
-    buffer_free(&user);
-}
-
-/* The patch must not also set or remove, by its id, a name that a label is about to edit. */
-static bool check_unclaimed(struct labeller *labeller, struct label label, unsigned id)
-{
-    struct buffer before = {0}, now = {0};
-    struct name_table former =
-        face_names_or_none(face_before_patch(labeller->face), &labeller->arena);
-    names_text(&former, id, &before);
-    names_text(&labeller->names, id, &now);
-    bool is_claimed = now.size && !span_equal(buffer_span(&before), buffer_span(&now));
-    buffer_truncate(&now, 0);
-    label_format(label, &now);
-    bool ok = !is_claimed || report_error(labeller->report, "conflicting-values",
-                                          "%s is name %u, which gets another text too; keep one",
-                                          buffer_string(&now), id);
-    buffer_free(&before);
-    buffer_free(&now);
-    return ok;
-}
-
-/* Edits the name in place where nothing else can be using it, and else gives `*id` a copy. */
-static bool set_name(struct labeller *labeller, struct label label, int64_t *id, struct span text,
-                     bool is_derived)
-{
-    unsigned old = (unsigned)*id;
-    bool is_postscript = label.kind == LABEL_POSTSCRIPT;
-    bool has_name = old != NO_NAME_ID && (old || !is_postscript);
-    if (has_name && reads_as(labeller, old, text))
-        return true;
-    const struct name_use *other = has_name ? other_use(labeller, old, label) : NULL;
-    if (is_unshared(labeller, old, label)) {
-        struct change change = {CHANGE_NAME_TEXT, .name = name_pattern_of_id(old), .data = text};
-        bool is_given = false;
-        for (size_t i = 0; i < labeller->changes->count && !is_given; i++)
-            is_given = change_is_to_a_name(&labeller->changes->items[i]) &&
-                       labeller->changes->items[i].name.id == (int32_t)old;
-        return (!is_given || check_unclaimed(labeller, label, old)) &&
-               change_list_add(&labeller->name_changes, change, labeller->report);
-    }
-    if (!take_id(labeller, id))
-        return false;
-    if (other && !is_derived)
-        tell_of_copy(labeller, label, other, *id);
-    return copy_name(labeller, has_name ? old : NAME_ID_POSTSCRIPT, (unsigned)*id, text,
-                     has_name && !is_postscript);
-}
-
-static bool remove_name(struct labeller *labeller, struct label label, int64_t *id)
-{
-    unsigned old = (unsigned)*id;
-    *id = old ? NO_NAME_ID : 0;
-    return !is_unshared(labeller, old, label) ||
-           change_list_add(&labeller->name_changes,
-                           (struct change){CHANGE_NAME_REMOVE, .name = name_pattern_of_id(old)},
-                           labeller->report);
 }
 
 static bool set_axis(struct labeller *labeller, const struct change *change)
@@ -209,7 +40,7 @@ static bool set_axis(struct labeller *labeller, const struct change *change)
                 continue;
             if (*id != old) {
                 old = new = *id;
-                if (!set_name(labeller, change->label.which, &new, change->data, false))
+                if (!label_names_set(&labeller->names, change->label.which, &new, change->data, false))
                     return false;
             }
             *id = new;
@@ -233,17 +64,18 @@ static bool is_at_default(const struct labeller *labeller, const struct record *
 static bool derive_postscript(struct labeller *labeller, size_t index, struct buffer *out)
 {
     const struct record *instance = &labeller->fvar.lists[FVAR_INSTANCES].items[index];
-    const struct name_table *names = &labeller->names;
-    struct buffer prefix = {0}, style = {0};
-    if (!names_text(names, NAME_ID_VARIATIONS_PREFIX, &prefix) &&
-        !names_text(names, NAME_ID_TYPOGRAPHIC_FAMILY, &prefix))
-        names_text(names, NAME_ID_FAMILY, &prefix);
+    const struct name_table *names = &labeller->names.table;
+    struct buffer family = {0}, prefix = {0}, style = {0};
     names_text(names, (unsigned)instance->values[INSTANCE_NAME], &style);
-    bool is_italic = style_is_italic(face_style(labeller->face)) &&
-                     is_at_default(labeller, instance, TAG('i', 't', 'a', 'l')) &&
-                     is_at_default(labeller, instance, TAG('s', 'l', 'n', 't'));
-    bool ok = instance_name_build(out, buffer_span(&prefix), buffer_span(&style), is_italic);
-    if (prefix.failed || style.failed || out->failed)
+    bool needs_italic = style_is_italic(face_style(labeller->face)) &&
+                        !style_is_sloped(style_meaning(buffer_span(&style))) &&
+                        is_at_default(labeller, instance, TAG('i', 't', 'a', 'l')) &&
+                        is_at_default(labeller, instance, TAG('s', 'l', 'n', 't'));
+    if (!names_text(names, NAME_ID_VARIATIONS_PREFIX, &prefix) &&
+        (names_text(names, NAME_ID_TYPOGRAPHIC_FAMILY, &family) || names_text(names, NAME_ID_FAMILY, &family)))
+        variations_prefix_build(&prefix, buffer_span(&family), needs_italic);
+    bool ok = instance_name_build(out, buffer_span(&prefix), buffer_span(&style), needs_italic);
+    if (family.failed || prefix.failed || style.failed || out->failed)
         ok = report_no_memory(labeller->report);
     else if (!ok)
         report_error(
@@ -252,6 +84,7 @@ static bool derive_postscript(struct labeller *labeller, size_t index, struct bu
             "and at most %d characters; give one, as in instance.%zu.postscript=Family-Style",
             QUOTED(buffer_span(&prefix)), QUOTED(buffer_span(&style)), LONGEST_INSTANCE_NAME,
             index);
+    buffer_free(&family);
     buffer_free(&prefix);
     buffer_free(&style);
     return ok;
@@ -275,9 +108,8 @@ static bool check_unique(struct labeller *labeller, const struct span *texts, si
     for (size_t i = 0; i < index; i++)
         if (span_equal(texts[i], texts[index]))
             return report_error(labeller->report, "cannot-derive",
-                                "instances %zu and %zu would both be '%.*s'; give one of them "
-                                "another name first, as in instance.%zu.name=TEXT",
-                                i, index, QUOTED(texts[i]), index);
+                                "instances %zu and %zu would both be '%.*s'; tell them apart, as in instance.%zu.postscript=TEXT",
+ i, index, QUOTED(texts[i]), index);
     return true;
 }
 
@@ -289,7 +121,7 @@ static bool set_derived(struct labeller *labeller, struct label label, struct sp
     struct buffer *text = &labeller->text;
     buffer_truncate(text, 0);
     bool is_the_font = is_at_default(labeller, instance, 0) &&
-                       names_text(&labeller->names, NAME_ID_POSTSCRIPT, text);
+                       names_text(&labeller->names.table, NAME_ID_POSTSCRIPT, text);
     for (size_t i = 0; is_the_font && i < label.instance; i++)
         is_the_font = !is_at_default(labeller, &labeller->fvar.lists[FVAR_INSTANCES].items[i], 0);
     if (!is_the_font) {
@@ -304,7 +136,7 @@ static bool set_derived(struct labeller *labeller, struct label label, struct sp
     if (is_the_font && (*id == NO_NAME_ID || *id == 0))
         *id = NAME_ID_POSTSCRIPT;
     return check_unique(labeller, texts, label.instance) &&
-           set_name(labeller, label, id, texts[label.instance], true);
+           label_names_set(&labeller->names, label, id, texts[label.instance], true);
 }
 
 static bool is_of_kind(const struct change *change, enum label_kind kind)
@@ -344,11 +176,11 @@ static bool set_instances(struct labeller *labeller, const struct change *change
         if (is_for_all ? is_given_alone(labeller, label) : i != change->label.which.instance)
             continue;
         if (change->label.removes)
-            ok = remove_name(labeller, label, &instances.items[i].values[place]);
+            ok = label_names_remove(&labeller->names, label, &instances.items[i].values[place]);
         else if (change->label.derive)
             ok = set_derived(labeller, label, texts);
         else
-            ok = set_name(labeller, label, &instances.items[i].values[place], change->data, false);
+            ok = label_names_set(&labeller->names, label, &instances.items[i].values[place], change->data, false);
     }
     return ok;
 }
@@ -437,25 +269,11 @@ static bool store(struct labeller *labeller, const struct table *table, struct r
                                  : face_remove_table(labeller->face, table->tag, labeller->report));
 }
 
-static bool open_names(struct labeller *labeller)
-{
-    if (!face_names(labeller->face, &labeller->arena, &labeller->names, labeller->report) ||
-        !face_name_uses(labeller->face, &labeller->arena, &labeller->uses, labeller->report))
-        return false;
-    labeller->last_id = FIRST_OWN_NAME_ID - 1;
-    for (size_t i = 0; i < labeller->names.count; i++) {
-        unsigned id = labeller->names.records[i].key.id;
-        if (id > labeller->last_id && id <= LAST_OWN_NAME_ID)
-            labeller->last_id = id;
-    }
-    return true;
-}
-
 static bool apply_kind(struct labeller *labeller, enum label_kind kind)
 {
     bool ok = kind == LABEL_META ? load(labeller, &meta_table, &labeller->meta, SEVERITY_ERROR)
                                  : load(labeller, &fvar_table, &labeller->fvar, SEVERITY_ERROR) &&
-                                       open_names(labeller);
+                                       label_names_open(&labeller->names);
     if (!ok ||
         (kind == LABEL_AXIS && !load(labeller, &stat_table, &labeller->stat, SEVERITY_WARNING)))
         return false;
@@ -470,8 +288,7 @@ static bool apply_kind(struct labeller *labeller, enum label_kind kind)
     return ok && store(labeller, &fvar_table, &labeller->fvar) &&
            store(labeller, &stat_table, &labeller->stat) &&
            store(labeller, &meta_table, &labeller->meta) &&
-           (labeller->name_changes.count == 0 ||
-            name_changes_apply(labeller->face, &labeller->name_changes, labeller->report));
+           label_names_store(&labeller->names);
 }
 
 /* Kind by kind, so that a PostScript name is derived from the instance's new name. */
@@ -480,12 +297,12 @@ bool label_changes_apply(struct face *face, const struct change_list *changes,
 {
     bool ok = true;
     for (enum label_kind kind = LABEL_AXIS; ok && kind <= LABEL_META; kind++) {
-        struct labeller labeller = {face, changes, .options = options, .report = report};
+        struct labeller labeller = {face, changes, .names = {face, changes, report}, .options = options, .report = report};
         bool is_wanted = false;
         for (size_t i = 0; i < changes->count; i++)
             is_wanted |= is_of_kind(&changes->items[i], kind);
         ok = !is_wanted || apply_kind(&labeller, kind);
-        change_list_free(&labeller.name_changes);
+        label_names_free(&labeller.names);
         buffer_free(&labeller.text);
         arena_free(&labeller.arena);
     }

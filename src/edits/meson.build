@@ -9,6 +9,7 @@ core_sources += files(
   'field_changes.c',
   'instance_names.c',
   'label_changes.c',
+  'label_names.c',
   'metrics.c',
   'naming_plan.c',
   'os2_defaults.c',

@@ -2,6 +2,7 @@
  * it. */
 #include "edits/record_changes.h"
 
+#include "base/attempt.h"
 #include "base/text.h"
 #include "edits/refusals.h"
 #include "model/face_records.h"
@@ -318,9 +319,10 @@ static bool edit_table(struct edit *edit)
         return edit->options->skip_missing;
     }
     /* A whole table may take the place of a damaged one. */
+    struct report attempt = {0};
     enum lookup lookup = face_records(edit->face, edit->table, &edit->arena, &edit->old,
-                                      SEVERITY_ERROR, is_whole ? NULL : edit->report);
-    if (lookup == LOOKUP_FAILED && !is_whole)
+                                      SEVERITY_ERROR, is_whole ? &attempt : edit->report);
+    if (!attempt_finish(&attempt, edit->report) || (lookup == LOOKUP_FAILED && !is_whole))
         return false;
     if (lookup == LOOKUP_FAILED &&
         !refusal_add(edit->options, edit->report, "structural-field",

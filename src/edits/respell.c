@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "edits/family_text.h"
+#include "edits/instance_names.h"
 #include "edits/style_text.h"
 
 static bool find_family(const struct spellings *old, struct span text, enum family_ending ending,
@@ -92,7 +93,7 @@ bool respell_postscript_name(const struct respelling *respelling, struct span st
                              struct buffer *name)
 {
     const struct spellings *was = &respelling->old, *is = &respelling->new;
-    struct span old = buffer_span(name), ending, unused;
+    struct span old = buffer_span(name), ending;
     struct buffer start = {0}, new = {0};
     bool fits;
     if (has_start(old, was->prefix, &ending) && ending.size) {
@@ -112,9 +113,8 @@ bool respell_postscript_name(const struct respelling *respelling, struct span st
     } else {
         /* An italic font's instances may have the very styles of the upright's. */
         buffer_append_span(&start, is->compact);
-        if (respelling->is_italic && !style_is_sloped(style_meaning(style)) &&
-            !family_find(is->family, 0, span_of_string("Italic"), ENDS_WORD, &unused))
-            buffer_append_string(&start, "Italic");
+        if (respelling->is_italic && !style_is_sloped(style_meaning(style)))
+            mark_as_italic(&start, 0);
         fits = postscript_name_build(&new, buffer_span(&start), style);
     }
     text_replace(name, 0, name->size, buffer_span(&new));
@@ -138,15 +138,20 @@ bool respell_findfont_name(const struct respelling *respelling, struct span styl
 void respell_variations_prefix(const struct respelling *respelling, struct buffer *name)
 {
     struct span ending;
+    struct buffer prefix = {0};
+    bool is_new = false;
     if (name_after_family(buffer_span(name), respelling->old.compact, &ending)) {
         text_replace(name, 0, name->size - ending.size, respelling->new.compact);
     } else if (respelling->suffix.size) {
         family_append_postscript(name, respelling->suffix);
     } else {
         text_replace(name, 0, name->size, respelling->new.compact);
-        buffer_append_string(name, respelling->is_italic ? "Italic" : "");
+        is_new = true;
     }
-    family_keep_letters_and_digits(name);
+    variations_prefix_build(&prefix, buffer_span(name), is_new && respelling->is_italic);
+    text_replace(name, 0, name->size, buffer_span(&prefix));
+    name->failed |= prefix.failed;
+    buffer_free(&prefix);
 }
 
 /* The PostScript name, where the id holds it whole. A one-word one may be just the family, and is

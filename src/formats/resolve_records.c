@@ -51,8 +51,11 @@ static enum lookup find_held(struct resolution *resolution, const struct table_d
         span_equal(bytes, draft->raw))
         return LOOKUP_FOUND;
     /* `ttx` prints what it can of a damaged table, and that is no edit. */
+    struct report attempt = {0};
     enum lookup lookup = face_records(resolution->face, draft->table, arena, &held,
-                                      SEVERITY_WARNING, from_ttx ? report : NULL);
+                                      SEVERITY_WARNING, from_ttx ? report : &attempt);
+    if (!attempt_finish(&attempt, report))
+        return LOOKUP_FAILED;
     if (lookup != LOOKUP_FOUND)
         return lookup == LOOKUP_ABSENT && from_ttx ? LOOKUP_FOUND : lookup;
     tell_of_kept_lists(resolution, draft, &held);

@@ -110,7 +110,8 @@ struct table {
 
     /* A table of records has these in place of fields. */
     const struct record_type *header;
-    void (*complete)(struct record *header); /* sets what follows from the rest; or NULL */
+    /* Sets what follows from the rest, before a write; or NULL. A new table has an empty `old`. */
+    void (*complete)(struct record *header, const struct record *old);
 };
 
 bool field_is_named(const struct field *field, struct span name);

@@ -22,8 +22,9 @@ static const struct array arrays[] = {{"ranges", "range", "gaspRange", NULL, LIS
 static const struct record_type header = {LIST_OF(HEADER_rows), FORM_UNWRITTEN, LIST_OF(arrays)};
 
 /* The two symmetric bits came with version 1. */
-static void complete(struct record *gasp)
+static void complete(struct record *gasp, const struct record *old)
 {
+    (void)old;
     for (size_t i = 0; i < gasp->lists->count && gasp->values[0] == 0; i++)
         gasp->values[0] = gasp->lists->items[i].values[1] > 3;
 }

@@ -8,10 +8,7 @@
     ROW(8, U32, reserved, "Where the entries' data begins, for Apple", .computed = true)           \
     ROW(12, U32, dataMapsCount, "How many entries follow", .computed = true)
 #define ENTRY(ROW)                                                                                 \
-    ROW(0, U32, tag,                                                                               \
-        "dlng for the scripts that the font is designed for, slng for all that it "                \
-        "can set",                                                                                 \
-        .notation = NOTATION_TAG)                                                                  \
+    ROW(0, U32, tag, "What the entry holds, such as dlng", .notation = NOTATION_TAG) \
     ROW(4, U32, dataOffset, "Where the data begins", .computed = true)                             \
     ROW(8, U32, dataLength, "Size of the data", .computed = true)
 RECORD_ROWS(HEADER, 16);
@@ -29,8 +26,9 @@ static const struct array arrays[] = {{"entries", "entry", "hexdata", NULL, LIST
                                        .count = &HEADER_rows[3], .key = ENTRY_rows}};
 static const struct record_type header = {LIST_OF(HEADER_rows), FORM_UNWRITTEN, LIST_OF(arrays)};
 
-static void complete(struct record *meta)
+static void complete(struct record *meta, const struct record *old)
 {
+    (void)old;
     meta->values[2] =
         (int64_t)(record_type_size(&header) + meta->lists->count * record_type_size(entry));
 }

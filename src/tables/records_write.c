@@ -51,21 +51,20 @@ static bool overwrite(const struct record *old, const struct record *new, struct
 
 /* Records may share their bytes, and a version may call for another field, so the result is read
  * back to see that it says what was meant. */
-static bool write_in_place(const struct table *table, const struct record *header, struct span old,
-                           struct buffer *out)
+static bool write_in_place(const struct table *table, const struct record *before,
+                           const struct record *header, struct span old, struct buffer *out)
 {
     struct arena arena = {0};
-    struct record before, after;
+    struct record after;
     size_t start = out->size;
-    enum records_fault fault = records_read(table, old, &arena, &before);
     buffer_append_span(out, old);
-    bool fits = !fault && !out->failed && overwrite(&before, header, old, out->data + start);
-    if (fits)
-        fault = records_read(table, span_from(buffer_span(out), start), &arena, &after);
+    bool fits = !out->failed && overwrite(before, header, old, out->data + start);
+    enum records_fault fault =
+        fits ? records_read(table, span_from(buffer_span(out), start), &arena, &after) : RECORDS_SOUND;
     fits = fits && !fault && records_equal(&after, header);
-    out->failed |= fault == RECORDS_NO_MEMORY;
     if (!fits)
         buffer_truncate(out, start);
+    out->failed |= fault == RECORDS_NO_MEMORY;
     arena_free(&arena);
     return fits;
 }
@@ -173,11 +172,17 @@ bool records_write(const struct table *table, struct record *header, struct span
     for (size_t i = 0; i < header->type->array_count; i++)
         if (header->type->arrays[i].is_sorted)
             record_list_sort(&header->type->arrays[i], header->lists[i]);
-    if (table->complete)
-        table->complete(header);
-    if (write_in_place(table, header, old, out))
-        return true;
+    struct arena arena = {0};
+    struct record before;
     struct writer writer = {out, out->size};
-    write_record(&writer, header, false);
+    enum records_fault fault = records_read(table, old, &arena, &before);
+    out->failed |= fault == RECORDS_NO_MEMORY;
+    if (fault)
+        before = record_of_type(table->header);
+    if (table->complete)
+        table->complete(header, &before);
+    if (fault || !write_in_place(table, &before, header, old, out))
+        write_record(&writer, header, false);
+    arena_free(&arena);
     return !writer.failed;
 }

@@ -104,14 +104,21 @@ static const struct array arrays[] = {
 static const struct record_type header = {LIST_OF(HEADER_rows), FORM_VALUE_ELEMENTS,
                                           LIST_OF(arrays)};
 
-/* Raises the version to one that holds all that the table has. */
-static void complete(struct record *stat)
+static bool has_combination(struct record_list values)
+{
+    for (size_t i = 0; i < values.count; i++)
+        if (values.items[i].values[VALUE_FORMAT] == STAT_COMBINATION)
+            return true;
+    return false;
+}
+
+/* Raises the version to one that holds what is new. Open Sans has combinations in version 1.1. */
+static void complete(struct record *stat, const struct record *old)
 {
     int64_t *version = &stat->values[0], *fallback = &stat->values[STAT_FALLBACK];
-    for (size_t i = 0; i < stat->lists[STAT_VALUES].count; i++)
-        if (stat->lists[STAT_VALUES].items[i].values[0] == STAT_COMBINATION &&
-            *version < VERSION_WITH_COMBINATIONS)
-            *version = VERSION_WITH_COMBINATIONS;
+    if (has_combination(stat->lists[STAT_VALUES]) && *version < VERSION_WITH_COMBINATIONS &&
+        !(has_combination(old->lists[STAT_VALUES]) && *version == old->values[0]))
+        *version = VERSION_WITH_COMBINATIONS;
     if (*fallback != NO_NAME_ID && *version < VERSION_WITH_FALLBACK)
         *version = VERSION_WITH_FALLBACK;
     if (*fallback == NO_NAME_ID && *version >= VERSION_WITH_FALLBACK)

@@ -9,9 +9,9 @@ import checker
 import pytest
 from dumps import PLAIN, apply, changed, dump, ids, messages, table, ttx_dump, with_table
 from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
-from fontTools.ttLib import TTFont, newTable
+from fontTools.ttLib import TTCollection, TTFont, newTable
 from fontTools.ttLib.tables import otTables
-from support import installed_font, otmeta
+from support import copy_font, installed_font, otmeta
 from test_dump import JSON_SCHEMA, XML_SCHEMAS, merged_by_ttx, xmllint
 from variable_fonts import (
     RECORD_TABLES,
@@ -139,6 +139,33 @@ def test_one_of_two_values_that_share_bytes_can_change(tmp_path):
     patch = changed(dump(font), '<Value value="700.0"', '<Value value="600.0"')
     values = table(apply(tmp_path, patch, font).font, "STAT").table.AxisValueArray.AxisValue
     assert [value.Value for value in values] == [600, 700]
+
+
+@pytest.mark.parametrize(("had_one", "version"), [(False, 0x10002), (True, 0x10001)])
+def test_the_version_of_stat_rises_only_for_its_first_combination(tmp_path, had_one, version):
+    combination = struct.pack(">5Hl", 4, 1, 0, 257, 0, 700 * FIXED)
+    data = stat_bytes([2], combination if had_one else BOLD)
+    font = with_table(tmp_path / "odd.ttf", "STAT", lambda _: data, VARIABLE)
+    document = json.loads(dump(font, "--format", "json"))
+    position = {"axisIndex": 0, "value": 500}
+    document["STAT"]["values"].append({"format": 4, "valueNameID": 256, "positions": [position]})
+    assert table(apply(tmp_path, json.dumps(document), font).font, "STAT").table.Version == version
+
+
+def test_edit_removes_what_is_deleted(rich, tmp_path):
+    font = copy_font(rich, tmp_path)
+    result = otmeta("edit", font, env={"EDITOR": "sed -i '/<!-- Semi Bold -->/,/NamedInstance>/d'"})
+    assert [name for name, _, _ in instances(font)] == ["Regular", "Medium", "Bold"]
+    assert "records-removed" in ids(result)
+
+
+def test_one_face_of_a_collection_changes_alone(rich, tmp_path):
+    collection = TTCollection()
+    collection.fonts = [TTFont(rich), TTFont(rich)]
+    collection.save(font := tmp_path / "two.ttc")
+    patch = changed(dump(font, "-y", "1"), 'wght" value="500.0"', 'wght" value="450"')
+    edited = apply(tmp_path, patch, font).font
+    assert [table(edited, "fvar", i).instances[1].coordinates["wght"] for i in (0, 1)] == [500, 450]
 
 
 EDITS = [

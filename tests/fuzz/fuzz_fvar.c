@@ -1,6 +1,7 @@
-/* The input is read as an fvar table and as a STAT table. */
+/* The input is read as fvar, STAT, MVAR and each table that refers to names. */
 #include "fuzz.h"
 #include "tables/fvar.h"
+#include "tables/mvar.h"
 #include "tables/name_references.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -14,6 +15,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t i = 0; i < fvar.instance_count; i++)
         REQUIRE(!fvar_instance(&fvar, i).is_default || fvar.axis_count == 0 ||
                 fvar_coordinate(&fvar, i, 0) == fvar_axis(&fvar, 0).default_value);
+
+    for (size_t i = 0; i < mvar_count(bytes); i++)
+        mvar_field(mvar_tag(bytes, i));
 
     struct buffer uses = {0};
     for (const uint32_t *tag = name_referring_tables; *tag; tag++)

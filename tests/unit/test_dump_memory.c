@@ -5,7 +5,15 @@
 #include "jobs/edit.h"
 #include "unit.h"
 
-static const enum syntax syntaxes[] = {SYNTAX_XML, SYNTAX_JSON};
+static const struct trial {
+    enum syntax syntax;
+    const char *from, *to;
+} trials[] = {
+    {SYNTAX_XML, CASES "/name-odd.ttf", CASES "/date-garbage.ttf"},
+    {SYNTAX_JSON, CASES "/name-odd.ttf", CASES "/date-garbage.ttf"},
+    {SYNTAX_XML, CASES "/../traps/mac-only-instances.ttf", CASES "/../traps/light-default.ttf"},
+    {SYNTAX_JSON, CASES "/../traps/mac-only-instances.ttf", CASES "/../traps/light-default.ttf"},
+};
 
 static bool carry_over(struct font *from, struct font *to, enum syntax syntax,
                        struct report *report)
@@ -13,7 +21,7 @@ static bool carry_over(struct font *from, struct font *to, enum syntax syntax,
     struct buffer text = {0};
     struct source *source = NULL;
     struct patch_file *file = NULL;
-    struct patch patch = {0};
+    struct patch patch = {.options.allowed = "other-font,structural-field"};
     bool ok = dump_font(from, &(struct dump_options){.syntax = syntax}, &text, report) &&
               source_open_memory(&source, buffer_span(&text), report) &&
               patch_file_parse(&file, source, &(struct patch_file_options){0}, report) &&
@@ -27,15 +35,15 @@ static bool carry_over(struct font *from, struct font *to, enum syntax syntax,
 
 /* Leaves the dump of the edited font in `result`, or nothing after a failure. Returns whether the
  * failing allocation was reached. */
-static bool attempt(enum syntax syntax, size_t failing_allocation, struct buffer *result)
+static bool attempt(const struct trial *trial, size_t failing_allocation, struct buffer *result)
 {
     struct font *from = NULL;
     struct font *to = NULL;
     struct report report = {0};
-    ck_assert(font_open_path(&from, CASES "/name-odd.ttf", NULL));
-    ck_assert(font_open_path(&to, CASES "/date-garbage.ttf", NULL));
+    ck_assert(font_open_path(&from, trial->from, NULL));
+    ck_assert(font_open_path(&to, trial->to, NULL));
     allocations_to_failure = failing_allocation;
-    bool ok = carry_over(from, to, syntax, &report);
+    bool ok = carry_over(from, to, trial->syntax, &report);
     bool was_reached = allocations_to_failure == 0;
     allocations_to_failure = 0;
     ck_assert_msg(ok || report.out_of_memory, "allocation %zu: %s", failing_allocation,
@@ -51,12 +59,12 @@ static bool attempt(enum syntax syntax, size_t failing_allocation, struct buffer
 START_TEST(a_dump_is_applied_wholly_or_reports_the_want_of_memory)
 {
     struct buffer expected = {0};
-    attempt(syntaxes[_i], 0, &expected);
+    attempt(&trials[_i], 0, &expected);
     size_t failures = 0;
     bool was_reached = true;
     for (size_t allocation = 1; was_reached; allocation++) {
         struct buffer result = {0};
-        was_reached = attempt(syntaxes[_i], allocation, &result);
+        was_reached = attempt(&trials[_i], allocation, &result);
         ck_assert_msg(!result.size || span_equal(buffer_span(&result), buffer_span(&expected)),
                       "allocation %zu", allocation);
         failures += !result.size;
@@ -70,5 +78,5 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_dump_is_applied_wholly_or_reports_the_want_of_memory, 0,
-                        COUNT_OF(syntaxes));
+                        COUNT_OF(trials));
 }

@@ -70,8 +70,24 @@ START_TEST(a_style_and_names_are_whole_or_absent)
 }
 END_TEST
 
+START_TEST(the_names_of_instances_are_whole_or_absent)
+{
+    static const char *const assignments[][2] = {{"instance.0.name", "Book"},
+                                                 {"axis.wght.name", "Heft"},
+                                                 {"instance.*.postscript", "auto"},
+                                                 {"name.25", "auto"},
+                                                 {"meta.dlng", "Latn"}};
+    struct patch patch = {0};
+    for (size_t i = 0; i < COUNT_OF(assignments); i++)
+        ck_assert(patch_set(&patch, span_of_string(assignments[i][0]), span_of_string(assignments[i][1]), NULL));
+    fail_each_allocation(&patch, CASES "/variable.ttf");
+    patch_free(&patch);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, the_names_of_instances_are_whole_or_absent);
     tcase_add_loop_test(tests, a_rename_is_whole_or_absent, 0, COUNT_OF(fonts));
     tcase_add_loop_test(tests, a_stamp_is_whole_or_absent, 0, COUNT_OF(fonts));
     tcase_add_loop_test(tests, a_style_and_names_are_whole_or_absent, 0, COUNT_OF(fonts));
