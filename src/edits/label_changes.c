@@ -40,7 +40,8 @@ static bool set_axis(struct labeller *labeller, const struct change *change)
                 continue;
             if (*id != old) {
                 old = new = *id;
-                if (!label_names_set(&labeller->names, change->label.which, &new, change->data, false))
+                if (!label_names_set(&labeller->names, change->label.which, &new, change->data,
+                                     false))
                     return false;
             }
             *id = new;
@@ -72,7 +73,8 @@ static bool derive_postscript(struct labeller *labeller, size_t index, struct bu
                         is_at_default(labeller, instance, TAG('i', 't', 'a', 'l')) &&
                         is_at_default(labeller, instance, TAG('s', 'l', 'n', 't'));
     if (!names_text(names, NAME_ID_VARIATIONS_PREFIX, &prefix) &&
-        (names_text(names, NAME_ID_TYPOGRAPHIC_FAMILY, &family) || names_text(names, NAME_ID_FAMILY, &family)))
+        (names_text(names, NAME_ID_TYPOGRAPHIC_FAMILY, &family) ||
+         names_text(names, NAME_ID_FAMILY, &family)))
         variations_prefix_build(&prefix, buffer_span(&family), needs_italic);
     bool ok = instance_name_build(out, buffer_span(&prefix), buffer_span(&style), needs_italic);
     if (family.failed || prefix.failed || style.failed || out->failed)
@@ -108,8 +110,9 @@ static bool check_unique(struct labeller *labeller, const struct span *texts, si
     for (size_t i = 0; i < index; i++)
         if (span_equal(texts[i], texts[index]))
             return report_error(labeller->report, "cannot-derive",
-                                "instances %zu and %zu would both be '%.*s'; tell them apart, as in instance.%zu.postscript=TEXT",
- i, index, QUOTED(texts[i]), index);
+                                "instances %zu and %zu would both be '%.*s'; tell them apart, as "
+                                "in instance.%zu.postscript=TEXT",
+                                i, index, QUOTED(texts[i]), index);
     return true;
 }
 
@@ -180,7 +183,8 @@ static bool set_instances(struct labeller *labeller, const struct change *change
         else if (change->label.derive)
             ok = set_derived(labeller, label, texts);
         else
-            ok = label_names_set(&labeller->names, label, &instances.items[i].values[place], change->data, false);
+            ok = label_names_set(&labeller->names, label, &instances.items[i].values[place],
+                                 change->data, false);
     }
     return ok;
 }
@@ -287,8 +291,7 @@ static bool apply_kind(struct labeller *labeller, enum label_kind kind)
     }
     return ok && store(labeller, &fvar_table, &labeller->fvar) &&
            store(labeller, &stat_table, &labeller->stat) &&
-           store(labeller, &meta_table, &labeller->meta) &&
-           label_names_store(&labeller->names);
+           store(labeller, &meta_table, &labeller->meta) && label_names_store(&labeller->names);
 }
 
 /* Kind by kind, so that a PostScript name is derived from the instance's new name. */
@@ -297,7 +300,8 @@ bool label_changes_apply(struct face *face, const struct change_list *changes,
 {
     bool ok = true;
     for (enum label_kind kind = LABEL_AXIS; ok && kind <= LABEL_META; kind++) {
-        struct labeller labeller = {face, changes, .names = {face, changes, report}, .options = options, .report = report};
+        struct labeller labeller = {face, changes, .names = {face, changes, report},
+                                    .options = options, .report = report};
         bool is_wanted = false;
         for (size_t i = 0; i < changes->count; i++)
             is_wanted |= is_of_kind(&changes->items[i], kind);

@@ -96,8 +96,7 @@ static bool copy_name(struct label_names *editor, unsigned model, unsigned id, s
     buffer_free(&encoded);
     struct change change = {CHANGE_NAME_TEXT, .name = name_pattern_of_id(id), .data = text};
     change.name.platform = PLATFORM_WINDOWS;
-    return ok &&
-           (has_windows_name || change_list_add(&editor->changes, change, editor->report));
+    return ok && (has_windows_name || change_list_add(&editor->changes, change, editor->report));
 }
 
 static void tell_of_copy(struct label_names *editor, struct label label,
@@ -118,14 +117,16 @@ static void tell_of_copy(struct label_names *editor, struct label label,
 static bool check_unclaimed(struct label_names *editor, struct label label, unsigned id)
 {
     struct buffer before = {0}, now = {0};
-    struct name_table former =
-        face_names_or_none(face_before_patch(editor->face), &editor->arena);
+    struct name_table former = face_names_or_none(face_before_patch(editor->face), &editor->arena);
     names_text(&former, id, &before);
     names_text(&editor->table, id, &now);
     bool is_claimed = now.size && !span_equal(buffer_span(&before), buffer_span(&now));
     buffer_truncate(&now, 0);
     label_format(label, &now);
-    bool ok = before.failed || now.failed ? report_no_memory(editor->report) : !is_claimed || report_error(editor->report, "conflicting-values",
+    bool ok =
+        before.failed || now.failed
+            ? report_no_memory(editor->report)
+            : !is_claimed || report_error(editor->report, "conflicting-values",
                                           "%s is name %u, which gets another text too; keep one",
                                           buffer_string(&now), id);
     buffer_free(&before);
@@ -187,7 +188,8 @@ bool label_names_store(struct label_names *editor)
 {
     if (editor->failed)
         return report_no_memory(editor->report);
-    return editor->changes.count == 0 || name_changes_apply(editor->face, &editor->changes, editor->report);
+    return editor->changes.count == 0 ||
+           name_changes_apply(editor->face, &editor->changes, editor->report);
 }
 
 void label_names_free(struct label_names *editor)

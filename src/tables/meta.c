@@ -8,7 +8,7 @@
     ROW(8, U32, reserved, "Where the entries' data begins, for Apple", .computed = true)           \
     ROW(12, U32, dataMapsCount, "How many entries follow", .computed = true)
 #define ENTRY(ROW)                                                                                 \
-    ROW(0, U32, tag, "What the entry holds, such as dlng", .notation = NOTATION_TAG) \
+    ROW(0, U32, tag, "What the entry holds, such as dlng", .notation = NOTATION_TAG)               \
     ROW(4, U32, dataOffset, "Where the data begins", .computed = true)                             \
     ROW(8, U32, dataLength, "Size of the data", .computed = true)
 RECORD_ROWS(HEADER, 16);

@@ -60,7 +60,8 @@ static bool write_in_place(const struct table *table, const struct record *befor
     buffer_append_span(out, old);
     bool fits = !out->failed && overwrite(before, header, old, out->data + start);
     enum records_fault fault =
-        fits ? records_read(table, span_from(buffer_span(out), start), &arena, &after) : RECORDS_SOUND;
+        fits ? records_read(table, span_from(buffer_span(out), start), &arena, &after)
+             : RECORDS_SOUND;
     fits = fits && !fault && records_equal(&after, header);
     if (!fits)
         buffer_truncate(out, start);

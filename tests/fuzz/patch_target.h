@@ -37,12 +37,14 @@ static inline void require_lossless_dump(struct font *font, enum syntax syntax)
 
 static inline void try_patch(struct span text, enum syntax syntax)
 {
-    static const char *const fonts[] = {CASES "/name-odd.ttf", CASES "/v2-dsig.ttc", CASES "/variable.ttf"};
+    static const char *const fonts[] = {CASES "/name-odd.ttf", CASES "/v2-dsig.ttc",
+                                        CASES "/variable.ttf"};
     struct report report = {0};
     struct patch_file *file = parse_patch(text, &report);
     for (size_t i = 0; file && i < COUNT_OF(fonts); i++) {
-        struct patch patch = {.options.allowed =
-                                  "other-font,forbidden-value,reserved-bit,structural-field,partial-list"};
+        struct patch patch = {
+            .options.allowed =
+                "other-font,forbidden-value,reserved-bit,structural-field,partial-list"};
         struct font *font = NULL;
         REQUIRE(font_open_path(&font, fonts[i], NULL));
         size_t errors = report.errors;

@@ -79,7 +79,8 @@ START_TEST(the_names_of_instances_are_whole_or_absent)
                                                  {"meta.dlng", "Latn"}};
     struct patch patch = {0};
     for (size_t i = 0; i < COUNT_OF(assignments); i++)
-        ck_assert(patch_set(&patch, span_of_string(assignments[i][0]), span_of_string(assignments[i][1]), NULL));
+        ck_assert(patch_set(&patch, span_of_string(assignments[i][0]),
+                            span_of_string(assignments[i][1]), NULL));
     fail_each_allocation(&patch, CASES "/variable.ttf");
     patch_free(&patch);
 }

@@ -188,7 +188,8 @@ const struct command edit_command = {
     .summary = "Edit a font's metadata in a text editor, in place",
     .description =
         "Opens the font's dump in $VISUAL, $EDITOR or vi, and applies it when the editor ends. "
-        "Deleting a name record removes it; deleting any other line leaves that field alone. If "
+        "Deleting a name, an instance or another record removes it; deleting any other field "
+        "leaves it alone. If "
         "the font has changed meanwhile, only the fields that you edited are applied. It ends by "
         "listing what it changed.\n\n"
         "After a mistake the file opens again, with each error marked on its line. Leave it as it "

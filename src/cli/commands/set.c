@@ -68,7 +68,8 @@ const struct command set_command = {
         "Only the named fields change, and the checksums that cover them. A font takes all of the "
         "assignments or none. A VALUE is a number, a named value, a date, text, or auto for a "
         "field that the font implies; 'otmeta fields' lists the fields and their named values. "
-        "For name.3, name.4 and name.6, auto builds the name from the family and the style.\n\n"
+        "For name.3, name.4, name.6, name.25 and instance.N.postscript, auto builds the name "
+        "from the family and the style.\n\n"
         "The assignments come first. They end at the first operand that has no =, begins with /, "
         "./ or ../, or follows --.",
     .examples =
