@@ -1,8 +1,8 @@
 #include "edits/restyle_fields.h"
 
+#include "measure/axes.h"
 #include "model/number.h"
 #include "tables/flags.h"
-#include "tables/fvar.h"
 
 enum {
     FIRST_VERSION_WITH_OBLIQUE = 4
@@ -16,12 +16,17 @@ static bool set_bits(struct face *face, struct change_list *changes, const struc
            change_list_add_bits(changes, field, mask, bits, report);
 }
 
+/* An axis on a private scale says nothing about the classes, and counts as absent. */
 static bool find_axis(struct face *face, uint32_t tag, struct fvar_axis *axis)
 {
-    struct span bytes;
-    struct fvar fvar;
-    return face_has_table(face, TAG_FVAR) && face_table(face, TAG_FVAR, &bytes, NULL) &&
-           fvar_parse(bytes, &fvar) && fvar_find_axis(&fvar, tag, axis);
+    struct arena arena = {0};
+    struct report attempt = {0};
+    struct design_space space;
+    bool is_sound = face_design_space(face, &arena, &space, &attempt) &&
+                    fvar_find_axis(&space.fvar, tag, axis) && axis_is_sound(&space, *axis);
+    face_keep_failure(face, &attempt);
+    arena_free(&arena);
+    return is_sound;
 }
 
 static struct style_meaning old_meaning(const struct naming *naming)
@@ -52,7 +57,7 @@ static int64_t weight_class(struct face *face, const struct naming_plan *plan,
         (!meaning.weight.usual && is_said_elsewhere))
         return old;
     struct fvar_axis axis;
-    if (!find_axis(face, TAG('w', 'g', 'h', 't'), &axis))
+    if (!find_axis(face, AXIS_WEIGHT, &axis))
         return word.usual;
     /* In a variable font the class repeats the axis's default. */
     int64_t at_default = (axis.default_value + (int64_t)FIXED_ONE / 2) / FIXED_ONE;
@@ -69,7 +74,7 @@ static int64_t width_class(struct face *face, const struct naming_plan *plan,
     struct style_meaning meaning = style_meaning(naming->style);
     struct word_class was = old_meaning(naming).width;
     struct fvar_axis axis;
-    bool has_axis = find_axis(face, TAG('w', 'd', 't', 'h'), &axis);
+    bool has_axis = find_axis(face, AXIS_WIDTH, &axis);
     if (meaning.width.usual && !(has_axis && plan->source == STYLE_FROM_NAMES))
         return is_for_word(meaning.width, was, old) ? old : meaning.width.usual;
     bool is_said_elsewhere = style_meaning(plan->family).width.usual ||

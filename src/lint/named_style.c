@@ -56,7 +56,7 @@ struct span family_for_style(struct inspection *in, const char *style)
     if (*family)
         return span_of_string(family);
     family = inspection_name(in, NAME_ID_FAMILY);
-    for (const char *space = strchr(family, ' '); space; space = strchr(space + 1, ' ')) {
+    for (const char *space = strchr(family, ' '); *style && space; space = strchr(space + 1, ' ')) {
         const char *rest = name_after(style, space);
         if (rest && (!*rest || *rest == ' '))
             return (struct span){(const uint8_t *)family, (size_t)(space - family)};

@@ -73,7 +73,10 @@ bool baseline_read(struct baseline *baseline, const char *path, struct report *r
               json_tree_read(source, &baseline->arena, &root, report) &&
               (root.kind == NODE_ARRAY || refuse(report));
     baseline->items = arena_alloc(&baseline->arena, root.child_count, sizeof *baseline->items);
-    ok = ok && (baseline->items || report_no_memory(report));
+    if (ok && !baseline->items) {
+        report_no_memory(report);
+        ok = false;
+    }
     for (; ok && baseline->count < root.child_count; baseline->count++)
         ok = read_finding(&root.children[baseline->count], &baseline->arena,
                           &baseline->items[baseline->count].finding, report);

@@ -109,7 +109,7 @@ static void check_lengths(struct inspection *in)
     check_length(in, NAME_ID_FULL, LONGEST_FULL_NAME);
 }
 
-static bool is_alphanumeric(struct span text, char exception)
+static bool is_alphanumeric(struct span text, uint8_t exception)
 {
     for (size_t i = 0; i < text.size; i++)
         if (!ascii_is_letter(text.data[i]) && !ascii_is_digit(text.data[i]) &&

@@ -235,7 +235,7 @@ const struct rule platform_rules[] = {
      {LEVEL_ERROR, LEVEL_NOTE, LEVEL_ERROR},
      FIX_WHEN_NAMED,
      .check = check_windows_names,
-     .tables = TABLES(TAG_NAME),
+     .tables = TABLES(TAG_NAME, TAG_FVAR, TAG_STAT),
      .summary = "The names that Windows needs have Windows records",
      .explanation = "Windows does not install a font without its own records of name IDs 1 to 6. "
                     "A missing name of an axis or instance is a warning. The remedy copies them "

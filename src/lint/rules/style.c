@@ -297,14 +297,14 @@ const struct rule style_rules[] = {
                     "Any other style belongs in the Typographic Subfamily (name ID 17), with its "
                     "extra words added to the Family (name ID 1)."},
     {"style-name", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_style_names,
-     .fields = FIELDS(OS2_fsSelection, HEAD_macStyle, POST_italicAngle), .tables = TABLES(TAG_NAME),
+     .fields = FIELDS(OS2_version, OS2_fsSelection, HEAD_macStyle), .tables = TABLES(TAG_NAME),
      .summary = "A face that its names call italic or bold is marked so",
      .explanation = "Applications go by the style bits: they slant an unmarked italic again, and "
                     "the Italic and Bold buttons do not find the face. The style is read from "
                     "name IDs 17, 2 and 4. An unmarked bold is a warning, and an italic "
                     "that only the full name speaks of is a note."},
     {"weight-name", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_weight_name,
-     .fields = FIELDS(OS2_usWeightClass), .tables = TABLES(TAG_NAME),
+     .fields = FIELDS(OS2_usWeightClass), .tables = TABLES(TAG_NAME, TAG_FVAR),
      .summary = "usWeightClass fits the style's name",
      .explanation = "Menus and style sheets order faces by the class. A near miss, or a name with "
                     "no word for its weight, is only a note. google-fonts wants the exact class, "

@@ -106,19 +106,19 @@ static void check_flags(struct inspection *in)
 
 const struct rule variable_rules[] = {
     {"variable-weight", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_ALWAYS, .check = check_weight,
-     .fields = FIELDS(OS2_usWeightClass), .tables = TABLES(TAG_FVAR),
+     .fields = FIELDS(OS2_usWeightClass), .tables = TABLES(TAG_NAME, TAG_FVAR),
      .summary = "usWeightClass is the default of the wght axis",
      .explanation =
          "OS/2 describes the default instance, which is all that an application without "
          "variations shows. `fix` leaves a class that suits the default's name "
          "better than the axis does, and takes nothing from an axis on a private scale."},
     {"variable-width", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_width,
-     .fields = FIELDS(OS2_usWidthClass), .tables = TABLES(TAG_FVAR),
+     .fields = FIELDS(OS2_usWidthClass), .tables = TABLES(TAG_NAME, TAG_FVAR),
      .summary = "usWidthClass fits the default of the wdth axis",
      .explanation = "Classes 1 to 9 stand for 50, 62.5, 75, 87.5, 100, 112.5, 125, 150 and 200 "
                     "percent. The nearest counts."},
     {"variable-slant", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_slant,
-     .fields = FIELDS(POST_italicAngle), .tables = TABLES(TAG_FVAR),
+     .fields = FIELDS(POST_italicAngle), .tables = TABLES(TAG_NAME, TAG_FVAR),
      .summary = "italicAngle is the default of the slnt axis",
      .explanation = "Both are degrees, negative for a lean to the right. Either may be the one "
                     "that is wrong."},
