@@ -7,7 +7,9 @@
 enum {
     /* Large enough that system calls do not count, small enough to stay in the processor's cache
      * from the read to the write. */
-    BLOCK_SIZE = 128 * 1024
+    BLOCK_SIZE = 128 * 1024,
+    /* Below this, the first touch of a whole block's pages costs more than the calls it saves. */
+    SMALL_FILE_SIZE = 16 * BLOCK_SIZE
 };
 
 static const uint8_t zeros[3] = {0};
@@ -172,11 +174,12 @@ bool splice_stream(const struct splice_list *list, struct sum_mark *marks, size_
 {
     if (mark_count)
         qsort(marks, mark_count, sizeof *marks, compare_marks);
+    size_t block_size = list->new_size < SMALL_FILE_SIZE ? BLOCK_SIZE / 2 : BLOCK_SIZE;
     struct stream stream = {
         .source = list->source,
         .sink = sink,
         .report = report,
-        .capacity = list->new_size < BLOCK_SIZE ? (size_t)list->new_size + 1 : BLOCK_SIZE,
+        .capacity = list->new_size < block_size ? (size_t)list->new_size + 1 : block_size,
         .marks = marks,
         .mark_count = mark_count,
     };
