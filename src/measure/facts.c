@@ -6,11 +6,13 @@
 bool face_load_headers(struct face *face, struct report *report)
 {
     static const uint32_t tags[] = {TAG_HEAD, TAG_HHEA, TAG_OS2, TAG_POST, TAG_CMAP};
+    /* It holds the others' fields and cmap's list of subtables. A whole cmap can be large. */
+    const size_t start_size = 4096;
     struct report attempt = {0};
     struct span bytes;
     for (size_t i = 0; i < COUNT_OF(tags); i++)
         if (face_has_table(face, tags[i]))
-            face_table(face, tags[i], &bytes, &attempt);
+            face_table_start(face, tags[i], start_size, &bytes, &attempt);
     return attempt_finish(&attempt, report);
 }
 
