@@ -28,7 +28,8 @@ static void offer_gasp(struct inspection *in)
 static void check_gasp(struct inspection *in)
 {
     struct record gasp;
-    if (!face_has_table(in->face, TAG_GLYF))
+    /* Nothing can be said of a file that gives no table's bytes. */
+    if (!face_has_table(in->face, TAG_GLYF) || !inspection_field(in, HEAD_flags, &(int64_t){0}))
         return;
     if (face_records(in->face, &gasp_table, &in->arena, &gasp, SEVERITY_ERROR, &in->scratch) !=
             LOOKUP_FOUND ||
