@@ -197,7 +197,10 @@ static void check_style_names(struct inspection *in)
             inspection_excuse(in, LEVEL_NOTE);
             return;
         }
-        offer_marks(in, style_of(bold || style_is_bold(style), italic || style_is_italic(style)));
+        /* Another face may have been given the bold's place in the link. */
+        if (italic || bold != NAME_ID_TYPOGRAPHIC_SUBFAMILY)
+            offer_marks(in,
+                        style_of(bold || style_is_bold(style), italic || style_is_italic(style)));
         if (!italic)
             inspection_excuse(in, LEVEL_WARNING);
     } else if (named->link == STYLE_NONE && style_is_bold(style) && named->meaning.weight.usual &&
