@@ -240,7 +240,7 @@ static uint64_t fit_steps(const struct stretches *stretches, struct run_rule rul
     struct pen pen = {0};
     prefix_code_fit(step_code, STEP_ALPHABET, counts, LONGEST_STEP_WORD);
     describe_step_code(step_code, &pen);
-    for (uint8_t symbol = 0; symbol < STEP_ALPHABET; symbol++)
+    for (unsigned symbol = 0; symbol < STEP_ALPHABET; symbol++)
         pen.size += (uint64_t)counts[symbol] * (step_code->lengths[symbol] + run_bits(symbol));
     return pen.size;
 }

@@ -97,7 +97,7 @@ static void put_block_types(struct bit_writer *out, struct span old_stream,
         .words = tally->symbols, .next_run = runs + 1, .type_count = coding->type_count};
     sink->state = FIRST_BLOCK_STATE;
     put_bits(out, coding->type_count > 1, 1);
-    if (coding->type_count == 1)
+    if (coding->type_count <= 1)
         return;
     unsigned bits = floor_log2(coding->type_count - 1);
     put_bits(out, bits, 3);
