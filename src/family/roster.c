@@ -12,6 +12,7 @@ static const unsigned kept_names[] = {1, 2, 3, 4, 5, 6, 16, 17, 21, 22, 25};
 
 const struct field *const member_fields[MEMBER_VALUE_COUNT] = {
     [MEMBER_REVISION] = HEAD_fontRevision,
+    [MEMBER_OS2_VERSION] = OS2_version,
     [MEMBER_PANOSE_TYPE] = OS2_bFamilyType,
     [MEMBER_WEIGHT] = OS2_usWeightClass,
     [MEMBER_WIDTH] = OS2_usWidthClass,
@@ -103,6 +104,7 @@ static void read_headers(struct member *member, struct face *face)
     member->style = style_named(span_of_string(member->names[NAME_ID_SUBFAMILY]));
     if (member->style == STYLE_NONE)
         member->style = face_style(face);
+    member->has_vertical_metrics = face_has_table(face, TAG_VHEA);
     member->is_slanted = style_is_italic(face_style(face)) || distance(face, POST_italicAngle, 0);
     member->irregularity = irregularity(face, member->style_label, member->is_slanted);
 }

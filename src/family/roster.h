@@ -14,6 +14,7 @@ enum {
 
 enum member_value {
     MEMBER_REVISION,
+    MEMBER_OS2_VERSION,
     MEMBER_PANOSE_TYPE,
     MEMBER_WEIGHT,
     MEMBER_WIDTH,
@@ -34,6 +35,7 @@ struct member {
      * family by itself, labelled with its file. */
     const char *family_label, *style_label;
     const char *default_instance; /* its name, in a variable font that has one; else "" */
+    bool has_vertical_metrics;    /* a vhea table */
     size_t axis_count;
     bool is_slanted;       /* by its bits or its angle */
     enum style style;      /* what name 2 states, else what the style bits do */

@@ -4,6 +4,7 @@ core_sources += files(
   'extents.c',
   'finding.c',
   'inspection.c',
+  'line_advice.c',
   'lint.c',
   'named_style.c',
   'remedy.c',

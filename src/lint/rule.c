@@ -21,6 +21,7 @@ const struct subject subjects[] = {
     {"Named instances", instance_rules},
     {"Google Fonts' conventions", google_rules},
     {"Families", family_rules},
+    {"Line spacing across a family", family_line_rules},
     {"Names across fonts", clash_rules},
     {NULL, NULL},
 };

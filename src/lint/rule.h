@@ -85,7 +85,7 @@ struct subject {
 extern const struct rule file_rules[], table_rules[], head_rules[], os2_rules[], embedding_rules[],
     coverage_rules[], style_rules[], width_rules[], line_rules[], record_rules[], name_rules[],
     version_rules[], cff_rules[], variable_rules[], family_rules[], slant_rules[], platform_rules[],
-    axis_rules[], instance_rules[], google_rules[], clash_rules[];
+    axis_rules[], instance_rules[], google_rules[], family_line_rules[], clash_rules[];
 
 /* Ends with a NULL title. */
 extern const struct subject subjects[];

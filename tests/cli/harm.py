@@ -30,9 +30,10 @@ ABOUT = {
     **dict.fromkeys(["variable-line-metrics", "family-metrics", "descender-sign"], LINE),
     # USE_TYPO_METRICS is one of the bits.
     "bits-ignored": LINE,
+    # Without OS/2, fontconfig has no classes to go by.
+    "os2-missing": {"weight", "width"},
     **dict.fromkeys(["style-bits", "style-name"], {"style", "weight", "slant"}),
-    # The name of a family or style that only the wrong link or the Mac's records had.
-    **dict.fromkeys(["family-unlinked", "mac-names"], {"family", "style"}),
+    "family-unlinked": {"family", "style"},
     **dict.fromkeys(["weight-class", "variable-weight", "weight-name"], {"weight"}),
     **dict.fromkeys(["width-class", "variable-width"], {"width"}),
     # fontconfig reads the weight, width and slant from the style's name where it must.
@@ -74,24 +75,32 @@ def own_text(face):
 def seen_in(data):
     """What HarfBuzz, FreeType and fontconfig make of a font, as {aspect: [values]}."""
     seen = {aspect: [] for aspect in ("shaping", "line", *LISTED)}
-    with tempfile.NamedTemporaryFile() as file:
-        file.write(as_sfnt(data))
-        file.flush()
+    with tempfile.TemporaryDirectory() as folder:
+        # fontconfig takes the file's name for a family that has none.
+        path = Path(folder, "font")
+        path.write_bytes(as_sfnt(data))
         for index in range(len(checker.read(data).faces)):
             try:
-                face = freetype.Face(file.name, index=index)
+                face = freetype.Face(str(path), index=index)
             except freetype.FT_Exception:
                 continue
             seen["line"].append(face.height)
             text = own_text(face).encode()
-            shaped = output("hb-shape", f"--face-index={index}", file.name, stdin=text)
+            shaped = output("hb-shape", f"--face-index={index}", path, stdin=text)
             seen["shaping"].append(shaped.stdout)
         pattern = "\x1f".join(f"%{{[]{aspect}{{%{{{aspect}}}\x1d}}}}" for aspect in LISTED) + "\x1e"
-        listing = output("fc-scan", "--format", pattern, file.name).stdout.decode(errors="replace")
+        listing = output("fc-scan", "--format", pattern, path).stdout.decode(errors="replace")
     for instance in listing.split("\x1e")[:-1]:
         for aspect, values in zip(LISTED, instance.split("\x1f"), strict=True):
             seen[aspect].append(sorted(set(values.split("\x1d")) - {""}))
     return seen
+
+
+def loses_only_synonyms(old, new):
+    return len(old) == len(new) and all(
+        was == now or (isinstance(now, list) and now and set(now) < set(was))
+        for was, now in zip(old, new, strict=True)
+    )
 
 
 def compare_sight(before, after, rules, excused):
@@ -104,6 +113,8 @@ def compare_sight(before, after, rules, excused):
             continue
         if reasons := sorted(rule for rule in rules if aspect in ABOUT.get(rule, ())):
             excused[f"{aspect} changed, which {' or '.join(reasons)} is about"] += 1
+        elif "mac-names" in rules and loses_only_synonyms(old[aspect], new[aspect]):
+            excused[f"{aspect} lost a second name that only the Mac's records had"] += 1
         elif aspect == "shaping":
             yield "it shapes differently"
         else:

@@ -83,6 +83,31 @@ def test_a_family_gets_one_command_for_its_line(ascender, win_ascent, tmp_path):
     otmeta("check", "--only=line-height,line-loose,win-clipping,family-metrics", *paths)
 
 
+def test_variable_and_static_faces_that_match_move_together(tmp_path):
+    fonts = {"a.ttf": good("variable"), "b.ttf": GOOD.styled("Bold", usWeightClass=700)}
+    for name, font in fonts.items():
+        saved(tmp_path, font.put(sTypoAscender=900).sfnt(), name)
+    rules = "--only=variable-line-metrics,family-metrics"
+    [finding] = json.loads(otmeta("check", rules, "--format=json", tmp_path).out)
+    otmeta(*finding["command"].split()[1:])
+    otmeta("check", rules, "--fail-on=note", tmp_path)
+
+
+def test_a_variable_font_for_vertical_text_keeps_its_em_box(tmp_path):
+    font = good("variable").put(sTypoAscender=880, sTypoDescender=-120)
+    path = saved(tmp_path, font.table("vhea", b"\0\1" + bytes(34)).sfnt())
+    otmeta("check", "--only=variable-line-metrics", "--fail-on=note", path)
+
+
+def test_a_class_out_of_range_gets_the_one_that_the_style_names(tmp_path):
+    font = GOOD.named({17: "Condensed Light"}).put(usWeightClass=3000, usWidthClass=75)
+    path = saved(tmp_path, font.sfnt())
+    found = otmeta("check", "--only=weight-class,width-class", "--format=json", path, status=1)
+    for finding in json.loads(found.out):
+        otmeta(*finding["command"].split()[1:])
+    assert get("usWeightClass,usWidthClass", path) == "300\t3"
+
+
 def test_raising_the_version_keeps_the_bits_that_freetype_obeyed(tmp_path):
     font = saved(tmp_path, GOOD.put(OS2_version=3, sTypoLineGap=200).sfnt())
     [finding] = json.loads(otmeta("check", "--only=os2-version", "--format=json", font).out)

@@ -1,6 +1,5 @@
 /* Rules that compare the faces of a family. */
 #include "lint/comparison.h"
-#include "lint/line_fit.h"
 #include "model/version_text.h"
 
 #include <inttypes.h>
@@ -113,175 +112,6 @@ static void check_style_links(const struct family *family, struct findings *find
     }
 }
 
-enum {
-    DIFFERS_IN_EM = DIFFERS_IN_USE_TYPO << 1
-};
-
-/* `differing` has a bit for each value to show. */
-static void label_metrics(const struct member *member, unsigned differing, struct buffer *out)
-{
-    const struct vertical_metrics *metrics = &member->metrics;
-    for (unsigned bit = 0; bit < SET_COUNT * LINE_PARTS; bit++) {
-        enum metric_set set = bit / LINE_PARTS;
-        struct line_metrics line = metrics->sets[set];
-        const struct field *fields[] = {metric_sets[set].ascender, metric_sets[set].descender,
-                                        metric_sets[set].gap};
-        int64_t values[] = {line.ascender, set == SET_WIN ? -line.descender : line.descender,
-                            line.gap};
-        const struct field *field = differing >> bit & 1 ? fields[bit % LINE_PARTS] : NULL;
-        if (field && line.present)
-            buffer_printf(out, "%s=%" PRId64 " ", field->name, values[bit % LINE_PARTS]);
-        else if (field)
-            buffer_printf(out, "%s=none ", field->name);
-    }
-    if (differing & DIFFERS_IN_USE_TYPO)
-        buffer_printf(out, "USE_TYPO_METRICS=%s ", metrics->use_typo ? "on" : "off");
-    if (differing & DIFFERS_IN_EM)
-        buffer_printf(out, "unitsPerEm=%" PRId64 " ", metrics->units_per_em);
-    if (out->size)
-        buffer_truncate(out, out->size - 1);
-}
-
-/* Gives the latest finding one `metrics` command for all the family's files. */
-static void offer_metrics(const struct family *family, struct findings *findings, const char *words)
-{
-    for (size_t i = 0; i < family->count; i++)
-        if (family->members[i]->refuses_metrics)
-            return;
-    struct buffer command = {0};
-    buffer_append_string(&command, words);
-    for (size_t i = 0; i < family->count; i++)
-        if (!i || strcmp(family->members[i - 1]->place.font, family->members[i]->place.font) != 0)
-            remedy_append_path(&command, family->members[i]->place.font);
-    finding_run_whole(findings, &command);
-    buffer_free(&command);
-}
-
-static void check_metrics(const struct family *family, struct findings *findings)
-{
-    unsigned differing = family_metric_differences(family);
-    if (!differing)
-        return;
-    for (size_t i = 1; i < family->count; i++)
-        if (family->members[i]->metrics.units_per_em != family->members[0]->metrics.units_per_em)
-            differing |= DIFFERS_IN_EM;
-    report_values(family, findings, "the vertical metrics differ", label_metrics, differing);
-
-    offer_metrics(family, findings, "metrics --unify -i");
-}
-
-/* Compares each member's win ascent, or its win descent, with the family's box. */
-static void check_win_side(const struct family *family, struct findings *findings, bool is_ascent,
-                           bool for_excess)
-{
-    const struct field *field = is_ascent ? OS2_usWinAscent : OS2_usWinDescent;
-    for (size_t i = 0; i < family->count; i++) {
-        const struct member *member = family->members[i];
-        struct line_metrics win = member->metrics.sets[SET_WIN];
-        struct line_metrics box = family_box(family, member->metrics.units_per_em);
-        int64_t value = is_ascent ? win.ascender : -win.descender;
-        int64_t needed = is_ascent ? box.ascender : -box.descender;
-        if (!member->has_reach || !win.present ||
-            (for_excess ? !needed || value <= 2 * needed : value >= needed))
-            continue;
-        struct buffer source = {0};
-        place_format((is_ascent ? family->highest : family->lowest)->place, &source);
-        findings->next.place = member->place;
-        finding_add(findings,
-                    "%s is %" PRId64 ", but the family's glyphs reach %s%" PRId64 ", in %s",
-                    field_text(field).text, value, for_excess ? "only " : "", needed,
-                    findings_keep(findings, &source));
-        finding_set(findings, field, needed);
-    }
-}
-
-static void check_win_clipping(const struct family *family, struct findings *findings)
-{
-    check_win_side(family, findings, true, false);
-    check_win_side(family, findings, false, false);
-}
-
-static void check_win_excess(const struct family *family, struct findings *findings)
-{
-    /* The room may be for the glyphs that were not measured. */
-    for (size_t i = 0; i < family->count; i++)
-        if (!family->members[i]->reach_is_whole)
-            return;
-    check_win_side(family, findings, true, true);
-    check_win_side(family, findings, false, true);
-}
-
-static bool win_covers_family(const struct family *family)
-{
-    for (size_t i = 0; i < family->count; i++) {
-        const struct vertical_metrics *metrics = &family->members[i]->metrics;
-        struct line_metrics win = metrics->sets[SET_WIN];
-        struct line_metrics box = family_box(family, metrics->units_per_em);
-        if (win.ascender < box.ascender || win.descender > box.descender)
-            return false;
-    }
-    return true;
-}
-
-/* `metrics` rounds a line to the regular face's units, and then to each face's own. */
-static bool fits_after_rounding(const struct family *family, int percent)
-{
-    int64_t regular_em = family->regular->metrics.units_per_em;
-    for (size_t i = 0; regular_em && i < family->count; i++) {
-        int64_t em = family->members[i]->metrics.units_per_em;
-        int64_t height = rescale(rescale(percent, 100, regular_em), regular_em, em);
-        if (line_fit((struct line_metrics){.ascender = height}, em) != FIT_GOOD)
-            return false;
-    }
-    return true;
-}
-
-/* The remedy moves the line no further than it must. */
-static void check_fit(const struct family *family, struct findings *findings, enum fit unwanted)
-{
-    int percent = unwanted == FIT_TIGHT ? TIGHTEST_LINE : LOOSEST_GOOD_LINE;
-    if (!fits_after_rounding(family, percent))
-        percent += unwanted == FIT_TIGHT ? 1 : -1;
-    const struct vertical_metrics *regular = &family->regular->metrics;
-    bool keeps_win = win_covers_family(family);
-    struct buffer words = {0};
-    if (line_fit(regular->sets[SET_HHEA], regular->units_per_em) == FIT_GOOD)
-        buffer_append_string(&words,
-                             keeps_win ? "metrics --unify --keep-win -i" : "metrics --unify -i");
-    else
-        buffer_printf(&words,
-                      keeps_win ? "metrics --line-height %d%% --keep-win -i"
-                                : "metrics --line-height %d%% -i",
-                      percent);
-    findings->failed |= words.failed;
-    for (size_t i = 0; i < family->count; i++) {
-        const struct member *member = family->members[i];
-        struct line_metrics hhea = member->metrics.sets[SET_HHEA];
-        int64_t em = member->metrics.units_per_em;
-        if (!hhea.present || !member->has_reach || line_fit(hhea, em) != unwanted)
-            continue;
-        struct buffer share = {0};
-        line_format_percent(hhea, em, &share);
-        findings->next.place = member->place;
-        finding_add(
-            findings, "hhea's line is %" PRId64 " units, which is %s%% of the em, not %d%% to %d%%",
-            line_total(hhea), findings_keep(findings, &share), TIGHTEST_LINE, LOOSEST_GOOD_LINE);
-        offer_metrics(family, findings, buffer_string(&words));
-    }
-    buffer_free(&words);
-}
-
-static void check_line_height(const struct family *family, struct findings *findings)
-{
-    check_fit(family, findings, FIT_TIGHT);
-    check_fit(family, findings, FIT_FAR_TOO_LOOSE);
-}
-
-static void check_loose_line(const struct family *family, struct findings *findings)
-{
-    check_fit(family, findings, FIT_LOOSE);
-}
-
 static bool has_optical_sizes(const struct member *member)
 {
     int32_t lower = member->values[MEMBER_LOWER_SIZE], upper = member->values[MEMBER_UPPER_SIZE];
@@ -368,35 +198,9 @@ const struct rule family_rules[] = {
      .explanation = "The first digit tells text from hand-written, decorative and symbol designs. "
                     "0 means any, and conflicts with none. The other digits "
                     "take their meaning from it, so set all ten together."},
-    {"family-metrics",
-     {LEVEL_WARNING, LEVEL_WARNING, LEVEL_ERROR},
-     FIX_NEVER,
-     .check_family = check_metrics,
-     .summary = "A family has one set of vertical metrics",
-     .explanation = "Otherwise a line moves when a word in it is made bold. Faces with different "
-                    "unitsPerEm are compared in proportion."},
     {"family-optical-sizes", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER,
      .check_family = check_optical_sizes, .summary = "A family's optical sizes meet exactly",
      .explanation = "Among faces of one weight, width and slope, each range starts where the one "
                     "before it ends. The sizes are in twentieths of a point."},
-    {"win-clipping", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_ALWAYS, .check_family = check_win_clipping,
-     .needs_reach = true, .summary = "The win metrics cover the family's glyphs",
-     .explanation = "Windows cuts off what lies beyond usWinAscent and usWinDescent; `otmeta "
-                    "metrics` names the glyphs. Named instances count. CJK and bitmap fonts are "
-                    "left out."},
-    {"win-excess", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_NEVER, .check_family = check_win_excess,
-     .needs_reach = true, .summary = "The win metrics are at most twice the family's reach",
-     .explanation = "Applications that ignore USE_TYPO_METRICS space lines by them. CJK and bitmap "
-                    "fonts are left out, as is a family with glyphs that cannot be measured."},
-    {"line-height", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_NEVER, .check_family = check_line_height,
-     .needs_reach = true, .summary = "The line is 120% to 200% of the em",
-     .explanation = "Google Fonts refuses tighter and looser lines in a new family. An update "
-                    "keeps its released line height instead; `otmeta diff` shows whether it does. "
-                    "CJK and bitmap fonts are left out."},
-    {"line-loose", IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check_family = check_loose_line,
-     .needs_reach = true, .summary = "The line is at most 150% of the em",
-     .explanation = "Google Fonts aims for 120% to 130%, and warns above 150%, though a tall "
-                    "script may need more. CJK "
-                    "and bitmap fonts are left out."},
     {0},
 };

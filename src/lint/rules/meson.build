@@ -5,6 +5,7 @@ core_sources += files(
   'coverage.c',
   'embedding.c',
   'family.c',
+  'family_lines.c',
   'file.c',
   'google.c',
   'head.c',

@@ -1,6 +1,6 @@
 /* Rules for OS/2's version, its classifications and its sizes. */
 #include "edits/os2_defaults.h"
-#include "lint/inspection.h"
+#include "lint/named_style.h"
 #include "tables/classes.h"
 
 #include <inttypes.h>
@@ -44,6 +44,7 @@ static void check_code_page_version(struct inspection *in)
     check_later_bits(in, OS2_ulCodePageRange1, 2);
 }
 
+/* A class out of range says nothing of the design, so the remedy asks the axis, then the style. */
 static void check_class(struct inspection *in, const struct field *field, int64_t usual)
 {
     int64_t value = inspection_number(in, field, usual);
@@ -51,7 +52,10 @@ static void check_class(struct inspection *in, const struct field *field, int64_
         return;
     finding_add(in->findings, "%s is %" PRId64 ", outside %" PRId64 " to %" PRId64,
                 field_text(field).text, value, field->valid.min, field->valid.max);
-    finding_set(in->findings, field, value > field->valid.max ? field->valid.max : usual);
+    struct style_meaning meaning = named_style_of(in)->meaning;
+    int64_t right = field == OS2_usWeightClass ? meaning.weight.usual : meaning.width.usual;
+    inspection_derive(in, field, &value, &right);
+    finding_set(in->findings, field, right ? right : usual);
 }
 
 static void check_weight(struct inspection *in)
