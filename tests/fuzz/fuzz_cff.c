@@ -53,6 +53,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t i = 0; i < COUNT_OF(fields); i++)
         REQUIRE(patch_set(&patch, span_of_string(fields[i]), span_of_string("8"), NULL));
     try_patch(font, &patch);
+
+    for (size_t i = 0; i < CFF_FIELD_COUNT; i++) {
+        const struct cff_field *field = &cff_fields[i];
+        struct change changes[] = {
+            {CHANGE_CFF_FIELD, .cff_field = {field}, .data = span_of_string("1")},
+            {CHANGE_CFF_FIELD, .cff_field = {field, .derive = true}},
+            {CHANGE_CFF_FIELD, .cff_field = {field, .removes = field->key != CFF_NAME_INDEX}},
+        };
+        REQUIRE(change_list_add(&patch.changes, changes[(size + i) % COUNT_OF(changes)], NULL));
+        try_patch(font, &patch);
+    }
     font_close(font);
     return 0;
 }

@@ -103,15 +103,23 @@ static void require_only_edits(struct container *before, struct span written,
     REQUIRE(info->face_count == container_info(before)->face_count);
     for (size_t face = 0; face < info->face_count; face++)
         require_kept(before, after.container, face, edits);
-    for (size_t i = 0; i < edits->table_count; i++)
-        require_table(after.container, edits->tables[i].face, edits->tables[i].tag,
-                      edits->tables[i].bytes);
+    for (size_t i = 0; i < edits->table_count; i++) {
+        const struct table_edit *edit = &edits->tables[i];
+        if (edit->removes)
+            REQUIRE(!container_find(after.container, edit->face, edit->tag));
+        else
+            require_table(after.container, edit->face, edit->tag, edit->bytes);
+    }
+    struct span wanted = edits->file.web_metadata, metadata = {0};
+    if (edits->file.sets_web_metadata || container_read_web_metadata(before, &wanted, NULL))
+        REQUIRE(container_read_web_metadata(after.container, &metadata, NULL) &&
+                span_equal(wanted, metadata));
     REQUIRE(container_audit(after.container, refuse_wrong_sums, NULL, NULL));
     close_font(&after);
 }
 
 /* The input's own sum picks the edits, so each mutation tries others: a table that keeps its
- * length, grows, shrinks or is new, in some faces or in all. */
+ * length, grows, shrinks, goes or is new, in some faces or in all. */
 static void choose_edits(struct container *font, struct span input, struct table_edit *tables,
                          struct container_edits *edits)
 {
@@ -121,12 +129,16 @@ static void choose_edits(struct container *font, struct span input, struct table
                                       .file.fast = true,
                                       .file.drop_signature = choice & 1,
                                       .file.repair_directory = choice & 2};
+    edits->file.sets_web_metadata = container_info(font)->kind != CONTAINER_SFNT && choice % 3 == 0;
+    edits->file.web_metadata = (struct span){input.data, choice % 7};
     uint32_t tag = tags[choice >> 2 & 3];
     for (size_t face = 0; face < container_info(font)->face_count; face++) {
         unsigned way = choice >> (4 + 2 * face) & 3;
         const struct container_table *old = container_find(font, face, tag);
         size_t size = way == 1 && old ? old->length : (choice >> 12) % 199 + way;
-        if (way || face == 0)
+        if (way == 3 && old && choice % 5 < 2)
+            tables[edits->table_count++] = (struct table_edit){face, tag, .removes = true};
+        else if (way || face == 0)
             tables[edits->table_count++] =
                 (struct table_edit){face, tag, {input.data, size < input.size ? size : input.size}};
     }
