@@ -345,7 +345,7 @@ static bool was_parted(enum copy_id id, struct face *face, struct copy_reading *
 bool copies_warn(struct face *face, unsigned *warned, struct report *report)
 {
     *warned = 0;
-    struct copy_reading reading = {0};
+    struct copy_reading reading = {0}, scratch = {0};
     for (enum copy_id id = 0; id < COPY_COUNT; id++) {
         bool by_original;
         if ((copies[id].twin.cff && !face_has_table(face, TAG_CFF)) ||
@@ -353,7 +353,8 @@ bool copies_warn(struct face *face, unsigned *warned, struct report *report)
             continue;
         struct buffer text = {0};
         copy_describe(id, &reading, &text);
-        buffer_append_string(&text, "; 'otmeta ");
+        bool undoes_edit = !copies[id].command && is_changed(&scratch, face, &copies[id].twin);
+        buffer_append_string(&text, undoes_edit ? "; set both, or 'otmeta " : "; 'otmeta ");
         copy_format_command(id, by_original ? &reading.original : &reading.twin, &text);
         buffer_append_string(&text, "' makes them agree");
         report_warning(report, copies[id].id ? copies[id].id : "copies-disagree", "%s",
@@ -362,5 +363,6 @@ bool copies_warn(struct face *face, unsigned *warned, struct report *report)
         reading.twin.text.failed |= text.failed;
         buffer_free(&text);
     }
-    return copy_reading_close(&reading, report);
+    bool was_read = copy_reading_close(&scratch, report);
+    return copy_reading_close(&reading, report) && was_read;
 }

@@ -80,6 +80,11 @@ static bool parse_operand(struct condition *condition, const int64_t *now, struc
         condition->is_on_path || !condition->selector.field || kind == SELECT_PANOSE;
     if (condition->accepts == CONTAINS)
         return true;
+    if (kind == SELECT_CFF && cff_field_is_number(condition->selector.cff)) {
+        condition->compares_text = false;
+        return cff_field_parse_number(condition->selector.cff, condition->text, &condition->number,
+                                      report);
+    }
     if (!condition->compares_text)
         return parse_number(condition, now, report);
     if (condition->accepts != EQUAL && condition->accepts != (LESS | GREATER))

@@ -143,8 +143,8 @@ static bool check_text(const struct cff_field *field, struct span value, struct 
     return value.size <= UINT16_MAX || refuse(field, value, "use at most 65535 bytes", report);
 }
 
-static bool parse_number(const struct cff_field *field, struct span value, int64_t *fixed,
-                         struct report *report)
+bool cff_field_parse_number(const struct cff_field *field, struct span value, int64_t *fixed,
+                            struct report *report)
 {
     if (field->form == CFF_FORM_DECIMAL)
         return (number_parse_scaled(text_trim(value), FIXED_ONE, fixed, NULL) &&
@@ -164,7 +164,8 @@ bool cff_field_parse(const struct cff_field *field, struct span value, struct bu
 {
     int64_t fixed = 0;
     bool is_number = cff_field_is_number(field);
-    if (is_number ? !parse_number(field, value, &fixed, report) : !check_text(field, value, report))
+    if (is_number ? !cff_field_parse_number(field, value, &fixed, report)
+                  : !check_text(field, value, report))
         return false;
     if (is_number) {
         value_warn_of_plus(field->name, value, report);

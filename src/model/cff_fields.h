@@ -56,6 +56,9 @@ const struct cff_field *cff_field_in(const struct cff *cff, const struct cff_fie
 bool cff_field_read(const struct cff_field *field, const struct cff *cff, struct buffer *text);
 enum lookup face_cff_field(struct face *face, const struct cff_field *field, struct buffer *text,
                            struct report *report);
+/* For a field that is a number, which it gives as a Fixed. */
+bool cff_field_parse_number(const struct cff_field *field, struct span value, int64_t *fixed,
+                            struct report *report);
 /* Checks a user's VALUE, and appends it as `get` would print it. */
 bool cff_field_parse(const struct cff_field *field, struct span value, struct buffer *text,
                      struct report *report);

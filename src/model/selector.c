@@ -68,6 +68,7 @@ static bool refuse_field(struct span text, const struct table *table, struct spa
     elsewhere = elsewhere ? elsewhere : find_bare(name, true);
     elsewhere = elsewhere ? elsewhere : find_unprefixed(name);
     const char *nearest = selector_suggest(text);
+    const struct cff_field *in_cff = cff_field_named(name, NULL);
     uint16_t id;
 
     struct buffer advice = {0};
@@ -78,6 +79,8 @@ static bool refuse_field(struct span text, const struct table *table, struct spa
     else if (elsewhere)
         buffer_printf(&advice, "did you mean '%s.%s'?", field_table(elsewhere)->name,
                       elsewhere->name);
+    else if (in_cff)
+        buffer_printf(&advice, "did you mean 'CFF.%s'?", in_cff->name);
     else if (nearest)
         buffer_printf(&advice, "did you mean '%s'?", nearest);
     else

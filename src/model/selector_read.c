@@ -1,6 +1,7 @@
 /* What a face holds for a FIELD. */
 #include "model/selector.h"
 
+#include "model/number.h"
 #include "model/style_link.h"
 #include "model/value.h"
 #include "tables/classes.h"
@@ -45,6 +46,15 @@ static enum lookup read_style(struct face *face, struct buffer *text, struct rep
         return lookup;
     buffer_append_string(text, style_word(face_style(face)));
     return LOOKUP_FOUND;
+}
+
+static enum lookup read_cff(const struct cff_field *field, struct face *face,
+                            struct reading *reading, struct report *report)
+{
+    enum lookup lookup = face_cff_field(face, field, &reading->text, report);
+    if (lookup == LOOKUP_FOUND && cff_field_is_number(field))
+        number_parse_scaled(buffer_span(&reading->text), FIXED_ONE, &reading->number, NULL);
+    return lookup;
 }
 
 static enum lookup read_length(struct face *face, uint32_t tag, struct reading *reading,
@@ -94,7 +104,7 @@ enum lookup selector_read(const struct selector *selector, struct face *face,
     if (selector->kind == SELECT_NAME)
         lookup = face_name_text(face, selector->name, &reading->text, report);
     else if (selector->kind == SELECT_CFF)
-        lookup = face_cff_field(face, selector->cff, &reading->text, report);
+        lookup = read_cff(selector->cff, face, reading, report);
     else if (selector->kind == SELECT_LABEL)
         lookup = face_label(face, selector->label, &reading->text, report);
     else if (selector->kind == SELECT_TABLE)

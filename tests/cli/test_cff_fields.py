@@ -144,6 +144,7 @@ def test_unset_leaves_no_trace_of_the_text(tmp_path):
 @pytest.mark.parametrize(
     ("font", "assignments", "message"),
     [
+        ("plain.otf", ["FontName=A"], "did you mean 'CFF.FontName'"),
         ("plain.otf", ["CFF.FontName=A B"], "[bad-value]"),
         ("plain.otf", ["CFF.Copyright=明朝"], "Latin-1"),
         ("plain.otf", ["CFF.ItalicAngle=40000"], "[bad-value]"),
@@ -184,3 +185,21 @@ def test_a_dry_run_and_diff_list_the_field(tmp_path):
     )
     pair = CASES / "plain.otf", font_with(tmp_path, "CFF.Notice=A")
     assert "CFF.Notice" in otmeta("diff", *pair, status=1).out
+
+
+@pytest.mark.parametrize(
+    ("condition", "name"),
+    [
+        ("CFF.ItalicAngle=0.0", "CaseSans-Regular"),
+        ("CFF.UnderlinePosition<-50", "CaseSans-Regular"),
+        ("CFF.FSType=preview-and-print", "CaseSans-Regular"),
+        ("CFF.isFixedPitch=on", ""),
+    ],
+)
+def test_a_condition_compares_numbers_by_value(condition, name):
+    assert get("CFF.FontName", CASES / "plain.otf", "--where", condition) == name
+
+
+def test_setting_the_copy_alone_warns_too():
+    result = otmeta("set", "CFF.ItalicAngle=-12", "-n", CASES / "plain.otf")
+    assert "CFF.ItalicAngle says -12; set both" in result.err
