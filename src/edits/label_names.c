@@ -51,7 +51,7 @@ static bool is_unshared(const struct label_names *editor, unsigned id, struct la
 
 /* New ids follow the highest there is. A gap below it may belong to a table that otmeta cannot
  * read, so it is taken only when nothing is left above. */
-static bool take_id(struct label_names *editor, int64_t *id)
+bool label_names_take_id(struct label_names *editor, int64_t *id)
 {
     for (unsigned tried = FIRST_OWN_NAME_ID; tried <= LAST_OWN_NAME_ID; tried++) {
         unsigned next =
@@ -152,7 +152,7 @@ bool label_names_set(struct label_names *editor, struct label label, int64_t *id
         return (!is_given || check_unclaimed(editor, label, old)) &&
                change_list_add(&editor->changes, change, editor->report);
     }
-    if (!take_id(editor, id))
+    if (!label_names_take_id(editor, id))
         return false;
     if (other && !is_derived)
         tell_of_copy(editor, label, other, *id);

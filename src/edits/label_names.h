@@ -25,6 +25,8 @@ bool label_names_set(struct label_names *editor, struct label label, int64_t *id
                      bool is_derived);
 /* Clears `*id`, and removes the name unless something else uses it. */
 bool label_names_remove(struct label_names *editor, struct label label, int64_t *id);
+/* An id that no name has and nothing uses. */
+bool label_names_take_id(struct label_names *editor, int64_t *id);
 /* Writes the name table. */
 bool label_names_store(struct label_names *editor);
 void label_names_free(struct label_names *editor);

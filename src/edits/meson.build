@@ -8,6 +8,7 @@ core_sources += files(
   'family_text.c',
   'field_changes.c',
   'instance_names.c',
+  'instance_styles.c',
   'label_changes.c',
   'label_names.c',
   'metrics.c',

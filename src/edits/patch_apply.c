@@ -4,6 +4,7 @@
 #include "edits/cff_field_changes.h"
 #include "edits/derived_names.h"
 #include "edits/field_changes.h"
+#include "edits/instance_styles.h"
 #include "edits/label_changes.h"
 #include "edits/record_changes.h"
 #include "edits/refusals.h"
@@ -87,6 +88,7 @@ static bool edit_face(const struct application *application, struct face *face)
     bool fields_set =
         field_changes_apply(face, changes, application->measure, &patch->options, report);
     return change_names(face, changes, &patch->options, report) && fields_set &&
+           (!patch->rename || !patch->rename->plan || instance_styles_keep(face, report)) &&
            record_changes_apply(face, changes, &patch->options, report) &&
            label_changes_apply(face, changes, &patch->options, report) &&
            cff_field_changes_resolve(face, changes, &patch->options, report) &&

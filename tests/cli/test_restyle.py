@@ -7,6 +7,7 @@ import subprocess
 
 import checker
 import pytest
+from fontTools.otlLib.builder import buildStatTable
 from fontTools.ttLib import TTFont
 from named_fonts import GERMAN, MAC, WINDOWS, cff_of, named_font, names_of
 from support import CASES, TRAPS, copy_font, get, installed_font, otmeta
@@ -328,6 +329,24 @@ def test_a_variable_font_takes_the_style_of_its_default_instance(tmp_path):
     restyle("Case Sans", "--style", "auto", font)
     assert scheme_of(font) == ("Case Sans Light|Regular|Case Sans|Light", 300, 5)
     assert instance_names(font) == instance_names(TRAPS / "light-default.ttf")
+
+
+@pytest.mark.parametrize(("old", "style"), [("Regular", "Italic"), ("Light", "auto")])
+def test_instances_and_stat_values_that_go_by_name_2_keep_their_names(tmp_path, old, style):
+    built = TTFont(CASES / "variable.ttf")
+    buildStatTable(
+        built, [{"tag": "wght", "name": "Weight", "values": [{"value": 400, "name": 2}]}]
+    )
+    for key in (MAC, WINDOWS):
+        built["name"].setName(old, 2, *key)
+    assert built["fvar"].instances[0].subfamilyNameID == 2
+    font = tmp_path / "font.ttf"
+    built.save(font)
+    restyle("A", "--style", style, font)
+    assert names_of(font)[2] != old
+    assert instance_names(font) == [old, "Bold"]
+    value = TTFont(font)["STAT"].table.AxisValueArray.AxisValue[0]
+    assert names_of(font)[value.ValueNameID] == names_of(font, MAC)[value.ValueNameID] == old
 
 
 def test_the_default_instance_alone_follows_the_postscript_name(tmp_path):
