@@ -105,7 +105,9 @@ static bool read_style(struct planner *planner, struct naming *face)
     const struct naming_plan *plan = planner->plan;
     struct buffer *text = &planner->text;
     struct span rest;
-    if (plan->source == STYLE_GIVEN)
+    if (face->is_bystander)
+        buffer_append_string(text, face->member->style_label);
+    else if (plan->source == STYLE_GIVEN)
         buffer_append_span(text, plan->given_style);
     else if (plan->source == STYLE_FROM_NAMES
                  ? !style_from_names(face->member, face->stem, text, planner->report)
@@ -114,7 +116,8 @@ static bool read_style(struct planner *planner, struct naming *face)
         return false;
     struct span style = keep_text(planner);
     /* `Condensed Bold` is plain Bold in the new family `Old Condensed`. */
-    if (plan->source != STYLE_GIVEN && !name_after_family(face->stem, plan->family, &rest)) {
+    if (plan->source == STYLE_FROM_FILE_NAME ||
+        (plan->source == STYLE_FROM_NAMES && !name_after_family(face->stem, plan->family, &rest))) {
         style_append_except(text, style, name_ending(plan->family, ENDING_VARIANTS));
         style = keep_text(planner);
     }
@@ -243,12 +246,12 @@ static void unify_menus(struct planner *planner)
 {
     struct naming *faces = planner->plan->faces;
     for (size_t i = 0; i < planner->plan->count; i++) {
-        const struct naming *leader = NULL;
-        for (size_t k = 0; k < planner->plan->count; k++)
-            if ((!leader || faces[k].link < leader->link) &&
+        size_t leader = i;
+        for (size_t k = planner->plan->count; k-- > 0;)
+            if (faces[k].link <= faces[leader].link &&
                 style_parts_equal(&planner->parts[i], &planner->parts[k]))
-                leader = &faces[k];
-        faces[i].menu_name = leader ? leader->menu_name : faces[i].menu_name;
+                leader = k;
+        faces[i].menu_name = faces[leader].menu_name;
     }
 }
 
@@ -329,7 +332,8 @@ static bool compare_faces(struct planner *planner)
             bool is_namesake = style_parts_equal(&planner->parts[i], &planner->parts[k]) ||
                                (faces[i].link == faces[k].link &&
                                 span_equal(faces[i].menu_name, faces[k].menu_name));
-            if (is_namesake && !is_same_face(faces[i].member, faces[k].member)) {
+            if (is_namesake && !(faces[i].is_bystander && faces[k].is_bystander) &&
+                !is_same_face(faces[i].member, faces[k].member)) {
                 ok = report_collision(planner, &faces[i], &faces[k]);
                 break;
             }

@@ -15,6 +15,7 @@ enum style_source {
 
 struct naming {
     const struct member *member;
+    bool is_bystander;     /* it is of the new family already, and is not edited */
     struct span stem;      /* its old family, without any word of style */
     struct span style;     /* name 17 */
     struct span menu_name; /* name 1 */

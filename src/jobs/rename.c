@@ -6,14 +6,6 @@ enum {
     MOST_FAMILIES_LISTED = 8
 };
 
-static bool family_is_named(struct span family, struct span name)
-{
-    for (size_t i = 0; i < family.size && i < name.size; i++)
-        if (ascii_lower(family.data[i]) != ascii_lower(name.data[i]))
-            return false;
-    return family.size == name.size;
-}
-
 bool rename_read_style(struct rename *rename, const char *option, const char *value,
                        struct report *report)
 {
@@ -31,11 +23,10 @@ bool rename_read_style(struct rename *rename, const char *option, const char *va
 static bool has_new_name(const struct rename *rename, struct span family)
 {
     if (!rename->suffix)
-        return family_is_named(family, text_trim(span_of_string(rename->family)));
+        return text_equals_any_case(family, rename->family);
     size_t size = strlen(rename->from);
     return text_starts_in_any_case(family, rename->from) && size < family.size &&
-           family_is_named(text_trim(span_from(family, size)),
-                           text_trim(span_of_string(rename->suffix)));
+           text_equals_any_case(text_trim(span_from(family, size)), rename->suffix);
 }
 
 /* A face with no family name, or a damaged one, is reported by the second pass. */
@@ -67,6 +58,32 @@ static bool check_families(const struct rename *rename, const struct roster *ros
                      buffer_string(&list));
     buffer_free(&list);
     return picks_one;
+}
+
+/* With `from`, the faces may join a family that is here already and has their styles. */
+static void warn_of_namesakes(const struct rename *rename, const struct roster *roster,
+                              struct report *report)
+{
+    const struct family *old = NULL, *new = NULL;
+    for (size_t i = 0; rename->from && rename->family && i < roster->family_count; i++) {
+        struct span name = span_of_string(member_family_name(roster->families[i].regular));
+        if (rename_concerns(rename, name))
+            old = &roster->families[i];
+        else if (has_new_name(rename, name))
+            new = &roster->families[i];
+    }
+    for (size_t i = 0; old && new &&i < old->count; i++) {
+        for (size_t k = 0; k < new->count; k++) {
+            const char *style = old->members[i]->style_label;
+            if (!text_equals_loosely(span_of_string(style), new->members[k]->style_label))
+                continue;
+            report_warning(report, "name-collision",
+                           "the family '%s' has a %s already, so only one of the two can be "
+                           "installed; choose another name",
+                           new->regular->family_label, style);
+            return;
+        }
+    }
 }
 
 /* An unknown word is kept, since designers have many, but a slip such as `Blod` looks the same. */
@@ -102,17 +119,22 @@ bool rename_prepare(struct rename *rename, const struct roster *roster, struct a
 {
     if (!check_families(rename, roster, report))
         return false;
-    if (rename->style_source == STYLE_KEPT)
+    if (rename->style_source == STYLE_KEPT) {
+        warn_of_namesakes(rename, roster, report);
         return true;
+    }
     struct naming_plan *plan = arena_alloc(arena, 1, sizeof *plan);
     struct naming *faces = arena_alloc(arena, roster->count, sizeof *faces);
     if (!plan || !faces)
         return report_no_memory(report);
     *plan = (struct naming_plan){text_trim(span_of_string(rename->family)), rename->style_source,
                                  .faces = faces};
-    for (size_t i = 0; i < roster->count; i++)
-        if (rename_concerns(rename, span_of_string(member_family_name(&roster->members[i]))))
-            faces[plan->count++].member = &roster->members[i];
+    for (size_t i = 0; i < roster->count; i++) {
+        struct span family = span_of_string(member_family_name(&roster->members[i]));
+        if (rename_concerns(rename, family) || has_new_name(rename, family))
+            faces[plan->count++] =
+                (struct naming){&roster->members[i], !rename_concerns(rename, family)};
+    }
     if (plan->source == STYLE_GIVEN) {
         plan->given_style = text_trim(span_of_string(rename->style));
         mention_unknown_words(plan->given_style, report);

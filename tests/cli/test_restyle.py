@@ -249,6 +249,12 @@ def test_a_files_name_gives_the_style_or_an_error(tmp_path, name, style):
     assert names_of(font)[4] == f"A {style}" if style else "[style-unknown]" in result.err
 
 
+def test_a_word_of_the_family_is_not_taken_from_the_files_name_too(tmp_path):
+    font = copy_font("plain.ttf", tmp_path, "A-CondensedBold.ttf")
+    restyle("A Condensed", "--style-from", "filename", font)
+    assert scheme_of(font)[0] == "A Condensed|Bold||"
+
+
 def test_a_style_cut_in_two_by_a_hyphen_gets_a_warning(tmp_path):
     font = copy_font("plain.ttf", tmp_path, "A-Semi-Bold.ttf")
     assert (
@@ -269,6 +275,15 @@ def test_different_faces_never_get_one_name_but_copies_do(tmp_path):
         )
     assert set(otmeta("get", "name.1", tmp_path).out.split()) >= {"A", "Light"}
     assert "B" not in otmeta("get", "name.1", tmp_path).out.split()
+
+
+def test_a_face_that_joins_a_family_may_not_take_a_members_style(tmp_path):
+    for family in "AB":
+        face(tmp_path, {1: family, 2: "Regular", 6: family}, f"{family}.ttf")
+    command = ("rename", "--from", "A", "B", "-n", tmp_path)
+    assert "warning: the family 'B' has a Regular already" in otmeta(*command).err
+    assert "[name-collision]" in otmeta(*command, "--style", "auto", status=2).err
+    assert "1 would change, 1 already right" in otmeta(*command, "--style", "Bold").err
 
 
 def test_each_face_of_a_collection_has_its_own_style(tmp_path):
