@@ -9,7 +9,8 @@ enum {
     LAST_ACCENTED = 0x17F,
     /* Keeps the search linear. No real family's name comes near it. */
     LONGEST_SOUGHT_FAMILY = 255,
-    LEAST_KEPT_OF_FAMILY = 16 /* characters, in a PostScript name that would be too long */
+    SHORTEST_SOUGHT_WITHIN_WORDS = 4, /* `Go` is in `Google` by chance */
+    LEAST_KEPT_OF_FAMILY = 16         /* characters, in a PostScript name that would be too long */
 };
 
 static bool is_joiner(int c)
@@ -48,6 +49,8 @@ bool family_find(struct span text, size_t from, struct span family, enum family_
 {
     if (family.size > LONGEST_SOUGHT_FAMILY)
         return false;
+    if (family.size < SHORTEST_SOUGHT_WITHIN_WORDS && ending > MAY_RUN_ON)
+        ending = MAY_RUN_ON;
     for (size_t at = from; at < text.size; at++) {
         bool may_begin =
             ending == ANYWHERE || (ending == AFTER_ANYTHING && ascii_is_capital(text.data[at]));

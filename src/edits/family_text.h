@@ -8,7 +8,7 @@ enum family_ending {
     ENDS_WORD,
     MAY_RUN_ON,     /* into a capital or a digit, as in `TerminusBold` */
     AFTER_ANYTHING, /* the same, and it may begin at a capital within a word: `ACMESample` */
-    ANYWHERE
+    ANYWHERE        /* in these two, a very short family is sought only as for MAY_RUN_ON */
 };
 
 /* The first mention at or after `from` that begins a word. Letter case, spaces, `-` and `_` do not

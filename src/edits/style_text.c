@@ -192,18 +192,25 @@ static struct span take_letters(struct span *name, struct span whole)
     return rest;
 }
 
+static bool holds_letters(struct span name, const char *letters)
+{
+    struct span wanted = span_of_string(letters);
+    take_letters(&wanted, name);
+    return wanted.size == 0;
+}
+
 bool name_abbreviates(struct span name, struct span family, struct span style,
                       struct linking linking)
 {
     struct style_parts meant = style_parts(style, linking);
-    struct span ending = name_ending(name, ENDING_ABBREVIATED), left = name, mention;
+    struct span ending = name_ending(name, ENDING_ABBREVIATED), left = name;
     struct style_parts said = style_parts(ending, linking);
     struct style_parts of_family = style_parts(name_ending(family, ENDING_ABBREVIATED), linking);
     for (size_t i = 0; ending.size && i < DIMENSION_COUNT; i++)
         if (!words_equal(said.words[i], meant.words[i]) &&
             (meant.words[i].text.size || !words_equal(said.words[i], of_family.words[i])))
             return false;
-    if (*meant.others && !family_find(name, 0, span_of_string(meant.others), ANYWHERE, &mention))
+    if (*meant.others && !holds_letters(name, meant.others))
         return false;
     /* `Case` is not short for `Case Sans`, nor is `Case Sans` for its Bold. */
     struct span unused = take_letters(&left, family);

@@ -123,6 +123,12 @@ def test_a_unique_id_gets_no_space_within_a_word_and_hides_no_old_name(tmp_path,
     assert ("remains in name.3" in result.err) == ("sample" in after)
 
 
+def test_a_short_family_is_not_found_within_other_words(tmp_path):
+    font = named_font(tmp_path, {1: "Go", 2: "Regular", 3: "ARGO;Google", 6: "Go-Regular"})
+    assert "remains" not in rename(font, "New").err
+    assert names_of(font)[3] == "ARGO;Google;New-Regular"
+
+
 def abbreviated_instances(path, prefix):
     """An italic whose instances do not say so. Returns the ids of their PostScript names."""
     built = TTFont(CASES / "variable.ttf")
