@@ -101,6 +101,13 @@ static bool next_word(struct command_reader *reader)
     buffer_truncate(&reader->word, 0);
     if (*reader->at != ' ' || !reader->at[1])
         return false;
+    /* On Windows the form with escapes stands between double quotes. */
+    if (strncmp(reader->at, " \"$'", 4) == 0) {
+        reader->at += 3;
+        read_quoted(reader);
+        reader->at += *reader->at == '"';
+        return true;
+    }
     reader->at += reader->at[1] == '$' && reader->at[2] == '\'' ? 2 : 1;
     for (bool may_open = true; *reader->at && *reader->at != ' ';) {
         const char *at = reader->at;

@@ -72,6 +72,10 @@ def test_no_message_of_the_library_names_a_flag_or_a_command():
             'otmeta_patch_set("name.1", "It\'s \\"B\\"") mends it',
         ),
         ("'otmeta stamp --revision 1.5' does", 'otmeta_patch_option("revision", "1.5") does'),
+        (
+            "'otmeta set \"$'name.1=5\\045'\" \"name.2=A B\"' does",
+            'otmeta_patch_set("name.1", "5\\045") and otmeta_patch_set("name.2", "A B") does',
+        ),
         ("'otmeta fix --only a'", 'otmeta_fonts_fix with otmeta_patch_option("only", "a")'),
         (
             "'otmeta unset name.1 -y 1 -i a.ttc && otmeta metrics --unify -i b c'",

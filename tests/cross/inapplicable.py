@@ -13,6 +13,7 @@ EVERYWHERE = {
         cli/test_generated.py
         cli/test_install.py
         cli/test_layout.py
+        cli/test_messages.py::...library
     """,
 }
 
@@ -79,7 +80,11 @@ WINDOWS = {
     """,
 }
 
-EMULATED = {}
+EMULATED = {
+    "QEMU and its launcher need descriptors of their own.": """
+        cli/test_runs.py::test_threads_fit_the_limit_on_open_files
+    """,
+}
 
 REASONS = EVERYWHERE | {"windows": WINDOWS, "static": {}, "s390x": EMULATED}[TARGET]
 SKIPS = [
@@ -90,7 +95,9 @@ SKIPS = [
 
 
 def pytest_ignore_collect(collection_path):
-    return True if collection_path.name == "test_windows.py" and TARGET != "windows" else None
+    """test_library.py loads the native library as it is imported, so it cannot be merely skipped."""
+    others = ["test_library.py"] + ([] if TARGET == "windows" else ["test_windows.py"])
+    return collection_path.name in others or None
 
 
 def pytest_collection_modifyitems(items):
