@@ -26,7 +26,7 @@ bool replacement_check(const struct replacement *replacement, struct report *rep
     if (replacement->old.size == 0)
         return report_error(report, "bad-value",
                             "the text to replace is empty; to add to a name, use "
-                            "\"otmeta set --expand 'name.0={name.0} TEXT'\"");
+                            "'otmeta set --expand \"name.0={name.0} TEXT\"'");
     if (!utf8_is_valid(replacement->old) || !utf8_is_valid(replacement->new))
         return report_error(report, "bad-value",
                             "the texts are not UTF-8; set the terminal to that encoding");

@@ -95,7 +95,7 @@ SKIPS = [
 
 
 def pytest_ignore_collect(collection_path):
-    """test_library.py loads the native library as it is imported, so it cannot be merely skipped."""
+    """test_library.py loads the native library on import, so a skip would come too late."""
     others = ["test_library.py"] + ([] if TARGET == "windows" else ["test_windows.py"])
     return collection_path.name in others or None
 

@@ -235,7 +235,7 @@ static bool add_listed_paths(struct search *search, struct invocation *invocatio
         rest = (struct span){rest.data + 3, rest.size - 3};
     char line_end = ok && memchr(rest.data, '\n', rest.size) ? '\n' : '\r';
     while (ok && rest.data) {
-        struct span path = text_split(&rest, by_lines ? line_end : 0);
+        struct span path = text_split(&rest, (char)(by_lines ? line_end : 0));
         if (by_lines)
             path = without_stray_space(path);
         /* In a list, a dash is a file's name like any other. */
