@@ -248,7 +248,7 @@ size_t scaler_table_size(struct scaler *scaler, uint32_t tag)
 
 bool scaler_read(struct scaler *scaler, uint32_t tag, size_t offset, void *into, size_t size)
 {
-    FT_ULong length = size;
+    FT_ULong length = (FT_ULong)size;
     return size == 0 || FT_Load_Sfnt_Table(scaler->face, tag, (FT_Long)offset, into, &length) == 0;
 }
 
