@@ -35,6 +35,7 @@ static struct {
     bool counts_allocations;
     size_t step; /* from 1; 0 for none */
     atomic_size_t steps;
+    atomic_bool is_unsynced; /* no sync has followed the latest rename */
 } fault;
 
 static bool allocation_fails(void)
@@ -46,7 +47,8 @@ static bool allocation_fails(void)
 
 static bool call_fails(const char *name)
 {
-    (void)name;
+    if (strcmp(name, "rename") == 0 || strcmp(name, "fsync") == 0)
+        fault.is_unsynced = strcmp(name, "rename") == 0;
     bool fails = fault.step && !fault.counts_allocations && ++fault.steps == fault.step;
     errno = fails ? EIO : errno;
     return fails;
@@ -70,6 +72,9 @@ static int run_in_this_process(const char *line, size_t step)
     enum exit_code code = run_command_line(words, count);
     fault.step = 0;
     fflush(stderr);
+    /* Exit 0 promises that the folder was synced. */
+    if (code == EXIT_FINE && fault.is_unsynced)
+        abort();
     return fault.steps < step ? NOT_REACHED : (int)code;
 }
 
