@@ -154,7 +154,7 @@ bool label_names_set(struct label_names *editor, struct label label, int64_t *id
     }
     if (!label_names_take_id(editor, id))
         return false;
-    if (other && !is_derived)
+    if (other && old >= FIRST_OWN_NAME_ID && !is_derived)
         tell_of_copy(editor, label, other, *id);
     return copy_name(editor, has_name ? old : NAME_ID_POSTSCRIPT, (unsigned)*id, text,
                      has_name && !is_postscript);

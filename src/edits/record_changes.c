@@ -305,6 +305,21 @@ static bool judge_list(struct edit *edit, size_t which)
     return ok && tell_of_removals(edit, which, &pairs);
 }
 
+/* Writing raises a version to suit the contents, which must not undo one that was asked for. */
+static bool store_table(struct edit *edit)
+{
+    int64_t asked = edit->new.values[0];
+    enter(edit, &edit->new, SIZE_MAX);
+    if (!face_put_records(edit->face, edit->table, &edit->new, edit->report))
+        return false;
+    enter(edit, &edit->new, 0);
+    return asked == edit->new.values[0] || asked == edit->old.values[0] ||
+           report_error(edit->report, "conflicting-values",
+                        "this version of %s cannot hold all that the table has; delete the line, "
+                        "and the right one is chosen",
+                        edit->table->name);
+}
+
 static bool edit_table(struct edit *edit)
 {
     const struct record_type *type = edit->table->header;
@@ -342,8 +357,7 @@ static bool edit_table(struct edit *edit)
     bool ok = judge_values(edit, &edit->old, &edit->new);
     for (size_t i = 0; i < type->array_count; i++)
         ok &= judge_list(edit, i);
-    enter(edit, &edit->new, SIZE_MAX);
-    return ok && face_put_records(edit->face, edit->table, &edit->new, edit->report);
+    return ok && store_table(edit);
 }
 
 bool record_changes_apply(struct face *face, const struct change_list *changes,

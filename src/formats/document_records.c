@@ -106,7 +106,8 @@ bool document_set_value(struct document *document, struct record *record, struct
     size_t index = 0;
     while (index < type->field_count && !field_is_named(&type->fields[index], name))
         index++;
-    if (index == type->field_count)
+    if (index == type->field_count ||
+        (type->fields[index].computed && !type->fields[index].ttx_name))
         return refuse_name(type, name, document->syntax == SYNTAX_XML, report);
     const struct field *field = &type->fields[index];
     struct parsed_value value = {0};

@@ -304,9 +304,11 @@ MISTAKES = [
     ('<NominalValue value="500.0"', '<NominalValue value="560"', "forbidden-value"),
     ('Format="3"', 'Format="7"', "bad-value"),
     ('<Version value="0x00010002"', '<Version value="0x00020000"', "forbidden-value"),
+    ('<Version value="0x00010002"', '<Version value="0x00010001"', "conflicting-values"),
     ('rangeMaxPPEM="65535"', 'rangeMaxPPEM="100"', "forbidden-value"),
     ('rangeMaxPPEM="65535" rangeGaspBehavior="15"', 'rangeMaxPPEM="65535" ', "bad-patch"),
     ('tag="slng"', 'tag="dlng" ', "conflicting-values"),
+    ("</gasp>", '<numRanges value="1"/></gasp>', "unknown-field"),
     ("</gasp>", "stray</gasp>", "bad-patch"),
 ]
 
