@@ -19,13 +19,17 @@ static int64_t cell_width(struct inspection *in)
 static void check_advance_max(struct inspection *in)
 {
     int64_t stored, widest;
-    if (!inspection_derive(in, HHEA_advanceWidthMax, &stored, &widest) ||
-        !check_derived(in, HHEA_advanceWidthMax, "the widest advance is"))
+    if (!inspection_derive(in, HHEA_advanceWidthMax, &stored, &widest) || stored == widest)
         return;
-    /* A terminal's cell would grow to hold a ligature, or another instance may need the room. */
-    bool may_be_meant = stored < widest ? stored > 0 && stored == cell_width(in)
-                                        : face_has_table(in->face, TAG_FVAR);
-    if (may_be_meant || !face_has_outlines(in->face))
+    finding_add(in->findings,
+                "hhea.advanceWidthMax is %" PRId64 ", but the widest advance is %" PRId64, stored,
+                widest);
+    /* A terminal's cell would grow to hold a ligature, or a negative advance that has wrapped. */
+    if (widest > INT16_MAX || (stored > 0 && stored < widest && stored == cell_width(in)))
+        return;
+    finding_set(in->findings, HHEA_advanceWidthMax, widest);
+    /* Another instance may need the room, and bitmaps have advances of their own. */
+    if ((stored > widest && face_has_table(in->face, TAG_FVAR)) || !face_has_outlines(in->face))
         finding_needs_choice(in->findings);
 }
 
