@@ -173,7 +173,9 @@ static bool set_instances(struct labeller *labeller, const struct change *change
                      instances.count, QUOTED(change->data)))
         return false;
     struct span *texts = arena_alloc(&labeller->arena, instances.count, sizeof *texts);
-    bool ok = texts || report_no_memory(labeller->report);
+    if (!texts)
+        return report_no_memory(labeller->report);
+    bool ok = true;
     for (size_t i = 0; ok && i < instances.count; i++) {
         label.instance = i;
         if (is_for_all ? is_given_alone(labeller, label) : i != change->label.which.instance)

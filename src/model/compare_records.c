@@ -103,12 +103,11 @@ static bool compare_pair(struct comparison *comparison, const struct record *old
 }
 
 static bool compare_item(struct comparison *comparison, const struct array *array, size_t index,
-                         const struct record *old, const struct record *new)
+                         uint32_t tag, const struct record *old, const struct record *new)
 {
     buffer_truncate(&comparison->subject, strlen(comparison->table->name));
     if (array->types->data_offset)
-        buffer_printf(&comparison->subject, ".%s",
-                      tag_text((uint32_t)(new ? new : old)->values[0]).text);
+        buffer_printf(&comparison->subject, ".%s", tag_text(tag).text);
     else
         buffer_printf(&comparison->subject, ".%s.%zu", array->name, index);
     return compare_pair(comparison, old, new);
@@ -143,10 +142,12 @@ static bool compare_list(struct comparison *comparison, const struct array *arra
     if (!records_pair(array, old, new, &comparison->arena, &pairs))
         return report_no_memory(comparison->report);
     for (size_t i = 0; i < old.count; i++)
-        if (pairs.new_of[i] == UNPAIRED && !compare_item(comparison, array, i, &old.items[i], NULL))
+        if (pairs.new_of[i] == UNPAIRED &&
+            !compare_item(comparison, array, i, (uint32_t)old.items[i].values[0], &old.items[i],
+                          NULL))
             return false;
     for (size_t i = 0; i < new.count; i++)
-        if (!compare_item(comparison, array, i,
+        if (!compare_item(comparison, array, i, (uint32_t) new.items[i].values[0],
                           pairs.old_of[i] == UNPAIRED ? NULL : &old.items[pairs.old_of[i]],
                           &new.items[i]))
             return false;

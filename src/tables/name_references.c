@@ -90,8 +90,8 @@ static void scan_character_variant(struct scan *scan, uint32_t tag, uint64_t par
 
 static bool is_numbered(uint32_t tag, const char *letters)
 {
-    return tag >> 16 == load_u16((const uint8_t *)letters) && ascii_is_digit(tag >> 8 & 0xFF) &&
-           ascii_is_digit(tag & 0xFF);
+    return tag >> 16 == load_u16((const uint8_t *)letters) && ascii_is_digit((uint8_t)(tag >> 8)) &&
+           ascii_is_digit((uint8_t)tag);
 }
 
 static void scan_features(struct scan *scan)

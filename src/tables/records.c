@@ -162,9 +162,9 @@ static bool load_record(struct loader *loader, const struct record_type *type, s
     for (size_t i = 0; i < type->array_count; i++)
         if (!load_list(loader, &type->arrays[i], at, &reader, &record->lists[i]))
             return false;
-    const struct field *last = &type->fields[type->field_count - 1];
-    if (last->is_trailing && end - reader.position >= field_size(last))
-        load_field(record, type->field_count - 1, loader->table.data + reader.position);
+    for (size_t i = 0; i < type->field_count; i++)
+        if (type->fields[i].is_trailing && end - reader.position >= field_size(&type->fields[i]))
+            load_field(record, i, loader->table.data + reader.position);
     return !type->data_offset || load_data(loader, at, record);
 }
 

@@ -5,8 +5,9 @@
 #include "tables/registry.h"
 
 enum {
-    VERSION_WITH_FALLBACK = 0x00010001,
-    VERSION_WITH_COMBINATIONS = 0x00010002
+    VERSION_1 = 0x00010000,
+    MINOR_WITH_FALLBACK = 1,
+    MINOR_WITH_COMBINATIONS = 2
 };
 
 static const struct named_bit value_flags[] = {
@@ -17,8 +18,8 @@ static const struct named_bit value_flags[] = {
 
 #define HEADER(ROW)                                                                                \
     ROW(0, FIXED, version, "Version of the table's layout", .ttx_name = "Version",                 \
-        .notation = NOTATION_VERSION, .usual = VERSION_WITH_FALLBACK,                              \
-        .valid = {0x00010000, VERSION_WITH_COMBINATIONS})                                          \
+        .notation = NOTATION_VERSION, .usual = VERSION_1 + MINOR_WITH_FALLBACK,                    \
+        .valid = {VERSION_1, VERSION_1 + MINOR_WITH_COMBINATIONS})                                 \
     ROW(4, U16, designAxisSize, "Size of an axis", .ttx_name = "DesignAxisRecordSize",             \
         .computed = true, .usual = 8)                                                              \
     ROW(6, U16, designAxisCount, "How many axes there are", .computed = true)                      \
@@ -26,8 +27,8 @@ static const struct named_bit value_flags[] = {
     ROW(12, U16, axisValueCount, "How many values there are", .computed = true)                    \
     ROW(14, U32, offsetToAxisValueOffsets, "Where the values' offsets begin", .computed = true)    \
     ROW(18, U16, elidedFallbackNameID, "Name of the style whose every word is elidable",           \
-        .ttx_name = "ElidedFallbackNameID", .since = 1, .is_name_id = true, .is_optional = true,   \
-        .usual = NO_NAME_ID)
+        .ttx_name = "ElidedFallbackNameID", .since = MINOR_WITH_FALLBACK, .is_name_id = true,      \
+        .is_optional = true, .usual = NO_NAME_ID)
 
 #define AXIS(ROW)                                                                                  \
     ROW(0, U32, axisTag, "The axis's four characters, such as wght", .ttx_name = "AxisTag",        \
@@ -116,12 +117,13 @@ static bool has_combination(struct record_list values)
 static void complete(struct record *stat, const struct record *old)
 {
     int64_t *version = &stat->values[0], *fallback = &stat->values[STAT_FALLBACK];
-    if (has_combination(stat->lists[STAT_VALUES]) && *version < VERSION_WITH_COMBINATIONS &&
+    int64_t minor = (uint16_t)*version, least = *fallback == NO_NAME_ID ? 0 : MINOR_WITH_FALLBACK;
+    if (has_combination(stat->lists[STAT_VALUES]) &&
         !(has_combination(old->lists[STAT_VALUES]) && *version == old->values[0]))
-        *version = VERSION_WITH_COMBINATIONS;
-    if (*fallback != NO_NAME_ID && *version < VERSION_WITH_FALLBACK)
-        *version = VERSION_WITH_FALLBACK;
-    if (*fallback == NO_NAME_ID && *version >= VERSION_WITH_FALLBACK)
+        least = MINOR_WITH_COMBINATIONS;
+    if (minor < least)
+        *version += least - minor;
+    if (*fallback == NO_NAME_ID && (uint16_t)*version >= MINOR_WITH_FALLBACK)
         *fallback = NAME_ID_SUBFAMILY;
 }
 
