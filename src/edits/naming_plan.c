@@ -36,18 +36,28 @@ static struct span old_family(const struct naming *face)
     return span_of_string(member_family_name(face->member));
 }
 
+/* Whether the PostScript name is this family, `-` and a style. */
+static bool postscript_name_has_family(const struct naming *face, struct span family)
+{
+    struct span after;
+    return name_after_family(name_of(face, NAME_ID_POSTSCRIPT), family, &after) && after.size &&
+           after.data[0] == '-';
+}
+
+/* `Noto Sans Old Italic` is an upright font for a script. */
 static struct span own_stem(const struct naming *face)
 {
-    return name_before(old_family(face), name_ending(old_family(face), ENDING_PLAIN));
+    struct span family = old_family(face), ending = name_ending(family, ENDING_PLAIN);
+    bool only_sounds_sloped = style_is_sloped(style_meaning(ending)) && !face->member->is_slanted &&
+                              postscript_name_has_family(face, family);
+    return only_sounds_sloped ? family : name_before(family, ending);
 }
 
 /* From `Old Sans` to `Old` the word is dropped; from `Old Display` or `Old-Fancy` it is style. */
 static bool only_style_follows(const struct naming *face, struct span family, struct span rest)
 {
-    struct span ending = name_ending(old_family(face), ENDING_ABBREVIATED | ENDING_VARIANTS), after;
-    return ending.size >= rest.size ||
-           (name_after_family(name_of(face, NAME_ID_POSTSCRIPT), family, &after) && after.size &&
-            after.data[0] == '-');
+    struct span ending = name_ending(old_family(face), ENDING_ABBREVIATED | ENDING_VARIANTS);
+    return ending.size >= rest.size || postscript_name_has_family(face, family);
 }
 
 /* Instances keep their names, so no word can move to them from the family. Only the default's own
@@ -96,7 +106,7 @@ static void find_stems(struct naming_plan *plan)
             (are_several && name_after_family(old, shortest, &rest)))
             face->stem = name_before(old, rest);
         if (style_is_instances(face->member))
-            face->stem = variable_stem(face);
+            face->stem = span_equal(old, plan->family) ? old : variable_stem(face);
     }
 }
 
@@ -116,9 +126,12 @@ static bool read_style(struct planner *planner, struct naming *face)
         return false;
     struct span style = keep_text(planner);
     /* `Condensed Bold` is plain Bold in the new family `Old Condensed`. */
-    if (plan->source == STYLE_FROM_FILE_NAME ||
-        (plan->source == STYLE_FROM_NAMES && !name_after_family(face->stem, plan->family, &rest))) {
-        style_append_except(text, style, name_ending(plan->family, ENDING_VARIANTS));
+    bool may_repeat_family = plan->source == STYLE_FROM_FILE_NAME ||
+                             style_is_instances(face->member) ||
+                             !name_after_family(face->stem, plan->family, &rest);
+    struct span ending = name_ending(plan->family, ENDING_VARIANTS);
+    if (plan->source != STYLE_GIVEN && may_repeat_family && ending.size) {
+        style_append_except(text, style, ending);
         style = keep_text(planner);
     }
     bool is_designers = span_equal(style, name_of(face, NAME_ID_TYPOGRAPHIC_SUBFAMILY)) ||

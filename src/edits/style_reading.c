@@ -198,7 +198,8 @@ static void read_default_instance(const struct member *member, struct buffer *st
     if (parts.words[DIMENSION_SLOPE].text.size == 0)
         parts.words[DIMENSION_SLOPE] = own.words[DIMENSION_SLOPE];
     struct witness of_17 = hear(typographic, typographic);
-    if (bears_out(&of_17, parts.words) && (*own.others || !*parts.others)) {
+    if (bears_out(&of_17, parts.words) && (*own.others || !*parts.others) &&
+        !styles_equal(typographic, instance, by_meaning)) {
         buffer_append_span(style, typographic);
         return;
     }

@@ -144,6 +144,8 @@ def test_a_word_that_is_not_understood_is_mentioned():
         ({1: "New Fancy", 2: "Bold", 6: "New-FancyBold"}, {}, "Fancy Bold"),
         ({1: "New Sans", 2: "Bold", 6: "NewSans-Bold"}, {}, "Bold"),
         ({1: "Old Display", 2: "Bold"}, {}, "Bold"),
+        ({1: "Sans Old Italic", 2: "Regular", 6: "SansOldItalic-Regular"}, {}, "Regular"),
+        ({1: "Old Italic", 2: "Regular", 6: "OldItalic-Regular"}, {"angle": -9}, "Italic"),
         ({1: "Times Old Roman", 2: "Regular"}, {}, "Regular"),
     ],
 )
@@ -362,6 +364,13 @@ def test_instances_and_stat_values_that_go_by_name_2_keep_their_names(tmp_path, 
     assert instance_names(font) == [old, "Bold"]
     value = TTFont(font)["STAT"].table.AxisValueArray.AxisValue[0]
     assert names_of(font)[value.ValueNameID] == names_of(font, MAC)[value.ValueNameID] == old
+
+
+def test_the_default_instances_spelling_is_kept(tmp_path):
+    font = copy_font("variable.ttf", tmp_path)
+    otmeta("set", "instance.0.name=CondensedRegular", "-i", font)
+    restyle("A", "--style", "auto", font)
+    assert names_of(font)[17] == "CondensedRegular"
 
 
 def test_the_default_instance_alone_follows_the_postscript_name(tmp_path):
