@@ -1,6 +1,7 @@
 #include "lint/lint.h"
 
 #include "edits/cff_twins.h"
+#include "measure/damaged_tables.h"
 
 #include <stdlib.h>
 

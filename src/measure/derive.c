@@ -5,7 +5,6 @@
 #include "measure/axes.h"
 #include "measure/contexts.h"
 #include "measure/coverage.h"
-#include "measure/evidence.h"
 #include "measure/slope.h"
 #include "model/number.h"
 
@@ -348,30 +347,4 @@ bool measure_derive(struct measure *measure, const struct field *field, int64_t 
         }
     }
     return give_up(&request, "nothing else in a font implies it");
-}
-
-bool measure_find_damage(struct measure *measure, struct report *report)
-{
-    /* Deriving the field weighs the tables. Where their checksums are right there is no need. */
-    static const struct {
-        const struct field *field;
-        uint32_t tags[7];
-    } probes[] = {
-        {HEAD_yMax, {TAG_GLYF, TAG_LOCA, TAG_CFF, TAG_CFF2, TAG_MAXP, TAG_HMTX}},
-        {HHEA_advanceWidthMax, {TAG_HMTX, TAG_MAXP}},
-        {OS2_usWinAscent, {TAG_GVAR, TAG_AVAR, TAG_FVAR, TAG_CFF2}},
-        {OS2_usFirstCharIndex, {TAG_CMAP}},
-        {OS2_usMaxContext, {TAG_GSUB, TAG_GPOS}},
-        {OS2_usWeightClass, {TAG_FVAR}},
-        {OS2_usWidthClass, {TAG_FVAR}},
-        {HHEA_caretSlopeRun, {TAG_POST}},
-    };
-    struct report attempt = {0};
-    for (size_t i = 0; i < COUNT_OF(probes) && !measure->damage.size; i++) {
-        uint32_t wrong;
-        int64_t value;
-        if (face_find_wrong_checksum(measure->face, probes[i].tags, &wrong, &attempt) && wrong)
-            measure_derive(measure, probes[i].field, &value, &attempt);
-    }
-    return attempt_finish(&attempt, report);
 }

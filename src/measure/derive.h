@@ -9,8 +9,4 @@
  * error is cannot-derive. */
 bool measure_derive(struct measure *measure, const struct field *field, int64_t *value,
                     struct report *report);
-/* Looks at every table that a value can be derived from, and leaves in `measure->damage` what is
- * wrong with one that is damaged. Only a fault of the machine is a failure. */
-bool measure_find_damage(struct measure *measure, struct report *report);
-
 #endif

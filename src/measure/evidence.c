@@ -70,7 +70,13 @@ bool face_find_wrong_checksum(struct face *face, const uint32_t *tags, uint32_t 
         if (!sum->is_known && !sum_table(font, table, &sum->checksum, report))
             return false;
         sum->is_known = true;
-        *wrong = sum->checksum == table->checksum ? 0 : *tags;
+        /* head's checksum should leave checkSumAdjustment out, but in some collections it counts.
+         */
+        int64_t adjustment = *tags == TAG_HEAD
+                                 ? face_number_or(face_as_opened(face), HEAD_checkSumAdjustment, 0)
+                                 : 0;
+        uint32_t excess = sum->checksum - table->checksum;
+        *wrong = excess == 0 || excess == adjustment ? 0 : *tags;
     }
     return true;
 }

@@ -41,6 +41,12 @@ static struct span table_start(struct face *face, uint32_t tag, size_t wanted)
     return found ? bytes : (struct span){0};
 }
 
+unsigned face_glyph_count(struct face *face)
+{
+    struct reader count = reader_at(table_start(face, TAG_MAXP, 6), 4);
+    return read_u16(&count);
+}
+
 static bool only_first_glyph_has_data(struct face *face)
 {
     int64_t is_long = 0;

@@ -25,6 +25,8 @@ bool face_input(struct face *face, const struct field *field, int64_t *value,
 /* Whether the two have the same stored table, or both none. */
 bool faces_share_table(const struct face *a, const struct face *b, uint32_t tag);
 
+/* 0 without a maxp table. */
+unsigned face_glyph_count(struct face *face);
 bool face_has_outlines(struct face *face);
 bool face_has_colour_bitmaps(const struct face *face);
 /* The table of glyphs that are drawn in a way that cannot be measured, such as SVG; 0 for none. */

@@ -185,6 +185,26 @@ static bool add_up_inks(struct measure *measure, struct report *report)
     return true;
 }
 
+static int64_t stored_length(const struct face *face, uint32_t tag)
+{
+    const struct container_table *table =
+        container_find(font_container(face_font(face)), face_index(face), tag);
+    return table ? (int64_t)table->length : -1;
+}
+
+/* A damaged header has a sound table misread. The table's length, less any padding, shows that. */
+static bool confirm_layout(struct measure *measure, uint32_t tag, const struct field *field,
+                           struct report *report)
+{
+    struct face *face = face_as_opened(measure->face);
+    int64_t length = stored_length(face, tag), layout = face_number_or(face, field, -1);
+    int64_t glyphs = face_glyph_count(face);
+    int64_t needed = tag == TAG_LOCA ? (glyphs + 1) * (layout ? 4 : 2) : 2 * (glyphs + layout);
+    return length < 0 || (length >= needed && length < needed + 4) ||
+           measure_doubt(measure, (const uint32_t[]){field_table(field)->tag, 0}, report,
+                         "its %s does not fit the length of '%s'", field->name, tag_text(tag).text);
+}
+
 static bool confirm_totals(struct measure *measure, struct report *report)
 {
     const struct glyph_totals *totals = measure->totals;
@@ -213,7 +233,9 @@ static bool confirm_totals(struct measure *measure, struct report *report)
 
 bool measure_need_totals(struct measure *measure, struct report *report)
 {
-    return find_totals(measure, report) &&
+    return confirm_layout(measure, TAG_LOCA, HEAD_indexToLocFormat, report) &&
+           confirm_layout(measure, TAG_HMTX, HHEA_numberOfHMetrics, report) &&
+           find_totals(measure, report) &&
            (measure->totals->is_known ||
             (need_inks(measure, report) && add_up_inks(measure, report))) &&
            confirm_totals(measure, report);
@@ -230,7 +252,8 @@ static bool confirm_if_suspect(struct measure *measure, const uint32_t *tags, st
 
 bool measure_advances(struct measure *measure, struct advances *advances, struct report *report)
 {
-    return advances_read(measure->face, advances, report) &&
+    return confirm_layout(measure, TAG_HMTX, HHEA_numberOfHMetrics, report) &&
+           advances_read(measure->face, advances, report) &&
            measure_confirm(measure, advance_tables, HHEA_advanceWidthMax, advances_widest(advances),
                            report) &&
            confirm_if_suspect(measure, advance_tables, report);

@@ -7,6 +7,7 @@ core_sources += files(
   'clipping.c',
   'contexts.c',
   'coverage.c',
+  'damaged_tables.c',
   'derive.c',
   'evidence.c',
   'facts.c',

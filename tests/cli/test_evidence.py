@@ -309,6 +309,8 @@ DAMAGED = {
     "deltas": (flipped(TALL, "gvar", find(TALL, "gvar", 400)), "usWinAscent"),
     "axis": (flipped(TALL, "fvar", find(TALL, "fvar", 100, 0, 400) + 5), "usWeightClass"),
     "angle": (flipped(ITALIC, "post", 5, 4), "caretSlopeRun"),
+    "advance-count": (flipped(GOOD, "hhea", 35, 8), "advanceWidthMax"),
+    "offset-format": (flipped(GOOD, "head", 51, 1), "yMax"),
     "trap": ((TRAPS / "flipped-glyph.ttf").read_bytes(), "usWinAscent"),
 }
 
@@ -324,6 +326,19 @@ def test_a_damaged_table_gives_no_value_and_keeps_its_checksum(data, field, tmp_
         assert "[damaged-table]" in assert_fix_leaves(font, *options).err
     otmeta("fix", "--only=table-checksum", "-i", font)
     assert checker.faults(font) == []
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        flipped(GOOD, "name", 4),
+        flipped(GOOD.named({2: "Bold"}), "name", 7),
+        flipped(TALL, "STAT", 6),
+    ],
+    ids=["storage", "style", "axes"],
+)
+def test_damaged_names_and_axes_keep_their_checksum(data, tmp_path):
+    assert "[damaged-table]" in assert_fix_leaves(saved(tmp_path, data)).err
 
 
 def test_another_fix_does_not_hide_the_damage(tmp_path):

@@ -1,6 +1,7 @@
 /* Rules for which tables a face has, and for their lengths, versions and formats. */
 #include "base/text.h"
 #include "lint/inspection.h"
+#include "measure/damaged_tables.h"
 #include "model/cff_names.h"
 #include "tables/stat.h"
 
