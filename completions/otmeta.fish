@@ -418,7 +418,7 @@ function __otmeta_words --argument-names key
             set offered --modified\t'Set head.modified' --created\t'Set head.created' \
                 --clamp\t'Lower the dates that are later than WHEN, or than SOURCE_DATE_EPOCH' \
                 --revision\t'Set every copy of the version to V, or add a step such as +0.001' \
-                --label\t'Set the build label in name 5; an empty one removes it' \
+                --label\t'Set the Version name\'s build label; an empty one removes it' \
                 -o\t'Write to this file; - is standard output' \
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \

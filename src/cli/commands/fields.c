@@ -101,7 +101,7 @@ static void list_as_text(const struct invocation *invocation, const struct subje
         buffer_append_string(out, "  panose        All ten digits\n"
                                   "  fsType.level  The embedding level, without the other bits\n"
                                   "  style         regular, bold, italic or bold-italic, in "
-                                  "fsSelection, macStyle and name 2\n");
+                                  "fsSelection, macStyle and Subfamily\n");
         put_heading(invocation, "The file", out);
         buffer_append_string(
             out, "  WOFF.metadata  The XML block of a WOFF or WOFF2 font\n"

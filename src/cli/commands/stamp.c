@@ -38,7 +38,8 @@ static const struct option_spec options[] = {
      .help = "Lower the dates that are later than WHEN, or than SOURCE_DATE_EPOCH"},
     {"revision", .argument = "V",
      .help = "Set every copy of the version to V, or add a step such as +0.001"},
-    {"label", .argument = "TEXT", .help = "Set the build label in name 5; an empty one removes it"},
+    {"label", .argument = "TEXT",
+     .help = "Set the Version name's build label; an empty one removes it"},
     {NULL},
 };
 
@@ -50,9 +51,10 @@ const struct command stamp_command = {
         "With none of its own options, stamp means --modified now. WHEN is ISO 8601 (UTC unless "
         "it has an offset), @ and Unix seconds, TTX's form, or now, which means "
         "SOURCE_DATE_EPOCH where that is set.\n\n"
-        "--revision reaches fontRevision, name 5 in every language, name 3, the CFF table, and a "
+        "--revision reaches fontRevision, Version (name ID 5) in every language, the Unique ID "
+        "(name ID 3), the CFF table, and a "
         "WOFF header that mirrored the old version. --clamp reaches head, FFTM, and the day that "
-        "FontForge writes into name 3.",
+        "FontForge writes into the Unique ID.",
     .examples = "otmeta stamp -i Font.ttf\n"
                 "otmeta stamp --revision 2.005 --label RELEASE --modified now -i fonts/\n"
                 "otmeta stamp --revision +0.001 -n Font.otf\n"
