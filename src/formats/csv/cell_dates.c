@@ -11,14 +11,17 @@ enum {
     SECONDS_A_DAY = 86400,
     /* Spreadsheets count days from 30 December 1899. */
     SERIAL_OF_1904 = 1462,
-    LONGEST_DATE = 64
+    LONGEST_DATE = 64,
+    /* In letters, as in `févr`. */
+    LONGEST_SHORT_MONTH = 4
 };
 
 /* The numbers in a date of any locale. A month's name counts as its number. */
 struct date_parts {
     int numbers[6];
     size_t count;
-    bool has_month_name, has_year, has_lone_digit, has_other_word;
+    size_t month_names, month_letters;
+    bool has_year, has_lone_digit, has_other_word;
 };
 
 /* By how the names begin in the languages of Europe. 0 for another word. */
@@ -60,7 +63,7 @@ static size_t run_length(struct span text, bool of_digits)
     return size;
 }
 
-/* False where there are too many, or one is too long. */
+/* False where there are too many, one is too long, or two are months. */
 static bool split_date(struct span text, struct date_parts *parts)
 {
     *parts = (struct date_parts){0};
@@ -77,11 +80,13 @@ static bool split_date(struct span text, struct date_parts *parts)
             (is_number && (size > 4 || !number_parse_integer(word, &number))))
             return false;
         parts->numbers[parts->count++] = (int)number;
-        parts->has_month_name |= !is_number;
+        parts->month_names += !is_number;
+        for (size_t at = 0; !is_number && at < size; parts->month_letters++)
+            utf8_next(word, &at);
         parts->has_year |= size == 4 && number >= 1900 && number < 2100;
         parts->has_lone_digit |= is_number && size == 1;
     }
-    return true;
+    return parts->month_names <= 1;
 }
 
 /* Strikes the number off the first three parts. A year may have lost or gained its century. */
@@ -108,7 +113,10 @@ bool cell_is_date_made_of(struct span held, struct span cell)
     bool has_signs = text_find(cell, span_of_string("月"), 0) != SIZE_MAX ||
                      text_find(cell, span_of_string("월"), 0) != SIZE_MAX;
     bool is_in_figures = date.count == 3 && (date.has_year || !date.has_lone_digit);
-    if (!has_signs && (date.has_other_word || !(date.has_month_name || is_in_figures)))
+    /* Many a name begins as a month's does: `Genova 2` is no date. */
+    bool has_month =
+        date.month_names && (date.has_year || date.month_letters <= LONGEST_SHORT_MONTH);
+    if (!has_signs && (date.has_other_word || !(date.month_names ? has_month : is_in_figures)))
         return false;
     for (size_t i = 0; i < text.count; i++)
         if (!take_part(&date, text.numbers[i]))
