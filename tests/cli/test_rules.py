@@ -162,6 +162,7 @@ BROKEN = [
     ("monospace-unmarked", "PANOSE", good("monospaced").put(isFixedPitch=1, bFamilyType=2)),
     ("descender-sign", "hhea.descender is 250", GOOD.put(descent=250)),
     ("win-descent-sign", "-210", GOOD.put(usWinDescent=-210)),
+    ("negative-length", "hhea.lineGap is -20", GOOD.put(lineGap=-20)),
     ("line-empty", "is 0", GOOD.put(ascent=0, descent=0)),
     ("cjk-em-box", "950", good("cjk").table("vhea", struct.pack(">I32x", ONE))),
     ("line-gap", "is 51", lines(950, -250, 51)),
@@ -295,7 +296,7 @@ WITHOUT_COMMAND = {
     *("family-menu-name", "woff-layout", "woff-metadata", "woff2-tables", "sfnt-version"),
     *("subfamily-name", "name-platforms", "feature-name", "full-name", "axis-range", "axis-scale"),
     *("stat-missing", "stat-axis", "stat-value", "instance-position", "instance-duplicate"),
-    *("google-names", "google-instances"),
+    *("google-names", "google-instances", "negative-length"),
 }
 SOMETIMES_WITHOUT = {"gasp", "table-short", "table-version", "data-format", "name-missing"}
 

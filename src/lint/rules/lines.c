@@ -51,6 +51,22 @@ static void check_win_descent_sign(struct inspection *in)
     finding_set(in->findings, OS2_usWinDescent, depth > INT16_MAX ? INT16_MAX : depth);
 }
 
+/* OpenType Sanitizer replaces a negative one, and says nothing to the page that loads the font. */
+static const struct field *const unsigned_lengths[] = {
+    HHEA_ascender, HHEA_lineGap, OS2_sTypoLineGap, OS2_sxHeight, OS2_sCapHeight,
+    OS2_ySubscriptXSize, OS2_ySubscriptYSize, OS2_ySuperscriptXSize, OS2_ySuperscriptYSize,
+    OS2_yStrikeoutSize, POST_underlineThickness, NULL};
+
+static void check_negative_lengths(struct inspection *in)
+{
+    for (const struct field *const *field = unsigned_lengths; *field; field++) {
+        int64_t length = inspection_number(in, *field, 0);
+        if (length < 0)
+            finding_add(in->findings, "%s is %" PRId64 ", and browsers discard a negative one",
+                        field_text(*field).text, length);
+    }
+}
+
 static void check_empty_line(struct inspection *in)
 {
     struct line_metrics hhea;
@@ -144,6 +160,12 @@ const struct rule line_rules[] = {
     {"win-descent-sign", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_WHEN_NAMED,
      .check = check_win_descent_sign, .summary = "usWinDescent is not a negative number",
      .explanation = "Unlike the other descenders it counts downwards, and has no sign."},
+    {"negative-length", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_negative_lengths,
+     .fields = unsigned_lengths, .summary = "Heights, thicknesses and line gaps are not negative",
+     .explanation = "Chrome and Firefox pass a web font through OpenType Sanitizer, which puts 0 in "
+                    "place of a negative hhea ascender, line gap, x-height, cap height, strikeout "
+                    "size, or subscript or superscript size, and 1 for an underline's thickness. "
+                    "Text is then set differently there. To tighten a line, lower its ascender."},
     {"line-empty",
      {LEVEL_WARNING, LEVEL_ERROR, LEVEL_ERROR},
      FIX_NEVER,
