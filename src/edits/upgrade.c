@@ -7,15 +7,7 @@
 #include "model/value.h"
 #include "tables/flags.h"
 #include "tables/font_page.h"
-
-/* The Unicode range bits to which version 4 gave their present meaning. */
-static const struct {
-    const struct field *field;
-    uint32_t bits;
-} redefined_ranges[] = {
-    {OS2_ulUnicodeRange1, 1U << 8 | 1U << 12 | 1U << 14 | 1U << 27},
-    {OS2_ulUnicodeRange2, 1U << (53 - 32)},
-};
+#include "tables/unicode_ranges.h"
 
 struct upgrade {
     struct face *face;
@@ -145,10 +137,9 @@ static bool adjust_to_version_4(struct upgrade *upgrade)
     adjust(upgrade, selection, field_load(selection, upgrade->bytes) & ~SELECTION_OF_VERSION_4);
 
     /* A bit stays only where its new meaning is true. */
-    for (size_t i = 0; i < COUNT_OF(redefined_ranges); i++) {
-        const struct field *ranges = redefined_ranges[i].field;
+    for (const struct field *ranges = OS2_ulUnicodeRange1; ranges <= OS2_ulUnicodeRange4; ranges++) {
         int64_t claimed = field_load(ranges, upgrade->bytes), covered = claimed;
-        int64_t doubtful = claimed & redefined_ranges[i].bits;
+        int64_t doubtful = claimed & unicode_bits_redefined(ranges);
         if (doubtful && !derive_if_possible(upgrade, ranges, &covered))
             return false;
         adjust(upgrade, ranges, claimed & ~(doubtful & ~covered));

@@ -314,11 +314,19 @@ const struct named_bit unicode_range4_bits[] = {
     {0},
 };
 
+uint32_t unicode_bits_redefined(const struct field *field)
+{
+    uint32_t bits = 0;
+    if (field->bits == unicode_range1_bits || field->bits == unicode_range2_bits)
+        for (const struct named_bit *bit = field->bits; bit->name; bit++)
+            bits |= bit->alias ? 1U << bit->bit : 0;
+    return bits;
+}
+
 const char *bit_name_in_version(const struct field *field, const struct named_bit *bit,
                                 unsigned version)
 {
-    bool is_second = field->bits == unicode_range2_bits;
-    if (!bit->alias || version >= 4 || !(is_second || field->bits == unicode_range1_bits))
+    if (!bit->alias || version >= 4 || !unicode_bits_redefined(field))
         return bit->name;
-    return version <= (is_second ? 2U : 1U) ? bit->alias : NULL;
+    return version <= (field->bits == unicode_range2_bits ? 2U : 1U) ? bit->alias : NULL;
 }
