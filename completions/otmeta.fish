@@ -1059,19 +1059,19 @@ function __otmeta_words --argument-names key
                 code-page-symbol special-character style-bits regular-bit selection-reserved \
                 wws-conflict wws-unstated subfamily-name style-name weight-name italic-angle \
                 italic-lean caret-rise caret-slope advance-max side-bearings average-width \
-                monospace-false monospace-unmarked descender-sign win-descent-sign line-empty \
-                cjk-em-box line-gap typo-hhea use-typo-metrics mac-names windows-names \
-                name-platforms name-space name-duplicate name-order name-encoding name-language \
-                name-format name-missing name-blank full-name name-length postscript-name \
-                postscript-name-differs variations-prefix name-reference feature-name \
-                version-text version-prefix version-mismatch date-implausible date-order \
-                cff-version cff-name cff-copies variable-weight variable-width variable-slant \
-                variable-flags axis-range axis-scale stat-missing stat-axis stat-value \
-                default-instance-name instance-position instance-duplicate google-names \
-                google-instances gasp family-revision family-name family-style-link family-panose \
-                family-optical-sizes family-metrics variable-line-metrics win-clipping win-excess \
-                line-height line-loose family-duplicate family-prefix family-menu-name \
-                family-unlinked
+                monospace-false monospace-unmarked descender-sign win-descent-sign \
+                negative-length line-empty cjk-em-box line-gap typo-hhea use-typo-metrics \
+                mac-names windows-names name-platforms name-space name-duplicate name-order \
+                name-encoding name-language name-format name-missing name-blank full-name \
+                name-length postscript-name postscript-name-differs variations-prefix \
+                name-reference feature-name version-text version-prefix version-mismatch \
+                date-implausible date-order cff-version cff-name cff-copies variable-weight \
+                variable-width variable-slant variable-flags axis-range axis-scale stat-missing \
+                stat-axis stat-value default-instance-name instance-position instance-duplicate \
+                google-names google-instances gasp family-revision family-name family-style-link \
+                family-panose family-optical-sizes family-metrics variable-line-metrics \
+                win-clipping win-excess line-height line-loose family-duplicate family-prefix \
+                family-menu-name family-unlinked
         # END GENERATED
     end
     string join \n -- $offered

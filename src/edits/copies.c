@@ -214,17 +214,17 @@ static bool are_one_weight(const struct copy_reading *reading)
 
 const struct copy copies[COPY_COUNT] = {
     [COPY_STYLE] = {{"fsSelection", read_style, OS2_fsSelection},
-        {"macStyle", read_style, HEAD_macStyle}, are_equal, "set style="},
+        {"macStyle", read_style, HEAD_macStyle}, are_equal, "set style=*"},
     [COPY_CARET] = {IN_FIELD("italicAngle", POST_italicAngle),
         {"hhea's caret", read_caret, HHEA_caretSlopeRun}, are_one_angle,
         "set caretSlopeRise=auto caretSlopeRun=auto"},
     [COPY_DATES] = {{"created", read_date, HEAD_created},
-        {"modified", read_date, HEAD_modified}, are_in_order, "stamp --created WHEN --modified WHEN",
+        {"modified", read_date, HEAD_modified}, are_in_order, "stamp --created * --modified *",
         .id = "modified-before-created"},
     [COPY_VERSION] = {IN_FIELD("fontRevision", HEAD_fontRevision),
-        IN_NAME("name 5", NAME_ID_VERSION), are_one_version, "stamp --revision "},
+        IN_NAME("name 5", NAME_ID_VERSION), are_one_version, "stamp --revision *"},
     [COPY_CFF_VERSION] = {IN_FIELD("fontRevision", HEAD_fontRevision),
-        IN_CFF("version", VERSION), are_one_version, "stamp --revision "},
+        IN_CFF("version", VERSION), are_one_version, "stamp --revision *"},
     [COPY_CFF_FONT_NAME] = {IN_NAME("name 6", NAME_ID_POSTSCRIPT),
         IN_CFF("FontName", FONT_NAME), are_one_postscript_name, .may_differ = true},
     [COPY_CFF_FAMILY_NAME] = {IN_NAME("the family", NAME_ID_FAMILY),
@@ -281,15 +281,17 @@ void copy_describe(enum copy_id id, const struct copy_reading *reading, struct b
                   QUOTED(buffer_span(&reading->twin.text)), twin_quote);
 }
 
-void copy_format_command(enum copy_id id, const struct copy_value *right, struct buffer *out)
+/* The words of the command that makes both places hold `right`. */
+static void format_command(enum copy_id id, const struct copy_value *right, struct buffer *out)
 {
-    const char *command = copies[id].command;
-    if (!command)
+    if (!copies[id].command)
         buffer_printf(out, "set %s=auto", copies[id].twin.label);
-    else
-        buffer_printf(out, "%s%s", command,
-                      strchr(" =", command[strlen(command) - 1]) ? buffer_string(&right->text)
-                                                                 : "");
+    for (const char *at = copies[id].command; at && *at; at++) {
+        if (*at == '*')
+            buffer_append_span(out, buffer_span(&right->text));
+        else
+            buffer_append_u8(out, (uint8_t)*at);
+    }
 }
 
 bool copy_reading_close(struct copy_reading *reading, struct report *report)
@@ -355,7 +357,7 @@ bool copies_warn(struct face *face, unsigned *warned, struct report *report)
         copy_describe(id, &reading, &text);
         bool undoes_edit = !copies[id].command && is_changed(&scratch, face, &copies[id].twin);
         buffer_append_string(&text, undoes_edit ? "; set both, or 'otmeta " : "; 'otmeta ");
-        copy_format_command(id, by_original ? &reading.original : &reading.twin, &text);
+        format_command(id, by_original ? &reading.original : &reading.twin, &text);
         buffer_append_string(&text, "' makes them agree");
         report_warning(report, copies[id].id ? copies[id].id : "copies-disagree", "%s",
                        buffer_string(&text));

@@ -54,7 +54,7 @@ struct copy_place {
 struct copy {
     struct copy_place original, twin;
     bool (*agree)(const struct copy_reading *reading);
-    /* The command that makes them agree. If it ends in a space or `=`, the right value follows.
+    /* The command that makes them agree. A `*` stands for the right value.
      * Without one, the twin is set to `auto`. */
     const char *command;
     bool may_differ;   /* by design, so an edit is warned of only if they agreed before it */
@@ -76,8 +76,6 @@ int64_t copy_underline_centre(const struct copy_reading *reading);
 bool copy_disagrees(enum copy_id id, struct face *face, struct copy_reading *reading);
 /* Appends `fontRevision is 2.000, but name 5 says 1.000`. */
 void copy_describe(enum copy_id id, const struct copy_reading *reading, struct buffer *out);
-/* Appends the words of the command that makes both places hold `right`. */
-void copy_format_command(enum copy_id id, const struct copy_value *right, struct buffer *out);
 /* False where memory ran out, or the file could not be read, during any reading. */
 bool copy_reading_close(struct copy_reading *reading, struct report *report);
 

@@ -3,6 +3,7 @@
 #include "base/attempt.h"
 #include "edits/refusals.h"
 #include "edits/upgrade.h"
+#include "tables/font_page.h"
 
 #include <inttypes.h>
 
@@ -118,12 +119,15 @@ static bool set_os2_version(struct editing *editing, const struct change *change
     return os2_set_version(editing->face, version, editing->measure, changes, editing->report);
 }
 
-static void warn_of_cleared_bits(const struct field *field, int64_t old, int64_t new,
-                                 struct report *report)
+static void warn_of_cleared_bits(struct face *face, const struct field *field, int64_t old,
+                                 int64_t new, struct report *report)
 {
     bool holds_unrelated_bits =
         field == HEAD_flags || field == HEAD_macStyle || field == OS2_fsSelection;
     int64_t cleared = old & ~new &field_defined_bits(field, OS2_LATEST_VERSION);
+    /* The high byte is then one number, whose loss has a warning of its own. */
+    if (field == OS2_fsSelection && face_font_page(face))
+        cleared &= 0xFF;
     if (!holds_unrelated_bits || !cleared)
         return;
     struct buffer names = {0};
@@ -173,7 +177,7 @@ static bool set_field(struct editing *editing, const struct change *change, int6
                        face_number_or(editing->face, OS2_bFamilyType, 0), &value, editing->report))
         return false;
     if (change->from_names)
-        warn_of_cleared_bits(change->field, old, value, editing->report);
+        warn_of_cleared_bits(editing->face, change->field, old, value, editing->report);
     return face_set_field(editing->face, change->field, value, editing->report);
 }
 

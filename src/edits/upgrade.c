@@ -137,7 +137,8 @@ static bool adjust_to_version_4(struct upgrade *upgrade)
     adjust(upgrade, selection, field_load(selection, upgrade->bytes) & ~SELECTION_OF_VERSION_4);
 
     /* A bit stays only where its new meaning is true. */
-    for (const struct field *ranges = OS2_ulUnicodeRange1; ranges <= OS2_ulUnicodeRange4; ranges++) {
+    for (const struct field *ranges = OS2_ulUnicodeRange1; ranges <= OS2_ulUnicodeRange4;
+         ranges++) {
         int64_t claimed = field_load(ranges, upgrade->bytes), covered = claimed;
         int64_t doubtful = claimed & unicode_bits_redefined(ranges);
         if (doubtful && !derive_if_possible(upgrade, ranges, &covered))

@@ -2,6 +2,7 @@
 
 #include "base/attempt.h"
 #include "base/text.h"
+#include "edits/family_text.h"
 #include "measure/traits.h"
 #include "measure/vertical.h"
 #include "model/name_index.h"
@@ -257,6 +258,20 @@ static bool reads_as_english(struct comparison *comparison, const struct name_ta
            name_reads_as(english, buffer_span(text), &comparison->new_text);
 }
 
+/* Where no English record has the id, a name in another script may be all that the font had. */
+static bool has_lost_its_script(struct comparison *comparison, const struct name_table *names,
+                                const struct name_record *was, const struct name_record *is)
+{
+    struct buffer *old = &comparison->old_text, *new = &comparison->new_text;
+    buffer_truncate(old, 0);
+    buffer_truncate(new, 0);
+    const struct name_record *best = names_pick(names, name_pattern_of_id(is->key.id));
+    return comparison->patch->rename && best && !name_is_english(names, best->key) &&
+           name_decode(was, old) && name_decode(is, new) && old->size &&
+           !postscript_can_spell(buffer_span(old)) &&
+           text_find(buffer_span(new), buffer_span(old), 0) == SIZE_MAX;
+}
+
 static void find_overwritten_translation(struct comparison *comparison)
 {
     struct name_index old, new;
@@ -269,9 +284,11 @@ static void find_overwritten_translation(struct comparison *comparison)
         const struct name_record *was = old.by_id[i];
         const struct name_record *is = name_index_sibling(&new, was->key, was->key.id);
         if (!is || span_equal(was->bytes, is->bytes) || name_is_english(&old.table, was->key) ||
-            patch_sets_record(comparison, was->key) ||
-            !reads_as_english(comparison, &new.table, is, text) ||
-            reads_as_english(comparison, &old.table, was, text))
+            patch_sets_record(comparison, was->key))
+            continue;
+        if (!has_lost_its_script(comparison, &new.table, was, is) &&
+            (!reads_as_english(comparison, &new.table, is, text) ||
+             reads_as_english(comparison, &old.table, was, text)))
             continue;
         buffer_printf(&comparison->warning,
                       "the translation '%.*s' is replaced by the English name; give it a new one "

@@ -97,6 +97,7 @@ def test_the_version_of_a_font_with_a_page_rises_only_when_allowed(command, tmp_
 def test_a_page_can_be_set_and_is_cleared_only_with_a_warning(tmp_path):
     font = saved(tmp_path, with_page(0).sfnt())
     otmeta("set", "fsSelection=0xB240", "-i", font)
+    assert "WWS" not in otmeta("set", "fsSelection=regular", "-n", font).err
     assert "font page" in otmeta("set", "fsSelection=0x40", "-q", "-i", font).err
 
 

@@ -110,6 +110,35 @@ def test_overwriting_a_translation_is_a_warning_unless_it_was_named(tmp_path):
     assert warnings("set", "name.1@3,1,0x804=Song", "-n", font) == []
 
 
+@pytest.mark.parametrize("english", [[], [(1, WINDOWS, "Song")]], ids=["alone", "beside name 1"])
+def test_a_family_name_with_no_english_twin_is_not_overwritten_in_silence(english, tmp_path):
+    font = named_font(tmp_path, [*english, (16 if english else 1, (3, 1, 0x804), "宋体")])
+    assert "translation-overwritten" in warnings("rename", "New", "-n", font)
+    assert "translation-overwritten" not in warnings("rename", "--suffix", "Trial", "-n", font)
+
+
+@pytest.mark.parametrize(
+    "field",
+    [
+        *("ascender", "lineGap", "sTypoLineGap", "sxHeight", "sCapHeight", "yStrikeoutSize"),
+        *("ySubscriptXSize", "ySubscriptYSize", "ySuperscriptXSize", "ySuperscriptYSize"),
+        *("underlineThickness", "sTypoAscender", "yStrikeoutPosition", "underlinePosition"),
+    ],
+)
+def test_a_negative_value_is_a_warning_where_the_sanitizer_replaces_it(field, tmp_path):
+    font, sanitized = tmp_path / "new.ttf", tmp_path / "sanitized.ttf"
+    warned = warnings("set", f"{field}=-5", SAMPLE, "-o", font)
+    subprocess.run(["ots-sanitize", font, sanitized], capture_output=True, check=True)
+    assert ("negative-length" in warned) == (get(field, sanitized) != "-5")
+
+
+def test_dates_out_of_order_are_offered_a_command_that_keeps_the_given_one(tmp_path):
+    font = copy_font(SAMPLE, tmp_path)
+    warning = otmeta("stamp", "--modified", "2001-02-03", "-i", font).err
+    assert warnings(*re.search("'otmeta (.*)' makes", warning)[1].split(), "-i", font) == []
+    assert get("created,modified", font).split() == ["2001-02-03T00:00:00Z"] * 2
+
+
 def test_strict_writes_every_font_but_those_with_a_warning(tmp_path):
     plain, variable = copy_font("plain.ttf", tmp_path), copy_font("variable.ttf", tmp_path)
     result = otmeta("set", "usWeightClass=450", "--strict", "-i", tmp_path, status=2)

@@ -53,9 +53,9 @@ static void check_win_descent_sign(struct inspection *in)
 
 /* OpenType Sanitizer replaces a negative one, and says nothing to the page that loads the font. */
 static const struct field *const unsigned_lengths[] = {
-    HHEA_ascender, HHEA_lineGap, OS2_sTypoLineGap, OS2_sxHeight, OS2_sCapHeight,
-    OS2_ySubscriptXSize, OS2_ySubscriptYSize, OS2_ySuperscriptXSize, OS2_ySuperscriptYSize,
-    OS2_yStrikeoutSize, POST_underlineThickness, NULL};
+    HHEA_ascender,         HHEA_lineGap,        OS2_sTypoLineGap,        OS2_sxHeight,
+    OS2_sCapHeight,        OS2_ySubscriptXSize, OS2_ySubscriptYSize,     OS2_ySuperscriptXSize,
+    OS2_ySuperscriptYSize, OS2_yStrikeoutSize,  POST_underlineThickness, NULL};
 
 static void check_negative_lengths(struct inspection *in)
 {
@@ -162,10 +162,11 @@ const struct rule line_rules[] = {
      .explanation = "Unlike the other descenders it counts downwards, and has no sign."},
     {"negative-length", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_negative_lengths,
      .fields = unsigned_lengths, .summary = "Heights, thicknesses and line gaps are not negative",
-     .explanation = "Chrome and Firefox pass a web font through OpenType Sanitizer, which puts 0 in "
-                    "place of a negative hhea ascender, line gap, x-height, cap height, strikeout "
-                    "size, or subscript or superscript size, and 1 for an underline's thickness. "
-                    "Text is then set differently there. To tighten a line, lower its ascender."},
+     .explanation =
+         "Chrome and Firefox pass a web font through OpenType Sanitizer, which puts 0 in "
+         "place of a negative hhea ascender, line gap, x-height, cap height, strikeout "
+         "size, or subscript or superscript size, and 1 for an underline's thickness. "
+         "Text is then set differently there. To tighten a line, lower its ascender."},
     {"line-empty",
      {LEVEL_WARNING, LEVEL_ERROR, LEVEL_ERROR},
      FIX_NEVER,
