@@ -205,6 +205,27 @@ static bool confirm_layout(struct measure *measure, uint32_t tag, const struct f
                          "its %s does not fit the length of '%s'", field->name, tag_text(tag).text);
 }
 
+/* FreeType reads a glyph whose end lies before its start, so no measure would show it. */
+static bool confirm_offsets(struct measure *measure, struct report *report)
+{
+    static const uint32_t tags[] = {TAG_LOCA, 0};
+    struct face *face = face_as_opened(measure->face);
+    uint32_t wrong = 0, last = 0;
+    struct span bytes = {0};
+    if (!face_find_wrong_checksum(face, tags, &wrong, report) ||
+        (wrong && !face_table(face, TAG_LOCA, &bytes, report)))
+        return false;
+    size_t size = face_number_or(face, HEAD_indexToLocFormat, 0) ? 4 : 2;
+    for (size_t i = 0; i <= (size_t)face_glyph_count(face) && (i + 1) * size <= bytes.size; i++) {
+        const uint8_t *at = bytes.data + i * size;
+        uint32_t offset = size == 4 ? load_u32(at) : load_u16(at);
+        if (offset < last)
+            return measure_doubt(measure, tags, report, "a glyph ends before it starts");
+        last = offset;
+    }
+    return true;
+}
+
 static bool confirm_totals(struct measure *measure, struct report *report)
 {
     const struct glyph_totals *totals = measure->totals;
@@ -235,7 +256,7 @@ bool measure_need_totals(struct measure *measure, struct report *report)
 {
     return confirm_layout(measure, TAG_LOCA, HEAD_indexToLocFormat, report) &&
            confirm_layout(measure, TAG_HMTX, HHEA_numberOfHMetrics, report) &&
-           find_totals(measure, report) &&
+           confirm_offsets(measure, report) && find_totals(measure, report) &&
            (measure->totals->is_known ||
             (need_inks(measure, report) && add_up_inks(measure, report))) &&
            confirm_totals(measure, report);

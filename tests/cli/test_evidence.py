@@ -311,6 +311,7 @@ DAMAGED = {
     "axis": (flipped(TALL, "fvar", find(TALL, "fvar", 100, 0, 400) + 5), "usWeightClass"),
     "angle": (flipped(ITALIC, "post", 5, 4), "caretSlopeRun"),
     "advance-count": (flipped(GOOD, "hhea", 35, 8), "advanceWidthMax"),
+    "offset": (flipped(GOOD, "loca", 4), "yMax"),
     "offset-format": (flipped(GOOD, "head", 51, 1), "yMax"),
     "trap": ((TRAPS / "flipped-glyph.ttf").read_bytes(), "usWinAscent"),
 }
