@@ -84,23 +84,6 @@ static bool is_thousands_separator(int32_t character)
            character == 0xA0 || character == 0x2019 || character == 0x202F;
 }
 
-/* Whether the cell is the same digits in groups of three, as `1.000` and `1 000` are 1000. India
- * has groups of two before the last. */
-static bool is_same_in_groups(struct span held, struct span cell)
-{
-    size_t matched = 0;
-    for (size_t at = 0; at < cell.size;) {
-        int32_t character = utf8_next(cell, &at);
-        size_t left = held.size - matched;
-        if (left && character == held.data[matched])
-            matched++;
-        else if (!matched || left < GROUP_SIZE || (left % GROUP_SIZE && left % 2 == 0) ||
-                 !is_thousands_separator(character))
-            return false;
-    }
-    return matched == held.size;
-}
-
 /* The digits of `1.000` or `-1 000,5` as one whole number. `decimals` counts those after a point,
  * and is -1 where there is no separator at all. */
 static bool parse_digits(struct span text, int64_t *digits, int *decimals)
@@ -121,6 +104,15 @@ static bool parse_digits(struct span text, int64_t *digits, int *decimals)
         }
     }
     return count > 0;
+}
+
+/* Whether the cell is the same digits in groups, as `1.000` and `1 000` are 1000. */
+static bool is_same_in_groups(int64_t held, struct span cell)
+{
+    int64_t digits;
+    int decimals;
+    return parse_digits(cell, &digits, &decimals) && decimals == GROUP_SIZE && digits == held &&
+           llabs(held) >= 1000;
 }
 
 /* Where the point groups thousands, as in German, a spreadsheet reads `1.001` as 1001. An edit of
@@ -212,7 +204,7 @@ enum likeness spreadsheet_compare(const struct selector *selector, const struct 
         return LIKENESS_SAME;
     if (selector->field->notation == NOTATION_TAG)
         return compare_texts(text, cell, is_legacy);
-    if (held->is_integer && is_same_in_groups(text, text_trim(cell)))
+    if (held->is_integer && is_same_in_groups(held->number, text_trim(cell)))
         return LIKENESS_SAME;
     return compare_numbers(text, text_trim(cell));
 }
