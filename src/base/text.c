@@ -179,8 +179,7 @@ struct span text_split(struct span *rest, char separator)
 
 bool text_is_spaced(struct span text)
 {
-    return text_trim(text).size == text.size &&
-           text_find(text, span_of_string("  "), 0) == SIZE_MAX;
+    return text_trim(text).size == text.size && !text_contains(text, span_of_string("  "));
 }
 
 struct span text_keep(struct buffer *text, struct arena *arena)

@@ -57,6 +57,11 @@ bool text_equals_loosely(struct span text, const char *word);
 bool text_abbreviates(struct span text, const char *word);
 /* Where `needle` first stands at or after `from`, or SIZE_MAX. */
 size_t text_find(struct span text, struct span needle, size_t from);
+
+static inline bool text_contains(struct span text, struct span needle)
+{
+    return text_find(text, needle, 0) != SIZE_MAX;
+}
 /* Returns what stands before the first `separator`, and leaves what follows it in `*rest`. With no
  * separator it returns all, and `rest->data` becomes NULL. */
 struct span text_split(struct span *rest, char separator);

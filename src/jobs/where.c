@@ -135,7 +135,7 @@ static bool holds(const struct condition *condition, struct face *face,
 {
     struct span text = buffer_span(&reading->text);
     if (condition->accepts == CONTAINS)
-        return text_find(text, condition->text, 0) != SIZE_MAX;
+        return text_contains(text, condition->text);
     if (condition->compares_text)
         return span_equal(text_trim(text), condition->text) == (condition->accepts == EQUAL);
     int64_t number = condition->number;

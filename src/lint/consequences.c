@@ -269,7 +269,7 @@ static bool has_lost_its_script(struct comparison *comparison, const struct name
     return comparison->patch->rename && best && !name_is_english(names, best->key) &&
            name_decode(was, old) && name_decode(is, new) && old->size &&
            !postscript_can_spell(buffer_span(old)) &&
-           text_find(buffer_span(new), buffer_span(old), 0) == SIZE_MAX;
+           !text_contains(buffer_span(new), buffer_span(old));
 }
 
 static void find_overwritten_translation(struct comparison *comparison)

@@ -110,8 +110,8 @@ bool cell_is_date_made_of(struct span held, struct span cell)
         !split_date(cell, &date) || date.count > 3)
         return false;
     /* Chinese, Japanese and Korean put a sign after each number. */
-    bool has_signs = text_find(cell, span_of_string("月"), 0) != SIZE_MAX ||
-                     text_find(cell, span_of_string("월"), 0) != SIZE_MAX;
+    bool has_signs =
+        text_contains(cell, span_of_string("月")) || text_contains(cell, span_of_string("월"));
     bool is_in_figures = date.count == 3 && (date.has_year || !date.has_lone_digit);
     /* Many a name begins as a month's does: `Genova 2` is no date. */
     bool has_month =

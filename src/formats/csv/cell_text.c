@@ -126,11 +126,6 @@ static void undo_reading(struct span cell, size_t encoding, struct buffer *bytes
     }
 }
 
-static bool contains(struct span text, struct span part)
-{
-    return text_find(text, part, 0) != SIZE_MAX;
-}
-
 /* Takes the next character beyond ASCII off the text. */
 static bool next_foreign(struct span *text, struct span *spelling, int32_t *character)
 {
@@ -150,7 +145,7 @@ static bool shares_foreign_character(struct span held, struct span bytes)
     struct span spelling;
     int32_t character;
     for (size_t i = 0; i < MOST_SOUGHT && next_foreign(&held, &spelling, &character); i++)
-        if (contains(bytes, spelling))
+        if (text_contains(bytes, spelling))
             return true;
     return false;
 }
@@ -161,7 +156,8 @@ static bool has_sign_after_lead(struct span held, struct span cell)
     static const char *const pairs[] = {"В©", "Β©", "Ā©", "آ©", "В®", "Β®", "Ā®", "آ®"};
     for (size_t i = 0; i < COUNT_OF(pairs); i++) {
         struct span pair = span_of_string(pairs[i]);
-        if (contains(cell, pair) && !contains(held, pair) && contains(held, span_from(pair, 2)))
+        if (text_contains(cell, pair) && !text_contains(held, pair) &&
+            text_contains(held, span_from(pair, 2)))
             return true;
     }
     return false;
@@ -215,7 +211,7 @@ static bool has_lost_character(struct span held, struct span cell)
     for (size_t sought = 0; sought < MOST_SOUGHT && next_foreign(&held, &spelling, &character);) {
         if (text_input_byte_of(character) >= 0)
             continue;
-        if (!contains(cell, spelling))
+        if (!text_contains(cell, spelling))
             return true;
         sought++;
     }

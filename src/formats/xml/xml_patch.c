@@ -139,7 +139,7 @@ static void note_skipped(struct xml_patch *patch, struct span name)
     struct span list = buffer_span(&patch->skipped);
     patch->has_cmap |= text_equals_any_case(name, "cmap");
     patch->has_maxp |= text_equals_any_case(name, "maxp");
-    if (list.size < LONGEST_SKIPPED_LIST && text_find(list, name, 0) == SIZE_MAX)
+    if (list.size < LONGEST_SKIPPED_LIST && !text_contains(list, name))
         buffer_append_span(next_in_list(&patch->skipped), name);
 }
 
