@@ -228,12 +228,21 @@ static void find_lost_em_box(struct comparison *comparison)
     bool is_cjk = false;
     if (!measure)
         report_no_memory(&comparison->failures);
-    else if (measure_is_cjk(measure, &is_cjk, &comparison->failures) && is_cjk)
-        buffer_printf(&comparison->warning,
-                      "the typo metrics no longer hold the em box, by which vertical text is "
-                      "placed; 'otmeta set sTypoAscender=%d sTypoDescender=%d' restores it",
-                      (int)old.sets[SET_TYPO].ascender, (int)old.sets[SET_TYPO].descender);
+    else
+        is_cjk = measure_is_cjk(measure, &is_cjk, &comparison->failures) && is_cjk;
     measure_free(measure);
+    if (!is_cjk)
+        return;
+    struct buffer *out = &comparison->warning;
+    buffer_printf(out,
+                  "the typo metrics no longer hold the em box, by which vertical text is placed; "
+                  "'otmeta set sTypoAscender=%d sTypoDescender=%d",
+                  (int)old.sets[SET_TYPO].ascender, (int)old.sets[SET_TYPO].descender);
+    /* Where they also space horizontal lines, the gap makes up the height. */
+    int64_t gap = line_total(new.sets[SET_TYPO]) - new.units_per_em;
+    if (new.use_typo && gap >= 0 && gap <= INT16_MAX)
+        buffer_printf(out, " sTypoLineGap=%d", (int)gap);
+    buffer_append_string(out, "' restores it");
 }
 
 static bool patch_sets_record(const struct comparison *comparison, struct name_key key)

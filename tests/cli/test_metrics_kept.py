@@ -1,6 +1,7 @@
 """What `metrics` keeps: the win metrics, an earlier release's line, and a CJK font's em box."""
 
 import json
+import re
 
 import freetype
 import pytest
@@ -118,5 +119,8 @@ def test_unify_keeps_the_em_box_and_line_of_a_cjk_family(tmp_path):
 
 def test_a_given_line_replaces_the_em_box_with_a_warning(tmp_path):
     font = save(box_font(CJK_GLYPHS, **CJK_METRICS, **EM_BOX), tmp_path)
-    assert "[em-box-lost]" in otmeta("metrics", "--line-height", "150%", "-i", font).err
+    warnings = otmeta("metrics", "--line-height", "150%", "-i", font).err
     assert stored(font)["typo"] == stored(font)["hhea"] == (1186, -314, 0)
+    command = re.search(r"'otmeta (.*)' restores it \[em-box-lost\]", warnings)[1]
+    otmeta(*command.split(), "-i", font)
+    assert stored(font)["typo"] == (880, -120, 500)
