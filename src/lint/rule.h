@@ -67,7 +67,8 @@ struct rule {
     /* The members are in the order of their paths, and the rule may reorder them. */
     void (*check_family)(const struct family *family, struct findings *findings);
     enum grouping grouping;
-    bool needs_reach; /* it compares how high and low the members go */
+    bool needs_reach;  /* it compares how high and low the members go */
+    bool quotes_build; /* its numbers are versions, dates or sums, which a baseline ignores */
     /* What the rule reads. The review of an edit runs it only where one of these has changed; a
      * rule that lists nothing runs after every edit, so it must be cheap. */
     const struct field *const *fields;

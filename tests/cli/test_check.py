@@ -76,7 +76,7 @@ def test_a_family_finding_says_which_file_has_which_value(tmp_path):
             "severity": "warning",
             "message": "head.fontRevision differs",
             "details": ["1.000 in a.ttf, c.ttf", "2.000 in b.woff"],
-            "command": "otmeta stamp --revision 2.000 -i a.ttf c.ttf",
+            "command": "otmeta stamp --revision 2.000 -i a.ttf b.woff c.ttf",
             "fixable": False,
         }
     ]

@@ -70,6 +70,14 @@ def test_one_command_mends_all_the_fonts(tmp_path, field, values, expected):
     assert check(tmp_path, "fonts").out == ""
 
 
+@pytest.mark.parametrize("kind", ["glyf", "CFF"])
+def test_the_assignments_for_one_font_are_one_command(tmp_path, kind):
+    folder_of(tmp_path, [good(kind).put(isFixedPitch=1, bFamilyType=2, bProportion=9)] * 2)
+    [command] = paste(tmp_path, check(tmp_path, "fonts").out)
+    assert "&&" not in command and command.endswith("bProportion=0 -i fonts")
+    assert check(tmp_path, "fonts").out == ""
+
+
 def test_commands_that_need_a_choice_are_joined(tmp_path):
     folder_of(tmp_path, [GOOD.named({5: f"Version {n}.000"}) for n in (2, 3, 2)])
     [command] = paste(tmp_path, check(tmp_path, "fonts").out)
@@ -132,15 +140,65 @@ def news(folder, path="fonts"):
     return found
 
 
-def test_a_baseline_forgives_old_findings_even_with_other_values_or_in_another_folder(tmp_path):
-    folder_of(tmp_path, [GOOD.put(magicNumber=1), GOOD.put(usFirstCharIndex=33)])
+def test_a_baseline_forgives_old_findings_in_a_later_build_and_a_moved_folder(tmp_path):
+    def build(version):
+        late = GOOD.named({5: f"Version {version} "}).put(created=2**32 + len(version))
+        folder_of(tmp_path, [late, GOOD.put(usFirstCharIndex=33)])
+
+    build("2.000")
     record_baseline(tmp_path)
-    assert news(tmp_path) == []
-    folder_of(tmp_path, [GOOD.put(magicNumber=0xAB), GOOD.put(usFirstCharIndex=134)])
+    assert news(tmp_path) == news(tmp_path, "./fonts") == news(tmp_path, tmp_path / "fonts") == []
+    build("10.1")
     (tmp_path / "fonts").rename(tmp_path / "built")
     assert news(tmp_path, "built") == []
     result = check(tmp_path, "--baseline=old.json", "built", status=0)
-    assert result.out == "" and "; 2 more in the baseline" in result.err
+    assert result.out == "" and "; 4 more in the baseline" in result.err
+
+
+def test_a_baseline_does_not_forgive_a_value_that_has_changed(tmp_path):
+    folder_of(tmp_path, [GOOD.put(yMax=897)])
+    record_baseline(tmp_path)
+    folder_of(tmp_path, [GOOD.put(yMax=100)])
+    assert len(news(tmp_path)) == 1
+
+
+@pytest.mark.parametrize("moves", [False, True])
+def test_a_baseline_tells_fonts_of_one_name_apart(tmp_path, moves):
+    def build(flawed):
+        for name in "ab":
+            (tmp_path / "fonts" / name).mkdir(parents=True, exist_ok=True)
+            font = GOOD.put(usFirstCharIndex=32 + (name == flawed))
+            saved(tmp_path / "fonts" / name, font.sfnt(), "Good.ttf")
+
+    build("a")
+    record_baseline(tmp_path)
+    build("b")
+    assert len(news(tmp_path, "fonts/b")) == 1
+    if moves:
+        (tmp_path / "fonts").rename(tmp_path / "built")
+    assert len(news(tmp_path, "built" if moves else "fonts")) == 1
+
+
+@pytest.mark.parametrize(
+    ("ascents", "count"),
+    [
+        ((950, 990, 950, 950), 0),
+        ((950, 990, 990, 950), 1),
+        ((950, 990, 970), 1),
+        ((950, 2000, 950), 1),
+    ],
+)
+def test_a_family_s_finding_is_new_once_more_is_wrong(tmp_path, ascents, count):
+    def build(values):
+        for number, ascent in enumerate(values):
+            face = relative(GOOD, number).named({16: "G"}).put(usWinAscent=ascent)
+            saved(tmp_path / "fonts", face.sfnt(), f"{number}.ttf")
+
+    folder_of(tmp_path, [])
+    build((950, 990, 950))
+    record_baseline(tmp_path)
+    build(ascents)
+    assert len(news(tmp_path)) == count
 
 
 def test_a_baseline_does_not_forgive_another_name_field_or_font(tmp_path):

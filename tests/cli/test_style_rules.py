@@ -82,6 +82,7 @@ def test_one_face_in_several_forms_is_no_duplicate(tmp_path):
         ({2: "Bold"}, 400, "note", "error"),
         ({}, 700, "note", "error"),
         ({1: "Good Black"}, 400, None, None),
+        ({1: "Good Light", 6: "Good-Light"}, 400, "warning", "error"),
         ({1: "Good Black"}, 900, None, None),
         ({17: "Fat"}, 850, None, None),
     ],
@@ -278,3 +279,77 @@ def test_a_missing_gasp_is_added_when_asked_for(tmp_path):
     font = saved(tmp_path, GOOD.table("gasp", None).sfnt())
     paste("gasp", font)
     assert TTFont(font)["gasp"].gaspRange == {0xFFFF: 15}
+
+
+WEIGHTS = {"wght": (100, 400, 900)}
+BOLD = GOOD.styled("Bold")
+SEMIBOLD = {1: "Good SemiBold", 16: "Good", 17: "SemiBold"}
+SUBTLE = {
+    "same-names-weight": ("family-duplicate", "error", GOOD, GOOD.put(usWeightClass=500)),
+    "same-names-width": ("family-duplicate", "error", GOOD, GOOD.put(usWidthClass=3)),
+    "unique-id": ("family-duplicate", "warning", GOOD, BOLD.named({3: "Good 1"})),
+    "abbreviated-link": (
+        "family-unlinked",
+        "warning",
+        GOOD.named(SEMIBOLD),
+        ITALIC.named(SEMIBOLD | {1: "Good SmBd", 17: "SemiBold Italic"}),
+    ),
+    "hidden-version": ("family-revision", "warning", GOOD, BOLD.named({5: "Version 2.000"})),
+    "own-bold": ("style-name", "warning", BOLD.named({1: "Good Light", 17: "Light"})),
+    "full-italic": ("style-name", "warning", GOOD.named({4: "Good Italic"}).put(italicAngle=-ONE)),
+    "leans-left": ("italic-lean", "warning", leaning(ITALIC, -12)),
+    "mac-style": ("name-platforms", "warning", GOOD.named({2: "Bold"}, MAC)),
+    "mac-full-name": ("name-platforms", "note", GOOD.named({4: "Old Regular"}, MAC)),
+    "beyond-axis": ("instance-position", "warning", varied(WEIGHTS, [("Black", 950)])),
+}
+
+
+@pytest.mark.parametrize("case", SUBTLE)
+def test_a_less_obvious_form_of_a_fault_is_found(tmp_path, case):
+    rule, severity, *fonts = SUBTLE[case]
+    for number, font in enumerate(fonts):
+        saved(tmp_path, font.sfnt(), f"{number}.ttf")
+    assert severities(rule, tmp_path) == [severity]
+
+
+def test_a_full_name_alone_does_not_make_a_face_bold(tmp_path):
+    [finding] = found("style-name", saved(tmp_path, GOOD.named({4: "Good Bold"}).sfnt()))
+    assert finding["command"] is None
+
+
+@pytest.mark.parametrize(
+    ("rule", "severity", "font"),
+    [
+        ("advance-max", "error", GOOD.put(advanceWidthMax=599)),
+        ("monospace-false", "error", GOOD.put(isFixedPitch=1)),
+        ("monospace-unmarked", "error", good("monospaced")),
+        ("average-width", "warning", GOOD.put(xAvgCharWidth=500)),
+        ("units-per-em", None, GOOD.put(unitsPerEm=4000)),
+        ("units-per-em", "error", GOOD.put(unitsPerEm=4096)),
+        ("units-per-em-unusual", "warning", GOOD.put(unitsPerEm=1001)),
+        ("italic-lean", None, leaning(ITALIC, 20).put(italicAngle=-20 * ONE)),
+        ("italic-lean", "warning", leaning(ITALIC, 30).put(italicAngle=-30 * ONE)),
+        ("italic-lean", "error", leaning(ITALIC, 31).put(italicAngle=-31 * ONE)),
+        ("axis-range", "error", varied({"ital": (0, 0, 0.5)}, [])),
+        ("google-names", "error", varied({"wght": (100, 350, 900)}, [])),
+    ],
+)
+def test_google_fonts_has_font_bakery_s_levels_and_limits(tmp_path, rule, severity, font):
+    assert severities(rule, GOOGLE, saved(tmp_path, font.sfnt())) == [severity] * bool(severity)
+
+
+@pytest.mark.parametrize(
+    ("axes", "style"),
+    [
+        ({"wght": (300, 300, 700)}, "Light"),
+        ({"wght": (300, 300, 700), "opsz": (5, 5, 72)}, "Light"),
+        ({"wght": (400, 700, 700), "wdth": (75, 75, 100)}, "Condensed Bold"),
+        ({"wght": (300, 300, 700), "wdth": (80, 80, 100)}, "Light"),
+    ],
+)
+def test_a_variable_font_is_named_for_its_default_width_and_weight(tmp_path, axes, style):
+    font = varied(axes, []).styled("Regular")
+    assert found("google-names", GOOGLE, saved(tmp_path, font.sfnt()))
+    names = dict.fromkeys([1, 4], f"Good {style}") | {16: "Good", 17: style}
+    font = font.named(names | {6: "Good-" + style.replace(" ", "")})
+    assert found("google-names", GOOGLE, saved(tmp_path, font.sfnt())) == []

@@ -161,7 +161,7 @@ static enum exit_code check_paths(struct invocation *invocation, struct check_ru
         return EXIT_TROUBLE;
     enum exit_code code = batch_read(invocation, paths, &batch);
     if (!check_families(invocation, run) ||
-        !baseline_match(&run->baseline, &run->listing, invocation->report))
+        !baseline_match(&run->baseline, &run->listing, &run->roster, invocation->report))
         return EXIT_TROUBLE;
     struct tally tally = sift(invocation, run);
     print_findings(invocation, run);

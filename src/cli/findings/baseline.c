@@ -1,5 +1,4 @@
-/* A finding is known by its rule, severity, font and wording. The values that it quotes may move
- * from one build to the next, and so may the folder. */
+/* A finding is known by its rule, severity, font and text, less what changes with every build. */
 #include "cli/findings/baseline.h"
 
 #include "base/path.h"
@@ -8,33 +7,41 @@
 
 #include <stdlib.h>
 
-/* From the closest likeness to the loosest. */
-enum likeness {
-    SAME_TEXT,
-    SAME_WORDING,
-    SAME_TEXT_ELSEWHERE,
-    SAME_WORDING_ELSEWHERE,
-    LIKENESS_COUNT
-};
-
 struct old_finding {
     struct listed finding;
     const char *key;
     size_t matched; /* in the first of the findings with one key: how many of them are used up */
 };
 
-static const char *member_text(const struct json_node *object, const char *key, struct arena *arena,
-                               bool *failed)
+static const struct json_node *find_member(const struct json_node *object, const char *key)
 {
-    for (size_t i = 0; object->kind == NODE_OBJECT && i < object->child_count; i++) {
-        const struct json_node *member = &object->children[i];
-        if (member->kind == NODE_SCALAR && span_equal(member->key, span_of_string(key))) {
-            const char *text = (const char *)arena_copy(arena, member->text);
-            *failed |= !text;
-            return text;
-        }
-    }
+    for (size_t i = 0; object->kind == NODE_OBJECT && i < object->child_count; i++)
+        if (span_equal(object->children[i].key, span_of_string(key)))
+            return &object->children[i];
     return NULL;
+}
+
+static const char *node_text(const struct json_node *node, struct arena *arena, bool *failed)
+{
+    if (!node || node->kind != NODE_SCALAR)
+        return NULL;
+    const char *text = (const char *)arena_copy(arena, node->text);
+    *failed |= !text;
+    return text;
+}
+
+static void read_details(const struct json_node *list, struct arena *arena, struct listed *finding,
+                         bool *failed)
+{
+    if (!list || list->kind != NODE_ARRAY)
+        return;
+    finding->details = arena_alloc(arena, list->child_count, sizeof *finding->details);
+    *failed |= !finding->details;
+    for (size_t i = 0; finding->details && i < list->child_count; i++) {
+        const char *text = node_text(&list->children[i], arena, failed);
+        if (text)
+            finding->details[finding->detail_count++] = text;
+    }
 }
 
 static bool refuse(struct report *report)
@@ -48,12 +55,13 @@ static bool read_finding(const struct json_node *node, struct arena *arena, stru
                          struct report *report)
 {
     bool failed = false;
-    const char *face = member_text(node, "face", arena, &failed);
-    const char *severity = member_text(node, "severity", arena, &failed);
-    finding->id = member_text(node, "id", arena, &failed);
-    finding->text = member_text(node, "message", arena, &failed);
-    finding->family = member_text(node, "family", arena, &failed);
-    finding->place.font = member_text(node, "path", arena, &failed);
+    const char *face = node_text(find_member(node, "face"), arena, &failed);
+    const char *severity = node_text(find_member(node, "severity"), arena, &failed);
+    finding->id = node_text(find_member(node, "id"), arena, &failed);
+    finding->text = node_text(find_member(node, "message"), arena, &failed);
+    finding->family = node_text(find_member(node, "family"), arena, &failed);
+    finding->place.font = node_text(find_member(node, "path"), arena, &failed);
+    read_details(find_member(node, "details"), arena, finding, &failed);
     finding->place.face = face ? strtoul(face, NULL, 10) : 0;
     for (enum level level = LEVEL_NOTE; severity && level <= LEVEL_ERROR; level++)
         if (strcmp(severity, level_name(level)) == 0)
@@ -85,10 +93,49 @@ bool baseline_read(struct baseline *baseline, const char *path, struct report *r
     return ok;
 }
 
-/* As JSON has it, where what is not UTF-8 has been replaced. */
-static void append_text(struct buffer *key, const char *string)
+/* How many names at the end of two paths are the same. */
+static size_t shared_tail(const char *a, const char *b)
 {
-    struct span text = span_of_string(string);
+    size_t i = strlen(a), j = strlen(b), count = 0;
+    for (; i && j && a[i - 1] == b[j - 1]; i--, j--)
+        count += path_is_slash(a[i - 1]);
+    return count + ((!i || path_is_slash(a[i - 1])) && (!j || path_is_slash(b[j - 1])));
+}
+
+static bool is_gone_or_same(const char *old, const char *now)
+{
+    struct buffer a = {0}, b = {0};
+    real_path(old, &a);
+    real_path(now, &b);
+    bool is_same = a.size && span_equal(buffer_span(&a), buffer_span(&b));
+    buffer_free(&a);
+    buffer_free(&b);
+    return is_same || path_kind(old) == PATH_MISSING;
+}
+
+/* The run's path for a font of the baseline. One that has moved is known by the end of its path,
+ * unless two fonts fit alike. */
+static const char *present_path(const char *old, const struct roster *fonts)
+{
+    const char *best = NULL;
+    size_t longest = 0;
+    for (size_t i = 0; i < fonts->count; i++) {
+        const char *path = fonts->members[i].place.font;
+        if (strcmp(path, old) == 0)
+            return old;
+        size_t tail = shared_tail(path, old);
+        if (tail > longest)
+            best = path;
+        else if (tail == longest && best && strcmp(best, path) != 0)
+            best = NULL;
+        longest = tail > longest ? tail : longest;
+    }
+    return best && is_gone_or_same(old, best) ? best : old;
+}
+
+/* As JSON has it, where what is not UTF-8 has been replaced. */
+static void append_text(struct buffer *key, struct span text)
+{
     for (size_t at = 0; at < text.size;) {
         int32_t character = utf8_next(text, &at);
         utf8_append(key, character < 0 ? 0xFFFD : (uint32_t)character);
@@ -96,42 +143,60 @@ static void append_text(struct buffer *key, const char *string)
     buffer_append_u8(key, '\n');
 }
 
-/* After these a number is no value, but says what the finding is about. */
-static bool follows_label(const struct buffer *key)
+/* Leaves out the numbers of a build: all, or those in a quoted name such as 'Version 1.002'. */
+static void append_wording(struct buffer *key, struct span text, bool all_are_of_build)
 {
-    static const char *const labels[] = {"name.", "name ", "bit ", "bits ", "instance ", "/", "U+"};
-    for (size_t i = 0; i < COUNT_OF(labels); i++) {
-        size_t size = strlen(labels[i]);
-        if (key->size >= size && memcmp(key->data + key->size - size, labels[i], size) == 0)
-            return true;
+    bool is_quoted = false;
+    for (size_t at = 0; at < text.size;) {
+        const char *rest = (const char *)text.data + at;
+        if (*rest == '\'')
+            is_quoted = !is_quoted && (!at || rest[-1] == ' ');
+        bool is_left_out = ascii_is_digit(*rest) && (is_quoted || all_are_of_build);
+        buffer_append_u8(key, is_left_out ? '#' : text.data[at]);
+        at += is_left_out ? strspn(rest, "0123456789ABCDEFTZx.:-") : 1;
     }
-    return key->size && ascii_is_letter(key->data[key->size - 1]);
+    buffer_append_u8(key, '\n');
 }
 
-static void append_wording(struct buffer *key, const char *text)
+static struct span before(const char *text, const char *end)
 {
-    while (*text) {
-        bool is_number = ascii_is_digit(text[*text == '-']);
-        size_t size = is_number ? 1 + strspn(text + 1, "0123456789ABCDEFTZx.,:@-") : 1;
-        if (is_number && !follows_label(key))
-            buffer_append_u8(key, '#');
-        else
-            buffer_append(key, text, size);
-        text += size;
-    }
+    struct span whole = span_of_string(text);
+    const char *found = strstr(text, end);
+    return (struct span){whole.data, found ? (size_t)(found - text) : whole.size};
 }
 
-static const char *key_of(const struct listed *finding, enum likeness likeness, struct arena *arena)
+/* Each value, and how many files lack the commonest: a new face that has that one is no news. */
+static void append_details(struct buffer *key, const struct listed *finding, bool are_of_build)
+{
+    size_t total = 0, most = 0;
+    for (size_t i = 0; i < finding->detail_count; i++) {
+        struct span value = before(finding->details[i], " in ");
+        size_t files = 1;
+        for (const char *at = finding->details[i] + value.size; (at = strstr(at, ", ")); at++)
+            files++;
+        total += files;
+        most = files > most ? files : most;
+        append_wording(key, value, are_of_build);
+    }
+    buffer_printf(key, "%zu", total - most);
+}
+
+static const char *key_of(const struct listed *finding, struct arena *arena)
 {
     struct buffer key = {0};
-    const char *path = finding->place.font ? finding->place.font : "";
+    struct rule_cursor cursor = {0};
+    const struct rule *rule = rule_next(&cursor);
+    while (rule && strcmp(rule->id, finding->id) != 0)
+        rule = rule_next(&cursor);
+    bool is_of_build = rule && rule->quotes_build;
     buffer_printf(&key, "%s %d %zu ", finding->id, (int)finding->level, finding->place.face);
-    append_text(&key, path + (likeness >= SAME_TEXT_ELSEWHERE ? path_folder_length(path) : 0));
-    append_text(&key, finding->family ? finding->family : "");
-    if (likeness == SAME_TEXT || likeness == SAME_TEXT_ELSEWHERE)
-        append_text(&key, finding->text);
-    else
-        append_wording(&key, finding->text);
+    append_text(&key, span_of_string(finding->place.font ? finding->place.font : ""));
+    append_text(&key, span_of_string(finding->family ? finding->family : ""));
+    /* A finding that compares fonts may end with another's path. */
+    append_wording(&key,
+                   finding->family ? before(finding->text, ", in ") : span_of_string(finding->text),
+                   is_of_build);
+    append_details(&key, finding, is_of_build);
     const char *kept = key.failed ? NULL : arena_string(arena, buffer_string(&key));
     buffer_free(&key);
     return kept;
@@ -157,41 +222,35 @@ static bool claim(struct baseline *baseline, const char *key)
     if (next == baseline->count || strcmp(baseline->items[next].key, key) != 0)
         return false;
     baseline->items[low].matched++;
-    return baseline->items[next].finding.is_known = true;
-}
-
-static bool match_alike(struct baseline *baseline, struct listing *listing, enum likeness likeness)
-{
-    size_t left = 0;
-    for (size_t i = 0; i < baseline->count; i++) {
-        struct listed finding = baseline->items[i].finding;
-        if (finding.is_known)
-            continue;
-        baseline->items[left] =
-            (struct old_finding){finding, key_of(&finding, likeness, &baseline->arena)};
-        if (!baseline->items[left++].key)
-            return false;
-    }
-    baseline->count = left;
-    if (left)
-        qsort(baseline->items, left, sizeof *baseline->items, compare_keys);
-    for (size_t i = 0; left && i < listing->count; i++) {
-        struct listed *item = &listing->items[i];
-        if (item->is_known || item->is_failure)
-            continue;
-        const char *key = key_of(item, likeness, &baseline->arena);
-        if (!key)
-            return false;
-        item->is_known = claim(baseline, key);
-    }
     return true;
 }
 
-bool baseline_match(struct baseline *baseline, struct listing *listing, struct report *report)
+bool baseline_match(struct baseline *baseline, struct listing *listing, const struct roster *fonts,
+                    struct report *report)
 {
-    for (enum likeness likeness = 0; likeness < LIKENESS_COUNT; likeness++)
-        if (!match_alike(baseline, listing, likeness))
+    if (!baseline->count)
+        return true;
+    const char *old_path = NULL, *path = NULL;
+    for (size_t i = 0; i < baseline->count; i++) {
+        struct listed finding = baseline->items[i].finding;
+        if (finding.place.font) {
+            if (!old_path || strcmp(old_path, finding.place.font) != 0)
+                path = present_path(finding.place.font, fonts);
+            old_path = finding.place.font;
+            finding.place.font = path;
+        }
+        baseline->items[i].key = key_of(&finding, &baseline->arena);
+        if (!baseline->items[i].key)
             return report_no_memory(report);
+    }
+    qsort(baseline->items, baseline->count, sizeof *baseline->items, compare_keys);
+    for (size_t i = 0; i < listing->count; i++) {
+        struct listed *item = &listing->items[i];
+        const char *key = key_of(item, &baseline->arena);
+        if (!key)
+            return report_no_memory(report);
+        item->is_known = !item->is_failure && claim(baseline, key);
+    }
     return true;
 }
 

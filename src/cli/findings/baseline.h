@@ -3,6 +3,7 @@
 #define OTMETA_CLI_BASELINE_H
 
 #include "cli/findings/listing.h"
+#include "family/roster.h"
 
 /* A zeroed one is empty and ready. */
 struct baseline {
@@ -14,7 +15,8 @@ struct baseline {
 /* The caller frees `baseline`, even on failure. */
 bool baseline_read(struct baseline *baseline, const char *path, struct report *report);
 /* Sets `is_known`. Each old finding accounts for one new one at most. */
-bool baseline_match(struct baseline *baseline, struct listing *listing, struct report *report);
+bool baseline_match(struct baseline *baseline, struct listing *listing, const struct roster *fonts,
+                    struct report *report);
 void baseline_free(struct baseline *baseline);
 
 #endif

@@ -14,6 +14,7 @@ enum {
 struct row {
     const struct listed *item;
     const struct listed *block, *group;
+    const char *words; /* the item's, or those of one `set` for all the face's items */
 };
 
 struct rows {
@@ -66,7 +67,12 @@ static int compare_texts(const struct row *first, const struct row *second)
 
 static int compare_words(const struct row *a, const struct row *b)
 {
-    return strcmp(a->item->words, b->item->words);
+    return strcmp(a->words, b->words);
+}
+
+static int compare_places(const struct row *a, const struct row *b)
+{
+    return place_compare(a->item->place, b->item->place);
 }
 
 static int compare_files(const struct row *a, const struct row *b)
@@ -107,10 +113,9 @@ static int by_block(const void *left, const void *right)
     return or_by_turn(order ? order : compare_turns(a->block, b->block), a, b);
 }
 
-static int by_place(const void *left, const void *right)
+static int by_place(const void *a, const void *b)
 {
-    const struct row *a = left, *b = right;
-    return or_by_turn(place_compare(a->item->place, b->item->place), a, b);
+    return or_by_turn(compare_places(a, b), a, b);
 }
 
 static void sort(struct rows rows, int (*order)(const void *, const void *))
@@ -140,8 +145,7 @@ static void gather(struct rows rows, int (*order)(const void *, const void *), c
 
 static bool is_repeat(struct rows rows, size_t index)
 {
-    return index &&
-           !place_compare(rows.items[index - 1].item->place, rows.items[index].item->place);
+    return index && !compare_places(rows.items + index - 1, rows.items + index);
 }
 
 /* These two sort the rows. */
@@ -318,10 +322,36 @@ static bool is_left_to_fix(struct rows block)
     return compare_words(block.items, block.items + block.count - 1) != 0;
 }
 
+/* Gives the rows of one face a single `set`, if each of them has one. */
+static bool join_assignments(struct rows face, struct arena *arena)
+{
+    static const char verb[] = "set ";
+    for (size_t i = 0; i < face.count; i++)
+        if (face.items[i].item->words_are_whole ||
+            strncmp(face.items[i].words, verb, strlen(verb)) != 0)
+            return true;
+    struct buffer words = {0};
+    gather(face, by_words, compare_words);
+    buffer_append_string(&words, "set");
+    for (struct rows rest = face, same; take(&rest, compare_words, &same);)
+        buffer_printf(&words, " %s", same.items->words + strlen(verb));
+    const char *joined = words.failed ? NULL : arena_string(arena, buffer_string(&words));
+    buffer_free(&words);
+    for (size_t i = 0; joined && i < face.count; i++)
+        face.items[i].words = joined;
+    return joined;
+}
+
 static void put_command(const struct digest *digest, struct rows block, struct buffer *out)
 {
     struct remedy_chain chain = {0};
     struct buffer fix = {0};
+    struct arena arena = {0};
+    if (block.items->item->place.font) {
+        sort(block, by_place);
+        for (struct rows rest = block, face; take(&rest, compare_places, &face);)
+            out->failed |= !join_assignments(face, &arena);
+    }
     gather(block, by_words, compare_words);
     if (is_left_to_fix(block)) {
         buffer_printf(&fix, "fix --only %s", block.items->item->id);
@@ -334,12 +364,13 @@ static void put_command(const struct digest *digest, struct rows block, struct b
         if (item->words_are_whole)
             remedy_chain_add_whole(&chain, item->words);
         else
-            chain_words(digest, item->words, same, false, &chain);
+            chain_words(digest, same.items->words, same, false, &chain);
     }
     buffer_printf(out, "    otmeta %s\n", buffer_string(&chain.text));
     out->failed |= chain.text.failed || fix.failed;
     buffer_free(&chain.text);
     buffer_free(&fix);
+    arena_free(&arena);
 }
 
 void digest_format(const struct digest *digest, const struct listing *listing, struct buffer *out)
@@ -351,7 +382,8 @@ void digest_format(const struct digest *digest, const struct listing *listing, s
     }
     for (size_t i = 0; i < listing->count; i++)
         if (!listing->items[i].is_hidden)
-            rows.items[rows.count++].item = &listing->items[i];
+            rows.items[rows.count++] =
+                (struct row){&listing->items[i], .words = listing->items[i].words};
     gather(rows, by_kind, compare_kinds);
     for (size_t i = 0; i < rows.count; i++)
         rows.items[i].block = rows.items[i].group;

@@ -1,6 +1,7 @@
 /* Rules for a variable font's axes, and for the STAT table that describes them. */
 #include "base/text.h"
 #include "lint/inspection.h"
+#include "model/number.h"
 #include "tables/stat.h"
 
 enum {
@@ -13,6 +14,9 @@ static void check_ranges(struct inspection *in)
     for (size_t i = 0; i < fvar->axis_count; i++) {
         struct fvar_axis axis = fvar_axis(fvar, i);
         const char *allowed = axis_exceeded_range(axis);
+        if (in->profile == PROFILE_GOOGLE_FONTS && axis.tag == AXIS_ITALIC && !allowed &&
+            (axis.min || axis.max != FIXED_ONE))
+            finding_add(in->findings, "the ital axis does not run all the way from 0 to 1");
         bool is_in_order = axis.min <= axis.default_value && axis.default_value <= axis.max;
         if (is_in_order && !allowed)
             continue;

@@ -42,7 +42,7 @@ static void check_other_copies(struct inspection *in)
 
 const struct rule cff_rules[] = {
     {"cff-version", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_version,
-     .summary = "The CFF's version is fontRevision",
+     .quotes_build = true, .summary = "The CFF's version is fontRevision",
      .explanation = "PDF files and PostScript printers show the CFF's. Faces that share a CFF are "
                     "not checked."},
     {"cff-name", ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE), FIX_NEVER, .check = check_font_name,

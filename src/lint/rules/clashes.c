@@ -2,13 +2,9 @@
 #include "base/shell.h"
 #include "base/text.h"
 #include "lint/comparison.h"
-#include "model/style_words.h"
+#include "lint/named_style.h"
 
 #include <stdlib.h>
-
-enum {
-    MENU_NAME_LENGTH = 31
-};
 
 /* The part of a member's names by which a rule gathers it; it is left out where that is empty. */
 typedef struct span name_part(const struct member *member, unsigned id);
@@ -74,15 +70,22 @@ static bool share_name(const struct family *group, unsigned id)
     return *group->members[0]->names[id];
 }
 
+/* By `least` or more. */
+static bool differ_in(const struct member *a, const struct member *b, enum member_value which,
+                      int least)
+{
+    return a->values[which] != MEMBER_ABSENT && b->values[which] != MEMBER_ABSENT &&
+           abs(a->values[which] - b->values[which]) >= least;
+}
+
 /* One design in two formats is one face, and so are a variable font and its static default. Their
  * classes may differ a little, as 100 and 250 for Thin do. */
 static bool are_different(const struct member *a, const struct member *b)
 {
-    int64_t weight_a = a->values[MEMBER_WEIGHT], weight_b = b->values[MEMBER_WEIGHT];
-    if (a->axis_count && b->axis_count && a->axis_count != b->axis_count)
-        return true;
-    if (a->is_slanted != b->is_slanted || (weight_a != MEMBER_ABSENT && weight_b != MEMBER_ABSENT &&
-                                           llabs(weight_a - weight_b) > 150))
+    bool is_thin = a->values[MEMBER_WEIGHT] < 250 || b->values[MEMBER_WEIGHT] < 250;
+    if ((a->axis_count && b->axis_count && a->axis_count != b->axis_count) ||
+        a->is_slanted != b->is_slanted || differ_in(a, b, MEMBER_WEIGHT, is_thin ? 151 : 100) ||
+        differ_in(a, b, MEMBER_WIDTH, 2))
         return true;
     bool have_one_menu_name =
         !family_name_compare(a->names[NAME_ID_FAMILY], b->names[NAME_ID_FAMILY]) &&
@@ -135,7 +138,7 @@ static void report_shared_identity(const struct family *group, struct span name,
             buffer_printf(&text, ", and one %s", identities[row].word);
     report_values(group, findings, findings_keep(findings, &text), label_face, 0);
     if (id == NAME_ID_UNIQUE)
-        finding_lower(findings, LEVEL_NOTE);
+        finding_lower(findings, LEVEL_WARNING);
 }
 
 static void check_identities(const struct family *all, struct findings *findings)
@@ -169,7 +172,7 @@ static struct span menu_part(const struct member *member, unsigned id)
 {
     struct span name = whole_name(member, id);
     size_t end = 0;
-    for (size_t length = 0; length < MENU_NAME_LENGTH && end < name.size; length++)
+    for (size_t length = 0; length < LONGEST_MENU_NAME && end < name.size; length++)
         utf8_next(name, &end);
     return (struct span){name.data, end};
 }
@@ -273,8 +276,44 @@ static void report_unlinked(const struct family *group, struct span family, unsi
     offer_links(group, family, findings);
 }
 
+/* Whether its Typographic Subfamily is the upright's, and then `Italic`. */
+static bool is_italic_of(const struct member *italic, const struct member *upright)
+{
+    const char *rest =
+        name_after(italic->names[NAME_ID_TYPOGRAPHIC_SUBFAMILY], upright->style_label);
+    return rest && text_equals_loosely(span_of_string(rest), "Italic");
+}
+
+static struct span family_part(const struct member *member, unsigned unused)
+{
+    (void)unused;
+    return span_of_string(member_family_name(member));
+}
+
+/* `Sample SemiBold` and `Sample SmBd` are two families to Windows. */
+static void report_misspelt(const struct family *group, struct span family, unsigned id,
+                            struct findings *findings)
+{
+    (void)family;
+    for (size_t i = 0; i < group->count; i++) {
+        const struct member *pair[] = {NULL, group->members[i]};
+        bool is_linked = !style_is_italic(pair[1]->style);
+        for (size_t j = 0; !is_linked && j < group->count; j++) {
+            if (!is_italic_of(pair[1], group->members[j]))
+                continue;
+            pair[0] = group->members[j];
+            is_linked = compare_parts(link_part(pair[0], id), link_part(pair[1], id)) == 0;
+        }
+        if (pair[0] && !is_linked)
+            report_values(&(struct family){pair, 2}, findings,
+                          "an upright and its italic have different names 1", label_menu_name,
+                          true);
+    }
+}
+
 static void check_links(const struct family *all, struct findings *findings)
 {
+    check_groups(all, findings, NAME_ID_FAMILY, family_part, report_misspelt);
     check_groups(all, findings, NAME_ID_FAMILY, link_part, report_unlinked);
 }
 
@@ -284,7 +323,7 @@ const struct rule clash_rules[] = {
      .summary = "Different faces have different PostScript names, full names and unique ids",
      .explanation = "Systems know an installed font by name IDs 6, 4 and 3, so one face replaces "
                     "or hides the other. `otmeta set name.3=auto name.4=auto name.6=auto` builds "
-                    "them from the family and style. A shared unique id alone is a note. "
+                    "them from the family and style. A shared unique id alone is a warning. "
                     "Copies of a face in other formats may share all three."},
     {"family-prefix", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check_family = check_prefixes,
      .grouping = ALL_TOGETHER,

@@ -45,11 +45,48 @@ static void spell_version(const struct family *family, int64_t highest, struct b
     version_format(highest, out);
 }
 
+/* The number in name 5, or MEMBER_ABSENT. */
+static int64_t named_version(const struct member *member)
+{
+    struct span number;
+    int64_t version;
+    return version_find(span_of_string(member->names[NAME_ID_VERSION]), &number) &&
+                   version_to_fixed(number, &version)
+               ? version
+               : MEMBER_ABSENT;
+}
+
+static void label_named_version(const struct member *member, unsigned unused, struct buffer *out)
+{
+    (void)unused;
+    if (named_version(member) == MEMBER_ABSENT)
+        buffer_append_string(out, "none");
+    else
+        version_format(named_version(member), out);
+}
+
+/* One fontRevision can hide two versions. version-mismatch has the command that comes first. */
+static void check_named_versions(const struct family *family, struct findings *findings)
+{
+    int64_t first = MEMBER_ABSENT;
+    for (size_t i = 0; i < family->count; i++) {
+        int64_t version = named_version(family->members[i]);
+        first = first == MEMBER_ABSENT ? version : first;
+        if (version != MEMBER_ABSENT && llabs(version - first) > VERSION_TOLERANCE) {
+            report_values(family, findings, "the version in name 5 differs", label_named_version,
+                          0);
+            return;
+        }
+    }
+}
+
 static void check_revisions(const struct family *family, struct findings *findings)
 {
     struct spread spread = spread_of(family, MEMBER_REVISION, MEMBER_ABSENT + 1);
-    if (spread.high - spread.low <= FIXED_ONE / 2000)
+    if (spread.high - spread.low <= FIXED_ONE / 2000) {
+        check_named_versions(family, findings);
         return;
+    }
     report_values(family, findings, "head.fontRevision differs", label_value, MEMBER_REVISION);
     struct buffer text = {0};
     struct remedy_chain chain = {0};
@@ -58,7 +95,9 @@ static void check_revisions(const struct family *family, struct findings *findin
     const char *words = findings_keep(findings, &text);
     for (size_t i = 0; i < family->count; i++) {
         int32_t revision = family->members[i]->values[MEMBER_REVISION];
-        if (revision != MEMBER_ABSENT && spread.high - revision > 1)
+        int64_t named = named_version(family->members[i]);
+        bool name_lags = named != MEMBER_ABSENT && spread.high - named > VERSION_TOLERANCE;
+        if (revision != MEMBER_ABSENT && (spread.high - revision > 1 || name_lags))
             remedy_chain_add(&chain, words, family->members[i]->place);
     }
     finding_run_chain(findings, &chain);
@@ -172,8 +211,9 @@ static void check_optical_sizes(const struct family *family, struct findings *fi
 
 const struct rule family_rules[] = {
     {"family-revision", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check_family = check_revisions,
-     .summary = "A family has one fontRevision",
-     .explanation = "A face with another is often left over from an earlier release. The command "
+     .quotes_build = true, .summary = "A family has one version",
+     .explanation = "A face with another fontRevision, or another Version (name ID 5), is often "
+                    "left over from an earlier release. The command "
                     "offered raises the others to the highest."},
     {"family-name", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check_family = check_names,
      .grouping = BY_MENU_NAME, .summary = "Linked faces have one typographic family name",

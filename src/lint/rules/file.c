@@ -157,12 +157,13 @@ static void check_woff2_flag(struct inspection *in)
 
 const struct rule file_rules[] = {
     {"table-checksum", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_ALWAYS,
-     .check_file = check_table_checksums, .summary = "Each table's checksum matches its bytes",
+     .check_file = check_table_checksums, .quotes_build = true,
+     .summary = "Each table's checksum matches its bytes",
      .explanation = "Either a tool changed the table and left the directory alone, or the file is "
                     "damaged. A new checksum hides the only sign of damage, so prefer a good copy "
                     "where there is one. WOFF2 has no checksums."},
     {"file-checksum", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check_file = check_adjustment,
-     .summary = "checkSumAdjustment matches the file",
+     .quotes_build = true, .summary = "checkSumAdjustment matches the file",
      .explanation = "It makes the whole font sum to 0xB1B0AFBA. Few programs test it. In "
                     "collections and WOFF2 it has no defined value, and is not checked."},
     {"directory-order", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_ALWAYS, .check_file = check_order,

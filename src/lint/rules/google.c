@@ -96,18 +96,17 @@ static void expect_name(struct inspection *in, unsigned id, const char *expected
         finding_lower(in->findings, LEVEL_WARNING);
 }
 
-/* The words Regular, Bold and Italic go to name 2, and the others to the end of name 1. */
+/* Italic goes to name 2, and so does Bold where no other word is left for the end of name 1. */
 static void expect_names(struct inspection *in, struct span family, const char *style)
 {
     struct buffer menu = {0}, full = {0}, postscript = {0}, typographic = {0};
-    bool is_bold = false, is_italic = false;
+    bool is_bold = style_is_bold(style_named(span_of_string(style))), is_italic = false;
     buffer_append_span(&menu, family);
     for (struct span rest = span_of_string(style); rest.data;) {
         struct span word = text_split(&rest, ' ');
         enum style link = style_named(word);
-        is_bold |= style_is_bold(link);
         is_italic |= style_is_italic(link);
-        if (link == STYLE_NONE)
+        if (link == STYLE_NONE || (link == STYLE_BOLD && !is_bold))
             buffer_printf(&menu, " %.*s", (int)word.size, (const char *)word.data);
     }
     bool is_linked = menu.size == family.size;
@@ -128,30 +127,68 @@ static void expect_names(struct inspection *in, struct span family, const char *
     expect_name(in, NAME_ID_TYPOGRAPHIC_SUBFAMILY, is_linked ? "" : style);
 }
 
-/* The default instance's name, unless name 17 puts more before it, as in `20pt Regular`. */
+/* The axis registry's word for a width, and a space; "" for the normal one and any that it lacks.
+ */
+static const char *width_word(int32_t position)
+{
+    static const struct {
+        int tenths;
+        const char *word;
+    } widths[] = {{250, "SuperCondensed "}, {500, "UltraCondensed "}, {625, "ExtraCondensed "},
+                  {750, "Condensed "},      {875, "SemiCondensed "},  {1125, "SemiExpanded "},
+                  {1250, "Expanded "},      {1500, "ExtraExpanded "}, {2000, "UltraExpanded "}};
+    for (size_t i = 0; i < COUNT_OF(widths); i++)
+        if (position == widths[i].tenths * FIXED_ONE / 10)
+            return widths[i].word;
+    return "";
+}
+
+/* The defaults of other axes may add words, which only the registry knows. */
+static bool has_own_axis(const struct fvar *fvar)
+{
+    for (size_t i = 0; i < fvar->axis_count; i++)
+        if (ascii_is_capital((int)(fvar_axis(fvar, i).tag >> 24)))
+            return true;
+    return false;
+}
+
+/* A variable font is named for its default width and weight, and not its optical size. */
 static const char *style_of_default(struct inspection *in)
 {
     const struct design_space *space = inspection_design_space(in);
-    const char *own = named_style_of(in)->text;
-    size_t index = default_instance(space);
-    if (index == space->count)
-        return own;
-    const char *instance = space->instances[index].name;
-    struct style_meaning meaning = named_style_of(in)->meaning;
-    bool says_more = strstr(own, instance) &&
-                     (meaning.has_variant || meaning.has_unknown_word || meaning.width.usual);
-    return says_more ? own : instance;
+    const struct named_style *named = named_style_of(in);
+    struct fvar_axis weight, width;
+    if (!find_axis(in, AXIS_WEIGHT, &weight) || !axis_is_sound(space, weight) ||
+        (has_own_axis(&space->fvar) &&
+         (named->meaning.has_unknown_word || named->meaning.has_variant)))
+        return named->text;
+    int32_t steps = weight.default_value / (WEIGHT_STEP * FIXED_ONE);
+    if (weight.default_value % (WEIGHT_STEP * FIXED_ONE) || steps < 1 ||
+        steps > HEAVIEST / WEIGHT_STEP) {
+        finding_add(in->findings, "the default weight is %s, which is none of Thin to Black",
+                    findings_fixed(in->findings, weight.default_value));
+        return "";
+    }
+    /* A family of one width may have the word in its own name. */
+    bool names_width = find_axis(in, AXIS_WIDTH, &width) &&
+                       !style_meaning(family_for_style(in, named->text)).width.usual;
+    struct buffer style = {0};
+    buffer_printf(&style, "%s%s", names_width ? width_word(width.default_value) : "",
+                  google_style(steps * WEIGHT_STEP, named->meaning.is_italic).text);
+    return findings_keep(in->findings, &style);
 }
 
 static void check_names(struct inspection *in)
 {
-    const struct design_space *space = inspection_design_space(in);
+    if (find_axis(in, AXIS_MORPH, &(struct fvar_axis){0}))
+        return;
     const struct named_style *named = named_style_of(in);
     const char *style = style_of_default(in);
     struct span family = family_for_style(in, style);
-    if (!family.size || !*style || find_axis(in, AXIS_MORPH, &(struct fvar_axis){0}))
+    if (!family.size || !*style)
         return;
-    if (space->fvar.axis_count || weight_of_style(style, false) || weight_of_style(style, true))
+    if (inspection_design_space(in)->fvar.axis_count || weight_of_style(style, false) ||
+        weight_of_style(style, true))
         expect_names(in, family, style);
     else
         finding_add(in->findings,
@@ -233,10 +270,11 @@ static void check_instances(struct inspection *in)
 const struct rule google_rules[] = {
     {"google-names", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_NEVER, .check = check_names,
      .summary = "The names follow from the family and one of Google's styles",
-     .explanation = "A static font is Thin, ExtraLight, Light, Regular, Medium, SemiBold, Bold, "
-                    "ExtraBold or Black, upright or Italic, and a variable font is named for its "
-                    "default instance. Name IDs 1, 2, 4 and 6 are built from the family and that "
-                    "style. Only a style outside the four linked ones has name IDs 16 and 17."},
+     .explanation =
+         "A static font is Thin, ExtraLight, Light, Regular, Medium, SemiBold, Bold, "
+         "ExtraBold or Black, upright or Italic, and a variable font is named for its "
+         "default width and weight. Name IDs 1, 2, 4 and 6 are built from the family and that "
+         "style. Only a style outside the four linked ones has name IDs 16 and 17."},
     {"google-instances", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_NEVER, .check = check_instances,
      .summary = "A variable font has an instance at each hundred of its weights, and no other",
      .explanation = "They are named from Thin (100) to Black (900). A font with a slant or italic "

@@ -48,10 +48,11 @@ static int64_t min_units_per_em(const struct inspection *in)
 
 static void check_units_per_em(struct inspection *in)
 {
-    int64_t units = inspection_number(in, HEAD_unitsPerEm, MAX_UNITS_PER_EM);
-    if (units < min_units_per_em(in) || units > MAX_UNITS_PER_EM)
+    int most = in->profile == PROFILE_GOOGLE_FONTS ? 4000 : MAX_UNITS_PER_EM;
+    int64_t units = inspection_number(in, HEAD_unitsPerEm, most);
+    if (units < min_units_per_em(in) || units > most)
         finding_add(in->findings, "head.unitsPerEm is %" PRId64 ", outside %" PRId64 " to %d",
-                    units, min_units_per_em(in), MAX_UNITS_PER_EM);
+                    units, min_units_per_em(in), most);
 }
 
 static void check_usual_em(struct inspection *in)
@@ -113,9 +114,13 @@ const struct rule head_rules[] = {
                     "bitmaps."},
     {"units-per-em", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_units_per_em,
      .summary = "unitsPerEm is in range",
-     .explanation = "It must be 16 to 16384; Apple wants at least 64. Every outline and metric is "
+     .explanation = "It must be 16 to 16384; Apple wants at least 64, and Google Fonts at most "
+                    "4000. Every outline and metric is "
                     "measured in it, so scale the font in a font editor."},
-    {"units-per-em-unusual", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_usual_em,
+    {"units-per-em-unusual",
+     {LEVEL_NOTE, LEVEL_NOTE, LEVEL_WARNING},
+     FIX_NEVER,
+     .check = check_usual_em,
      .summary = "unitsPerEm is a usual number",
      .explanation = "A power of two is advised for TrueType outlines, and 1000 and 2000 are as "
                     "well tried. Other values are legal."},

@@ -58,10 +58,27 @@ static void check_position(struct inspection *in, size_t index, uint32_t tag, in
         inspection_excuse(in, LEVEL_NOTE);
 }
 
+static void check_within_axes(struct inspection *in, size_t index)
+{
+    const struct design_space *space = inspection_design_space(in);
+    for (size_t i = 0; i < space->fvar.axis_count; i++) {
+        struct fvar_axis axis = fvar_axis(&space->fvar, i);
+        int32_t position = fvar_coordinate(&space->fvar, index, i);
+        if (position >= axis.min && position <= axis.max)
+            continue;
+        finding_add(in->findings, "the instance '%s' is at %s %s, but the axis runs from %s to %s",
+                    space->instances[index].name, tag_text(axis.tag).text,
+                    findings_fixed(in->findings, position), findings_fixed(in->findings, axis.min),
+                    findings_fixed(in->findings, axis.max));
+        return;
+    }
+}
+
 static void check_positions(struct inspection *in)
 {
     const struct design_space *space = inspection_design_space(in);
     for (size_t i = 0; i < space->count; i++) {
+        check_within_axes(in, i);
         enum style style = style_named(span_of_string(space->instances[i].name));
         if (style != STYLE_NONE)
             check_position(in, i, AXIS_WEIGHT, style_is_bold(style) ? WEIGHT_BOLD : WEIGHT_REGULAR);
@@ -122,7 +139,8 @@ const struct rule instance_rules[] = {
     {"instance-position", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_positions,
      .tables = TABLES(TAG_NAME, TAG_FVAR), .summary = "Regular is at weight 400, and Bold at 700",
      .explanation = "Style sheets and the Bold button ask for those positions, and not for the "
-                    "names. Regular also has width 100, and neither slant nor italic."},
+                    "names. Regular also has width 100, and neither slant nor italic. No instance "
+                    "lies beyond an axis's ends."},
     {"instance-duplicate", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER,
      .check = check_duplicates, .tables = TABLES(TAG_NAME, TAG_FVAR),
      .summary = "No two instances have one name or one position",

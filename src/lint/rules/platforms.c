@@ -91,18 +91,17 @@ static bool lacks_translated_twin(const struct name_forms *forms)
 
 static void check_mac_names(struct inspection *in)
 {
-    size_t count = 0, alone = 0;
+    bool has_any = false, alone = false;
     for (size_t i = 0; i < in->names.count; i++)
-        count += in->names.records[i].key.platform == PLATFORM_MAC;
-    if (!count)
+        has_any |= in->names.records[i].key.platform == PLATFORM_MAC;
+    if (!has_any)
         return;
     struct name_forms forms;
     struct name_walk walk = start_walk(in);
     while (next_name(&walk, &forms))
-        alone += (size_t)lacks_english_twin(&forms) + lacks_translated_twin(&forms);
-    finding_add(in->findings,
-                "name records on the Mac platform: %zu, of which %zu have no Windows twin", count,
-                alone);
+        alone |= lacks_english_twin(&forms) || lacks_translated_twin(&forms);
+    finding_add(in->findings, "the font has Mac name records%s",
+                alone ? ", some with text that its Windows records lack" : "");
     finding_change(in->findings,
                    (struct change){.kind = CHANGE_NAME_REMOVE,
                                    .name = {PLATFORM_MAC, NAME_ANY, NAME_ANY, NAME_ANY}});
@@ -189,7 +188,8 @@ static bool differs_by_custom(struct inspection *in, unsigned id, struct span ma
         return reads_as_name(in, mac, NAME_ID_TYPOGRAPHIC_FAMILY);
     if (id == NAME_ID_SUBFAMILY)
         return reads_as_name(in, mac, NAME_ID_TYPOGRAPHIC_SUBFAMILY);
-    return id == NAME_ID_FULL && reads_as_name(in, windows, NAME_ID_POSTSCRIPT);
+    return id == NAME_ID_FULL &&
+           span_equal(windows, span_of_string(inspection_name(in, NAME_ID_POSTSCRIPT)));
 }
 
 static void compare_forms(struct inspection *in, const struct name_forms *forms)
@@ -203,7 +203,11 @@ static void compare_forms(struct inspection *in, const struct name_forms *forms)
         !differs_by_custom(in, forms->id, mac, windows)) {
         finding_add(in->findings, "name %u is '%.*s' on Windows, but '%.*s' on the Mac", forms->id,
                     QUOTED(windows), QUOTED(mac));
-        if (forms->id != NAME_ID_FAMILY && forms->id != NAME_ID_TYPOGRAPHIC_FAMILY)
+        enum style mac_link = style_named(mac), windows_link = style_named(windows);
+        bool is_other_link =
+            mac_link != STYLE_NONE && windows_link != STYLE_NONE && mac_link != windows_link;
+        if (forms->id != NAME_ID_FAMILY && forms->id != NAME_ID_TYPOGRAPHIC_FAMILY &&
+            !is_other_link)
             finding_lower(in->findings, LEVEL_NOTE);
     }
     in->findings->failed |= on_mac.failed || on_windows.failed;
@@ -243,7 +247,7 @@ const struct rule platform_rules[] = {
     {"name-platforms", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_differences,
      .tables = TABLES(TAG_NAME), .summary = "Windows and the Mac have the same names",
      .explanation = "A tool that renamed only one platform's records leaves a font that is listed "
-                    "under two families. Another style, full name, unique id or version is a "
+                    "under two families, or as both Regular and Bold. Any other difference is a "
                     "note. `otmeta set name.ID=TEXT` sets both. The Mac's Family and Subfamily "
                     "may be the typographic ones."},
     {0},

@@ -9,8 +9,10 @@
 enum {
     HEBREW_ALEF = 0x05D0,
     ARABIC_ALEF = 0x0627,
-    CARET_RISE = 1000,         /* a whole run over it is within 0.03 degrees of any angle */
-    LEAST_LEAN = 2 * FIXED_ONE /* less may be no more than a tapered stem */
+    CARET_RISE = 1000, /* a whole run over it is within 0.03 degrees of any angle */
+    STEEP = 20 * FIXED_ONE,
+    TOO_STEEP = 30 * FIXED_ONE, /* for Google Fonts */
+    LEAST_LEAN = 2 * FIXED_ONE  /* less may be no more than a tapered stem */
 };
 
 static bool is_italic(struct inspection *in)
@@ -27,7 +29,7 @@ static bool may_lean(struct inspection *in)
            style_is_sloped(name_meaning(in, NAME_ID_FAMILY));
 }
 
-/* It loads glyphs, so ask only once the fields look wrong. */
+/* It loads glyphs, so ask only of an italic, or once the fields look wrong. */
 static bool find_lean(struct inspection *in, int64_t *angle)
 {
     bool is_known = measure_lean(in->measure, angle, &in->scratch) == LOOKUP_FOUND;
@@ -80,13 +82,30 @@ static bool runs_right_to_left(struct inspection *in)
            (characters_glyph(characters, ARABIC_ALEF) || characters_glyph(characters, HEBREW_ALEF));
 }
 
+static void check_steepness(struct inspection *in, int64_t angle)
+{
+    if (in->profile != PROFILE_GOOGLE_FONTS || llabs(angle) <= STEEP)
+        return;
+    bool is_refused = llabs(angle) > TOO_STEEP;
+    finding_add(in->findings, "post.italicAngle is %s, which is steeper than %d degrees",
+                inspection_value(in, POST_italicAngle),
+                (is_refused ? TOO_STEEP : STEEP) / FIXED_ONE);
+    if (!is_refused)
+        finding_lower(in->findings, LEVEL_WARNING);
+}
+
 static void check_lean(struct inspection *in)
 {
-    int64_t angle = inspection_number(in, POST_italicAngle, -1), lean;
-    if (angle < 0 || !is_italic(in))
+    int64_t angle, lean;
+    if (!inspection_field(in, POST_italicAngle, &angle) || !is_italic(in))
         return;
+    check_steepness(in, angle);
     find_lean(in, &lean);
-    if (angle && lean > 0)
+    if (angle < 0 && lean > 0)
+        finding_add(in->findings,
+                    "post.italicAngle is %s, which is to the right, but the stems lean to the left",
+                    inspection_value(in, POST_italicAngle));
+    if (angle < 0 || (angle && lean > 0))
         return;
     struct buffer evidence = {0};
     if (lean)
@@ -149,10 +168,11 @@ const struct rule slant_rules[] = {
                     "note where the stems do lean, as in a script."},
     {"italic-lean", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_lean,
      .fields = FIELDS(POST_italicAngle, OS2_version, OS2_fsSelection, HEAD_macStyle),
-     .tables = TABLES(TAG_NAME), .summary = "An italic has an angle, to the side that it leans",
+     .summary = "An italic has an angle, to the side that it leans",
      .explanation = "The angle is negative for a lean to the right. The command offered has the "
                     "angle of the stems of H, I and l. An italic that is upright by design may "
-                    "keep 0, and one with Arabic or Hebrew may lean left."},
+                    "keep 0, and one with Arabic or Hebrew may lean left. google-fonts warns above "
+                    "20 degrees, and refuses more than 30."},
     {"caret-rise", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_ALWAYS, .check = check_caret_rise,
      .fields = FIELDS(HHEA_caretSlopeRise), .copies = 1 << COPY_CARET,
      .summary = "The caret's rise is not 0",

@@ -180,6 +180,14 @@ static unsigned find_unmarked_bold(struct inspection *in, const struct named_sty
     return name_meaning(in, NAME_ID_FAMILY).weight.usual ? 0 : id;
 }
 
+/* Light may be the bold of `Sample Thin`, but not of `Sample Light`. */
+static bool is_too_light_for_bold(struct inspection *in, const struct named_style *named)
+{
+    int weight = named->meaning.weight.usual;
+    return weight && weight < WEIGHT_REGULAR &&
+           (named->link == STYLE_NONE || name_meaning(in, NAME_ID_FAMILY).weight.usual == weight);
+}
+
 static void check_style_names(struct inspection *in)
 {
     const struct named_style *named = named_style_of(in);
@@ -194,17 +202,18 @@ static void check_style_names(struct inspection *in)
                                  : "bold");
         /* A family's only face may be its Regular, however it leans. */
         if (italic == NAME_ID_FULL && !bold) {
-            inspection_excuse(in, LEVEL_NOTE);
+            inspection_excuse(in, inspection_number(in, POST_italicAngle, 0) ? LEVEL_WARNING
+                                                                             : LEVEL_NOTE);
             return;
         }
-        /* Another face may have been given the bold's place in the link. */
-        if (italic || bold != NAME_ID_TYPOGRAPHIC_SUBFAMILY)
+        /* Another face may have the bold's place in the link, or the full name may be wrong. */
+        if (italic || (bold != NAME_ID_TYPOGRAPHIC_SUBFAMILY &&
+                       inspection_number(in, OS2_usWeightClass, WEIGHT_BOLD) >= 600))
             offer_marks(in,
                         style_of(bold || style_is_bold(style), italic || style_is_italic(style)));
         if (!italic)
             inspection_excuse(in, LEVEL_WARNING);
-    } else if (named->link == STYLE_NONE && style_is_bold(style) && named->meaning.weight.usual &&
-               named->meaning.weight.usual < WEIGHT_REGULAR) {
+    } else if (style_is_bold(style) && is_too_light_for_bold(in, named)) {
         finding_add(in->findings, "name %u is '%s', but the face is marked as bold", named->id,
                     named->text);
         inspection_excuse(in, LEVEL_WARNING);
@@ -220,9 +229,9 @@ static bool suits_google(struct inspection *in, int usual, int64_t weight, int *
 }
 
 /* Whether a class that does not suit the name is more than a designer's liberty. */
-static bool is_plainly_wrong(const struct named_style *named, int64_t weight)
+static bool is_plainly_wrong(const struct named_style *named, struct word_class word,
+                             int64_t weight)
 {
-    struct word_class word = named->meaning.weight;
     /* Any face can be the bold of a link, so name 2 needs a second witness. */
     if (!word.usual || (named->id == NAME_ID_SUBFAMILY && style_is_bold(named->link) &&
                         !says_bold(named->full) && weight >= WEIGHT_REGULAR))
@@ -233,11 +242,29 @@ static bool is_plainly_wrong(const struct named_style *named, int64_t weight)
            weight > word.most + 100;
 }
 
+/* `Sample-Light` is a weight of a family, where `SampleLight-Regular` may be a family's name. */
+static int weight_in_postscript_name(struct inspection *in)
+{
+    const char *hyphen = strrchr(inspection_name(in, NAME_ID_POSTSCRIPT), '-');
+    return hyphen ? style_meaning(span_of_string(hyphen + 1)).weight.usual : 0;
+}
+
 static void check_weight_name(struct inspection *in)
 {
     const struct named_style *named = named_style_of(in);
     int64_t weight = inspection_number(in, OS2_usWeightClass, 0);
     struct word_class word = meant_weight(named->meaning);
+    /* In `Sample Light` with the style Regular or Bold, the weight is part of the family. */
+    struct word_class in_family = name_meaning(in, NAME_ID_FAMILY).weight;
+    unsigned id = named->id;
+    if (id == NAME_ID_SUBFAMILY && in_family.usual && in_family.usual != WEIGHT_REGULAR) {
+        if (named->meaning.weight.usual ||
+            (weight == WEIGHT_REGULAR && weight_in_postscript_name(in) != in_family.usual) ||
+            word_class_suits(in_family, weight))
+            return;
+        id = NAME_ID_FAMILY;
+        word = in_family;
+    }
     int right = word.usual;
     /* A variable font's class follows its axis, and weight-class reports one out of range. */
     if (!word.usual || weight < 10 || weight > 1000 ||
@@ -245,23 +272,13 @@ static void check_weight_name(struct inspection *in)
         (in->profile == PROFILE_GOOGLE_FONTS ? suits_google(in, word.usual, weight, &right)
                                              : word_class_suits(word, weight)))
         return;
-    /* In `Sample Light` with the style Regular or Bold, the weight is part of the family. */
-    unsigned id = named->id;
-    struct word_class in_family = name_meaning(in, NAME_ID_FAMILY).weight;
-    if (id == NAME_ID_SUBFAMILY && in_family.usual) {
-        if (named->meaning.weight.usual || word_class_suits(in_family, weight) ||
-            in_family.usual == WEIGHT_REGULAR || weight == WEIGHT_REGULAR)
-            return;
-        id = NAME_ID_FAMILY;
-        right = in_family.usual;
-    }
     finding_add(in->findings,
                 "name %u is '%s', which stands for weight %d, but usWeightClass is %" PRId64, id,
                 inspection_name(in, id), right, weight);
     /* A name without a word for its weight may be what is wrong. */
     if (named->meaning.weight.usual)
         finding_set(in->findings, OS2_usWeightClass, right);
-    if (!is_plainly_wrong(named, weight))
+    if (!is_plainly_wrong(named, id == NAME_ID_FAMILY ? word : named->meaning.weight, weight))
         inspection_excuse(in, LEVEL_NOTE);
 }
 
@@ -304,8 +321,8 @@ const struct rule style_rules[] = {
      .summary = "A face that its names call italic or bold is marked so",
      .explanation = "Applications go by the style bits: they slant an unmarked italic again, and "
                     "the Italic and Bold buttons do not find the face. The style is read from "
-                    "name IDs 17, 2 and 4. An unmarked bold is a warning, and an italic "
-                    "that only the full name speaks of is a note."},
+                    "name IDs 17, 2 and 4. An unmarked bold is a warning. So is an italic "
+                    "that only the full name speaks of, or a note if it has no angle."},
     {"weight-name", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_weight_name,
      .fields = FIELDS(OS2_usWeightClass), .tables = TABLES(TAG_NAME, TAG_FVAR),
      .summary = "usWeightClass fits the style's name",

@@ -310,8 +310,9 @@ const struct rule table_rules[] = {
      .fields = FIELDS(POST_version), .summary = "post has a known version, and 3 beside CFF",
      .explanation =
          "A CFF table holds the glyph names itself. Setting version 3 drops any names in post."},
-    {"post-deprecated", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_post_deprecated,
-     .fields = FIELDS(POST_version), .summary = "post is not version 2.5 or 4",
+    {"post-deprecated", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER,
+     .check = check_post_deprecated, .fields = FIELDS(POST_version),
+     .summary = "post is not version 2.5 or 4",
      .explanation = "Version 2.5 is deprecated, and only the apple profile accepts version 4. "
                     "Browsers refuse both. Export the font again with version 2 or 3."},
     {0},

@@ -140,16 +140,17 @@ const struct rule version_rules[] = {
      .fields = FIELDS(HEAD_fontRevision),
      .tables = TABLES(TAG_NAME),
      .copies = 1 << COPY_VERSION,
+     .quotes_build = true,
      .summary = "fontRevision equals the number in the Version (name ID 5)",
      .explanation = "They should agree to within 0.0005: Windows reads the name, and other systems "
                     "the number. The command offered follows the name; `otmeta stamp --revision` "
                     "writes a version of your choice to every copy."},
     {"date-implausible", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_dates,
-     .summary = "The dates in head are between 1970 and 2200",
+     .quotes_build = true, .summary = "The dates in head are between 1970 and 2200",
      .explanation = "They count seconds from 1904. An earlier one is most often 0, or Unix time "
                     "stored as it is."},
     {"date-order", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_date_order,
-     .summary = "The font was not modified before it was created",
+     .quotes_build = true, .summary = "The font was not modified before it was created",
      .explanation = "A reproducible build that sets only one of the two dates can cause this; "
                     "`otmeta stamp --clamp` lowers both."},
     {0},

@@ -7,7 +7,8 @@
 #include <stdlib.h>
 
 enum {
-    PROPORTION_MONOSPACED = 9
+    PROPORTION_MONOSPACED = 9,
+    NEAR_AVERAGE = 10 /* Font Bakery warns from this many units */
 };
 
 static int64_t cell_width(struct inspection *in)
@@ -54,6 +55,8 @@ static void check_average(struct inspection *in)
                 cell ? "the letters' one width is" : "the formula of its version gives",
                 cell ? cell : derived);
     finding_set(in->findings, OS2_xAvgCharWidth, cell ? cell : derived);
+    if (llabs(stored - derived) < NEAR_AVERAGE)
+        finding_lower(in->findings, LEVEL_NOTE);
 }
 
 static bool has_pitch(struct inspection *in, enum pitch wanted)
@@ -101,7 +104,7 @@ static void check_unmarked_monospace(struct inspection *in)
 }
 
 const struct rule width_rules[] = {
-    {"advance-max", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_advance_max,
+    {"advance-max", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_ALWAYS, .check = check_advance_max,
      .fields = FIELDS(HHEA_advanceWidthMax, HHEA_numberOfHMetrics),
      .summary = "advanceWidthMax is the widest advance",
      .explanation = "Terminals size their cells by it, and some readers cut wider advances to it. "
@@ -114,23 +117,24 @@ const struct rule width_rules[] = {
      .explanation = "minLeftSideBearing, minRightSideBearing and xMaxExtent cover the glyphs that "
                     "have contours. Two units of rounding are allowed, and room for other ink as "
                     "in bounding-box."},
-    {"average-width", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_average,
+    {"average-width",
+     {LEVEL_NOTE, LEVEL_NOTE, LEVEL_WARNING},
+     FIX_NEVER,
+     .check = check_average,
      .summary = "xAvgCharWidth follows the formula of its version",
      .explanation = "From version 3 it is the mean of the advances that are not 0; before, a "
                     "weighted mean of the lower-case letters. Good fonts differ. The width of a "
                     "monospaced font's letters is right too, and CJK fonts, which give the half "
                     "width on purpose, are left out."},
-    {"monospace-false", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_false_monospace,
+    {"monospace-false", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER,
+     .check = check_false_monospace,
      .fields = FIELDS(POST_isFixedPitch, OS2_bFamilyType, OS2_bProportion),
      .summary = "A font that claims to be monospaced is",
      .explanation = "Terminals and editors list fonts by isFixedPitch and PANOSE. Only Latin "
                     "letters that plainly differ in width are reported; double-width glyphs are "
                     "not."},
-    {"monospace-unmarked",
-     {LEVEL_NOTE, LEVEL_NOTE, LEVEL_WARNING},
-     FIX_NEVER,
-     .check = check_unmarked_monospace,
-     .summary = "A monospaced font says so",
+    {"monospace-unmarked", ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE), FIX_NEVER,
+     .check = check_unmarked_monospace, .summary = "A monospaced font says so",
      .explanation = "Without isFixedPitch and PANOSE's proportion, a terminal may not offer it."},
     {0},
 };
