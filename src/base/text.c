@@ -137,17 +137,12 @@ bool text_abbreviates(struct span text, const char *word)
     return true;
 }
 
-static bool is_joiner(int c)
-{
-    return c == ' ' || c == '-' || c == '_';
-}
-
 bool text_equals_loosely(struct span text, const char *word)
 {
     for (size_t at = 0;; at++, word++) {
-        while (at < text.size && is_joiner(text.data[at]))
+        while (at < text.size && ascii_is_joiner(text.data[at]))
             at++;
-        while (is_joiner(*word))
+        while (ascii_is_joiner(*word))
             word++;
         if (at == text.size || !*word)
             return at == text.size && !*word;

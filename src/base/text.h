@@ -20,6 +20,17 @@ static inline bool ascii_is_capital(int c)
     return c >= 'A' && c <= 'Z';
 }
 
+static inline bool ascii_is_small(int c)
+{
+    return c >= 'a' && c <= 'z';
+}
+
+/* What may stand between the words of a name. */
+static inline bool ascii_is_joiner(int c)
+{
+    return c == ' ' || c == '-' || c == '_';
+}
+
 static inline bool ascii_is_letter(int c)
 {
     return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z';

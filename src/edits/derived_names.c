@@ -57,10 +57,10 @@ static struct span read_name(struct source_names *names, unsigned id)
     struct buffer text = {0};
     if (!record || !name_decode(record, &text))
         names_text(&names->table, id, &text);
-    struct span kept = {arena_copy(&names->arena, buffer_span(&text)), text.size};
-    names->failed |= text.failed || !kept.data;
+    struct span kept = text_trim(text_keep(&text, &names->arena));
+    names->failed |= text.failed;
     buffer_free(&text);
-    return kept.data ? text_trim(kept) : span_of_string("");
+    return kept;
 }
 
 /* Name 2 completes name 1, and only name 17 completes name 16. */

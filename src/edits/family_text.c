@@ -13,16 +13,6 @@ enum {
     LEAST_KEPT_OF_FAMILY = 16         /* characters, in a PostScript name that would be too long */
 };
 
-static bool is_joiner(int c)
-{
-    return c == ' ' || c == '-' || c == '_';
-}
-
-static bool is_lower(int c)
-{
-    return c >= 'a' && c <= 'z';
-}
-
 static bool is_letter_or_digit(int c)
 {
     return ascii_is_letter(c) || ascii_is_digit(c);
@@ -33,9 +23,9 @@ static size_t mention_end(struct span text, size_t at, struct span family)
 {
     size_t end = 0;
     for (size_t i = 0; i < family.size; i++) {
-        if (is_joiner(family.data[i]))
+        if (ascii_is_joiner(family.data[i]))
             continue;
-        while (end && at < text.size && is_joiner(text.data[at]))
+        while (end && at < text.size && ascii_is_joiner(text.data[at]))
             at++;
         if (at == text.size || ascii_lower(text.data[at]) != ascii_lower(family.data[i]))
             return 0;
@@ -62,7 +52,7 @@ bool family_find(struct span text, size_t from, struct span family, enum family_
             continue;
         int next = end < text.size && is_letter_or_digit(text.data[end - 1]) ? text.data[end] : 0;
         if (ending == ENDS_WORD ? !is_letter_or_digit(next)
-                                : ending == ANYWHERE || !is_lower(next)) {
+                                : ending == ANYWHERE || !ascii_is_small(next)) {
             *mention = (struct span){text.data + at, end - at};
             return true;
         }

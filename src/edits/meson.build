@@ -27,6 +27,7 @@ core_sources += files(
   'restyle_fields.c',
   'restyle_records.c',
   'revision.c',
+  'same_face.c',
   'stamp.c',
   'style.c',
   'style_reading.c',

@@ -1,8 +1,8 @@
 #include "edits/naming_plan.h"
 
-#include "base/path.h"
 #include "base/text.h"
 #include "edits/family_text.h"
+#include "edits/same_face.h"
 #include "edits/style_reading.h"
 
 struct planner {
@@ -26,11 +26,6 @@ static struct place enter_face(struct planner *planner, const struct naming *fac
     return outer;
 }
 
-static struct span name_of(const struct naming *face, unsigned id)
-{
-    return span_of_string(face->member->names[id]);
-}
-
 static struct span old_family(const struct naming *face)
 {
     return span_of_string(member_family_name(face->member));
@@ -40,8 +35,8 @@ static struct span old_family(const struct naming *face)
 static bool postscript_name_has_family(const struct naming *face, struct span family)
 {
     struct span after;
-    return name_after_family(name_of(face, NAME_ID_POSTSCRIPT), family, &after) && after.size &&
-           after.data[0] == '-';
+    return name_after_family(member_name(face->member, NAME_ID_POSTSCRIPT), family, &after) &&
+           after.size && after.data[0] == '-';
 }
 
 /* `Noto Sans Old Italic` is an upright font for a script. */
@@ -77,7 +72,8 @@ static bool is_one_weighted_family(const struct naming_plan *plan)
 {
     bool has_other_weight = false;
     for (const struct naming *face = plan->faces; face < plan->faces + plan->count; face++) {
-        if (!span_equal(name_of(face, NAME_ID_TYPOGRAPHIC_FAMILY), old_family(plan->faces)))
+        if (!span_equal(member_name(face->member, NAME_ID_TYPOGRAPHIC_FAMILY),
+                        old_family(plan->faces)))
             return false;
         int of_family = style_meaning(name_ending(old_family(face), ENDING_PLAIN)).weight.usual;
         int of_style = style_meaning(span_of_string(face->member->style_label)).weight.usual;
@@ -86,24 +82,49 @@ static bool is_one_weighted_family(const struct naming_plan *plan)
     return has_other_weight;
 }
 
+static bool all_begin_with(const struct naming_plan *plan, struct span start)
+{
+    struct span rest;
+    for (size_t i = 0; i < plan->count; i++)
+        if (!name_after_family(plan->faces[i].stem, start, &rest))
+            return false;
+    return true;
+}
+
+/* The shortest stem, or the `Old` of `Old Text` and `Old Display`. */
+static struct span common_stem(const struct naming_plan *plan)
+{
+    struct span shortest = {0};
+    for (const struct naming *face = plan->faces; face < plan->faces + plan->count; face++)
+        if (face->stem.size && (!shortest.size || face->stem.size < shortest.size))
+            shortest = face->stem;
+    if (all_begin_with(plan, shortest))
+        return shortest;
+    for (const struct naming *face = plan->faces; face < plan->faces + plan->count; face++) {
+        struct span start = name_before(face->stem, name_ending(face->stem, ENDING_VARIANTS));
+        if (all_begin_with(plan, start))
+            return start;
+    }
+    return shortest;
+}
+
 /* Where several families are gathered, the words that set them apart become style. */
 static void find_stems(struct naming_plan *plan)
 {
-    struct span shortest = {0}, rest;
+    struct span rest;
     bool are_several = false, is_whole = is_one_weighted_family(plan);
     for (size_t i = 0; i < plan->count; i++) {
         struct span stem = plan->faces[i].stem =
             is_whole ? old_family(&plan->faces[i]) : own_stem(&plan->faces[i]);
-        are_several |= i && !(name_after_family(stem, plan->faces[0].stem, &rest) && !rest.size);
-        if (stem.size && (!shortest.size || stem.size < shortest.size))
-            shortest = stem;
+        are_several |= i && !names_are_spelt_alike(stem, plan->faces[0].stem);
     }
+    struct span common = common_stem(plan);
     for (size_t i = 0; i < plan->count; i++) {
         struct naming *face = &plan->faces[i];
         struct span old = old_family(face);
         if ((name_after_family(old, plan->family, &rest) &&
              (are_several || only_style_follows(face, plan->family, rest))) ||
-            (are_several && name_after_family(old, shortest, &rest)))
+            (are_several && name_after_family(old, common, &rest)))
             face->stem = name_before(old, rest);
         if (style_is_instances(face->member))
             face->stem = span_equal(old, plan->family) ? old : variable_stem(face);
@@ -121,8 +142,7 @@ static bool read_style(struct planner *planner, struct naming *face)
         buffer_append_span(text, plan->given_style);
     else if (plan->source == STYLE_FROM_NAMES
                  ? !style_from_names(face->member, face->stem, text, planner->report)
-                 : !style_from_file_name(face->member->place.font, plan->family, text,
-                                         planner->report))
+                 : !style_from_file_name(face->member, plan->family, text, planner->report))
         return false;
     struct span style = keep_text(planner);
     /* `Condensed Bold` is plain Bold in the new family `Old Condensed`. */
@@ -134,8 +154,9 @@ static bool read_style(struct planner *planner, struct naming *face)
         style_append_except(text, style, ending);
         style = keep_text(planner);
     }
-    bool is_designers = span_equal(style, name_of(face, NAME_ID_TYPOGRAPHIC_SUBFAMILY)) ||
-                        span_equal(style, span_of_string(face->member->default_instance));
+    bool is_designers =
+        span_equal(style, member_name(face->member, NAME_ID_TYPOGRAPHIC_SUBFAMILY)) ||
+        span_equal(style, span_of_string(face->member->default_instance));
     if (plan->source == STYLE_FROM_NAMES && is_designers && text_is_spaced(style) &&
         style_has_role(style, ROLES_OF_MENU, (struct linking){true, true}))
         buffer_append_span(text, style);
@@ -185,7 +206,8 @@ static bool may_stand_in(struct planner *planner, struct linking with)
                                             : !style_is_sloped(style_meaning(face->style));
         if (!has_stand_in(face->style, with))
             continue;
-        is_in_menu |= has_stand_in(style_within(name_of(face, NAME_ID_FAMILY), face->stem), with);
+        is_in_menu |=
+            has_stand_in(style_within(member_name(face->member, NAME_ID_FAMILY), face->stem), with);
         for (size_t k = 0; k < plan->count; k++)
             if (style_parts_equal(&planner->parts[i], &planner->parts[k]) &&
                 !has_stand_in(plan->faces[k].style, with))
@@ -216,7 +238,7 @@ static bool must_keep_links(const struct naming_plan *plan)
 static bool keeps_menu_name(const struct naming_plan *plan, const struct naming *face,
                             struct span words)
 {
-    struct span old = name_of(face, NAME_ID_FAMILY), rest;
+    struct span old = member_name(face->member, NAME_ID_FAMILY), rest;
     if (plan->source == STYLE_GIVEN || !text_is_spaced(old) ||
         !span_equal(old_family(face), plan->family))
         return false;
@@ -233,7 +255,7 @@ static void name_menus(struct planner *planner)
     bool keeps_links = must_keep_links(plan);
     for (size_t i = 0; i < plan->count; i++) {
         struct naming *face = &plan->faces[i];
-        struct span words = face->style, old = name_of(face, NAME_ID_FAMILY);
+        struct span words = face->style, old = member_name(face->member, NAME_ID_FAMILY);
         face->link = style_link_of(words, plan->linking);
         if (keeps_links && has_unknown_weight(face)) {
             words = style_within(old, face->stem);
@@ -288,36 +310,6 @@ static void settle_widths(struct naming_plan *plan)
         plan->faces[i].keeps_width = is_uniform;
 }
 
-struct file_name {
-    struct span folder, stem, extension;
-};
-
-static struct file_name split_path(const char *path)
-{
-    size_t folder = path_folder_length(path);
-    const char *extension = path_extension(path);
-    return (struct file_name){{(const uint8_t *)path, folder},
-                              {(const uint8_t *)path + folder, (size_t)(extension - path) - folder},
-                              span_of_string(extension)};
-}
-
-/* In a broken family the names prove little, so the files count too: copies differ in their
- * extension or their folder. */
-static bool is_same_face(const struct member *a, const struct member *b)
-{
-    struct file_name one = split_path(a->place.font), other = split_path(b->place.font);
-    bool is_same_kind = span_equal(one.extension, other.extension);
-    /* The name of a font from memory says nothing of its container. */
-    if (is_same_kind && span_equal(one.folder, other.folder) &&
-        (one.extension.size || span_equal(one.stem, other.stem)))
-        return false;
-    if (!is_same_kind && span_equal(one.stem, other.stem) && a->place.face == b->place.face)
-        return true;
-    return member_is_copy(a, b) && a->is_slanted == b->is_slanted &&
-           a->values[MEMBER_WEIGHT] == b->values[MEMBER_WEIGHT] &&
-           a->values[MEMBER_WIDTH] == b->values[MEMBER_WIDTH];
-}
-
 static bool report_collision(struct planner *planner, const struct naming *face,
                              const struct naming *other)
 {
@@ -346,12 +338,12 @@ static bool compare_faces(struct planner *planner)
                                (faces[i].link == faces[k].link &&
                                 span_equal(faces[i].menu_name, faces[k].menu_name));
             if (is_namesake && !(faces[i].is_bystander && faces[k].is_bystander) &&
-                !is_same_face(faces[i].member, faces[k].member)) {
+                !are_same_face(faces[i].member, faces[k].member)) {
                 ok = report_collision(planner, &faces[i], &faces[k]);
                 break;
             }
-            if (!is_namesake &&
-                span_equal(name_of(&faces[i], NAME_ID_UNIQUE), name_of(&faces[k], NAME_ID_UNIQUE)))
+            if (!is_namesake && span_equal(member_name(faces[i].member, NAME_ID_UNIQUE),
+                                           member_name(faces[k].member, NAME_ID_UNIQUE)))
                 faces[i].shares_unique_id = faces[k].shares_unique_id = true;
         }
     }
@@ -363,7 +355,7 @@ static void warn_of_lost_links(struct planner *planner)
 {
     const struct naming_plan *plan = planner->plan;
     for (const struct naming *bold = plan->faces; bold < plan->faces + plan->count; bold++) {
-        if (style_named(name_of(bold, NAME_ID_SUBFAMILY)) != STYLE_BOLD)
+        if (style_named(member_name(bold->member, NAME_ID_SUBFAMILY)) != STYLE_BOLD)
             continue;
         const struct naming *old_partner = NULL;
         bool has_partner = false;
@@ -371,7 +363,8 @@ static void warn_of_lost_links(struct planner *planner)
             has_partner |= bold->link == STYLE_BOLD && face->link == STYLE_REGULAR &&
                            span_equal(face->menu_name, bold->menu_name);
             if (face->member->style == STYLE_REGULAR && face->link == STYLE_REGULAR &&
-                span_equal(name_of(face, NAME_ID_FAMILY), name_of(bold, NAME_ID_FAMILY)))
+                span_equal(member_name(face->member, NAME_ID_FAMILY),
+                           member_name(bold->member, NAME_ID_FAMILY)))
                 old_partner = face;
         }
         if (has_partner || !old_partner)

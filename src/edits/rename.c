@@ -94,7 +94,11 @@ static void respell(struct renamer *renamer, unsigned id, const struct context *
         respell_display_name(respelling, context->style, context->wws_style, text);
         break;
     case NAME_ID_TYPOGRAPHIC_FAMILY:
-        respell_family(respelling, text);
+        if (renamer->respelling.kept_words.size)
+            text_replace(text, 0, text->size,
+                         name_before(respelling->new.family, renamer->respelling.kept_words));
+        else
+            respell_family(respelling, text);
         break;
     case NAME_ID_FULL:
     case NAME_ID_MAC_FULL:
@@ -189,8 +193,10 @@ static void read_spellings(struct renamer *renamer)
     if (respelling->style.size == 0)
         respelling->style = renamer_name(renamer, NAME_ID_SUBFAMILY);
     respelling->is_italic = style_is_italic(face_style(renamer->face));
-    old->compact = renamer_compact(renamer, old->family);
-    new->compact = renamer_compact(renamer, new->family);
+    old->compact =
+        renamer_compact(renamer, name_before(old->family, renamer->respelling.kept_words));
+    new->compact =
+        renamer_compact(renamer, name_before(new->family, renamer->respelling.kept_words));
     old->prefix = renamer_name(renamer, NAME_ID_VARIATIONS_PREFIX);
     buffer_append_span(&renamer->text, old->prefix);
     respell_variations_prefix(respelling, &renamer->text);
@@ -201,6 +207,65 @@ static void read_spellings(struct renamer *renamer)
     new->postscript_name = renamer_keep(renamer);
 }
 
+/* Whether the words that end the family's name are the only ones to tell the face's style. They are
+ * where `Old Light` is `Old-Light` in PostScript, and where `Old Slanted` leans. */
+static bool ending_is_style(struct renamer *renamer, struct span stem, struct span ending)
+{
+    struct span rest;
+    if (renamer_name(renamer, NAME_ID_TYPOGRAPHIC_SUBFAMILY).size)
+        return false;
+    if (style_is_sloped(style_meaning(ending)) &&
+        face_number_or(renamer->face, POST_italicAngle, 0) &&
+        !style_is_sloped(style_meaning(renamer_name(renamer, NAME_ID_SUBFAMILY))))
+        return true;
+    return !renamer_name(renamer, NAME_ID_TYPOGRAPHIC_FAMILY).size &&
+           name_after_family(renamer_name(renamer, NAME_ID_POSTSCRIPT), stem, &rest) && rest.size &&
+           rest.data[0] == '-' && name_after_family(span_from(rest, 1), ending, &rest);
+}
+
+/* Such words stay in the names, unless the new family ends in others or is the old without them. */
+static void keep_style_words(struct renamer *renamer)
+{
+    struct span old = renamer->respelling.old.family, new = renamer->respelling.new.family;
+    struct span ending = name_ending(old, ENDING_PLAIN), stem = name_before(old, ending);
+    if (!style_has_role(ending, ROLES_OF_WWS, (struct linking){0}) ||
+        name_ending(new, ENDING_PLAIN).size || names_are_spelt_alike(new, stem))
+        return;
+    if (!ending_is_style(renamer, stem, ending)) {
+        report_add(renamer->report, SEVERITY_NOTICE, "style-word-ignored",
+                   "'%.*s' is taken for a part of the old family's name, and goes with it; to keep "
+                   "it, put it in the new name",
+                   QUOTED(text_trim(ending)));
+        return;
+    }
+    renamer->respelling.kept_words = text_trim(ending);
+    buffer_append_span(&renamer->text, new);
+    buffer_append_string(&renamer->text, ascii_is_joiner(ending.data[0]) ? "" : " ");
+    buffer_append_span(&renamer->text, ending);
+    renamer->respelling.new.family = renamer_keep(renamer);
+}
+
+static bool add_name(struct renamer *renamer, uint16_t id, struct span text)
+{
+    struct change change = {CHANGE_NAME_TEXT, .name = name_pattern_of_id(id), .data = text};
+    return renamer_name(renamer, id).size ||
+           change_list_add(renamer->changes, change, renamer->report);
+}
+
+/* With words kept in name 1, only these two can say which is the family and which the style. */
+static bool add_typographic_names(struct renamer *renamer)
+{
+    struct span family =
+        name_before(renamer->respelling.new.family, renamer->respelling.kept_words);
+    buffer_truncate(&renamer->text, 0);
+    style_append_tidied(&renamer->text, renamer->respelling.kept_words);
+    if (style_named(renamer->respelling.style) != STYLE_REGULAR)
+        style_append_except(&renamer->text, renamer->respelling.style,
+                            renamer->respelling.kept_words);
+    return add_name(renamer, NAME_ID_TYPOGRAPHIC_SUBFAMILY, renamer_keep(renamer)) &&
+           add_name(renamer, NAME_ID_TYPOGRAPHIC_FAMILY, family);
+}
+
 static bool rename_family(struct renamer *renamer)
 {
     static const unsigned ids[] = {NAME_ID_FAMILY,   NAME_ID_UNIQUE,
@@ -209,7 +274,8 @@ static bool rename_family(struct renamer *renamer)
     for (size_t i = 0; i < COUNT_OF(ids); i++)
         if (!rename_records(renamer, ids[i], NULL))
             return false;
-    return rename_records(renamer, NAME_ID_POSTSCRIPT, &renamer->respelling.style);
+    return rename_records(renamer, NAME_ID_POSTSCRIPT, &renamer->respelling.style) &&
+           (!renamer->respelling.kept_words.size || add_typographic_names(renamer));
 }
 
 static void warn_of_long_names(struct renamer *renamer)
@@ -218,9 +284,7 @@ static void warn_of_long_names(struct renamer *renamer)
     size_t longest = 0;
     for (size_t i = range.first; i < range.end; i++) {
         struct span text = renamer->new_texts[i];
-        size_t count = 0;
-        for (size_t at = 0; at < text.size; count++)
-            utf8_next(text, &at);
+        size_t count = utf8_length(text);
         if (count > longest && !name_reads_as(renamer->names.by_id[i], text, &renamer->text))
             longest = count;
     }
@@ -244,6 +308,8 @@ static bool rename_face(struct renamer *renamer, const struct naming_plan *plan,
         arena_alloc(&renamer->arena, renamer->names.table.count, sizeof(struct span));
     if (!renamer->new_texts)
         return report_no_memory(renamer->report);
+    if (!naming && !respelling->suffix.size)
+        keep_style_words(renamer);
     read_spellings(renamer);
     if (naming ? !restyle(renamer, plan, naming) : !rename_family(renamer))
         return false;

@@ -37,9 +37,8 @@ void respell_family(const struct respelling *respelling, struct buffer *name)
         text_replace(name, 0, name->size, respelling->new.family);
         return;
     }
-    buffer_truncate(name, name->size ? (size_t)(text_trim(buffer_span(name)).data - name->data) +
-                                           text_trim(buffer_span(name)).size
-                                     : 0);
+    struct span words = text_trim(buffer_span(name));
+    buffer_truncate(name, words.size ? (size_t)(words.data - name->data) + words.size : 0);
     buffer_append_u8(name, ' ');
     buffer_append_span(name, respelling->suffix);
 }
@@ -47,8 +46,14 @@ void respell_family(const struct respelling *respelling, struct buffer *name)
 void respell_display_name(const struct respelling *respelling, struct span style,
                           struct span omitted, struct buffer *name)
 {
-    struct span mention;
+    struct span mention, kept = respelling->kept_words;
     if (!find_best_mention(&respelling->old, buffer_span(name), &mention)) {
+        if (kept.size &&
+            family_find(buffer_span(name), 0, name_before(respelling->old.family, kept), MAY_RUN_ON,
+                        &mention)) {
+            text_replace_part(name, mention, name_before(respelling->new.family, kept));
+            return;
+        }
         /* A translation or an abbreviation is still true with the suffix after it. */
         if (respelling->suffix.size) {
             respell_family(respelling, name);

@@ -18,8 +18,9 @@ struct spellings {
 
 struct respelling {
     struct spellings old, new;
-    struct span style;  /* name 17, else name 2 */
-    struct span suffix; /* where the new family is the old with this word added; else empty */
+    struct span style;      /* name 17, else name 2 */
+    struct span suffix;     /* where the new family is the old with this word added; else empty */
+    struct span kept_words; /* of style, with which the old family ends and so the new */
     bool is_italic;
 };
 

@@ -6,7 +6,6 @@
 #include "edits/family_text.h"
 #include "edits/restyle_fields.h"
 #include "edits/restyle_records.h"
-
 #include "model/cff_names.h"
 #include "model/name_uses.h"
 
@@ -75,12 +74,9 @@ static bool states_other_style(const struct restyler *restyler, struct span id)
     if (!last.data)
         return false;
     last = text_split(&last, ':');
-    struct style_meaning said = style_meaning(text_split(&last, ';'));
-    struct style_meaning meant = style_meaning(restyler->naming->style);
-    return said.has_known_word && ((said.weight.usual ? said.weight.usual : WEIGHT_REGULAR) !=
-                                       (meant.weight.usual ? meant.weight.usual : WEIGHT_REGULAR) ||
-                                   said.width.usual != meant.width.usual ||
-                                   style_is_sloped(said) != style_is_sloped(meant));
+    last = text_split(&last, ';');
+    return style_meaning(last).has_known_word &&
+           styles_differ_in_meaning(last, restyler->naming->style);
 }
 
 /* The maker's own form stays where it can tell this face from the old one and from its siblings. */
@@ -100,10 +96,9 @@ static struct target unique_id(struct restyler *restyler, struct span full)
     else
         respell_unique_id(&renamer->respelling, &renamer->text);
     struct span id = renamer_keep(renamer);
-    bool is_distinct =
-        !restyler->naming->shares_unique_id ||
-        (new->postscript_name.size >
-         new->compact.size &&family_find(id, 0, new->postscript_name, ENDS_WORD, &mention));
+    bool has_style = new->postscript_name.size > new->compact.size;
+    bool is_distinct = !restyler->naming->shares_unique_id ||
+                       (has_style && family_find(id, 0, new->postscript_name, ENDS_WORD, &mention));
     bool is_stale = is_renamed && span_equal(id, old) &&
                     !(span_equal(full, old_full) && text_find(id, full, 0) != SIZE_MAX);
     bool is_sound = old.size && is_distinct && !is_stale;

@@ -5,7 +5,7 @@
 
 struct span restyler_old_name(const struct restyler *restyler, unsigned id)
 {
-    return span_of_string(restyler->naming->member->names[id]);
+    return member_name(restyler->naming->member, id);
 }
 
 bool restyler_is_style(const struct restyler *restyler, struct span words)

@@ -23,11 +23,6 @@ struct witness {
 /* Book is the usual weight and Oblique a slope, whichever face they are linked to. */
 static const struct linking by_meaning = {true, true};
 
-static struct span name_of(const struct member *member, unsigned id)
-{
-    return span_of_string(member->names[id]);
-}
-
 struct span style_within(struct span name, struct span stem)
 {
     struct span rest;
@@ -48,13 +43,13 @@ static void prepend_words(struct buffer *style, struct span words)
 /* Name 17 says all, whatever the face is linked as. Without it, name 2 completes name 1. */
 static void read_style_names(const struct member *member, struct span stem, struct buffer *style)
 {
-    buffer_append_span(style, name_of(member, NAME_ID_TYPOGRAPHIC_SUBFAMILY));
+    buffer_append_span(style, member_name(member, NAME_ID_TYPOGRAPHIC_SUBFAMILY));
     bool has_typographic = style->size > 0;
-    struct span linked = name_of(member, NAME_ID_SUBFAMILY);
+    struct span linked = member_name(member, NAME_ID_SUBFAMILY);
     if (!has_typographic) {
         if (style_named(linked) != STYLE_REGULAR)
             buffer_append_span(style, linked);
-        prepend_words(style, style_within(name_of(member, NAME_ID_FAMILY), stem));
+        prepend_words(style, style_within(member_name(member, NAME_ID_FAMILY), stem));
     }
     prepend_words(style, style_within(span_of_string(member_family_name(member)), stem));
 }
@@ -153,16 +148,16 @@ static void spell_verdict(const struct witness *witnesses, const struct style_wo
 static bool weigh_names(const struct member *member, struct span stem, struct span own,
                         struct buffer *style, struct report *report)
 {
-    struct span full = name_of(member, NAME_ID_FULL), ending;
-    struct span postscript = name_of(member, NAME_ID_POSTSCRIPT);
+    struct span full = member_name(member, NAME_ID_FULL), ending;
+    struct span postscript = member_name(member, NAME_ID_POSTSCRIPT);
     if (!name_after_family(postscript, stem, &ending) && !name_after_hyphen(postscript, &ending))
         ending = name_ending(postscript, ENDING_PLAIN);
     struct witness witnesses[] = {hear(stem, own), hear(full, style_within(full, stem)),
                                   hear(postscript, ending)};
     /* `Gras` or `W6` alone does not even tell whether the face is bold. */
     witnesses[WITNESS_STYLE].is_heard &=
-        style_meaning(name_of(member, NAME_ID_SUBFAMILY)).has_known_word ||
-        style_meaning(name_of(member, NAME_ID_TYPOGRAPHIC_SUBFAMILY)).has_known_word;
+        style_meaning(member_name(member, NAME_ID_SUBFAMILY)).has_known_word ||
+        style_meaning(member_name(member, NAME_ID_TYPOGRAPHIC_SUBFAMILY)).has_known_word;
     bool says_something = witnesses[WITNESS_STYLE].is_heard;
     for (size_t i = 0; i < WITNESS_COUNT; i++)
         says_something |= witnesses[i].is_heard && style_meaning(witnesses[i].words).has_known_word;
@@ -192,7 +187,7 @@ bool style_is_instances(const struct member *member)
 static void read_default_instance(const struct member *member, struct buffer *style)
 {
     struct span instance = span_of_string(member->default_instance);
-    struct span typographic = name_of(member, NAME_ID_TYPOGRAPHIC_SUBFAMILY);
+    struct span typographic = member_name(member, NAME_ID_TYPOGRAPHIC_SUBFAMILY);
     struct style_parts parts = style_parts(instance, by_meaning);
     struct style_parts own = style_parts(span_of_string(member->style_label), by_meaning);
     if (parts.words[DIMENSION_SLOPE].text.size == 0)
@@ -223,14 +218,23 @@ bool style_from_names(const struct member *member, struct span stem, struct buff
     return is_told;
 }
 
-bool style_from_file_name(const char *path, struct span family, struct buffer *style,
+bool style_from_file_name(const struct member *member, struct span family, struct buffer *style,
                           struct report *report)
 {
+    const char *path = member->place.font;
     /* The style ends at the extension, or at a variable font's `[wght]`. */
     struct span name = span_of_string(path + path_folder_length(path)), words = {0}, piece;
     if (name_after_hyphen(name, &words))
         words.size = strcspn((const char *)words.data, ".[");
     struct style_meaning meaning = style_meaning(words);
+    /* `Family[wght].ttf` and `Family-Italic[wght].ttf` say nothing of the default's weight. */
+    if (style_is_instances(member) && !meaning.weight.usual && !meaning.width.usual &&
+        !meaning.has_variant) {
+        read_default_instance(member, style);
+        if (!style_is_sloped(style_meaning(buffer_span(style))))
+            style_append_words(style, words, ROLE_ITALIC, by_meaning);
+        return true;
+    }
     if (!meaning.has_known_word || meaning.is_contradictory)
         return report_error(report, "style-unknown",
                             "the file's name does not end in one style; name it like "

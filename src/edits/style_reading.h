@@ -15,7 +15,7 @@ bool style_is_instances(const struct member *member);
 bool style_from_names(const struct member *member, struct span stem, struct buffer *style,
                       struct report *report);
 /* `family` is the new one. */
-bool style_from_file_name(const char *path, struct span family, struct buffer *style,
+bool style_from_file_name(const struct member *member, struct span family, struct buffer *style,
                           struct report *report);
 
 #endif

@@ -62,7 +62,7 @@ static void append_known_word(struct buffer *out, struct style_word word)
     uint8_t *copy = out->data + out->size - word.text.size;
     for (size_t i = 0; i < word.text.size; i++) {
         copy[i] = copy[i] == '_' ? ' ' : copy[i];
-        if ((i == 0 || copy[i - 1] == ' ') && copy[i] >= 'a' && copy[i] <= 'z')
+        if ((i == 0 || copy[i - 1] == ' ') && ascii_is_small(copy[i]))
             copy[i] -= 'a' - 'A';
     }
 }
@@ -79,8 +79,7 @@ void style_append_tidied(struct buffer *out, struct span style)
     }
 }
 
-/* Any letter case, spaces, `-` and `_`. */
-static bool are_spelt_alike(struct span a, struct span b)
+bool names_are_spelt_alike(struct span a, struct span b)
 {
     struct span rest;
     return name_after_family(a, b, &rest) && rest.size == 0;
@@ -91,7 +90,7 @@ static bool words_equal(struct style_word a, struct style_word b)
     if (a.text.size == 0 || b.text.size == 0)
         return a.text.size == b.text.size;
     return a.kind == b.kind && a.range.usual == b.range.usual &&
-           (a.is_abbreviated || b.is_abbreviated || are_spelt_alike(a.text, b.text));
+           (a.is_abbreviated || b.is_abbreviated || names_are_spelt_alike(a.text, b.text));
 }
 
 void style_append_except(struct buffer *out, struct span style, struct span other)
@@ -139,6 +138,14 @@ bool styles_equal(struct span a, struct span b, struct linking linking)
     return style_parts_equal(&of_a, &of_b);
 }
 
+bool styles_differ_in_meaning(struct span one, struct span other)
+{
+    struct style_meaning a = style_meaning(one), b = style_meaning(other);
+    return (a.weight.usual ? a.weight.usual : WEIGHT_REGULAR) !=
+               (b.weight.usual ? b.weight.usual : WEIGHT_REGULAR) ||
+           a.width.usual != b.width.usual || style_is_sloped(a) != style_is_sloped(b);
+}
+
 bool name_after_family(struct span name, struct span family, struct span *rest)
 {
     struct span mention;
@@ -180,7 +187,7 @@ static struct span take_letters(struct span *name, struct span whole)
     struct span rest = whole;
     for (size_t at = 0; name->size;) {
         int wanted = ascii_lower(name->data[0]);
-        if (wanted != ' ' && wanted != '-' && wanted != '_') {
+        if (!ascii_is_joiner(wanted)) {
             while (at < whole.size && ascii_lower(whole.data[at]) != wanted)
                 at++;
             if (at == whole.size)

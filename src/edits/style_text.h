@@ -52,9 +52,13 @@ struct style_parts style_parts(struct span style, struct linking linking);
 /* `SmBd` is the same as `Semi Bold`, but `Heavy` is not `Black`: a family may have both. */
 bool style_parts_equal(const struct style_parts *a, const struct style_parts *b);
 bool styles_equal(struct span a, struct span b, struct linking linking);
+/* In weight, width or slope, whatever the words. */
+bool styles_differ_in_meaning(struct span one, struct span other);
 
 /* What follows `family` in a name that begins with it, in any spelling. False for another name. */
 bool name_after_family(struct span name, struct span family, struct span *rest);
+/* Letter case, spaces, `-` and `_` do not count. */
+bool names_are_spelt_alike(struct span a, struct span b);
 
 enum ending_words {
     ENDING_PLAIN = 0, /* weights, widths and slopes in full, and Regular */

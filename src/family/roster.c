@@ -18,6 +18,11 @@ const struct field *const member_fields[MEMBER_VALUE_COUNT] = {
     [MEMBER_WIDTH] = OS2_usWidthClass,
     [MEMBER_LOWER_SIZE] = OS2_usLowerOpticalPointSize,
     [MEMBER_UPPER_SIZE] = OS2_usUpperOpticalPointSize,
+    [MEMBER_AVERAGE_WIDTH] = OS2_xAvgCharWidth,
+    [MEMBER_FIRST_CHARACTER] = OS2_usFirstCharIndex,
+    [MEMBER_LAST_CHARACTER] = OS2_usLastCharIndex,
+    [MEMBER_LEFT] = HEAD_xMin,
+    [MEMBER_RIGHT] = HEAD_xMax,
 };
 
 /* Empties `text`. */

@@ -20,6 +20,11 @@ enum member_value {
     MEMBER_WIDTH,
     MEMBER_LOWER_SIZE,
     MEMBER_UPPER_SIZE,
+    MEMBER_AVERAGE_WIDTH,
+    MEMBER_FIRST_CHARACTER,
+    MEMBER_LAST_CHARACTER,
+    MEMBER_LEFT,
+    MEMBER_RIGHT,
     MEMBER_VALUE_COUNT
 };
 
@@ -99,6 +104,11 @@ void roster_free(struct roster *roster);
 int family_name_compare(const char *a, const char *b);
 /* Name 16, else name 1, as the font has it; "" where it has neither. */
 const char *member_family_name(const struct member *member);
+static inline struct span member_name(const struct member *member, unsigned id)
+{
+    return span_of_string(member->names[id]);
+}
+
 /* Whether two members of a family are one face, as in two containers. */
 bool member_is_copy(const struct member *a, const struct member *b);
 /* By family, PostScript name and style. */

@@ -52,6 +52,21 @@ struct replacer {
     bool met_old, met_new;
 };
 
+/* The next place of the old text that is not within the new, as `2025` is within `2025-2026`. */
+static size_t find_old(const struct replacement *replacement, struct span text, size_t from)
+{
+    struct span old = replacement->old, new = replacement->new;
+    size_t at = text_find(text, old, from);
+    while (at != SIZE_MAX && new.size > old.size) {
+        size_t end = at + old.size, first = end > new.size ? end - new.size : 0;
+        struct span near = {text.data, at + new.size < text.size ? at + new.size : text.size};
+        if (text_find(near, new, first) == SIZE_MAX)
+            break;
+        at = text_find(text, old, end);
+    }
+    return at;
+}
+
 /* Makes `new` from `old`. False where that holds nothing to replace. */
 static bool substitute(struct replacer *replacer)
 {
@@ -59,7 +74,7 @@ static bool substitute(struct replacer *replacer)
     struct span text = buffer_span(&replacer->old.text);
     size_t done = 0;
     buffer_truncate(&replacer->new, 0);
-    for (size_t at; (at = text_find(text, replacement->old, done)) != SIZE_MAX;) {
+    for (size_t at; (at = find_old(replacement, text, done)) != SIZE_MAX;) {
         buffer_append(&replacer->new, text.data + done, at - done);
         buffer_append_span(&replacer->new, replacement->new);
         done = at + replacement->old.size;

@@ -66,11 +66,6 @@ static bool is_separator(int c)
     return ascii_is_space(c) || c == '-' || c == '_' || c == ',';
 }
 
-static bool is_small(int c)
-{
-    return c >= 'a' && c <= 'z';
-}
-
 /* Whether the spelling shows that one word ends at `at`, which is past the start of the text. */
 static bool is_boundary(struct span text, size_t at)
 {
@@ -79,7 +74,7 @@ static bool is_boundary(struct span text, size_t at)
     int before = text.data[at - 1], here = text.data[at];
     if (!ascii_is_capital(here))
         return ascii_is_digit(here) && ascii_is_letter(before);
-    return !ascii_is_capital(before) || (at + 1 < text.size && is_small(text.data[at + 1]));
+    return !ascii_is_capital(before) || (at + 1 < text.size && ascii_is_small(text.data[at + 1]));
 }
 
 /* The length of the longest spelling in the list with which `text` begins, or 0. */
@@ -89,7 +84,7 @@ static size_t match_list(struct span text, const char *list, bool *is_abbreviate
     bool is_past_colon = false, longest_is_short = false;
     while (*list) {
         size_t same = 0, size = 0;
-        for (; is_small(list[size]); size++)
+        for (; ascii_is_small(list[size]); size++)
             same += same == size && size < text.size && ascii_lower(text.data[size]) == list[size];
         if (same == size && size > longest) {
             longest = size;

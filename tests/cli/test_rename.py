@@ -257,3 +257,44 @@ def test_every_container_can_come_through_a_pipe(tmp_path, name):
 @pytest.mark.parametrize("family", ["", " ", "a\nb", "新体", "()", "Forgotten.ttf"])
 def test_a_name_that_cannot_work_is_refused(family):
     assert "error:" in otmeta("rename", family, "-n", CASES / "plain.ttf", status=2).err
+
+
+def test_a_slope_that_only_the_familys_name_tells_moves_to_the_style(tmp_path):
+    font = tmp_path / "a.ttf"
+    font.write_bytes(installed_font("NotoSerifTamilSlanted-Bold.ttf").read_bytes())
+    assert "[italic-angle]" not in rename(font, "New").err
+    assert [names_of(font)[i] for i in (2, 4, 6, 16, 17)] == [
+        "Bold",
+        "New Slanted Bold",
+        "NewSlanted-Bold",
+        "New",
+        "Slanted Bold",
+    ]
+    assert names_of(font)[1] == "New Slanted"
+
+
+@pytest.mark.parametrize(
+    ("postscript", "family", "result"),
+    [
+        ("Old-LightItalic", "New", "New Light|New Light Italic|New-LightItalic|New|Light Italic"),
+        ("Old-LightItalic", "New Thin", "New Thin|New Thin Italic|NewThin-Italic||"),
+        ("Old-LightItalic", "Old", "Old|Old Italic|Old-Italic||"),
+        ("OldLight-Italic", "New", "New|New Italic|New-Italic||"),
+    ],
+)
+def test_a_word_stays_that_the_postscript_name_shows_to_be_style(
+    tmp_path, postscript, family, result
+):
+    font = named_font(tmp_path, {1: "Old Light", 2: "Italic", 4: "Old Light Italic", 6: postscript})
+    is_mentioned = "'Light' is taken for a part" in rename(font, family).err
+    assert "|".join(names_of(font).get(i, "") for i in (1, 4, 6, 16, 17)) == result
+    assert is_mentioned == (postscript == "OldLight-Italic")
+
+
+def test_a_cff_family_without_the_kept_word_stays_without(tmp_path):
+    font = copy_font("plain.otf", tmp_path)
+    otmeta("rename", "Old", "--style", "Light", "-i", font)
+    otmeta("unset", "name.16,name.17", "-i", font)
+    assert "warning" not in rename(font, "New").err
+    name, top = cff_of(font)
+    assert (name, top.FamilyName, names_of(font)[1]) == ("New-Light", "New", "New Light")

@@ -27,7 +27,7 @@ def test_every_language_platform_and_duplicate_of_the_listed_names_changes(tmp_p
 
 @pytest.mark.parametrize(
     ("old", "new", "result"),
-    [(".*", "\\1&", "a\\1&a aaa A"), ("aa", "aaa", "a.*a aaaa A"), ("a", "", ".*  A")],
+    [(".*", "\\1&", "a\\1&a aaa A"), ("aa", "a", "a.*a aa A"), ("a", "", ".*  A")],
 )
 def test_both_texts_are_plain_and_case_counts(tmp_path, old, new, result):
     font = named_font(tmp_path, {10: "a.*a aaa A"})
@@ -77,3 +77,17 @@ def test_a_record_that_cannot_hold_the_new_text_stops_the_font(tmp_path):
 )
 def test_a_request_that_cannot_work_is_refused(words):
     assert "error:" in otmeta("replace", *words, "-n", CASES / "plain.ttf", status=2).err
+
+
+@pytest.mark.parametrize(
+    ("new", "result"),
+    [
+        ("2025-2026", "2025-2026, 2025-2026, 2020-2025-2026"),
+        ("2020-2025", "2020-2025, 2020-2025-2026, 2020-2025"),
+    ],
+)
+def test_the_old_text_stays_where_it_is_part_of_the_new(tmp_path, new, result):
+    font = named_font(tmp_path, {0: "2025, 2025-2026, 2020-2025"})
+    for _ in range(2):
+        otmeta("replace", "2025", new, "--in", "name.0", "-i", font)
+        assert names_of(font) == {0: result}

@@ -7,6 +7,7 @@ import subprocess
 
 import checker
 import pytest
+from fontTools import subset
 from fontTools.otlLib.builder import buildStatTable
 from fontTools.ttLib import TTFont
 from named_fonts import GERMAN, MAC, WINDOWS, cff_of, named_font, names_of
@@ -277,6 +278,63 @@ def test_different_faces_never_get_one_name_but_copies_do(tmp_path):
         )
     assert set(otmeta("get", "name.1", tmp_path).out.split()) >= {"A", "Light"}
     assert "B" not in otmeta("get", "name.1", tmp_path).out.split()
+
+
+def test_subsets_and_copies_in_one_folder_are_one_face(tmp_path):
+    for name, text in (("latin", "ab"), ("greek", "αβ"), ("greek copy", "αβ")):
+        font = TTFont(installed_font("KaTeX_Math-Italic.ttf"))
+        subsetter = subset.Subsetter()
+        subsetter.populate(text=text)
+        subsetter.subset(font)
+        font.flavor = "woff"
+        font.save(tmp_path / f"{name}.woff")
+    restyle("A", "--style", "auto", tmp_path)
+    assert [names_of(font)[6] for font in tmp_path.iterdir()] == ["A-Italic"] * 3
+
+
+@pytest.mark.parametrize(
+    ("name", "change"),
+    [("b.ttf", "xAvgCharWidth=7"), ("b.ttf", "head.xMax=7"), ("a-Bold.ttf", "fsType=0")],
+)
+def test_faces_with_one_name_differ_by_their_drawing_or_their_files(tmp_path, name, change):
+    otmeta("set", change, copy_font("plain.ttf", tmp_path, "a.ttf"), "-o", tmp_path / name)
+    assert (
+        "[name-collision]" in otmeta("rename", "A", "--style", "auto", "-n", tmp_path, status=2).err
+    )
+
+
+def test_a_variable_font_may_lie_beside_its_static_default(tmp_path):
+    font = TTFont(copy_font("variable.ttf", tmp_path))
+    for tag in {"fvar", "gvar", "avar", "HVAR", "MVAR", "STAT"} & set(font.keys()):
+        del font[tag]
+    font["OS/2"].xAvgCharWidth += 1
+    font.save(tmp_path / "static.ttf")
+    restyle("A", "--style", "auto", tmp_path)
+    assert [names_of(font)[6] for font in tmp_path.iterdir()] == ["A-Regular"] * 2
+
+
+@pytest.mark.parametrize(("name", "style"), [("A[wght]", "Regular"), ("A-Italic[wght]", "Italic")])
+def test_a_variable_fonts_file_need_not_name_a_weight(tmp_path, name, style):
+    font = copy_font("variable.ttf", tmp_path, f"{name}.ttf")
+    restyle("A", "--style-from", "filename", font)
+    assert names_of(font)[6] == f"A-{style}"
+
+
+def test_optical_sizes_are_gathered_under_a_new_name(tmp_path):
+    assert gather(tmp_path, "B", "A Text|Regular", "A Display|Bold")[0] == [
+        "B Text|Regular|B|Text",
+        "B Display|Bold|B|Display Bold",
+    ]
+
+
+def test_a_face_that_cannot_take_the_name_stops_its_siblings(tmp_path):
+    first = face(tmp_path, {1: "A", 2: "Bold"}, "a.ttf")
+    named_font(tmp_path, [(1, MAC, "A"), (2, MAC, "Regular")], "b.ttf")
+    assert (
+        "[nothing-written]"
+        in otmeta("rename", "Łódź", "--style", "auto", "-i", tmp_path, status=2).err
+    )
+    assert names_of(first)[1] == "A"
 
 
 def test_a_face_that_joins_a_family_may_not_take_a_members_style(tmp_path):

@@ -122,7 +122,22 @@ def test_fonts_of_one_name_or_unselected_ones_do_not_collide(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "text", ["../up", "a/b", "a\\b", "C:b", "..", ".a", " ", "a\nb", "a\0b", "é" * 130]
+    "text",
+    [
+        "../up",
+        "a/b",
+        "a\\b",
+        "C:b",
+        "..",
+        ".a",
+        " ",
+        "a\nb",
+        "a\0b",
+        "é" * 130,
+        "a?",
+        "Aux",
+        "com1.b",
+    ],
 )
 def test_text_from_a_font_cannot_lead_out_of_the_folder(tmp_path, text):
     fonts = [named_font(tmp_path, {1: "Good"}, "a.ttf"), named_font(tmp_path, {1: text}, "b.ttf")]

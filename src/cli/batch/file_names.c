@@ -17,6 +17,19 @@ bool file_names_start(struct file_names *names, struct inputs *inputs, struct re
     return names->paths || report_no_memory(report);
 }
 
+/* Windows takes `Aux.ttf` and `com1.x.ttf` for devices. */
+static bool is_device_name(struct span name)
+{
+    struct span stem = text_trim(text_split(&name, '.'));
+    if (stem.size == 4 && ascii_is_digit(stem.data[3]))
+        return text_starts_in_any_case(stem, "COM") || text_starts_in_any_case(stem, "LPT");
+    static const char *const devices[] = {"AUX", "CON", "CONIN$", "CONOUT$", "NUL", "PRN"};
+    for (size_t i = 0; i < COUNT_OF(devices); i++)
+        if (text_equals_any_case(stem, devices[i]))
+            return true;
+    return false;
+}
+
 /* A font's text must not lead out of the folder on any system, or hide the file. */
 static const char *find_fault(struct span name, size_t extension_size)
 {
@@ -30,10 +43,12 @@ static const char *find_fault(struct span name, size_t extension_size)
         int32_t character = utf8_next(name, &at);
         if (character == '/' || character == '\\' || character == ':')
             return "holds /, \\ or :, which separate folders";
+        if (character > 0 && character < 0x80 && strchr("<>\"|?*", character))
+            return "holds one of < > \" | ? *, which Windows forbids";
         if (character_steers_display(character))
             return "holds a control character";
     }
-    return NULL;
+    return is_device_name(name) ? "stands for a device on Windows" : NULL;
 }
 
 bool file_names_expand(struct file_names *names, const struct job *job, const struct input *input)

@@ -36,7 +36,10 @@ static enum exit_code run_rename(struct invocation *invocation)
     }
 
     struct roster roster = {0};
-    struct editing_batch batch = {.build = build_patch, .context = &rename};
+    /* A family that is half restyled is linked worse than before. */
+    struct editing_batch batch = {.build = build_patch,
+                                  .context = &rename,
+                                  .all_or_nothing = rename.style_source != STYLE_KEPT};
     bool is_ready = rename_check(&rename, invocation->report) &&
                     batch_roster(invocation, paths, ROSTER_HEADERS, &roster) &&
                     rename_prepare(&rename, &roster, &invocation->arena, invocation->report);
