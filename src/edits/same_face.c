@@ -21,8 +21,8 @@ static bool agree_in(const struct member *a, const struct member *b, enum member
     return a->values[value] == b->values[value];
 }
 
-/* Subsetters leave the average width as it was. Faces of a monospaced family share that too, but
- * cover the same characters with glyphs of another reach. */
+/* Subsetters leave the average width and the underline. Faces of a monospaced family may share
+ * both, but cover the same characters with glyphs of another reach. */
 static bool are_one_design(const struct member *a, const struct member *b)
 {
     if (!a->axis_count != !b->axis_count)
@@ -30,7 +30,8 @@ static bool are_one_design(const struct member *a, const struct member *b)
     bool cover_alike =
         agree_in(a, b, MEMBER_FIRST_CHARACTER) && agree_in(a, b, MEMBER_LAST_CHARACTER);
     return a->axis_count == b->axis_count && agree_in(a, b, MEMBER_AVERAGE_WIDTH) &&
-           (!cover_alike || (agree_in(a, b, MEMBER_LEFT) && agree_in(a, b, MEMBER_RIGHT)));
+           agree_in(a, b, MEMBER_UNDERLINE) &&
+           (!cover_alike || (agree_in(a, b, MEMBER_X_MAX) && agree_in(a, b, MEMBER_Y_MAX)));
 }
 
 bool are_same_face(const struct member *a, const struct member *b)

@@ -21,8 +21,9 @@ const struct field *const member_fields[MEMBER_VALUE_COUNT] = {
     [MEMBER_AVERAGE_WIDTH] = OS2_xAvgCharWidth,
     [MEMBER_FIRST_CHARACTER] = OS2_usFirstCharIndex,
     [MEMBER_LAST_CHARACTER] = OS2_usLastCharIndex,
-    [MEMBER_LEFT] = HEAD_xMin,
-    [MEMBER_RIGHT] = HEAD_xMax,
+    [MEMBER_UNDERLINE] = POST_underlineThickness,
+    [MEMBER_X_MAX] = HEAD_xMax,
+    [MEMBER_Y_MAX] = HEAD_yMax,
 };
 
 /* Empties `text`. */

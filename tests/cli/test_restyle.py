@@ -294,7 +294,13 @@ def test_subsets_and_copies_in_one_folder_are_one_face(tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "change"),
-    [("b.ttf", "xAvgCharWidth=7"), ("b.ttf", "head.xMax=7"), ("a-Bold.ttf", "fsType=0")],
+    [
+        ("b.ttf", "xAvgCharWidth=7"),
+        ("b.ttf", "head.xMax=7"),
+        ("b.ttf", "head.yMax=7"),
+        ("b.ttf", "underlineThickness=7"),
+        ("a-Bold.ttf", "fsType=0"),
+    ],
 )
 def test_faces_with_one_name_differ_by_their_drawing_or_their_files(tmp_path, name, change):
     otmeta("set", change, copy_font("plain.ttf", tmp_path, "a.ttf"), "-o", tmp_path / name)
