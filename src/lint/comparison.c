@@ -54,3 +54,56 @@ void finding_run_chain(struct findings *findings, struct remedy_chain *chain)
         finding_run_whole(findings, &chain->text);
     buffer_free(&chain->text);
 }
+
+struct keyed {
+    struct span part;
+    const struct member *member;
+};
+
+int compare_parts(struct span a, struct span b)
+{
+    for (size_t i = 0; i < a.size && i < b.size; i++)
+        if (ascii_lower(a.data[i]) != ascii_lower(b.data[i]))
+            return ascii_lower(a.data[i]) - ascii_lower(b.data[i]);
+    return (a.size > b.size) - (a.size < b.size);
+}
+
+static int compare_keyed(const void *left, const void *right)
+{
+    const struct keyed *a = left, *b = right;
+    int order = compare_parts(a->part, b->part);
+    return order ? order : place_compare(a->member->place, b->member->place);
+}
+
+void check_groups(const struct family *all, struct findings *findings, unsigned id, name_part *part,
+                  group_check *check)
+{
+    struct keyed *rows = calloc(all->count + 1, sizeof *rows);
+    if (!rows) {
+        findings->failed = true;
+        return;
+    }
+    for (size_t i = 0; i < all->count; i++)
+        rows[i] = (struct keyed){part(all->members[i], id), all->members[i]};
+    qsort(rows, all->count, sizeof *rows, compare_keyed);
+    for (size_t start = 0, end = 0; start < all->count; start = end) {
+        for (; end < all->count && compare_parts(rows[start].part, rows[end].part) == 0; end++)
+            all->members[end] = rows[end].member;
+        findings->next.family = rows[start].member->family_label;
+        if (rows[start].part.size)
+            check(&(struct family){all->members + start, end - start}, rows[start].part, id,
+                  findings);
+    }
+    free(rows);
+}
+
+struct span whole_name(const struct member *member, unsigned id)
+{
+    return span_of_string(member->names[id]);
+}
+
+struct span family_label(const struct member *member, unsigned unused)
+{
+    (void)unused;
+    return span_of_string(member->family_label);
+}

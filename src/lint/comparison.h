@@ -13,4 +13,16 @@ void report_values(const struct family *family, struct findings *findings, const
 /* Makes the chain the latest finding's remedy, and frees it. */
 void finding_run_chain(struct findings *findings, struct remedy_chain *chain);
 
+/* The part of a member's names by which a rule gathers it; it is left out where that is empty. */
+typedef struct span name_part(const struct member *member, unsigned id);
+typedef void group_check(const struct family *group, struct span part, unsigned id,
+                         struct findings *findings);
+
+name_part whole_name, family_label;
+/* In any letter case, as systems match names. */
+int compare_parts(struct span a, struct span b);
+/* Runs `check` on each group of members that have one part, in the order of their paths. */
+void check_groups(const struct family *all, struct findings *findings, unsigned id, name_part *part,
+                  group_check *check);
+
 #endif

@@ -114,6 +114,11 @@ const struct design_space *inspection_design_space(struct inspection *in)
     return in->remembered.space = is_read ? space : &none;
 }
 
+bool inspection_has_axis(struct inspection *in, uint32_t tag)
+{
+    return fvar_find_axis(&inspection_design_space(in)->fvar, tag, &(struct fvar_axis){0});
+}
+
 bool inspection_has_table(const struct inspection *in, const char *tag)
 {
     return face_has_table(in->face, load_u32((const uint8_t *)tag));

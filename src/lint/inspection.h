@@ -60,6 +60,7 @@ bool inspection_has_name(const struct inspection *in, unsigned id);
 struct name_uses inspection_name_uses(struct inspection *in);
 /* It is empty in a face that is not variable. */
 const struct design_space *inspection_design_space(struct inspection *in);
+bool inspection_has_axis(struct inspection *in, uint32_t tag);
 bool inspection_has_table(const struct inspection *in, const char *tag);
 /* False where the table is absent, or the file does not give its bytes. */
 bool inspection_table(struct inspection *in, const char *tag, struct span *bytes);

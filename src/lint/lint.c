@@ -1,6 +1,7 @@
 #include "lint/lint.h"
 
 #include "edits/cff_twins.h"
+#include "lint/comparison.h"
 #include "measure/damaged_tables.h"
 
 #include <stdlib.h>
@@ -127,47 +128,33 @@ enum roster_depth lint_roster_depth(const struct ruleset *rules)
     return ROSTER_HEADERS;
 }
 
-/* A member, and the name by which a rule groups it. */
-struct filed_member {
-    const char *name;
-    const struct member *member;
-};
-
-static int compare_filed(const void *left, const void *right)
+/* `name` is a whole name, and so ends with a NUL. */
+static void run_on_group(const struct family *group, struct span name, unsigned unused,
+                         struct findings *findings)
 {
-    const struct filed_member *a = left, *b = right;
-    int order = family_name_compare(a->name, b->name);
-    return order ? order : place_compare(a->member->place, b->member->place);
+    (void)unused;
+    struct finding fresh = {findings->next.rule, findings->next.level,
+                            .family = (const char *)name.data};
+    struct family family = family_of(group->members, group->count);
+    findings->next = fresh;
+    fresh.rule->check_family(&family, findings);
 }
 
-static const char *group_name(const struct rule *rule, const struct member *member)
-{
-    if (rule->grouping == ALL_TOGETHER)
-        return "all";
-    return rule->grouping == BY_MENU_NAME ? member->names[NAME_ID_FAMILY] : member->family_label;
-}
-
-/* `filed` and `group` have room for every member. */
+/* `members` has room for all of the roster's. */
 static void run_on_families(const struct ruleset *rules, const struct rule *rule,
-                            const struct roster *roster, struct filed_member *filed,
-                            const struct member **group, struct findings *findings)
+                            const struct roster *roster, const struct member **members,
+                            struct findings *findings)
 {
-    size_t count = 0;
-    for (size_t i = 0; i < roster->count; i++) {
-        const struct member *member = &roster->members[i];
-        const char *name = group_name(rule, member);
-        if (*name && ruleset_level(rules, rule, member->place.font) != LEVEL_OFF)
-            filed[count++] = (struct filed_member){name, member};
-    }
-    qsort(filed, count, sizeof *filed, compare_filed);
-    for (size_t start = 0, end = 0; start < count; start = end) {
-        const char *name = filed[start].name;
-        for (; end < count && family_name_compare(name, filed[end].name) == 0; end++)
-            group[end - start] = filed[end].member;
-        findings->next = (struct finding){rule, ruleset_level(rules, rule, NULL), .family = name};
-        struct family family = family_of(group, end - start);
-        rule->check_family(&family, findings);
-    }
+    struct family all = {members};
+    for (size_t i = 0; i < roster->count; i++)
+        if (ruleset_level(rules, rule, roster->members[i].place.font) != LEVEL_OFF)
+            members[all.count++] = &roster->members[i];
+    findings->next = (struct finding){rule, ruleset_level(rules, rule, NULL)};
+    if (rule->grouping == ALL_TOGETHER)
+        rule->check_family(&all, findings);
+    else
+        check_groups(&all, findings, NAME_ID_FAMILY,
+                     rule->grouping == BY_MENU_NAME ? whole_name : family_label, run_on_group);
 }
 
 static void withhold_family_remedies(const struct member *damaged, struct findings *findings,
@@ -186,18 +173,16 @@ static void withhold_family_remedies(const struct member *damaged, struct findin
 bool lint_families(const struct ruleset *rules, const struct roster *roster,
                    struct findings *findings, struct report *report)
 {
-    struct filed_member *filed = calloc(roster->count + 1, sizeof *filed);
     const struct member **group = calloc(roster->count + 1, sizeof(struct member *));
     size_t first = findings->count;
-    findings->failed |= !filed || !group;
+    findings->failed |= !group;
     struct rule_cursor cursor = {0};
-    for (const struct rule *rule; filed && group && (rule = rule_next(&cursor));)
+    for (const struct rule *rule; group && (rule = rule_next(&cursor));)
         if (rule->check_family)
-            run_on_families(rules, rule, roster, filed, group, findings);
+            run_on_families(rules, rule, roster, group, findings);
     for (size_t i = 0; i < roster->count; i++)
         if (roster->members[i].is_damaged)
             withhold_family_remedies(&roster->members[i], findings, first);
-    free(filed);
     free(group);
     return !findings->failed || report_no_memory(report);
 }

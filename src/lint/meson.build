@@ -3,6 +3,7 @@ core_sources += files(
   'consequences.c',
   'extents.c',
   'finding.c',
+  'google_styles.c',
   'inspection.c',
   'line_advice.c',
   'lint.c',

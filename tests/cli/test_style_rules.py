@@ -85,6 +85,8 @@ def test_one_face_in_several_forms_is_no_duplicate(tmp_path):
         ({1: "Good Light", 6: "Good-Light"}, 400, "warning", "error"),
         ({1: "Good Black"}, 900, None, None),
         ({17: "Fat"}, 850, None, None),
+        ({17: "Heavy"}, 800, None, None),
+        ({1: "Good Book"}, 500, None, None),
     ],
 )
 def test_how_far_a_name_counts_against_the_weight(tmp_path, names, weight, default, google):

@@ -6,62 +6,6 @@
 
 #include <stdlib.h>
 
-/* The part of a member's names by which a rule gathers it; it is left out where that is empty. */
-typedef struct span name_part(const struct member *member, unsigned id);
-typedef void group_check(const struct family *group, struct span part, unsigned id,
-                         struct findings *findings);
-
-struct keyed {
-    struct span part;
-    const struct member *member;
-};
-
-/* Systems match names in any letter case. */
-static int compare_parts(struct span a, struct span b)
-{
-    for (size_t i = 0; i < a.size && i < b.size; i++)
-        if (ascii_lower(a.data[i]) != ascii_lower(b.data[i]))
-            return ascii_lower(a.data[i]) - ascii_lower(b.data[i]);
-    return (a.size > b.size) - (a.size < b.size);
-}
-
-static int compare_keyed(const void *left, const void *right)
-{
-    const struct keyed *a = left, *b = right;
-    int order = compare_parts(a->part, b->part);
-    return order ? order : place_compare(a->member->place, b->member->place);
-}
-
-/* Runs `check` on each two or more members that have one part. */
-static void check_groups(const struct family *all, struct findings *findings, unsigned id,
-                         name_part *part, group_check *check)
-{
-    if (all->count < 2)
-        return;
-    struct keyed *rows = calloc(all->count, sizeof *rows);
-    if (!rows) {
-        findings->failed = true;
-        return;
-    }
-    for (size_t i = 0; i < all->count; i++)
-        rows[i] = (struct keyed){part(all->members[i], id), all->members[i]};
-    qsort(rows, all->count, sizeof *rows, compare_keyed);
-    for (size_t start = 0, end = 0; start < all->count; start = end) {
-        for (; end < all->count && compare_parts(rows[start].part, rows[end].part) == 0; end++)
-            all->members[end] = rows[end].member;
-        findings->next.family = rows[start].member->family_label;
-        if (rows[start].part.size && end - start > 1)
-            check(&(struct family){all->members + start, end - start}, rows[start].part, id,
-                  findings);
-    }
-    free(rows);
-}
-
-static struct span whole_name(const struct member *member, unsigned id)
-{
-    return span_of_string(member->names[id]);
-}
-
 static bool share_name(const struct family *group, unsigned id)
 {
     for (size_t i = 1; i < group->count; i++)
@@ -284,12 +228,6 @@ static bool is_italic_of(const struct member *italic, const struct member *uprig
     return rest && text_equals_loosely(span_of_string(rest), "Italic");
 }
 
-static struct span family_part(const struct member *member, unsigned unused)
-{
-    (void)unused;
-    return span_of_string(member_family_name(member));
-}
-
 /* `Sample SemiBold` and `Sample SmBd` are two families to Windows. */
 static void report_misspelt(const struct family *group, struct span family, unsigned id,
                             struct findings *findings)
@@ -313,7 +251,7 @@ static void report_misspelt(const struct family *group, struct span family, unsi
 
 static void check_links(const struct family *all, struct findings *findings)
 {
-    check_groups(all, findings, NAME_ID_FAMILY, family_part, report_misspelt);
+    check_groups(all, findings, NAME_ID_FAMILY, family_label, report_misspelt);
     check_groups(all, findings, NAME_ID_FAMILY, link_part, report_unlinked);
 }
 

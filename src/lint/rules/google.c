@@ -1,17 +1,14 @@
 /* Google Fonts' conventions for names, instances and gasp.
  * https://googlefonts.github.io/gf-guide/ */
 #include "base/text.h"
+#include "lint/google_styles.h"
 #include "lint/named_style.h"
 #include "model/face_records.h"
 #include "model/number.h"
 
-#include <stdio.h>
-
 enum {
     GASP_EVERY_SIZE = 0xFFFF,
-    GASP_EVERY_FLAG = 0x0F,
-    WEIGHT_STEP = 100,
-    HEAVIEST = 900
+    GASP_EVERY_FLAG = 0x0F
 };
 
 #define AXIS_MORPH TAG('M', 'O', 'R', 'F')
@@ -47,31 +44,6 @@ static void check_gasp(struct inspection *in)
                 "gasp's first range has flags 0x%02X up to size %u, not 0x0F at every size", flags,
                 size);
     finding_lower(in->findings, LEVEL_WARNING);
-}
-
-struct style_text {
-    char text[sizeof "ExtraLight Italic"];
-};
-
-/* The one spelling that Google Fonts has for each of its 18 styles. */
-static struct style_text google_style(int weight, bool is_italic)
-{
-    static const char *const words[] = {"Thin",     "ExtraLight", "Light",     "Regular", "Medium",
-                                        "SemiBold", "Bold",       "ExtraBold", "Black"};
-    struct style_text style = {"Italic"};
-    if (weight != WEIGHT_REGULAR || !is_italic)
-        snprintf(style.text, sizeof style.text, "%s%s", words[weight / WEIGHT_STEP - 1],
-                 is_italic ? " Italic" : "");
-    return style;
-}
-
-/* 0 for any other text. */
-static int weight_of_style(const char *text, bool is_italic)
-{
-    for (int weight = WEIGHT_STEP; weight <= HEAVIEST; weight += WEIGHT_STEP)
-        if (strcmp(text, google_style(weight, is_italic).text) == 0)
-            return weight;
-    return 0;
 }
 
 static bool find_axis(struct inspection *in, uint32_t tag, struct fvar_axis *axis)
@@ -180,15 +152,14 @@ static const char *style_of_default(struct inspection *in)
 
 static void check_names(struct inspection *in)
 {
-    if (find_axis(in, AXIS_MORPH, &(struct fvar_axis){0}))
+    if (inspection_has_axis(in, AXIS_MORPH))
         return;
     const struct named_style *named = named_style_of(in);
     const char *style = style_of_default(in);
     struct span family = family_for_style(in, style);
     if (!family.size || !*style)
         return;
-    if (inspection_design_space(in)->fvar.axis_count || weight_of_style(style, false) ||
-        weight_of_style(style, true))
+    if (inspection_design_space(in)->fvar.axis_count || is_google_style(style))
         expect_names(in, family, style);
     else
         finding_add(in->findings,
@@ -244,10 +215,10 @@ static void check_instances(struct inspection *in)
 {
     const struct design_space *space = inspection_design_space(in);
     struct fvar_axis axis;
-    if (!space->fvar.axis_count || find_axis(in, AXIS_MORPH, &axis))
+    if (!space->fvar.axis_count || inspection_has_axis(in, AXIS_MORPH))
         return;
     bool is_italic = is_marked_as_sloped(in) || style_is_sloped(named_style_of(in)->meaning);
-    bool has_both = find_axis(in, AXIS_ITALIC, &axis) || find_axis(in, AXIS_SLANT, &axis);
+    bool has_both = inspection_has_axis(in, AXIS_ITALIC) || inspection_has_axis(in, AXIS_SLANT);
     struct wanted_instances wanted = {{has_both || !is_italic, has_both || is_italic},
                                       WEIGHT_REGULAR * FIXED_ONE,
                                       WEIGHT_REGULAR * FIXED_ONE};

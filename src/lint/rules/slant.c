@@ -57,7 +57,7 @@ static void offer_italic_angle(struct inspection *in, int64_t angle)
 /* Then the angle must equal the axis, and variable-slant compares them. */
 static bool has_slant_axis(struct inspection *in)
 {
-    return fvar_find_axis(&inspection_design_space(in)->fvar, AXIS_SLANT, &(struct fvar_axis){0});
+    return inspection_has_axis(in, AXIS_SLANT);
 }
 
 static void check_italic_angle(struct inspection *in)

@@ -1,4 +1,5 @@
 /* Rules for the style link, and for what the style's name implies. */
+#include "lint/google_styles.h"
 #include "lint/named_style.h"
 
 #include <inttypes.h>
@@ -257,8 +258,8 @@ static void check_weight_name(struct inspection *in)
     /* In `Sample Light` with the style Regular or Bold, the weight is part of the family. */
     struct word_class in_family = name_meaning(in, NAME_ID_FAMILY).weight;
     unsigned id = named->id;
-    if (id == NAME_ID_SUBFAMILY && in_family.usual && in_family.usual != WEIGHT_REGULAR) {
-        if (named->meaning.weight.usual ||
+    if (id == NAME_ID_SUBFAMILY && in_family.usual) {
+        if (named->meaning.weight.usual || in_family.usual == WEIGHT_REGULAR ||
             (weight == WEIGHT_REGULAR && weight_in_postscript_name(in) != in_family.usual) ||
             word_class_suits(in_family, weight))
             return;
@@ -266,11 +267,11 @@ static void check_weight_name(struct inspection *in)
         word = in_family;
     }
     int right = word.usual;
+    /* Google Fonts has no class for a word such as Heavy, which google-names reports. */
+    bool is_exact = in->profile == PROFILE_GOOGLE_FONTS && is_google_style(named->text);
     /* A variable font's class follows its axis, and weight-class reports one out of range. */
-    if (!word.usual || weight < 10 || weight > 1000 ||
-        fvar_find_axis(&inspection_design_space(in)->fvar, AXIS_WEIGHT, &(struct fvar_axis){0}) ||
-        (in->profile == PROFILE_GOOGLE_FONTS ? suits_google(in, word.usual, weight, &right)
-                                             : word_class_suits(word, weight)))
+    if (!word.usual || weight < 10 || weight > 1000 || inspection_has_axis(in, AXIS_WEIGHT) ||
+        (is_exact ? suits_google(in, word.usual, weight, &right) : word_class_suits(word, weight)))
         return;
     finding_add(in->findings,
                 "name %u is '%s', which stands for weight %d, but usWeightClass is %" PRId64, id,
