@@ -108,6 +108,11 @@ def test_a_class_out_of_range_gets_the_one_that_the_style_names(tmp_path):
     assert get("usWeightClass,usWidthClass", path) == "300\t3"
 
 
+def test_a_missing_version_is_spelt_as_its_maker_meant_it(tmp_path):
+    font = saved(tmp_path, GOOD.named({5: None}).put(fontRevision=int(2.8 * 0x10000)).sfnt())
+    assert "'name.5=Version 2.800'" in otmeta("check", "--only=name-missing", font, status=1).out
+
+
 def test_raising_the_version_keeps_the_bits_that_freetype_obeyed(tmp_path):
     font = saved(tmp_path, GOOD.put(OS2_version=3, sTypoLineGap=200).sfnt())
     [finding] = json.loads(otmeta("check", "--only=os2-version", "--format=json", font).out)

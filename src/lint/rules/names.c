@@ -1,6 +1,7 @@
 /* Rules for what the names say. */
 #include "base/text.h"
 #include "lint/named_style.h"
+#include "model/version_text.h"
 
 enum {
     LONGEST_FULL_NAME = 63
@@ -25,12 +26,15 @@ static void suggest_name(struct inspection *in, unsigned id, struct buffer *out)
     } else if (id == NAME_ID_SUBFAMILY) {
         buffer_append_string(out, style_subfamily(style == STYLE_NONE ? STYLE_REGULAR : style));
     } else if (id == NAME_ID_VERSION) {
-        buffer_printf(out, "Version %s", inspection_value(in, HEAD_fontRevision));
+        buffer_append_string(out, "Version ");
+        version_format(inspection_number(in, HEAD_fontRevision, 0), out);
     } else if (id == NAME_ID_FULL && *family) {
         buffer_printf(out, "%s %s", family, inspection_name(in, NAME_ID_SUBFAMILY));
     } else if (*family) {
-        if (id == NAME_ID_UNIQUE)
-            buffer_printf(out, "%s;", inspection_value(in, HEAD_fontRevision));
+        if (id == NAME_ID_UNIQUE) {
+            version_format(inspection_number(in, HEAD_fontRevision, 0), out);
+            buffer_append_u8(out, ';');
+        }
         append_postscript_name(in, out);
     }
 }
