@@ -177,11 +177,17 @@ static void check_loose_line(const struct family *family, struct findings *findi
     check_fit(family, findings, FIT_LOOSE);
 }
 
-/* Mending the variable faces alone would set them apart from static ones that match them now. */
+static bool should_use_typo_line(const struct member *member)
+{
+    return member->axis_count && member->metrics.sets[SET_TYPO].present &&
+           !(member->has_vertical_metrics && typo_spans_em(&member->metrics));
+}
+
+/* Mending those faces alone would set them apart from others that match them now. */
 static bool must_move_together(const struct family *family)
 {
     for (size_t i = 0; i < family->count; i++)
-        if (!family->members[i]->axis_count)
+        if (!should_use_typo_line(family->members[i]))
             return family_metric_differences(family) == 0;
     return false;
 }
@@ -201,8 +207,7 @@ static void check_variable_lines(const struct family *family, struct findings *f
     for (size_t i = 0; i < family->count; i++) {
         const struct member *member = family->members[i];
         const struct vertical_metrics *metrics = &member->metrics;
-        if (!member->axis_count || !metrics->sets[SET_TYPO].present ||
-            (member->has_vertical_metrics && typo_spans_em(metrics)))
+        if (!should_use_typo_line(member))
             continue;
         findings->next.place = member->place;
         bool uses_typo = metrics->use_typo && member->values[MEMBER_OS2_VERSION] >= 4;
