@@ -23,13 +23,16 @@ WINDOWS = {
         cli/test_edit.py
         cli/test_check.py::test_the_command_can_be_pasted
         cli/test_check_output.py::test_edit_ends_by
+        cli/test_record_tables.py::test_edit_removes
     """,
-    "Windows allows no control character or quote in a file's name.": """
+    "A file's name there is Unicode, with no control character, quote or space at its end.": """
         cli/test_batch.py::test_paths_come_from_a_list
         cli/test_check_output.py::test_an_annotation_is_one_line
         cli/test_command_line.py::test_names_and_file_names_cannot_steer
         cli/test_reading.py::test_no_name_sends_control_sequences
         cli/test_runs.py::test_a_message_in_json_has_its_whole_place
+        cli/test_spreadsheet_locales.py::test_a_file_name_that_is_not_utf8
+        cli/test_spreadsheet_locales.py::test_a_list_of_files_may_be_typed_loosely
     """,
     "A command line of Windows holds at most 32,767 characters.": """
         cli/test_names.py::test_a_refused_name_leaves_the_font[['name.9=xxx

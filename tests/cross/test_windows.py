@@ -140,7 +140,8 @@ def test_a_font_passes_whole_through_pipes():
 @pytest.mark.parametrize("text", ["A & B ^ <C> | (D)", '%OS% "q" !OS! $(x) `y “z” \\', "a\tb'"])
 def test_a_printed_command_runs_in_cmd(text, tmp_path):
     name = "a b&c%OS%.ttf"
-    names = names_of(CASES / "plain.ttf") | {1: text, 4: "Wrong"}
+    names = names_of(CASES / "plain.ttf") | {1: text}
+    del names[4]
     font = named_font(tmp_path, names, name)
     advice = otmeta("check", "-v", name, cwd=tmp_path, status=None).out
     (command,) = re.findall(r"^ +(otmeta set .*name\.4=.*)$", advice, re.M)
