@@ -132,8 +132,10 @@ static void write_list(struct writer *writer, const struct record *owner, size_t
     size_t stride = list.count ? (position(writer) - first) / list.count : 0;
     if (array->count)
         store(writer, owner_at, array->count, (int64_t)list.count);
+    /* An empty list has the offset 0, unless the next one is found by it. */
+    bool leads_on = index + 1 < owner->type->array_count && !array[1].offset;
     if (array->offset)
-        store(writer, owner_at, array->offset, list.count ? (int64_t)first : 0);
+        store(writer, owner_at, array->offset, list.count || leads_on ? (int64_t)first : 0);
     if (array->stride)
         store(writer, owner_at, array->stride,
               (int64_t)(list.count ? stride : empty_stride(array, owner)));
