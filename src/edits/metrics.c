@@ -73,6 +73,18 @@ static struct line_metrics scale_line(struct line_metrics line, int64_t from, in
     return scaled;
 }
 
+/* The room that the glyphs leave may be meant for a face that could not be measured. */
+static struct line_metrics plan_win(const struct member *face)
+{
+    struct line_metrics box = family_box(face->family, face->metrics.units_per_em);
+    struct line_metrics old = face->metrics.sets[SET_WIN];
+    if (face->family->may_lack_a_face) {
+        box.ascender = old.ascender > box.ascender ? old.ascender : box.ascender;
+        box.descender = old.descender < box.descender ? old.descender : box.descender;
+    }
+    return box;
+}
+
 /* One line in hhea and typo, and win metrics that clip nothing. */
 static bool plan_one_line(const struct metrics_request *request, const struct member *model,
                           const struct member *face, struct vertical_metrics *plan,
@@ -88,7 +100,7 @@ static bool plan_one_line(const struct metrics_request *request, const struct me
     line = scale_line(line, from, to);
     *plan = (struct vertical_metrics){
         .units_per_em = to,
-        .sets = {[SET_HHEA] = line, [SET_TYPO] = line, [SET_WIN] = family_box(face->family, to)},
+        .sets = {[SET_HHEA] = line, [SET_TYPO] = line, [SET_WIN] = plan_win(face)},
         .use_typo = true};
     return true;
 }

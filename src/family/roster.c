@@ -185,6 +185,7 @@ bool roster_add_face(struct roster *roster, struct face *face, struct measure *m
     read_headers(&member, face);
     member.refuses_metrics =
         !is_measured || !member.metrics.sets[SET_HHEA].present || face_font_page(face);
+    roster->lacks_a_face |= must_measure && !is_measured;
     bool ok = attempt_finish(&attempt, report) && (is_measured || !must_measure) &&
               keep(roster, &member, report);
     buffer_free(&member.sample.steps);
@@ -217,6 +218,7 @@ bool roster_absorb(struct roster *roster, struct roster *part, struct report *re
     bool ok = true;
     for (size_t i = 0; ok && i < part->count; i++)
         ok = keep(roster, &part->members[i], report);
+    roster->lacks_a_face |= part->lacks_a_face;
     roster_free(part);
     return ok;
 }
@@ -247,6 +249,7 @@ bool roster_finish(struct roster *roster, struct report *report)
         for (; end < count && family_name_compare(name, sorted[end]->family_label) == 0; end++)
             roster->members[sorted[end] - roster->members].family = family;
         *family = family_of(sorted + start, end - start);
+        family->may_lack_a_face = roster->lacks_a_face;
     }
     return true;
 }

@@ -63,6 +63,7 @@ struct family {
     size_t count;
     const struct member *regular;
     const struct member *highest, *lowest; /* NULL where no member has a reach */
+    bool may_lack_a_face;                  /* as its roster does */
 };
 
 /* A zeroed roster is empty and ready. */
@@ -70,6 +71,7 @@ struct roster {
     struct arena arena;
     struct member *members; /* in the order in which they were added */
     size_t count;
+    bool lacks_a_face; /* one was left out, since it could not be measured */
     /* Set by roster_finish, in the order of their names. Copies of a face are neighbours. */
     struct family *families;
     size_t family_count;

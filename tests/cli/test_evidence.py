@@ -366,7 +366,7 @@ def test_a_sibling_does_not_follow_a_damaged_face(command, tmp_path):
     assert get(WIN, bold) == "900\t250"
     assert damaged.read_bytes() == (TRAPS / "flipped-glyph.ttf").read_bytes()
     assert "is damaged" in otmeta("metrics", "--unify", "-i", tmp_path, status=2).err
-    assert get("usWinAscent", bold) == "700"
+    assert get(WIN, bold) == "900\t250"
 
 
 def test_a_damaged_face_does_not_make_its_sibling_s_win_metrics_too_large(tmp_path):
