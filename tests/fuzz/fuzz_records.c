@@ -31,8 +31,8 @@ static void require_dumpable(const struct table *table, struct span bytes)
     REQUIRE(font_open_path(&font, CASES "/variable.ttf", NULL));
     struct face *face = font_face(font, 0);
     REQUIRE(face_put_table(face, table->tag, bytes, NULL));
-    require_lossless_dump(font, SYNTAX_XML);
-    require_lossless_dump(font, SYNTAX_JSON);
+    require_lossless_dump(font, (struct dump_options){SYNTAX_XML, {{table}, 1}});
+    require_lossless_dump(font, (struct dump_options){SYNTAX_JSON, {{table}, 1}});
     REQUIRE(faces_compare(face_as_opened(face), face, format_difference, &text, NULL));
     buffer_free(&text);
     font_close(font);

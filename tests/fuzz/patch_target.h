@@ -21,12 +21,12 @@ static inline struct patch_file *parse_patch(struct span text, struct report *re
 }
 
 /* Whatever a patch has made of a font, its dump asks for no change. */
-static inline void require_lossless_dump(struct font *font, enum syntax syntax)
+static inline void require_lossless_dump(struct font *font, struct dump_options options)
 {
     struct buffer dump = {0};
     struct report report = {0};
     struct patch patch = {0};
-    REQUIRE(dump_font(font, &(struct dump_options){.syntax = syntax}, &dump, &report));
+    REQUIRE(dump_font(font, &options, &dump, &report));
     struct patch_file *file = parse_patch(buffer_span(&dump), &report);
     REQUIRE(file && patch_file_resolve(file, font, &patch, &report));
     REQUIRE(patch.changes.count == 0 && report_count(&report) == 0);
@@ -52,7 +52,7 @@ static inline void try_patch(struct span text, enum syntax syntax)
             patch_file_resolve(file, font, &patch, &report) && edit_apply(&patch, font, &report);
         REQUIRE(applied == (report.errors == errors));
         if (applied && patch.changes.count)
-            require_lossless_dump(font, syntax);
+            require_lossless_dump(font, (struct dump_options){syntax});
         patch_free(&patch);
         font_close(font);
     }
