@@ -325,7 +325,6 @@ def test_a_full_name_alone_does_not_make_a_face_bold(tmp_path):
         ("advance-max", "error", GOOD.put(advanceWidthMax=599)),
         ("monospace-false", "error", GOOD.put(isFixedPitch=1)),
         ("monospace-unmarked", "error", good("monospaced")),
-        ("average-width", "warning", GOOD.put(xAvgCharWidth=500)),
         ("units-per-em", None, GOOD.put(unitsPerEm=4000)),
         ("units-per-em", "error", GOOD.put(unitsPerEm=4096)),
         ("units-per-em-unusual", "warning", GOOD.put(unitsPerEm=1001)),

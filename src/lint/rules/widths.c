@@ -7,8 +7,7 @@
 #include <stdlib.h>
 
 enum {
-    PROPORTION_MONOSPACED = 9,
-    NEAR_AVERAGE = 10 /* Font Bakery warns from this many units */
+    PROPORTION_MONOSPACED = 9
 };
 
 static int64_t cell_width(struct inspection *in)
@@ -55,8 +54,6 @@ static void check_average(struct inspection *in)
                 cell ? "the letters' one width is" : "the formula of its version gives",
                 cell ? cell : derived);
     finding_set(in->findings, OS2_xAvgCharWidth, cell ? cell : derived);
-    if (llabs(stored - derived) < NEAR_AVERAGE)
-        finding_lower(in->findings, LEVEL_NOTE);
 }
 
 static bool has_pitch(struct inspection *in, enum pitch wanted)
@@ -117,10 +114,7 @@ const struct rule width_rules[] = {
      .explanation = "minLeftSideBearing, minRightSideBearing and xMaxExtent cover the glyphs that "
                     "have contours. Two units of rounding are allowed, and room for other ink as "
                     "in bounding-box."},
-    {"average-width",
-     {LEVEL_NOTE, LEVEL_NOTE, LEVEL_WARNING},
-     FIX_NEVER,
-     .check = check_average,
+    {"average-width", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_average,
      .summary = "xAvgCharWidth follows the formula of its version",
      .explanation = "From version 3 it is the mean of the advances that are not 0; before, a "
                     "weighted mean of the lower-case letters. Good fonts differ. The width of a "
