@@ -100,7 +100,7 @@ static struct target unique_id(struct restyler *restyler, struct span full)
     bool is_distinct = !restyler->naming->shares_unique_id ||
                        (has_style && family_find(id, 0, new->postscript_name, ENDS_WORD, &mention));
     bool is_stale = is_renamed && span_equal(id, old) &&
-                    !(span_equal(full, old_full) && text_find(id, full, 0) != SIZE_MAX);
+                    !(span_equal(full, old_full) && text_contains(id, full));
     bool is_sound = old.size && is_distinct && !is_stale;
     if (is_sound && !states_other_style(restyler, id))
         return (struct target){NAME_ID_UNIQUE, id};

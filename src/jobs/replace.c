@@ -81,7 +81,7 @@ static bool substitute(struct replacer *replacer)
     }
     buffer_append_span(&replacer->new, span_from(text, done));
     replacer->met_old |= done > 0;
-    replacer->met_new |= replacement->new.size &&text_find(text, replacement->new, 0) != SIZE_MAX;
+    replacer->met_new |= replacement->new.size &&text_contains(text, replacement->new);
     return done > 0 && !replacer->new.failed;
 }
 
