@@ -4,7 +4,7 @@ import json
 
 import harm
 import pytest
-from flawed_fonts import WWS, good
+from flawed_fonts import WWS, good, varied
 from font_files import saved
 from support import ROOT, TRAPS, copy_font, get, otmeta
 
@@ -127,3 +127,55 @@ def test_the_trials_see_harm():
     )
     seen = " ".join(harm.compare_sight(before, after.stdout, [], None))
     assert "shapes differently" in seen and "line went" in seen and "weight went" in seen
+
+
+def offered(rule, *paths, profile="google-fonts"):
+    options = [f"--only={rule}", f"--profile={profile}", "--format=json"]
+    return [f["command"] for f in json.loads(otmeta("check", *options, *paths, status=None).out)]
+
+
+def test_missing_names_are_built_from_the_typographic_ones(tmp_path):
+    names = {1: "Good Light", 16: "Good", 17: "Light", 4: None, 6: None}
+    path = saved(tmp_path, GOOD.named(names).put(usWeightClass=300).sfnt())
+    full, postscript = offered("name-missing", path)
+    assert "'name.4=Good Light'" in full and "name.6=Good-Light " in postscript
+    assert harm.paste([path]) == []
+
+
+def test_a_missing_postscript_name_is_the_one_in_the_cff(tmp_path):
+    font = good("cff")
+    name = get("name.6", saved(tmp_path, font.sfnt(), "whole.otf"))
+    path = saved(tmp_path, font.named({1: "Other", 4: "Other Regular", 6: None}).sfnt())
+    assert f"name.6={name} " in offered("name-missing", path, profile="opentype")[0]
+    assert offered("name-missing", path) == [None]
+
+
+@pytest.mark.parametrize(
+    "font",
+    [
+        GOOD.named({5: None}).put(fontRevision=0x8000),
+        GOOD.named({1: "Go_od", 4: "Go_od Regular", 6: None}),
+        GOOD.named({1: None, 16: "Good", 17: "Light"}),
+    ],
+)
+def test_no_name_is_offered_that_the_profile_would_refuse(font, tmp_path):
+    path = saved(tmp_path, font.sfnt())
+    assert offered("name-missing", path) == [None]
+    assert offered("name-missing", path, profile="opentype") != [None]
+
+
+def test_a_name_with_another_weight_is_not_offered_as_the_family(tmp_path):
+    font = varied({"wght": (300, 300, 600)}, [("Light", 300)]).named({1: "Good Thin"})
+    assert offered("default-instance-name", saved(tmp_path, font.sfnt())) == [None]
+
+
+def test_unifying_does_not_spread_a_loose_line(tmp_path):
+    paths = [saved(tmp_path, GOOD.put(ascent=1400, sTypoAscender=1400).sfnt(), "a.ttf")]
+    paths.append(saved(tmp_path, GOOD.styled("Bold").sfnt(), "b.ttf"))
+    assert "--unify" in offered("family-metrics", *paths, profile="opentype")[0]
+    assert harm.paste(paths) == []
+
+
+def test_win_metrics_that_are_the_only_line_are_left_to_the_user(tmp_path):
+    font = GOOD.put(ascent=0, descent=0, sTypoAscender=0, sTypoDescender=0, usWinAscent=1)
+    assert offered("win-clipping", saved(tmp_path, font.sfnt())) == [None]

@@ -52,17 +52,21 @@ static void offer_metrics(const struct family *family, struct findings *findings
     buffer_free(&command);
 }
 
-static void check_metrics(const struct family *family, struct findings *findings)
+/* Where hhea and typo have no line, FreeType takes the win metrics for one. */
+static bool has_only_win_line(const struct member *member)
 {
-    unsigned differing = family_metric_differences(family);
-    if (!differing)
-        return;
-    for (size_t i = 1; i < family->count; i++)
-        if (family->members[i]->metrics.units_per_em != family->members[0]->metrics.units_per_em)
-            differing |= DIFFERS_IN_EM;
-    report_values(family, findings, "the vertical metrics differ", label_metrics, differing);
+    const struct line_metrics *sets = member->metrics.sets;
+    return !sets[SET_HHEA].ascender && !sets[SET_HHEA].descender && !sets[SET_TYPO].ascender &&
+           !sets[SET_TYPO].descender;
+}
 
-    offer_metrics(family, findings, "metrics --unify -i");
+/* A face that was not measured gets no remedy, and would no longer match those that do. */
+static bool parts_family(const struct family *family)
+{
+    for (size_t i = 0; i < family->count; i++)
+        if (!family->members[i]->has_reach)
+            return family_metric_differences(family) == 0;
+    return false;
 }
 
 /* Compares each member's win ascent, or its win descent, with the family's box. */
@@ -86,7 +90,8 @@ static void check_win_side(const struct family *family, struct findings *finding
                     "%s is %" PRId64 ", but the family's glyphs reach %s%" PRId64 ", in %s",
                     field_text(field).text, value, for_excess ? "only " : "", needed,
                     findings_keep(findings, &source));
-        finding_set(findings, field, needed);
+        if (!has_only_win_line(member) && !parts_family(family))
+            finding_set(findings, field, needed);
     }
 }
 
@@ -131,29 +136,60 @@ static bool fits_after_rounding(const struct family *family, int percent)
     return true;
 }
 
+static enum fit member_fit(const struct member *member)
+{
+    return line_fit(member->metrics.sets[SET_HHEA], member->metrics.units_per_em);
+}
+
 /* The remedy moves the line no further than it must. */
-static void check_fit(const struct family *family, struct findings *findings, enum fit unwanted)
+static void offer_good_fit(const struct family *family, struct findings *findings, enum fit unwanted, bool keeps_win)
 {
     int percent = unwanted == FIT_TIGHT ? TIGHTEST_LINE : LOOSEST_GOOD_LINE;
     if (!fits_after_rounding(family, percent))
         percent += unwanted == FIT_TIGHT ? 1 : -1;
-    const struct vertical_metrics *regular = &family->regular->metrics;
-    bool keeps_win = win_covers_family(family);
     struct buffer words = {0};
-    if (line_fit(regular->sets[SET_HHEA], regular->units_per_em) == FIT_GOOD)
-        buffer_append_string(&words,
-                             keeps_win ? "metrics --unify --keep-win -i" : "metrics --unify -i");
+    if (member_fit(family->regular) == FIT_GOOD)
+        buffer_append_string(&words, "metrics --unify");
     else
-        buffer_printf(&words,
-                      keeps_win ? "metrics --line-height %d%% --keep-win -i"
-                                : "metrics --line-height %d%% -i",
-                      percent);
-    findings->failed |= words.failed;
+        buffer_printf(&words, "metrics --line-height %d%%", percent);
+    buffer_append_string(&words, keeps_win ? " --keep-win -i" : " -i");
+    offer_metrics(family, findings, findings_keep(findings, &words));
+}
+
+/* Members have a reach only where the rules for a line's fit are in force. */
+static bool spreads_bad_fit(const struct family *family)
+{
+    enum fit fit = member_fit(family->regular);
+    for (size_t i = 0; fit != FIT_GOOD && i < family->count; i++)
+        if (family->members[i]->has_reach && member_fit(family->members[i]) != fit)
+            return true;
+    return false;
+}
+
+static void check_metrics(const struct family *family, struct findings *findings)
+{
+    unsigned differing = family_metric_differences(family);
+    if (!differing)
+        return;
+    for (size_t i = 1; i < family->count; i++)
+        if (family->members[i]->metrics.units_per_em != family->members[0]->metrics.units_per_em)
+            differing |= DIFFERS_IN_EM;
+    report_values(family, findings, "the vertical metrics differ", label_metrics, differing);
+
+    if (spreads_bad_fit(family))
+        offer_good_fit(family, findings, member_fit(family->regular), false);
+    else
+        offer_metrics(family, findings, "metrics --unify -i");
+}
+
+static void check_fit(const struct family *family, struct findings *findings, enum fit unwanted)
+{
+    bool keeps_win = win_covers_family(family);
     for (size_t i = 0; i < family->count; i++) {
         const struct member *member = family->members[i];
         struct line_metrics hhea = member->metrics.sets[SET_HHEA];
         int64_t em = member->metrics.units_per_em;
-        if (!hhea.present || !member->has_reach || line_fit(hhea, em) != unwanted)
+        if (!hhea.present || !member->has_reach || member_fit(member) != unwanted)
             continue;
         struct buffer share = {0};
         line_format_percent(hhea, em, &share);
@@ -161,9 +197,8 @@ static void check_fit(const struct family *family, struct findings *findings, en
         finding_add(
             findings, "hhea's line is %" PRId64 " units, which is %s%% of the em, not %d%% to %d%%",
             line_total(hhea), findings_keep(findings, &share), TIGHTEST_LINE, LOOSEST_GOOD_LINE);
-        offer_metrics(family, findings, buffer_string(&words));
+        offer_good_fit(family, findings, unwanted, keeps_win);
     }
-    buffer_free(&words);
 }
 
 static void check_line_height(const struct family *family, struct findings *findings)

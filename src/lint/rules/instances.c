@@ -13,6 +13,10 @@ static void offer_typographic_names(struct inspection *in, const struct named_in
         style_is_sloped(instance->meaning) != is_marked_as_sloped(in) ||
         instance->meaning.weight.usual == WEIGHT_BOLD)
         return;
+    /* Name 1 states another weight, so it is no family's name. */
+    if (!inspection_has_name(in, NAME_ID_TYPOGRAPHIC_FAMILY) &&
+        style_meaning(family_for_style(in, instance->name)).weight.usual)
+        return;
     if (!inspection_has_name(in, NAME_ID_TYPOGRAPHIC_FAMILY))
         finding_set_name(in->findings, name_pattern_of_id(NAME_ID_TYPOGRAPHIC_FAMILY),
                          family_for_style(in, instance->name));

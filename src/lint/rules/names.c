@@ -1,51 +1,134 @@
 /* Rules for what the names say. */
 #include "base/text.h"
 #include "lint/named_style.h"
+#include "model/cff_names.h"
 #include "model/version_text.h"
 
 enum {
     LONGEST_FULL_NAME = 63
 };
 
-static void append_postscript_name(struct inspection *in, struct buffer *out)
+static bool is_alphanumeric(struct span text, uint8_t exception)
 {
-    postscript_name_append(out, span_of_string(inspection_name(in, NAME_ID_FAMILY)));
+    for (size_t i = 0; i < text.size; i++)
+        if (!ascii_is_letter(text.data[i]) && !ascii_is_digit(text.data[i]) &&
+            text.data[i] != exception)
+            return false;
+    return true;
+}
+
+static bool is_good_postscript_name(struct inspection *in, struct span text)
+{
+    struct buffer legal = {0};
+    postscript_name_append(&legal, text);
+    bool is_legal = legal.size == text.size && text.size <= LONGEST_POSTSCRIPT_NAME;
+    buffer_free(&legal);
+    return is_legal && (in->profile != PROFILE_GOOGLE_FONTS || is_alphanumeric(text, '-'));
+}
+
+static const char *marked_subfamily(struct inspection *in)
+{
+    enum style style = face_style(in->face);
+    return style_subfamily(style == STYLE_NONE ? STYLE_REGULAR : style);
+}
+
+/* What `rename` builds the other names from: names 16 and 17 where they are there. */
+static void append_face_name(struct inspection *in, bool for_postscript, struct buffer *out)
+{
+    const char *style = named_style_of(in)->text;
+    if (!*style)
+        style = marked_subfamily(in);
+    struct span family = named_style_of(in)->id == NAME_ID_SUBFAMILY
+        ? span_of_string(inspection_name(in, NAME_ID_FAMILY)) : family_for_style(in, style);
+    if (!for_postscript) {
+        buffer_append_span(out, family);
+        buffer_printf(out, " %s", style);
+        return;
+    }
+    postscript_name_append(out, family);
     buffer_append_u8(out, '-');
-    postscript_name_append(out, span_of_string(inspection_name(in, NAME_ID_SUBFAMILY)));
+    postscript_name_append(out, span_of_string(style));
     if (out->size > LONGEST_POSTSCRIPT_NAME)
         buffer_truncate(out, LONGEST_POSTSCRIPT_NAME);
+}
+
+/* Without name 6, applications have known the font by the name in its CFF. */
+static bool append_cff_name(struct inspection *in, struct buffer *out)
+{
+    if (!face_has_table(in->face, TAG_CFF) || face_shares_cff(in->face) ||
+        !copy_read(&copies[COPY_CFF_FONT_NAME].twin, in->face, &in->copy, &in->copy.twin))
+        return false;
+    buffer_append_span(out, buffer_span(&in->copy.twin.text));
+    return true;
 }
 
 /* What the other names imply for one of ids 1 to 6; nothing where they imply none. */
 static void suggest_name(struct inspection *in, unsigned id, struct buffer *out)
 {
-    const char *family = inspection_name(in, NAME_ID_FAMILY);
-    enum style style = face_style(in->face);
     if (id == NAME_ID_FAMILY) {
         buffer_append_string(out, inspection_name(in, NAME_ID_TYPOGRAPHIC_FAMILY));
     } else if (id == NAME_ID_SUBFAMILY) {
-        buffer_append_string(out, style_subfamily(style == STYLE_NONE ? STYLE_REGULAR : style));
+        buffer_append_string(out, marked_subfamily(in));
     } else if (id == NAME_ID_VERSION) {
         buffer_append_string(out, "Version ");
         version_format(inspection_number(in, HEAD_fontRevision, 0), out);
-    } else if (id == NAME_ID_FULL && *family) {
-        buffer_printf(out, "%s %s", family, inspection_name(in, NAME_ID_SUBFAMILY));
-    } else if (*family) {
+    } else if (id == NAME_ID_POSTSCRIPT && append_cff_name(in, out)) {
+        return;
+    } else if (*inspection_name(in, NAME_ID_FAMILY)) {
         if (id == NAME_ID_UNIQUE) {
             version_format(inspection_number(in, HEAD_fontRevision, 0), out);
             buffer_append_u8(out, ';');
         }
-        append_postscript_name(in, out);
+        append_face_name(in, id != NAME_ID_FULL, out);
     }
+}
+
+static void check_missing(struct inspection *in);
+static void check_blank(struct inspection *in);
+
+/* The errors and warnings of the rules that judge a name's wording. */
+static size_t count_complaints(struct inspection *in)
+{
+    const struct rule *const lists[] = {name_rules, version_rules, google_rules};
+    struct findings *real = in->findings, found = {0};
+    size_t count = 0;
+    in->findings = &found;
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        for (const struct rule *rule = lists[i]; rule->id; rule++) {
+            found.next = (struct finding){rule, rule->levels[in->profile]};
+            if (found.next.level > LEVEL_NOTE && rule->check != check_missing && rule->check != check_blank)
+                rule->check(in);
+        }
+    }
+    for (size_t i = 0; i < found.count; i++)
+        count += found.items[i].level > LEVEL_NOTE;
+    in->findings = real;
+    real->failed |= found.failed;
+    findings_free(&found);
+    return count;
+}
+
+/* Tries the text on the rules, as if the font had it. */
+static bool is_welcome(struct inspection *in, unsigned id, const char *text)
+{
+    if (id == NAME_ID_POSTSCRIPT && !is_good_postscript_name(in, span_of_string(text)))
+        return false;
+    size_t before = count_complaints(in);
+    struct remembered real = in->remembered;
+    in->remembered.names[id] = text;
+    in->remembered.style = NULL;
+    size_t after = count_complaints(in);
+    in->remembered = real;
+    return after <= before;
 }
 
 static void offer_name(struct inspection *in, struct name_pattern name)
 {
     struct buffer text = {0};
     suggest_name(in, (unsigned)name.id, &text);
-    struct span suggestion = text_trim(span_of_string(findings_keep(in->findings, &text)));
-    if (suggestion.size)
-        finding_set_name(in->findings, name, suggestion);
+    const char *suggestion = findings_keep(in->findings, &text);
+    if (*suggestion && is_welcome(in, (unsigned)name.id, suggestion))
+        finding_set_name(in->findings, name, span_of_string(suggestion));
 }
 
 static bool is_required(unsigned id)
@@ -111,15 +194,6 @@ static void check_lengths(struct inspection *in)
     if (in->findings->next.level > LEVEL_WARNING)
         in->findings->next.level = LEVEL_WARNING;
     check_length(in, NAME_ID_FULL, LONGEST_FULL_NAME);
-}
-
-static bool is_alphanumeric(struct span text, uint8_t exception)
-{
-    for (size_t i = 0; i < text.size; i++)
-        if (!ascii_is_letter(text.data[i]) && !ascii_is_digit(text.data[i]) &&
-            text.data[i] != exception)
-            return false;
-    return true;
 }
 
 static void check_postscript_record(struct inspection *in, const struct name_record *record,
@@ -228,7 +302,7 @@ const struct rule name_rules[] = {
     {"name-missing", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_missing,
      .tables = TABLES(TAG_NAME), .summary = "The six basic names (IDs 1 to 6) are there",
      .explanation = "They are the family, subfamily, unique id, full name, version and PostScript "
-                    "name. Windows may refuse to install a font without them."},
+                    "name. Windows may refuse to install a font without them. A name is offered only where the profile would accept it."},
     {"name-blank", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_blank,
      .tables = TABLES(TAG_NAME), .summary = "No name record is blank",
      .explanation = "An application that picks a blank record shows nothing, even where another "
