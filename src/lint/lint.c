@@ -186,3 +186,15 @@ bool lint_families(const struct ruleset *rules, const struct roster *roster,
     free(group);
     return !findings->failed || report_no_memory(report);
 }
+
+bool lint_remedy_upsets_family(const struct rule *rule, const struct member *face,
+                               const struct roster *roster)
+{
+    for (size_t i = 0; rule->upsets && i < roster->count; i++) {
+        const struct member *other = &roster->members[i];
+        if (other != face && family_name_compare(face->family_label, other->family_label) == 0 &&
+            rule->upsets(face, other))
+            return true;
+    }
+    return false;
+}

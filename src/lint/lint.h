@@ -12,6 +12,10 @@ enum roster_depth lint_roster_depth(const struct ruleset *rules);
 bool lint_families(const struct ruleset *rules, const struct roster *roster,
                    struct findings *findings, struct report *report);
 
+/* Whether the command of a rule for single faces, run on that member, would upset its family. */
+bool lint_remedy_upsets_family(const struct rule *rule, const struct member *face,
+                               const struct roster *roster);
+
 /* Adds the font's findings, which point to its name, and its faces for lint_families. `selected`
  * has one flag for each face. Damage is a finding; only a fault of the machine is a failure. */
 bool lint_font(const struct ruleset *rules, struct font *font, const bool *selected,

@@ -56,6 +56,7 @@ struct field;
 struct inspection;
 struct family;
 struct findings;
+struct member;
 
 /* A list of rules ends with a NULL id. Each rule has exactly one of the three check functions. */
 struct rule {
@@ -66,6 +67,9 @@ struct rule {
     void (*check)(struct inspection *in);
     /* The members are in the order of their paths, and the rule may reorder them. */
     void (*check_family)(const struct family *family, struct findings *findings);
+    /* For a rule for single faces: whether its command on `face` would bring a finding for the
+     * family, because of `sibling`. */
+    bool (*upsets)(const struct member *face, const struct member *sibling);
     enum grouping grouping;
     bool needs_reach;  /* it compares how high and low the members go */
     bool quotes_build; /* its numbers are versions, dates or sums, which a baseline ignores */

@@ -130,8 +130,8 @@ def test_the_trials_see_harm():
 
 
 def offered(rule, *paths, profile="google-fonts"):
-    options = [f"--only={rule}", f"--profile={profile}", "--format=json"]
-    return [f["command"] for f in json.loads(otmeta("check", *options, *paths, status=None).out)]
+    found = otmeta("check", f"--profile={profile}", "--format=json", *paths, status=None)
+    return [finding["command"] for finding in json.loads(found.out) if finding["id"] == rule]
 
 
 def test_missing_names_are_built_from_the_typographic_ones(tmp_path):
@@ -143,7 +143,7 @@ def test_missing_names_are_built_from_the_typographic_ones(tmp_path):
 
 
 def test_a_missing_postscript_name_is_the_one_in_the_cff(tmp_path):
-    font = good("cff")
+    font = good("CFF")
     name = get("name.6", saved(tmp_path, font.sfnt(), "whole.otf"))
     path = saved(tmp_path, font.named({1: "Other", 4: "Other Regular", 6: None}).sfnt())
     assert f"name.6={name} " in offered("name-missing", path, profile="opentype")[0]
@@ -179,3 +179,28 @@ def test_unifying_does_not_spread_a_loose_line(tmp_path):
 def test_win_metrics_that_are_the_only_line_are_left_to_the_user(tmp_path):
     font = GOOD.put(ascent=0, descent=0, sTypoAscender=0, sTypoDescender=0, usWinAscent=1)
     assert offered("win-clipping", saved(tmp_path, font.sfnt())) == [None]
+
+
+@pytest.mark.parametrize(
+    ("rule", "face", "sibling"),
+    [
+        (
+            "default-instance-name",
+            varied({"wght": (300, 300, 600)}, [("Light", 300)]),
+            varied({"wght": (300, 400, 600)}, [("Regular", 400)]),
+        ),
+        ("line-gap", GOOD.put(sTypoLineGap=90), good("cjk").put(sTypoLineGap=90)),
+        ("win-descent-sign", GOOD.put(usWinDescent=-1), GOOD.styled("Bold", unitsPerEm=500)),
+    ],
+)
+def test_no_command_sets_a_face_at_odds_with_its_family(rule, face, sibling, tmp_path):
+    paths = [saved(tmp_path, face.sfnt(), "a.ttf"), saved(tmp_path, sibling.sfnt(), "b.ttf")]
+    assert offered(rule, paths[0])[0]
+    assert offered(rule, *paths) == [None]
+
+
+def test_win_metrics_are_not_parted_from_those_of_an_unmeasured_face(tmp_path):
+    fonts = {"a.ttf": GOOD, "b.ttf": good("cjk")}
+    paths = [saved(tmp_path, font.put(usWinAscent=1).sfnt(), name) for name, font in fonts.items()]
+    assert offered("win-clipping", paths[0])[0]
+    assert offered("win-clipping", *paths) == [None]

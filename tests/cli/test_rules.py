@@ -213,7 +213,7 @@ BROKEN = [
     ("variable-flags", "bit 1", VARIABLE.put(flags=1)),
     ("name-reference", "fvar refers to name 256", VARIABLE.named({256: None})),
     ("name-reference", "STAT refers to name 260", VARIABLE.named({260: None})),
-    ("default-instance-name", "'Normal'", VARIABLE.named({259: "Normal"})),
+    ("default-instance-name", "'Normal'", VARIABLE.named({1: "Alone", 259: "Normal"})),
     ("axis-range", "allows 1 to 1000", varied({"wght": (0.5, 1, 3)}, [])),
     ("axis-range", "from 0 to 2", varied({"ital": (0, 0, 2)}, [])),
     ("axis-scale", "'Regular' is at 95", varied({"wght": (95, 95, 128)}, [("Regular", 95)])),

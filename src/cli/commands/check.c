@@ -56,6 +56,7 @@ static void collect_failure(const struct report *report, void *context)
 static bool check_families(struct invocation *invocation, struct check_run *run)
 {
     struct findings findings = {0};
+    listing_withhold_commands(&run->listing, &run->roster);
     bool ok = lint_families(&run->rules, &run->roster, &findings, invocation->report);
     if (ok)
         listing_add(&run->listing, &run->rules, &findings, NULL);

@@ -1,6 +1,7 @@
 #include "cli/findings/listing.h"
 
 #include "base/text.h"
+#include "lint/lint.h"
 #include "lint/remedy.h"
 
 static const char *keep(struct listing *listing, const char *text)
@@ -38,6 +39,7 @@ void listing_add(struct listing *listing, const struct ruleset *rules,
         if (finding_has_remedy(finding))
             remedy_format_without_font(finding, &words);
         struct listed item = {
+            .rule = finding->rule,
             .id = finding->rule->id,
             .text = finding->text,
             .level = finding->level,
@@ -59,6 +61,23 @@ void listing_add(struct listing *listing, const struct ruleset *rules,
         listing->failed |= words.failed;
         append(listing, item);
         buffer_free(&words);
+    }
+}
+
+void listing_withhold_commands(struct listing *listing, const struct roster *roster)
+{
+    size_t at = 0; /* both lists are in the order of the run, so a search is short */
+    for (size_t i = 0; i < listing->count; i++) {
+        struct listed *item = &listing->items[i];
+        if (!item->words || !item->rule->upsets)
+            continue;
+        size_t tried = 0;
+        for (; tried < roster->count && place_compare(roster->members[at].place, item->place);
+             tried++)
+            at = (at + 1) % roster->count;
+        if (tried < roster->count &&
+            lint_remedy_upsets_family(item->rule, &roster->members[at], roster))
+            item->words = NULL;
     }
 }
 

@@ -3,10 +3,12 @@
 #define OTMETA_CLI_LISTING_H
 
 #include "cli/batch/batch.h"
+#include "family/roster.h"
 #include "lint/finding.h"
 #include "lint/ruleset.h"
 
 struct listed {
+    const struct rule *rule; /* NULL for a failure */
     const char *id, *text;
     enum level level;
     struct place place;
@@ -34,6 +36,8 @@ struct listing {
 /* Copies the findings. Those of one font come with its job; those of families with NULL. */
 void listing_add(struct listing *listing, const struct ruleset *rules,
                  const struct findings *findings, const struct job *job);
+/* Drops the commands for single faces that would upset their families, once all are known. */
+void listing_withhold_commands(struct listing *listing, const struct roster *roster);
 /* Adds each error of the report. */
 void listing_add_failures(struct listing *listing, const struct report *report);
 void listing_free(struct listing *listing);

@@ -142,7 +142,8 @@ static enum fit member_fit(const struct member *member)
 }
 
 /* The remedy moves the line no further than it must. */
-static void offer_good_fit(const struct family *family, struct findings *findings, enum fit unwanted, bool keeps_win)
+static void offer_good_fit(const struct family *family, struct findings *findings,
+                           enum fit unwanted, bool keeps_win)
 {
     int percent = unwanted == FIT_TIGHT ? TIGHTEST_LINE : LOOSEST_GOOD_LINE;
     if (!fits_after_rounding(family, percent))

@@ -1,5 +1,6 @@
 /* Rules for a variable font's named instances. */
 #include "base/text.h"
+#include "family/roster.h"
 #include "lint/named_style.h"
 #include "model/number.h"
 
@@ -45,6 +46,13 @@ static void check_default_instance(struct inspection *in)
         offer_typographic_names(in, &space->instances[index]);
     if (instance.postscript_name_id && instance.postscript_name_id != NO_NAME_ID)
         report_other_name(in, instance.postscript_name_id, NAME_ID_POSTSCRIPT);
+}
+
+/* The two pass for one face. Named apart, they would be two with one place in the menu. */
+static bool parts_copies(const struct member *face, const struct member *sibling)
+{
+    return member_is_copy(face, sibling) &&
+           strcmp(face->default_instance, sibling->default_instance) != 0;
 }
 
 /* A family that is all condensed has its Regular wherever its axis allows. */
@@ -135,7 +143,7 @@ static void check_duplicates(struct inspection *in)
 
 const struct rule instance_rules[] = {
     {"default-instance-name", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER,
-     .check = check_default_instance, .tables = TABLES(TAG_NAME, TAG_FVAR),
+     .check = check_default_instance, .upsets = parts_copies, .tables = TABLES(TAG_NAME, TAG_FVAR),
      .summary = "The default instance has the font's own names",
      .explanation = "Its name is the Typographic Subfamily (name ID 17), or else the Subfamily "
                     "(name ID 2), and its PostScript name is name ID 6. Otherwise one design is "

@@ -39,7 +39,8 @@ static void append_face_name(struct inspection *in, bool for_postscript, struct 
     if (!*style)
         style = marked_subfamily(in);
     struct span family = named_style_of(in)->id == NAME_ID_SUBFAMILY
-        ? span_of_string(inspection_name(in, NAME_ID_FAMILY)) : family_for_style(in, style);
+                             ? span_of_string(inspection_name(in, NAME_ID_FAMILY))
+                             : family_for_style(in, style);
     if (!for_postscript) {
         buffer_append_span(out, family);
         buffer_printf(out, " %s", style);
@@ -96,7 +97,8 @@ static size_t count_complaints(struct inspection *in)
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         for (const struct rule *rule = lists[i]; rule->id; rule++) {
             found.next = (struct finding){rule, rule->levels[in->profile]};
-            if (found.next.level > LEVEL_NOTE && rule->check != check_missing && rule->check != check_blank)
+            if (found.next.level > LEVEL_NOTE && rule->check != check_missing &&
+                rule->check != check_blank)
                 rule->check(in);
         }
     }
@@ -302,7 +304,8 @@ const struct rule name_rules[] = {
     {"name-missing", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_missing,
      .tables = TABLES(TAG_NAME), .summary = "The six basic names (IDs 1 to 6) are there",
      .explanation = "They are the family, subfamily, unique id, full name, version and PostScript "
-                    "name. Windows may refuse to install a font without them. A name is offered only where the profile would accept it."},
+                    "name. Windows may refuse to install a font without them. A name is offered "
+                    "only where the profile would accept it."},
     {"name-blank", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_blank,
      .tables = TABLES(TAG_NAME), .summary = "No name record is blank",
      .explanation = "An application that picks a blank record shows nothing, even where another "
