@@ -57,20 +57,21 @@ static void put_findings(const struct group *group, const struct findings *findi
     }
 }
 
-static bool check_font(struct group *group, size_t index, struct roster *roster, otmeta_list *list)
+static bool check_font(struct group *group, size_t index, struct roster *roster,
+                       struct findings *findings)
 {
     const struct group_member *member = &group->members[index];
     struct report *report = &group->report;
-    struct findings findings = {0};
+    size_t first = findings->count;
     struct snapshot saved;
     report_enter_font(report, font_name(member->font));
     bool ok =
         snapshot_take(&saved, member->font, report) &&
-        lint_font(&group->patch->rules, saved.font, member->faces, &findings, roster, report) &&
+        lint_font(&group->patch->rules, saved.font, member->faces, findings, roster, report) &&
         font_report_failed_reads(saved.font, report);
-    if (ok)
-        put_findings(group, &findings, false, list);
-    findings_free(&findings);
+    /* The findings outlast the snapshot's copy of the name. */
+    for (size_t i = first; i < findings->count; i++)
+        findings->items[i].place.font = font_name(member->font);
     snapshot_free(&saved);
     return ok;
 }
@@ -81,7 +82,13 @@ static bool check_all(struct group *group, otmeta_list *list)
     struct findings findings = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < group->count; i++)
-        ok = check_font(group, i, &roster, list);
+        ok = check_font(group, i, &roster, &findings);
+    size_t cursor = 0;
+    for (size_t i = 0; ok && i < findings.count; i++) {
+        struct finding *finding = &findings.items[i];
+        if (lint_remedy_upsets_family(finding->rule, finding->place, &roster, &cursor))
+            finding_drop_remedy(finding);
+    }
     report_enter_font(&group->report, NULL);
     ok = ok && lint_families(&group->patch->rules, &roster, &findings, &group->report);
     if (ok)

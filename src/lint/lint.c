@@ -187,10 +187,19 @@ bool lint_families(const struct ruleset *rules, const struct roster *roster,
     return !findings->failed || report_no_memory(report);
 }
 
-bool lint_remedy_upsets_family(const struct rule *rule, const struct member *face,
-                               const struct roster *roster)
+static const struct member *find_member(const struct roster *roster, struct place place, size_t *at)
 {
-    for (size_t i = 0; rule->upsets && i < roster->count; i++) {
+    for (size_t tried = 0; tried < roster->count; tried++, *at = (*at + 1) % roster->count)
+        if (place_compare(roster->members[*at].place, place) == 0)
+            return &roster->members[*at];
+    return NULL;
+}
+
+bool lint_remedy_upsets_family(const struct rule *rule, struct place place,
+                               const struct roster *roster, size_t *cursor)
+{
+    const struct member *face = rule->upsets ? find_member(roster, place, cursor) : NULL;
+    for (size_t i = 0; face && i < roster->count; i++) {
         const struct member *other = &roster->members[i];
         if (other != face && family_name_compare(face->family_label, other->family_label) == 0 &&
             rule->upsets(face, other))

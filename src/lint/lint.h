@@ -12,9 +12,10 @@ enum roster_depth lint_roster_depth(const struct ruleset *rules);
 bool lint_families(const struct ruleset *rules, const struct roster *roster,
                    struct findings *findings, struct report *report);
 
-/* Whether the command of a rule for single faces, run on that member, would upset its family. */
-bool lint_remedy_upsets_family(const struct rule *rule, const struct member *face,
-                               const struct roster *roster);
+/* Whether the command of a rule for single faces, run on that face, would upset its family. Start
+ * `cursor` at 0: it keeps the search short for findings that come in the roster's order. */
+bool lint_remedy_upsets_family(const struct rule *rule, struct place place,
+                               const struct roster *roster, size_t *cursor);
 
 /* Adds the font's findings, which point to its name, and its faces for lint_families. `selected`
  * has one flag for each face. Damage is a finding; only a fault of the machine is a failure. */

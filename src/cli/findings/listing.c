@@ -66,17 +66,10 @@ void listing_add(struct listing *listing, const struct ruleset *rules,
 
 void listing_withhold_commands(struct listing *listing, const struct roster *roster)
 {
-    size_t at = 0; /* both lists are in the order of the run, so a search is short */
+    size_t cursor = 0;
     for (size_t i = 0; i < listing->count; i++) {
         struct listed *item = &listing->items[i];
-        if (!item->words || !item->rule->upsets)
-            continue;
-        size_t tried = 0;
-        for (; tried < roster->count && place_compare(roster->members[at].place, item->place);
-             tried++)
-            at = (at + 1) % roster->count;
-        if (tried < roster->count &&
-            lint_remedy_upsets_family(item->rule, &roster->members[at], roster))
+        if (item->words && lint_remedy_upsets_family(item->rule, item->place, roster, &cursor))
             item->words = NULL;
     }
 }

@@ -153,7 +153,8 @@ static void offer_good_fit(const struct family *family, struct findings *finding
         buffer_append_string(&words, "metrics --unify");
     else
         buffer_printf(&words, "metrics --line-height %d%%", percent);
-    buffer_append_string(&words, keeps_win ? " --keep-win -i" : " -i");
+    buffer_append_string(&words, keeps_win ? " --keep-win" : "");
+    buffer_append_string(&words, " -i");
     offer_metrics(family, findings, findings_keep(findings, &words));
 }
 
