@@ -116,4 +116,10 @@ static inline uint32_t read_u32(struct reader *reader)
     return bytes.size ? load_u32(bytes.data) : 0;
 }
 
+/* For qsort's comparisons. */
+static inline int order_of(uint64_t a, uint64_t b)
+{
+    return (a > b) - (a < b);
+}
+
 #endif

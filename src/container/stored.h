@@ -22,12 +22,6 @@ static inline uint64_t pad4(uint64_t size)
     return (size + 3) & ~(uint64_t)3;
 }
 
-/* For qsort's comparisons. */
-static inline int order_of(uint64_t a, uint64_t b)
-{
-    return (a > b) - (a < b);
-}
-
 /* A run of bytes with one purpose. */
 struct extent {
     uint64_t offset;

@@ -100,12 +100,3 @@ void remedy_format_without_font(const struct finding *finding, struct buffer *ou
     if (!finding->verb_is_whole)
         append_assignments(finding, out);
 }
-
-void remedy_format(const struct finding *finding, struct buffer *out)
-{
-    if (!finding_has_remedy(finding))
-        return;
-    remedy_format_without_font(finding, out);
-    if (!finding->verb_is_whole)
-        remedy_append_font(out, finding->place);
-}

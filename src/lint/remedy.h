@@ -4,9 +4,7 @@
 
 #include "lint/finding.h"
 
-/* Appends nothing for a finding that no command mends. */
-void remedy_format(const struct finding *finding, struct buffer *out);
-/* The same command, for a reader who knows which font is meant. */
+/* The command of a finding that has a remedy. Unless it is whole, its fonts are still to add. */
 void remedy_format_without_font(const struct finding *finding, struct buffer *out);
 
 /* Adds a space, then the path as one word of a command. */

@@ -183,9 +183,7 @@ static bool compare_table(const struct comparison *comparison, uint32_t tag)
 
 static int compare_tags(const void *a, const void *b)
 {
-    uint32_t left = *(const uint32_t *)a;
-    uint32_t right = *(const uint32_t *)b;
-    return (left > right) - (left < right);
+    return order_of(*(const uint32_t *)a, *(const uint32_t *)b);
 }
 
 static bool compare_tables(struct comparison *comparison)

@@ -76,15 +76,10 @@ static void list_strings(struct writer *writer)
         *string++ = (struct string){PLACE_APPENDED, rewrite->added[i].bytes};
 }
 
-static int compare_sizes(size_t a, size_t b)
-{
-    return (a > b) - (a < b);
-}
-
 static int compare_bytes(struct span a, struct span b)
 {
     if (a.size != b.size || a.size == 0 || a.data == b.data)
-        return compare_sizes(a.size, b.size);
+        return order_of(a.size, b.size);
     return memcmp(a.data, b.data, a.size);
 }
 
@@ -92,7 +87,7 @@ static int by_old_offset(const void *left, const void *right)
 {
     const struct string *a = *(struct string *const *)left;
     const struct string *b = *(struct string *const *)right;
-    int order = compare_sizes(a->old_offset, b->old_offset);
+    int order = order_of(a->old_offset, b->old_offset);
     return order ? order : compare_bytes(a->bytes, b->bytes);
 }
 
@@ -103,8 +98,8 @@ static int by_bytes(const void *left, const void *right)
     const struct string *b = *(struct string *const *)right;
     int order = compare_bytes(a->bytes, b->bytes);
     if (!order)
-        order = compare_sizes(a->placement, b->placement);
-    return order ? order : compare_sizes(a->offset, b->offset);
+        order = order_of(a->placement, b->placement);
+    return order ? order : order_of(a->offset, b->offset);
 }
 
 static void count_holders(struct writer *writer, struct stored_byte *old)

@@ -98,11 +98,6 @@ struct record {
     unsigned line, lines[MOST_RECORD_FIELDS];
 };
 
-static inline size_t record_field_index(const struct record *record, const struct field *field)
-{
-    return (size_t)(field - record->type->fields);
-}
-
 static inline bool record_is_unknown(const struct array *array, const struct record *record)
 {
     return array->type_count > 1 && record->type == array->types;

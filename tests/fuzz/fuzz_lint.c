@@ -19,8 +19,13 @@ static void check(const struct ruleset *rules, struct font *font)
     struct buffer commands = {0};
     if (lint_font(rules, font, all_faces, &findings, &members, NULL))
         REQUIRE(lint_families(rules, &members, &findings, NULL));
-    for (size_t i = 0; i < findings.count; i++)
-        remedy_format(&findings.items[i], &commands);
+    for (size_t i = 0; i < findings.count; i++) {
+        const struct finding *finding = &findings.items[i];
+        if (finding_has_remedy(finding))
+            remedy_format_without_font(finding, &commands);
+        if (finding->place.font)
+            remedy_append_font(&commands, finding->place);
+    }
     for (size_t i = 0; i < commands.size; i++)
         REQUIRE(commands.data[i] >= ' ');
     buffer_free(&commands);
