@@ -1,4 +1,4 @@
-project('otmeta', 'c', version: '0.2.0', license: 'MIT', meson_version: '>=0.61',
+project('otmeta', 'c', version: '0.3.0', license: 'MIT', meson_version: '>=0.61',
   default_options: ['c_std=c11', 'warning_level=3', 'buildtype=release'])
 
 fs = import('fs')
@@ -49,6 +49,9 @@ libraries = [
   dependency('threads'),
   cc.find_library('m', required: false),
 ]
+if is_macos
+  libraries += cc.find_library('iconv')
+endif
 public_includes = include_directories('include')
 includes = [public_includes, include_directories('src')]
 
@@ -83,6 +86,15 @@ endif
 executable('otmeta', command_sources, c_args: command_arguments, dependencies: [cli_dep, dl],
   install: not meson.is_subproject(), build_by_default: not meson.is_subproject())
 
+# Each library takes the API, and of the rest only the files that it needs.
+api_objects = core.extract_objects(api_sources)
+version_script = meson.current_source_dir() / 'packaging/libotmeta.map'
+export_arguments = cc.get_supported_link_arguments('-Wl,--version-script=' + version_script)
+
+subdir('python/otmeta')
+if get_option('wheel')
+  subdir_done()
+endif
 subdir('packaging')
 
 check = dependency('check', required: get_option('tests').disable_auto_if(meson.is_subproject()))

@@ -11,6 +11,7 @@ function __otmeta_words --argument-names key
                 dump\t'Write metadata as XML or JSON, to edit and apply' \
                 diff\t'Compare two fonts, or two directories of fonts' \
                 check\t'Find mistakes in the metadata of fonts and families' \
+                family\t'Show the menus, links and lines that applications will show' \
                 fields\t'List the fields, or explain one' \
                 set\t'Give fields, bits and names new values' \
                 unset\t'Remove names, tables or the WOFF metadata' \
@@ -37,6 +38,7 @@ function __otmeta_words --argument-names key
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
+                --encoding\t'Encoding of the patch, table or list of files (default: UTF-8)' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
                 --format\t'The form of the output' \
@@ -52,6 +54,8 @@ function __otmeta_words --argument-names key
             set offered condition
         case 'argument show --files-from'
             set offered files
+        case 'argument show --encoding'
+            set offered nothing
         case 'argument show --jobs' 'argument show -j'
             set offered nothing
         case 'argument show --format'
@@ -69,6 +73,7 @@ function __otmeta_words --argument-names key
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
+                --encoding\t'Encoding of the patch, table or list of files (default: UTF-8)' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
                 --format\t'The form of the output' \
@@ -82,6 +87,8 @@ function __otmeta_words --argument-names key
             set offered condition
         case 'argument get --files-from'
             set offered files
+        case 'argument get --encoding'
+            set offered nothing
         case 'argument get --jobs' 'argument get -j'
             set offered nothing
         case 'argument get --format'
@@ -100,7 +107,8 @@ function __otmeta_words --argument-names key
                 --output\t'Write to this file; - is standard output' \
                 -d\t'Write into this directory, mirroring the folders below each PATH' \
                 --directory\t'Write into this directory, mirroring the folders below each PATH' \
-                -f\t'Replace read-only files' --force\t'Replace read-only files' \
+                -f\t'Replace a read-only file, or whatever -o names' \
+                --force\t'Replace a read-only file, or whatever -o names' \
                 -y\t'Take only this face of a collection, counting from 0' \
                 --face\t'Take only this face of a collection, counting from 0' \
                 --where\t'Take only the faces where this holds: FIELD or path, one of = != < <= > >= ~ (contains), and VALUE. ! in front negates it, and !FIELD means absent' \
@@ -108,6 +116,7 @@ function __otmeta_words --argument-names key
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
+                --encoding\t'Encoding of the patch, table or list of files (default: UTF-8)' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
                 --format\t'The form of the output' \
@@ -129,6 +138,8 @@ function __otmeta_words --argument-names key
             set offered condition
         case 'argument dump --files-from'
             set offered files
+        case 'argument dump --encoding'
+            set offered nothing
         case 'argument dump --jobs' 'argument dump -j'
             set offered nothing
         case 'argument dump --format'
@@ -164,6 +175,7 @@ function __otmeta_words --argument-names key
                 --verbose\t'Print every finding and file in full' \
                 --fail-on\t'Exit with 1 from this severity: note, warning or error' \
                 --baseline\t'Leave out the findings of this earlier report, made with --format json' \
+                --against\t'Also find what has changed since this release, a font or a directory' \
                 --explain\t'Say what a rule asks for, and why' \
                 --list\t'List the rules, with their severities in the profile' \
                 -y\t'Take only this face of a collection, counting from 0' \
@@ -173,6 +185,7 @@ function __otmeta_words --argument-names key
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
+                --encoding\t'Encoding of the patch, table or list of files (default: UTF-8)' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
                 --format\t'The form of the output' \
@@ -190,6 +203,8 @@ function __otmeta_words --argument-names key
             set offered levels
         case 'argument check --baseline'
             set offered files
+        case 'argument check --against'
+            set offered nothing
         case 'argument check --explain'
             set offered rules
         case 'argument check --face' 'argument check -y'
@@ -198,6 +213,8 @@ function __otmeta_words --argument-names key
             set offered condition
         case 'argument check --files-from'
             set offered files
+        case 'argument check --encoding'
+            set offered nothing
         case 'argument check --jobs' 'argument check -j'
             set offered nothing
         case 'argument check --format'
@@ -206,6 +223,38 @@ function __otmeta_words --argument-names key
             set offered nothing
         case 'formats check'
             set offered text json github
+        case 'options family'
+            set offered -y\t'Take only this face of a collection, counting from 0' \
+                --face\t'Take only this face of a collection, counting from 0' \
+                --where\t'Take only the faces where this holds: FIELD or path, one of = != < <= > >= ~ (contains), and VALUE. ! in front negates it, and !FIELD means absent' \
+                --skip-missing\t'Make an absent table, field or face, or finding no font, a notice' \
+                --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
+                -0\t'The PATHs of --files-from end with NUL bytes' \
+                --null\t'The PATHs of --files-from end with NUL bytes' \
+                --encoding\t'Encoding of the patch, table or list of files (default: UTF-8)' \
+                -j\t'Work on this many fonts at once (default: one for each core)' \
+                --jobs\t'Work on this many fonts at once (default: one for each core)' \
+                --format\t'The form of the output' \
+                --messages\t'The form of standard error: text, or json for an object a line' \
+                -q\t'Print no notices, progress or summary' \
+                --quiet\t'Print no notices, progress or summary' -h\t'Print the command\'s help' \
+                --help\t'Print the command\'s help'
+        case 'argument family --face' 'argument family -y'
+            set offered nothing
+        case 'argument family --where'
+            set offered condition
+        case 'argument family --files-from'
+            set offered files
+        case 'argument family --encoding'
+            set offered nothing
+        case 'argument family --jobs' 'argument family -j'
+            set offered nothing
+        case 'argument family --format'
+            set offered 'formats family'
+        case 'argument family --messages'
+            set offered nothing
+        case 'formats family'
+            set offered text json
         case 'options fields'
             set offered --format\t'The form of the output' \
                 --messages\t'The form of standard error: text, or json for an object a line' \
@@ -232,7 +281,8 @@ function __otmeta_words --argument-names key
                 -n\t'Print the changes and write nothing' \
                 --dry-run\t'Print the changes and write nothing' \
                 --check\t'Like --dry-run, and exit 1 if anything would change' \
-                -f\t'Replace read-only files' --force\t'Replace read-only files' \
+                -f\t'Replace a read-only file, or whatever -o names' \
+                --force\t'Replace a read-only file, or whatever -o names' \
                 --allow\t'Waive the refusals that have these ids' \
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
@@ -246,6 +296,7 @@ function __otmeta_words --argument-names key
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
+                --encoding\t'Encoding of the patch, table or list of files (default: UTF-8)' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
                 --format\t'The form of the output' \
@@ -267,6 +318,8 @@ function __otmeta_words --argument-names key
             set offered condition
         case 'argument set --files-from'
             set offered files
+        case 'argument set --encoding'
+            set offered nothing
         case 'argument set --jobs' 'argument set -j'
             set offered nothing
         case 'argument set --format'
@@ -287,7 +340,8 @@ function __otmeta_words --argument-names key
                 -n\t'Print the changes and write nothing' \
                 --dry-run\t'Print the changes and write nothing' \
                 --check\t'Like --dry-run, and exit 1 if anything would change' \
-                -f\t'Replace read-only files' --force\t'Replace read-only files' \
+                -f\t'Replace a read-only file, or whatever -o names' \
+                --force\t'Replace a read-only file, or whatever -o names' \
                 --allow\t'Waive the refusals that have these ids' \
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
@@ -301,6 +355,7 @@ function __otmeta_words --argument-names key
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
+                --encoding\t'Encoding of the patch, table or list of files (default: UTF-8)' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
                 --format\t'The form of the output' \
@@ -322,6 +377,8 @@ function __otmeta_words --argument-names key
             set offered condition
         case 'argument unset --files-from'
             set offered files
+        case 'argument unset --encoding'
+            set offered nothing
         case 'argument unset --jobs' 'argument unset -j'
             set offered nothing
         case 'argument unset --format'
@@ -334,6 +391,7 @@ function __otmeta_words --argument-names key
             set offered names
         case 'options apply'
             set offered \
+                --expand\t'In a VALUE, {FIELD} is what get prints before the edit, and {{ is a brace' \
                 --replace-names\t'Remove the name records that the file\'s name table lacks' \
                 -o\t'Write to this file; - is standard output' \
                 --output\t'Write to this file; - is standard output' \
@@ -344,7 +402,8 @@ function __otmeta_words --argument-names key
                 -n\t'Print the changes and write nothing' \
                 --dry-run\t'Print the changes and write nothing' \
                 --check\t'Like --dry-run, and exit 1 if anything would change' \
-                -f\t'Replace read-only files' --force\t'Replace read-only files' \
+                -f\t'Replace a read-only file, or whatever -o names' \
+                --force\t'Replace a read-only file, or whatever -o names' \
                 --allow\t'Waive the refusals that have these ids' \
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
@@ -358,6 +417,7 @@ function __otmeta_words --argument-names key
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
+                --encoding\t'Encoding of the patch, table or list of files (default: UTF-8)' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
                 --format\t'The form of the output' \
@@ -379,6 +439,8 @@ function __otmeta_words --argument-names key
             set offered condition
         case 'argument apply --files-from'
             set offered files
+        case 'argument apply --encoding'
+            set offered nothing
         case 'argument apply --jobs' 'argument apply -j'
             set offered nothing
         case 'argument apply --format'
@@ -390,8 +452,9 @@ function __otmeta_words --argument-names key
         case 'options edit'
             set offered -t\t'Only these tables, such as head,post' \
                 --table\t'Only these tables, such as head,post' -x\t'Leave these tables out' \
-                --exclude\t'Leave these tables out' -f\t'Replace read-only files' \
-                --force\t'Replace read-only files' \
+                --exclude\t'Leave these tables out' \
+                -f\t'Replace a read-only file, or whatever -o names' \
+                --force\t'Replace a read-only file, or whatever -o names' \
                 --allow\t'Waive the refusals that have these ids' \
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
@@ -428,7 +491,8 @@ function __otmeta_words --argument-names key
                 -n\t'Print the changes and write nothing' \
                 --dry-run\t'Print the changes and write nothing' \
                 --check\t'Like --dry-run, and exit 1 if anything would change' \
-                -f\t'Replace read-only files' --force\t'Replace read-only files' \
+                -f\t'Replace a read-only file, or whatever -o names' \
+                --force\t'Replace a read-only file, or whatever -o names' \
                 --allow\t'Waive the refusals that have these ids' \
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
@@ -442,6 +506,7 @@ function __otmeta_words --argument-names key
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
+                --encoding\t'Encoding of the patch, table or list of files (default: UTF-8)' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
                 --format\t'The form of the output' \
@@ -471,6 +536,8 @@ function __otmeta_words --argument-names key
             set offered condition
         case 'argument stamp --files-from'
             set offered files
+        case 'argument stamp --encoding'
+            set offered nothing
         case 'argument stamp --jobs' 'argument stamp -j'
             set offered nothing
         case 'argument stamp --format'
@@ -494,7 +561,8 @@ function __otmeta_words --argument-names key
                 -n\t'Print the changes and write nothing' \
                 --dry-run\t'Print the changes and write nothing' \
                 --check\t'Like --dry-run, and exit 1 if anything would change' \
-                -f\t'Replace read-only files' --force\t'Replace read-only files' \
+                -f\t'Replace a read-only file, or whatever -o names' \
+                --force\t'Replace a read-only file, or whatever -o names' \
                 --allow\t'Waive the refusals that have these ids' \
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
@@ -508,6 +576,7 @@ function __otmeta_words --argument-names key
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
+                --encoding\t'Encoding of the patch, table or list of files (default: UTF-8)' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
                 --format\t'The form of the output' \
@@ -535,6 +604,8 @@ function __otmeta_words --argument-names key
             set offered condition
         case 'argument fix --files-from'
             set offered files
+        case 'argument fix --encoding'
+            set offered nothing
         case 'argument fix --jobs' 'argument fix -j'
             set offered nothing
         case 'argument fix --format'
@@ -547,10 +618,12 @@ function __otmeta_words --argument-names key
             set offered \
                 --unify\t'Give each family one set of metrics, with its regular face\'s line' \
                 --line-height\t'Unify, with a line of this much of the em' \
+                --line-from\t'Unify, with the regular face\'s line from this set: hhea, typo or win' \
+                --center-caps\t'Unify, with equal room above and below the capitals' \
                 --ascender\t'Unify, with this ascender' \
                 --descender\t'Unify, with this descender, 0 or below' \
                 --line-gap\t'Unify, with this line gap' \
-                --like\t'Unify, with the metrics of this earlier release' \
+                --like\t'Unify, with the metrics of an earlier release, a font or a folder' \
                 --keep-win\t'While unifying, leave the win metrics as they are' \
                 -v\t'Report several faces in as much detail as one' \
                 --verbose\t'Report several faces in as much detail as one' \
@@ -564,7 +637,8 @@ function __otmeta_words --argument-names key
                 -n\t'Print the changes and write nothing' \
                 --dry-run\t'Print the changes and write nothing' \
                 --check\t'Like --dry-run, and exit 1 if anything would change' \
-                -f\t'Replace read-only files' --force\t'Replace read-only files' \
+                -f\t'Replace a read-only file, or whatever -o names' \
+                --force\t'Replace a read-only file, or whatever -o names' \
                 --allow\t'Waive the refusals that have these ids' \
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
@@ -578,6 +652,7 @@ function __otmeta_words --argument-names key
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
+                --encoding\t'Encoding of the patch, table or list of files (default: UTF-8)' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
                 --format\t'The form of the output' \
@@ -587,6 +662,8 @@ function __otmeta_words --argument-names key
                 --help\t'Print the command\'s help'
         case 'argument metrics --line-height'
             set offered nothing
+        case 'argument metrics --line-from'
+            set offered nothing
         case 'argument metrics --ascender'
             set offered nothing
         case 'argument metrics --descender'
@@ -594,7 +671,7 @@ function __otmeta_words --argument-names key
         case 'argument metrics --line-gap'
             set offered nothing
         case 'argument metrics --like'
-            set offered files
+            set offered nothing
         case 'argument metrics --svg'
             set offered files
         case 'argument metrics --output' 'argument metrics -o'
@@ -611,6 +688,8 @@ function __otmeta_words --argument-names key
             set offered condition
         case 'argument metrics --files-from'
             set offered files
+        case 'argument metrics --encoding'
+            set offered nothing
         case 'argument metrics --jobs' 'argument metrics -j'
             set offered nothing
         case 'argument metrics --format'
@@ -620,7 +699,10 @@ function __otmeta_words --argument-names key
         case 'formats metrics'
             set offered text json
         case 'options rename'
-            set offered --from\t'Rename only the faces of this family' \
+            set offered \
+                --from\t'Rename only the faces of this family; OLD* takes each family that begins so' \
+                --keep-family\t'Write the style under each family\'s own name; no NEW-FAMILY is given' \
+                --language\t'Name the family in this language, such as ja or de-CH; English stays' \
                 --style\t'Write this style too, such as \'Light Italic\'; auto reads each face\'s own' \
                 --style-from\t'Write the style that follows the last - in each file\'s name' \
                 --suffix\t'Add this word to each family\'s name; no NEW-FAMILY is given' \
@@ -633,7 +715,8 @@ function __otmeta_words --argument-names key
                 -n\t'Print the changes and write nothing' \
                 --dry-run\t'Print the changes and write nothing' \
                 --check\t'Like --dry-run, and exit 1 if anything would change' \
-                -f\t'Replace read-only files' --force\t'Replace read-only files' \
+                -f\t'Replace a read-only file, or whatever -o names' \
+                --force\t'Replace a read-only file, or whatever -o names' \
                 --allow\t'Waive the refusals that have these ids' \
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
@@ -647,6 +730,7 @@ function __otmeta_words --argument-names key
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
+                --encoding\t'Encoding of the patch, table or list of files (default: UTF-8)' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
                 --format\t'The form of the output' \
@@ -656,6 +740,8 @@ function __otmeta_words --argument-names key
                 --help\t'Print the command\'s help'
         case 'argument rename --from'
             set offered nothing
+        case 'argument rename --language'
+            set offered tables
         case 'argument rename --style'
             set offered nothing
         case 'argument rename --style-from'
@@ -676,6 +762,8 @@ function __otmeta_words --argument-names key
             set offered condition
         case 'argument rename --files-from'
             set offered files
+        case 'argument rename --encoding'
+            set offered nothing
         case 'argument rename --jobs' 'argument rename -j'
             set offered nothing
         case 'argument rename --format'
@@ -697,7 +785,8 @@ function __otmeta_words --argument-names key
                 -n\t'Print the changes and write nothing' \
                 --dry-run\t'Print the changes and write nothing' \
                 --check\t'Like --dry-run, and exit 1 if anything would change' \
-                -f\t'Replace read-only files' --force\t'Replace read-only files' \
+                -f\t'Replace a read-only file, or whatever -o names' \
+                --force\t'Replace a read-only file, or whatever -o names' \
                 --allow\t'Waive the refusals that have these ids' \
                 --strict\t'Write no font that gets a warning, and exit 2' \
                 --touch\t'Set head.modified to now in the fonts that change' \
@@ -711,6 +800,7 @@ function __otmeta_words --argument-names key
                 --files-from\t'Read more PATHs from this file, one a line; - is standard input' \
                 -0\t'The PATHs of --files-from end with NUL bytes' \
                 --null\t'The PATHs of --files-from end with NUL bytes' \
+                --encoding\t'Encoding of the patch, table or list of files (default: UTF-8)' \
                 -j\t'Work on this many fonts at once (default: one for each core)' \
                 --jobs\t'Work on this many fonts at once (default: one for each core)' \
                 --format\t'The form of the output' \
@@ -734,6 +824,8 @@ function __otmeta_words --argument-names key
             set offered condition
         case 'argument replace --files-from'
             set offered files
+        case 'argument replace --encoding'
+            set offered nothing
         case 'argument replace --jobs' 'argument replace -j'
             set offered nothing
         case 'argument replace --format'
@@ -803,8 +895,8 @@ function __otmeta_words --argument-names key
                 name.description name.vendor-url name.designer-url name.license name.license-url \
                 name.typographic-family name.typographic-subfamily name.mac-full-name \
                 name.sample-text name.cid-findfont-name name.wws-family name.wws-subfamily \
-                name.light-palette name.dark-palette name.variations-prefix table.DSIG table.FFTM \
-                WOFF.metadata
+                name.light-palette name.dark-palette name.variations-prefix name.unused \
+                table.DSIG table.FFTM WOFF.metadata
         case 'values CFF.FontName' 'values CFF.FullName' 'values CFF.FamilyName' \
                 'values CFF.Weight' 'values CFF.version' 'values CFF.CIDFontVersion' \
                 'values CFF.Copyright' 'values CFF.Notice' 'values CFF.FSType' \
@@ -1036,7 +1128,12 @@ function __otmeta_words --argument-names key
             set offered now
         case refusals
             set offered forbidden-value reserved-bit structural-field lower-version other-font \
-                font-page partial-list
+                font-page partial-list bits-cleared line-moves still-clipped revision-falls \
+                metrics-overridden stale-dump tables-skipped stand-in-kept unencodable-name \
+                browser-rejects browser-discards name-missing damaged-table clipping-grows \
+                em-box-lost postscript-name-changes menu-changes translation-overwritten \
+                link-lost faces-collide class-changes label-changes revision-stands \
+                embedding-changes
         case tables
             set offered name head hhea OS/2 post vhea fvar STAT gasp meta
         case profiles
@@ -1045,14 +1142,15 @@ function __otmeta_words --argument-names key
             set offered note warning error
         case rules
             set offered table-checksum file-checksum directory-order directory-search \
-                table-duplicate table-alignment table-bounds table-compression woff-header \
-                woff-layout woff-metadata woff2-tables woff2-flag table-missing os2-missing \
-                table-short os2-early-form table-tail table-damaged sfnt-version table-version \
-                magic-number data-format reserved-fields post-version post-deprecated \
-                head-reserved apple-flags hinted-flag cleartype-flag units-per-em \
-                units-per-em-unusual bounding-box direction-hint os2-version bits-ignored \
-                code-page-version weight-class width-class ibm-class panose-digit panose-symbol \
-                vendor-id script-size subscript-offset strikeout-size letter-height max-context \
+                table-duplicate table-alignment table-bounds collection-version table-compression \
+                woff-header woff-layout woff-metadata woff2-tables woff2-flag table-missing \
+                os2-missing table-short os2-early-form table-tail table-damaged sfnt-version \
+                table-version magic-number data-format reserved-fields post-version \
+                post-deprecated browser-rejects browser-discards head-reserved apple-flags \
+                hinted-flag cleartype-flag units-per-em units-per-em-unusual bounding-box \
+                direction-hint os2-version bits-ignored code-page-version weight-class \
+                width-class ibm-class panose-digit panose-symbol vendor-id script-size \
+                subscript-offset underline-size strikeout-size letter-height max-context \
                 optical-sizes optical-sizes-stat embedding-installable embedding-reserved \
                 embedding-levels embedding-bitmaps char-index coverage-reserved \
                 unicode-range-empty unicode-range-astral code-page-none code-page-cjk \
@@ -1061,17 +1159,23 @@ function __otmeta_words --argument-names key
                 italic-lean caret-rise caret-slope advance-max side-bearings average-width \
                 monospace-false monospace-unmarked descender-sign win-descent-sign \
                 negative-length line-empty cjk-em-box line-gap typo-hhea use-typo-metrics \
-                mac-names windows-names name-platforms name-space name-duplicate name-order \
-                name-encoding name-language name-format name-missing name-blank full-name \
-                name-length postscript-name postscript-name-differs variations-prefix \
-                name-reference feature-name version-text version-prefix version-mismatch \
-                date-implausible date-order cff-version cff-name cff-copies variable-weight \
-                variable-width variable-slant variable-flags axis-range axis-scale stat-missing \
-                stat-axis stat-value default-instance-name instance-position instance-duplicate \
-                google-names google-instances gasp family-revision family-name family-style-link \
-                family-panose family-optical-sizes family-metrics variable-line-metrics \
-                win-clipping win-excess line-height line-loose family-duplicate family-prefix \
-                family-menu-name family-unlinked
+                mac-names windows-names name-platforms name-space name-control name-duplicate \
+                name-order name-encoding name-language name-format name-missing name-blank \
+                full-name name-length wws-family postscript-name postscript-name-differs \
+                variations-prefix name-reference feature-name version-text version-prefix \
+                version-mismatch date-implausible date-order cff-matrix cff-version cff-name \
+                cff-copies variable-weight variable-width variable-slant variable-flags \
+                axis-range axis-scale stat-missing stat-axis stat-value stat-name stat-link \
+                stat-duplicate stat-axis-name default-instance-name instance-position \
+                instance-duplicate instance-postscript-name google-names google-instances gasp \
+                family-revision family-name family-style-link family-panose family-optical-sizes \
+                family-weights family-panose-weight family-vendor family-embedding family-license \
+                family-metrics variable-line-metrics win-clipping win-excess line-height \
+                line-loose family-duplicate family-collision family-prefix family-menu-name \
+                family-unlinked face-removed characters-removed advances-change line-moves \
+                em-box-lost clipping-grows postscript-name-changes menu-changes \
+                translation-overwritten link-lost faces-collide class-changes label-changes \
+                embedding-changes revision-falls revision-stands
         # END GENERATED
     end
     string join \n -- $offered

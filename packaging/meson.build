@@ -1,12 +1,8 @@
 # libotmeta, and all else that is installed beside the command.
 
-# Both libraries take the API, and of the rest only the files that it needs.
-api_objects = core.extract_objects(api_sources)
-
-version_script = meson.current_source_dir() / 'libotmeta.map'
 shared = shared_library('otmeta', objects: api_objects, link_with: core, dependencies: libraries,
   version: meson.project_version(), soversion: 0, install: true, link_depends: version_script,
-  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + version_script))
+  link_args: export_arguments)
 
 otmeta_dep = declare_dependency(include_directories: public_includes, link_with: shared)
 

@@ -33,6 +33,7 @@ fuzz_targets = [
   'lint',
   'name',
   'records',
+  'stat',
   'values',
   'woff2_glyphs',
   'xml',
@@ -70,8 +71,6 @@ foreach name : unit_tests
     dependencies: [runs_commands ? cli_dep : [], test_dep, check], link_args: wraps)
   test(name, program, suite: 'unit', timeout: 0)
 endforeach
-
-executable('reword', 'unit/reword.c', dependencies: core_dep)
 
 replay_main = static_library('replay-main', 'fuzz/replay.c')
 foreach name : fuzz_targets

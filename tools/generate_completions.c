@@ -6,7 +6,7 @@
  *   values FIELD, bits FIELD               a field's named values and bits
  *
  * A kind is `files`, `directories`, `fields`, `assignment`, `condition`, or a key in its turn. */
-#include "cli/options.h"
+#include "cli/command.h"
 #include "lint/rule.h"
 #include "model/style_link.h"
 #include "region.h"
@@ -155,7 +155,7 @@ static const char *kind_of(const char *option, const char *placeholder)
 }
 
 static void add_argument(struct script *script, const struct command *command,
-                         const struct option_spec *option)
+                         const struct option *option)
 {
     add_key(script, "argument %s --%s", command->name, option->name);
     if (option->letter)
@@ -164,8 +164,7 @@ static void add_argument(struct script *script, const struct command *command,
 
 static void add_arguments(struct script *script, const struct command *command)
 {
-    const struct option_spec *option;
-    for (size_t cursor = 0; (option = option_next(command, &cursor));) {
+    for (const struct option *option = NULL; (option = option_next(command->taker, option));) {
         if (!option->argument || option->argument_is_optional)
             continue;
         const char *kind = kind_of(option->name, option->argument);
@@ -181,8 +180,7 @@ static void add_arguments(struct script *script, const struct command *command)
 static void add_command(struct script *script, const struct command *command)
 {
     add_key(script, "options %s", command->name);
-    const struct option_spec *option;
-    for (size_t cursor = 0; (option = option_next(command, &cursor));) {
+    for (const struct option *option = NULL; (option = option_next(command->taker, option));) {
         if (option->letter)
             add_described(script, "-", (char[]){option->letter, 0}, option->help);
         add_described(script, "--", option->name, option->help);
@@ -295,6 +293,7 @@ static void add_fields(struct script *script)
 
     add_key(script, "names");
     add_name_words(script);
+    add_word(script, "name.unused");
     add_word(script, "table.DSIG");
     add_word(script, "table.FFTM");
     add_word(script, "WOFF.metadata");

@@ -4,6 +4,7 @@
 #include "model/value.h"
 #include "record_rows.h"
 #include "region.h"
+#include "schema_values.h"
 
 #include <inttypes.h>
 
@@ -22,6 +23,8 @@ static void put_word(struct buffer *out, const char *word)
 
 static const char *string_pattern(const struct field *field)
 {
+    if (field->is_name_id)
+        return "\\S";
     if (field->notation == NOTATION_DATE)
         return "^(now$|@|0x|.*[0-9]{4})";
     if (field->notation == NOTATION_TAG)
@@ -29,7 +32,6 @@ static const char *string_pattern(const struct field *field)
     return field->bits ? "^[0-9]|," : "^[+-]?[0-9]";
 }
 
-/* The range is what fits and not what is valid, since a dump holds a font's oddities too. */
 static void put_field(struct buffer *out, const char *owner, const struct field *field)
 {
     buffer_printf(out, "    \"%s.%s\": {\n      \"description\": ", owner, field->name);
@@ -39,13 +41,21 @@ static void put_field(struct buffer *out, const char *owner, const struct field 
         buffer_printf(out,
                       "        {\"type\": \"integer\", \"minimum\": %" PRId64
                       ", \"maximum\": %" PRId64 "},\n",
-                      field_min(field), field_max(field));
+                      least_allowed(field), greatest_allowed(field));
     else if (field->type == WIRE_FIXED)
         buffer_append_string(
             out,
             "        {\"type\": \"number\", \"minimum\": -32768, \"exclusiveMaximum\": 32768},\n");
     buffer_append_string(out, "        {\"type\": \"string\", \"pattern\": ");
-    put_string(out, string_pattern(field));
+    struct buffer words = {0}, pattern = {0};
+    append_words_pattern(&words, field);
+    buffer_append_string(&pattern, string_pattern(field));
+    if (words.size)
+        buffer_printf(&pattern, "|^(%s)$", buffer_string(&words));
+    put_string(out, buffer_string(&pattern));
+    out->failed |= words.failed || pattern.failed;
+    buffer_free(&words);
+    buffer_free(&pattern);
     buffer_append_string(out, "},\n        {\"enum\": [null");
     for (const struct named_value *value = field->values; value && value->name; value++) {
         put_word(out, value->name);

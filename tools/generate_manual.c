@@ -1,5 +1,5 @@
 /* Fills in the commands and the options of man/otmeta.1. */
-#include "cli/options.h"
+#include "cli/command.h"
 #include "region.h"
 #include "roff.h"
 
@@ -10,7 +10,7 @@ static void append_option_name(struct buffer *out, const char *name)
     buffer_append_string(out, "\\fR");
 }
 
-static void append_option(struct buffer *out, const struct option_spec *option)
+static void append_option(struct buffer *out, const struct option *option)
 {
     buffer_append_string(out, ".TP\n");
     if (option->letter)
@@ -28,9 +28,8 @@ static void append_option(struct buffer *out, const struct option_spec *option)
 static void append_shared_names(struct buffer *out, const struct command *command)
 {
     const char *separator = ".PP\nShared options:\n";
-    const struct option_spec *option;
-    for (size_t cursor = 0; (option = option_next(command, &cursor));) {
-        if (!option_is_shared(option))
+    for (const struct option *option = NULL; (option = option_next(command->taker, option));) {
+        if (!option->is_shared)
             continue;
         buffer_append_string(out, separator);
         separator = ",\n";
@@ -58,8 +57,9 @@ static void append_command(struct buffer *out, const struct command *command)
             buffer_append_u8(out, '\n');
         }
     }
-    for (const struct option_spec *option = command->options; option && option->name; option++)
-        append_option(out, option);
+    for (const struct option *option = NULL; (option = option_next(command->taker, option));)
+        if (!option->is_shared)
+            append_option(out, option);
     append_shared_names(out, command);
 
     buffer_append_string(out, ".PP\n.RS 2\n.EX\n");
@@ -81,8 +81,9 @@ int main(int argc, char **argv)
     for (const struct command *const *command = all_commands; *command; command++)
         append_command(&text, *command);
     buffer_append_string(&text, ".SH SHARED OPTIONS\n");
-    for (const struct shared_option *option = shared_options; option->spec.name; option++)
-        append_option(&text, &option->spec);
+    for (const struct option *option = NULL; (option = option_next(FOR_EVERY_COMMAND, option));)
+        if (option->is_shared)
+            append_option(&text, option);
 
     bool ok = region_replace(argv[1], "man/otmeta.1", &text);
     buffer_free(&text);

@@ -2,6 +2,7 @@
 #include "model/value.h"
 #include "record_rows.h"
 #include "region.h"
+#include "schema_values.h"
 
 #include <inttypes.h>
 
@@ -9,6 +10,7 @@
 #define BINARY "0b[01_ ]+|[01]{8}( ?[01]{8})*"
 #define DECIMAL "[+\\-]?[0-9]+(\\.[0-9]+)?([eE][+\\-]?[0-9]+)?"
 #define LIST_OF_NAMES "[A-Za-z][^,]*(,[^,]+)+"
+#define NAME_TEXT "[\\s\\S]*[^0-9\\s+\\-.,][\\s\\S]*"
 #define TTX_DATE "[A-Z][a-z]{2} [A-Z][a-z]{2} +[0-9]{1,2} [0-9:]{8} [0-9]{4}"
 #define ISO_DATE "[0-9]{4}-[0-9]{2}-[0-9]{2}([T ][0-9:.]+(Z|[+\\-][0-9:]+)?)?"
 
@@ -45,6 +47,8 @@ static void put_between(struct buffer *out, const char *const around[2], const c
 /* What the field takes besides a whole number in decimal and its names. */
 static const char *value_pattern(const struct field *field)
 {
+    if (field->is_name_id)
+        return HEX "|" NAME_TEXT;
     if (field->notation == NOTATION_DATE)
         return TTX_DATE "|" ISO_DATE "|@-?[0-9]+|now|" HEX;
     if (field->notation == NOTATION_TAG)
@@ -76,17 +80,22 @@ static void put_words(struct buffer *out, const struct language *language,
     buffer_append_string(out, language->end_words);
 }
 
-/* The range is what fits and not what is valid, since a dump holds a font's oddities too. */
 static void put_value(struct buffer *out, const struct language *language, const char *owner,
                       const struct field *field)
 {
     buffer_printf(out, "%s%s.%s%s", language->begin_value, owner, field->name,
                   language->begin_choices);
     if (value_is_integer(field) && field->notation != NOTATION_POINT_SIZE)
-        buffer_printf(out, "%s%" PRId64 "%s%" PRId64 "%s", language->range[0], field_min(field),
-                      language->range[1], field_max(field), language->range[2]);
+        buffer_printf(out, "%s%" PRId64 "%s%" PRId64 "%s", language->range[0], least_allowed(field),
+                      language->range[1], greatest_allowed(field), language->range[2]);
     put_between(out, language->pattern, value_pattern(field));
-    put_words(out, language, field);
+    put_words(out, language, field); /* which an editor offers */
+    struct buffer words = {0};
+    append_words_pattern(&words, field);
+    if (words.size)
+        put_between(out, language->pattern, buffer_string(&words));
+    out->failed |= words.failed;
+    buffer_free(&words);
     buffer_append_string(out, language->end_value);
 }
 

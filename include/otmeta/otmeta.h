@@ -1,8 +1,8 @@
 /* libotmeta: read and rewrite font metadata, changing exactly what was asked. See libotmeta(3).
  *
  * Text is UTF-8. No function keeps a pointer that it was given. The library never prints, exits,
- * or reads the clock, the locale or the environment. A font or a report belongs to one thread at a
- * time; a finished patch or a list may be used by many at once. */
+ * or reads the clock, the locale or any variable but TMPDIR. A font or a report belongs to one
+ * thread at a time; a finished patch or a list may be used by many at once. */
 #ifndef OTMETA_OTMETA_H
 #define OTMETA_OTMETA_H
 
@@ -36,7 +36,7 @@ typedef enum otmeta_status {
 /* For a `face` that stands for every face, or for none in particular. */
 #define OTMETA_ALL_FACES ((size_t)-1)
 
-/* The library's version, such as "0.2.0". The library owns it. */
+/* The library's version, such as "0.3.0". The library owns it. */
 OTMETA_API const char *otmeta_version(void);
 /* Frees text or bytes that the library handed to the caller. Takes NULL. */
 OTMETA_API void otmeta_free(void *memory);
@@ -79,6 +79,9 @@ OTMETA_API otmeta_status otmeta_font_open(otmeta_font **font, const char *path,
 /* The same from a copy of `data`, which the caller keeps. */
 OTMETA_API otmeta_status otmeta_font_open_memory(otmeta_font **font, const void *data, size_t size,
                                                  otmeta_report *report);
+/* What messages call the font from now on, in place of its path or "(memory)". */
+OTMETA_API otmeta_status otmeta_font_set_name(otmeta_font *font, const char *name,
+                                              otmeta_report *report);
 /* Edits that were not saved are dropped. Takes NULL. */
 OTMETA_API void otmeta_font_close(otmeta_font *font);
 /* 1, unless it is a collection. */
@@ -89,6 +92,9 @@ OTMETA_API size_t otmeta_font_face_count(const otmeta_font *font);
  * its length, since a name can hold NULs. */
 OTMETA_API otmeta_status otmeta_font_get(otmeta_font *font, size_t face, const char *field,
                                          char **value, size_t *size, otmeta_report *report);
+/* How that text is to be read: "integer", "decimal", "switch" (0 or 1), "date" (ISO 8601) or
+ * "text". NULL for an unknown field. The library owns it. */
+OTMETA_API const char *otmeta_field_type(const char *field);
 /* The XML of `otmeta dump`, for one face or OTMETA_ALL_FACES. The caller frees `*xml` with
  * otmeta_free; it is NULL after a failure. */
 OTMETA_API otmeta_status otmeta_font_dump(otmeta_font *font, size_t face, char **xml,
@@ -103,6 +109,14 @@ OTMETA_API otmeta_status otmeta_font_dump(otmeta_font *font, size_t face, char *
  *   "changes"    face, field, old, new: all since the font was opened */
 OTMETA_API otmeta_status otmeta_font_list(otmeta_font *font, size_t face, const char *what,
                                           otmeta_list **list, otmeta_report *report);
+
+/* The same for what applications see of several fonts; libotmeta(3) has the columns:
+ *   "family"   the menus and CSS descriptors of each face and instance
+ *   "metrics"  each face's line on each platform, and what Windows clips
+ *   "effects"  what they see differently since the fonts were opened */
+OTMETA_API otmeta_status otmeta_fonts_list(otmeta_font *const *fonts, size_t count,
+                                           const char *what, otmeta_list **list,
+                                           otmeta_report *report);
 
 /* Applies all of the patch to one face or to OTMETA_ALL_FACES, or else none of it. Only the font
  * in memory changes. The caller keeps the patch. */
@@ -126,12 +140,20 @@ OTMETA_API otmeta_status otmeta_fonts_check(otmeta_font *const *fonts, size_t co
 OTMETA_API otmeta_status otmeta_fonts_fix(otmeta_font *const *fonts, size_t count,
                                           const otmeta_patch *options, otmeta_list **findings,
                                           otmeta_report *report);
+/* Carries out the remedy of one row of those findings, wholly or not at all. `fonts` are those that
+ * were checked, in the same order. `options` is as above. */
+OTMETA_API otmeta_status otmeta_fonts_mend(otmeta_font *const *fonts, size_t count,
+                                           const otmeta_list *findings, size_t row,
+                                           const otmeta_patch *options, otmeta_report *report);
 
 /* Writes the font beside `path`, then renames it into place: the file is the old one or the new
  * one, whatever happens. It may be the file that was opened, which is left alone if nothing has
  * changed. The font stays open. */
 OTMETA_API otmeta_status otmeta_font_save(otmeta_font *font, const char *path,
                                           otmeta_report *report);
+/* The same for several fonts, each to its own path. All are written before the first is renamed. */
+OTMETA_API otmeta_status otmeta_fonts_save(otmeta_font *const *fonts, size_t count,
+                                           const char *const *paths, otmeta_report *report);
 /* The caller frees `*data` with otmeta_free; it is NULL after a failure. */
 OTMETA_API otmeta_status otmeta_font_save_memory(otmeta_font *font, void **data, size_t *size,
                                                  otmeta_report *report);
@@ -159,10 +181,16 @@ OTMETA_API otmeta_status otmeta_patch_allow(otmeta_patch *patch, const char *id,
  * takes "on" and "off". libotmeta(3) lists them all. */
 OTMETA_API otmeta_status otmeta_patch_option(otmeta_patch *patch, const char *name,
                                              const char *value, otmeta_report *report);
+/* Makes otmeta_fonts_check hold its fonts to these, as `--against` does. The caller keeps them, and
+ * may close them at once. */
+OTMETA_API otmeta_status otmeta_patch_against(otmeta_patch *patch, otmeta_font *const *fonts,
+                                              size_t count, otmeta_report *report);
 
 /* Lists: rows of text in named columns. Each of these takes NULL, as an empty list. */
 
 OTMETA_API size_t otmeta_list_count(const otmeta_list *list);
+/* The name of the row's cell number `index`, from 0; NULL after the last. The library owns it. */
+OTMETA_API const char *otmeta_list_column(const otmeta_list *list, size_t row, size_t index);
 /* NULL where the row has nothing in that column. The list owns the text, which lasts until it is
  * freed. `size` is as for otmeta_font_get. */
 OTMETA_API const char *otmeta_list_get(const otmeta_list *list, size_t row, const char *column,

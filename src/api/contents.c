@@ -1,9 +1,8 @@
 /* What a font holds, and what has changed in it, as rows. */
-#include "api/list.h"
-#include "api/snapshot.h"
-#include "base/attempt.h"
+#include "api/handles.h"
+
 #include "base/text.h"
-#include "jobs/changes.h"
+#include "jobs/edit.h"
 #include "tables/fvar.h"
 
 struct lister {

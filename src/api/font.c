@@ -1,8 +1,7 @@
 #include "api/handles.h"
 
-#include "api/snapshot.h"
 #include "formats/dump.h"
-#include "jobs/where.h"
+#include "jobs/edit.h"
 
 #include <stdlib.h>
 
@@ -27,6 +26,7 @@ otmeta_status otmeta_font_open(otmeta_font **font, const char *path, otmeta_repo
 static bool open_copy(otmeta_font *font, struct span bytes, struct report *report)
 {
     struct source *source = NULL;
+    font->is_nameless = true;
     buffer_append_span(&font->bytes, bytes);
     if (font->bytes.failed)
         return report_no_memory(report);
@@ -42,6 +42,17 @@ otmeta_status otmeta_font_open_memory(otmeta_font **font, const void *data, size
     bool opened =
         *font ? open_copy(*font, (struct span){data, size}, &own) : report_no_memory(&own);
     return finish_open(font, opened, &own, report);
+}
+
+otmeta_status otmeta_font_set_name(otmeta_font *font, const char *name, otmeta_report *report)
+{
+    struct report own = {0};
+    const char *copy = arena_string(font_arena(font->font), name);
+    if (copy) {
+        font_set_name(font->font, copy);
+        font->is_nameless = false;
+    }
+    return finish_call(copy || report_no_memory(&own), &own, report);
 }
 
 void otmeta_font_close(otmeta_font *font)
@@ -106,6 +117,18 @@ otmeta_status otmeta_font_get(otmeta_font *font, size_t face, const char *field,
     return finish_call(ok, &own, report);
 }
 
+const char *otmeta_field_type(const char *field)
+{
+    static const char *const names[] = {[TYPE_TEXT] = "text",
+                                        [TYPE_INTEGER] = "integer",
+                                        [TYPE_DECIMAL] = "decimal",
+                                        [TYPE_SWITCH] = "switch",
+                                        [TYPE_DATE] = "date"};
+    struct selector selector;
+    return selector_parse(span_of_string(field), &selector, NULL) ? names[selector_type(&selector)]
+                                                                  : NULL;
+}
+
 otmeta_status otmeta_font_dump(otmeta_font *font, size_t face, char **xml, otmeta_report *report)
 {
     struct report own = {0};
@@ -114,37 +137,6 @@ otmeta_status otmeta_font_dump(otmeta_font *font, size_t face, char **xml, otmet
     bool ok = select_faces(font->font, face, &faces, &own) &&
               dump_font(font->font, &(struct dump_options){.faces = faces}, &text, &own);
     *xml = hand_over(&ok, &text, NULL, &own);
-    return finish_call(ok, &own, report);
-}
-
-static bool is_own_file(struct font *font, const char *path)
-{
-    const struct source_file *file = source_file(font_source(font));
-    struct file_status status;
-    return file && system_status_at(path, true, &status) && is_same_file(&status, &file->version);
-}
-
-static bool save(otmeta_font *font, const char *path, struct report *report)
-{
-    struct buffer folder = {0};
-    sink_folder_to_sync(path, &folder);
-    bool ok = (!folder.failed || report_no_memory(report)) &&
-              font_save(font->font, path, (struct save_options){font->force}, report) &&
-              sink_sync_folder(buffer_string(&folder), report);
-    buffer_free(&folder);
-    return ok;
-}
-
-otmeta_status otmeta_font_save(otmeta_font *font, const char *path, otmeta_report *report)
-{
-    struct report own = {.is_strict = font->strict};
-    bool in_place = is_own_file(font->font, path);
-    bool needed = true;
-    bool ok = !in_place || font->was_rewritten || font_is_changed(font->font, &needed, &own);
-    if (ok && needed) {
-        ok = save(font, path, &own);
-        font->was_rewritten = font->was_rewritten || in_place;
-    }
     return finish_call(ok, &own, report);
 }
 

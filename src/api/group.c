@@ -1,108 +1,120 @@
-#include "api/group.h"
-
-#include "jobs/where.h"
+#include "api/handles.h"
 
 #include <stdio.h>
 
-static bool name_apart(struct group *group, size_t index)
+struct group_member {
+    const char *own_name;
+    struct font_mark *mark;
+    bool *chosen; /* one flag for each face, after group_choose_faces; NULL for none */
+};
+
+static bool take_turn(struct group *group, const struct pass *pass, size_t index)
 {
-    struct group_member *member = &group->members[index];
-    bool is_shared = false;
-    for (size_t i = 0; i < group->count; i++) {
-        if (i != index && group->members[i].font == member->font)
-            return report_error(&group->report, "usage",
-                                "fonts %zu and %zu are one font; give each once", index, i);
-        is_shared |= i != index && strcmp(group->members[i].own_name, member->own_name) == 0;
-    }
-    if (!is_shared)
+    struct font *font = group->fonts[index]->font;
+    struct turn turn = {index, font_name(font), font, .report = &group->report};
+    struct selection wanted = {group->face};
+    turn.selected = group->members[index].chosen;
+    if (group->has_choice && !turn.selected)
         return true;
-    size_t size = strlen(member->own_name) + sizeof "[18446744073709551615]";
+    struct place outer = report_enter_font(turn.report, turn.name);
+    bool ok = (turn.selected ||
+               where_select(wanted, font, &turn.selected, turn.report) == LOOKUP_FOUND) &&
+              pass->work(&turn, pass->context);
+    if (ok && pass->collect)
+        pass->collect(&turn, pass->context);
+    report_restore(turn.report, outer);
+    turn_free(&turn);
+    return ok && !turn.report->errors && !turn.report->out_of_memory;
+}
+
+static bool run_pass(struct door *door, const struct pass *pass)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < door->font_count; i++)
+        ok = take_turn((struct group *)door, pass, i);
+    return ok;
+}
+
+/* Fonts from memory have no path by which a message could tell them apart. */
+static bool add_index_to_name(struct group *group, struct font *font, size_t index)
+{
+    size_t size = strlen(font_name(font)) + sizeof "[18446744073709551615]";
     char *name = arena_alloc(&group->arena, size, 1);
     if (!name)
         return report_no_memory(&group->report);
-    snprintf(name, size, "%s[%zu]", member->own_name, index);
-    font_set_name(member->font, name);
+    snprintf(name, size, "%s[%zu]", font_name(font), index);
+    font_set_name(font, name);
     return true;
 }
 
 bool group_open(struct group *group, otmeta_font *const *fonts, size_t count, size_t face,
                 const otmeta_patch *patch)
 {
-    static const otmeta_patch empty;
-    *group = (struct group){fonts, patch ? patch : &empty};
+    *group = (struct group){{.run_pass = run_pass}, fonts, face, EMPTY_REQUEST};
+    group->request = patch ? &patch->request : &group->no_options;
     struct report *report = &group->report;
-    report->is_strict = group->patch->strict.is_on;
-    if (group->patch->patch.options.touch && !group->patch->patch.options.now)
-        return report_error(report, "usage", "the library reads no clock, so --touch needs --now");
+    for (size_t i = 0; i < count; i++)
+        font_set_index(fonts[i]->font, i);
     group->members = arena_alloc(&group->arena, count, sizeof *group->members);
     if (!group->members)
         return report_no_memory(report);
-    for (; group->count < count; group->count++) {
-        struct font *font = fonts[group->count]->font;
-        struct group_member *member = &group->members[group->count];
-        *member =
-            (struct group_member){font, NULL, font_name(font), font_mark(font, &group->arena)};
-        report_enter_font(report, font_name(font));
-        if (!member->mark)
+    for (size_t i = 0; i < count; i++) {
+        struct font *font = fonts[i]->font;
+        if (font_place(font).index != i)
+            return report_error(report, "usage", "fonts %zu and %zu are one font; give each once",
+                                i, font_place(font).index);
+        group->members[i] = (struct group_member){font_name(font), font_mark(font, &group->arena)};
+        if (!group->members[i].mark)
             return report_no_memory(report);
-        if (where_select((struct selection){face}, font, &member->faces, report) != LOOKUP_FOUND)
+        group->door.font_count++;
+        if (count > 1 && fonts[i]->is_nameless && !add_index_to_name(group, font, i))
             return false;
     }
-    report_enter_font(report, NULL);
-    for (size_t i = 0; i < count; i++)
-        if (!name_apart(group, i))
-            return false;
     return true;
 }
 
-otmeta_status group_close(struct group *group, bool ok, otmeta_report *report)
+bool group_choose_faces(struct group *group, const struct place *places, size_t count)
 {
-    for (size_t i = 0; i < group->count; i++) {
-        const struct group_member *member = &group->members[i];
-        font_set_name(member->font, member->own_name);
-        if (!ok)
-            font_return_to(member->font, member->mark);
+    group->has_choice = true;
+    for (size_t i = 0; i < group->door.font_count; i++)
+        group->members[i].chosen = NULL;
+    for (const struct place *place = places; place < places + count; place++) {
+        if (place->index >= group->door.font_count ||
+            place->face_count != font_face_count(group->fonts[place->index]->font))
+            return report_error(&group->report, "usage",
+                                "give the fonts that were checked, in the same order");
+        bool **chosen = &group->members[place->index].chosen;
+        if (!*chosen && !(*chosen = arena_alloc(&group->arena, place->face_count, sizeof(bool))))
+            return report_no_memory(&group->report);
+        for (size_t face = 0; face < place->face_count; face++)
+            (*chosen)[face] |= !place->in_face || place->face == face;
     }
-    arena_free(&group->arena);
-    return finish_call(ok, &group->report, report);
+    return true;
+}
+
+bool group_run(struct group *group, const struct job *job, struct run *run)
+{
+    *run = (struct run){job, group->request, &group->door, &group->report};
+    return job_check(job, group->request, &group->report) && job_run(run);
 }
 
 void group_keep_options(const struct group *group)
 {
-    const otmeta_patch *patch = group->patch;
-    for (size_t i = 0; i < group->count; i++) {
+    const struct request *request = group->request;
+    for (size_t i = 0; i < group->door.font_count; i++) {
         otmeta_font *font = group->fonts[i];
-        font->force = patch->force.is_given ? patch->force.is_on : font->force;
-        font->strict = patch->strict.is_given ? patch->strict.is_on : font->strict;
+        font->force = request->force.is_given ? request->force.is_on : font->force;
+        font->strict = request->strict.is_given ? request->strict.is_on : font->strict;
     }
 }
 
-struct patch group_enter(struct group *group, size_t index)
+otmeta_status group_close(struct group *group, bool ok, otmeta_report *report)
 {
-    report_enter_font(&group->report, font_name(group->members[index].font));
-    struct patch patch = {.options = group->patch->patch.options};
-    patch.options.faces = group->members[index].faces;
-    return patch;
-}
-
-bool group_roster(struct group *group, enum roster_depth depth, struct roster *roster)
-{
-    bool ok = true;
-    for (size_t i = 0; ok && i < group->count; i++) {
-        struct font *font = group->members[i].font;
-        report_enter_font(&group->report, font_name(font));
-        ok = roster_add_font(roster, font, group->members[i].faces, depth, &group->report) &&
-             font_report_failed_reads(font, &group->report);
+    for (size_t i = 0; i < group->door.font_count; i++) {
+        font_set_name(group->fonts[i]->font, group->members[i].own_name);
+        if (!ok)
+            font_return_to(group->fonts[i]->font, group->members[i].mark);
     }
-    report_enter_font(&group->report, NULL);
-    return ok && roster_finish(roster, &group->report);
-}
-
-size_t group_find(const struct group *group, struct place place)
-{
-    size_t index = 0;
-    while (index + 1 < group->count &&
-           strcmp(font_name(group->members[index].font), place.font) != 0)
-        index++;
-    return index;
+    arena_free(&group->arena);
+    return finish_call(ok, &group->report, report);
 }

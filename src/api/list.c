@@ -1,4 +1,4 @@
-#include "api/list.h"
+#include "api/handles.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -29,8 +29,11 @@ void list_put(otmeta_list *list, const char *column, struct span text)
         list->failed = true;
         return;
     }
-    *cell = (struct cell){column, copy, text.size, list->rows[list->count - 1]};
-    list->rows[list->count - 1] = cell;
+    struct cell **end = &list->rows[list->count - 1];
+    while (*end)
+        end = &(*end)->next;
+    *cell = (struct cell){column, copy, text.size};
+    *end = cell;
 }
 
 void list_put_string(otmeta_list *list, const char *column, const char *string)
@@ -65,9 +68,24 @@ bool list_hand_over(bool ok, otmeta_list *list, otmeta_list **result, struct rep
     return ok && (moved || !result || report_no_memory(report));
 }
 
+const struct finding *list_finding(const otmeta_list *list, size_t row)
+{
+    if (row >= otmeta_list_count(list) || row < list->count - list->finding_count)
+        return NULL;
+    return &list->findings[row - (list->count - list->finding_count)];
+}
+
 size_t otmeta_list_count(const otmeta_list *list)
 {
     return list ? list->count : 0;
+}
+
+const char *otmeta_list_column(const otmeta_list *list, size_t row, size_t index)
+{
+    const struct cell *cell = row < otmeta_list_count(list) ? list->rows[row] : NULL;
+    for (; cell && index; index--)
+        cell = cell->next;
+    return cell ? cell->column : NULL;
 }
 
 const char *otmeta_list_get(const otmeta_list *list, size_t row, const char *column, size_t *size)

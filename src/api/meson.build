@@ -1,13 +1,12 @@
 api_sources += files(
-  'apply.c',
-  'check.c',
   'contents.c',
+  'families.c',
   'font.c',
   'group.c',
+  'jobs.c',
   'list.c',
-  'options.c',
   'patch.c',
+  'remedies.c',
   'report.c',
-  'snapshot.c',
-  'wording.c',
+  'saving.c',
 )

@@ -1,7 +1,5 @@
 #include "api/handles.h"
 
-#include "api/wording.h"
-
 #include <stdlib.h>
 
 const char *otmeta_version(void)
@@ -26,25 +24,23 @@ static otmeta_status status_of_failure(const struct report *report)
     return OTMETA_NO_MEMORY;
 }
 
+void report_absorb(struct report *report, struct report *own)
+{
+    for (size_t i = 0; report && i < own->count; i++) {
+        const struct message *message = &own->messages[i];
+        report->place = message->place;
+        report_add(report, message->severity, message->id, "%s", message->text);
+        report->place = (struct place){0};
+    }
+    if (own->out_of_memory)
+        report_no_memory(report);
+    report_free(own);
+}
+
 otmeta_status finish_call(bool succeeded, struct report *own, otmeta_report *callers)
 {
     otmeta_status status = succeeded ? OTMETA_OK : status_of_failure(own);
-    for (size_t i = 0; callers && i < own->count; i++) {
-        const struct message *message = &own->messages[i];
-        callers->messages.place = message->place;
-        struct buffer text = {0};
-        reword_message(message->text, &text);
-        if (text.failed)
-            report_no_memory(&callers->messages);
-        else
-            report_add(&callers->messages, message->severity, message->id, "%s",
-                       buffer_string(&text));
-        buffer_free(&text);
-        callers->messages.place = (struct place){0};
-    }
-    if (callers && own->out_of_memory)
-        report_no_memory(&callers->messages);
-    report_free(own);
+    report_absorb(callers ? &callers->messages : NULL, own);
     return status;
 }
 

@@ -21,6 +21,8 @@ void *arena_grow(struct arena *arena, void *items, size_t count, size_t item_siz
 
 /* Takes over memory from malloc. Frees it and returns false if it is NULL or memory runs out. */
 bool arena_adopt(struct arena *arena, void *memory);
+/* Takes over all of `other`, which is left empty and ready. */
+void arena_absorb(struct arena *arena, struct arena *other);
 void arena_free(struct arena *arena);
 
 #endif

@@ -1,4 +1,4 @@
-#include "base/attempt.h"
+#include "base/report.h"
 
 static const struct message *find_trouble(const struct report *attempt)
 {

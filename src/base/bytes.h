@@ -122,4 +122,19 @@ static inline int order_of(uint64_t a, uint64_t b)
     return (a > b) - (a < b);
 }
 
+/* As bsearch, but gives the index of the first item that is not below `key`, or else `count`. */
+static inline size_t lower_bound(const void *key, const void *items, size_t count, size_t size,
+                                 int (*compare)(const void *key, const void *item))
+{
+    size_t low = 0;
+    for (size_t high = count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (compare(key, (const char *)items + middle * size) > 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 #endif

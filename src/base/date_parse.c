@@ -247,7 +247,8 @@ bool date_parse(struct span text, const int64_t *now, const char *what, int64_t 
     if (date_is_now(text)) {
         if (!now)
             return report_error(report, "bad-value",
-                                "%s: 'now' has no meaning here; give a date, or first give --now",
+                                "%s: the time 'now' is not known; give a date, or a value to an "
+                                "empty SOURCE_DATE_EPOCH (in the library, first give --now)",
                                 what);
         *date = *now;
         return true;

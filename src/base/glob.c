@@ -1,6 +1,5 @@
-#include "base/glob.h"
-
 #include "base/path.h"
+
 #include "base/text.h"
 
 /* The position after the set that starts at `at`, if the character is in it; otherwise 0. */

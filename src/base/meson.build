@@ -6,10 +6,12 @@ core_sources += files(
   'date.c',
   'date_parse.c',
   'glob.c',
+  'name_folding.c',
   'path.c',
   'report.c',
   'shell.c',
   'sink.c',
   'source.c',
+  'staged.c',
   'text.c',
 )

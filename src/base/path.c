@@ -184,3 +184,19 @@ void real_path(const char *path, struct buffer *out)
     out->failed |= real.failed;
     buffer_free(&real);
 }
+
+bool has_font_extension(const char *name)
+{
+    static const char *const extensions[] = {"ttf", "otf", "ttc", "otc", "otb", "woff", "woff2"};
+    const char *dot = strrchr(name, '.');
+    for (size_t i = 0; dot && i < COUNT_OF(extensions); i++)
+        if (text_equals_any_case(span_of_string(dot + 1), extensions[i]))
+            return true;
+    return false;
+}
+
+/* macOS leaves a `._Font.ttf` with Finder's data beside each file on other systems' disks. */
+bool path_looks_like_font(const char *name)
+{
+    return has_font_extension(name) && strncmp(name, "._", 2) != 0;
+}

@@ -5,6 +5,8 @@
 #include "base/buffer.h"
 #include "system/files.h"
 
+#include <stdbool.h>
+
 /* Follows links. Sets errno where the answer is PATH_MISSING. */
 enum path_kind path_kind(const char *path);
 bool path_is_slash(int c);
@@ -21,6 +23,9 @@ bool path_follow_links(struct buffer *path, struct file_status *status);
 int path_descriptor(const char *path);
 /* From the last dot of the file's name; the path's end where there is none. */
 const char *path_extension(const char *path);
+bool has_font_extension(const char *name);
+/* Whether a search of a folder takes the file with this name. */
+bool path_looks_like_font(const char *name);
 /* Adds `name` to the path in `out`, with one slash between them. */
 void path_join(struct buffer *out, const char *name);
 /* Appends the one spelling that every way of naming the file has: absolute, with its symlinks, `.`
@@ -29,5 +34,13 @@ void path_join(struct buffer *out, const char *name);
 void real_path(const char *path, struct buffer *out);
 /* Whether one real path is the other, or lies beneath it. */
 bool path_is_within(struct span path, struct span folder);
+
+/* Patterns for paths. */
+
+/* Whether the last parts of the path match: `Bold.ttf` matches `a/Bold.ttf`, not `SemiBold.ttf`.
+ * `*` is any text within one part, `**` any text, `?` one character, and `[a-c]` or `[!a-c]` one of
+ * a set. Variable fonts have names such as `Sample[wght].ttf`, so brackets also match themselves.
+ */
+bool glob_matches_end(const char *pattern, const char *path);
 
 #endif

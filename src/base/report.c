@@ -178,7 +178,7 @@ const struct message *report_find(const struct report *report, enum cause cause)
 bool report_allows_writing(struct report *report)
 {
     for (size_t i = 0; report && report->is_strict && i < report->count; i++)
-        if (report->messages[i].severity == SEVERITY_WARNING)
+        if (report->messages[i].severity == SEVERITY_WARNING && !report->messages[i].is_allowed)
             return report_error(report, "stopped-by-warning",
                                 "nothing is written, since --strict lets no warning pass; mend its "
                                 "cause, or leave out --strict");
@@ -202,6 +202,8 @@ const char *severity_name(enum severity severity)
 int place_compare(struct place a, struct place b)
 {
     int order = strcmp(a.font, b.font);
+    if (!order)
+        order = (a.index > b.index) - (a.index < b.index);
     return order ? order : (a.face > b.face) - (a.face < b.face);
 }
 

@@ -4,6 +4,7 @@
 #define OTMETA_BASE_REPORT_H
 
 #include "base/buffer.h"
+#include "base/report.h"
 
 enum severity {
     SEVERITY_NOTICE,
@@ -26,6 +27,9 @@ struct place {
     const char *font;
     bool in_face; /* set for a face of a collection only */
     size_t face;
+    /* Only face_place and font_place fill these in. */
+    size_t index; /* in the run. It is the font's identity, since two may have one name. */
+    size_t face_count;
 };
 
 struct message {
@@ -34,6 +38,7 @@ struct message {
     enum cause cause;
     struct place place;
     const char *text; /* the cause, then the way out; safe for a terminal */
+    bool is_allowed;  /* a warning that the user has let pass, even in a strict report */
 };
 
 /* A zeroed report is empty and ready. */
@@ -78,9 +83,18 @@ void report_free(struct report *report);
 const char *severity_name(enum severity severity);
 /* The font of a place that has one: `Font.ttc#1`, safe for a terminal. */
 void place_format(struct place place, struct buffer *out);
-/* Orders places that have a font: by path, then by face. */
+/* Orders places that have a font: by path, then by index and face. */
 int place_compare(struct place a, struct place b);
 /* `bold.ttx:14: Font.ttc#1: error: text [id]`, safe for a terminal and with no line end. */
 void message_format(const struct message *message, struct buffer *out);
+
+/* A report of its own for work that the caller can do without if the font is at fault. */
+
+/* Whether memory ran out or the file could not be read, which no result may depend on. */
+bool attempt_met_trouble(const struct report *attempt);
+/* Repeats the error that ended the attempt. True where there was none. */
+bool attempt_pass_on(const struct report *attempt, struct report *report);
+/* Frees the attempt. False, with the error passed on, where it met trouble. */
+bool attempt_finish(struct report *attempt, struct report *report);
 
 #endif

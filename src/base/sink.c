@@ -1,4 +1,4 @@
-/* A regular file is written beside its place, and then put there in one step. */
+/* A regular file is written beside its place, and staged. staged.c puts it there. */
 #include "base/sink.h"
 
 #include "base/path.h"
@@ -24,10 +24,12 @@ struct sink {
     int descriptor;          /* for the new contents */
     struct buffer path;      /* where they go, with its links followed */
     struct buffer temporary; /* their name meanwhile, if they have one */
-    /* The file that is replaced. Its descriptor serves only the lock and the attributes. */
+    /* The file that is replaced. Its descriptor serves only to copy the attributes. */
     struct file_status old;
     int old_descriptor;
-    struct source *origin; /* set where the old file is what the contents were made from */
+    struct permissions permissions; /* that the new file is created with */
+    struct source *origin;          /* set where the old file is what the contents were made from */
+    struct file_status written;     /* of a replacement, once it is staged */
 };
 
 static const char *path_of(const struct sink *sink)
@@ -35,19 +37,10 @@ static const char *path_of(const struct sink *sink)
     return buffer_string(&sink->path);
 }
 
-static bool report_unwritable(const struct sink *sink, struct report *report)
+static bool report_failed_write(const struct sink *sink, struct report *report)
 {
-    return sink->kind == SINK_DESCRIPTOR
-               ? report_errno(report, errno, "cannot write the output")
-               : report_errno(report, errno, "cannot write '%s'", path_of(sink));
-}
-
-static bool report_changed(const struct sink *sink, struct report *report)
-{
-    return report_error(report, "file-changed",
-                        "another program changed '%s' meanwhile, so this edit was not saved; "
-                        "try again",
-                        path_of(sink));
+    return sink->kind == SINK_DESCRIPTOR ? report_errno(report, errno, "cannot write the output")
+                                         : report_unwritable(path_of(sink), report);
 }
 
 static bool create(struct sink **sink, struct sink initial, struct report *report)
@@ -67,18 +60,16 @@ static bool take_name(struct sink *sink, const char *name)
 {
     if (sink->descriptor >= 0)
         return system_name_unnamed(sink->descriptor, name);
-    sink->descriptor = system_create(name, sink->old.kind == PATH_FILE);
+    sink->descriptor = system_create(name, sink->permissions);
     return sink->descriptor >= 0;
 }
 
-/* The name leaves out the font's own, which may already be as long as a name can be. */
 static bool take_temporary_name(struct sink *sink)
 {
     struct buffer *name = &sink->temporary;
     int cause = EEXIST;
     for (unsigned attempt = 0; cause == EEXIST && attempt < NAME_ATTEMPTS; attempt++) {
-        buffer_append(name, path_of(sink), path_folder_length(path_of(sink)));
-        buffer_printf(name, ".otmeta-%lu-%u.tmp", system_process_id(), attempt);
+        staged_name(path_of(sink), system_process_id(), attempt, name);
         if (!name->failed && take_name(sink, buffer_string(name)))
             return true;
         cause = name->failed ? ENOMEM : errno;
@@ -93,15 +84,28 @@ static bool report_closed_folder(const struct sink *sink, struct report *report)
     return report_errno(report, errno, "cannot create a file in the folder of '%s'", path_of(sink));
 }
 
-/* A replacement stays private until it has the old file's permissions. */
-static bool create_file(struct sink *sink, struct report *report)
+/* A replacement stays private until it has the old file's permissions. A copy gets those of its
+ * source, as with cp, but its owner may write it, so that a build can run again. */
+static struct permissions first_permissions(const struct sink *sink, struct source *origin)
+{
+    if (sink->old.kind == PATH_FILE)
+        return (struct permissions){MODE_PRIVATE, sink->old.permissions.is_encrypted};
+    const struct source_file *file = origin ? source_file(origin) : NULL;
+    if (!file)
+        return (struct permissions){MODE_PUBLIC};
+    struct permissions copied = file->version.permissions;
+    copied.mode |= MODE_PRIVATE;
+    return copied;
+}
+
+static bool create_file(struct sink *sink, struct source *origin, struct report *report)
 {
     struct buffer folder = {0};
     path_folder(path_of(sink), &folder);
+    sink->permissions = first_permissions(sink, origin);
     errno = ENOMEM;
     if (!folder.failed)
-        sink->descriptor =
-            system_create_unnamed(buffer_string(&folder), sink->old.kind == PATH_FILE);
+        sink->descriptor = system_create_unnamed(buffer_string(&folder), sink->permissions);
     bool created = sink->descriptor >= 0 || (errno == ENOTSUP && take_temporary_name(sink)) ||
                    report_closed_folder(sink, report);
     buffer_free(&folder);
@@ -114,7 +118,7 @@ static bool check_writable(const struct sink *sink, struct report *report)
     if (!sink->old.is_read_only && system_may_write(path_of(sink)))
         return true;
     if (!sink->old.is_read_only && errno != EACCES)
-        return report_unwritable(sink, report);
+        return report_failed_write(sink, report);
     return report_error(report, "read-only", "'%s' is read-only; add --force to replace it",
                         path_of(sink));
 }
@@ -133,7 +137,8 @@ static bool find_origin(struct sink *sink, struct source *source, struct report 
     if (!is_same_file(&now, &sink->old))
         return true;
     sink->origin = source;
-    return is_same_version(&origin->version, &sink->old) || report_changed(sink, report);
+    return is_same_version(&origin->version, &sink->old) ||
+           report_changed_meanwhile(path_of(sink), report);
 }
 
 static bool open_old(struct sink *sink, struct sink_options options, struct report *report)
@@ -144,7 +149,7 @@ static bool open_old(struct sink *sink, struct sink_options options, struct repo
     if (sink->old_descriptor < 0 && errno == EACCES)
         sink->old_descriptor = system_open(path_of(sink), true);
     if (sink->old_descriptor < 0 || !system_status(sink->old_descriptor, &sink->old))
-        return report_unwritable(sink, report);
+        return report_failed_write(sink, report);
     return find_origin(sink, options.origin, report);
 }
 
@@ -164,7 +169,7 @@ static bool find_target(struct sink *sink, const char *path, struct sink_options
 {
     buffer_append_string(&sink->path, path);
     if (!path_follow_links(&sink->path, &sink->old))
-        return report_errno(report, errno, "cannot write '%s'", path);
+        return report_unwritable(path, report);
     if (sink->old.kind == PATH_FOLDER)
         return report_errno(report, EISDIR, "cannot write '%s'", path);
     /* A link can lead to a pipe, which is there although no path names it. */
@@ -184,10 +189,10 @@ static bool open_target(struct sink *sink, const char *path, struct sink_options
         return false;
     if (sink->kind == SINK_FILE)
         return (sink->old.kind != PATH_FILE || open_old(sink, options, report)) &&
-               create_file(sink, report);
+               create_file(sink, options.origin, report);
     if (sink->kind == SINK_DEVICE)
         sink->descriptor = system_open(path, true);
-    return sink->descriptor >= 0 || report_errno(report, errno, "cannot write '%s'", path);
+    return sink->descriptor >= 0 || report_unwritable(path, report);
 }
 
 bool sink_open_path(struct sink **sink, const char *path, struct sink_options options,
@@ -211,11 +216,17 @@ bool sink_open_buffer(struct sink **sink, struct buffer *buffer, struct report *
     return create(sink, (struct sink){SINK_BUFFER, buffer, buffer->size, .descriptor = -1}, report);
 }
 
+void sink_expect(struct sink *sink, uint64_t size)
+{
+    if (sink->kind == SINK_FILE)
+        system_reserve(sink->descriptor, size);
+}
+
 bool sink_write(struct sink *sink, struct span bytes, struct report *report)
 {
     if (sink->kind != SINK_BUFFER)
         return system_write(sink->descriptor, AT_POSITION, bytes.data, bytes.size) ||
-               report_unwritable(sink, report);
+               report_failed_write(sink, report);
     buffer_append_span(sink->buffer, bytes);
     return !sink->buffer->failed || report_no_memory(report);
 }
@@ -229,7 +240,7 @@ bool sink_patch(struct sink *sink, uint64_t offset, struct span bytes, struct re
 {
     if (sink->kind != SINK_BUFFER)
         return system_write(sink->descriptor, (int64_t)offset, bytes.data, bytes.size) ||
-               report_unwritable(sink, report);
+               report_failed_write(sink, report);
     memcpy(sink->buffer->data + sink->buffer_start + offset, bytes.data, bytes.size);
     return true;
 }
@@ -240,55 +251,6 @@ static bool close_contents(struct sink *sink)
     int descriptor = sink->descriptor;
     sink->descriptor = -1;
     return system_close(descriptor);
-}
-
-static bool is_still_old(void *context)
-{
-    const struct sink *sink = context;
-    struct file_status now;
-    if (!system_status_at(path_of(sink), true, &now))
-        return false;
-    errno = ENOENT; /* the old one is gone */
-    return is_same_version(&now, &sink->old);
-}
-
-/* On Windows, the program that holds the old file open may be this one. */
-static bool rename_when_free(struct sink *sink, struct report *report)
-{
-    if (sink->origin && !source_let_go(sink->origin, report))
-        return false;
-    system_close(sink->old_descriptor);
-    sink->old_descriptor = -1;
-    if (system_rename_when_free(buffer_string(&sink->temporary), path_of(sink), is_still_old, sink))
-        return true;
-    return errno == ENOENT ? report_changed(sink, report) : report_unwritable(sink, report);
-}
-
-static bool rename_into_place(struct sink *sink, struct report *report)
-{
-    if ((!sink->temporary.size && !take_temporary_name(sink)) || !close_contents(sink))
-        return report_unwritable(sink, report);
-    bool renamed =
-        system_rename(buffer_string(&sink->temporary), path_of(sink)) ||
-        (errno == ETXTBSY && sink->old.kind == PATH_FILE ? rename_when_free(sink, report)
-                                                         : report_unwritable(sink, report));
-    if (renamed)
-        buffer_free(&sink->temporary);
-    return renamed;
-}
-
-/* With no old file to lose, there is no need to wait for the disk. */
-static bool commit_new(struct sink *sink, struct report *report)
-{
-    if (sink->temporary.size)
-        return rename_into_place(sink, report);
-    if (!system_name_unnamed(sink->descriptor, path_of(sink)))
-        return errno == EEXIST ? report_changed(sink, report) : report_unwritable(sink, report);
-    if (close_contents(sink))
-        return true;
-    report_unwritable(sink, report);
-    system_remove(path_of(sink));
-    return false;
 }
 
 struct loss {
@@ -319,55 +281,51 @@ static void warn_of_links(const struct sink *sink, struct report *report)
                        path_of(sink));
 }
 
-/* Under the lock, no other otmeta can come between this check and the rename. */
-static bool claim_old(const struct sink *sink, struct report *report)
+/* Only a replacement waits for the disk: a new file has no old one to lose. */
+static bool finish_replacement(struct sink *sink, struct report *report)
 {
-    if (!system_lock(sink->old_descriptor))
-        return errno == EAGAIN
-                   ? report_error(report, "file-locked",
-                                  "another program holds a lock on '%s'; try again when it is done",
-                                  path_of(sink))
-                   : report_unwritable(sink, report);
-    struct file_status now;
-    if (!system_status_at(path_of(sink), true, &now))
-        return errno == ENOENT ? report_changed(sink, report) : report_unwritable(sink, report);
-    return is_same_version(&now, &sink->old) || report_changed(sink, report);
-}
-
-static bool commit_replacement(struct sink *sink, struct report *report)
-{
-    struct file_status fresh, now;
     if (!system_copy_properties(sink->old_descriptor, sink->descriptor, warn_of_loss,
                                 &(struct loss){path_of(sink), report}))
         return report_errno(report, errno, "cannot keep the permissions and attributes of '%s'",
                             path_of(sink));
-    if (!system_sync(sink->descriptor) || !system_status(sink->descriptor, &fresh))
-        return report_unwritable(sink, report);
-    if (!claim_old(sink, report))
-        return false;
+    system_close(sink->old_descriptor);
+    sink->old_descriptor = -1;
+    if (!system_sync(sink->descriptor) || !system_status(sink->descriptor, &sink->written))
+        return report_failed_write(sink, report);
     warn_of_links(sink, report);
-    if (!report_allows_writing(report) || !rename_into_place(sink, report))
+    return report_allows_writing(report);
+}
+
+bool sink_stage(struct sink *sink, struct staged_file **staged, struct report *report)
+{
+    *staged = NULL;
+    if (sink->kind != SINK_FILE)
+        return true;
+    if (sink->old.kind == PATH_FILE && !finish_replacement(sink, report))
         return false;
-    /* A second save of the same font must not take the first for someone else's. The path is
-     * asked because the file replaced may have been another hard link to the origin. */
-    struct source_file *origin = sink->origin ? source_file(sink->origin) : NULL;
-    if (origin && origin->path && system_status_at(origin->path, true, &now) &&
-        is_same_file(&now, &fresh))
-        origin->version = fresh;
+    if ((!sink->temporary.size && !take_temporary_name(sink)) || !close_contents(sink))
+        return report_failed_write(sink, report);
+    *staged = staged_create(path_of(sink), buffer_string(&sink->temporary), sink->old);
+    if (!*staged)
+        return report_no_memory(report);
+    (*staged)->written = sink->written;
+    buffer_free(&sink->temporary);
     return true;
 }
 
 bool sink_commit(struct sink *sink, struct report *report)
 {
-    return sink->kind != SINK_FILE ||
-           (sink->old.kind == PATH_FILE ? commit_replacement : commit_new)(sink, report);
+    struct staged_file *staged;
+    bool placed = sink_stage(sink, &staged, report) && staged_commit(staged, sink->origin, report);
+    staged_discard(staged);
+    return placed;
 }
 
 static bool foresee_replacement(const struct sink *sink, const char *folder, struct report *report)
 {
     bool keeps_owner;
     if (!system_may_replace(path_of(sink), folder, &keeps_owner))
-        return report_unwritable(sink, report);
+        return report_failed_write(sink, report);
     if (!keeps_owner)
         warn_of_loss(NULL, &(struct loss){path_of(sink), report});
     warn_of_links(sink, report);
@@ -395,7 +353,7 @@ bool sink_foresee(const char *path, struct sink_options options, struct report *
     if (ok && sink->kind == SINK_FILE)
         ok = foresee_file(sink, options, report);
     else if (ok && sink->kind == SINK_DEVICE)
-        ok = system_may_write(path) || report_errno(report, errno, "cannot write '%s'", path);
+        ok = system_may_write(path) || report_unwritable(path, report);
     sink_close(sink);
     return ok && report_allows_writing(report);
 }

@@ -2,7 +2,7 @@
 #ifndef OTMETA_BASE_SINK_H
 #define OTMETA_BASE_SINK_H
 
-#include "base/source.h"
+#include "base/staged.h"
 
 struct sink;
 
@@ -21,13 +21,17 @@ bool sink_open_path(struct sink **sink, const char *path, struct sink_options op
 bool sink_open_descriptor(struct sink **sink, int descriptor, struct report *report);
 bool sink_open_buffer(struct sink **sink, struct buffer *buffer, struct report *report);
 
+/* A hint of how many bytes will come. */
+void sink_expect(struct sink *sink, uint64_t size);
 bool sink_write(struct sink *sink, struct span bytes, struct report *report);
 /* Whether bytes that were written can be overwritten, which a pipe does not allow. */
 bool sink_can_patch(const struct sink *sink);
 bool sink_patch(struct sink *sink, uint64_t offset, struct span bytes, struct report *report);
-/* Puts the file in its place. */
+/* Ends the writing, and hands over the file. The sink and its origin can then be closed. */
+bool sink_stage(struct sink *sink, struct staged_file **staged, struct report *report);
+/* Stages the file and puts it in its place. */
 bool sink_commit(struct sink *sink, struct report *report);
-/* Leaves no trace of a file that was not committed. Takes NULL. */
+/* Leaves no trace of a file that was not staged. Takes NULL. */
 void sink_close(struct sink *sink);
 
 /* The refusals and warnings that writing to `path` would meet, as far as they can be known without

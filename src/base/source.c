@@ -93,6 +93,13 @@ static bool read_pipe(struct source *source, struct report *report)
     return true;
 }
 
+static void close_file(struct source *source)
+{
+    system_close(source->descriptor);
+    source->descriptor = -1;
+    source->owns_descriptor = false;
+}
+
 static bool read_start(struct source *source, struct report *report)
 {
     /* Standard input may have been read from already. */
@@ -103,13 +110,18 @@ static bool read_start(struct source *source, struct report *report)
     source->size = source->base < source->opened.size ? source->opened.size - source->base : 0;
     if (!check_size(source->size, report))
         return false;
-    size_t size = source->size < FIRST_READ ? (size_t)source->size : FIRST_READ;
+    /* A program with hundreds of fonts open must not run out of files, so it spends memory. */
+    bool closes = source->owns_descriptor && system_is_short_of_files(source->descriptor);
+    size_t size = closes || source->size < FIRST_READ ? (size_t)source->size : FIRST_READ;
     uint8_t *room = buffer_extend(&source->held, size);
     if (!room)
         return report_no_memory(report);
-    if (!source_read(source, 0, room, size, report))
+    if (!source_read(source, 0, room, size, report) ||
+        (closes && !source_check_unchanged(source, report)))
         return false;
     source->start = buffer_span(&source->held);
+    if (closes)
+        close_file(source);
     return true;
 }
 
@@ -247,9 +259,7 @@ bool source_let_go(struct source *source, struct report *report)
         system_close(copy);
         return false;
     }
-    system_close(source->descriptor);
-    source->descriptor = -1;
-    source->owns_descriptor = false;
+    close_file(source);
     source->overflow = copy;
     return true;
 }

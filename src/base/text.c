@@ -116,6 +116,14 @@ struct span text_trim(struct span text)
     }
 }
 
+int text_compare_any_case(struct span a, struct span b)
+{
+    for (size_t i = 0; i < a.size && i < b.size; i++)
+        if (ascii_lower(a.data[i]) != ascii_lower(b.data[i]))
+            return ascii_lower(a.data[i]) - ascii_lower(b.data[i]);
+    return (a.size > b.size) - (a.size < b.size);
+}
+
 bool text_starts_in_any_case(struct span text, const char *prefix)
 {
     for (size_t i = 0; prefix[i]; i++)

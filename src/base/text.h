@@ -60,7 +60,8 @@ void text_append_printable(struct buffer *out, struct span text);
 
 /* Drops white space from both ends, and with it the no-break space that spreadsheets leave. */
 struct span text_trim(struct span text);
-/* These three ignore ASCII letter case; the last also ignores spaces, `-` and `_`. */
+/* These four ignore ASCII letter case; the last also ignores spaces, `-` and `_`. */
+int text_compare_any_case(struct span a, struct span b);
 bool text_equals_any_case(struct span text, const char *word);
 bool text_starts_in_any_case(struct span text, const char *prefix);
 bool text_equals_loosely(struct span text, const char *word);

@@ -1,4 +1,4 @@
-#include "brotli/carry.h"
+#include "brotli/rewriting.h"
 
 enum {
     BATCH_SIZE = 512,

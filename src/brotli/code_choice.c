@@ -1,6 +1,4 @@
-#include "brotli/code_choice.h"
-
-#include "brotli/description.h"
+#include "brotli/rewriting.h"
 
 static bool covers(const struct prefix_code *code, const uint32_t *counts)
 {

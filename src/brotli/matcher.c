@@ -1,4 +1,4 @@
-#include "brotli/matcher.h"
+#include "brotli/rewriting.h"
 
 #include "brotli/position_map.h"
 

@@ -1,4 +1,4 @@
-#include "brotli/pack.h"
+#include "brotli/streams.h"
 
 #include <brotli/encode.h>
 #include <setjmp.h>
@@ -22,6 +22,7 @@ struct attempt {
     struct span bytes;
     bool fast;
     struct distance_code distances;
+    size_t padding;
     struct buffer packed;
 };
 
@@ -74,6 +75,23 @@ static uint32_t window_bits(size_t size)
     return bits;
 }
 
+/* Brotli calls it metadata. */
+static bool emit_padding(struct heap *heap, BrotliEncoderState *brotli, struct attempt *attempt)
+{
+    struct span zeros = {memset(allocate(heap, attempt->padding), 0, attempt->padding),
+                         attempt->padding};
+    uint8_t piece[4096];
+    while (zeros.size) {
+        uint8_t *next = piece;
+        size_t room = sizeof piece;
+        if (!BrotliEncoderCompressStream(brotli, BROTLI_OPERATION_EMIT_METADATA, &zeros.size,
+                                         &zeros.data, &room, &next, NULL))
+            return false;
+        buffer_append(&attempt->packed, piece, sizeof piece - room);
+    }
+    return true;
+}
+
 static bool encode(struct heap *heap, struct attempt *attempt)
 {
     struct span bytes = attempt->bytes;
@@ -85,7 +103,7 @@ static bool encode(struct heap *heap, struct attempt *attempt)
                               attempt->fast ? FAST_QUALITY : BROTLI_MAX_QUALITY);
     BrotliEncoderSetParameter(brotli, BROTLI_PARAM_LGWIN, window_bits(bytes.size));
     BrotliEncoderSetParameter(brotli, BROTLI_PARAM_SIZE_HINT, (uint32_t)bytes.size);
-    bool working = true;
+    bool working = !attempt->padding || emit_padding(heap, brotli, attempt);
     while (working && !BrotliEncoderIsFinished(brotli)) {
         size_t size = 0;
         working = BrotliEncoderCompressStream(brotli, BROTLI_OPERATION_FINISH, &bytes.size,
@@ -116,7 +134,8 @@ static bool make_attempt(struct attempt *attempt)
     return packed;
 }
 
-bool brotli_pack(struct span bytes, bool fast, struct buffer *out, struct report *report)
+bool brotli_pack(struct span bytes, bool fast, size_t least_size, struct buffer *out,
+                 struct report *report)
 {
     size_t attempts = fast || bytes.size > SMALL_INPUT ? 1 : COUNT_OF(distance_codes);
     bool packed = true;
@@ -129,6 +148,14 @@ bool brotli_pack(struct span bytes, bool fast, struct buffer *out, struct report
         } else {
             buffer_free(&attempt.packed);
         }
+    }
+    struct attempt padded = {.bytes = bytes, .fast = fast, .distances = distance_codes[0]};
+    while (packed && out->size < least_size) {
+        padded.padding += least_size - out->size;
+        padded.packed = (struct buffer){0};
+        packed = make_attempt(&padded);
+        buffer_free(out);
+        *out = padded.packed;
     }
     return packed || report_no_memory(report);
 }

@@ -1,6 +1,6 @@
 #include "brotli/parser.h"
 
-#include "brotli/description.h"
+#include "brotli/rewriting.h"
 
 /* 0 for the one pattern that is invalid. */
 static unsigned read_window_bits(struct bit_reader *reader)

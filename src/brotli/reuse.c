@@ -1,7 +1,6 @@
-#include "brotli/reuse.h"
+#include "brotli/streams.h"
 
-#include "brotli/carry.h"
-#include "brotli/unpack.h"
+#include "brotli/rewriting.h"
 #include "brotli/writer.h"
 
 #include <stdlib.h>

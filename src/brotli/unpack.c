@@ -1,4 +1,4 @@
-#include "brotli/unpack.h"
+#include "brotli/streams.h"
 
 #include <brotli/decode.h>
 

@@ -1,7 +1,6 @@
 #include "brotli/writer.h"
 
-#include "brotli/code_choice.h"
-#include "brotli/description.h"
+#include "brotli/rewriting.h"
 #include "brotli/tally.h"
 
 /* The most bytes that each of these takes. */

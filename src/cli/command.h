@@ -2,7 +2,7 @@
 #ifndef OTMETA_CLI_COMMAND_H
 #define OTMETA_CLI_COMMAND_H
 
-#include "edits/patch.h"
+#include "jobs/request.h"
 
 enum exit_code {
     EXIT_FINE,
@@ -18,27 +18,6 @@ enum format {
     FORMAT_GITHUB = 1 << 4
 };
 
-/* Options that several commands share. */
-enum option_group {
-    OPTIONS_FACE = 1 << 0,   /* -y */
-    OPTIONS_BATCH = 1 << 1,  /* -j, --files-from, -0, --where, --skip-missing */
-    OPTIONS_OUTPUT = 1 << 2, /* -o, -d, -f */
-    OPTIONS_EDIT = 1 << 3,   /* --allow, --strict, --touch, --drop-signature, -f and the like */
-    OPTIONS_MODE = 1 << 4,   /* -i, -n, --check */
-    OPTIONS_READING = OPTIONS_FACE | OPTIONS_BATCH,
-    OPTIONS_WRITING = OPTIONS_READING | OPTIONS_OUTPUT | OPTIONS_EDIT | OPTIONS_MODE
-};
-
-/* Lists of these end with a NULL name. */
-struct option_spec {
-    const char *name;     /* without the dashes */
-    const char *argument; /* its name in the help, such as WHEN; NULL for a switch */
-    const char *help;     /* begins with a capital, and ends with no full stop */
-    char letter;
-    bool argument_is_optional; /* then it must follow an `=` */
-    bool repeats;
-};
-
 struct invocation;
 
 /* The help, the manual page and the shell completions are made from these. */
@@ -48,15 +27,14 @@ struct command {
     const char *summary;     /* one line */
     const char *description; /* paragraphs with an empty line between; the printer wraps them */
     const char *examples;    /* one command a line */
-    unsigned groups;         /* of enum option_group */
+    unsigned taker;          /* its bit in the table of options */
     unsigned formats;        /* what --format takes; the lowest is the default */
-    const struct option_spec *options; /* its own, or NULL */
     enum exit_code (*run)(struct invocation *invocation);
 };
 
 extern const struct command show_command, get_command, dump_command, diff_command, check_command,
-    fields_command, set_command, unset_command, apply_command, edit_command, stamp_command,
-    fix_command, metrics_command, rename_command, replace_command;
+    family_command, fields_command, set_command, unset_command, apply_command, edit_command,
+    stamp_command, fix_command, metrics_command, rename_command, replace_command;
 /* Every command, in the order of the help, ended by NULL. */
 extern const struct command *const all_commands[];
 
@@ -69,41 +47,39 @@ void formats_list(unsigned formats, const char *separator, struct buffer *out);
 
 struct invocation {
     const struct command *command;
+    struct request request; /* its `now` is always set, and its arena lasts for the run */
+    char *const *words;     /* all that was typed, but for the command's name */
+    size_t word_count;
     char **operands;
     size_t operand_count;
     size_t operands_before_separator; /* before `--`; all of them where there is none */
-
     enum format format;
-    bool colour;                           /* standard output is a terminal that wants it */
-    const char *output;                    /* -o */
-    const char *directory;                 /* -d */
-    const struct text_template *file_name; /* --file-name, or NULL */
-    bool in_place, dry_run, check, quiet, strict;
+    bool colour;        /* standard output is a terminal that wants it */
     bool lists_changes; /* as -n does, even while writing */
-    size_t face;        /* -y, or ALL_FACES */
-    /* From --allow, --skip-missing and --touch. `now` is always set. */
-    struct patch_options patch_options;
-    struct file_edits file_edits;
-    struct save_options save_options;
-
+    bool is_alone;      /* the PATHs were one file, and no directory or list */
     /* For messages that come before any font; whatever is left in it is printed on exit. */
     struct report *report;
-
-    /* The rest is for the option parser and the batch runner. */
-    struct arena arena; /* lasts for the run */
-    struct given_option *given;
-    size_t given_count;
-    size_t threads;               /* -j, or 0 */
-    struct condition *conditions; /* --where */
     struct kept_stream *kept_streams;
 };
 
 /* `words` are the arguments without the program's name. */
 enum exit_code run_command_line(char **words, size_t count);
+/* Sorts `words` into the operands of `invocation->command` and its options, which it puts in
+ * `given` as `struct given_option`. */
+bool arguments_parse(struct invocation *invocation, char **words, size_t count,
+                     struct buffer *given);
 
-bool option_given(const struct invocation *invocation, const char *name);
-/* The argument of the option's occurrence number `index`, from 0; NULL where there is none. */
-const char *option_argument(const struct invocation *invocation, const char *name, size_t index);
+struct given_option {
+    const struct option *option;
+    const char *argument;
+};
+
+/* Fills in what those options and the environment ask of the run. */
+bool settings_read(struct invocation *invocation, const struct given_option *given, size_t count);
+
+/* The text of --help. */
+void help_overview(struct buffer *out);
+void help_for_command(const struct command *command, struct buffer *out);
 
 /* Reports a mistake on the command line, pointing to the command's help. Returns EXIT_TROUBLE. */
 enum exit_code usage_error(struct invocation *invocation, const char *format, ...)

@@ -1,56 +1,9 @@
 /* From the program's arguments to its exit code. */
 #include "base/text.h"
-#include "cli/options.h"
+#include "cli/command.h"
 #include "cli/terminal.h"
 
 #include <stdio.h>
-
-const struct command *const all_commands[] = {
-    &show_command,    &get_command,    &dump_command,    &diff_command,
-    &check_command,   &fields_command, &set_command,     &unset_command,
-    &apply_command,   &edit_command,   &stamp_command,   &fix_command,
-    &metrics_command, &rename_command, &replace_command, NULL,
-};
-
-const struct command *command_named(const char *name)
-{
-    for (const struct command *const *command = all_commands; *command; command++)
-        if (strcmp((*command)->name, name) == 0)
-            return *command;
-    return NULL;
-}
-
-unsigned command_formats(const struct command *command)
-{
-    return command->formats | (command->groups & OPTIONS_MODE ? FORMAT_TEXT | FORMAT_JSON : 0);
-}
-
-const char *format_name(enum format format)
-{
-    switch (format) {
-    case FORMAT_XML:
-        return "xml";
-    case FORMAT_JSON:
-        return "json";
-    case FORMAT_CSV:
-        return "csv";
-    case FORMAT_GITHUB:
-        return "github";
-    default:
-        return "text";
-    }
-}
-
-void formats_list(unsigned formats, const char *separator, struct buffer *out)
-{
-    const char *before = "";
-    for (unsigned format = 1; format <= formats; format <<= 1) {
-        if (formats & format) {
-            buffer_printf(out, "%s%s", before, format_name((enum format)format));
-            before = separator;
-        }
-    }
-}
 
 static bool is_word(const char *word, const char *expected)
 {
@@ -97,8 +50,10 @@ static size_t find_command(char **words, size_t count)
         struct invocation trial = {.command = command_named(words[i])};
         if (!trial.command)
             continue;
-        bool fits = options_parse(&trial, words, i) && trial.operand_count == 0;
-        arena_free(&trial.arena);
+        struct buffer given = {0};
+        bool fits = arguments_parse(&trial, words, i, &given) && trial.operand_count == 0;
+        buffer_free(&given);
+        request_free(&trial.request);
         if (fits)
             return i;
         if (first == count)
@@ -113,6 +68,20 @@ static enum exit_code run_help(struct invocation *invocation, const char *topic)
         return print_help(NULL);
     const struct command *command = command_named(topic);
     return command ? print_help(command) : refuse_command(invocation, topic);
+}
+
+static enum exit_code run(struct invocation *invocation, const struct given_option *given,
+                          size_t count)
+{
+    /* Help is given even where another option has a bad value. */
+    for (size_t i = 0; i < count; i++)
+        if (given[i].option->offset == offsetof(struct request, help))
+            return print_help(invocation->command);
+    if (!settings_read(invocation, given, count))
+        return EXIT_TROUBLE;
+    if (invocation->format != FORMAT_TEXT)
+        terminal_escape_output();
+    return invocation->command->run(invocation);
 }
 
 static enum exit_code dispatch(struct invocation *invocation, char **words, size_t count)
@@ -136,15 +105,14 @@ static enum exit_code dispatch(struct invocation *invocation, char **words, size
     if (!invocation->command)
         return refuse_command(invocation, words[position]);
     memmove(words + 1, words, position * sizeof *words);
-    if (!options_parse(invocation, words + 1, count - 1))
-        return EXIT_TROUBLE;
-    if (option_given(invocation, "help"))
-        return print_help(invocation->command);
-    if (!settings_read(invocation))
-        return EXIT_TROUBLE;
-    if (invocation->format != FORMAT_TEXT)
-        terminal_escape_output();
-    return invocation->command->run(invocation);
+    invocation->words = words + 1;
+    invocation->word_count = count - 1;
+    struct buffer given = {0};
+    enum exit_code code = EXIT_TROUBLE;
+    if (arguments_parse(invocation, words + 1, count - 1, &given))
+        code = run(invocation, (const void *)given.data, given.size / sizeof(struct given_option));
+    buffer_free(&given);
+    return code;
 }
 
 /* A mistake may come before --messages has been parsed, and is wanted in its form too. */
@@ -160,7 +128,7 @@ static bool seems_to_want_json(char **words, size_t count)
 enum exit_code run_command_line(char **words, size_t count)
 {
     struct report report = {0};
-    struct invocation invocation = {.report = &report};
+    struct invocation invocation = {.request = EMPTY_REQUEST, .report = &report};
     terminal_open();
     terminal_use_json(seems_to_want_json(words, count));
     enum exit_code code = dispatch(&invocation, words, count);
@@ -169,6 +137,6 @@ enum exit_code run_command_line(char **words, size_t count)
     if (report.errors)
         code = EXIT_TROUBLE;
     print_messages(&invocation, &report);
-    arena_free(&invocation.arena);
+    request_free(&invocation.request);
     return code;
 }

@@ -1,45 +1,11 @@
-#include "cli/options.h"
-
 #include "base/shell.h"
 #include "base/text.h"
-#include "cli/options.h"
+#include "cli/printing.h"
 
 enum {
-    LINE_WIDTH = 79,
     COMMAND_COLUMN = 11,
     OPTION_COLUMN = 26
 };
-
-static size_t current_column(const struct buffer *out)
-{
-    size_t column = 0;
-    while (column < out->size && out->data[out->size - 1 - column] != '\n')
-        column++;
-    return column;
-}
-
-static void move_to_column(struct buffer *out, size_t column)
-{
-    if (current_column(out) + 2 > column)
-        buffer_append_u8(out, '\n');
-    if (!out->failed)
-        buffer_append_repeated(out, ' ', column - current_column(out));
-}
-
-void help_append_wrapped(struct buffer *out, struct span text)
-{
-    size_t indent = current_column(out);
-    while (text.data) {
-        struct span word = text_split(&text, ' ');
-        size_t column = current_column(out);
-        if (column > indent && column + 1 + word.size > LINE_WIDTH)
-            move_to_column(out, indent);
-        else if (column > indent)
-            buffer_append_u8(out, ' ');
-        buffer_append_span(out, word);
-    }
-    buffer_append_u8(out, '\n');
-}
 
 void help_overview(struct buffer *out)
 {
@@ -61,7 +27,7 @@ void help_overview(struct buffer *out)
                               "prints the\nversion. The manual is otmeta(1).\n");
 }
 
-static void append_option(const struct command *command, const struct option_spec *option,
+static void append_option(const struct command *command, const struct option *option,
                           struct buffer *out)
 {
     struct buffer help = {0};
@@ -71,7 +37,11 @@ static void append_option(const struct command *command, const struct option_spe
         formats_list(command_formats(command), ", ", &help);
     }
     buffer_append_string(out, option->letter ? "  " : "      ");
-    option_format(option, out);
+    if (option->letter)
+        buffer_printf(out, "-%c, ", option->letter);
+    buffer_printf(out, "--%s", option->name);
+    if (option->argument)
+        buffer_printf(out, option->argument_is_optional ? "[=%s]" : " %s", option->argument);
     move_to_column(out, OPTION_COLUMN);
     help_append_wrapped(out, buffer_span(&help));
     out->failed |= help.failed;
@@ -81,9 +51,8 @@ static void append_option(const struct command *command, const struct option_spe
 static void append_options(const struct command *command, bool shared, const char *heading,
                            struct buffer *out)
 {
-    const struct option_spec *option;
-    for (size_t cursor = 0; (option = option_next(command, &cursor));) {
-        if (option_is_shared(option) != shared)
+    for (const struct option *option = NULL; (option = option_next(command->taker, option));) {
+        if (option->is_shared != shared)
             continue;
         buffer_append_string(out, heading);
         heading = "";

@@ -1,13 +1,13 @@
 cli_sources += files(
+  'arguments.c',
+  'command.c',
   'command_line.c',
+  'findings.c',
   'help.c',
-  'options.c',
   'printing.c',
   'settings.c',
-  'table_choice.c',
   'terminal.c',
 )
 
 subdir('batch')
 subdir('commands')
-subdir('findings')

@@ -1,15 +1,46 @@
 #include "cli/printing.h"
 
+#include "base/text.h"
+
+enum {
+    LINE_WIDTH = 79
+};
+
+static size_t current_column(const struct buffer *out)
+{
+    size_t column = 0;
+    while (column < out->size && out->data[out->size - 1 - column] != '\n')
+        column++;
+    return column;
+}
+
+void move_to_column(struct buffer *out, size_t column)
+{
+    if (current_column(out) + 2 > column)
+        buffer_append_u8(out, '\n');
+    if (!out->failed)
+        buffer_append_repeated(out, ' ', column - current_column(out));
+}
+
+void help_append_wrapped(struct buffer *out, struct span text)
+{
+    size_t indent = current_column(out);
+    while (text.data) {
+        struct span word = text_split(&text, ' ');
+        size_t column = current_column(out);
+        if (column > indent && column + 1 + word.size > LINE_WIDTH)
+            move_to_column(out, indent);
+        else if (column > indent)
+            buffer_append_u8(out, ' ');
+        buffer_append_span(out, word);
+    }
+    buffer_append_u8(out, '\n');
+}
+
 void label_face(const char *path, const struct face *face, struct buffer *out)
 {
     bool in_face = font_is_collection(face_font(face));
     place_format((struct place){.font = path, .in_face = in_face, .face = face_index(face)}, out);
-}
-
-void label_colour(const struct invocation *invocation, const char *colour, struct buffer *out)
-{
-    if (invocation->colour)
-        buffer_printf(out, "\033[%sm", colour);
 }
 
 void json_list_print(struct json_list *list, struct buffer *elements)

@@ -4,14 +4,14 @@
 
 #include "cli/command.h"
 
-#define COLOUR_HEADING "1"
-#define COLOUR_TABLE "1;36"
-#define COLOUR_MEANING "32"
-
 /* `Font.ttf`, or `Font.ttc#1` in a collection; safe for a terminal. */
 void label_face(const char *path, const struct face *face, struct buffer *out);
-/* Starts one of the colours above, or with "0" ends it; nothing where the run has no colour. */
-void label_colour(const struct invocation *invocation, const char *colour, struct buffer *out);
+
+/* Pads the last line of `out` to the column, on a new line where fewer than two spaces would fit.
+ */
+void move_to_column(struct buffer *out, size_t column);
+/* Wraps a paragraph, going on from the end of `out` and indenting further lines as far. */
+void help_append_wrapped(struct buffer *out, struct span text);
 
 /* The JSON array around a batch's results, which the main thread prints as they come. */
 struct json_list {

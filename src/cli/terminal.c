@@ -221,7 +221,7 @@ void print_aside(const char *text)
 void print_messages(const struct invocation *invocation, struct report *report)
 {
     for (size_t i = 0; i < report_count(report); i++)
-        if (!invocation->quiet || report_message(report, i)->severity != SEVERITY_NOTICE)
+        if (!invocation->request.quiet || report_message(report, i)->severity != SEVERITY_NOTICE)
             print_message(report_message(report, i));
     struct place place = report->place;
     report_free(report);

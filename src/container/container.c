@@ -3,7 +3,7 @@
 #include "base/font_limits.h"
 #include "base/text.h"
 #include "container/extents.h"
-#include "container/identify.h"
+#include "container/faults.h"
 #include "container/woff2.h"
 
 #include <stdlib.h>

@@ -3,6 +3,7 @@
 #define OTMETA_CONTAINER_CONTAINER_H
 
 #include "base/sink.h"
+#include "container/container.h"
 
 enum container_kind {
     CONTAINER_SFNT,
@@ -49,6 +50,15 @@ const struct container_table *container_find(const struct container *container, 
 bool container_read(struct container *container, const struct container_table *table, size_t wanted,
                     struct span *bytes, struct report *report);
 
+/* Whether the table's recorded checksum is wrong. WOFF2 has none. Each table is summed once. */
+bool container_test_checksum(struct container *container, const struct container_table *table,
+                             bool *is_wrong, struct report *report);
+
+/* A write corrects checksums, and so erases what may be the only sign of damage. Before it does,
+ * it asks the guard, which refuses by failing. A rehearsal sums no table, and does not ask. */
+typedef bool checksum_guard(void *context, struct report *report);
+void container_guard_checksums(struct container *container, checksum_guard *guard, void *context);
+
 /* Warns of the damage that the directories alone show, such as a table past the end of the file. */
 bool container_warn_of_damage(struct container *container, struct report *report);
 
@@ -85,10 +95,10 @@ enum date_place {
 
 /* Edits to the file as a whole. */
 struct file_edits {
-    bool drop_signature;   /* every DSIG, even an empty placeholder */
-    bool repair_checksums; /* rewrite even with no other edit, and warn of no wrong checksum */
-    bool repair_directory; /* sort the records and correct the search fields */
-    bool repair_web_header;
+    bool drop_signature;    /* every DSIG, even an empty placeholder */
+    bool repair_checksums;  /* rewrite even with no other edit, and warn of no wrong checksum */
+    bool repair_directory;  /* sort the records and correct the search fields */
+    bool repair_web_header; /* and WOFF2's directory */
     bool sets_web_version;
     uint32_t web_version;
     bool sets_web_metadata;
@@ -111,7 +121,7 @@ struct container_edits {
 bool container_would_change(struct container *container, const struct container_edits *edits,
                             bool *changes, struct report *report);
 /* Writes the font with right checksums, or a plain copy where nothing would change. Warns of a
- * wrong checksum on a table that was not edited, and of a signature that no longer verifies. */
+ * checksum that was wrong, and of a signature that no longer verifies. */
 bool container_write(struct container *container, const struct container_edits *edits,
                      struct sink *sink, struct report *report);
 /* The refusals and the signature warning of container_write, with nothing written. */
@@ -128,11 +138,13 @@ enum container_fault_kind {
     FAULT_OVERLAP,
     FAULT_PAST_END,
     FAULT_BROKEN_STREAM,
+    FAULT_COLLECTION_VERSION,
     /* Of WOFF and WOFF2 only. */
     FAULT_WEB_HEADER,
     FAULT_WEB_LAYOUT,
     FAULT_WEB_METADATA,
-    FAULT_WEB_TRANSFORM
+    FAULT_WEB_TRANSFORM,
+    FAULT_WEB_DIRECTORY /* of WOFF2; the tables can be rebuilt all the same */
 };
 
 struct container_fault {
@@ -144,8 +156,9 @@ struct container_fault {
     uint32_t expected;
     const char *part; /* what is at fault where it is no table: a block, or a field of the header */
     const char *cause; /* ends a sentence about the table or part; NULL where the kind says all */
-    bool is_tolerated; /* browsers load the font all the same */
-    bool is_mendable;  /* `expected` is the one right value of the header's field */
+    const char *rejected_by; /* "browsers", "newer browsers" and so on; NULL where they load it */
+    bool is_tolerated;       /* by the specification's demands on readers too */
+    bool is_mendable;        /* by repair_web_header */
 };
 
 typedef void container_fault_visitor(const struct container_fault *fault, void *context);
@@ -155,5 +168,12 @@ bool container_is_broken(struct container *container, struct report *report);
 /* Reads the whole font. False only where reading itself fails. */
 bool container_audit(struct container *container, container_fault_visitor *visit, void *context,
                      struct report *report);
+
+/* A face of a web font as a plain font, for FreeType. Many builds of it cannot open a WOFF2. */
+
+/* Fills the empty `sfnt`. It is fit only to be measured: it has no checksums, and may lack hints.
+ */
+bool container_unwrap(struct container *container, size_t face, struct buffer *sfnt,
+                      struct report *report);
 
 #endif

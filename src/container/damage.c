@@ -1,8 +1,7 @@
-#include "container/damage.h"
+#include "container/faults.h"
 
 #include "base/text.h"
 #include "container/extents.h"
-#include "container/web_faults.h"
 
 #include <stdlib.h>
 
@@ -16,7 +15,8 @@ struct fault_search {
 static void note(const struct fault_search *search, enum container_fault_kind kind, uint32_t tag,
                  uint64_t offset)
 {
-    struct container_fault fault = {kind, search->face, tag, (uint32_t)offset, 0};
+    struct container_fault fault = {kind, search->face, tag, (uint32_t)offset,
+                                    .rejected_by = kind == FAULT_UNALIGNED ? ALL_BROWSERS : NULL};
     search->visit(&fault, search->context);
 }
 
@@ -52,14 +52,29 @@ static bool visit_tags(const struct fault_search *search, struct report *report)
     return true;
 }
 
+/* In a collection, browsers compare a table only with the others of its face. */
+static bool is_overlap_rejected(const struct fault_search *search, const struct extent *extent)
+{
+    const struct container *container = search->container;
+    const struct container_table *other =
+        container_find(container, search->face, extent->overlaps->tag);
+    return !container->info.is_collection ||
+           extent->offset < container->directories[search->face].extent.size ||
+           (other && &container->tables[other->identity].extent == extent->overlaps);
+}
+
 static void visit_extent(const struct fault_search *search, const struct extent *extent)
 {
-    struct container_fault past_end = {FAULT_PAST_END, search->face, extent->tag,
-                                       (uint32_t)extent->offset, .part = extent->name};
-    if (!extent_is_in_file(search->container, extent))
-        search->visit(&past_end, search->context);
-    else if (extent->tag && extent->overlaps)
-        note(search, FAULT_OVERLAP, extent->tag, extent->offset);
+    bool is_in_file = extent_is_in_file(search->container, extent);
+    if (!is_in_file || (extent->tag && extent->overlaps)) {
+        struct container_fault fault = {is_in_file ? FAULT_OVERLAP : FAULT_PAST_END, search->face,
+                                        extent->tag, (uint32_t)extent->offset,
+                                        .part = extent->name};
+        if (is_in_file ? is_overlap_rejected(search, extent)
+                       : extent != &search->container->blocks[BLOCK_SIGNATURE])
+            fault.rejected_by = ALL_BROWSERS;
+        search->visit(&fault, search->context);
+    }
     if (extent->tag && extent->size && extent->offset % 4)
         note(search, FAULT_UNALIGNED, extent->tag, extent->offset);
 }
@@ -85,6 +100,11 @@ bool damage_visit(struct container *container, container_fault_visitor *visit, v
     if (!extents_find_neighbours(container, report))
         return false;
     struct fault_search search = {container, visit, context, 0};
+    uint32_t version = container->collection_version;
+    if (container->info.is_collection && version != 0x10000 && version != 0x20000)
+        visit(&(struct container_fault){FAULT_COLLECTION_VERSION, .found = version,
+                                        .part = "collection header", .rejected_by = ALL_BROWSERS},
+              context);
     for (size_t i = 0; i < BLOCK_COUNT; i++)
         visit_extent(&search, &container->blocks[i]);
     for (; search.face < container->info.face_count; search.face++) {
@@ -248,15 +268,30 @@ bool damage_check_plan(const struct plan *plan, struct report *report)
     return true;
 }
 
+/* They drop any other table without decompressing it. */
+static bool is_read_by_browsers(uint32_t tag)
+{
+    static const char tags[] = "avarCBDTCBLCCFF CFF2cmapCOLRCPALcvarcvt FeatfpgmfvargaspGDEFGlat"
+                               "GlocglyfGPOSGSUBgvarhdmxheadhheahmtxHVARkernlocaLTSHMATHmaxpMVAR"
+                               "nameOS/2postprepsbixSileSilfSillSTATVDMXvheavmtxVORGVVAR";
+    for (const char *at = tags; *at; at += 4)
+        if (load_u32((const uint8_t *)at) == tag)
+            return true;
+    return false;
+}
+
 static void describe_broken_stream(const struct container *container,
                                    const struct stored_table *table, struct container_fault *fault)
 {
     fault->cause = "does not decompress to the length that the directory gives";
+    fault->rejected_by = ALL_BROWSERS;
     if (container->info.kind == CONTAINER_WOFF2) {
         fault->part = container->blocks[BLOCK_STREAM].name;
         fault->found = (uint32_t)container->blocks[BLOCK_STREAM].offset;
     } else if (table->extent.size > table->length) {
         fault->cause = "is longer compressed than decompressed";
+    } else if (!is_read_by_browsers(table->extent.tag)) {
+        fault->rejected_by = NULL;
     }
 }
 

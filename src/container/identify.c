@@ -1,4 +1,4 @@
-#include "container/identify.h"
+#include "container/faults.h"
 
 #include "base/text.h"
 

@@ -1,4 +1,5 @@
 core_sources += files(
+  'checksums.c',
   'container.c',
   'damage.c',
   'extents.c',
@@ -13,6 +14,7 @@ core_sources += files(
   'web_faults.c',
   'web_metadata.c',
   'woff.c',
+  'woff2_faults.c',
   'woff2_glyphs.c',
   'woff2_pack.c',
   'woff2_read.c',

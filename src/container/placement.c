@@ -1,7 +1,7 @@
 #include "container/placement.h"
 
 #include "container/extents.h"
-#include "container/web_metadata.h"
+#include "container/web.h"
 
 /* Before the blocks that follow the last table, or else at the very end. */
 static uint64_t find_append_offset(const struct container *container)

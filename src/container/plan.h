@@ -24,6 +24,10 @@ struct planned_table {
     bool has_adjustment;
     uint32_t adjustment;
 
+    /* Where WOFF2's directory is repaired: the loca that is listed right after this glyf. */
+    struct planned_table *follower;
+    bool follows;
+
     /* The writer's findings. */
     uint32_t offset;
     bool is_summed;
@@ -35,6 +39,7 @@ struct planned_table {
 struct planned_record {
     struct planned_table *table;
     const struct container_table *old; /* NULL for an added one */
+    bool was_stale;                    /* the old checksum was wrong */
 };
 
 struct planned_face {

@@ -1,8 +1,7 @@
 #include "base/text.h"
-#include "container/damage.h"
 #include "container/extents.h"
+#include "container/faults.h"
 #include "container/web.h"
-#include "container/web_metadata.h"
 
 enum {
     /* A DSIG begins with its version, the number of signatures, and flags. */
@@ -29,7 +28,7 @@ static void note_repair(const struct container_fault *fault, void *context)
         search->found |= search->edits->file.repair_checksums;
     if (fault->kind == FAULT_DIRECTORY_ORDER || fault->kind == FAULT_SEARCH_FIELDS)
         search->found |= search->edits->file.repair_directory;
-    if (fault->kind == FAULT_WEB_HEADER && fault->is_mendable)
+    if (fault->is_mendable)
         search->found |= search->edits->file.repair_web_header;
 }
 
@@ -158,8 +157,8 @@ static bool prepare(struct plan *plan, struct container *container,
 static void warn_of_stale_checksum(uint32_t tag, struct report *report)
 {
     report_warning(report, "stale-checksum",
-                   "table '%s' was not edited but has a wrong checksum, which a write corrects; it "
-                   "may be damaged, so compare it with a copy that you trust",
+                   "table '%s' has a wrong checksum, which a write corrects; it may be damaged, so "
+                   "compare it with a copy that you trust",
                    tag_text(tag).text);
 }
 
@@ -167,17 +166,15 @@ static void warn_of_record(const struct plan *plan, const struct planned_record 
                            struct report *report)
 {
     struct planned_table *table = record->table;
-    if (table->is_edited || table->was_warned_of)
+    if (table->was_warned_of)
         return;
-    const struct extent *extent = &table->stored->extent;
-    if (table->is_broken && extent_is_in_file(plan->container, extent)) {
+    if (table->is_broken && extent_is_in_file(plan->container, &table->stored->extent)) {
         report_warning(report, "broken-stream",
                        "the compressed data of %s is damaged, and was copied as it is; get a sound "
                        "copy of the font",
-                       extent_text(extent).text);
+                       extent_text(&table->stored->extent).text);
         table->was_warned_of = true;
-    } else if (planned_record_checksum(record) != record->old->checksum &&
-               !plan->edits->file.repair_checksums) {
+    } else if (record->was_stale && !plan->edits->file.repair_checksums) {
         warn_of_stale_checksum(table->tag, report);
         table->was_warned_of = true;
     }
@@ -225,13 +222,11 @@ static void foresee_warning(const struct container_fault *fault, void *context)
     const struct planned_face *face = &plan->faces[fault->face];
     for (size_t i = 0; i < face->count; i++) {
         struct planned_table *table = face->records[i].table;
-        if (table->tag != fault->tag || table->is_edited)
+        if (table->tag != fault->tag)
             continue;
-        if (fault->kind == FAULT_TABLE_CHECKSUM && !plan->edits->file.repair_checksums)
-            warn_of_stale_checksum(table->tag, foresight->report);
-        table->is_broken = fault->kind == FAULT_BROKEN_STREAM;
-        if (table->is_broken)
-            warn_of_record(plan, &face->records[i], foresight->report);
+        face->records[i].was_stale = fault->kind == FAULT_TABLE_CHECKSUM;
+        table->is_broken = fault->kind == FAULT_BROKEN_STREAM && !table->is_edited;
+        warn_of_record(plan, &face->records[i], foresight->report);
     }
 }
 

@@ -1,5 +1,6 @@
 /* Uncompressed fonts and collections. */
 #include "container/extents.h"
+#include "container/faults.h"
 #include "container/placement.h"
 
 #include <stdlib.h>
@@ -347,7 +348,8 @@ static bool sfnt_write(struct plan *plan, struct sink *sink, struct report *repo
     bool patches = sink && sink_can_patch(sink);
     uint32_t file_sum;
     if (!place_all(&writer, report) ||
-        !stream_and_sum(plan, splices, patches ? sink : NULL, &file_sum, report))
+        !stream_and_sum(plan, splices, patches ? sink : NULL, &file_sum, report) ||
+        (sink && !checksums_find_stale(plan, report)))
         return false;
     for (size_t face = 0; face < plan->container->info.face_count; face++)
         if (writer.directories[face].bytes)

@@ -9,7 +9,9 @@ enum {
      * from the read to the write. */
     BLOCK_SIZE = 128 * 1024,
     /* Below this, the first touch of a whole block's pages costs more than the calls it saves. */
-    SMALL_FILE_SIZE = 16 * BLOCK_SIZE
+    SMALL_FILE_SIZE = 16 * BLOCK_SIZE,
+    /* The kernel copies much faster where a buffer starts on a page, as the file's own do. */
+    PAGE_ALIGNMENT = 4096
 };
 
 static const uint8_t zeros[3] = {0};
@@ -183,11 +185,14 @@ bool splice_stream(const struct splice_list *list, struct sum_mark *marks, size_
         .marks = marks,
         .mark_count = mark_count,
     };
-    stream.block = malloc(stream.capacity);
-    if (!stream.block)
+    uint8_t *memory = malloc(stream.capacity + PAGE_ALIGNMENT); /* Windows has no aligned_alloc */
+    if (!memory)
         return report_no_memory(report);
+    stream.block = memory + (PAGE_ALIGNMENT - (uintptr_t)memory % PAGE_ALIGNMENT);
+    if (sink && list->new_size >= SMALL_FILE_SIZE)
+        sink_expect(sink, list->new_size);
     bool streamed = put_all(&stream, list) && source_check_unchanged(list->source, report);
-    free(stream.block);
+    free(memory);
     return streamed;
 }
 

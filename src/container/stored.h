@@ -8,6 +8,10 @@
 #define COLLECTION_FLAVOR TAG('t', 't', 'c', 'f')
 #define HEADER_TABLE TAG('h', 'e', 'a', 'd')
 #define BITMAP_HEADER_TABLE TAG('b', 'h', 'e', 'd')
+#define GLYF TAG('g', 'l', 'y', 'f')
+#define LOCA TAG('l', 'o', 'c', 'a')
+#define HHEA TAG('h', 'h', 'e', 'a')
+#define HMTX TAG('h', 'm', 't', 'x')
 #define SIGNATURE_TABLE TAG('D', 'S', 'I', 'G')
 
 enum {
@@ -44,6 +48,8 @@ struct stored_table {
     uint32_t length;      /* decoded */
     uint8_t woff2_flags;
     struct span bytes; /* what has been read of it */
+    bool is_summed;
+    uint32_t sum; /* of all its decoded bytes */
 };
 
 struct stored_directory {
@@ -80,6 +86,10 @@ struct container {
     uint32_t web_metadata_length; /* as the header claims it, decompressed */
     struct span web_metadata;     /* once it has been read */
 
+    bool has_padded_length; /* a number in WOFF2's directory starts with a needless byte */
+
+    checksum_guard *guard;
+    void *guard_context;
     bool knows_neighbours;
     uint64_t bytes_held;
     struct woff2_stream *stream;

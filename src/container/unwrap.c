@@ -1,15 +1,8 @@
-#include "container/unwrap.h"
+#include "container/container.h"
 
 #include "base/text.h"
 #include "container/stored.h"
-#include "container/woff2_glyphs.h"
-
-#define GLYF TAG('g', 'l', 'y', 'f')
-
-enum {
-    LOCA_FORMAT_IN_HEAD = 50,
-    LONG_METRIC_COUNT_IN_HHEA = 34
-};
+#include "container/woff2.h"
 
 struct unwrapping {
     struct container *container;
@@ -51,7 +44,7 @@ static bool restore_outlines(struct unwrapping *from)
 static bool append_hmtx(const struct unwrapping *from, uint32_t tag, struct buffer *sfnt)
 {
     struct span hhea, hmtx;
-    if (!read_table(from, TAG('h', 'h', 'e', 'a'), &hhea) || !read_table(from, tag, &hmtx))
+    if (!read_table(from, HHEA, &hhea) || !read_table(from, tag, &hmtx))
         return false;
     struct reader count = reader_at(hhea, LONG_METRIC_COUNT_IN_HHEA);
     return woff2_restore_hmtx(hmtx, read_u16(&count), &from->outlines, sfnt) ||
@@ -62,14 +55,14 @@ static bool append_table(const struct unwrapping *from, const struct container_t
                          struct buffer *sfnt)
 {
     bool has_new_outlines = from->outlines.loca.size > 0;
-    if (has_new_outlines && (table->tag == GLYF || table->tag == TAG('l', 'o', 'c', 'a'))) {
+    if (has_new_outlines && (table->tag == GLYF || table->tag == LOCA)) {
         buffer_append_span(
             sfnt, buffer_span(table->tag == GLYF ? &from->outlines.glyf : &from->outlines.loca));
         return true;
     }
     if (table->transformed)
-        return table->tag == TAG('h', 'm', 't', 'x') ? append_hmtx(from, table->tag, sfnt)
-                                                     : report_malformed(from, table->tag);
+        return table->tag == HMTX ? append_hmtx(from, table->tag, sfnt)
+                                  : report_malformed(from, table->tag);
     size_t start = sfnt->size;
     if (!container_copy(from->container, table, sfnt, from->report))
         return false;

@@ -77,18 +77,32 @@ bool web_check_new_size(const struct plan *plan, uint64_t file_size, struct repo
                         (unsigned long long)file_size);
 }
 
-uint64_t web_sfnt_size(const struct plan *plan)
+/* Of a plain font, without the records of its directories. */
+static uint64_t size_of_headers(const struct container *container)
 {
-    const struct container *container = plan->container;
-    uint64_t size = 0;
+    uint64_t size = SFNT_HEADER_SIZE * container->info.face_count;
     if (container->info.is_collection)
         size += COLLECTION_HEADER_SIZE + 4 * container->info.face_count;
     if (container->collection_version >> 16 == 2)
         size += COLLECTION_SIGNATURE_FIELDS_SIZE;
-    for (size_t face = 0; face < container->info.face_count; face++)
-        size += SFNT_HEADER_SIZE + plan->faces[face].count * SFNT_RECORD_SIZE;
+    return size;
+}
+
+uint64_t web_sfnt_size(const struct plan *plan)
+{
+    uint64_t size = size_of_headers(plan->container);
+    for (size_t face = 0; face < plan->container->info.face_count; face++)
+        size += plan->faces[face].count * SFNT_RECORD_SIZE;
     for (size_t i = 0; i < plan->table_count; i++)
         size += plan->tables[i].users ? pad4(plan->tables[i].length) : 0;
+    return size;
+}
+
+uint64_t web_stored_sfnt_size(const struct container *container)
+{
+    uint64_t size = size_of_headers(container) + container->record_count * SFNT_RECORD_SIZE;
+    for (size_t i = 0; i < container->table_count; i++)
+        size += pad4(container->tables[i].length);
     return size;
 }
 

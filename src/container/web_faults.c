@@ -1,17 +1,21 @@
-#include "container/web_faults.h"
+#include "container/faults.h"
 
-#include "base/attempt.h"
+#include "base/font_limits.h"
 #include "container/extents.h"
 #include "container/web.h"
 #include "container/woff2.h"
 
-#define GLYF TAG('g', 'l', 'y', 'f')
-#define LOCA TAG('l', 'o', 'c', 'a')
-#define HMTX TAG('h', 'm', 't', 'x')
-
 enum {
-    LAST_HMTX_FLAG = 3,
-    LARGEST_SFNT_SIZE = 1 << 30 /* for which a browser would set memory aside */
+    /* What browsers decompress at most. */
+    LARGEST_TABLE = 150 * MEBIBYTE,
+    LARGEST_FOR_OLD_DECODERS = 30 * MEBIBYTE
+};
+
+/* How bad a fault of the layout is. */
+enum gravity {
+    TOLERATED,
+    FORBIDDEN, /* by the specification, though browsers load the font */
+    REJECTED
 };
 
 struct search {
@@ -21,17 +25,22 @@ struct search {
     struct report *report;
     bool is_woff2;
     bool has_unsound_layout; /* then no length in the header is certain */
+    uint64_t last_table;     /* where it starts */
     bool told_of_gap, told_of_padding;
 };
 
 static void note_layout(struct search *search, const struct extent *extent, const char *cause,
-                        bool is_tolerated)
+                        enum gravity gravity)
 {
-    struct container_fault fault = {
-        FAULT_WEB_LAYOUT,     .tag = extent->tag, .found = (uint32_t)extent->offset,
-        .part = extent->name, .cause = cause,     .is_tolerated = is_tolerated};
+    struct container_fault fault = {FAULT_WEB_LAYOUT,
+                                    .tag = extent->tag,
+                                    .found = (uint32_t)extent->offset,
+                                    .part = extent->name,
+                                    .cause = cause,
+                                    .rejected_by = gravity == REJECTED ? ALL_BROWSERS : NULL,
+                                    .is_tolerated = gravity == TOLERATED};
     search->visit(&fault, search->context);
-    search->has_unsound_layout |= !is_tolerated;
+    search->has_unsound_layout |= gravity != TOLERATED;
 }
 
 static bool check_padding_bytes(struct search *search, const struct extent *extent)
@@ -42,7 +51,7 @@ static bool check_padding_bytes(struct search *search, const struct extent *exte
         return false;
     search->told_of_padding = padding[0] || padding[1] || padding[2];
     if (search->told_of_padding)
-        note_layout(search, extent, "is padded with other bytes than zeros", true);
+        note_layout(search, extent, "is padded with other bytes than zeros", TOLERATED);
     return true;
 }
 
@@ -54,13 +63,17 @@ static bool check_gap(struct search *search, const struct extent *extent, bool i
     bool is_last = end + extent->gap == search->container->size;
     if (!extent->size)
         return true;
-    if (extent->gap > padding && !search->told_of_gap) {
-        search->told_of_gap = true;
-        note_layout(search, extent, "is followed by bytes that belong to nothing", false);
+    /* Browsers do not look between the tables. One finding serves for all of those gaps. */
+    bool is_between_tables = extent->tag && extent->offset < search->last_table;
+    if (extent->gap > padding && !(is_between_tables && search->told_of_gap)) {
+        search->told_of_gap |= is_between_tables;
+        note_layout(search, extent, "is followed by bytes that belong to nothing",
+                    is_between_tables ? FORBIDDEN : REJECTED);
     } else if (is_last && is_optional_block && extent->gap && extent->gap <= padding) {
-        note_layout(search, extent, "ends the file, and so may not be padded", search->is_woff2);
+        note_layout(search, extent, "ends the file, and so may not be padded",
+                    search->is_woff2 ? TOLERATED : FORBIDDEN);
     } else if (is_last && !is_optional_block && extent->gap < padding) {
-        note_layout(search, extent, "is not padded to a multiple of 4", false);
+        note_layout(search, extent, "is not padded to a multiple of 4", REJECTED);
     } else if (extent->gap && extent->gap <= padding && !search->told_of_padding) {
         return check_padding_bytes(search, extent);
     }
@@ -78,11 +91,12 @@ static void check_block_place(struct search *search, const struct extent *block,
     if (!block->size || !extent_is_in_file(search->container, block))
         return;
     if (block->overlaps)
-        note_layout(search, block, "overlaps other data", false);
+        note_layout(search, block, "overlaps other data", REJECTED);
     else if (block->offset < start)
-        note_layout(search, block, "is out of order: tables, metadata, then private data", false);
+        note_layout(search, block, "is out of order: tables, metadata, then private data",
+                    REJECTED);
     else if (block->offset % 4)
-        note_layout(search, block, "does not start on a multiple of 4", false);
+        note_layout(search, block, "does not start on a multiple of 4", REJECTED);
 }
 
 static bool check_layout(struct search *search)
@@ -100,6 +114,7 @@ static bool check_layout(struct search *search)
         search->has_unsound_layout |= !search->is_woff2 && extent->offset % 4;
         start = extent->size && extent->offset > start ? extent->offset : start;
     }
+    search->last_table = start;
     check_block_place(search, metadata, start);
     check_block_place(search, private_data,
                       metadata->size && metadata->offset > start ? metadata->offset : start);
@@ -117,54 +132,103 @@ static bool check_layout(struct search *search)
 static struct container_fault header_fault(const struct search *search, const char *field,
                                            uint32_t found, uint64_t expected)
 {
-    return (struct container_fault){FAULT_WEB_HEADER, .found = found,
-                                    .expected = (uint32_t)expected, .part = field,
+    return (struct container_fault){FAULT_WEB_HEADER,
+                                    .found = found,
+                                    .expected = (uint32_t)expected,
+                                    .part = field,
+                                    .rejected_by = ALL_BROWSERS,
                                     .is_mendable = !search->has_unsound_layout};
 }
 
 static void expect_field(const struct search *search, const char *field, size_t offset,
-                         uint64_t expected)
+                         uint64_t expected, enum gravity gravity)
 {
     uint32_t found = load_u32(search->container->header + offset);
     struct container_fault fault = header_fault(search, field, found, expected);
+    if (gravity != REJECTED)
+        fault.rejected_by = NULL;
     if (found != expected)
         search->visit(&fault, search->context);
 }
 
-/* In WOFF2 it is only a hint, but browsers refuse one that cannot be true. */
-static void check_sfnt_size(const struct search *search, uint64_t right)
+/* WOFF2 calls it only a hint, but browsers set that much memory aside, and newer ones no more. */
+static void check_woff2_sfnt_size(const struct search *search, uint64_t rebuilt)
 {
     const struct container *container = search->container;
     uint32_t found = load_u32(container->header + WEB_SFNT_SIZE);
-    struct container_fault fault = header_fault(search, "totalSfntSize", found, right);
-    if (search->is_woff2 && right < container->size) {
-        fault.cause = "less than the size of the file";
+    struct container_fault fault = header_fault(
+        search, "totalSfntSize", found, rebuilt > container->size ? rebuilt : container->size);
+    if (found < container->size || found > LARGEST_SFNT_SIZE) {
+        search->visit(&fault, search->context);
+    } else if (found < rebuilt - woff2_estimated_size(container)) {
+        fault.rejected_by = "newer browsers";
+        search->visit(&fault, search->context);
+    } else if (rebuilt > LARGEST_FOR_OLD_DECODERS) {
+        fault.cause = "more than 30 MiB";
+        fault.rejected_by = "older browsers";
         fault.is_mendable = false;
+        search->visit(&fault, search->context);
     }
-    if (search->is_woff2 ? found < container->size || found >= LARGEST_SFNT_SIZE : found != right)
+}
+
+static void check_expansion(const struct search *search)
+{
+    const struct container *container = search->container;
+    uint64_t stream = extent_end(&container->tables[container->table_count - 1].extent);
+    struct container_fault fault = header_fault(search, "length", (uint32_t)container->size, 0);
+    fault.cause = "less than a hundredth of the tables' size";
+    if (stream > WOFF2_MOST_EXPANSION * container->size)
         search->visit(&fault, search->context);
 }
 
-static void check_header(const struct search *search, const struct plan *plan)
+static void check_table_sizes(struct search *search)
+{
+    for (size_t i = 0; i < search->container->table_count; i++) {
+        const struct stored_table *table = &search->container->tables[i];
+        if (table->length > LARGEST_TABLE && table->length > table->extent.size)
+            note_layout(search, &table->extent, "decompresses to more than 150 MiB", REJECTED);
+    }
+}
+
+/* Browsers pass over a block whose offset is 0, and an empty one where the next begins. */
+static void check_absent_blocks(const struct search *search)
+{
+    const struct extent *blocks = search->container->blocks;
+    size_t tail = (size_t)(search->is_woff2 ? WOFF2_HEADER_SIZE : WOFF_HEADER_SIZE) - TAIL_SIZE;
+    if (!blocks[BLOCK_METADATA].size) {
+        bool is_in_place = blocks[BLOCK_METADATA].offset == blocks[BLOCK_PRIVATE].offset;
+        expect_field(search, "metaOffset", tail + TAIL_METADATA, 0,
+                     is_in_place ? FORBIDDEN : REJECTED);
+        expect_field(search, "metaLength", tail + TAIL_METADATA_SIZE, 0, FORBIDDEN);
+    }
+    if (!blocks[BLOCK_PRIVATE].size) {
+        expect_field(search, "privOffset", tail + TAIL_PRIVATE, 0, REJECTED);
+        expect_field(search, "privLength", tail + TAIL_PRIVATE + 4, 0, FORBIDDEN);
+    }
+}
+
+static void check_header(struct search *search)
 {
     const struct container *container = search->container;
-    size_t tail = (size_t)(search->is_woff2 ? WOFF2_HEADER_SIZE : WOFF_HEADER_SIZE) - TAIL_SIZE;
-    expect_field(search, "length", WEB_LENGTH, container->size);
+    expect_field(search, "length", WEB_LENGTH, container->size, REJECTED);
     struct container_fault reserved =
         header_fault(search, "reserved field", load_u16(container->header + WEB_RESERVED), 0);
     reserved.is_tolerated = search->is_woff2;
+    reserved.rejected_by = search->is_woff2 ? NULL : ALL_BROWSERS;
     if (reserved.found)
         search->visit(&reserved, search->context);
-    check_sfnt_size(search, web_sfnt_size(plan));
-    if (!container->blocks[BLOCK_METADATA].size) {
-        expect_field(search, "metaOffset", tail + TAIL_METADATA, 0);
-        expect_field(search, "metaLength", tail + TAIL_METADATA_SIZE, 0);
-    }
-    if (!container->blocks[BLOCK_PRIVATE].size) {
-        expect_field(search, "privOffset", tail + TAIL_PRIVATE, 0);
-        expect_field(search, "privLength", tail + TAIL_PRIVATE + 4, 0);
+    check_absent_blocks(search);
+    if (search->is_woff2) {
+        check_woff2_sfnt_size(search, web_stored_sfnt_size(container));
+        check_expansion(search);
+    } else {
+        expect_field(search, "totalSfntSize", WEB_SFNT_SIZE, web_stored_sfnt_size(container),
+                     REJECTED);
+        check_table_sizes(search);
     }
 }
+
+_Static_assert(LIMIT_WEB_METADATA == 4 * MEBIBYTE, "check_metadata names the limit");
 
 static bool check_metadata(const struct search *search)
 {
@@ -178,59 +242,10 @@ static bool check_metadata(const struct search *search)
     struct container_fault fault = {FAULT_WEB_METADATA, .found = (uint32_t)block->offset,
                                     .part = block->name,
                                     .cause = "does not decompress to the header's metaOrigLength"};
+    if (web_metadata_is_past_limit(search->container))
+        fault.cause = "is longer than otmeta's limit of 4 MiB, and so was not checked";
     if (is_broken)
         search->visit(&fault, search->context);
-    return true;
-}
-
-static void note_transform(const struct search *search, size_t face,
-                           const struct container_table *table, const char *cause)
-{
-    struct container_fault fault = {FAULT_WEB_TRANSFORM, face, table->tag, table->offset,
-                                    .cause = cause};
-    search->visit(&fault, search->context);
-}
-
-static void check_outline_transform(const struct search *search, size_t face)
-{
-    const struct container_table *glyf = container_find(search->container, face, GLYF);
-    const struct container_table *loca = container_find(search->container, face, LOCA);
-    if (!glyf || !loca)
-        return;
-    if (glyf->transformed != loca->transformed)
-        note_transform(search, face, glyf->transformed ? glyf : loca,
-                       "is transformed, but glyf and loca must be both or neither");
-    else if (loca->transformed && search->container->tables[loca->identity].extent.size)
-        note_transform(search, face, loca, "is transformed, and so may have no data of its own");
-    else if (loca->transformed && loca->identity < glyf->identity)
-        note_transform(search, face, loca, "is listed before glyf, from which it is rebuilt");
-}
-
-static bool check_transform(const struct search *search, size_t face,
-                            const struct container_table *table)
-{
-    struct stored_table *stored = &search->container->tables[table->identity];
-    unsigned version = (unsigned)stored->woff2_flags >> WOFF2_TRANSFORM_SHIFT;
-    bool is_hmtx = table->tag == HMTX && version == 1;
-    if (!is_hmtx && table->transformed && version != 0)
-        note_transform(search, face, table, "has a transform that WOFF2 does not define");
-    enum decoding result =
-        is_hmtx ? container_load(search->container, stored, 1, search->report) : DECODING_BROKEN;
-    if (result == DECODED &&
-        (!stored->bytes.size || !stored->bytes.data[0] || stored->bytes.data[0] > LAST_HMTX_FLAG))
-        note_transform(search, face, table, "is transformed, with flags other than 1, 2 or 3");
-    return result != DECODING_FAILED;
-}
-
-static bool check_transforms(const struct search *search)
-{
-    for (size_t face = 0; face < search->container->info.face_count; face++) {
-        const struct container_face *tables = &search->container->faces[face];
-        check_outline_transform(search, face);
-        for (size_t i = 0; i < tables->table_count; i++)
-            if (!check_transform(search, face, &tables->tables[i]))
-                return false;
-    }
     return true;
 }
 
@@ -245,6 +260,7 @@ bool web_visit_faults(const struct plan *plan, container_fault_visitor *visit, v
     /* A table that does not decompress may have the wrong length in the directory. */
     for (size_t i = 0; i < plan->table_count; i++)
         search.has_unsound_layout |= plan->tables[i].is_broken;
-    check_header(&search, plan);
-    return check_metadata(&search) && (!search.is_woff2 || check_transforms(&search));
+    check_header(&search);
+    return check_metadata(&search) &&
+           (!search.is_woff2 || woff2_visit_faults(container, visit, context, report));
 }

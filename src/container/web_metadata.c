@@ -1,9 +1,8 @@
-#include "container/web_metadata.h"
+#include "container/web.h"
 
-#include "base/attempt.h"
 #include "base/font_limits.h"
-#include "brotli/pack.h"
-#include "brotli/unpack.h"
+#include "base/report.h"
+#include "brotli/streams.h"
 #include "container/extents.h"
 
 #define ZLIB_CONST
@@ -65,12 +64,17 @@ static enum decoding decode(struct container *container, struct report *report)
     return result;
 }
 
+bool web_metadata_is_past_limit(const struct container *container)
+{
+    return container->web_metadata_length > LIMIT_WEB_METADATA ||
+           container->blocks[BLOCK_METADATA].size > (uint64_t)2 * LIMIT_WEB_METADATA;
+}
+
 bool container_read_web_metadata(struct container *container, struct span *text,
                                  struct report *report)
 {
     if (container->info.has_web_metadata && !container->web_metadata.size) {
-        if (container->web_metadata_length > LIMIT_WEB_METADATA ||
-            container->blocks[BLOCK_METADATA].size > (uint64_t)2 * LIMIT_WEB_METADATA)
+        if (web_metadata_is_past_limit(container))
             return report_error(report, "limit-exceeded",
                                 "WOFF.metadata is longer than the limit of %d MiB",
                                 LIMIT_WEB_METADATA / MEBIBYTE);
@@ -111,7 +115,7 @@ static bool encode(struct plan *plan, struct span text, struct report *report)
     struct buffer packed = {0};
     bool ok = plan->container->info.kind == CONTAINER_WOFF
                   ? deflate_block(text, &packed, report)
-                  : brotli_pack(text, false, &packed, report);
+                  : brotli_pack(text, false, 0, &packed, report);
     plan->metadata.packed =
         (struct span){arena_copy(&plan->arena, buffer_span(&packed)), packed.size};
     buffer_free(&packed);

@@ -1,4 +1,5 @@
 /* WOFF 1: each table in a zlib stream of its own. */
+#include "container/faults.h"
 #include "container/placement.h"
 #include "container/web.h"
 
@@ -315,7 +316,8 @@ static bool adjust(struct plan *plan, struct span directory, struct report *repo
 
 static bool woff_write(struct plan *plan, struct sink *sink, struct report *report)
 {
-    if (!load_dated_tables(plan, report) || !sum_tables(plan, report))
+    if (!load_dated_tables(plan, report) || !sum_tables(plan, report) ||
+        (sink && !checksums_find_stale(plan, report)))
         return false;
     for (size_t i = 0; i < plan->table_count; i++)
         if (!encode(plan, &plan->tables[i], report))

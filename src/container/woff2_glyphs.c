@@ -1,8 +1,7 @@
 /* https://www.w3.org/TR/WOFF2/#glyf_table_format */
-#include "container/woff2_glyphs.h"
+#include "container/woff2.h"
 
 #include "container/components.h"
-#include "container/woff2.h"
 
 enum {
     GLYPH_HEADER_SIZE = 10,
@@ -11,7 +10,7 @@ enum {
 };
 
 struct streams {
-    struct reader contour_counts, point_counts, flags, glyphs, components, boxes;
+    struct reader contour_counts, point_counts, flags, glyphs, components, boxes, instructions;
 };
 
 struct step {
@@ -69,6 +68,11 @@ static void restore_points(struct streams *from, struct span flags, uint8_t *to,
     }
 }
 
+static void skip_instructions(struct streams *from)
+{
+    read_span(&from->instructions, woff2_read_255_u16(&from->glyphs));
+}
+
 static bool restore_simple(struct streams *from, int contour_count, size_t start,
                            struct buffer *glyf)
 {
@@ -82,7 +86,7 @@ static bool restore_simple(struct streams *from, int contour_count, size_t start
     uint8_t *points = buffer_extend(glyf, 5 * flags.size);
     if (points)
         restore_points(from, flags, points, glyf->data + start + 2);
-    woff2_read_255_u16(&from->glyphs); /* the length of the instructions */
+    skip_instructions(from);
     return count <= MOST_POINTS && !from->point_counts.failed && !from->flags.failed;
 }
 
@@ -99,7 +103,7 @@ static bool restore_composite(struct streams *from, struct buffer *glyf)
         return false;
     buffer_append(glyf, from->components.bytes.data + start, from->components.position - start);
     if (all_flags & COMPONENT_HAS_INSTRUCTIONS) {
-        woff2_read_255_u16(&from->glyphs);
+        skip_instructions(from);
         buffer_append_u16(glyf, 0);
     }
     return true;
@@ -114,24 +118,27 @@ static bool restore_glyph(struct streams *from, bool has_box, struct buffer *gly
     buffer_append_u16(glyf, (uint16_t)contour_count);
     buffer_append_repeated(glyf, 0, BOX_SIZE);
     bool ok = contour_count > 0 ? restore_simple(from, contour_count, start, glyf)
-                                : has_box && restore_composite(from, glyf);
+                                : contour_count == -1 && has_box && restore_composite(from, glyf);
     struct span box = read_span(&from->boxes, has_box ? BOX_SIZE : 0);
     if (box.size && !glyf->failed)
         memcpy(glyf->data + start + 2, box.data, box.size);
-    return ok && !from->boxes.failed && !from->glyphs.failed;
+    return ok && !from->boxes.failed && !from->glyphs.failed && !from->instructions.failed;
 }
 
 bool woff2_restore_outlines(struct span transformed, struct outlines *outlines)
 {
-    struct reader header = reader_at(transformed, 4), rest = reader_at(transformed, 36);
+    struct reader header = reader_at(transformed, 2), rest = reader_at(transformed, 36);
+    bool has_overlap_bits = read_u16(&header) & 1;
     size_t count = read_u16(&header);
     read_u16(&header); /* the format of loca */
     struct streams from;
     struct reader *in_order[] = {&from.contour_counts, &from.point_counts, &from.flags,
-                                 &from.glyphs,         &from.components,   &from.boxes};
+                                 &from.glyphs,         &from.components,   &from.boxes,
+                                 &from.instructions};
     for (size_t i = 0; i < COUNT_OF(in_order); i++)
         *in_order[i] = reader_at(read_span(&rest, read_u32(&header)), 0);
     struct span has_box = read_span(&from.boxes, (count + 31) / 32 * 4);
+    read_span(&rest, has_overlap_bits ? (count + 7) / 8 : 0);
     bool ok = !rest.failed && !from.boxes.failed;
     buffer_append_u32(&outlines->loca, 0);
     for (size_t glyph = 0; ok && glyph < count && !outlines->glyf.failed; glyph++) {

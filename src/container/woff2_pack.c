@@ -1,8 +1,7 @@
 /* Makes the Brotli stream of an edited WOFF2: from the old stream if it may, or else afresh. */
 #include "container/woff2.h"
 
-#include "brotli/pack.h"
-#include "brotli/reuse.h"
+#include "brotli/streams.h"
 
 static struct span new_bytes(const struct planned_table *table, struct span old_text)
 {
@@ -54,18 +53,18 @@ static bool reuse(struct plan *plan, const struct text_edit *edit, struct buffer
 }
 
 /* May take the text, and leave it empty. */
-static bool pack_afresh(struct plan *plan, struct buffer *text, struct buffer *packed,
-                        struct report *report)
+static bool pack_afresh(struct plan *plan, struct buffer *text, size_t least_size,
+                        struct buffer *packed, struct report *report)
 {
     struct fresh_stream *fresh = &plan->container->fresh;
     bool fast = plan->edits->file.fast;
-    if (!fresh->packed.size || fresh->is_fast != fast ||
+    if (!fresh->packed.size || fresh->packed.size < least_size || fresh->is_fast != fast ||
         !span_equal(buffer_span(&fresh->text), buffer_span(text))) {
         buffer_free(&fresh->text);
         buffer_free(&fresh->packed);
         *fresh = (struct fresh_stream){.text = *text, .is_fast = fast};
         *text = (struct buffer){0};
-        if (!brotli_pack(buffer_span(&fresh->text), fast, &fresh->packed, report)) {
+        if (!brotli_pack(buffer_span(&fresh->text), fast, least_size, &fresh->packed, report)) {
             buffer_free(&fresh->packed);
             return false;
         }
@@ -74,7 +73,8 @@ static bool pack_afresh(struct plan *plan, struct buffer *text, struct buffer *p
     return !packed->failed || report_no_memory(report);
 }
 
-bool woff2_pack(struct plan *plan, struct buffer *packed, struct report *report)
+bool woff2_pack(struct plan *plan, size_t directory_size, struct buffer *packed,
+                struct report *report)
 {
     struct text_part *parts = plan_allocate(plan, plan->table_count, sizeof *parts, report);
     struct text_edit edit = {.parts = parts};
@@ -84,8 +84,13 @@ bool woff2_pack(struct plan *plan, struct buffer *packed, struct report *report)
     edit.part_count = join_tables(plan, edit.old_text, &text, parts);
     edit.new_text = buffer_span(&text);
     bool ok = (!text.failed || report_no_memory(report)) &&
-              (!may_reuse(&plan->edits->file) || reuse(plan, &edit, packed, report)) &&
-              (packed->size || pack_afresh(plan, &text, packed, report));
+              (!may_reuse(&plan->edits->file) || reuse(plan, &edit, packed, report));
+    size_t least_size = text.size / WOFF2_MOST_EXPANSION + 1;
+    least_size = least_size > directory_size ? least_size - directory_size : 1;
+    if (ok && packed->size < least_size) {
+        buffer_truncate(packed, 0);
+        ok = pack_afresh(plan, &text, least_size, packed, report);
+    }
     buffer_free(&text);
     return ok;
 }

@@ -25,7 +25,7 @@ static uint32_t known_tag(size_t index)
 
 static unsigned null_transform(uint32_t tag)
 {
-    bool is_outline = tag == TAG('g', 'l', 'y', 'f') || tag == TAG('l', 'o', 'c', 'a');
+    bool is_outline = tag == GLYF || tag == LOCA;
     return is_outline ? NULL_OUTLINE_TRANSFORM : 0;
 }
 
@@ -42,11 +42,41 @@ uint8_t woff2_plain_flags(uint32_t tag)
     return (uint8_t)(null_transform(tag) << WOFF2_TRANSFORM_SHIFT | index);
 }
 
-static uint32_t read_base128(struct reader *reader)
+bool woff2_find_rebuilt_loca(const struct container *container, size_t face,
+                             const struct container_table **glyf,
+                             const struct container_table **loca)
+{
+    *glyf = container_find(container, face, GLYF);
+    *loca = container_find(container, face, LOCA);
+    return *glyf && *loca && (*glyf)->transformed && (*loca)->transformed &&
+           !container->tables[(*loca)->identity].extent.size;
+}
+
+uint64_t woff2_estimated_size(const struct container *container)
+{
+    uint64_t size = 0;
+    for (size_t i = 0; i < container->table_count; i++) {
+        const struct stored_table *table = &container->tables[i];
+        uint32_t tag = table->extent.tag;
+        if ((tag == GLYF || tag == LOCA) && woff2_is_transformed(tag, table->woff2_flags))
+            size += pad4(table->length);
+    }
+    return size;
+}
+
+uint32_t woff2_loca_length(struct span glyf)
+{
+    struct reader header = reader_at(glyf, GLYPH_COUNT_IN_GLYF);
+    uint32_t offsets = read_u16(&header) + 1U;
+    return offsets * (read_u16(&header) ? 4 : 2);
+}
+
+static uint32_t read_base128(struct container *container, struct reader *reader)
 {
     uint32_t value = 0;
     for (int i = 0; i < 5 && value >> 25 == 0; i++) {
         uint8_t byte = read_u8(reader);
+        container->has_padded_length |= i == 0 && byte == 0x80;
         value = value << 7 | (byte & 0x7FU);
         if (byte < 0x80)
             return value;
@@ -123,10 +153,10 @@ static bool read_tables(struct directory_reader *from)
         table->woff2_flags = read_u8(reader);
         size_t index = table->woff2_flags & WOFF2_TAG_FOLLOWS;
         table->extent.tag = index == WOFF2_TAG_FOLLOWS ? read_u32(reader) : known_tag(index);
-        table->length = read_base128(reader);
+        table->length = read_base128(container, reader);
         table->extent.offset = offset;
         table->extent.size = woff2_is_transformed(table->extent.tag, table->woff2_flags)
-                                 ? read_base128(reader)
+                                 ? read_base128(container, reader)
                                  : table->length;
         offset += table->extent.size;
     }

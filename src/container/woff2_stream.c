@@ -1,7 +1,7 @@
 #include "container/woff2.h"
 
 #include "brotli/parser.h"
-#include "brotli/unpack.h"
+#include "brotli/streams.h"
 
 #include <stdlib.h>
 

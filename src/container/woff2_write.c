@@ -3,7 +3,6 @@
 #include "base/text.h"
 #include "container/splice.h"
 #include "container/web.h"
-#include "container/web_metadata.h"
 
 /* The fields by which a decoder rebuilds a transformed table. */
 static const struct steering_field {
@@ -12,9 +11,9 @@ static const struct steering_field {
     const char *name;
     uint32_t steered;
 } steering_fields[] = {
-    {HEADER_TABLE, 50, "head.indexToLocFormat", TAG('g', 'l', 'y', 'f')},
-    {TAG('h', 'h', 'e', 'a'), 34, "hhea.numberOfHMetrics", TAG('h', 'm', 't', 'x')},
-    {TAG('m', 'a', 'x', 'p'), 4, "maxp.numGlyphs", TAG('g', 'l', 'y', 'f')},
+    {HEADER_TABLE, LOCA_FORMAT_IN_HEAD, "head.indexToLocFormat", GLYF},
+    {HHEA, LONG_METRIC_COUNT_IN_HHEA, "hhea.numberOfHMetrics", HMTX},
+    {TAG('m', 'a', 'x', 'p'), 4, "maxp.numGlyphs", GLYF},
 };
 
 bool woff2_sum(struct plan *plan, struct report *report)
@@ -159,16 +158,40 @@ struct woff2_parts {
     struct buffer packed;
 };
 
+/* A transformed loca has no data, so its entry can go behind glyf's with nothing else moving. */
+static bool pair_outlines(struct plan *plan, struct report *report)
+{
+    struct container *container = plan->container;
+    for (size_t face = 0; face < container->info.face_count; face++) {
+        const struct container_table *glyf, *loca;
+        struct span start;
+        if (!woff2_find_rebuilt_loca(container, face, &glyf, &loca))
+            continue;
+        if (!container_read(container, glyf, LOCA_FORMAT_IN_GLYF + 2, &start, report))
+            return false;
+        struct planned_table *leader = &plan->tables[glyf->identity];
+        struct planned_table *follower = &plan->tables[loca->identity];
+        if (leader->users && !leader->follower && !follower->follows) {
+            leader->follower = follower;
+            follower->follows = true;
+            follower->length = woff2_loca_length(start);
+        }
+    }
+    return true;
+}
+
 /* A table's `offset` becomes its number in the new directory. */
 static void append_entries(struct plan *plan, struct buffer *out)
 {
     uint32_t number = 0;
-    for (size_t i = 0; i < plan->table_count; i++) {
-        struct planned_table *table = &plan->tables[i];
-        if (!table->users)
+    for (struct planned_table *first = plan->tables; first < plan->tables + plan->table_count;
+         first++) {
+        if (!first->users || first->follows)
             continue;
-        table->offset = number++;
-        append_entry(out, table);
+        for (struct planned_table *table = first; table; table = table->follower) {
+            table->offset = number++;
+            append_entry(out, table);
+        }
     }
 }
 
@@ -203,10 +226,26 @@ static bool splice_stream_in(struct plan *plan, const struct woff2_parts *parts,
            web_metadata_place(plan, splices, report) && splice_settle(splices, report);
 }
 
+/* Browsers reject a font whose totalSfntSize is less than the rebuilt font, or than the file, as a
+ * small font with long metadata would have it. It is only a hint, and may say more. */
+static uint64_t size_hint(const struct plan *plan, uint64_t file_size)
+{
+    const struct container *container = plan->container;
+    uint64_t size = web_sfnt_size(plan), old_hint = load_u32(container->header + WEB_SFNT_SIZE);
+    uint64_t old_size = web_stored_sfnt_size(container);
+    /* The encoder may have known that the glyphs need more room than it listed. */
+    if (woff2_estimated_size(container) && old_hint > old_size && old_hint > container->size &&
+        old_hint <= LARGEST_SFNT_SIZE)
+        size += old_hint - old_size;
+    return size > file_size ? size : file_size;
+}
+
 static bool write_parts(struct plan *plan, struct woff2_parts *parts, struct sink *sink,
                         struct report *report)
 {
     struct container *container = plan->container;
+    if (plan->edits->file.repair_web_header && !pair_outlines(plan, report))
+        return false;
     buffer_append_repeated(&parts->directory, 0, WOFF2_HEADER_SIZE);
     append_entries(plan, &parts->directory);
     if (container->info.is_collection)
@@ -215,11 +254,12 @@ static bool write_parts(struct plan *plan, struct woff2_parts *parts, struct sin
         return report_no_memory(report);
 
     struct splice_list splices = {.source = container->source, .arena = &plan->arena};
-    if (!woff2_pack(plan, &parts->packed, report) ||
+    if (!woff2_pack(plan, parts->directory.size, &parts->packed, report) ||
         !splice_stream_in(plan, parts, &splices, report))
         return false;
     web_fill_header(plan, &splices, parts->directory.data, WOFF2_HEADER_SIZE);
     store_u32(parts->directory.data + WOFF2_STREAM_SIZE, (uint32_t)parts->packed.size);
+    store_u32(parts->directory.data + WEB_SFNT_SIZE, (uint32_t)size_hint(plan, splices.new_size));
     return web_check_new_size(plan, splices.new_size, report) &&
            plan_deliver(plan, &splices, sink, report);
 }

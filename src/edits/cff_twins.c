@@ -1,11 +1,10 @@
-#include "edits/cff_twins.h"
+#include "edits/copies.h"
 
 #include "base/text.h"
-#include "edits/cff_wording.h"
-#include "edits/family_text.h"
-#include "model/cff_names.h"
+#include "model/cff_fields.h"
 #include "model/number.h"
 #include "model/version_text.h"
+#include "names/scheme.h"
 
 /* The notice has two rows, and the one that has it now is taken. */
 static enum copy_id find_row(const struct cff_field *field, struct face *face,
@@ -39,14 +38,16 @@ static void spell_weight(struct copy_reading *reading, struct buffer *value)
 {
     struct buffer *style = &reading->twin.text;
     buffer_truncate(style, 0);
-    if (face_name_text(reading->face, name_pattern_of_id(NAME_ID_TYPOGRAPHIC_SUBFAMILY), style,
-                       &reading->failures) != LOOKUP_FOUND)
-        face_name_text(reading->face, name_pattern_of_id(NAME_ID_SUBFAMILY), style,
-                       &reading->failures);
+    struct arena arena = {0};
+    struct name_table names;
+    if (face_names(reading->face, &arena, &names, &reading->failures))
+        names_text(&names, names_preferred_id(&names, NAME_ID_SUBFAMILY), style);
+    arena_free(&arena);
     cff_spell_weight(reading->original.number / FIXED_ONE, buffer_span(style), value);
 }
 
-static void spell(const struct cff_field *field, struct copy_reading *reading, struct buffer *value)
+void cff_twin_spell(const struct cff_field *field, struct copy_reading *reading,
+                    struct buffer *value)
 {
     struct span text = buffer_span(&reading->original.text);
     int64_t number = reading->original.number;
@@ -76,7 +77,7 @@ enum lookup cff_twin_derive(const struct cff_field *field, struct face *face, en
     if (has_original && has_twin && copy->original.field && copy->agree(&reading))
         buffer_append_span(value, buffer_span(&reading.twin.text));
     else if (has_original)
-        spell(field, &reading, value);
+        cff_twin_spell(field, &reading, value);
     if (value->failed)
         report_no_memory(&reading.failures);
     if (!copy_reading_close(&reading, report))
@@ -85,8 +86,28 @@ enum lookup cff_twin_derive(const struct cff_field *field, struct face *face, en
         return LOOKUP_FOUND;
     report_add(report, absence, "cannot-derive",
                "CFF.%s=auto takes %s, which %s; give a value in place of 'auto'", field->name,
-               copy->original.label, has_original ? "has no Latin letters" : "this font lacks");
+               copy_place_label(&copy->original).text,
+               has_original ? "has no Latin letters" : "this font lacks");
     return LOOKUP_ABSENT;
+}
+
+/* A name without a Latin letter agrees with any text, which is then no copy of it. */
+static bool is_repeated(const struct copy *copy, struct copy_reading *reading)
+{
+    return copy->agree(reading) &&
+           (copy->original.field ||
+            !cff_says_name(span_of_string(""), buffer_span(&reading->original.text),
+                           &reading->failures));
+}
+
+bool cff_twin_falls_behind(enum copy_id id, struct face *face, struct copy_reading *reading)
+{
+    const struct copy *copy = &copies[id];
+    if (!copy_is_changed(&copy->original, face, reading) ||
+        !copy_read_both(id, face_before_patch(face), reading) || !is_repeated(copy, reading))
+        return false;
+    copy_read(&copy->original, face, reading, &reading->original);
+    return true;
 }
 
 /* Whether the change is to the record that the place reads, or adds one that outranks it. */
@@ -96,11 +117,9 @@ static bool changes_name(const struct change *change, unsigned id, struct copy_r
     struct name_table names;
     const struct name_record *record = NULL;
     bool is_family = id == NAME_ID_FAMILY;
-    if (face_names(reading->face, &arena, &names, &reading->failures)) {
-        if (is_family)
-            record = names_pick(&names, name_pattern_of_id(NAME_ID_TYPOGRAPHIC_FAMILY));
-        record = record ? record : names_pick(&names, name_pattern_of_id(id));
-    }
+    if (face_names(reading->face, &arena, &names, &reading->failures))
+        record =
+            names_pick(&names, name_pattern_of_id(is_family ? names_preferred_id(&names, id) : id));
     bool changes = record && (name_pattern_matches(change->name, record->key) ||
                               (is_family && change->name.id == NAME_ID_TYPOGRAPHIC_FAMILY &&
                                record->key.id == NAME_ID_FAMILY));
@@ -137,7 +156,7 @@ bool cff_twin_is_left_behind(enum copy_id id, const struct change *changes, size
                              struct face *face, struct copy_reading *reading)
 {
     const struct copy *copy = &copies[id];
-    for (size_t i = 0; copy->twin.cff && i < count; i++)
+    for (size_t i = 0; copy->twin.cff && !copy->follows && i < count; i++)
         if (may_concern(copy, &changes[i]) && copy_read_both(id, face, reading) &&
             copy->agree(reading) && would_disagree(copy, &changes[i], reading))
             return !face_shares_cff(face);

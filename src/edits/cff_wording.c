@@ -1,8 +1,8 @@
-#include "edits/cff_wording.h"
+#include "edits/copies.h"
 
 #include "base/text.h"
-#include "edits/family_text.h"
-#include "model/style_words.h"
+#include "names/scheme.h"
+#include "names/styles.h"
 
 static const char *spell_sign(int32_t character)
 {

@@ -1,17 +1,17 @@
 #include "edits/copies.h"
 
-#include "base/attempt.h"
 #include "base/date.h"
+#include "base/report.h"
 #include "base/text.h"
-#include "edits/cff_wording.h"
-#include "edits/family_text.h"
-#include "model/cff_names.h"
+#include "model/cff_fields.h"
 #include "model/names.h"
 #include "model/number.h"
 #include "model/style_link.h"
 #include "model/version_text.h"
+#include "names/scheme.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 static bool hold_number(struct copy_value *value, int64_t fixed, unsigned decimals)
@@ -208,7 +208,7 @@ static bool are_one_weight(const struct copy_reading *reading)
 
 /* clang-format off */
 #define IN_FIELD(label, field) {label, read_field, field}
-#define IN_NAME(label, id) {label, read_name, .name_id = (id)}
+#define IN_NAME(id) {NULL, read_name, .name_id = (id)}
 #define IN_CFF(name, row) {"CFF." name, read_cff, .cff = &cff_fields[CFF_FIELD_##row]}
 #define IN_NOTICE(id) {"CFF.Notice", read_notice, NULL, &cff_fields[CFF_FIELD_NOTICE], id}
 
@@ -222,24 +222,28 @@ const struct copy copies[COPY_COUNT] = {
         {"modified", read_date, HEAD_modified}, are_in_order, "stamp --created * --modified *",
         .id = "modified-before-created"},
     [COPY_VERSION] = {IN_FIELD("fontRevision", HEAD_fontRevision),
-        IN_NAME("name 5", NAME_ID_VERSION), are_one_version, "stamp --revision *"},
+        IN_NAME(NAME_ID_VERSION), are_one_version, "stamp --revision *"},
     [COPY_CFF_VERSION] = {IN_FIELD("fontRevision", HEAD_fontRevision),
         IN_CFF("version", VERSION), are_one_version, "stamp --revision *"},
-    [COPY_CFF_FONT_NAME] = {IN_NAME("name 6", NAME_ID_POSTSCRIPT),
-        IN_CFF("FontName", FONT_NAME), are_one_postscript_name, .may_differ = true},
-    [COPY_CFF_FAMILY_NAME] = {IN_NAME("the family", NAME_ID_FAMILY),
+    [COPY_CFF_FONT_NAME] = {IN_NAME(NAME_ID_POSTSCRIPT),
+        IN_CFF("FontName", FONT_NAME), are_one_postscript_name, .may_differ = true,
+        .follows = true},
+    [COPY_CFF_FAMILY_NAME] = {{"the family", read_name, .name_id = NAME_ID_FAMILY},
         IN_CFF("FamilyName", FAMILY_NAME), have_same_words, .may_differ = true},
-    [COPY_CFF_FULL_NAME] = {IN_NAME("name 4", NAME_ID_FULL),
+    [COPY_CFF_FULL_NAME] = {IN_NAME(NAME_ID_FULL),
         IN_CFF("FullName", FULL_NAME), have_same_words, .may_differ = true},
     [COPY_CFF_WEIGHT] = {IN_FIELD("usWeightClass", OS2_usWeightClass),
         IN_CFF("Weight", WEIGHT), are_one_weight, .may_differ = true, .is_unchecked = true},
-    [COPY_CFF_COPYRIGHT] = {IN_NAME("name 0", NAME_ID_COPYRIGHT),
-        IN_CFF("Copyright", COPYRIGHT), have_same_words},
-    [COPY_CFF_TRADEMARK_NOTICE] = {IN_NAME("name 7", NAME_ID_TRADEMARK),
-        IN_NOTICE(NAME_ID_TRADEMARK), have_same_words, .may_differ = true, .is_unchecked = true},
-    [COPY_CFF_COPYRIGHT_NOTICE] = {IN_NAME("name 0", NAME_ID_COPYRIGHT),
-        IN_NOTICE(NAME_ID_COPYRIGHT), have_same_words, .may_differ = true, .is_unchecked = true},
-    [COPY_CFF_EMBEDDING] = {IN_FIELD("fsType", OS2_fsType), IN_CFF("FSType", EMBEDDING), are_equal},
+    [COPY_CFF_COPYRIGHT] = {IN_NAME(NAME_ID_COPYRIGHT),
+        IN_CFF("Copyright", COPYRIGHT), have_same_words, .follows = true},
+    [COPY_CFF_TRADEMARK_NOTICE] = {IN_NAME(NAME_ID_TRADEMARK),
+        IN_NOTICE(NAME_ID_TRADEMARK), have_same_words, .may_differ = true, .follows = true,
+        .is_unchecked = true},
+    [COPY_CFF_COPYRIGHT_NOTICE] = {IN_NAME(NAME_ID_COPYRIGHT),
+        IN_NOTICE(NAME_ID_COPYRIGHT), have_same_words, .may_differ = true, .follows = true,
+        .is_unchecked = true},
+    [COPY_CFF_EMBEDDING] = {IN_FIELD("fsType", OS2_fsType), IN_CFF("FSType", EMBEDDING), are_equal,
+        .follows = true},
     [COPY_CFF_ITALIC_ANGLE] = {IN_FIELD("italicAngle", POST_italicAngle),
         IN_CFF("ItalicAngle", ITALIC_ANGLE), are_one_angle},
     [COPY_CFF_UNDERLINE_POSITION] = {IN_FIELD("underlinePosition", POST_underlinePosition),
@@ -271,13 +275,23 @@ bool copy_disagrees(enum copy_id id, struct face *face, struct copy_reading *rea
     return copy_read_both(id, face, reading) && !copies[id].agree(reading);
 }
 
+struct name_id_text copy_place_label(const struct copy_place *place)
+{
+    struct name_id_text label = name_id_text(place->name_id);
+    if (place->label)
+        snprintf(label.text, sizeof label.text, "%s", place->label);
+    return label;
+}
+
 void copy_describe(enum copy_id id, const struct copy_reading *reading, struct buffer *out)
 {
     const struct copy *copy = &copies[id];
     const char *quote = copy->original.field ? "" : "'";
     const char *twin_quote = id == COPY_CFF_WEIGHT ? "'" : quote;
-    buffer_printf(out, "%s says %s%.*s%s, but %s says %s%.*s%s", copy->original.label, quote,
-                  QUOTED(buffer_span(&reading->original.text)), quote, copy->twin.label, twin_quote,
+    buffer_printf(out, "%s says %s%.*s%s, but %s says %s%.*s%s",
+                  copy_place_label(&copy->original).text, quote,
+                  QUOTED(buffer_span(&reading->original.text)), quote,
+                  copy_place_label(&copy->twin).text, twin_quote,
                   QUOTED(buffer_span(&reading->twin.text)), twin_quote);
 }
 
@@ -304,12 +318,13 @@ bool copy_reading_close(struct copy_reading *reading, struct report *report)
 }
 
 /* A table that no edit has touched is not read. */
-static bool is_changed(struct copy_reading *reading, struct face *face,
-                       const struct copy_place *place)
+bool copy_is_changed(const struct copy_place *place, struct face *face,
+                     struct copy_reading *reading)
 {
     uint32_t tag = place->field ? field_table(place->field)->tag : place->cff ? TAG_CFF : TAG_NAME;
-    if (!face_has_edited_table(face, tag) || !copy_read(place, face, reading, &reading->twin))
+    if (!face_has_edited_table(face, tag))
         return false;
+    copy_read(place, face, reading, &reading->twin);
     copy_read(place, face_before_patch(face), reading, &reading->original);
     return !span_equal(buffer_span(&reading->original.text), buffer_span(&reading->twin.text));
 }
@@ -333,10 +348,10 @@ static bool was_parted(enum copy_id id, struct face *face, struct copy_reading *
 {
     const struct copy *copy = &copies[id];
     struct face *before = face_before_patch(face);
-    *by_original = is_changed(reading, face, &copy->original);
-    bool is_direct = *by_original || is_changed(reading, face, &copy->twin);
+    *by_original = copy_is_changed(&copy->original, face, reading);
+    bool is_direct = *by_original || copy_is_changed(&copy->twin, face, reading);
     struct copy_place other = IN_FIELD(NULL, copy->also_reads);
-    if (!is_direct && !(other.field && is_changed(reading, face, &other)))
+    if (!is_direct && !(other.field && copy_is_changed(&other, face, reading)))
         return false;
     if ((copy->may_differ || !is_direct) &&
         !(copy_read_both(id, before, reading) && copy->agree(reading)))
@@ -355,7 +370,7 @@ bool copies_warn(struct face *face, unsigned *warned, struct report *report)
             continue;
         struct buffer text = {0};
         copy_describe(id, &reading, &text);
-        bool undoes_edit = !copies[id].command && is_changed(&scratch, face, &copies[id].twin);
+        bool undoes_edit = !copies[id].command && copy_is_changed(&copies[id].twin, face, &scratch);
         buffer_append_string(&text, undoes_edit ? "; set both, or 'otmeta " : "; 'otmeta ");
         format_command(id, by_original ? &reading.original : &reading.twin, &text);
         buffer_append_string(&text, "' makes them agree");

@@ -1,37 +1,15 @@
 core_sources += files(
-  'cff_field_changes.c',
   'cff_twins.c',
   'cff_wording.c',
-  'clamp.c',
   'copies.c',
-  'derived_names.c',
-  'family_text.c',
-  'field_changes.c',
-  'instance_names.c',
-  'instance_styles.c',
-  'label_changes.c',
-  'label_names.c',
-  'metrics.c',
-  'naming_plan.c',
-  'os2_defaults.c',
   'patch.c',
   'patch_apply.c',
-  'record_changes.c',
   'refusals.c',
-  'rename.c',
-  'rename_cff.c',
-  'rename_leftovers.c',
-  'renamer.c',
-  'respell.c',
-  'restyle.c',
-  'restyle_fields.c',
-  'restyle_records.c',
-  'revision.c',
-  'same_face.c',
-  'stamp.c',
-  'style.c',
-  'style_reading.c',
-  'style_text.c',
-  'table_changes.c',
-  'upgrade.c',
 )
+
+subdir('changes')
+subdir('metrics')
+subdir('os2')
+subdir('rename')
+subdir('stamp')
+subdir('stat')

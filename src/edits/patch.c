@@ -3,8 +3,8 @@
 
 #include "base/font_limits.h"
 #include "base/text.h"
-#include "edits/derived_names.h"
-#include "edits/field_changes.h"
+#include "edits/changes/changes.h"
+#include "edits/rename/rename.h"
 #include "tables/classes.h"
 
 static bool add_field(struct patch *patch, struct change change, struct span text,
@@ -18,13 +18,14 @@ static bool add_field(struct patch *patch, struct change change, struct span tex
                             "fsType.level: '%.*s' is no level; use installable, restricted, "
                             "preview-and-print or editable",
                             QUOTED(text));
-    if (change.field->notation != NOTATION_TAG)
-        value_warn_of_plus(change.field->name, text, report);
+    if (change.field->notation != NOTATION_TAG &&
+        !value_judge_plus(change.field->name, text, report))
+        return false;
     change.number = value.number;
     change.word = value.word;
     change.derive = value.derive;
     change.is_now = value.is_now;
-    change.from_names = value.from_names && !change.mask;
+    change.from_names = change.mask ? NO_LIST : value.from_names;
     return change_list_add(&patch->changes, change, report);
 }
 
@@ -157,6 +158,13 @@ bool patch_set_selected(struct patch *patch, const struct selector *selector, si
         return add_panose(patch, change, value, report);
     case SELECT_NAME:
         return add_name(patch, change, value, report);
+    case SELECT_PREFERRED_NAME:
+        return report_error(report, "computed-field",
+                            "'%s' is only read, from name ID %d or else %d; change all the names "
+                            "with 'otmeta rename', or one as name.%s",
+                            name_id_word((unsigned)selector->name.id),
+                            selector->name.id - NAME_ID_FAMILY + NAME_ID_TYPOGRAPHIC_FAMILY,
+                            selector->name.id, name_id_word((unsigned)selector->name.id));
     case SELECT_CFF:
         return add_cff_field(patch, change, selector->cff, value, report);
     case SELECT_LABEL:
@@ -179,27 +187,50 @@ bool patch_set_selected(struct patch *patch, const struct selector *selector, si
     }
 }
 
+static bool add_stat(struct patch *patch, struct span value, struct report *report)
+{
+    if (!text_equals_any_case(text_trim(value), "auto"))
+        return report_error(report, "bad-value",
+                            "STAT is a whole table, and cannot be '%.*s'; build it with STAT=auto, "
+                            "or change it with 'otmeta edit'",
+                            QUOTED(value));
+    return change_list_add(&patch->changes, (struct change){CHANGE_STAT}, report);
+}
+
+struct change change_with_auto(struct change change)
+{
+    if (!span_equal(change.data, span_of_string("auto")))
+        return change;
+    if (change.kind == CHANGE_NAME_TEXT && name_is_derivable(change.name.id))
+        change.kind = CHANGE_NAME_AUTO;
+    else if (change.kind == CHANGE_LABEL && change.label.which.kind == LABEL_POSTSCRIPT)
+        change.label.derive = true;
+    else
+        return change;
+    change.data = (struct span){0};
+    return change;
+}
+
 bool patch_set(struct patch *patch, struct span field, struct span value, struct report *report)
 {
     struct selector selector;
+    if (text_equals_any_case(text_trim(field), "STAT"))
+        return add_stat(patch, value, report);
     if (!selector_parse(field, &selector, report))
         return false;
-    /* In a file, which comes by patch_set_selected, the word is only text. */
-    if (span_equal(value, span_of_string("auto")) && selector.kind == SELECT_NAME &&
-        name_is_derivable(selector.name.id))
-        return change_list_add(&patch->changes,
-                               (struct change){CHANGE_NAME_AUTO, .name = selector.name}, report);
-    if (span_equal(value, span_of_string("auto")) && selector.kind == SELECT_LABEL &&
-        selector.label.kind == LABEL_POSTSCRIPT)
-        return change_list_add(
-            &patch->changes,
-            (struct change){CHANGE_LABEL, .label = {selector.label, .derive = true}}, report);
-    return patch_set_selected(patch, &selector, ALL_FACES, value, report);
+    size_t first = patch->changes.count;
+    if (!patch_set_selected(patch, &selector, ALL_FACES, value, report))
+        return false;
+    for (size_t i = first; i < patch->changes.count; i++)
+        patch->changes.items[i] = change_with_auto(patch->changes.items[i]);
+    return true;
 }
 
 bool patch_unset(struct patch *patch, struct span field, struct report *report)
 {
     struct selector selector;
+    if (text_equals_any_case(text_trim(field), "name.unused"))
+        return change_list_add(&patch->changes, (struct change){CHANGE_UNUSED_NAMES}, report);
     if (!selector_parse(field, &selector, report))
         return false;
     struct change change = {CHANGE_WEB_METADATA};

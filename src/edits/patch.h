@@ -2,9 +2,8 @@
 #ifndef OTMETA_EDITS_PATCH_H
 #define OTMETA_EDITS_PATCH_H
 
-#include "edits/rename.h"
-#include "edits/stamp.h"
-#include "edits/style.h"
+#include "edits/rename/rename.h"
+#include "edits/stamp/stamp.h"
 #include "model/selector.h"
 #include "model/value.h"
 
@@ -23,17 +22,19 @@ struct patch_options {
 struct patch {
     struct patch_options options;
     struct change_list changes;
-    const struct stamp *stamp;   /* borrowed, or NULL */
-    const struct rename *rename; /* borrowed, or NULL */
+    const struct stamp *stamp;         /* borrowed, or NULL */
+    const struct rename *rename;       /* borrowed, or NULL */
+    const struct style_survey *styles; /* for STAT=auto; borrowed, or NULL */
     struct file_edits file;
-    bool derives_win_metrics; /* the user asked for a line, and not for these */
 };
 
 /* Adds FIELD=VALUE. Messages about it, now and later, have the report's present file and line. */
 bool patch_set(struct patch *patch, struct span field, struct span value, struct report *report);
-/* The same for a parsed FIELD, and for one face or ALL_FACES. */
+/* The same for a parsed FIELD, and for one face or ALL_FACES. A name's `auto` is only text. */
 bool patch_set_selected(struct patch *patch, const struct selector *selector, size_t face,
                         struct span value, struct report *report);
+/* Makes the text `auto` derive the name, where that can be derived. */
+struct change change_with_auto(struct change change);
 /* Removes name records, a table, an entry of the CFF or the WOFF metadata. */
 bool patch_unset(struct patch *patch, struct span field, struct report *report);
 /* Adds all that `other` asks, but not its options. */

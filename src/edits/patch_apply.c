@@ -1,16 +1,11 @@
 /* The one path by which any patch reaches a font. */
 #include "edits/patch.h"
 
-#include "edits/cff_field_changes.h"
-#include "edits/derived_names.h"
-#include "edits/field_changes.h"
-#include "edits/instance_styles.h"
-#include "edits/label_changes.h"
-#include "edits/record_changes.h"
+#include "edits/changes/changes.h"
 #include "edits/refusals.h"
-#include "edits/table_changes.h"
-#include "model/cff_changes.h"
-#include "model/name_changes.h"
+#include "edits/rename/rename.h"
+#include "edits/stat/stat.h"
+#include "model/change.h"
 
 #include <stdlib.h>
 
@@ -79,20 +74,24 @@ static bool edit_face(const struct application *application, struct face *face)
     struct change_list *changes = &application->changes[face_index(face)];
     struct report *report = application->report;
     struct file_edits file = {0};
+    changes->drops_unencodable = patch_allows(&patch->options, "unencodable-name");
     if (!resolve_style(face, changes, report) ||
         (patch->rename && !rename_resolve(patch->rename, face, changes, report)) ||
-        (patch->stamp && !stamp_resolve(patch->stamp, face, changes, &file, report)))
+        (patch->stamp &&
+         !stamp_resolve(patch->stamp, &patch->options, face, changes, &file, report)))
         return false;
     file_edits_include(font_file_edits(application->font), &file);
     measure_turn_to(application->measure, face);
     bool fields_set =
         field_changes_apply(face, changes, application->measure, &patch->options, report);
     return change_names(face, changes, &patch->options, report) && fields_set &&
-           (!patch->rename || !patch->rename->plan || instance_styles_keep(face, report)) &&
+           style_words_keep(face, patch->rename != NULL, report) &&
            record_changes_apply(face, changes, &patch->options, report) &&
            label_changes_apply(face, changes, &patch->options, report) &&
+           (!change_list_has(changes, CHANGE_STAT) || stat_build(face, patch->styles, report)) &&
            cff_field_changes_resolve(face, changes, &patch->options, report) &&
-           table_changes_apply(face, changes, &patch->options, report);
+           table_changes_apply(face, changes, &patch->options, report) &&
+           (!change_list_has(changes, CHANGE_UNUSED_NAMES) || unused_names_remove(face, report));
 }
 
 /* A dump or a table repeats the font's own date without asking for it, so a date from a file counts

@@ -8,9 +8,38 @@
 
 #include <inttypes.h>
 
-const char *const patch_waivable_ids[] = {
-    "forbidden-value", "reserved-bit", "structural-field", "lower-version",
-    "other-font",      "font-page",    "partial-list",     NULL};
+const char *const patch_waivable_ids[] = {"forbidden-value",
+                                          "reserved-bit",
+                                          "structural-field",
+                                          "lower-version",
+                                          "other-font",
+                                          "font-page",
+                                          "partial-list",
+                                          "bits-cleared",
+                                          "line-moves",
+                                          "still-clipped",
+                                          "revision-falls",
+                                          "metrics-overridden",
+                                          "stale-dump",
+                                          "tables-skipped",
+                                          "stand-in-kept",
+                                          "unencodable-name",
+                                          "browser-rejects",
+                                          "browser-discards",
+                                          "name-missing",
+                                          "damaged-table",
+                                          "clipping-grows",
+                                          "em-box-lost",
+                                          "postscript-name-changes",
+                                          "menu-changes",
+                                          "translation-overwritten",
+                                          "link-lost",
+                                          "faces-collide",
+                                          "class-changes",
+                                          "label-changes",
+                                          "revision-stands",
+                                          "embedding-changes",
+                                          NULL};
 
 bool patch_allows(const struct patch_options *options, const char *id)
 {
@@ -204,6 +233,83 @@ bool refusals_judge_field(const struct field *field, struct face *after,
            judge_combinations(&judge, field, after);
 }
 
+/* The bits that the list says are to go. One with a level in it states the whole licence, and
+ * `none` asks for no bit at all. */
+static int64_t excluded_bits(const struct change *change)
+{
+    if (change->number == 0 || change->from_names == LIST_WITH_LEVEL)
+        return UINT16_MAX;
+    if (change->field != OS2_fsSelection)
+        return 0;
+    if (change->number & SELECTION_REGULAR)
+        return SELECTION_BOLD | SELECTION_ITALIC | SELECTION_OBLIQUE;
+    return change->number & (SELECTION_BOLD | SELECTION_ITALIC) ? SELECTION_REGULAR : 0;
+}
+
+static void spell_bits(const struct field *field, int64_t bits, struct buffer *out)
+{
+    for (const struct named_bit *named = field->bits; named->name; named++)
+        if (bits >> named->bit & 1)
+            buffer_printf(out, "%s%s", out->size ? ", " : "", named->name);
+}
+
+/* `fsSelection.BOLD=on fsSelection.WWS=on` */
+static void spell_switches(const struct field *field, int64_t bits, const char *state,
+                           struct buffer *out)
+{
+    for (const struct named_bit *named = field->bits; named->name; named++)
+        if (bits >> named->bit & 1)
+            buffer_printf(out, " %s.%s=%s", field->name, named->name, state);
+}
+
+/* The other fields with named bits are sets, such as the code pages, which a list is meant to
+ * replace. */
+static int64_t bits_lost_to_list(const struct change *change, struct face *face, int64_t old)
+{
+    const struct field *field = change->field;
+    int64_t cleared = old & ~change->number & field_defined_bits(field, OS2_LATEST_VERSION);
+    if (field == OS2_fsType)
+        return change->from_names == LIST_WITH_LEVEL ? cleared & ~EMBEDDING_LEVELS : cleared;
+    /* The high byte is then one number, whose loss has a warning of its own. */
+    if (field == OS2_fsSelection)
+        return face_font_page(face) ? cleared & 0xFF : cleared;
+    return field == HEAD_flags || field == HEAD_macStyle ? cleared : 0;
+}
+
+bool refusals_judge_bit_list(const struct change *change, struct face *face, int64_t old,
+                             const struct patch_options *options, struct report *report)
+{
+    const struct field *field = change->field;
+    int64_t cleared = bits_lost_to_list(change, face, old);
+    if (!cleared)
+        return true;
+    int64_t excluded = excluded_bits(change);
+    struct buffer names = {0}, switches = {0};
+    spell_bits(field, cleared, &names);
+    bool ok = true;
+    /* A file that users have stored keeps the meaning that it had. */
+    if ((cleared & ~excluded) && !change->file) {
+        spell_switches(field, change->number, "on", &switches);
+        spell_switches(field, cleared & excluded, "off", &switches);
+        ok = refusal_add(
+            options, report, "bits-cleared",
+            "a list of names replaces all of %s, so this clears %s%s; keep the other bits "
+            "with 'otmeta set%s'",
+            field->name, buffer_string(&names),
+            field == OS2_fsType && (cleared & EMBEDDING_LEVELS) ? " and makes the font installable"
+                                                                : "",
+            buffer_string(&switches));
+    } else {
+        report_warning(report, "bits-cleared",
+                       "a list of names replaces all of %s, so this clears %s; to set one bit "
+                       "alone, write %s.NAME=on",
+                       field->name, buffer_string(&names), field->name);
+    }
+    buffer_free(&names);
+    buffer_free(&switches);
+    return ok;
+}
+
 bool refusals_judge_os2_version(struct face *face, unsigned old, unsigned new,
                                 const struct patch_options *options, struct report *report)
 {
@@ -229,32 +335,75 @@ bool refusals_judge_removal(uint32_t tag, const char *holds, const struct patch_
                        tag_text(tag).text, holds);
 }
 
-static bool is_legal_postscript_name(struct span text)
+/* Words of one to eight letters or digits, joined by hyphens, as in sr-Cyrl. */
+static bool is_script_tag(struct span tag)
 {
-    for (size_t i = 0; i < text.size; i++)
-        if (!is_postscript_character(text.data[i]))
-            return false;
-    return text.size > 0 && text.size <= LONGEST_POSTSCRIPT_NAME;
+    bool is_legal = tag.size > 1 && ascii_is_letter(tag.data[0]);
+    while (is_legal && tag.data) {
+        struct span word = text_split(&tag, '-');
+        is_legal = word.size >= 1 && word.size <= 8;
+        for (size_t i = 0; i < word.size; i++)
+            is_legal &= ascii_is_letter(word.data[i]) || ascii_is_digit(word.data[i]);
+    }
+    return is_legal;
+}
+
+bool refusals_judge_scripts(struct span list, const struct patch_options *options,
+                            struct report *report)
+{
+    while (list.data && list.size) {
+        struct span tag = text_trim(text_split(&list, ','));
+        if (!is_script_tag(tag))
+            return refusal_add(
+                options, report, "forbidden-value",
+                "'%.*s' is no script or language tag; put commas between tags, as in "
+                "'Latn, sr-Cyrl'",
+                QUOTED(tag));
+    }
+    return true;
+}
+
+/* A record that had one already may keep it, or its other words could not be edited. */
+static bool judge_controls(const struct judge *judge, const struct difference *difference,
+                           struct span text)
+{
+    size_t at = name_find_control(text);
+    if (at == SIZE_MAX)
+        return true;
+    struct buffer old = {0};
+    bool had_one = difference->old.present && name_decode(difference->old.record, &old) &&
+                   name_find_control(buffer_span(&old)) != SIZE_MAX;
+    bool ok = !old.failed || report_no_memory(judge->report);
+    buffer_free(&old);
+    return ok && (had_one ||
+                  refusal_add(judge->options, judge->report, "forbidden-value",
+                              "%s would hold the control character U+%04X, which programs obey or "
+                              "stop at; leave it out",
+                              name_key_text(difference->key).text, text.data[at]));
+}
+
+static bool judge_text(const struct judge *judge, const struct difference *difference,
+                       struct span text)
+{
+    if (!judge_controls(judge, difference, text))
+        return false;
+    return difference->key.id != NAME_ID_POSTSCRIPT ||
+           postscript_name_is_legal(text, LONGEST_POSTSCRIPT_NAME) ||
+           refusal_add(judge->options, judge->report, "forbidden-value",
+                       "'%.*s' cannot be the %s; use 1 to 63 ASCII "
+                       "characters, without spaces or any of [](){}<>/%%",
+                       QUOTED(text), name_id_text(NAME_ID_POSTSCRIPT).text);
 }
 
 static bool judge_name(const struct difference *difference, void *context)
 {
     const struct judge *judge = context;
-    if (difference->kind != DIFFERENCE_NAME || difference->key.id != NAME_ID_POSTSCRIPT ||
-        !difference->new.present)
+    if (difference->kind != DIFFERENCE_NAME || !difference->new.present)
         return true;
     struct buffer text = {0};
     bool decoded = name_decode(difference->new.record, &text);
-    if (text.failed) {
-        buffer_free(&text);
-        return report_no_memory(judge->report);
-    }
-    bool ok =
-        !decoded || is_legal_postscript_name(buffer_span(&text)) ||
-        refusal_add(judge->options, judge->report, "forbidden-value",
-                    "'%.*s' cannot be name 6, the PostScript name; use 1 to 63 ASCII characters, "
-                    "without spaces or any of [](){}<>/%%",
-                    QUOTED(buffer_span(&text)));
+    bool ok = text.failed ? report_no_memory(judge->report)
+                          : !decoded || judge_text(judge, difference, buffer_span(&text));
     buffer_free(&text);
     return ok;
 }

@@ -13,10 +13,16 @@ bool refusal_add(const struct patch_options *options, struct report *report, con
 /* `after` has every field of the patch set. */
 bool refusals_judge_field(const struct field *field, struct face *after,
                           const struct patch_options *options, struct report *report);
+/* For a value that was given as a list of bit names, in a field that holds `old`. */
+bool refusals_judge_bit_list(const struct change *change, struct face *face, int64_t old,
+                             const struct patch_options *options, struct report *report);
 bool refusals_judge_os2_version(struct face *face, unsigned old, unsigned new,
                                 const struct patch_options *options, struct report *report);
 /* `holds` says what text needs the table for. */
 bool refusals_judge_removal(uint32_t tag, const char *holds, const struct patch_options *options,
+                            struct report *report);
+/* The text of meta's dlng or slng. */
+bool refusals_judge_scripts(struct span list, const struct patch_options *options,
                             struct report *report);
 bool refusals_judge_names(struct face *after, const struct patch_options *options,
                           struct report *report);

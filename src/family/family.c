@@ -24,7 +24,7 @@ static int compare_within_family(const struct member *a, const struct member *b)
     return order ? order : strcmp(a->style_label, b->style_label);
 }
 
-bool member_is_copy(const struct member *a, const struct member *b)
+bool are_named_alike(const struct member *a, const struct member *b)
 {
     return compare_within_family(a, b) == 0;
 }
@@ -35,11 +35,32 @@ int member_compare(const struct member *a, const struct member *b)
     return order ? order : compare_within_family(a, b);
 }
 
-static bool is_more_regular(const struct member *a, const struct member *b)
+static bool have_one_line(const struct member *a, const struct member *b)
+{
+    struct line_metrics of_a = a->metrics.sets[SET_HHEA], of_b = b->metrics.sets[SET_HHEA];
+    return line_total(of_a) * b->metrics.units_per_em == line_total(of_b) * a->metrics.units_per_em;
+}
+
+/* Copies count once. */
+static size_t count_with_line_of(const struct family *family, const struct member *face)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < family->count; i++)
+        count += have_one_line(family->members[i], face) && !family_has_copy_at(family, i);
+    return count;
+}
+
+/* Among equals, the one whose line most faces have, so that the fewest documents reflow. */
+static bool is_more_regular(const struct family *family, const struct member *a,
+                            const struct member *b)
 {
     if (a->irregularity != b->irregularity)
         return a->irregularity < b->irregularity;
-    return member_compare(a, b) < 0;
+    int order = member_compare(a, b);
+    if (order == 0 || have_one_line(a, b))
+        return order < 0;
+    size_t with_a = count_with_line_of(family, a), with_b = count_with_line_of(family, b);
+    return with_a != with_b ? with_a > with_b : order < 0;
 }
 
 struct family family_of(const struct member **members, size_t count)
@@ -48,7 +69,7 @@ struct family family_of(const struct member **members, size_t count)
     for (size_t i = 0; i < count; i++) {
         const struct member *member = members[i], *high = family.highest, *low = family.lowest;
         int64_t em = member->metrics.units_per_em;
-        if (is_more_regular(member, family.regular))
+        if (is_more_regular(&family, member, family.regular))
             family.regular = member;
         if (member->has_reach &&
             (!high || member->top * high->metrics.units_per_em > high->top * em))
@@ -62,7 +83,7 @@ struct family family_of(const struct member **members, size_t count)
 
 bool family_has_copy_at(const struct family *family, size_t index)
 {
-    return index > 0 && member_is_copy(family->members[index - 1], family->members[index]);
+    return index > 0 && are_named_alike(family->members[index - 1], family->members[index]);
 }
 
 size_t family_face_count(const struct family *family)
@@ -87,12 +108,6 @@ struct line_metrics family_box(const struct family *family, int64_t units_per_em
         .present = true,
         .ascender = scale_up(highest->top, highest->metrics.units_per_em, units_per_em),
         .descender = -scale_up(-lowest->bottom, lowest->metrics.units_per_em, units_per_em)};
-}
-
-/* Faces on different ems may each have rounded by less than a unit of their own. */
-static bool is_same_length(int64_t a, int64_t a_em, int64_t b, int64_t b_em)
-{
-    return a_em == b_em ? a == b : llabs(a * b_em - b * a_em) < a_em + b_em;
 }
 
 static unsigned differences(const struct vertical_metrics *a, const struct vertical_metrics *b)

@@ -1,8 +1,10 @@
 #include "family/roster.h"
 
-#include "base/attempt.h"
+#include "base/report.h"
 #include "base/text.h"
+#include "measure/stat_words.h"
 #include "model/names.h"
+#include "names/styles.h"
 #include "tables/fvar.h"
 #include "tables/tags.h"
 
@@ -24,6 +26,9 @@ const struct field *const member_fields[MEMBER_VALUE_COUNT] = {
     [MEMBER_UNDERLINE] = POST_underlineThickness,
     [MEMBER_X_MAX] = HEAD_xMax,
     [MEMBER_Y_MAX] = HEAD_yMax,
+    [MEMBER_PANOSE_WEIGHT] = OS2_bWeight,
+    [MEMBER_VENDOR] = OS2_achVendID,
+    [MEMBER_EMBEDDING] = OS2_fsType,
 };
 
 /* Empties `text`. */
@@ -57,13 +62,23 @@ static void read_variations(struct member *member, struct face *face,
     }
 }
 
+/* Years, spacing and line ends may differ between copies of one licence. */
+static int32_t sum_license(const struct name_table *names, struct buffer *text)
+{
+    uint32_t sum = 0;
+    names_text(names, NAME_ID_LICENSE, text);
+    for (size_t i = 0; i < text->size; i++)
+        if (ascii_is_letter(text->data[i]) || text->data[i] >= 0x80)
+            sum = sum * 31 + (uint32_t)ascii_lower(text->data[i]);
+    buffer_truncate(text, 0);
+    return sum ? (int32_t)(sum & INT32_MAX) : MEMBER_ABSENT;
+}
+
 /* Fills the member's place, names and labels. */
 static void identify(struct member *member, struct face *face, struct arena *arena,
                      struct report *attempt)
 {
-    const struct font *font = face_font(face);
-    member->place = (struct place){
-        .font = font_name(font), .in_face = font_is_collection(font), .face = face_index(face)};
+    member->place = face_place(face);
     for (size_t id = 0; id < COUNT_OF(member->names); id++)
         member->names[id] = "";
     struct name_table names;
@@ -74,9 +89,14 @@ static void identify(struct member *member, struct face *face, struct arena *are
             buffer_truncate(&text, 0);
         member->names[kept_names[i]] = keep_text(&text, arena, attempt);
     }
+    member->values[MEMBER_LICENSE] = has_names ? sum_license(&names, &text) : MEMBER_ABSENT;
     if (has_names)
         read_variations(member, face, &names, &text, attempt);
     member->default_instance = keep_text(&text, arena, attempt);
+    struct face_stat stat;
+    if (!member->axis_count && face_stat_read(face, arena, &stat, attempt))
+        stat_only_weight(&stat, &text);
+    member->stat_weight = keep_text(&text, arena, attempt);
     text_append_printable(&text, span_of_string(member_family_name(member)));
     if (!text.size)
         place_format(member->place, &text);
@@ -92,24 +112,46 @@ static uint64_t distance(struct face *face, const struct field *field, int64_t u
     return (uint64_t)llabs(face_number_or(face, field, usual) - usual);
 }
 
+static uint64_t named_distance(struct word_class word, int usual)
+{
+    return word.usual ? (uint64_t)abs(word.usual - usual) : 0;
+}
+
 /* Slope counts most, then width, then weight. Some families flag every face as regular, so the
- * style's name settles what is left. No vertical metric counts: a second run must pick the same. */
+ * style's name settles what is left, in the same order. */
 static uint64_t irregularity(struct face *face, const char *style_name, bool is_slanted)
 {
-    enum style style = face_style(face);
-    bool is_named_regular = style_named(span_of_string(style_name)) == STYLE_REGULAR;
-    return (uint64_t)is_slanted << 34 | distance(face, OS2_usWidthClass, 5) << 18 |
-           distance(face, OS2_usWeightClass, 400) << 2 | (uint64_t)style_is_bold(style) << 1 |
-           !is_named_regular;
+    struct style_meaning named = style_meaning(span_of_string(style_name));
+    const struct {
+        uint64_t value;
+        unsigned bits;
+    } ranks[] = {
+        {is_slanted, 1},
+        {distance(face, OS2_usWidthClass, WIDTH_NORMAL), 16},
+        {distance(face, OS2_usWeightClass, WEIGHT_REGULAR), 16},
+        {style_is_bold(face_style(face)), 1},
+        {style_is_sloped(named), 1},
+        {named_distance(named.width, WIDTH_NORMAL), 4},
+        {named_distance(named.weight, WEIGHT_REGULAR), 10},
+        {named.has_unknown_word || named.has_variant, 1},
+        {style_named(span_of_string(style_name)) != STYLE_REGULAR, 1},
+    };
+    uint64_t all = 0;
+    for (size_t i = 0; i < COUNT_OF(ranks); i++)
+        all = all << ranks[i].bits | ranks[i].value;
+    return all;
 }
 
 static void read_headers(struct member *member, struct face *face)
 {
     for (size_t i = 0; i < MEMBER_VALUE_COUNT; i++)
-        member->values[i] = (int32_t)face_number_or(face, member_fields[i], MEMBER_ABSENT);
+        if (member_fields[i])
+            member->values[i] = (int32_t)face_number_or(face, member_fields[i], MEMBER_ABSENT);
     member->style = style_named(span_of_string(member->names[NAME_ID_SUBFAMILY]));
     if (member->style == STYLE_NONE)
         member->style = face_style(face);
+    if (member->cap_height <= 0)
+        member->cap_height = face_number_or(face, OS2_sCapHeight, 0);
     member->has_vertical_metrics = face_has_table(face, TAG_VHEA);
     member->is_slanted = style_is_italic(face_style(face)) || distance(face, POST_italicAngle, 0);
     member->irregularity = irregularity(face, member->style_label, member->is_slanted);
@@ -123,6 +165,8 @@ static bool read_reach(struct member *member, struct face *face, struct measure 
     /* The glyphs of a face whose cmap is damaged can still be measured. */
     struct report attempt = {0};
     measure_is_cjk(measure, &member->is_cjk, &attempt);
+    if (depth >= ROSTER_GLYPHS)
+        measure_derive(measure, OS2_sCapHeight, &member->cap_height, &attempt);
     if (!attempt_finish(&attempt, report))
         return false;
     if (depth == ROSTER_OUTLINES && member->is_cjk)
@@ -156,7 +200,8 @@ static bool keep(struct roster *roster, struct member *member, struct report *re
     struct arena *arena = &roster->arena;
     struct member kept = *member;
     bool ok = copy_string(arena, &kept.place.font) && copy_string(arena, &kept.family_label) &&
-              copy_string(arena, &kept.style_label) && copy_string(arena, &kept.default_instance);
+              copy_string(arena, &kept.style_label) && copy_string(arena, &kept.default_instance) &&
+              copy_string(arena, &kept.stat_weight);
     for (size_t id = 0; ok && id < COUNT_OF(kept.names); id++)
         ok = copy_string(arena, &kept.names[id]);
     struct member *members =
@@ -183,11 +228,13 @@ bool roster_add_face(struct roster *roster, struct face *face, struct measure *m
                        read_reach(&member, face, measure, depth, faults) &&
                        (depth != ROSTER_SAMPLES || measure_sample(measure, &member.sample, faults));
     read_headers(&member, face);
-    member.refuses_metrics =
-        !is_measured || !member.metrics.sets[SET_HHEA].present || face_font_page(face);
+    member.refuses_metrics = !is_measured || !member.metrics.sets[SET_HHEA].present ||
+                             face_font_page(face) || face_has_table(face, TAG_VDMX);
     roster->lacks_a_face |= must_measure && !is_measured;
-    bool ok = attempt_finish(&attempt, report) && (is_measured || !must_measure) &&
-              keep(roster, &member, report);
+    bool ok =
+        attempt_finish(&attempt, report) && (is_measured || !must_measure) &&
+        appearance_read(&member, face, measure, roster->parts, &roster->appearances, report) &&
+        keep(roster, &member, report);
     buffer_free(&member.sample.steps);
     arena_free(&scratch);
     return ok;
@@ -219,6 +266,7 @@ bool roster_absorb(struct roster *roster, struct roster *part, struct report *re
     for (size_t i = 0; ok && i < part->count; i++)
         ok = keep(roster, &part->members[i], report);
     roster->lacks_a_face |= part->lacks_a_face;
+    arena_absorb(&roster->appearances, &part->appearances);
     roster_free(part);
     return ok;
 }
@@ -278,5 +326,6 @@ void roster_free(struct roster *roster)
     for (size_t i = 0; i < roster->count; i++)
         buffer_free(&roster->members[i].sample.steps);
     arena_free(&roster->arena);
+    arena_free(&roster->appearances);
     *roster = (struct roster){0};
 }

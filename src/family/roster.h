@@ -2,8 +2,8 @@
 #ifndef OTMETA_FAMILY_ROSTER_H
 #define OTMETA_FAMILY_ROSTER_H
 
+#include "family/appearance.h"
 #include "measure/sample.h"
-#include "measure/traits.h"
 #include "measure/vertical.h"
 #include "model/style_link.h"
 #include "tables/name.h"
@@ -26,6 +26,10 @@ enum member_value {
     MEMBER_UNDERLINE,
     MEMBER_X_MAX,
     MEMBER_Y_MAX,
+    MEMBER_PANOSE_WEIGHT,
+    MEMBER_VENDOR,
+    MEMBER_EMBEDDING,
+    MEMBER_LICENSE, /* no field, but a checksum of the letters of name ID 13 */
     MEMBER_VALUE_COUNT
 };
 
@@ -41,6 +45,7 @@ struct member {
      * family by itself, labelled with its file. */
     const char *family_label, *style_label;
     const char *default_instance; /* its name, in a variable font that has one; else "" */
+    const char *stat_weight;      /* as stat_only_weight gives it; else "" */
     bool has_vertical_metrics;    /* a vhea table */
     size_t axis_count;
     bool is_slanted;       /* by its bits or its angle */
@@ -51,11 +56,13 @@ struct member {
     bool is_cjk;                     /* false at ROSTER_HEADERS */
     bool has_reach;
     bool reach_is_whole;  /* no glyph was damaged, or of a kind that cannot be measured */
-    bool refuses_metrics; /* `metrics` would fail on it, as far as this depth shows */
+    bool refuses_metrics; /* `metrics` may fail on it, as far as this depth shows */
     bool is_damaged;      /* set by lint_font: a write would hide its damage */
     int64_t top, bottom;  /* how far its glyphs reach; the baseline counts too */
+    int64_t cap_height;   /* the top of its H where that was measured, else sCapHeight, else 0 */
     struct sample sample;
-    const struct family *family; /* set by roster_finish */
+    struct appearance appearance; /* those parts of it that the roster asks for */
+    const struct family *family;  /* set by roster_finish */
 };
 
 struct family {
@@ -68,8 +75,10 @@ struct family {
 
 /* A zeroed roster is empty and ready. */
 struct roster {
+    unsigned parts; /* of enum appearance_part: what is read of the faces that are added */
     struct arena arena;
-    struct member *members; /* in the order in which they were added */
+    struct arena appearances; /* apart, so that it can pass to another roster uncopied */
+    struct member *members;   /* in the order in which they were added */
     size_t count;
     bool lacks_a_face; /* one was left out, since it could not be measured */
     /* Set by roster_finish, in the order of their names. Copies of a face are neighbours. */
@@ -112,8 +121,17 @@ static inline struct span member_name(const struct member *member, unsigned id)
     return span_of_string(member->names[id]);
 }
 
-/* Whether two members of a family are one face, as in two containers. */
-bool member_is_copy(const struct member *a, const struct member *b);
+enum identity {
+    /* One face in two containers or folders, two subsets of it, or a variable font and its static
+     * default. */
+    SAME_FACE,
+    DIFFERENT_FACES,
+    IDENTITY_UNKNOWN
+};
+
+enum identity identity_of(const struct member *a, const struct member *b);
+/* By PostScript name and style: they are copies, or else family-duplicate reports them. */
+bool are_named_alike(const struct member *a, const struct member *b);
 /* By family, PostScript name and style. */
 int member_compare(const struct member *a, const struct member *b);
 

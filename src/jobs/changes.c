@@ -1,4 +1,4 @@
-#include "jobs/changes.h"
+#include "jobs/edit.h"
 
 #include <stdio.h>
 
@@ -56,7 +56,8 @@ bool changes_list(struct font *font, change_visitor *visit, void *context, struc
          "as built",
          "redone"},
     };
-    /* Any other change implies the last, and a trial of that can take seconds. */
+    /* Any change repacks the file. Testing for a repack alone may run Brotli for seconds, so do it
+     * only when nothing else has changed. */
     for (size_t i = 0; i < COUNT_OF(rows) - listing.has_listed; i++) {
         bool changes = false;
         struct container_edits edits = {.file = rows[i].alone};

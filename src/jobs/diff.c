@@ -65,7 +65,10 @@ static bool compare_faces(struct diff *diff, struct face *old, struct face *new)
     diff->old = old;
     diff->new = new;
     diff->found |= !old || !new;
-    return old && new ? faces_compare(old, new, visit, diff, diff->report) : diff->tell(diff, NULL);
+    size_t first = diff->patch.count;
+    if (!old || !new)
+        return diff->tell(diff, NULL);
+    return faces_compare(old, new, visit, diff, diff->report) && diff_give_words(diff, first);
 }
 
 /* The number picks a face only in a collection, so a plain font can be held against that face. */
@@ -134,16 +137,24 @@ static bool add_records(struct diff *diff, struct change change, const struct ta
 {
     const struct change *last =
         diff->patch.count ? &diff->patch.items[diff->patch.count - 1] : NULL;
-    if (last && last->kind == CHANGE_TABLE && last->tag == table->tag && last->face == change.face)
+    if (last && last->kind == CHANGE_RECORDS && last->draft->table == table &&
+        last->face == change.face)
         return true;
-    struct record header;
-    change.kind = CHANGE_TABLE;
-    change.tag = table->tag;
-    if (!face_table(diff->new, table->tag, &change.data, diff->report))
+    struct arena *arena = &diff->patch.arena;
+    struct span bytes;
+    if (!face_table(diff->new, table->tag, &bytes, diff->report))
         return false;
-    return records_read(table, change.data, NULL, &header) == RECORDS_SOUND
-               ? change_list_add(&diff->patch, change, diff->report)
-               : leave_out(diff, table->name);
+    struct table_draft *draft = arena_alloc(arena, 1, sizeof *draft);
+    bytes.data = arena_copy(arena, bytes);
+    enum records_fault fault =
+        draft && bytes.data ? records_read(table, bytes, arena, &draft->header) : RECORDS_NO_MEMORY;
+    if (fault != RECORDS_SOUND)
+        return fault == RECORDS_NO_MEMORY ? report_no_memory(diff->report)
+                                          : leave_out(diff, table->name);
+    draft->table = table;
+    change.kind = CHANGE_RECORDS;
+    change.draft = draft;
+    return change_list_add(&diff->patch, change, diff->report);
 }
 
 bool diff_add_to_patch(struct diff *diff, const struct difference *difference)

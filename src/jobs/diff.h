@@ -26,5 +26,7 @@ struct diff {
 bool diff_fonts(struct diff *diff, struct font *old, struct font *new);
 /* A `tell` that gathers the patch, and warns of what no patch can carry. */
 bool diff_add_to_patch(struct diff *diff, const struct difference *difference);
+/* Puts text in place of name IDs in the face's part of the patch, which begins at `first`. */
+bool diff_give_words(struct diff *diff, size_t first);
 
 #endif

@@ -1,18 +1,26 @@
-#include "jobs/expand.h"
-
 #include "jobs/template.h"
+
+#include "base/text.h"
 
 struct expansion {
     struct selector field;
     struct text_template value;
 };
 
+static bool has_brace(struct span text)
+{
+    return text.size && (memchr(text.data, '{', text.size) || memchr(text.data, '}', text.size));
+}
+
 bool expansions_add(struct expansions *expansions, struct patch *plain, struct span field,
                     struct span value, struct report *report)
 {
-    if (!memchr(value.data, '{', value.size) && !memchr(value.data, '}', value.size))
+    if (!has_brace(value))
         return patch_set(plain, field, value, report);
     struct expansion added;
+    value.data = arena_copy(&expansions->arena, value);
+    if (!value.data)
+        return report_no_memory(report);
     if (!selector_parse(field, &added.field, report) ||
         !template_parse(&added.value, value, &expansions->arena, report))
         return false;
@@ -52,6 +60,80 @@ bool expansions_resolve(const struct expansions *expansions, struct font *font, 
         report_restore(report, outer);
     }
     return ok && patch_check(patch, report);
+}
+
+/* False for a change that holds no text. */
+static bool field_of_text(const struct change *change, struct selector *field)
+{
+    if (change->kind == CHANGE_NAME_TEXT)
+        *field = (struct selector){SELECT_NAME, .name = change->name};
+    else if (change->kind == CHANGE_LABEL)
+        *field = (struct selector){SELECT_LABEL, .label = change->label.which};
+    else if (change->kind == CHANGE_CFF_FIELD)
+        *field = (struct selector){SELECT_CFF, .cff = change->cff_field.field};
+    else if (change->kind == CHANGE_WEB_METADATA)
+        *field = (struct selector){SELECT_WEB_METADATA};
+    else
+        return false;
+    return true;
+}
+
+static bool expand_change(const struct change *change, struct selector field, struct font *font,
+                          struct patch *patch, struct report *report)
+{
+    struct arena arena = {0};
+    struct expansion expansion = {field};
+    struct place outer = report_enter_line(report, change->file, change->line);
+    bool ok = template_parse(&expansion.value, change->data, &arena, report);
+    for (size_t i = 0; ok && i < font_face_count(font); i++) {
+        if (!patch_selects(patch, i) || (change->for_one_face && change->face != i))
+            continue;
+        face_enter(font_face(font, i), report);
+        ok = expand(&expansion, font_face(font, i), patch, report);
+    }
+    report_restore(report, outer);
+    arena_free(&arena);
+    return ok;
+}
+
+static bool template_has_field(const struct text_template *text)
+{
+    for (size_t i = 0; i < text->count; i++)
+        if (text->parts[i].has_field)
+            return true;
+    return false;
+}
+
+static void warn_of_braces(const struct change *change, struct report *report)
+{
+    struct arena arena = {0};
+    struct text_template text;
+    if (template_parse(&text, change->data, &arena, NULL) && template_has_field(&text)) {
+        struct place outer = report_enter_line(report, change->file, change->line);
+        report_warning(report, "braces-kept",
+                       "'%.*s' is written as it stands; add --expand to fill in its braces",
+                       QUOTED(change->data));
+        report_restore(report, outer);
+    }
+    arena_free(&arena);
+}
+
+bool expand_written_changes(const struct change_list *written, bool expands, struct font *font,
+                            struct patch *patch, struct report *report)
+{
+    bool ok = true;
+    for (size_t i = 0; i < written->count; i++) {
+        const struct change *change = &written->items[i];
+        struct selector field;
+        bool is_template = has_brace(change->data) && field_of_text(change, &field);
+        if (is_template && !expands)
+            warn_of_braces(change, report);
+        if (is_template && expands)
+            ok &= expand_change(change, field, font, patch, report);
+        else
+            ok &= change_list_add(&patch->changes, change_with_auto(*change), report);
+    }
+    return ok;
 }
 
 void expansions_free(struct expansions *expansions)

@@ -1,78 +1,86 @@
-#include "jobs/metrics.h"
+/* Unifying the vertical metrics of each family. */
+#include "jobs/driver.h"
 
-#include "base/text.h"
-#include "model/number.h"
+#include "base/shell.h"
 
-const char *const metrics_value_options[] = {"line-height", "ascender", "descender", "line-gap",
-                                             NULL};
-
-static bool read_units(const char *option, const char *text, int least, int most,
-                       struct wanted_value *wanted, struct report *report)
+static bool unifies(const struct request *request)
 {
-    int64_t value;
-    if (!number_parse_integer(text_trim(span_of_string(text)), &value) || value < least ||
-        value > most)
+    return request->unify || request->metrics.like || metrics_gives_values(&request->metrics);
+}
+
+static bool is_asked(const struct request *request)
+{
+    return request->metrics.keep_win || unifies(request);
+}
+
+static bool check(const struct request *request, struct report *report)
+{
+    const struct metrics_request *metrics = &request->metrics;
+    if (!unifies(request))
         return report_error(report, "usage",
-                            "--%s takes a whole number of font units from %d to %d, not '%s'",
-                            option, least, most, text);
-    *wanted = (struct wanted_value){true, value};
-    return true;
-}
-
-static bool read_line_height(const char *text, struct wanted_value *wanted, struct report *report)
-{
-    struct span number = text_trim(span_of_string(text));
-    if (number.size && number.data[number.size - 1] == '%')
-        number.size--;
-    int64_t value;
-    /* The lower limit catches CSS's 1.2. */
-    if (!number_parse_scaled(text_trim(number), LINE_HEIGHT_SCALE, &value, NULL) ||
-        value < INT64_C(10) * LINE_HEIGHT_SCALE || value > INT64_C(1000) * LINE_HEIGHT_SCALE)
+                            "with --keep-win alone there is nothing to change; add --unify");
+    if (metrics->center_caps && (metrics->ascender.given || metrics->descender.given))
         return report_error(report, "usage",
-                            "--line-height takes a percentage of the em from 10%% to 1000%%, such "
-                            "as 120%%, not '%s'",
-                            text);
-    *wanted = (struct wanted_value){true, value};
-    return true;
-}
-
-bool metrics_read_value(struct metrics_request *request, const char *option, const char *text,
-                        struct report *report)
-{
-    if (strcmp(option, "ascender") == 0)
-        return read_units(option, text, 1, INT16_MAX, &request->ascender, report);
-    if (strcmp(option, "descender") == 0)
-        return read_units(option, text, INT16_MIN, 0, &request->descender, report);
-    if (strcmp(option, "line-gap") == 0)
-        return read_units(option, text, 0, INT16_MAX, &request->gap, report);
-    return read_line_height(text, &request->line_height, report);
-}
-
-bool metrics_read_like(struct metrics_request *request, struct roster *earlier, const char *path,
-                       struct report *report)
-{
-    struct font *font = NULL;
-    struct roster faces = {0};
-    struct place outer = report_enter_font(report, path);
-    bool ok = font_open_path(&font, path, report) &&
-              roster_add_font(&faces, font, NULL, ROSTER_HEADERS, report) &&
-              roster_finish(&faces, report);
-    font_close(font);
-    report_restore(report, outer);
-    roster_free(ok ? earlier : &faces);
-    if (ok) {
-        *earlier = faces;
-        request->like = earlier;
-    }
-    return ok;
-}
-
-bool metrics_check(const struct metrics_request *request, struct report *report)
-{
-    return !request->like || !metrics_gives_values(request) ||
+                            "--center-caps chooses the ascender and the descender; give "
+                            "--line-height in their place");
+    return !metrics->like || !metrics_gives_values(metrics) ||
            report_error(report, "usage",
-                        "--like gives the whole line; leave out --line-height, --ascender, "
-                        "--descender and --line-gap");
+                        "--like gives the whole line; leave out --line-height, --line-from, "
+                        "--center-caps, --ascender, --descender and --line-gap");
+}
+
+static bool needs_survey(const struct run *run, enum roster_depth *depth)
+{
+    *depth = run->request->svg ? ROSTER_SAMPLES : ROSTER_GLYPHS;
+    return true;
+}
+
+static bool plan(struct run *run)
+{
+    const struct request *request = run->request;
+    run->plan =
+        metrics_prepare(&request->metrics, &request->patch.options, &run->surveyed, &run->arena);
+    return run->plan ? run_bind_each_family(run) : report_no_memory(run->report);
+}
+
+/* Only the regular's message has the commands, since they may list every face. */
+static void append_choice(const struct run *run, const struct member *face, enum metric_set set,
+                          struct buffer *out)
+{
+    const char *typed = run->request->typed_arguments;
+    if (!typed || face != face->family->regular) {
+        buffer_printf(out, "--line-from %s", metric_sets[set].name);
+        return;
+    }
+    buffer_printf(out, "'otmeta metrics --line-from %s", metric_sets[set].name);
+    if (run->surveyed.family_count > 1) {
+        struct buffer condition = {0};
+        buffer_printf(&condition, "family=%s", member_family_name(face));
+        buffer_append_string(out, " --where");
+        shell_append_word(out, buffer_span(&condition));
+        buffer_free(&condition);
+    }
+    buffer_printf(out, "%s'", typed);
+}
+
+static bool refuse_two_lines(const struct run *run, const struct member *face,
+                             struct report *report)
+{
+    const struct member *regular = face->family->regular;
+    const struct vertical_metrics *old = &regular->metrics;
+    struct buffer text = {0};
+    buffer_printf(&text, "%s %s states two lines, ", regular->family_label, regular->style_label);
+    height_format_percent(line_total(old->sets[SET_HHEA]), old->units_per_em, &text);
+    buffer_append_string(&text, " of the em on macOS and ");
+    height_format_percent(line_total(old->sets[SET_TYPO]), old->units_per_em, &text);
+    buffer_append_string(&text, " on Linux, Android and DirectWrite, so documents would reflow on "
+                                "one side; keep the first with ");
+    append_choice(run, face, SET_HHEA, &text);
+    buffer_append_string(&text, ", or the second with ");
+    append_choice(run, face, SET_TYPO, &text);
+    report_error(report, "line-moves", "%s", buffer_string(&text));
+    buffer_free(&text);
+    return false;
 }
 
 /* The first pass was silent, so a face that it left out is measured again to say why. */
@@ -90,26 +98,29 @@ static bool explain_absence(struct face *face, struct report *report)
     return false;
 }
 
-static bool resolve_face(const struct metrics_request *request, const struct roster *roster,
-                         struct face *face, struct patch *patch, struct report *report)
+static bool resolve_face(const struct run *run, struct face *face, struct patch *patch,
+                         struct report *report)
 {
     const struct member *member;
-    enum lookup found = roster_find(roster, face, &member, report);
-    if (found == LOOKUP_ABSENT)
-        return explain_absence(face, report);
-    return found == LOOKUP_FOUND && metrics_add_changes(request, member, face, patch, report) &&
-           face_warn_of_overrides(face, report);
+    enum lookup found = roster_find(&run->surveyed, face, &member, report);
+    if (found != LOOKUP_FOUND)
+        return found == LOOKUP_ABSENT && explain_absence(face, report);
+    if (metrics_must_choose_set(run->plan, member->family))
+        return refuse_two_lines(run, member, report);
+    return metrics_add_changes(run->plan, member, face, patch, report) &&
+           face_warn_of_varied_line(face, report);
 }
 
-bool metrics_resolve(const struct metrics_request *request, const struct roster *roster,
-                     struct font *font, struct patch *patch, struct report *report)
+static bool build(const struct run *run, struct turn *turn, struct patch *patch)
 {
     bool ok = true;
-    for (size_t i = 0; i < font_face_count(font); i++) {
-        struct place outer = face_enter(font_face(font, i), report);
-        ok &= !patch_selects(patch, i) ||
-              resolve_face(request, roster, font_face(font, i), patch, report);
-        report_restore(report, outer);
+    for (size_t i = 0; i < font_face_count(turn->font); i++) {
+        struct face *face = font_face(turn->font, i);
+        struct place outer = face_enter(face, turn->report);
+        ok &= !turn->selected[i] || resolve_face(run, face, patch, turn->report);
+        report_restore(turn->report, outer);
     }
     return ok;
 }
+
+const struct job metrics_job = {is_asked, check, needs_survey, plan, .build = build};

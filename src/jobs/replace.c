@@ -1,8 +1,13 @@
-#include "jobs/replace.h"
+/* Putting one plain text in place of another, within chosen fields. */
+#include "jobs/driver.h"
 
 #include "base/text.h"
+#include "formats/xml/xml_read.h"
+#include "model/face_records.h"
 #include "model/name_index.h"
 #include "tables/fvar.h"
+
+#include <stdatomic.h>
 
 static bool holds_text(const struct selector *field)
 {
@@ -15,14 +20,26 @@ static bool holds_text(const struct selector *field)
     case SELECT_LEVEL:
     case SELECT_PANOSE:
     case SELECT_STYLE:
+    case SELECT_PREFERRED_NAME:
         return false;
     default:
         return true;
     }
 }
 
-bool replacement_check(const struct replacement *replacement, struct report *report)
+static bool is_asked(const struct request *request)
 {
+    const struct replacement *replacement = &request->replacement;
+    return replacement->old.data || replacement->new.data || replacement->fields.count;
+}
+
+static bool check(const struct request *request, struct report *report)
+{
+    const struct replacement *replacement = &request->replacement;
+    if (!replacement->fields.count)
+        return report_error(report, "usage", "say where to replace, as in --in name.0,name.7");
+    if (!replacement->old.data || !replacement->new.data)
+        return report_error(report, "usage", "a replacement needs --replace and --with");
     if (replacement->old.size == 0)
         return report_error(report, "bad-value",
                             "the text to replace is empty; to add to a name, use "
@@ -36,8 +53,10 @@ bool replacement_check(const struct replacement *replacement, struct report *rep
             continue;
         struct buffer name = {0};
         selector_format(&replacement->fields.items[i], &name);
-        ok = report_error(report, "bad-value", "%s holds no text; change it with 'otmeta set'",
-                          buffer_string(&name));
+        ok = report_error(report, "bad-value", "%s holds no text%s", buffer_string(&name),
+                          replacement->fields.items[i].kind == SELECT_PREFERRED_NAME
+                              ? " of its own; list the names, as in --in name.1,name.16"
+                              : "; change it with 'otmeta set'");
         buffer_free(&name);
     }
     return ok;
@@ -133,15 +152,20 @@ static bool replace_in_field(struct replacer *replacer, const struct selector *f
 static bool replace_in_instances(struct replacer *replacer, struct selector field,
                                  struct face *face)
 {
-    struct span bytes = {0};
-    struct fvar fvar;
-    bool ok =
-        !face_has_table(face, TAG_FVAR) || face_table(face, TAG_FVAR, &bytes, replacer->report);
-    if (!fvar_parse(bytes, &fvar))
-        return ok && replace_in_field(replacer, &field, face);
-    for (field.label.instance = 0; ok && field.label.instance < fvar.instance_count;
-         field.label.instance++)
-        ok = replace_in_field(replacer, &field, face);
+    struct arena arena = {0};
+    struct record fvar;
+    struct name_index names;
+    enum lookup lookup =
+        face_records(face, &fvar_table, &arena, &fvar, SEVERITY_ERROR, replacer->report);
+    size_t count = lookup == LOOKUP_FOUND ? fvar.lists[FVAR_INSTANCES].count : 0;
+    bool ok = lookup != LOOKUP_FAILED && name_index_open(&names, face, &arena, replacer->report);
+    for (field.label.instance = 0; ok && field.label.instance < count; field.label.instance++) {
+        buffer_truncate(&replacer->old.text, 0);
+        if (instance_label(&fvar, &names, field.label, &replacer->old.text) && substitute(replacer))
+            ok = patch_set_selected(replacer->patch, &field, face_index(face),
+                                    buffer_span(&replacer->new), replacer->report);
+    }
+    arena_free(&arena);
     return ok;
 }
 
@@ -153,6 +177,8 @@ static bool replace_in_face(struct replacer *replacer, struct face *face)
         const struct selector *field = &fields->items[i];
         if (field->kind == SELECT_NAME)
             has_names = true;
+        else if (field->kind == SELECT_WEB_METADATA)
+            continue;
         else if (field->kind == SELECT_LABEL && field->label.instance == ALL_INSTANCES
                      ? !replace_in_instances(replacer, *field, face)
                      : !replace_in_field(replacer, field, face))
@@ -161,8 +187,57 @@ static bool replace_in_face(struct replacer *replacer, struct face *face)
     return !has_names || replace_in_names(replacer, face);
 }
 
-bool replacement_resolve(const struct replacement *replacement, struct font *font,
-                         struct patch *patch, struct report *report)
+static struct span substitute_in_text(struct span text, void *context)
+{
+    struct replacer *replacer = context;
+    buffer_truncate(&replacer->old.text, 0);
+    buffer_append_span(&replacer->old.text, text);
+    return substitute(replacer) ? buffer_span(&replacer->new) : text;
+}
+
+/* A web font's metadata repeats its names, so it follows those that hold either text. */
+static bool reaches_web_metadata(const struct replacer *replacer)
+{
+    const struct selector_list *fields = &replacer->replacement->fields;
+    for (size_t i = 0; i < fields->count; i++) {
+        const struct selector *field = &fields->items[i];
+        if (field->kind == SELECT_WEB_METADATA ||
+            (field->kind == SELECT_NAME &&
+             (field->name.id == NAME_ANY || replacer->met_old || replacer->met_new)))
+            return true;
+    }
+    return false;
+}
+
+static bool replace_in_web_metadata(struct replacer *replacer, struct font *font)
+{
+    struct span xml, old = replacer->replacement->old;
+    struct report attempt = {0};
+    bool is_read = font_web_metadata(font, &xml, &attempt) != LOOKUP_FAILED;
+    struct buffer edited = {0}, words = {0};
+    if (is_read)
+        web_metadata_edit(xml, substitute_in_text, replacer, &edited, &words);
+    bool remains = find_old(replacer->replacement, buffer_span(&words), 0) != SIZE_MAX;
+    bool is_changed = is_read && !span_equal(xml, buffer_span(&edited));
+    bool ok = attempt_finish(&attempt, replacer->report) &&
+              (!(edited.failed || words.failed) || report_no_memory(replacer->report));
+    if (ok && (remains || !is_read))
+        report_warning(replacer->report, "old-name-remains",
+                       "WOFF.metadata %s '%.*s'; set it anew, or unset it",
+                       is_read ? "has a comment, or text that markup or a line end parts, with"
+                               : "cannot be read, and may hold",
+                       QUOTED(old));
+    if (ok && is_changed)
+        ok = patch_set_selected(replacer->patch, &(struct selector){SELECT_WEB_METADATA}, ALL_FACES,
+                                buffer_span(&edited), replacer->report);
+    buffer_free(&edited);
+    buffer_free(&words);
+    return ok;
+}
+
+/* A font that has only the new text is already right, so either text counts as a match. */
+static enum lookup replace_in_font(const struct replacement *replacement, struct font *font,
+                                   struct patch *patch, struct report *report)
 {
     struct replacer replacer = {replacement, patch, report};
     bool ok = true;
@@ -171,15 +246,69 @@ bool replacement_resolve(const struct replacement *replacement, struct font *fon
         ok = !patch_selects(patch, i) || replace_in_face(&replacer, font_face(font, i));
         report_restore(report, outer);
     }
+    ok = ok && (!reaches_web_metadata(&replacer) || replace_in_web_metadata(&replacer, font));
     ok = ok && (!(replacer.old.text.failed || replacer.new.failed) || report_no_memory(report));
-    /* A font that has only the new text is already right. */
-    if (ok && !replacer.met_old && !replacer.met_new)
-        report_add(report, patch->options.skip_missing ? SEVERITY_NOTICE : SEVERITY_WARNING,
-                   "text-absent",
-                   "none of these fields holds '%.*s', in that letter case, so nothing is "
-                   "replaced; 'otmeta show -t name' prints the names",
-                   QUOTED(replacement->old));
     buffer_free(&replacer.old.text);
     buffer_free(&replacer.new);
-    return ok;
+    if (!ok)
+        return LOOKUP_FAILED;
+    return replacer.met_old || replacer.met_new ? LOOKUP_FOUND : LOOKUP_ABSENT;
 }
+
+static void report_absent(const struct replacement *replacement, enum severity severity,
+                          struct report *report)
+{
+    report_add(report, severity, "text-absent",
+               "none of these fields holds '%.*s', in that letter case, so nothing is replaced; "
+               "'otmeta show -t name' prints the names%s",
+               QUOTED(replacement->old),
+               severity == SEVERITY_ERROR ? ", and --skip-missing lets this pass" : "");
+}
+
+struct search {
+    const struct replacement *replacement;
+    atomic_bool has_font, has_match;
+};
+
+/* A font that fails may hold the text, and its turn in the edit will say why it fails. */
+static bool search_font(struct turn *turn, void *context)
+{
+    struct search *search = context;
+    struct patch patch = {.options.faces = turn->selected};
+    struct report attempt = {0};
+    search->has_font = true;
+    if (!search->has_match &&
+        replace_in_font(search->replacement, turn->font, &patch, &attempt) != LOOKUP_ABSENT)
+        search->has_match = true;
+    patch_free(&patch);
+    return attempt_finish(&attempt, turn->report);
+}
+
+/* A text that no font holds is a slip, to be refused before any font is copied. */
+static bool plan(struct run *run)
+{
+    if (run->door->font_count < 2 || run->request->patch.options.skip_missing)
+        return true;
+    struct search search = {&run->request->replacement};
+    if (!run->door->run_pass(run->door, &(struct pass){PASS_SURVEY, search_font, NULL, &search}))
+        return report_error(run->report, "nothing-written",
+                            "no font was written, since not all could be searched");
+    if (search.has_font && !search.has_match)
+        report_absent(search.replacement, SEVERITY_ERROR, run->report);
+    return !search.has_font || search.has_match;
+}
+
+static bool build(const struct run *run, struct turn *turn, struct patch *patch)
+{
+    const struct replacement *replacement = &run->request->replacement;
+    enum lookup lookup = replace_in_font(replacement, turn->font, patch, turn->report);
+    if (lookup != LOOKUP_ABSENT)
+        return lookup == LOOKUP_FOUND;
+    enum severity severity = run->door->font_count > 1 ? SEVERITY_WARNING : SEVERITY_ERROR;
+    if (patch->options.skip_missing)
+        severity = SEVERITY_NOTICE;
+    report_absent(replacement, severity, turn->report);
+    return severity != SEVERITY_ERROR;
+}
+
+const struct job replace_job = {is_asked, check, .plan = plan, .build = build};

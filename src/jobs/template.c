@@ -1,5 +1,6 @@
 #include "jobs/template.h"
 
+#include "base/path.h"
 #include "base/text.h"
 
 static bool is_brace(int c)
@@ -25,6 +26,9 @@ static bool next_part(struct span *rest, struct template_part *part, struct repo
                             "'{%.*s' is no field in braces; write one like {name.6}, or {{ for a "
                             "brace",
                             QUOTED(field));
+    part->is_stem = text_equals_any_case(text_trim(field), "stem");
+    if (part->is_stem)
+        return true;
     return selector_parse(field, &part->field, report) &&
            (part->field.kind != SELECT_NAME || part->field.name.id != NAME_ANY ||
             report_error(report, "unknown-field",
@@ -47,6 +51,12 @@ bool template_parse(struct text_template *parsed, struct span text, struct arena
     return true;
 }
 
+static void append_stem(const char *path, struct buffer *out)
+{
+    const char *name = path + path_folder_length(path);
+    buffer_append(out, name, (size_t)(path_extension(path) - name));
+}
+
 enum lookup template_expand(const struct text_template *parsed, struct face *face,
                             enum severity if_absent, struct buffer *out, struct report *report)
 {
@@ -55,7 +65,9 @@ enum lookup template_expand(const struct text_template *parsed, struct face *fac
     for (size_t i = 0; lookup == LOOKUP_FOUND && i < parsed->count; i++) {
         const struct template_part *part = &parsed->parts[i];
         buffer_append_span(out, part->text);
-        if (!part->has_field)
+        if (part->is_stem)
+            append_stem(font_name(face_font(face)), out);
+        if (!part->has_field || part->is_stem)
             continue;
         lookup = selector_read(&part->field, face, &reading, report);
         if (lookup == LOOKUP_ABSENT)

@@ -1,12 +1,15 @@
-/* Text in which `{FIELD}` stands for what `get` prints of a face. `{{` and `}}` are braces. */
+/* Text in which `{FIELD}` stands for what `get` prints of a face. `{{` and `}}` are braces,
+ * and `{stem}` is the name of the font's file without its last extension. */
 #ifndef OTMETA_JOBS_TEMPLATE_H
 #define OTMETA_JOBS_TEMPLATE_H
 
+#include "edits/patch.h"
 #include "model/selector.h"
 
 struct template_part {
     struct span text;
     bool has_field; /* after the text */
+    bool is_stem;   /* in place of `field` */
     struct selector field;
 };
 
@@ -21,5 +24,26 @@ bool template_parse(struct text_template *parsed, struct span text, struct arena
 /* Appends the text. A field that the face lacks is reported with the severity `if_absent`. */
 enum lookup template_expand(const struct text_template *parsed, struct face *face,
                             enum severity if_absent, struct buffer *out, struct report *report);
+
+/* Assignments whose values are templates, and so differ from face to face. */
+
+/* A zeroed one is empty and ready. Threads may share it once it is filled. */
+struct expansions {
+    struct arena arena;
+    struct expansion *items;
+    size_t count;
+};
+
+/* Adds FIELD=VALUE. One without a brace goes into `plain`. */
+bool expansions_add(struct expansions *expansions, struct patch *plain, struct span field,
+                    struct span value, struct report *report);
+/* Adds to `patch` the values for each face that it selects, from the font as it is before it. */
+bool expansions_resolve(const struct expansions *expansions, struct font *font, struct patch *patch,
+                        struct report *report);
+/* Adds to `patch` the changes that a file asks for, with each text taken as a VALUE of `set`:
+ * `auto` is derived and, where the request `expands`, so is `{FIELD}`. */
+bool expand_written_changes(const struct change_list *written, bool expands, struct font *font,
+                            struct patch *patch, struct report *report);
+void expansions_free(struct expansions *expansions);
 
 #endif

@@ -4,55 +4,82 @@
 
 #include <stdlib.h>
 
-struct labelled {
-    const struct member *member;
-    const char *label;
-};
-
-static int compare_labelled(const void *left, const void *right)
+static int compare_values(const void *left, const void *right)
 {
-    const struct labelled *a = left, *b = right;
-    int order = strcmp(a->label, b->label);
-    return order ? order : place_compare(a->member->place, b->member->place);
+    const struct font_value *a = left, *b = right;
+    int order = strcmp(a->value, b->value);
+    return order ? order : place_compare(a->place, b->place);
 }
 
 void report_values(const struct family *family, struct findings *findings, const char *what,
                    labeller *label, unsigned detail)
 {
-    struct labelled *rows = calloc(family->count, sizeof *rows);
-    struct buffer text = {0};
-    if (!rows) {
-        findings->failed = true;
-        return;
-    }
-    for (size_t i = 0; i < family->count; i++) {
-        struct buffer raw = {0};
+    struct font_value *rows = arena_alloc(&findings->arena, family->count, sizeof *rows);
+    findings->failed |= !rows;
+    for (size_t i = 0; rows && i < family->count; i++) {
+        struct buffer raw = {0}, text = {0};
         label(family->members[i], detail, &raw);
         text_append_printable(&text, buffer_span(&raw));
         text.failed |= raw.failed;
         buffer_free(&raw);
-        rows[i] = (struct labelled){family->members[i], findings_keep(findings, &text)};
+        rows[i] = (struct font_value){family->members[i]->place, findings_keep(findings, &text)};
     }
-    qsort(rows, family->count, sizeof *rows, compare_labelled);
     finding_add(findings, "%s", what);
-    for (size_t i = 0; i < family->count; i++) {
-        if (text.size)
-            buffer_append_string(&text, ", ");
-        else
-            buffer_printf(&text, "%s in ", rows[i].label);
-        place_format(rows[i].member->place, &text);
-        if (i + 1 == family->count || strcmp(rows[i].label, rows[i + 1].label) != 0)
-            finding_add_detail(findings, &text);
-    }
-    free(rows);
+    if (!rows || findings->failed)
+        return;
+    qsort(rows, family->count, sizeof *rows, compare_values);
+    findings->items[findings->count - 1].compared = rows;
+    findings->items[findings->count - 1].compared_count = family->count;
 }
 
-void finding_run_chain(struct findings *findings, struct remedy_chain *chain)
+static int compare_by_family(const void *left, const void *right)
 {
-    findings->failed |= chain->text.failed;
-    if (chain->text.size)
-        finding_run_whole(findings, &chain->text);
-    buffer_free(&chain->text);
+    const struct member *a = *(const struct member *const *)left;
+    const struct member *b = *(const struct member *const *)right;
+    int order = family_name_compare(a->family_label, b->family_label);
+    return order ? order : place_compare(a->place, b->place);
+}
+
+/* Where the finding's family begins in the sorted members; their count if it spans several. */
+static size_t find_family(const struct family *all, const struct finding *finding)
+{
+    struct member wanted = {.family_label = finding->family};
+    const struct member *key = &wanted;
+    for (size_t i = 0; i < finding->compared_count; i++) {
+        wanted.place = finding->compared[i].place;
+        if (!bsearch(&key, all->members, all->count, sizeof(struct member *), compare_by_family))
+            return all->count;
+    }
+    wanted.place = (struct place){.font = ""};
+    return lower_bound(&key, all->members, all->count, sizeof(struct member *), compare_by_family);
+}
+
+void offer_to_families(const struct family *all, struct findings *findings, size_t first,
+                       struct step step)
+{
+    /* For the start of each family, one more than the index of the finding that has its step. */
+    size_t *holders = calloc(all->count + 1, sizeof *holders), end = findings->count;
+    findings->failed |= !holders;
+    qsort(all->members, all->count, sizeof(struct member *), compare_by_family);
+    /* A remedy goes to the latest finding, so each is that in its turn. */
+    for (size_t i = first; holders && i < end; i++) {
+        findings->count = i + 1;
+        const struct finding *finding = &findings->items[i];
+        size_t start = finding_has_remedy(finding) ? all->count : find_family(all, finding);
+        if (start == all->count)
+            continue;
+        if (holders[start]) {
+            finding_share_remedy(findings, holders[start] - 1);
+            continue;
+        }
+        holders[start] = i + 1;
+        finding_offer(findings, step);
+        for (size_t k = start;
+             k < all->count && !family_name_compare(all->members[k]->family_label, finding->family);
+             k++)
+            finding_offer_for(findings, all->members[k]->place);
+    }
+    free(holders);
 }
 
 struct keyed {
@@ -60,18 +87,10 @@ struct keyed {
     const struct member *member;
 };
 
-int compare_parts(struct span a, struct span b)
-{
-    for (size_t i = 0; i < a.size && i < b.size; i++)
-        if (ascii_lower(a.data[i]) != ascii_lower(b.data[i]))
-            return ascii_lower(a.data[i]) - ascii_lower(b.data[i]);
-    return (a.size > b.size) - (a.size < b.size);
-}
-
 static int compare_keyed(const void *left, const void *right)
 {
     const struct keyed *a = left, *b = right;
-    int order = compare_parts(a->part, b->part);
+    int order = text_compare_any_case(a->part, b->part);
     return order ? order : place_compare(a->member->place, b->member->place);
 }
 
@@ -87,7 +106,8 @@ void check_groups(const struct family *all, struct findings *findings, unsigned 
         rows[i] = (struct keyed){part(all->members[i], id), all->members[i]};
     qsort(rows, all->count, sizeof *rows, compare_keyed);
     for (size_t start = 0, end = 0; start < all->count; start = end) {
-        for (; end < all->count && compare_parts(rows[start].part, rows[end].part) == 0; end++)
+        for (; end < all->count && text_compare_any_case(rows[start].part, rows[end].part) == 0;
+             end++)
             all->members[end] = rows[end].member;
         findings->next.family = rows[start].member->family_label;
         if (rows[start].part.size)

@@ -3,15 +3,17 @@
 #define OTMETA_LINT_COMPARISON_H
 
 #include "family/roster.h"
-#include "lint/remedy.h"
+#include "lint/finding.h"
 
 typedef void labeller(const struct member *member, unsigned detail, struct buffer *out);
 
 /* Adds a finding with a detail such as `1.000 in a.ttf, b.ttf` for each label. */
 void report_values(const struct family *family, struct findings *findings, const char *what,
                    labeller *label, unsigned detail);
-/* Makes the chain the latest finding's remedy, and frees it. */
-void finding_run_chain(struct findings *findings, struct remedy_chain *chain);
+/* Gives each finding from `first` on that has no remedy, and lies within one family, the step for
+ * that whole family. Reorders `all`. */
+void offer_to_families(const struct family *all, struct findings *findings, size_t first,
+                       struct step step);
 
 /* The part of a member's names by which a rule gathers it; it is left out where that is empty. */
 typedef struct span name_part(const struct member *member, unsigned id);
@@ -19,8 +21,6 @@ typedef void group_check(const struct family *group, struct span part, unsigned 
                          struct findings *findings);
 
 name_part whole_name, family_label;
-/* In any letter case, as systems match names. */
-int compare_parts(struct span a, struct span b);
 /* Runs `check` on each group of members that have one part, in the order of their paths. */
 void check_groups(const struct family *all, struct findings *findings, unsigned id, name_part *part,
                   group_check *check);

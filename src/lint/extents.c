@@ -12,8 +12,12 @@ void check_extent(struct inspection *in, const struct field *field, enum bound b
     bool is_partly_measured = face_unmeasurable_table(in->face) != 0;
     if (has_room && (is_partly_measured || inspection_has_bitmaps(in)))
         return;
+    if (!check_derived(in, field, source))
+        return;
     /* The room may be meant for other instances, and an outline may be a layer to be shrunk. */
-    if (check_derived(in, field, source) &&
-        (is_partly_measured || (has_room && face_has_table(in->face, TAG_FVAR))))
+    if (is_partly_measured || (has_room && face_has_table(in->face, TAG_FVAR)))
         finding_needs_choice(in->findings);
+    /* Subsetters leave the bounds of the whole font, and nothing is cut off by them. */
+    if (has_room)
+        finding_lower(in->findings, LEVEL_NOTE);
 }

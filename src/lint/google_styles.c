@@ -1,6 +1,6 @@
 #include "lint/google_styles.h"
 
-#include "model/style_words.h"
+#include "names/styles.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 #include "lint/inspection.h"
 
-#include "base/attempt.h"
+#include "base/report.h"
 #include "base/text.h"
-#include "measure/evidence.h"
+#include "measure/measure.h"
 #include "tables/font_page.h"
 
 #include <inttypes.h>
@@ -27,16 +27,10 @@ bool inspection_close(struct inspection *in, struct report *report)
 {
     bool sound = copy_reading_close(&in->copy, &in->scratch);
     sound = attempt_finish(&in->scratch, report) && sound;
+    objections_free(&in->objections);
     measure_free(in->measure);
     arena_free(&in->arena);
     return sound;
-}
-
-struct place inspection_place(const struct inspection *in)
-{
-    const struct font *font = face_font(in->face);
-    return (struct place){
-        .font = font_name(font), .in_face = font_is_collection(font), .face = face_index(in->face)};
 }
 
 bool inspection_field(struct inspection *in, const struct field *field, int64_t *value)
@@ -223,7 +217,7 @@ void inspection_offer_removal(struct inspection *in, const struct name_record *r
     in->findings->failed |= text.failed;
     buffer_free(&text);
     if (!is_missed && !is_ambiguous)
-        finding_run(in->findings, "unset %s", name_key_text(key).text);
+        finding_offer(in->findings, (struct step){"unset", .operands = {name_key_text(key).text}});
 }
 
 void inspection_excuse(struct inspection *in, enum level level)

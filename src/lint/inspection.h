@@ -4,9 +4,10 @@
 #define OTMETA_LINT_INSPECTION_H
 
 #include "edits/copies.h"
+#include "lint/browsers/objections.h"
 #include "lint/finding.h"
 #include "measure/axes.h"
-#include "measure/derive.h"
+#include "measure/measure.h"
 #include "model/name_uses.h"
 #include "model/style_link.h"
 #include "tables/flags.h"
@@ -19,6 +20,7 @@ struct audit {
 };
 
 struct inspection {
+    const struct roster *relatives; /* as in struct ruleset; may be NULL */
     struct findings *findings;
     struct face *face;
     enum profile profile;
@@ -31,7 +33,9 @@ struct inspection {
         const struct design_space *space;
         const struct named_style *style;
         const struct name_uses *uses;
+        bool has_objections;
     } remembered;
+    struct objections objections;
     struct copy_reading copy; /* of the latest copy_disagrees */
     /* Reads put their errors here, where only a fault of the machine counts as one. */
     struct report scratch;
@@ -42,7 +46,6 @@ bool inspection_turn_to(struct inspection *in, struct face *face, struct report 
 /* False where memory ran out, or the file could not be read, at any time during it. */
 bool inspection_close(struct inspection *in, struct report *report);
 
-struct place inspection_place(const struct inspection *in);
 /* False where the face lacks the field, or it cannot be read. fsSelection comes without any font
  * page, whose bits are no flags. */
 bool inspection_field(struct inspection *in, const struct field *field, int64_t *value);
@@ -68,6 +71,16 @@ bool inspection_has_bitmaps(const struct inspection *in);
 bool inspection_is_cjk(struct inspection *in);
 /* The style that name 2 states or, where it states none, the one that the style bits do. */
 enum style inspection_style(struct inspection *in);
+
+/* What browsers have against a table or one of its fields, on that ground; or NULL. */
+const struct objection *inspection_objection(struct inspection *in, enum ground ground,
+                                             uint32_t tag, const struct field *field);
+/* Ends the latest finding with what they then do, if there is such an objection. */
+void cite_browsers(struct inspection *in, enum ground ground, uint32_t tag,
+                   const struct field *field);
+
+/* Whether the rule reads the records of the name table, and nothing else. */
+bool is_record_rule(const struct rule *rule);
 
 /* Checks that several rules share. Each adds a finding with its remedy. */
 

@@ -53,17 +53,17 @@ void offer_line(struct findings *findings, const struct vertical_metrics *metric
 }
 
 void offer_one_line(struct findings *findings, const struct vertical_metrics *metrics,
-                    bool must_fit)
+                    const struct vertical_metrics *model, bool must_fit)
 {
-    struct line_metrics hhea = metrics->sets[SET_HHEA];
-    struct line_metrics line = metrics->sets[system_metric_set(metrics, SYSTEM_DIRECTWRITE)];
+    struct line_metrics hhea = model->sets[SET_HHEA];
+    struct line_metrics line = model->sets[system_metric_set(model, SYSTEM_DIRECTWRITE)];
     enum fit fit = line_fit(line, metrics->units_per_em);
     if (!line_is_sound(line) || !metrics->sets[SET_WIN].present ||
         (must_fit && fit != FIT_GOOD && fit != line_fit(hhea, metrics->units_per_em))) {
         finding_needs_choice(findings);
         line = line_is_sound(hhea) ? hhea : line;
     }
-    if (!line_is_sound(line) || !hhea.present)
+    if (!line_is_sound(line) || !metrics->sets[SET_HHEA].present)
         return;
     offer_line(findings, metrics, SET_HHEA, line);
     offer_line(findings, metrics, SET_TYPO, line);

@@ -1,8 +1,10 @@
 #include "lint/lint.h"
 
-#include "edits/cff_twins.h"
+#include "edits/copies.h"
+#include "edits/refusals.h"
 #include "lint/comparison.h"
-#include "measure/damaged_tables.h"
+#include "measure/measure.h"
+#include "model/cff_fields.h"
 
 #include <stdlib.h>
 
@@ -30,7 +32,7 @@ bool lint_file(const struct ruleset *rules, struct font *font, const bool *selec
             continue;
         ok = is_audited || container_audit(font_container(font), gather_fault, &gathered, report);
         is_audited = true;
-        findings->next = (struct finding){rule, level, {.font = font_name(font)}};
+        findings->next = (struct finding){rule, level, font_place(font)};
         rule->check_file(&(struct audit){
             .findings = findings,
             .faults = (const void *)gathered.faults.data,
@@ -56,18 +58,30 @@ static void keep_cff_in_step(struct inspection *in, size_t first)
     }
 }
 
+void lint_withhold(const struct ruleset *rules, struct findings *findings, size_t first)
+{
+    for (size_t i = first; rules->withheld_count && i < findings->count; i++) {
+        struct finding *finding = &findings->items[i];
+        if (finding_has_remedy(finding) &&
+            ruleset_withholds(rules, finding->rule, finding_first_font(finding)))
+            finding_drop_remedy(finding);
+    }
+}
+
 void lint_face(const struct ruleset *rules, const struct rule *rule, struct inspection *in,
                struct findings *findings)
 {
-    struct place place = inspection_place(in);
+    struct place place = face_place(in->face);
     enum level level = ruleset_level(rules, rule, place.font);
     if (!rule->check || level == LEVEL_OFF)
         return;
     findings->next = (struct finding){rule, level, place};
     in->findings = findings;
+    in->relatives = rules->relatives;
     size_t first = findings->count;
     rule->check(in);
     keep_cff_in_step(in, first);
+    lint_withhold(rules, findings, first);
 }
 
 bool lint_find_damage(struct font *font, struct buffer *damage, struct report *report)
@@ -75,12 +89,26 @@ bool lint_find_damage(struct font *font, struct buffer *damage, struct report *r
     struct measure *measure = measure_new(font_face(font, 0));
     bool ok = measure || report_no_memory(report);
     for (size_t face = 0; ok && !damage->size && face < font_face_count(font); face++) {
-        measure_turn_to(measure, font_face(font, face));
+        measure_turn_to(measure, face_as_opened(font_face(font, face)));
         ok = measure_find_damage(measure, report);
         buffer_append_span(damage, buffer_span(&measure->damage));
     }
     measure_free(measure);
     return ok && (!damage->failed || report_no_memory(report));
+}
+
+bool lint_refuse_damage(struct font *font, const struct patch_options *options,
+                        struct report *report)
+{
+    struct buffer damage = {0};
+    bool ok = lint_find_damage(font, &damage, report) &&
+              (!damage.size ||
+               refusal_add(options, report, "damaged-table",
+                           "%s; a write would correct the checksum and hide that, so get a "
+                           "sound copy",
+                           buffer_string(&damage)));
+    buffer_free(&damage);
+    return ok;
 }
 
 /* For the findings and the members from these on. */
@@ -98,19 +126,70 @@ static bool withhold_remedies_if_damaged(struct font *font, struct findings *fin
     return ok;
 }
 
+enum {
+    MOST_REMEMBERED_TABLES = 64
+};
+
+/* The latest name tables of a collection, each with the findings of the first face that had it. */
+struct checked_names {
+    struct checked_table {
+        struct span bytes;
+        size_t first, end;
+    } tables[MOST_REMEMBERED_TABLES];
+    size_t count;
+};
+
+static void repeat_findings(const struct checked_table *table, const struct rule *rule,
+                            struct face *face, struct findings *findings)
+{
+    for (size_t i = table->first; i < table->end; i++) {
+        struct finding finding = findings->items[i];
+        finding.place = face_place(face);
+        if (finding.rule == rule)
+            findings_append(findings, finding);
+    }
+}
+
+/* Faces that share a name table share the findings about its records, and their memory. A face with
+ * a CFF of its own does not, since its remedies keep that in step. */
+static void lint_every_rule(const struct ruleset *rules, struct inspection *in,
+                            struct checked_names *checked, struct findings *findings)
+{
+    struct checked_table own = {.first = findings->count};
+    const struct checked_table *earlier = NULL;
+    bool may_share = (!face_has_table(in->face, TAG_CFF) || face_shares_cff(in->face)) &&
+                     inspection_table(in, "name", &own.bytes);
+    for (size_t i = 0; may_share && i < checked->count && i < MOST_REMEMBERED_TABLES; i++)
+        if (span_equal(checked->tables[i].bytes, own.bytes))
+            earlier = &checked->tables[i];
+    struct rule_cursor cursor = {0};
+    for (const struct rule *rule; (rule = rule_next(&cursor));) {
+        if (rules->only_seen && !subjects[cursor.subject].is_seen)
+            continue;
+        if (earlier && is_record_rule(rule))
+            repeat_findings(earlier, rule, in->face, findings);
+        else
+            lint_face(rules, rule, in, findings);
+    }
+    own.end = findings->count;
+    if (may_share && !earlier)
+        checked->tables[checked->count++ % MOST_REMEMBERED_TABLES] = own;
+}
+
 bool lint_font(const struct ruleset *rules, struct font *font, const bool *selected,
                struct findings *findings, struct roster *roster, struct report *report)
 {
     struct inspection in = {.profile = rules->profile};
     size_t first_finding = findings->count, first_member = roster->count;
-    bool ok = lint_file(rules, font, selected, findings, report);
+    struct checked_names checked = {0};
+    roster->parts |= PART_NAMES;
+    bool ok = rules->only_seen || lint_file(rules, font, selected, findings, report);
     for (size_t face = 0; ok && face < font_face_count(font); face++) {
         if (!selected[face])
             continue;
         ok = inspection_turn_to(&in, font_face(font, face), report);
-        struct rule_cursor cursor = {0};
-        for (const struct rule *rule; ok && (rule = rule_next(&cursor));)
-            lint_face(rules, rule, &in, findings);
+        if (ok)
+            lint_every_rule(rules, &in, &checked, findings);
         ok = ok && roster_add_face(roster, in.face, in.measure, lint_roster_depth(rules), report);
     }
     return inspection_close(&in, report) && ok &&
@@ -157,19 +236,6 @@ static void run_on_families(const struct ruleset *rules, const struct rule *rule
                      rule->grouping == BY_MENU_NAME ? whole_name : family_label, run_on_group);
 }
 
-static void withhold_family_remedies(const struct member *damaged, struct findings *findings,
-                                     size_t first)
-{
-    for (size_t i = first; i < findings->count; i++) {
-        struct finding *finding = &findings->items[i];
-        bool is_for_all = finding->verb_is_whole || !finding->place.font;
-        if (is_for_all ? finding->family &&
-                             family_name_compare(finding->family, damaged->family_label) == 0
-                       : strcmp(finding->place.font, damaged->place.font) == 0)
-            finding_drop_remedy(finding);
-    }
-}
-
 bool lint_families(const struct ruleset *rules, const struct roster *roster,
                    struct findings *findings, struct report *report)
 {
@@ -180,30 +246,7 @@ bool lint_families(const struct ruleset *rules, const struct roster *roster,
     for (const struct rule *rule; group && (rule = rule_next(&cursor));)
         if (rule->check_family)
             run_on_families(rules, rule, roster, group, findings);
-    for (size_t i = 0; i < roster->count; i++)
-        if (roster->members[i].is_damaged)
-            withhold_family_remedies(&roster->members[i], findings, first);
+    lint_withhold(rules, findings, first);
     free(group);
     return !findings->failed || report_no_memory(report);
-}
-
-static const struct member *find_member(const struct roster *roster, struct place place, size_t *at)
-{
-    for (size_t tried = 0; tried < roster->count; tried++, *at = (*at + 1) % roster->count)
-        if (place_compare(roster->members[*at].place, place) == 0)
-            return &roster->members[*at];
-    return NULL;
-}
-
-bool lint_remedy_upsets_family(const struct rule *rule, struct place place,
-                               const struct roster *roster, size_t *cursor)
-{
-    const struct member *face = rule->upsets ? find_member(roster, place, cursor) : NULL;
-    for (size_t i = 0; face && i < roster->count; i++) {
-        const struct member *other = &roster->members[i];
-        if (other != face && family_name_compare(face->family_label, other->family_label) == 0 &&
-            rule->upsets(face, other))
-            return true;
-    }
-    return false;
 }

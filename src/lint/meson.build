@@ -1,8 +1,9 @@
 core_sources += files(
+  'against.c',
   'comparison.c',
-  'consequences.c',
   'extents.c',
   'finding.c',
+  'finding_key.c',
   'google_styles.c',
   'inspection.c',
   'line_advice.c',
@@ -15,4 +16,5 @@ core_sources += files(
   'ruleset.c',
 )
 
+subdir('browsers')
 subdir('rules')

@@ -21,9 +21,7 @@ struct style_meaning name_meaning(struct inspection *in, unsigned id)
 
 static const char *style_in_full_name(struct inspection *in)
 {
-    const char *family = inspection_name(in, NAME_ID_TYPOGRAPHIC_FAMILY);
-    if (!*family)
-        family = inspection_name(in, NAME_ID_FAMILY);
+    const char *family = inspection_name(in, names_preferred_id(&in->names, NAME_ID_FAMILY));
     const char *rest = name_after(inspection_name(in, NAME_ID_FULL), family);
     if (!rest)
         rest = name_after(inspection_name(in, NAME_ID_POSTSCRIPT), family);
@@ -40,8 +38,7 @@ const struct named_style *named_style_of(struct inspection *in)
         report_no_memory(&in->scratch);
         return &none;
     }
-    style->id = *inspection_name(in, NAME_ID_TYPOGRAPHIC_SUBFAMILY) ? NAME_ID_TYPOGRAPHIC_SUBFAMILY
-                                                                    : NAME_ID_SUBFAMILY;
+    style->id = names_preferred_id(&in->names, NAME_ID_SUBFAMILY);
     style->text = inspection_name(in, style->id);
     style->meaning = name_meaning(in, style->id);
     style->link = style_named(span_of_string(inspection_name(in, NAME_ID_SUBFAMILY)));

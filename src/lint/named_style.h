@@ -3,6 +3,7 @@
 #define OTMETA_LINT_NAMED_STYLE_H
 
 #include "lint/inspection.h"
+#include "names/scheme.h"
 
 struct named_style {
     unsigned id; /* 17, else 2 */

@@ -2,7 +2,7 @@
  * what one fix brings to light is fixed in the same run, and one that the font refuses is left. */
 #include "lint/repair.h"
 
-#include "base/attempt.h"
+#include "base/report.h"
 
 #include <stdlib.h>
 
@@ -48,31 +48,25 @@ static int compare_findings(const void *a, const void *b)
 {
     const struct finding *first = a, *second = b;
     int order = place_compare(first->place, second->place);
-    return order ? order : strcmp(first->text, second->text);
+    return order ? order : strcmp(first->key, second->key);
 }
 
-bool repair_plan_families(const struct ruleset *rules, const struct roster *roster,
-                          struct findings *shared, struct report *report)
+void repair_keep_shared(const struct ruleset *rules, struct findings *shared)
 {
-    if (!lint_families(rules, roster, shared, report))
-        return false;
-    keep_only(rules, shared, 0, true);
-    if (shared->count)
-        qsort(shared->items, shared->count, sizeof *shared->items, compare_findings);
-    return true;
+    size_t kept = 0;
+    for (size_t i = 0; i < shared->count; i++)
+        if (shared->items[i].rule->check_family && repair_takes(rules, &shared->items[i]))
+            shared->items[kept++] = shared->items[i];
+    shared->count = kept;
+    if (kept)
+        qsort(shared->items, kept, sizeof *shared->items, compare_findings);
 }
 
 static void take_shared(struct planner *planner, const struct findings *shared)
 {
-    struct place place = inspection_place(&planner->in);
-    size_t low = 0;
-    for (size_t high = shared->count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (place_compare(shared->items[middle].place, place) < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
+    struct place place = face_place(planner->in.face);
+    size_t low = lower_bound(&(struct finding){.place = place, .key = ""}, shared->items,
+                             shared->count, sizeof *shared->items, compare_findings);
     for (; low < shared->count && place_compare(shared->items[low].place, place) == 0; low++)
         findings_append(&planner->repair->fixed, shared->items[low]);
 }
@@ -192,15 +186,22 @@ static bool plan_file(const struct planner *planner, struct patch *patch)
 }
 
 /* Naming the rule is how a user accepts a damaged table as it is. */
-static bool find_unaccepted_damage(const struct ruleset *rules, struct font *font, bool *found,
+static bool find_unaccepted_damage(const struct ruleset *rules, struct font *font,
+                                   const struct patch_options *options, bool is_copied, bool *found,
                                    struct report *report)
 {
     const struct rule *checksums;
+    *found = false;
     if (!rule_find(span_of_string("table-checksum"), &checksums, report))
         return false;
+    if ((rules->has_only && ruleset_fixes(rules, checksums, font_name(font))) ||
+        patch_allows(options, "damaged-table"))
+        return true;
+    /* A copy would pass for a font that has been mended. */
+    if (is_copied)
+        return lint_refuse_damage(font, options, report);
     struct buffer damage = {0};
-    bool ok = (rules->has_only && ruleset_fixes(rules, checksums, font_name(font))) ||
-              lint_find_damage(font, &damage, report);
+    bool ok = lint_find_damage(font, &damage, report);
     *found = damage.size > 0;
     if (ok && *found)
         report_warning(report, "damaged-table",
@@ -215,7 +216,8 @@ bool repair_plan(const struct ruleset *rules, const struct findings *shared, str
                  struct patch *patch, struct repair *repair, struct report *report)
 {
     bool is_damaged;
-    if (!find_unaccepted_damage(rules, font, &is_damaged, report))
+    if (!find_unaccepted_damage(rules, font, &patch->options, repair->is_copied, &is_damaged,
+                                report))
         return false;
     if (is_damaged)
         return lint_font(rules, font, patch->options.faces, &repair->left, &repair->members,

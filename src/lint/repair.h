@@ -7,6 +7,7 @@
 
 /* A zeroed one is empty and ready. */
 struct repair {
+    bool is_copied; /* set by the caller: the font is to be written to another file */
     struct findings fixed;
     struct findings left;  /* what the patched font still has, notes included */
     struct roster members; /* as they are in the patched font */
@@ -17,9 +18,8 @@ bool repair_takes(const struct ruleset *rules, const struct finding *finding);
 
 /* Whether a rule for families is to be fixed, so that all the fonts must be looked at first. */
 bool repair_needs_families(const struct ruleset *rules);
-/* Finds what repair_plan is to fix for the sake of whole families. It points into the roster. */
-bool repair_plan_families(const struct ruleset *rules, const struct roster *roster,
-                          struct findings *shared, struct report *report);
+/* Keeps of the findings those that repair_plan is to fix for the sake of whole families. */
+void repair_keep_shared(const struct ruleset *rules, struct findings *shared);
 
 /* Fills `patch` for the faces that its options select; the font is left as it was. `shared` may be
  * empty, and must outlast `repair`. */

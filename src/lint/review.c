@@ -1,36 +1,25 @@
 /* The rules of `check` run on the font as the patch leaves it. One that finds something runs again
  * on the font as it was, and only what is new is reported. */
-#include "lint/review.h"
-
-#include "lint/consequences.h"
 #include "lint/lint.h"
-#include "lint/remedy.h"
 
-/* A zeroed ruleset is the default profile. */
-static const struct ruleset usual_rules;
+#include "lint/remedy.h"
 
 struct review {
     const struct patch *patch;
     struct font *font;
+    const struct ruleset *rules;
     struct inspection in;
+    /* The name table, before and after, of the latest face whose records got no warning. */
+    struct span quiet_before, quiet_after;
     struct report *report;
 };
 
-static bool field_has_changed(struct face *face, const struct field *field, uint32_t mask)
+static bool is_concerned(const struct review *review, const struct rule *rule, struct face *face)
 {
-    if (!face_has_edited_table(face, field_table(field)->tag))
-        return false;
-    int64_t old = 0, new = 0;
-    return face_number(face_before_patch(face), field, &old) != face_number(face, field, &new) ||
-           (mask ? ((old ^ new) & mask) != 0 : old != new);
-}
-
-static bool is_concerned(const struct rule *rule, struct face *face)
-{
-    if (rule->levels[PROFILE_OPENTYPE] < LEVEL_WARNING)
+    if (rule->levels[review->rules->profile] < LEVEL_WARNING)
         return false;
     for (const struct field *const *field = rule->fields; field && *field; field++)
-        if (field_has_changed(face, *field, 0))
+        if (face_field_has_changed(face, *field, 0))
             return true;
     for (const uint32_t *tag = rule->tables; tag && *tag; tag++)
         if (face_has_edited_table(face, *tag))
@@ -61,10 +50,10 @@ static bool name_was_given(struct review *review, struct face *face, struct name
 static bool blames_the_edit(struct review *review, const struct finding *finding)
 {
     struct face *face = font_face(review->font, finding->place.face);
-    for (size_t i = 0; i < finding->change_count; i++) {
+    for (size_t i = 0; review->patch && i < finding->change_count; i++) {
         const struct change *change = &finding->changes[i];
         if (change->kind == CHANGE_FIELD
-                ? field_has_changed(face, change->field, change->mask)
+                ? face_field_has_changed(face, change->field, change->mask)
                 : change_is_to_a_name(change) && name_was_given(review, face, change->name))
             return true;
     }
@@ -72,13 +61,23 @@ static bool blames_the_edit(struct review *review, const struct finding *finding
 }
 
 /* Strikes off a finding of the same rule among the old ones, and the new one with it. */
-static void strike_twin(struct findings *old, struct finding *finding, bool by_text)
+static void strike_twin(struct findings *old, struct finding *finding, bool by_key)
 {
     for (size_t i = 0; finding->rule && i < old->count; i++) {
         struct finding *twin = &old->items[i];
-        if (twin->rule == finding->rule && (!by_text || strcmp(twin->text, finding->text) == 0))
+        if (twin->rule == finding->rule && (!by_key || strcmp(twin->key, finding->key) == 0))
             twin->rule = finding->rule = NULL;
     }
+}
+
+/* `rename` has its own warning of a long name. */
+static bool is_said(const struct finding *finding, const struct report *report)
+{
+    bool is_length = report && strcmp(finding->rule->id, "name-length") == 0;
+    for (size_t i = 0; is_length && i < report_count(report); i++)
+        if (strcmp(report_message(report, i)->id, "name-too-long") == 0)
+            return true;
+    return false;
 }
 
 static void warn_of_finding(const struct finding *finding, struct report *report)
@@ -87,7 +86,7 @@ static void warn_of_finding(const struct finding *finding, struct report *report
     if (finding->family)
         buffer_printf(&text, "in the family '%s', ", finding->family);
     buffer_append_string(&text, finding->text);
-    if (finding_has_remedy(finding) && !finding->verb_is_whole) {
+    if (finding_has_own_remedy(finding)) {
         buffer_append_string(&text, "; '");
         remedy_format_without_font(finding, &text);
         buffer_append_string(&text, "' mends it");
@@ -101,8 +100,8 @@ static void warn_of_finding(const struct finding *finding, struct report *report
     buffer_free(&text);
 }
 
-/* A finding quotes values, so an old one may come back in other words, as after an edit to another
- * bit of its field. That is new only where the edit set the very value that is wrong. */
+/* A finding quotes values, so an old one may come back with another key, as after an edit to
+ * another bit of its field. That is new only where the edit set the very value that is wrong. */
 static bool warn_of_new_findings(struct review *review, struct findings *old, struct findings *new)
 {
     for (size_t i = 0; i < new->count; i++)
@@ -111,8 +110,11 @@ static bool warn_of_new_findings(struct review *review, struct findings *old, st
         struct finding *finding = &new->items[i];
         if (finding->rule && !blames_the_edit(review, finding))
             strike_twin(old, finding, false);
-        if (finding->rule && finding->level >= LEVEL_WARNING)
-            warn_of_finding(finding, review->report);
+        if (!finding->rule || finding->level < LEVEL_WARNING || is_said(finding, review->report))
+            continue;
+        warn_of_finding(finding, review->report);
+        if (is_record_rule(finding->rule))
+            review->quiet_after = (struct span){0};
     }
     bool ok = !(old->failed || new->failed) || report_no_memory(review->report);
     findings_free(old);
@@ -120,26 +122,50 @@ static bool warn_of_new_findings(struct review *review, struct findings *old, st
     return ok;
 }
 
+/* Empty where it cannot be read. */
+static struct span name_table_of(struct review *review, struct face *face)
+{
+    struct span bytes;
+    bool is_read =
+        face_has_table(face, TAG_NAME) && face_table(face, TAG_NAME, &bytes, &review->in.scratch);
+    return is_read ? bytes : (struct span){0};
+}
+
+/* The faces of a collection may share a name table, whose records need only one review. */
+static bool has_quiet_records(struct review *review, struct face *face)
+{
+    if (font_face_count(review->font) == 1 || !face_has_edited_table(face, TAG_NAME))
+        return false;
+    struct span before = name_table_of(review, face_before_patch(face));
+    struct span after = name_table_of(review, face);
+    bool is_same =
+        span_equal(before, review->quiet_before) && span_equal(after, review->quiet_after);
+    review->quiet_before = before;
+    review->quiet_after = after;
+    return is_same;
+}
+
 static bool review_face(struct review *review, struct face *face)
 {
+    bool skips_records = has_quiet_records(review, face);
     struct findings old = {0}, new = {0};
     struct rule_cursor cursor = {0};
     unsigned warned_copies;
     bool ok = copies_warn(face, &warned_copies, review->report) &&
               inspection_turn_to(&review->in, face, review->report);
     for (const struct rule *rule; ok && (rule = rule_next(&cursor));)
-        if (rule->check && !(rule->copies & warned_copies) && is_concerned(rule, face))
-            lint_face(&usual_rules, rule, &review->in, &new);
+        if (rule->check && !(rule->copies & warned_copies) && is_concerned(review, rule, face) &&
+            !(skips_records && is_record_rule(rule)))
+            lint_face(review->rules, rule, &review->in, &new);
 
     ok = ok &&
          (!new.count || inspection_turn_to(&review->in, face_before_patch(face), review->report));
     for (size_t i = 0; ok && i < new.count; i++)
         if (i == 0 || new.items[i].rule != new.items[i - 1].rule)
-            lint_face(&usual_rules, new.items[i].rule, &review->in, &old);
+            lint_face(review->rules, new.items[i].rule, &review->in, &old);
     if (!ok)
         new.count = 0;
-    return warn_of_new_findings(review, &old, &new) && ok &&
-           consequences_warn(review->patch, face, review->report);
+    return warn_of_new_findings(review, &old, &new) && ok;
 }
 
 static bool lint_as_family(struct review *review, bool before, struct roster *roster,
@@ -151,7 +177,7 @@ static bool lint_as_family(struct review *review, bool before, struct roster *ro
                              review->report))
             return false;
     }
-    return lint_families(&usual_rules, roster, findings, review->report);
+    return lint_families(review->rules, roster, findings, review->report);
 }
 
 /* The faces of a collection are the only relatives that an edit can see. */
@@ -169,9 +195,10 @@ static bool review_collection(struct review *review)
     return ok;
 }
 
-bool review_edit(const struct patch *patch, struct font *font, struct report *report)
+bool review_edit(const struct patch *patch, struct font *font, const struct ruleset *rules,
+                 struct report *report)
 {
-    struct review review = {patch, font, .report = report};
+    struct review review = {patch, font, rules, {.profile = rules->profile}, .report = report};
     struct place outer = report_enter_font(report, font_name(font));
     bool ok = true, any_is_edited = false;
     for (size_t i = 0; ok && i < font_face_count(font); i++) {

@@ -36,6 +36,8 @@ enum profile {
 /* clang-format off */
 #define FIELDS(...) (const struct field *const[]){__VA_ARGS__, NULL}
 #define TABLES(...) (const uint32_t[]){__VA_ARGS__, 0}
+/* For a rule whose ground the refusal of an edit covers. */
+#define NEVER_REVIEWED (const uint32_t[]){0}
 /* clang-format on */
 
 enum fixing {
@@ -58,7 +60,8 @@ struct family;
 struct findings;
 struct member;
 
-/* A list of rules ends with a NULL id. Each rule has exactly one of the three check functions. */
+/* A list of rules ends with a NULL id. Each rule has exactly one of the three check functions,
+ * except those of lint_against. */
 struct rule {
     const char *id; /* permanent: scripts match on it */
     enum level levels[PROFILE_COUNT];
@@ -67,12 +70,10 @@ struct rule {
     void (*check)(struct inspection *in);
     /* The members are in the order of their paths, and the rule may reorder them. */
     void (*check_family)(const struct family *family, struct findings *findings);
-    /* For a rule for single faces: whether its command on `face` would bring a finding for the
-     * family, because of `sibling`. */
-    bool (*upsets)(const struct member *face, const struct member *sibling);
     enum grouping grouping;
-    bool needs_reach;  /* it compares how high and low the members go */
-    bool quotes_build; /* its numbers are versions, dates or sums, which a baseline ignores */
+    bool needs_reach;   /* it compares how high and low the members go */
+    bool needs_regular; /* its remedy for one face follows the family's regular face */
+    bool quotes_build;  /* its numbers are versions, dates or sums, which a baseline ignores */
     /* What the rule reads. The review of an edit runs it only where one of these has changed; a
      * rule that lists nothing runs after every edit, so it must be cheap. */
     const struct field *const *fields;
@@ -85,12 +86,14 @@ struct rule {
 struct subject {
     const char *title;
     const struct rule *rules;
+    bool is_seen; /* its remedies bear on names, classes, lines or versions */
 };
 
-extern const struct rule file_rules[], table_rules[], head_rules[], os2_rules[], embedding_rules[],
-    coverage_rules[], style_rules[], width_rules[], line_rules[], record_rules[], name_rules[],
-    version_rules[], cff_rules[], variable_rules[], family_rules[], slant_rules[], platform_rules[],
-    axis_rules[], instance_rules[], google_rules[], family_line_rules[], clash_rules[];
+extern const struct rule file_rules[], table_rules[], browser_rules[], head_rules[], os2_rules[],
+    embedding_rules[], coverage_rules[], style_rules[], width_rules[], line_rules[], record_rules[],
+    name_rules[], version_rules[], cff_rules[], variable_rules[], family_rules[], slant_rules[],
+    platform_rules[], axis_rules[], stat_rules[], instance_rules[], google_rules[],
+    family_line_rules[], family_value_rules[], clash_rules[], release_rules[];
 
 /* Ends with a NULL title. */
 extern const struct subject subjects[];

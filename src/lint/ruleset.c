@@ -1,7 +1,9 @@
 #include "lint/ruleset.h"
 
-#include "base/glob.h"
+#include "base/path.h"
 #include "base/text.h"
+
+#include <stdlib.h>
 
 struct rule_choice {
     const struct rule *rule;
@@ -130,4 +132,53 @@ bool ruleset_fixes(const struct ruleset *rules, const struct rule *rule, const c
     if (level == LEVEL_OFF || rule->fixing == FIX_NEVER)
         return false;
     return rules->has_only || (rule->fixing == FIX_ALWAYS && level > LEVEL_NOTE);
+}
+
+bool ruleset_needs_relatives(const struct ruleset *rules)
+{
+    struct rule_cursor cursor = {0};
+    for (const struct rule *rule; (rule = rule_next(&cursor));)
+        if (rule->needs_regular && ruleset_level(rules, rule, NULL) != LEVEL_OFF)
+            return true;
+    return false;
+}
+
+struct withheld_remedy {
+    const struct rule *rule;
+    size_t font, face;
+};
+
+static int compare_withheld(const void *left, const void *right)
+{
+    const struct withheld_remedy *a = left, *b = right;
+    if (a->font != b->font)
+        return a->font < b->font ? -1 : 1;
+    if (a->face != b->face)
+        return a->face < b->face ? -1 : 1;
+    return strcmp(a->rule->id, b->rule->id);
+}
+
+bool ruleset_withhold(struct ruleset *rules, const struct rule *rule, struct place face,
+                      struct arena *arena)
+{
+    struct withheld_remedy *withheld =
+        arena_grow(arena, rules->withheld, rules->withheld_count, sizeof *withheld);
+    if (!withheld)
+        return false;
+    rules->withheld = withheld;
+    withheld[rules->withheld_count++] = (struct withheld_remedy){rule, face.index, face.face};
+    return true;
+}
+
+void ruleset_sort_withheld(struct ruleset *rules)
+{
+    if (rules->withheld_count)
+        qsort(rules->withheld, rules->withheld_count, sizeof *rules->withheld, compare_withheld);
+}
+
+bool ruleset_withholds(const struct ruleset *rules, const struct rule *rule, struct place face)
+{
+    struct withheld_remedy wanted = {rule, face.index, face.face};
+    return rules->withheld_count && bsearch(&wanted, rules->withheld, rules->withheld_count,
+                                            sizeof wanted, compare_withheld);
 }

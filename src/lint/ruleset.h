@@ -6,6 +6,8 @@
 #include "base/report.h"
 #include "lint/rule.h"
 
+struct roster;
+
 /* A zeroed one is the opentype profile. */
 struct ruleset {
     enum profile profile;
@@ -13,6 +15,12 @@ struct ruleset {
     struct rule_choice *choices;
     size_t choice_count;
     bool has_only;
+
+    /* What a run has learnt of its fonts, which it borrows. */
+    const struct roster *relatives; /* finished; for the rules that need the regular face */
+    struct withheld_remedy *withheld;
+    size_t withheld_count;
+    bool only_seen; /* lint_font passes over each subject that applications cannot see */
 };
 
 /* An unknown id is an error, which suggests the nearest. */
@@ -34,5 +42,14 @@ void ruleset_warn_of_idle_skips(const struct ruleset *rules, struct report *repo
 enum level ruleset_level(const struct ruleset *rules, const struct rule *rule, const char *path);
 /* Whether `fix` is to mend the rule's findings. */
 bool ruleset_fixes(const struct ruleset *rules, const struct rule *rule, const char *path);
+/* Whether a rule that runs takes its remedy from the family's regular face. */
+bool ruleset_needs_relatives(const struct ruleset *rules);
+
+/* The rule is to have no remedy for this face. False when memory runs out. */
+bool ruleset_withhold(struct ruleset *rules, const struct rule *rule, struct place face,
+                      struct arena *arena);
+/* Comes after the last of those, and before the next function. */
+void ruleset_sort_withheld(struct ruleset *rules);
+bool ruleset_withholds(const struct ruleset *rules, const struct rule *rule, struct place face);
 
 #endif

@@ -3,7 +3,7 @@
 #define OTMETA_MEASURE_AXES_H
 
 #include "model/names.h"
-#include "model/style_words.h"
+#include "names/styles.h"
 #include "tables/fvar.h"
 
 #define AXIS_WEIGHT TAG('w', 'g', 'h', 't')

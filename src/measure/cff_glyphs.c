@@ -1,15 +1,14 @@
 #include "measure/cff_glyphs.h"
 
-#include "base/attempt.h"
+#include "base/report.h"
 #include "measure/charstring.h"
 #include "measure/scaler.h"
-#include "model/cff_names.h"
+#include "model/cff_fields.h"
 
 #include <stdlib.h>
 
 enum {
     CHARSTRING_TYPE = CFF_ESCAPE << 8 | 6,
-    FONT_MATRIX = CFF_ESCAPE << 8 | 7,
     MOST_FONT_DICTS = 256,
     WINDOW_SIZE = 1 << 17
 };
@@ -139,7 +138,7 @@ static bool load_font_dicts(struct cff_glyphs *glyphs, struct span top)
         return false;
     for (size_t i = 0; i < dicts.count; i++) {
         struct span dict = {dicts.bytes + dicts.starts[i], dicts.starts[i + 1] - dicts.starts[i]};
-        if (has_entry(dict, FONT_MATRIX) || !load_locals(glyphs, dict, &glyphs->locals[i]))
+        if (has_entry(dict, CFF_FONT_MATRIX) || !load_locals(glyphs, dict, &glyphs->locals[i]))
             return false;
     }
     glyphs->font_dict_of = load_selection(glyphs, selection_at);
@@ -153,7 +152,7 @@ static bool keeps_units(struct span top)
         ZERO = 139
     };
     struct cff_entry entry;
-    if (!cff_find_entry(top, (enum cff_operator)FONT_MATRIX, &entry))
+    if (!cff_find_entry(top, CFF_FONT_MATRIX, &entry))
         return true;
     const uint8_t *operands = entry.operands.data;
     size_t half = entry.operands.size / 2;

@@ -2,6 +2,7 @@
 #ifndef OTMETA_MEASURE_CHARACTERS_H
 #define OTMETA_MEASURE_CHARACTERS_H
 
+#include "measure/characters.h"
 #include "model/font.h"
 
 struct scaler;
@@ -36,5 +37,18 @@ void characters_free(struct characters *characters);
 /* 0 where the character is absent. */
 uint32_t characters_glyph(const struct characters *characters, uint32_t character);
 size_t characters_count_between(const struct characters *characters, uint32_t first, uint32_t last);
+
+/* OS/2's claims of which scripts and code pages a face covers. */
+
+enum {
+    CODE_PAGE_LATIN_1 = 0,
+    CODE_PAGE_SYMBOL = 31
+};
+
+/* ulUnicodeRange1 to 4, for a `word` of 0 to 3. One character earns a block its bit. */
+uint32_t coverage_unicode_ranges(const struct characters *characters, unsigned word);
+/* ulCodePageRange1 in the low half, and ulCodePageRange2 in the high. `claimed` is the font's
+ * own ulCodePageRange1. */
+uint64_t coverage_code_pages(const struct characters *characters, uint32_t claimed);
 
 #endif

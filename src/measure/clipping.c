@@ -1,7 +1,9 @@
 #include "measure/clipping.h"
 
+#include "base/text.h"
 #include "measure/scaler.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 static int compare_glyphs(const void *left, const void *right)
@@ -69,4 +71,25 @@ bool measure_clipping(struct measure *measure, struct line_metrics win, struct a
     }
     qsort(clipping->glyphs, clipping->count, sizeof *clipping->glyphs, compare_losses);
     return true;
+}
+
+void clipped_glyph_format(const struct clipped_glyph *glyph, struct buffer *out)
+{
+    if (glyph->name)
+        text_append_printable(out, span_of_string(glyph->name));
+    else
+        buffer_printf(out, "glyph %zu", glyph->glyph);
+    if (glyph->character >= 0)
+        buffer_printf(out, " (U+%04" PRIX32 ")", (uint32_t)glyph->character);
+}
+
+void clipping_format_example(struct clipping clipping, struct buffer *out)
+{
+    for (size_t i = 0; i < clipping.count; i++) {
+        if (clipping.glyphs[i].name || clipping.glyphs[i].character >= 0) {
+            buffer_append_string(out, clipping.count == 1 ? ", " : ", such as ");
+            clipped_glyph_format(&clipping.glyphs[i], out);
+            return;
+        }
+    }
 }

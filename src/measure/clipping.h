@@ -20,5 +20,9 @@ struct clipping {
 /* A face without win metrics has no clipped glyphs. */
 bool measure_clipping(struct measure *measure, struct line_metrics win, struct arena *arena,
                       struct clipping *clipping, struct report *report);
+/* `Aring (U+00C5)`, safe for a terminal. */
+void clipped_glyph_format(const struct clipped_glyph *glyph, struct buffer *out);
+/* To follow their count: `, such as ` and the worst glyph that a reader can look up, if any. */
+void clipping_format_example(struct clipping clipping, struct buffer *out);
 
 #endif

@@ -1,4 +1,4 @@
-#include "measure/coverage.h"
+#include "measure/characters.h"
 
 #include "base/text.h"
 #include "tables/unicode_ranges.h"
@@ -86,12 +86,24 @@ static bool has_all(const struct characters *characters, const char *wanted)
     return true;
 }
 
-uint64_t coverage_code_pages(const struct characters *characters)
+/* In a Unicode cmap, the symbol bit is what makes U+F000 to U+F0FF the font's 8-bit codes. So it
+ * stays where the font has such characters, and is earned by one that has no others. */
+static bool has_symbol_set(const struct characters *characters, uint32_t claimed)
+{
+    size_t symbols = characters_count_between(characters, SYMBOL_AREA, SYMBOL_AREA + UINT8_MAX);
+    size_t blanks = characters_count_between(characters, 0, ' ') +
+                    characters_count_between(characters, 0x7F, 0xA0);
+    return symbols && (claimed >> CODE_PAGE_SYMBOL || symbols + blanks == characters->count);
+}
+
+uint64_t coverage_code_pages(const struct characters *characters, uint32_t claimed)
 {
     uint64_t bits = 0;
     for (size_t i = 0; i < COUNT_OF(code_pages); i++)
         if (has_all(characters, code_pages[i].characters))
             bits |= UINT64_C(1) << code_pages[i].bit;
     /* An alphabet without accents is nearer to 1252 than to nothing at all. */
-    return bits == 0 && has_all(characters, LATIN) ? 1 : bits;
+    if (bits == 0 && has_all(characters, LATIN))
+        bits = 1 << CODE_PAGE_LATIN_1;
+    return has_symbol_set(characters, claimed) ? bits | UINT64_C(1) << CODE_PAGE_SYMBOL : bits;
 }

@@ -1,8 +1,6 @@
-#include "measure/damaged_tables.h"
+#include "measure/measure.h"
 
-#include "base/attempt.h"
-#include "measure/derive.h"
-#include "measure/evidence.h"
+#include "base/report.h"
 #include "model/names.h"
 #include "model/style_link.h"
 #include "tables/stat.h"

@@ -1,12 +1,13 @@
-#include "measure/derive.h"
+#include "measure/measure.h"
 
-#include "base/attempt.h"
+#include "base/report.h"
 #include "base/text.h"
 #include "measure/axes.h"
+#include "measure/characters.h"
 #include "measure/contexts.h"
-#include "measure/coverage.h"
 #include "measure/slope.h"
 #include "model/number.h"
+#include "tables/classes.h"
 
 #include <math.h>
 
@@ -213,7 +214,8 @@ static bool derive_code_pages(const struct request *request)
     if (!bits && !need_subtable(request))
         return false;
     if (!bits)
-        bits = coverage_code_pages(&request->measure->characters);
+        bits = coverage_code_pages(&request->measure->characters,
+                                   (uint32_t)face_number_or(face, OS2_ulCodePageRange1, 0));
     return answer_bits(request, (uint32_t)(bits >> 32 * request->part));
 }
 
@@ -284,15 +286,15 @@ static bool derive_weight(const struct request *request)
 
 static bool derive_width(const struct request *request)
 {
-    static const double class_percent[] = {50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200};
     double percent = 0;
     if (!need_axis_default(request, "the font has no wdth axis", &percent))
         return false;
-    size_t nearest = 1;
-    while (nearest < COUNT_OF(class_percent) &&
-           2 * percent >= class_percent[nearest - 1] + class_percent[nearest])
+    int64_t nearest = 1;
+    while (nearest < WIDEST_CLASS &&
+           2 * percent * FIXED_ONE >=
+               width_class_position(nearest) + width_class_position(nearest + 1))
         nearest++;
-    return answer(request, (int64_t)nearest);
+    return answer(request, nearest);
 }
 
 static const struct derivation {

@@ -1,6 +1,6 @@
 #include "measure/facts.h"
 
-#include "base/attempt.h"
+#include "base/report.h"
 #include "tables/font_page.h"
 
 bool face_load_headers(struct face *face, struct report *report)

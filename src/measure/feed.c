@@ -1,7 +1,7 @@
 #include "measure/feed.h"
 
 #include "base/font_limits.h"
-#include "container/unwrap.h"
+#include "container/container.h"
 #include "measure/facts.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "measure/lean.h"
+#include "measure/measure.h"
 
 #include "measure/scaler.h"
 #include "model/number.h"

@@ -1,8 +1,7 @@
 #include "measure/measure.h"
 
-#include "base/attempt.h"
+#include "base/report.h"
 #include "base/text.h"
-#include "measure/evidence.h"
 #include "measure/scaler.h"
 
 #include <inttypes.h>
@@ -84,7 +83,8 @@ bool measure_doubt(struct measure *measure, const uint32_t *tags, struct report 
     va_end(arguments);
     if (damage->failed)
         return report_no_memory(report);
-    return report_error(report, "cannot-derive",
+    return measure->tolerates_damage ||
+           report_error(report, "cannot-derive",
                         "%s; get a sound copy of the font, or set the values by number",
                         buffer_string(damage));
 }

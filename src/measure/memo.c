@@ -25,7 +25,6 @@ struct glyph_set {
 
 struct font_memo {
     struct glyph_set *newest;
-    struct table_sum *sums; /* by the tables' identities */
 };
 
 static struct font_memo *need_memo(struct font *font)
@@ -68,24 +67,4 @@ struct glyph_totals *memo_glyph_totals(struct face *face)
     *set = (struct glyph_set){.key = key, .older = memo->newest};
     memo->newest = set;
     return &set->totals;
-}
-
-static size_t count_identities(const struct container_info *info)
-{
-    size_t count = 0;
-    for (size_t face = 0; face < info->face_count; face++)
-        for (size_t i = 0; i < info->faces[face].table_count; i++)
-            if (info->faces[face].tables[i].identity >= count)
-                count = info->faces[face].tables[i].identity + 1;
-    return count;
-}
-
-struct table_sum *memo_table_sum(struct font *font, const struct container_table *table)
-{
-    struct font_memo *memo = need_memo(font);
-    if (memo && !memo->sums)
-        memo->sums =
-            arena_alloc(font_arena(font), count_identities(container_info(font_container(font))),
-                        sizeof *memo->sums);
-    return memo && memo->sums ? &memo->sums[table->identity] : NULL;
 }

@@ -21,13 +21,7 @@ struct glyph_totals {
     struct reach reach; /* in every named instance */
 };
 
-struct table_sum {
-    bool is_known;
-    uint32_t checksum;
-};
-
-/* Each gives a record that starts zeroed and lasts as long as the font; NULL for want of memory. */
+/* A record that starts zeroed and lasts as long as the font; NULL for want of memory. */
 struct glyph_totals *memo_glyph_totals(struct face *face);
-struct table_sum *memo_table_sum(struct font *font, const struct container_table *table);
 
 #endif

@@ -10,6 +10,7 @@ core_sources += files(
   'damaged_tables.c',
   'derive.c',
   'evidence.c',
+  'face_styles.c',
   'facts.c',
   'feed.c',
   'glyphs.c',
@@ -18,6 +19,7 @@ core_sources += files(
   'memo.c',
   'sample.c',
   'scaler.c',
+  'stat_words.c',
   'traits.c',
   'vertical.c',
 )

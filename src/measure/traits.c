@@ -1,4 +1,4 @@
-#include "measure/traits.h"
+#include "measure/measure.h"
 
 #include "base/text.h"
 

@@ -5,7 +5,7 @@
 #include "tables/flags.h"
 #include "tables/mvar.h"
 
-#define TAG_VDMX TAG('V', 'D', 'M', 'X')
+#include <stdlib.h>
 
 const struct metric_set_fields metric_sets[SET_COUNT] = {
     [SET_HHEA] = {"hhea", HHEA_ascender, HHEA_descender, HHEA_lineGap},
@@ -68,6 +68,11 @@ int64_t line_total(struct line_metrics line)
     return line.ascender - line.descender + line.gap;
 }
 
+bool is_same_length(int64_t a, int64_t a_em, int64_t b, int64_t b_em)
+{
+    return a_em == b_em ? a == b : llabs(a * b_em - b * a_em) < a_em + b_em;
+}
+
 int64_t rescale(int64_t value, int64_t from, int64_t to)
 {
     return (2 * value * to + (value < 0 ? -from : from)) / (2 * from);
@@ -94,6 +99,31 @@ enum metric_set system_metric_set(const struct vertical_metrics *metrics, enum t
     return is_blank(sets[SET_TYPO]) ? SET_WIN : SET_TYPO;
 }
 
+struct line_metrics system_line(const struct vertical_metrics *metrics, enum text_system system)
+{
+    enum metric_set set = system_metric_set(metrics, system);
+    if (set != SET_HHEA || (system != SYSTEM_GDI && system != SYSTEM_DIRECTWRITE))
+        return metrics->sets[set];
+    struct line_metrics win = metrics->sets[SET_WIN];
+    win.gap = line_total(metrics->sets[SET_HHEA]) - line_total(win);
+    return win;
+}
+
+int64_t pango_line_height(const struct vertical_metrics *metrics)
+{
+    struct line_metrics line = system_line(metrics, SYSTEM_FREETYPE);
+    return line.ascender - line.descender;
+}
+
+/* As gfxFT2FontBase::InitMetrics has it. */
+int64_t firefox_line_height(const struct vertical_metrics *metrics)
+{
+    enum metric_set set =
+        metrics->sets[SET_TYPO].ascender ? SET_TYPO : system_metric_set(metrics, SYSTEM_FREETYPE);
+    int64_t height = line_total(metrics->sets[set]), least = pango_line_height(metrics);
+    return height > least ? height : least;
+}
+
 void line_format_percent(struct line_metrics line, int64_t units_per_em, struct buffer *out)
 {
     int64_t tenths = rescale(line_total(line), units_per_em, 1000);
@@ -101,6 +131,18 @@ void line_format_percent(struct line_metrics line, int64_t units_per_em, struct 
         number_format_scaled(tenths, 10, 0, out);
     else
         number_format_scaled(tenths / 10, 1, 0, out);
+}
+
+void height_format_percent(int64_t height, int64_t units_per_em, struct buffer *out)
+{
+    line_format_percent((struct line_metrics){.ascender = height}, units_per_em, out);
+    buffer_append_u8(out, '%');
+}
+
+struct cap_room cap_room(struct line_metrics line, int64_t cap_height)
+{
+    int64_t below = line.gap / 2 - line.descender;
+    return (struct cap_room){line_total(line) - cap_height - below, below};
 }
 
 /* The first of the line's values that MVAR varies, or NULL. */
@@ -115,7 +157,7 @@ static const char *varied_field(struct span mvar)
     return NULL;
 }
 
-bool face_warn_of_overrides(struct face *face, struct report *report)
+bool face_warn_of_varied_line(struct face *face, struct report *report)
 {
     struct span mvar = {0};
     if (face_has_table(face, TAG_MVAR) && !face_table(face, TAG_MVAR, &mvar, report))
@@ -126,9 +168,14 @@ bool face_warn_of_overrides(struct face *face, struct report *report)
                        "MVAR varies %s, so these metrics hold at the default instance only; to "
                        "have them everywhere, rebuild the font with equal metrics in its masters",
                        varied);
+    return true;
+}
+
+bool face_warn_of_overrides(struct face *face, struct report *report)
+{
     if (face_has_table(face, TAG_VDMX))
         report_warning(report, "metrics-overridden",
                        "the font has a VDMX table, whose heights Windows GDI may use in place of "
-                       "the win metrics; rebuild or remove it after changing them");
-    return true;
+                       "the win metrics; 'otmeta unset table.VDMX' removes it");
+    return face_warn_of_varied_line(face, report);
 }

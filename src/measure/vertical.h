@@ -4,6 +4,8 @@
 
 #include "model/font.h"
 
+#define TAG_VDMX TAG('V', 'D', 'M', 'X')
+
 enum metric_set {
     SET_HHEA,
     SET_TYPO,
@@ -39,6 +41,8 @@ bool typo_spans_em(const struct vertical_metrics *metrics);
 int64_t line_total(struct line_metrics line);
 /* `value * to / from`, with halves rounded away from zero. */
 int64_t rescale(int64_t value, int64_t from, int64_t to);
+/* Faces on different ems may each have rounded by less than a unit of their own. */
+bool is_same_length(int64_t a, int64_t a_em, int64_t b, int64_t b_em);
 
 enum text_system {
     SYSTEM_APPLE,
@@ -57,10 +61,27 @@ extern const struct text_system_names text_systems[SYSTEM_COUNT];
 
 /* The set whose total is the system's line height. The face may lack it. */
 enum metric_set system_metric_set(const struct vertical_metrics *metrics, enum text_system system);
+/* Its ascender, descender and gap. Under a taller hhea, Windows keeps the win metrics and takes the
+ * rest as a gap. */
+struct line_metrics system_line(const struct vertical_metrics *metrics, enum text_system system);
+/* Two kinds of program on Linux that depart from FreeType's line. */
+int64_t pango_line_height(const struct vertical_metrics *metrics);
+int64_t firefox_line_height(const struct vertical_metrics *metrics);
 /* The line's total over the em, with at most one decimal and no sign after it: `116.4`. */
 void line_format_percent(struct line_metrics line, int64_t units_per_em, struct buffer *out);
+/* The same with its sign: `116.4%`. */
+void height_format_percent(int64_t height, int64_t units_per_em, struct buffer *out);
+
+struct cap_room {
+    int64_t above, below;
+};
+
+/* With half of the gap on each side, as in a browser. */
+struct cap_room cap_room(struct line_metrics line, int64_t cap_height);
 
 /* Warns of an MVAR or VDMX that can take the place of these metrics. */
 bool face_warn_of_overrides(struct face *face, struct report *report);
+/* Of the MVAR alone. */
+bool face_warn_of_varied_line(struct face *face, struct report *report);
 
 #endif

@@ -1,20 +1,21 @@
 #include "model/cff_fields.h"
 
 #include "base/text.h"
-#include "model/cff_names.h"
 #include "model/number.h"
 #include "model/value.h"
 #include "model/version_text.h"
 #include "tables/name.h"
 
+#include <stdio.h>
+
 /* clang-format off */
 const struct cff_field cff_fields[CFF_FIELD_COUNT] = {
     [CFF_FIELD_FONT_NAME] = {"FontName", CFF_NAME_INDEX, CFF_FORM_POSTSCRIPT_NAME,
-        "The font's name in PDF files; auto takes name 6"},
+        "The font's name in PDF files; auto takes name ID 6"},
     [CFF_FIELD_FULL_NAME] = {"FullName", CFF_FULL_NAME, CFF_FORM_LATIN_1,
-        "Full name; auto takes name 4"},
+        "Full name; auto takes name ID 4"},
     [CFF_FIELD_FAMILY_NAME] = {"FamilyName", CFF_FAMILY_NAME, CFF_FORM_LATIN_1,
-        "Family; auto takes name 16, or else name 1"},
+        "Family; auto takes name ID 16, or else 1"},
     [CFF_FIELD_WEIGHT] = {"Weight", CFF_WEIGHT, CFF_FORM_ASCII,
         "The weight in a word; auto follows usWeightClass"},
     [CFF_FIELD_VERSION] = {"version", CFF_VERSION, CFF_FORM_ASCII,
@@ -22,9 +23,9 @@ const struct cff_field cff_fields[CFF_FIELD_COUNT] = {
     [CFF_FIELD_CID_VERSION] = {"CIDFontVersion", CFF_CID_FONT_VERSION, CFF_FORM_DECIMAL,
         "Version of a CID-keyed font; auto takes fontRevision"},
     [CFF_FIELD_COPYRIGHT] = {"Copyright", CFF_COPYRIGHT, CFF_FORM_LATIN_1,
-        "Copyright; auto takes name 0"},
+        "Copyright; auto takes name ID 0"},
     [CFF_FIELD_NOTICE] = {"Notice", CFF_NOTICE, CFF_FORM_LATIN_1,
-        "Trademark or copyright; auto takes name 7 or name 0, whichever it holds"},
+        "Trademark or copyright; auto takes name ID 7 or 0, whichever it holds"},
     [CFF_FIELD_EMBEDDING] = {"FSType", CFF_POSTSCRIPT, CFF_FORM_EMBEDDING,
         "Embedding permissions; auto takes fsType"},
     [CFF_FIELD_ITALIC_ANGLE] = {"ItalicAngle", CFF_ITALIC_ANGLE, CFF_FORM_DECIMAL,
@@ -123,14 +124,10 @@ static bool refuse(const struct cff_field *field, struct span value, const char 
 
 static bool check_text(const struct cff_field *field, struct span value, struct report *report)
 {
-    if (field->form == CFF_FORM_POSTSCRIPT_NAME) {
-        bool is_legal = value.size > 0 && value.size <= LONGEST_POSTSCRIPT_NAME;
-        for (size_t i = 0; i < value.size; i++)
-            is_legal &= is_postscript_character(value.data[i]);
-        return is_legal ||
+    if (field->form == CFF_FORM_POSTSCRIPT_NAME)
+        return postscript_name_is_legal(value, LONGEST_POSTSCRIPT_NAME) ||
                refuse(field, value,
                       "use 1 to 63 ASCII characters, without spaces or any of [](){}<>/%", report);
-    }
     bool is_ascii = field->form == CFF_FORM_ASCII;
     for (size_t at = 0; at < value.size;) {
         int32_t character = utf8_next(value, &at);
@@ -168,7 +165,10 @@ bool cff_field_parse(const struct cff_field *field, struct span value, struct bu
                   : !check_text(field, value, report))
         return false;
     if (is_number) {
-        value_warn_of_plus(field->name, value, report);
+        char label[sizeof "CFF.UnderlineThickness"];
+        snprintf(label, sizeof label, "CFF.%s", field->name);
+        if (!value_judge_plus(label, value, report))
+            return false;
         number_format_scaled(fixed, FIXED_ONE, 0, text);
     } else {
         buffer_append_span(text, value);

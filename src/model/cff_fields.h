@@ -66,4 +66,14 @@ bool cff_field_parse(const struct cff_field *field, struct span value, struct bu
 /* Finds `/FSType 4 def` in PostScript code, and the number in it. Both point into `code`. */
 bool cff_find_embedding(struct span code, struct span *definition, struct span *number);
 
+/* What a face's CFF says about it. */
+
+/* Reads little more of the table than its names, Top DICT and strings. */
+enum lookup face_cff(struct face *face, struct cff *cff, struct report *report);
+bool faces_share_cff(struct font *font, size_t one, size_t other);
+/* Whether another face of the collection has the same CFF. */
+bool face_shares_cff(struct face *face);
+/* A number of the Top DICT, as a Fixed. False where the entry is absent. */
+bool cff_fixed(const struct cff *cff, enum cff_operator key, int64_t *value);
+
 #endif

@@ -1,4 +1,4 @@
-#include "model/cff_names.h"
+#include "model/cff_fields.h"
 
 #include "model/number.h"
 
@@ -23,7 +23,15 @@ bool faces_share_cff(struct font *font, size_t one, size_t other)
 {
     const struct container_table *a = container_find(font_container(font), one, TAG_CFF);
     const struct container_table *b = container_find(font_container(font), other, TAG_CFF);
-    return a && b && a->identity == b->identity && face_has_table(font_face(font, other), TAG_CFF);
+    struct face *faces[] = {font_face(font, one), font_face(font, other)};
+    if (!a || !b || a->identity != b->identity || !face_has_table(faces[1], TAG_CFF))
+        return false;
+    /* An earlier edit may have given one of them a table of its own. */
+    struct span tables[COUNT_OF(faces)] = {0};
+    for (size_t i = 0; i < COUNT_OF(faces); i++)
+        if (face_has_edited_table(faces[i], TAG_CFF) && face_has_table(faces[i], TAG_CFF))
+            face_table(faces[i], TAG_CFF, &tables[i], NULL);
+    return tables[0].data == tables[1].data;
 }
 
 bool face_shares_cff(struct face *face)

@@ -44,6 +44,14 @@ bool change_list_add_bits(struct change_list *list, const struct field *field, u
     return mask == 0 || change_list_add(list, change, report);
 }
 
+bool change_list_has(const struct change_list *list, enum change_kind kind)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->items[i].kind == kind)
+            return true;
+    return false;
+}
+
 void change_list_free(struct change_list *list)
 {
     arena_free(&list->arena);

@@ -6,6 +6,8 @@
 #include "model/label.h"
 #include "model/style_link.h"
 #include "model/table_draft.h"
+#include "model/value.h"
+#include "tables/cff.h"
 
 #define ALL_FACES SIZE_MAX
 
@@ -22,7 +24,9 @@ enum change_kind {
     CHANGE_CFF,          /* one string or number of the CFF */
     CHANGE_WEB_METADATA, /* empty to remove it */
     CHANGE_LABEL,
-    CHANGE_RECORDS, /* fvar, STAT, gasp or meta, from a patch file */
+    CHANGE_RECORDS,      /* fvar, STAT, gasp or meta, from a patch file */
+    CHANGE_STAT,         /* STAT=auto */
+    CHANGE_UNUSED_NAMES, /* their removal */
     CHANGE_TABLE_REMOVE,
     CHANGE_TABLE /* a whole table's bytes */
 };
@@ -43,8 +47,9 @@ struct change {
             uint32_t mask;    /* the bits of the field that `number` sets; 0 for the whole field */
             const char *word; /* as in struct parsed_value */
             bool derive;      /* `auto`: there is no number yet */
-            bool from_names;  /* the number came from a list of bit names */
-            bool is_now;      /* or from the word `now` */
+            bool was_derived; /* `auto` too, but the number has been worked out */
+            enum name_list from_names;
+            bool is_now; /* the number came from the word `now` */
         };
         struct { /* the three kinds of change to a name */
             struct name_pattern name;
@@ -81,6 +86,7 @@ struct change_list {
     struct arena arena;
     struct change *items;
     size_t count;
+    bool drops_unencodable; /* a Mac record that cannot hold its new text is removed */
 };
 
 /* Copies the change and its data. */
@@ -89,6 +95,23 @@ bool change_list_add_number(struct change_list *list, const struct field *field,
                             struct report *report);
 bool change_list_add_bits(struct change_list *list, const struct field *field, uint32_t mask,
                           uint32_t bits, struct report *report);
+bool change_list_has(const struct change_list *list, enum change_kind kind);
 void change_list_free(struct change_list *list);
+
+/* Carries out the changes to one face's name records. */
+
+/* The face must have a name table. Passes over changes of other kinds. Two values for one record
+ * are an error. Where every record already is as asked, the table keeps its bytes. */
+bool name_changes_apply(struct face *face, const struct change_list *changes,
+                        struct report *report);
+
+/* Carries out the changes to a font's CFF tables. */
+
+bool change_list_add_cff(struct change_list *list, struct cff_edit edit, struct report *report);
+
+/* `changes` has one list for each face; changes of other kinds are passed over. A shared CFF is
+ * never copied: it changes when all its faces ask the same, and is otherwise left, with a warning,
+ * or an error where one of its fields was asked for by name. */
+bool cff_changes_apply(struct font *font, const struct change_list *changes, struct report *report);
 
 #endif

@@ -1,6 +1,5 @@
 #include "model/compare.h"
 
-#include "model/compare_records.h"
 #include "model/table_parts.h"
 
 #include <stdlib.h>

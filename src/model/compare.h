@@ -2,7 +2,9 @@
 #ifndef OTMETA_MODEL_COMPARE_H
 #define OTMETA_MODEL_COMPARE_H
 
+#include "model/compare.h"
 #include "model/names.h"
+#include "tables/records.h"
 
 enum difference_kind {
     DIFFERENCE_FIELD,
@@ -56,5 +58,26 @@ void difference_describe(const struct difference *difference, const struct diffe
 void name_record_format(const struct name_record *record, struct buffer *out);
 /* `OS/2.usWeightClass: 400 (regular) → 600 (semi-bold)`, safe for a terminal, with no line end. */
 void difference_format(const struct difference *difference, struct buffer *out);
+
+/* How two faces differ in a table of records. */
+
+/* Visits a DIFFERENCE_RECORD for each value, record or order that differs, and tells in `differs`
+ * whether there was one. An absent table has no records, and a damaged one is not compared. */
+bool faces_compare_records(struct face *old, struct face *new, const struct table *table,
+                           difference_visitor *visit, void *context, bool *differs,
+                           struct report *report);
+
+/* Which record of an old list became which of a new one. */
+
+#define UNPAIRED SIZE_MAX
+
+struct record_pairs {
+    size_t *old_of, *new_of; /* for each new record, and for each old one: a place, or UNPAIRED */
+};
+
+/* Two records pair if they are equal, or else have the same name or key, or else differ only in
+ * those. False when memory runs out. */
+bool records_pair(const struct array *array, struct record_list old, struct record_list new,
+                  struct arena *arena, struct record_pairs *pairs);
 
 #endif

@@ -1,8 +1,7 @@
-#include "model/compare_records.h"
+#include "model/compare.h"
 
 #include "base/text.h"
 #include "model/face_records.h"
-#include "model/record_pairs.h"
 
 struct comparison {
     const struct table *table;

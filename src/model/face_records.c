@@ -2,6 +2,7 @@
 
 #include "base/font_limits.h"
 #include "base/text.h"
+#include "model/number.h"
 #include "model/value.h"
 
 enum lookup face_records(struct face *face, const struct table *table, struct arena *arena,
@@ -61,6 +62,34 @@ struct name_table face_names_or_none(struct face *face, struct arena *arena)
     bool ok = face_names(face, arena, &names, &attempt);
     face_keep_failure(face, &attempt);
     return ok ? names : (struct name_table){0};
+}
+
+bool name_id_is_word(struct span given, struct span *word)
+{
+    int64_t number;
+    *word = text_trim(given);
+    if (word->size < 2 || word->data[0] != '\'' || word->data[word->size - 1] != '\'')
+        return !number_parse_integer(*word, &number) &&
+               !number_parse_scaled(*word, 1, &number, NULL);
+    *word = (struct span){word->data + 1, word->size - 2};
+    return true;
+}
+
+bool name_id_takes_word(struct span word)
+{
+    for (size_t at = 0; at < word.size;) {
+        int32_t character = utf8_next(word, &at);
+        if (character < ' ' || character == 0xFFFE || character == 0xFFFF)
+            return false;
+    }
+    return text_trim(word).size > 0;
+}
+
+void name_id_append_word(struct buffer *out, const char *word)
+{
+    struct span read;
+    bool is_plain = name_id_is_word(span_of_string(word), &read) && read.size == strlen(word);
+    buffer_printf(out, is_plain ? "%s" : "'%s'", word);
 }
 
 bool record_shows(const struct record *record, size_t index)

@@ -15,6 +15,14 @@ bool face_put_records(struct face *face, const struct table *table, struct recor
 /* The names for describing records. A damaged name table gives none. */
 struct name_table face_names_or_none(struct face *face, struct arena *arena);
 
+/* Whether what a patch gives for a name ID is the name's text. A number is an ID, so text that
+ * could be taken for one stands within '…'. */
+bool name_id_is_word(struct span given, struct span *word);
+/* Whether the text can stand for a name ID: it is not blank, and has no control character. */
+bool name_id_takes_word(struct span word);
+/* Appends a name's text as a patch has to give it. */
+void name_id_append_word(struct buffer *out, const char *word);
+
 /* Whether a dump or a comparison has the value: it is neither computed nor an absent name. */
 bool record_shows(const struct record *record, size_t index);
 /* Whether the record's data is text that any format can carry. */

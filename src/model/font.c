@@ -2,7 +2,7 @@
  * passes over the newest versions, and a rollback drops them. */
 #include "model/font.h"
 
-#include "base/attempt.h"
+#include "base/report.h"
 #include "base/text.h"
 
 #include <stdlib.h>
@@ -34,6 +34,7 @@ struct face {
 struct font {
     struct arena arena;
     const char *name;
+    size_t index;
     struct source *source;
     struct container *container;
     struct font_memo *memo;
@@ -103,6 +104,17 @@ void font_close(struct font *font)
 const char *font_name(const struct font *font)
 {
     return font->name;
+}
+
+void font_set_index(struct font *font, size_t index)
+{
+    font->index = index;
+}
+
+struct place font_place(const struct font *font)
+{
+    return (struct place){
+        .font = font->name, .index = font->index, .face_count = font_face_count(font)};
 }
 
 void font_set_name(struct font *font, const char *name)
@@ -180,6 +192,14 @@ struct face *face_before_patch(struct face *face)
     return &face->font->faces[face->index][VIEW_BEFORE_PATCH];
 }
 
+struct place face_place(const struct face *face)
+{
+    struct place place = font_place(face->font);
+    place.in_face = font_is_collection(face->font);
+    place.face = face->index;
+    return place;
+}
+
 struct place face_enter(const struct face *face, struct report *report)
 {
     struct place outer = report_enter_font(report, face->font->name);
@@ -219,7 +239,9 @@ bool face_has_table(const struct face *face, uint32_t tag)
 
 bool face_has_edited_table(const struct face *face, uint32_t tag)
 {
-    return find_version(face, face_stored_tag(face, tag)) != NULL;
+    /* Every rule asks this, so the directory is searched only where bhed could matter. */
+    return find_version(face, tag) ||
+           (find_version(face, TAG_BHED) && face_stored_tag(face, tag) == TAG_BHED);
 }
 
 void report_table_absent(uint32_t tag, enum severity severity, struct report *report)

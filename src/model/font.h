@@ -15,6 +15,9 @@ bool font_open_path(struct font **font, const char *path, struct report *report)
 void font_close(struct font *font);
 
 const char *font_name(const struct font *font);
+/* Gives the font its place in a run. It starts as 0. */
+void font_set_index(struct font *font, size_t index);
+struct place font_place(const struct font *font);
 /* Borrows `name`. */
 void font_set_name(struct font *font, const char *name);
 /* The file as it was opened, without the edits. */
@@ -37,6 +40,7 @@ const struct container_face *face_directory(const struct face *face);
 /* Views of the face, for reading: as it was opened, and as it was before the patch under way. */
 struct face *face_as_opened(struct face *face);
 struct face *face_before_patch(struct face *face);
+struct place face_place(const struct face *face);
 /* Makes the face the place of new messages. Returns the old place, for report_restore. */
 struct place face_enter(const struct face *face, struct report *report);
 
@@ -83,6 +87,8 @@ enum lookup face_field(struct face *face, const struct field *field, int64_t *va
  * failure to read comes out in font_report_failed_reads. */
 bool face_number(struct face *face, const struct field *field, int64_t *value);
 int64_t face_number_or(struct face *face, const struct field *field, int64_t otherwise);
+/* Whether the patch under way has changed these bits of the field, or any of it for 0. */
+bool face_field_has_changed(struct face *face, const struct field *field, uint32_t mask);
 /* The face must have the field. */
 bool face_set_field(struct face *face, const struct field *field, int64_t value,
                     struct report *report);

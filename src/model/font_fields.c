@@ -35,6 +35,28 @@ int64_t face_number_or(struct face *face, const struct field *field, int64_t oth
     return face_number(face, field, &value) ? value : otherwise;
 }
 
+/* The review asks this of hundreds of fields, so it reads no more of the table than it must. */
+static bool load_field(struct face *face, uint32_t tag, const struct field *field, int64_t *value)
+{
+    struct span bytes;
+    bool is_present = face_has_table(face, tag) &&
+                      face_table_start(face, tag, field->offset + sizeof *value, &bytes, NULL) &&
+                      field_is_present(field, bytes);
+    *value = is_present ? field_load(field, bytes.data) : 0;
+    return is_present;
+}
+
+bool face_field_has_changed(struct face *face, const struct field *field, uint32_t mask)
+{
+    uint32_t tag = field_table(field)->tag;
+    int64_t old, new;
+    if (!face_has_edited_table(face, tag))
+        return false;
+    bool was_present = load_field(face_before_patch(face), tag, field, &old);
+    return was_present != load_field(face, tag, field, &new) ||
+           (mask ? ((old ^ new) & mask) != 0 : old != new);
+}
+
 bool face_set_field(struct face *face, const struct field *field, int64_t value,
                     struct report *report)
 {

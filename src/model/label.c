@@ -2,7 +2,9 @@
 
 #include "base/text.h"
 #include "model/face_records.h"
+#include "model/name_index.h"
 #include "model/number.h"
+#include "tables/languages.h"
 #include "tables/stat.h"
 
 const struct label_form label_forms[] = {
@@ -48,8 +50,11 @@ bool label_parse(struct span text, struct label *label, struct report *report)
 {
     struct span last = text;
     struct span first = text_trim(text_split(&last, '.')), middle = text_split(&last, '.');
-    bool is_name = text_equals_any_case(last, "name");
+    struct span tag = last;
+    bool is_name = text_equals_any_case(text_split(&tag, '@'), "name");
     *label = (struct label){0};
+    if (is_name && tag.data && !language_parse(tag, &label->language, report))
+        return false;
     if (text_equals_any_case(first, "meta")) {
         label->kind = LABEL_META;
         label->tag =
@@ -84,6 +89,15 @@ void label_format(struct label label, struct buffer *out)
         buffer_printf(out, "instance.*.%s", last);
     else
         buffer_printf(out, "instance.%zu.%s", label.instance, last);
+    if (label.language)
+        buffer_printf(out, "@%.*s", QUOTED(language_tag(label.language)));
+}
+
+struct name_pattern label_pattern(struct label label, unsigned id)
+{
+    if (!label.language)
+        return name_pattern_of_id(id);
+    return (struct name_pattern){PLATFORM_WINDOWS, NAME_ANY, label.language, (int32_t)id};
 }
 
 static const struct record *find_tagged(struct record_list list, uint32_t tag)
@@ -107,30 +121,39 @@ static enum lookup read_tagged(struct face *face, const struct table *table, uin
     return *found ? LOOKUP_FOUND : LOOKUP_ABSENT;
 }
 
-static enum lookup read_axis(struct face *face, uint32_t tag, struct arena *arena,
+static enum lookup read_axis(struct face *face, struct label label, struct arena *arena,
                              struct buffer *text, struct report *report)
 {
     const struct record *axis;
     size_t name = AXIS_NAME;
-    enum lookup lookup = read_tagged(face, &fvar_table, tag, arena, &axis, report);
+    enum lookup lookup = read_tagged(face, &fvar_table, label.tag, arena, &axis, report);
     if (lookup == LOOKUP_ABSENT) {
         name = STAT_AXIS_NAME;
-        lookup = read_tagged(face, &stat_table, tag, arena, &axis, report);
+        lookup = read_tagged(face, &stat_table, label.tag, arena, &axis, report);
     }
     if (lookup != LOOKUP_FOUND)
         return lookup;
-    return face_name_text(face, name_pattern_of_id((unsigned)axis->values[name]), text, report);
+    return face_name_text(face, label_pattern(label, (unsigned)axis->values[name]), text, report);
+}
+
+bool instance_label(const struct record *fvar, const struct name_index *names, struct label label,
+                    struct buffer *text)
+{
+    const int64_t *values = fvar->lists[FVAR_INSTANCES].items[label.instance].values;
+    int64_t id = values[label.kind == LABEL_INSTANCE ? INSTANCE_NAME : INSTANCE_POSTSCRIPT];
+    const struct name_record *record = name_index_pick(names, label_pattern(label, (unsigned)id));
+    return (id || label.kind == LABEL_INSTANCE) && record && name_decode(record, text);
 }
 
 static enum lookup read_instances(struct face *face, struct label label, struct arena *arena,
                                   struct buffer *text, struct report *report)
 {
     struct record fvar;
-    struct name_table names;
+    struct name_index names;
     enum lookup lookup = face_records(face, &fvar_table, arena, &fvar, SEVERITY_ERROR, report);
     if (lookup != LOOKUP_FOUND)
         return lookup;
-    if (!face_names(face, arena, &names, report))
+    if (!name_index_open(&names, face, arena, report))
         return LOOKUP_FAILED;
     struct record_list instances = fvar.lists[FVAR_INSTANCES];
     size_t start = text->size;
@@ -140,10 +163,9 @@ static enum lookup read_instances(struct face *face, struct label label, struct 
             continue;
         if (label.instance == ALL_INSTANCES && i)
             buffer_append_string(text, ", ");
-        int64_t id =
-            instances.items[i]
-                .values[label.kind == LABEL_INSTANCE ? INSTANCE_NAME : INSTANCE_POSTSCRIPT];
-        found |= (id || label.kind == LABEL_INSTANCE) && names_text(&names, (unsigned)id, text);
+        struct label one = label;
+        one.instance = i;
+        found |= instance_label(&fvar, &names, one, text);
     }
     if (!found)
         buffer_truncate(text, start);
@@ -157,7 +179,7 @@ enum lookup face_label(struct face *face, struct label label, struct buffer *tex
     const struct record *entry;
     enum lookup lookup;
     if (label.kind == LABEL_AXIS)
-        lookup = read_axis(face, label.tag, &arena, text, report);
+        lookup = read_axis(face, label, &arena, text, report);
     else if (label.kind != LABEL_META)
         lookup = read_instances(face, label, &arena, text, report);
     else if ((lookup = read_tagged(face, &meta_table, label.tag, &arena, &entry, report)) ==

@@ -5,6 +5,9 @@
 
 #include "model/names.h"
 
+struct name_index;
+struct record;
+
 #define ALL_INSTANCES SIZE_MAX
 
 enum label_kind {
@@ -16,13 +19,17 @@ enum label_kind {
 
 struct label {
     enum label_kind kind;
-    uint32_t tag;    /* of the axis, or of meta's entry */
-    size_t instance; /* or ALL_INSTANCES */
+    uint32_t tag;      /* of the axis, or of meta's entry */
+    size_t instance;   /* or ALL_INSTANCES */
+    uint16_t language; /* Windows' number for the tag after an @; 0 for the English names */
 };
+
+/* The records that hold the label's text, given its name ID. */
+struct name_pattern label_pattern(struct label label, unsigned id);
 
 static inline bool label_is_removable(struct label label)
 {
-    return label.kind == LABEL_POSTSCRIPT || label.kind == LABEL_META;
+    return label.kind == LABEL_POSTSCRIPT || label.kind == LABEL_META || label.language;
 }
 
 /* How users write each, with what it is. Ends with NULL. */
@@ -39,6 +46,9 @@ void label_format(struct label label, struct buffer *out);
 /* Appends the text. Those of all instances come with `, ` between them. */
 enum lookup face_label(struct face *face, struct label label, struct buffer *text,
                        struct report *report);
+/* The same for one instance, for a caller that reads many. False where it has no such text. */
+bool instance_label(const struct record *fvar, const struct name_index *names, struct label label,
+                    struct buffer *text);
 void face_report_absent_label(struct face *face, struct label label, enum severity severity,
                               struct report *report);
 

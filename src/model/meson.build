@@ -20,7 +20,6 @@ core_sources += files(
   'selector.c',
   'selector_read.c',
   'style_link.c',
-  'style_words.c',
   'table_draft.c',
   'table_parts.c',
   'value_format.c',

@@ -1,4 +1,4 @@
-#include "model/name_changes.h"
+#include "model/change.h"
 
 #include "model/name_index.h"
 #include "tables/name_rewrite.h"
@@ -19,6 +19,7 @@ struct editor {
     struct addition *additions;
     size_t addition_count;
     uint16_t windows_encoding; /* for a new record */
+    bool drops_unencodable;
     struct buffer scratch;
 };
 
@@ -141,6 +142,18 @@ static bool is_meant(const struct editor *editor, const struct name_record *reco
             (name_is_english(&editor->names.table, record->key) && !leaves_with_platform));
 }
 
+/* A name's only record is never dropped, unless the change goes on to add one for Windows. */
+static bool is_to_be_dropped(struct editor *editor, const struct name_record *record,
+                             const struct change *change)
+{
+    if (!editor->drops_unencodable || record->key.platform != PLATFORM_MAC ||
+        change->kind != CHANGE_NAME_TEXT)
+        return false;
+    struct name_pattern twin = {PLATFORM_WINDOWS, NAME_ANY, NAME_ANY, record->key.id};
+    return (change->name.platform == NAME_ANY || name_index_pick(&editor->names, twin)) &&
+           !name_encode_like(record, change->data, &editor->scratch, NULL);
+}
+
 static bool set_records(struct editor *editor, const struct change *change)
 {
     if (change->name.id == NAME_ANY)
@@ -150,12 +163,16 @@ static bool set_records(struct editor *editor, const struct change *change)
     bool found = false;
     bool set = true;
     for (size_t i = range.first; i < range.end; i++) {
-        if (is_meant(editor, editor->names.by_id[i], change)) {
-            found = true;
-            set &= set_record(editor, editor->names.by_id[i], change);
-        }
+        const struct name_record *record = editor->names.by_id[i];
+        if (!is_meant(editor, record, change))
+            continue;
+        bool is_dropped = is_to_be_dropped(editor, record, change);
+        found |= !is_dropped || change->name.platform != NAME_ANY;
+        set &= is_dropped ? claim(editor, record, change,
+                                  (struct name_edit){NAME_REMOVED, span_of_string("")})
+                          : set_record(editor, record, change);
     }
-    return found ? set : add_record(editor, change);
+    return set && (found || add_record(editor, change));
 }
 
 static bool remove_records(struct editor *editor, const struct change *change)
@@ -320,7 +337,7 @@ static bool edit_table(struct editor *editor, struct face *face, const struct ch
 
 bool name_changes_apply(struct face *face, const struct change_list *changes, struct report *report)
 {
-    struct editor editor = {.report = report};
+    struct editor editor = {.report = report, .drops_unencodable = changes->drops_unencodable};
     bool edited = edit_table(&editor, face, changes);
     buffer_free(&editor.scratch);
     arena_free(&editor.arena);

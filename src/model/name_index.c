@@ -55,6 +55,18 @@ struct name_range name_index_range(const struct name_index *names, struct name_p
     return (struct name_range){search(names, pattern, 0), search(names, pattern, 1)};
 }
 
+const struct name_record *name_index_pick(const struct name_index *names,
+                                          struct name_pattern pattern)
+{
+    const struct name_record *best = NULL;
+    struct name_range range = name_index_range(names, pattern);
+    for (size_t i = range.first; i < range.end; i++)
+        if (name_pattern_matches(pattern, names->by_id[i]->key) &&
+            name_is_better(&names->table, names->by_id[i], best))
+            best = names->by_id[i];
+    return best;
+}
+
 const struct name_record *name_index_sibling(const struct name_index *names, struct name_key key,
                                              uint16_t id)
 {

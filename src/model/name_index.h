@@ -18,6 +18,9 @@ bool name_index_open(struct name_index *names, struct face *face, struct arena *
                      struct report *report);
 /* The records that match the pattern as far as its first wildcard, taking the id first. */
 struct name_range name_index_range(const struct name_index *names, struct name_pattern pattern);
+/* As names_pick, without a pass over all records. */
+const struct name_record *name_index_pick(const struct name_index *names,
+                                          struct name_pattern pattern);
 /* The record with another id for the same platform, encoding and language, or NULL. */
 const struct name_record *name_index_sibling(const struct name_index *names, struct name_key key,
                                              uint16_t id);

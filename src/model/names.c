@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "model/number.h"
+#include "tables/languages.h"
 
 static bool parse_part(struct span text, int32_t *part)
 {
@@ -38,20 +39,39 @@ static bool parse_id(struct span text, int32_t *id, struct report *report)
                         QUOTED(text));
 }
 
+/* No platform or encoding is past 255, and every Windows language is. */
+static bool refuse_misplaced_language(struct span id, unsigned language, struct report *report)
+{
+    struct span tag = language_tag(language);
+    return report_error(report, "unknown-field",
+                        "0x%x is no platform or encoding; for a language, write name.%.*s@%.*s",
+                        language, QUOTED(id), QUOTED(tag.size ? tag : span_of_string("TAG")));
+}
+
 bool name_pattern_parse(struct span text, struct name_pattern *pattern, struct report *report)
 {
     *pattern = (struct name_pattern){NAME_ANY, NAME_ANY, NAME_ANY, NAME_ANY};
     struct span rest = text;
-    if (!parse_id(text_split(&rest, '@'), &pattern->id, report))
+    struct span id = text_split(&rest, '@');
+    if (!parse_id(id, &pattern->id, report))
         return false;
+    if (text_trim(rest).size && ascii_is_letter(text_trim(rest).data[0])) {
+        uint16_t language = 0;
+        bool ok = language_parse(rest, &language, report);
+        *pattern = (struct name_pattern){PLATFORM_WINDOWS, NAME_ANY, language, pattern->id};
+        return ok;
+    }
     int32_t *parts[] = {&pattern->platform, &pattern->encoding, &pattern->language};
-    for (size_t i = 0; rest.data; i++)
+    for (size_t i = 0; rest.data; i++) {
         if (i == COUNT_OF(parts) || !parse_part(text_split(&rest, ','), parts[i]))
-            return report_error(
-                report, "unknown-field",
-                "'name.%.*s' is no record; after the @ come a platform, an encoding "
-                "and a language, each from 0 to 65535, as in name.5@3,1,0x409",
-                QUOTED(text));
+            return report_error(report, "unknown-field",
+                                "'name.%.*s' is no record; after the @ comes a language, as in "
+                                "name.9@ja, or a platform, an encoding and a language, each from 0 "
+                                "to 65535, as in name.5@3,1,0x409",
+                                QUOTED(text));
+        if (!rest.data && parts[i] != &pattern->language && *parts[i] > UINT8_MAX)
+            return refuse_misplaced_language(id, (unsigned)*parts[i], report);
+    }
     return true;
 }
 
@@ -68,6 +88,13 @@ void name_pattern_format(struct name_pattern pattern, struct buffer *out)
     bool has_language = pattern.language != NAME_ANY;
     bool has_encoding = has_language || pattern.encoding != NAME_ANY;
     format_part("name.", pattern.id, false, out);
+    if (pattern.platform == PLATFORM_WINDOWS && pattern.encoding == NAME_ANY) {
+        struct span tag = language_tag((unsigned)pattern.language);
+        if (tag.size) {
+            buffer_printf(out, "@%.*s", QUOTED(tag));
+            return;
+        }
+    }
     if (has_encoding || pattern.platform != NAME_ANY)
         format_part("@", pattern.platform, false, out);
     if (has_encoding)
@@ -122,30 +149,43 @@ static int preference(const struct name_table *names, struct name_key key)
     return 8 * name_is_english(names, key) + 2 * platform + is_usual;
 }
 
+bool name_is_better(const struct name_table *names, const struct name_record *record,
+                    const struct name_record *best)
+{
+    if (!best)
+        return true;
+    struct buffer text = {0};
+    bool is_preferred = preference(names, record->key) > preference(names, best->key);
+    bool is_better = (is_preferred || !name_decode(best, &text)) && name_decode(record, &text);
+    buffer_free(&text);
+    return is_better;
+}
+
 const struct name_record *names_pick(const struct name_table *names, struct name_pattern pattern)
 {
-    const struct name_record *first = NULL;
     const struct name_record *best = NULL;
-    struct buffer text = {0};
-    for (size_t i = 0; i < names->count; i++) {
-        const struct name_record *record = &names->records[i];
-        if (!name_pattern_matches(pattern, record->key))
-            continue;
-        if (!first)
-            first = record;
-        buffer_truncate(&text, 0);
-        if ((!best || preference(names, record->key) > preference(names, best->key)) &&
-            name_decode(record, &text))
-            best = record;
-    }
-    buffer_free(&text);
-    return best ? best : first;
+    for (size_t i = 0; i < names->count; i++)
+        if (name_pattern_matches(pattern, names->records[i].key) &&
+            name_is_better(names, &names->records[i], best))
+            best = &names->records[i];
+    return best;
 }
 
 bool names_text(const struct name_table *names, unsigned id, struct buffer *text)
 {
     const struct name_record *record = names_pick(names, name_pattern_of_id(id));
     return record && name_decode(record, text);
+}
+
+unsigned names_preferred_id(const struct name_table *names, unsigned id)
+{
+    unsigned typographic = id - NAME_ID_FAMILY + NAME_ID_TYPOGRAPHIC_FAMILY;
+    struct buffer text = {0};
+    /* Where memory runs out, the caller's own reading of the name will say so. */
+    bool has_text = names_text(names, typographic, &text) && text_trim(buffer_span(&text)).size;
+    id = has_text || text.failed ? typographic : id;
+    buffer_free(&text);
+    return id;
 }
 
 static bool decode_or_report(const struct name_record *record, struct buffer *text,

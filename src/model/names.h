@@ -9,7 +9,8 @@ enum {
     NAME_ANY = -1
 };
 
-/* `name.5`, `name.5@3,1,0x409`, `name.*@1`: each part is a number or NAME_ANY. */
+/* `name.5`, `name.5@3,1,0x409`, `name.*@1`: each part is a number or NAME_ANY. `name.9@ja` is the
+ * Windows record of that language, in any encoding. */
 struct name_pattern {
     int32_t platform, encoding, language, id;
 };
@@ -28,8 +29,14 @@ bool face_names(struct face *face, struct arena *arena, struct name_table *names
 /* The matching record that a person would pick: Windows English first, and one that decodes before
  * one that does not. NULL where none matches. */
 const struct name_record *names_pick(const struct name_table *names, struct name_pattern pattern);
-/* Appends its text. False where there is no such record, or it does not decode. */
+/* Whether names_pick takes the record over `best`, which is NULL before the first. */
+bool name_is_better(const struct name_table *names, const struct name_record *record,
+                    const struct name_record *best);
+/* Appends the text that names_pick gives. False where there is no such record, or it does not
+ * decode. */
 bool names_text(const struct name_table *names, unsigned id, struct buffer *text);
+/* For name ID 1 or 2: its typographic twin, 16 or 17, where that has text; else `id` itself. */
+unsigned names_preferred_id(const struct name_table *names, unsigned id);
 /* Appends the text of the record that names_pick gives. One that does not decode is an error. */
 enum lookup face_name_text(struct face *face, struct name_pattern pattern, struct buffer *text,
                            struct report *report);

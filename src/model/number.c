@@ -74,6 +74,11 @@ static int digit_at(const struct decimal *decimal, int index)
     return index >= 0 && index < decimal->count ? decimal->digits[index] : 0;
 }
 
+bool number_parse_digits(const char *text, int64_t *value)
+{
+    return !text[strspn(text, "0123456789")] && number_parse_integer(span_of_string(text), value);
+}
+
 bool number_parse_scaled(struct span text, int64_t scale, int64_t *value, bool *exact)
 {
     bool negative = take_minus(&text);

@@ -9,6 +9,8 @@
 
 /* Decimal or `0x…`, with an optional sign. */
 bool number_parse_integer(struct span text, int64_t *value);
+/* Decimal digits and nothing else. */
+bool number_parse_digits(const char *text, int64_t *value);
 /* A decimal such as `-1.5`, `1,5` or `1.5e-05`, times `scale` (at most FIXED_ONE), rounded with
  * halves going up. `exact`, unless NULL, tells whether nothing was rounded away. */
 bool number_parse_scaled(struct span text, int64_t scale, int64_t *value, bool *exact);

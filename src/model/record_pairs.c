@@ -1,4 +1,4 @@
-#include "model/record_pairs.h"
+#include "model/compare.h"
 
 /* The array's key, or else the record's first name. NULL in a record of an unknown format. */
 static const int64_t *identity(const struct array *array, const struct record *record)

@@ -175,6 +175,12 @@ bool selector_parse(struct span text, struct selector *selector, struct report *
         selector->kind = SELECT_STYLE;
         return true;
     }
+    for (unsigned id = NAME_ID_FAMILY; id <= NAME_ID_SUBFAMILY; id++) {
+        if (text_equals_any_case(text, name_id_word(id))) {
+            *selector = (struct selector){SELECT_PREFERRED_NAME, .name = name_pattern_of_id(id)};
+            return true;
+        }
+    }
     const struct table *table = rest.data ? table_named(name) : NULL;
     if (table)
         name = text_split(&rest, '.');
@@ -218,6 +224,8 @@ void selector_format(const struct selector *selector, struct buffer *out)
 {
     if (selector->kind == SELECT_NAME)
         name_pattern_format(selector->name, out);
+    else if (selector->kind == SELECT_PREFERRED_NAME)
+        buffer_append_string(out, name_id_word((unsigned)selector->name.id));
     else if (selector->kind == SELECT_CFF)
         buffer_printf(out, "CFF.%s", selector->cff->name);
     else if (selector->kind == SELECT_LABEL)

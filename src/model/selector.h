@@ -11,6 +11,7 @@ enum selector_kind {
     SELECT_LEVEL,  /* fsType.level */
     SELECT_PANOSE, /* all ten digits; `field` is the first */
     SELECT_NAME,
+    SELECT_PREFERRED_NAME, /* `family` or `subfamily`, which are only read; `name` has ID 1 or 2 */
     SELECT_CFF,
     SELECT_LABEL,
     SELECT_TABLE, /* table.FFTM, which reads as its length */
@@ -54,6 +55,16 @@ struct reading {
     struct buffer text; /* as `get` prints it, in UTF-8; the caller frees it */
 };
 
+/* What the text of a reading stands for. */
+enum reading_type {
+    TYPE_TEXT,
+    TYPE_INTEGER,
+    TYPE_DECIMAL,
+    TYPE_SWITCH, /* 0 or 1 */
+    TYPE_DATE
+};
+
+enum reading_type selector_type(const struct selector *selector);
 /* Refuses a FIELD that has no one value, as selector_read would for every face. */
 bool selector_check_readable(const struct selector *selector, struct report *report);
 /* Starts `reading` afresh, reusing its text's memory; a zeroed one will do. */

@@ -1,10 +1,12 @@
 /* What a face holds for a FIELD. */
 #include "model/selector.h"
 
+#include "model/face_records.h"
 #include "model/number.h"
 #include "model/style_link.h"
 #include "model/value.h"
 #include "tables/classes.h"
+#include "tables/flags.h"
 
 #include <inttypes.h>
 
@@ -17,7 +19,7 @@ static enum lookup read_field(const struct selector *selector, struct face *face
     if (selector->kind == SELECT_BIT)
         reading->number = (reading->number & selector->mask) != 0;
     else if (selector->kind == SELECT_LEVEL)
-        reading->number &= selector->mask;
+        reading->number = embedding_level((unsigned)reading->number);
     reading->is_integer = value_is_integer(selector->field);
     value_format(selector->field, reading->number, DIALECT_PLAIN, &reading->text);
     return LOOKUP_FOUND;
@@ -75,6 +77,16 @@ static enum lookup read_length(struct face *face, uint32_t tag, struct reading *
     return LOOKUP_FOUND;
 }
 
+static enum lookup read_preferred_name(struct face *face, unsigned id, struct buffer *text,
+                                       struct report *report)
+{
+    struct arena arena = {0};
+    struct name_table names = face_names_or_none(face, &arena);
+    id = names_preferred_id(&names, id);
+    arena_free(&arena);
+    return face_name_text(face, name_pattern_of_id(id), text, report);
+}
+
 static enum lookup read_web_metadata(struct face *face, struct buffer *text, struct report *report)
 {
     struct span xml;
@@ -82,6 +94,29 @@ static enum lookup read_web_metadata(struct face *face, struct buffer *text, str
     if (lookup == LOOKUP_FOUND)
         buffer_append_span(text, xml);
     return lookup;
+}
+
+enum reading_type selector_type(const struct selector *selector)
+{
+    const struct field *field = selector->field;
+    switch (selector->kind) {
+    case SELECT_BIT:
+        return TYPE_SWITCH;
+    case SELECT_LEVEL:
+    case SELECT_TABLE:
+        return TYPE_INTEGER;
+    case SELECT_CFF:
+        return cff_field_is_number(selector->cff) ? TYPE_DECIMAL : TYPE_TEXT;
+    case SELECT_FIELD:
+        if (value_is_integer(field))
+            return TYPE_INTEGER;
+        if (field->notation == NOTATION_DATE)
+            return TYPE_DATE;
+        return field->type == WIRE_FIXED && field->notation != NOTATION_VERSION ? TYPE_DECIMAL
+                                                                                : TYPE_TEXT;
+    default:
+        return TYPE_TEXT;
+    }
 }
 
 bool selector_check_readable(const struct selector *selector, struct report *report)
@@ -103,6 +138,8 @@ enum lookup selector_read(const struct selector *selector, struct face *face,
     enum lookup lookup;
     if (selector->kind == SELECT_NAME)
         lookup = face_name_text(face, selector->name, &reading->text, report);
+    else if (selector->kind == SELECT_PREFERRED_NAME)
+        lookup = read_preferred_name(face, (unsigned)selector->name.id, &reading->text, report);
     else if (selector->kind == SELECT_CFF)
         lookup = read_cff(selector->cff, face, reading, report);
     else if (selector->kind == SELECT_LABEL)
@@ -144,7 +181,7 @@ void selector_report_absent(const struct selector *selector, struct face *face,
         font_report_no_web_metadata(face_font(face), severity, report);
     } else if (selector->kind == SELECT_PANOSE) {
         face_report_absent(face, &selector->field[PANOSE_DIGITS - 1], severity, report);
-    } else if (selector->kind != SELECT_NAME) {
+    } else if (selector->field) {
         face_report_absent(face, selector->field, severity, report);
     } else if (!face_has_table(face, TAG_NAME)) {
         report_table_absent(TAG_NAME, severity, report);

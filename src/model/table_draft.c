@@ -92,6 +92,26 @@ static bool own_lists(const struct merge *merge, struct record *record)
     return ok;
 }
 
+/* Puts the old records whose tags the list lacks among its own, in the order of the tags. */
+static bool keep_other_tags(const struct array *array, struct record_list old,
+                            struct record_list *list, struct arena *arena)
+{
+    struct record_list given = *list;
+    list->items = arena_alloc(arena, old.count + given.count, sizeof *list->items);
+    if (!list->items)
+        return false;
+    memcpy(list->items, given.items, given.count * sizeof *list->items);
+    for (size_t i = 0; i < old.count; i++) {
+        size_t same = 0;
+        while (same < given.count && given.items[same].values[0] != old.items[i].values[0])
+            same++;
+        if (same == given.count)
+            list->items[list->count++] = old.items[i];
+    }
+    record_list_sort(array, *list);
+    return true;
+}
+
 bool draft_merge(const struct table_draft *draft, const struct record *old, struct arena *arena,
                  struct record *merged, struct report *report)
 {
@@ -106,5 +126,8 @@ bool draft_merge(const struct table_draft *draft, const struct record *old, stru
             merged->lists[i].is_given = false;
         }
     }
+    if (old && draft->keeps_other_tags &&
+        !keep_other_tags(type->arrays, old->lists[0], &merged->lists[0], arena))
+        return report_no_memory(report);
     return own_lists(&(struct merge){draft, old, merged, arena, report}, merged);
 }

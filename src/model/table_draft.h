@@ -9,8 +9,9 @@ struct table_draft {
     const struct table *table;
     const char *file;
     struct record header;
-    struct span raw;  /* the table's bytes, where the file gives those in place of records */
-    bool is_complete; /* a list that it lacks is meant to be empty */
+    struct span raw;       /* the table's bytes, where the file gives those in place of records */
+    bool is_complete;      /* a list that it lacks is meant to be empty */
+    bool keeps_other_tags; /* its first list adds to the font's, and replaces by tag */
 };
 
 /* The table that the draft makes of `old`, which is NULL for a new one. Each list that it gives

@@ -12,10 +12,17 @@ enum dialect {
     DIALECT_XML
 };
 
+/* Whether a number came from a list of bit names. */
+enum name_list {
+    NO_LIST,
+    LIST_OF_BITS,
+    LIST_WITH_LEVEL /* one of them is a level of fsType */
+};
+
 struct parsed_value {
     int64_t number;
-    bool derive;     /* `auto` */
-    bool from_names; /* a list of bit names */
+    bool derive; /* `auto` */
+    enum name_list from_names;
     /* A PANOSE word. `number` is then only its usual meaning: see value_of_word. */
     const char *word;
     bool is_now; /* the word `now` */
@@ -25,7 +32,9 @@ struct parsed_value {
  * refuses what does not fit the field. `now` is for dates, and may be NULL. */
 bool value_parse(const struct field *field, struct span text, enum dialect dialect,
                  const int64_t *now, struct parsed_value *value, struct report *report);
-/* For text that sets a number, where `+10` may have been meant as a step. */
+/* For text that sets a number, where `+10` may have been meant as a step. It is refused where it
+ * was typed, and gets a warning where it is in a file. */
+bool value_judge_plus(const char *field, struct span text, struct report *report);
 void value_warn_of_plus(const char *field, struct span text, struct report *report);
 /* What a parsed word means in a font of this PANOSE family type. */
 bool value_of_word(const struct field *field, const char *word, int64_t family_type,

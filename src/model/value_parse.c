@@ -116,8 +116,9 @@ bool value_of_word(const struct field *field, const char *word, int64_t family_t
                         field->name, word, family_type, field->name);
 }
 
-static bool parse_bit_names(const struct given *given, int64_t *value)
+static bool parse_bit_names(const struct given *given, struct parsed_value *parsed)
 {
+    int64_t *value = &parsed->number;
     const struct field *field = given->field;
     bool says_installable = false;
     *value = 0;
@@ -134,6 +135,8 @@ static bool parse_bit_names(const struct given *given, int64_t *value)
     }
     if (says_installable && (*value & EMBEDDING_LEVELS))
         return refuse(given, "bad-value", "names two embedding levels; keep one");
+    bool has_level = says_installable || (field == OS2_fsType && (*value & EMBEDDING_LEVELS));
+    parsed->from_names = has_level ? LIST_WITH_LEVEL : LIST_OF_BITS;
     return true;
 }
 
@@ -354,10 +357,8 @@ static bool parse_number(const struct given *given, struct parsed_value *value)
 {
     const struct field *field = given->field;
     struct span text = given->text;
-    if (field->bits && ascii_is_letter(text.data[0])) {
-        value->from_names = true;
-        return parse_bit_names(given, &value->number);
-    }
+    if (field->bits && ascii_is_letter(text.data[0]))
+        return parse_bit_names(given, value);
     if ((panose_is_later_digit(field) && find_panose_word(field, text, value)) ||
         find_named_value(field, text, &value->number))
         return true;
@@ -408,12 +409,32 @@ void value_warn_of_plus(const char *field, struct span text, struct report *repo
 {
     text = text_trim(text);
     if (text_starts_in_any_case(text, "+"))
-        report_warning(report, "plus-does-not-add",
-                       "%s: a + does not add, so the value becomes %.*s; %s", field,
-                       QUOTED(span_from(text, 1)),
-                       strcmp(field, HEAD_fontRevision->name) == 0
-                           ? "to add, use 'otmeta stamp --revision +STEP'"
-                           : "give the sum, or drop the +");
+        report_warning(
+            report, "plus-does-not-add",
+            "%s: a + does not add, so the value becomes %.*s; give the sum, or drop the +", field,
+            QUOTED(span_from(text, 1)));
+}
+
+bool value_judge_plus(const char *field, struct span text, struct report *report)
+{
+    text = text_trim(text);
+    if (!text_starts_in_any_case(text, "+"))
+        return true;
+    struct span number = span_from(text, 1);
+    /* A file that users have stored keeps the meaning that it had. */
+    if (report && report->place.file) {
+        value_warn_of_plus(field, text, report);
+        return true;
+    }
+    if (strcmp(field, HEAD_fontRevision->name) == 0)
+        return report_error(report, "ambiguous-value",
+                            "%s: '%.*s' could be a step, but would make the version %.*s; to add "
+                            "it, use 'otmeta stamp --revision %.*s'",
+                            field, QUOTED(text), QUOTED(number), QUOTED(text));
+    return report_error(report, "ambiguous-value",
+                        "%s: '%.*s' could be a step, but would replace the value with %.*s; give "
+                        "the sum, or drop the +, as in 'otmeta set %s=%.*s'",
+                        field, QUOTED(text), QUOTED(number), field, QUOTED(number));
 }
 
 bool value_parse_switch(struct span text, bool *on)

@@ -116,6 +116,37 @@ bool version_find(struct span text, struct span *number)
     return best > 0;
 }
 
+/* 0 once there is none left. */
+static int64_t take_part(struct span *number)
+{
+    int64_t value = 0;
+    if (number->size && !number_parse_integer(text_split(number, '.'), &value))
+        value = INT64_MAX;
+    return value;
+}
+
+bool version_for_windows(struct span text, struct span *number)
+{
+    for (size_t at = 0; version_next_number(text, &at, number);) {
+        if (!version_is_dotted(*number))
+            continue;
+        struct span rest = *number;
+        int64_t major = take_part(&rest), minor = take_part(&rest);
+        return major < UINT16_MAX && minor < UINT16_MAX;
+    }
+    return false;
+}
+
+bool version_parts_precede(struct span a, struct span b)
+{
+    while (a.size || b.size) {
+        int64_t of_a = take_part(&a), of_b = take_part(&b);
+        if (of_a != of_b)
+            return of_a < of_b;
+    }
+    return false;
+}
+
 bool version_to_fixed(struct span number, int64_t *fixed)
 {
     struct span dot = span_of_string(".");
@@ -133,9 +164,39 @@ bool version_agrees(struct span number, int64_t revision)
            fixed <= revision + VERSION_TOLERANCE;
 }
 
+int64_t version_thousandths(int64_t revision)
+{
+    return (revision * 1000 + FIXED_ONE / 2) / FIXED_ONE;
+}
+
+void version_step(int64_t revision, struct span named, int64_t step, struct buffer *out)
+{
+    int64_t thousandths = version_thousandths(revision), fixed;
+    bool is_named = version_to_fixed(named, &fixed);
+    struct span further_decimals = {0};
+    if (is_named && fixed >= revision - VERSION_TOLERANCE) {
+        struct span rest = named;
+        thousandths = take_part(&rest);
+        struct span decimals = rest.size ? text_split(&rest, '.') : rest;
+        for (size_t i = 0; i < 3; i++)
+            thousandths = thousandths * 10 + (i < decimals.size ? decimals.data[i] - '0' : 0);
+        if (decimals.size > 3)
+            further_decimals = span_from(decimals, 3);
+    }
+    size_t start = out->size;
+    number_format_scaled(thousandths + step, 1000, 3, out);
+    buffer_append_span(out, further_decimals);
+    /* Windows reads the decimals as a whole number, so 1.101 is below 1.0500 and 1.1010 above. */
+    struct span readable;
+    while (is_named && version_for_windows(named, &readable) && !out->failed &&
+           out->size - start < named.size &&
+           version_parts_precede(span_from(buffer_span(out), start), named))
+        buffer_append_u8(out, '0');
+}
+
 void version_format(int64_t revision, struct buffer *out)
 {
-    int64_t thousandths = (revision * 1000 + FIXED_ONE / 2) / FIXED_ONE;
+    int64_t thousandths = version_thousandths(revision);
     /* Compilers round or cut the decimals, so either neighbour in 65536ths stands for them. */
     int64_t error = revision * 1000 - thousandths * FIXED_ONE;
     if (revision >= 0 && error > -1000 && error < 1000)

@@ -25,8 +25,19 @@ bool version_is_whole_part(struct span text, struct span number);
 /* The font's own version in a name 5. `number` points into `text`. */
 bool version_find(struct span text, struct span *number);
 
+/* The first digits.digits, by which Windows tells the newer of two files. False where there is none
+ * that it can read. */
+bool version_for_windows(struct span text, struct span *number);
+/* Whether `a` comes before `b` with each dotted part read as a whole number: 3.9.0 before 3.10.0.
+ */
+bool version_parts_precede(struct span a, struct span b);
+
 /* The first two parts as a Fixed: 2.1 for `2.1.5`. False where that is 32768 or more. */
 bool version_to_fixed(struct span number, int64_t *fixed);
+int64_t version_thousandths(int64_t revision);
+/* Appends the version that lies `step` thousandths above the higher of fontRevision, which is not
+ * negative, and the number of a name 5, which may be empty. */
+void version_step(int64_t revision, struct span named, int64_t step, struct buffer *out);
 /* As a maker would write the revision: 1.005 for what is stored as 1.00499. */
 void version_format(int64_t revision, struct buffer *out);
 /* Whether that is fontRevision, to within 0.0005. */

@@ -24,12 +24,24 @@ enum path_kind {
     PATH_STREAM /* a pipe or a device */
 };
 
+enum {
+    MODE_PRIVATE = 0600,
+    MODE_PUBLIC = 0666
+};
+
+/* What has to be settled when a file is created. */
+struct permissions {
+    unsigned mode;     /* the nine bits of POSIX; the umask narrows them */
+    bool is_encrypted; /* by NTFS */
+};
+
 struct file_status {
     enum path_kind kind;
     uint64_t volume, number; /* together they tell one file from all others */
     uint64_t size;
     uint64_t modified; /* in the system's own unit, for comparing */
     bool has_other_links, is_read_only;
+    struct permissions permissions;
 };
 
 bool system_status(int file, struct file_status *status);
@@ -44,20 +56,25 @@ char *system_real_path(const char *path);
 char *system_link_target(const char *path);
 
 int system_open(const char *path, bool for_writing);
-/* Fails with EEXIST where the name is taken. Only its owner can read a private file. */
-int system_create(const char *path, bool is_private);
+/* Fails with EEXIST where the name is taken. */
+int system_create(const char *path, struct permissions permissions);
 /* A file that vanishes with the process unless it is given a name. Fails with ENOTSUP where the
  * system or the file system has none. */
-int system_create_unnamed(const char *folder, bool is_private);
+int system_create_unnamed(const char *folder, struct permissions permissions);
 bool system_name_unnamed(int file, const char *path);
-/* A file to write and read back, which vanishes when it is closed. */
+/* A file to write and read back, which vanishes when it is closed. It lies where TMPDIR says, or
+ * TMP on Windows. */
 int system_create_scratch(void);
 /* The file is closed even where this fails. Takes a negative number. */
 bool system_close(int file);
+/* Whether the process is near its limit on open files, going by one that it has just opened. */
+bool system_is_short_of_files(int latest);
 
 /* Returns how many bytes came, which is 0 only at the end. */
 int64_t system_read(int file, int64_t offset, void *into, size_t size);
 bool system_write(int file, int64_t offset, const void *bytes, size_t size);
+/* Tells the disk how large a new file will be, where that makes writing it quicker. */
+void system_reserve(int file, uint64_t size);
 int64_t system_position(int file);
 /* Waits until the disk has the contents. */
 bool system_sync(int file);
@@ -76,8 +93,8 @@ bool system_copy_properties(int from, int to, property_loss *lost, void *context
 bool system_rename(const char *from, const char *to);
 /* For a rename that failed with ETXTBSY, once this process has closed `to`: tries for two seconds
  * more. Before each try it asks `is_unchanged`, which sets errno where it says no. */
-bool system_rename_when_free(const char *from, const char *to, bool (*is_unchanged)(void *context),
-                             void *context);
+bool system_rename_when_free(const char *from, const char *to, bool (*is_unchanged)(const void *),
+                             const void *context);
 /* Removes a file or an empty folder. */
 bool system_remove(const char *path);
 bool system_make_folder(const char *path, bool is_private);

@@ -1,4 +1,4 @@
-/* O_TMPFILE and flock are beyond POSIX. */
+/* O_TMPFILE, fallocate, flock and mkostemp are beyond POSIX. */
 #define _GNU_SOURCE 1 /* NOLINT(bugprone-reserved-identifier) */
 
 #include "system/files.h"
@@ -12,6 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -21,6 +22,10 @@
 #ifdef __APPLE__
 #include <copyfile.h>
 #define st_mtim st_mtimespec
+/* A new file gets the group of its folder: always on macOS, and elsewhere where the folder asks. */
+#define PASSES_ON_GROUP(folder_mode) true
+#else
+#define PASSES_ON_GROUP(folder_mode) (((folder_mode)&S_ISGID) != 0)
 #endif
 
 static bool describe(const struct stat *found, struct file_status *status)
@@ -36,6 +41,7 @@ static bool describe(const struct stat *found, struct file_status *status)
         .modified = (uint64_t)found->st_mtim.tv_sec * 1000000000 + (uint64_t)found->st_mtim.tv_nsec,
         .has_other_links = found->st_nlink > 1,
         .is_read_only = !(found->st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)),
+        .permissions = {found->st_mode & 0777},
     };
     return true;
 }
@@ -73,7 +79,7 @@ bool system_may_replace(const char *path, const char *folder, bool *keeps_owner)
     if (stat(path, &file) != 0 || stat(folder, &around) != 0)
         return false;
     uid_t user = geteuid();
-    bool inherits_group = (around.st_mode & S_ISGID) && around.st_gid == file.st_gid;
+    bool inherits_group = PASSES_ON_GROUP(around.st_mode) && around.st_gid == file.st_gid;
     *keeps_owner =
         user == 0 || (user == file.st_uid && (inherits_group || is_in_group(file.st_gid)));
     errno = EPERM;
@@ -97,9 +103,9 @@ int system_open(const char *path, bool for_writing)
     return open(path, (for_writing ? O_WRONLY : O_RDONLY) | O_CLOEXEC | O_NOCTTY);
 }
 
-int system_create(const char *path, bool is_private)
+int system_create(const char *path, struct permissions permissions)
 {
-    return open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, is_private ? 0600 : 0666);
+    return open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, permissions.mode);
 }
 
 /* An unnamed file can be named only through this path. */
@@ -109,17 +115,17 @@ static const char *path_of(int file, char path[static 32])
     return path;
 }
 
-int system_create_unnamed(const char *folder, bool is_private)
+int system_create_unnamed(const char *folder, struct permissions permissions)
 {
 #ifdef HAVE_O_TMPFILE
-    int file = open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, is_private ? 0600 : 0666);
+    int file = open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, permissions.mode);
     /* Older kernels say that they have none with EISDIR or EINVAL, and a chroot may lack /proc. */
     if (file < 0 ? errno != EISDIR && errno != EINVAL
                  : faccessat(AT_FDCWD, path_of(file, (char[32]){0}), F_OK, 0) == 0)
         return file;
     system_close(file);
 #else
-    (void)folder, (void)is_private;
+    (void)folder, (void)permissions;
 #endif
     errno = ENOTSUP;
     return -1;
@@ -132,16 +138,27 @@ bool system_name_unnamed(int file, const char *path)
 
 int system_create_scratch(void)
 {
-    FILE *stream = tmpfile();
-    int file = stream ? fcntl(fileno(stream), F_DUPFD_CLOEXEC, 0) : -1;
-    if (stream)
-        fclose(stream);
+    const char *folder = getenv("TMPDIR");
+    char path[PATH_MAX];
+    int length =
+        snprintf(path, sizeof path, "%s/otmeta-XXXXXX", folder && *folder ? folder : "/tmp");
+    errno = ENAMETOOLONG;
+    int file = length < PATH_MAX ? mkostemp(path, O_CLOEXEC) : -1;
+    if (file >= 0)
+        unlink(path);
     return file;
 }
 
 bool system_close(int file)
 {
     return file < 0 || close(file) == 0;
+}
+
+/* A new file gets the lowest free number, so all below it are in use. */
+bool system_is_short_of_files(int latest)
+{
+    struct rlimit limit;
+    return getrlimit(RLIMIT_NOFILE, &limit) == 0 && (rlim_t)latest >= limit.rlim_cur / 4 * 3;
 }
 
 /* Waits out signals, and files that do not block. */
@@ -175,6 +192,16 @@ bool system_write(int file, int64_t offset, const void *bytes, size_t size)
             return false;
     }
     return true;
+}
+
+/* ext4 otherwise reserves each block as it is written. Any failure comes again in the write. */
+void system_reserve(int file, uint64_t size)
+{
+#ifdef FALLOC_FL_KEEP_SIZE
+    fallocate(file, FALLOC_FL_KEEP_SIZE, 0, (off_t)size);
+#else
+    (void)file, (void)size;
+#endif
 }
 
 int64_t system_position(int file)
@@ -284,8 +311,8 @@ bool system_rename(const char *from, const char *to)
 }
 
 /* Only a share of Windows refuses, and then the file is not ours to wait for. */
-bool system_rename_when_free(const char *from, const char *to, bool (*is_unchanged)(void *context),
-                             void *context)
+bool system_rename_when_free(const char *from, const char *to, bool (*is_unchanged)(const void *),
+                             const void *context)
 {
     return is_unchanged(context) && system_rename(from, to);
 }

@@ -13,7 +13,8 @@
 enum {
     LARGEST_TRANSFER = 1 << 24,
     CONSOLE_PIECE = 4096,
-    SCRATCH_ATTEMPTS = 1000
+    SCRATCH_ATTEMPTS = 1000,
+    MOST_OPEN_FILES = 2048 /* in the C library of MinGW-w64 */
 };
 
 static uint64_t join(DWORD high, DWORD low)
@@ -21,7 +22,7 @@ static uint64_t join(DWORD high, DWORD low)
     return (uint64_t)high << 32 | low;
 }
 
-/* Some shared folders give every file the number 0. */
+/* Some shared folders give every file the number 0, and ReFS all ones where its own is too long. */
 static uint64_t number_from_path(HANDLE handle)
 {
     wchar_t *path = windows_final_path(handle);
@@ -52,11 +53,12 @@ static bool describe(HANDLE handle, struct file_status *status)
                 : found.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY ? PATH_FOLDER
                                                                     : PATH_FILE,
         .volume = found.dwVolumeSerialNumber,
-        .number = number ? number : number_from_path(handle),
+        .number = number && number != UINT64_MAX ? number : number_from_path(handle),
         .size = join(found.nFileSizeHigh, found.nFileSizeLow),
         .modified = join(found.ftLastWriteTime.dwHighDateTime, found.ftLastWriteTime.dwLowDateTime),
         .has_other_links = found.nNumberOfLinks > 1,
         .is_read_only = found.dwFileAttributes & FILE_ATTRIBUTE_READONLY,
+        .permissions = {MODE_PUBLIC, found.dwFileAttributes & FILE_ATTRIBUTE_ENCRYPTED},
     };
     return true;
 }
@@ -105,8 +107,15 @@ bool system_may_replace(const char *path, const char *folder, bool *keeps_owner)
 {
     (void)folder;
     *keeps_owner = true;
-    HANDLE handle = open_path(path, DELETE);
-    return handle != INVALID_HANDLE_VALUE && CloseHandle(handle);
+    /* It waits as long as the rename would for a virus scanner to let go. */
+    for (DWORD milliseconds = 1;; milliseconds *= 2) {
+        HANDLE handle = open_path(path, DELETE);
+        if (handle != INVALID_HANDLE_VALUE)
+            return CloseHandle(handle);
+        if (errno != ETXTBSY || milliseconds > 1024)
+            return false;
+        Sleep(milliseconds);
+    }
 }
 
 /* From the long form to `C:/folder/file` or `//server/share/file`. */
@@ -169,21 +178,23 @@ static int create(const wchar_t *path, DWORD access, DWORD flags)
 }
 
 /* Nobody else can open a new file until it is closed, so each is private for that long. */
-int system_create(const char *path, bool is_private)
+int system_create(const char *path, struct permissions permissions)
 {
+    bool is_private = permissions.mode == MODE_PRIVATE;
+    DWORD flags = permissions.is_encrypted ? FILE_ATTRIBUTE_ENCRYPTED : 0;
     const DWORD access = GENERIC_READ | GENERIC_WRITE;
     wchar_t *wide = windows_path(path);
-    int file = create(wide, is_private ? access | WRITE_DAC : access, 0);
+    int file = create(wide, is_private ? access | WRITE_DAC : access, flags);
     /* A shared folder may let a user change files, but not their permissions. */
     if (file < 0 && errno == EACCES && is_private)
-        file = create(wide, access, 0);
+        file = create(wide, access, flags);
     free(wide);
     return file;
 }
 
-int system_create_unnamed(const char *folder, bool is_private)
+int system_create_unnamed(const char *folder, struct permissions permissions)
 {
-    (void)folder, (void)is_private;
+    (void)folder, (void)permissions;
     errno = ENOTSUP;
     return -1;
 }
@@ -219,6 +230,11 @@ bool system_close(int file)
     return file < 0 || _close(file) == 0;
 }
 
+bool system_is_short_of_files(int latest)
+{
+    return latest >= MOST_OPEN_FILES / 4 * 3;
+}
+
 static DWORD at_most(size_t size, DWORD limit)
 {
     return size < limit ? (DWORD)size : limit;
@@ -229,6 +245,11 @@ static bool seek(int file, int64_t position)
     return SetFilePointerEx(windows_handle(file), (LARGE_INTEGER){.QuadPart = position}, NULL,
                             FILE_BEGIN) ||
            windows_failed();
+}
+
+void system_reserve(int file, uint64_t size)
+{
+    (void)file, (void)size;
 }
 
 int64_t system_position(int file)

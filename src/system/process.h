@@ -25,6 +25,7 @@ bool system_is_terminal_at(const char *path);
 bool system_shows_colour(int file);
 /* The value of an environment variable, or `otherwise` where it is unset or empty. */
 const char *system_variable(const char *name, const char *otherwise);
+bool system_has_variable(const char *name);
 const char *system_temporary_folder(void);
 /* Counts from any moment, and never runs backwards. */
 int64_t system_milliseconds(void);

@@ -75,6 +75,11 @@ const char *system_variable(const char *name, const char *otherwise)
     return value && *value ? value : otherwise;
 }
 
+bool system_has_variable(const char *name)
+{
+    return getenv(name) != NULL;
+}
+
 const char *system_temporary_folder(void)
 {
     return system_variable("TMPDIR", "/tmp");

@@ -70,13 +70,24 @@ bool system_shows_colour(int file)
     return GetConsoleMode(handle, &mode) && SetConsoleMode(handle, mode | escapes);
 }
 
-const char *system_variable(const char *name, const char *otherwise)
+static const char *find_variable(const char *name)
 {
     size_t length = strlen(name);
     for (char **entry = variables; entry && *entry; entry++)
-        if (_strnicmp(*entry, name, length) == 0 && (*entry)[length] == '=' && (*entry)[length + 1])
+        if (_strnicmp(*entry, name, length) == 0 && (*entry)[length] == '=')
             return *entry + length + 1;
-    return otherwise;
+    return NULL;
+}
+
+const char *system_variable(const char *name, const char *otherwise)
+{
+    const char *value = find_variable(name);
+    return value && *value ? value : otherwise;
+}
+
+bool system_has_variable(const char *name)
+{
+    return find_variable(name) != NULL;
 }
 
 const char *system_temporary_folder(void)

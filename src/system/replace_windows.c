@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <wchar.h>
+#include <winioctl.h>
 
 enum {
     /* MinGW-w64's headers lack these three of Windows 10. */
@@ -111,6 +112,15 @@ static void copy_streams(HANDLE from, HANDLE to, property_loss *lost, void *cont
     free(fresh);
 }
 
+/* Compression is no attribute that can be set: the file system has to be asked for it. */
+static bool compress(HANDLE file)
+{
+    USHORT format = COMPRESSION_FORMAT_DEFAULT;
+    DWORD unused;
+    return DeviceIoControl(file, FSCTL_SET_COMPRESSION, &format, sizeof format, NULL, 0, &unused,
+                           NULL);
+}
+
 bool system_copy_properties(int from, int to, property_loss *lost, void *context)
 {
     HANDLE source = windows_handle(from), target = windows_handle(to);
@@ -127,6 +137,8 @@ bool system_copy_properties(int from, int to, property_loss *lost, void *context
     FILE_BASIC_INFO found;
     if (!GetFileInformationByHandleEx(source, FileBasicInfo, &found, sizeof found))
         return windows_failed();
+    if (found.FileAttributes & FILE_ATTRIBUTE_COMPRESSED && !compress(target))
+        lost("of compression", context);
     FILE_BASIC_INFO kept = {.CreationTime = found.CreationTime,
                             .FileAttributes =
                                 (found.FileAttributes & KEPT_ATTRIBUTES) | FILE_ATTRIBUTE_ARCHIVE};
@@ -197,8 +209,8 @@ bool system_rename(const char *from, const char *to)
 
 /* The file's own lock went with its last handle, so one with a name keeps every otmeta of this
  * user from coming between the check and the rename. */
-static bool rename_if_unchanged(const char *from, const char *to, bool (*is_unchanged)(void *),
-                                void *context)
+static bool rename_if_unchanged(const char *from, const char *to,
+                                bool (*is_unchanged)(const void *), const void *context)
 {
     HANDLE turn = CreateMutexW(NULL, FALSE, L"otmeta-replace");
     if (!turn)
@@ -213,8 +225,8 @@ static bool rename_if_unchanged(const char *from, const char *to, bool (*is_unch
     return renamed;
 }
 
-bool system_rename_when_free(const char *from, const char *to, bool (*is_unchanged)(void *context),
-                             void *context)
+bool system_rename_when_free(const char *from, const char *to, bool (*is_unchanged)(const void *),
+                             const void *context)
 {
     /* Virus scanners and the search index open each new file for a moment. */
     for (DWORD milliseconds = 1; !rename_if_unchanged(from, to, is_unchanged, context);

@@ -1,5 +1,10 @@
 #include "tables/cff.h"
 
+#include "base/text.h"
+
+#include <float.h>
+#include <stdlib.h>
+
 enum {
     LAST_OPERATOR = 27,
     REAL_END = 0xF
@@ -172,4 +177,48 @@ bool cff_number(struct span dict, enum cff_operator key, struct buffer *text)
     else
         buffer_printf(text, "%ld", (long)cff_read_integer(&operands));
     return true;
+}
+
+/* strtod would follow the locale. */
+static double read_number(struct reader *operands)
+{
+    struct reader ahead = *operands;
+    if (read_u8(&ahead) != CFF_REAL)
+        return cff_read_integer(operands);
+    struct buffer text = {0};
+    read_real(operands, &text);
+    const char *at = buffer_string(&text);
+    double value = 0, sign = *at == '-' ? -1 : 1;
+    long exponent = 0;
+    for (bool is_fraction = false; *at && *at != 'e'; at++) {
+        is_fraction |= *at == '.';
+        if (ascii_is_digit(*at)) {
+            value = value * 10 + (*at - '0');
+            exponent -= is_fraction;
+        }
+    }
+    long power = *at ? strtol(at + 1, NULL, 10) : 0;
+    operands->failed |= text.failed || power < -DBL_MAX_10_EXP || power > DBL_MAX_10_EXP;
+    buffer_free(&text);
+    for (exponent += operands->failed ? 0 : power; exponent; exponent += exponent < 0 ? 1 : -1)
+        value = exponent < 0 ? value / 10 : value * 10;
+    return sign * value;
+}
+
+bool cff_matrix_scale(struct span dict, double *scale)
+{
+    struct cff_entry entry = {0};
+    if (!cff_find_entry(dict, CFF_FONT_MATRIX, &entry))
+        return false;
+    struct reader operands = reader_at(entry.operands, 0);
+    for (int i = 0; i < 4; i++)
+        *scale = read_number(&operands);
+    return !operands.failed;
+}
+
+struct span cff2_top_dict(struct span bytes)
+{
+    struct reader header = reader_at(bytes, 2);
+    struct reader top = reader_at(bytes, read_u8(&header));
+    return read_span(&top, read_u16(&header));
 }

@@ -3,7 +3,9 @@
 #ifndef OTMETA_TABLES_CFF_H
 #define OTMETA_TABLES_CFF_H
 
+#include "base/arena.h"
 #include "base/report.h"
+#include "tables/cff.h"
 
 enum {
     CFF_ESCAPE = 12, /* the first byte of a two-byte operator */
@@ -29,11 +31,13 @@ enum cff_operator {
     CFF_CHAR_STRINGS = 17,
     CFF_PRIVATE = 18,
     CFF_SUBRS = 19,
+    CFF_VARIATION_STORE = 24, /* in CFF2 */
     CFF_COPYRIGHT = CFF_ESCAPE << 8,
     CFF_IS_FIXED_PITCH = CFF_ESCAPE << 8 | 1,
     CFF_ITALIC_ANGLE = CFF_ESCAPE << 8 | 2,
     CFF_UNDERLINE_POSITION = CFF_ESCAPE << 8 | 3,
     CFF_UNDERLINE_THICKNESS = CFF_ESCAPE << 8 | 4,
+    CFF_FONT_MATRIX = CFF_ESCAPE << 8 | 7,
     CFF_POSTSCRIPT = CFF_ESCAPE << 8 | 21,
     CFF_BASE_FONT_NAME = CFF_ESCAPE << 8 | 22,
     CFF_ROS = CFF_ESCAPE << 8 | 30,
@@ -88,5 +92,26 @@ bool cff_integer(struct span dict, enum cff_operator key, int32_t *value);
 bool cff_string(const struct cff *cff, struct span dict, enum cff_operator key, struct span *text);
 /* Appends an integer or a real as a decimal, such as `-12.5` or `1e-3`. */
 bool cff_number(struct span dict, enum cff_operator key, struct buffer *text);
+/* By how much the DICT's FontMatrix scales heights. */
+bool cff_matrix_scale(struct span dict, double *scale);
+
+/* Empty where the table is too short for it. */
+struct span cff2_top_dict(struct span bytes);
+
+/* Writes a CFF table back with other names. */
+
+/* Of two edits to one entry, the later counts. */
+struct cff_edit {
+    /* CFF_NAME_INDEX, or an operator that takes one string or one number. */
+    enum cff_operator key;
+    size_t font_dict; /* of the FDArray, from 1; 0 for the Top DICT */
+    struct span text; /* a number is digits, with any sign and point */
+    bool removes;
+};
+
+/* Only the names, the strings and the DICTs that hold them or hold offsets are written anew. The
+ * rest is moved within the buffer, since a CJK font's CFF is too large to hold twice. */
+bool cff_rewrite(struct buffer *table, const struct cff_edit *edits, size_t count,
+                 struct report *report);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef OTMETA_TABLES_CFF_DRAFT_H
 #define OTMETA_TABLES_CFF_DRAFT_H
 
-#include "tables/cff_rewrite.h"
+#include "tables/cff.h"
 
 /* A new operand for one entry of a DICT, which need not have the entry yet. */
 struct cff_operand {

@@ -209,3 +209,11 @@ const struct named_value panose_x_heights[] = {
     {7, "ducking-large"},
     {0},
 };
+
+int32_t width_class_position(int64_t width_class)
+{
+    static const int32_t eighths[WIDEST_CLASS] = {4, 5, 6, 7, 8, 9, 10, 12, 16};
+    const int32_t normal = 100 << 16;
+    bool is_valid = width_class >= 1 && width_class <= WIDEST_CLASS;
+    return is_valid ? normal / 8 * eighths[width_class - 1] : normal;
+}

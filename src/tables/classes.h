@@ -1,4 +1,4 @@
-/* The names in OS/2's two ways to classify a design: IBM's family class, and PANOSE. */
+/* OS/2's ways to classify a design: IBM's family class, PANOSE, and the width class. */
 #ifndef OTMETA_TABLES_CLASSES_H
 #define OTMETA_TABLES_CLASSES_H
 
@@ -22,5 +22,13 @@ extern const struct named_value panose_family_types[], panose_serif_styles[], pa
 bool panose_is_later_digit(const struct field *field);
 /* The names of a digit after the first. In an unknown family type only 0 and 1 have any. */
 const struct named_value *panose_words(const struct field *digit, int64_t family_type);
+
+enum {
+    WIDEST_CLASS = 9
+};
+
+/* The position of a usWidthClass on the wdth axis, as a Fixed. An invalid class counts as normal.
+ */
+int32_t width_class_position(int64_t width_class);
 
 #endif

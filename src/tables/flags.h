@@ -39,6 +39,11 @@ static inline unsigned embedding_level(unsigned fs_type)
                                              : fs_type & EMBEDDING_RESTRICTED;
 }
 
+enum {
+    HEAD_MAGIC_NUMBER = 0x5F0F3CF5,
+    MAXP_ZONES_OFFSET = 14
+};
+
 enum post_version {
     POST_VERSION_2 = 0x20000,
     POST_VERSION_2_5 = 0x25000,

@@ -44,7 +44,7 @@ static const struct named_value offset_sizes[] = {
 #define ROWS(ROW)                                                                                  \
     ROW(0, FIXED, version, "Version of the table's layout, 1.0", .ttx_name = "tableVersion",       \
         .notation = NOTATION_FIXED, .structural = true, .qualified = true)                         \
-    ROW(4, FIXED, fontRevision, "The maker's version of the font; Windows reads name 5 instead",   \
+    ROW(4, FIXED, fontRevision, "The maker's version of the font; Windows reads name ID 5",        \
         .notation = NOTATION_FIXED, .decimals = 3)                                                 \
     ROW(8, U32, checkSumAdjustment, "Makes the whole file sum to 0xB1B0AFBA",                      \
         .notation = NOTATION_HEX, .computed = true)                                                \

@@ -10,6 +10,7 @@ core_sources += files(
   'gasp.c',
   'head.c',
   'hhea.c',
+  'languages.c',
   'meta.c',
   'mvar.c',
   'name.c',

@@ -126,39 +126,50 @@ void name_key_format(struct name_key key, struct buffer *out)
 }
 
 static const struct {
+    const char *title; /* in messages */
     const char *word;
     const char *alias;
 } id_words[] = {
-    [0] = {"copyright"},
-    [1] = {"family"},
-    [2] = {"subfamily"},
-    [3] = {"unique-id"},
-    [4] = {"full-name", "full"},
-    [5] = {"version"},
-    [6] = {"postscript-name", "postscript"},
-    [7] = {"trademark"},
-    [8] = {"manufacturer"},
-    [9] = {"designer"},
-    [10] = {"description"},
-    [11] = {"vendor-url"},
-    [12] = {"designer-url"},
-    [13] = {"license", "licence"},
-    [14] = {"license-url", "licence-url"},
-    [16] = {"typographic-family"},
-    [17] = {"typographic-subfamily"},
-    [18] = {"mac-full-name"},
-    [19] = {"sample-text"},
-    [20] = {"cid-findfont-name"},
-    [21] = {"wws-family"},
-    [22] = {"wws-subfamily"},
-    [23] = {"light-palette"},
-    [24] = {"dark-palette"},
-    [25] = {"variations-prefix"},
+    [0] = {"Copyright", "copyright"},
+    [1] = {"Family", "family"},
+    [2] = {"Subfamily", "subfamily"},
+    [3] = {"Unique ID", "unique-id"},
+    [4] = {"Full Name", "full-name", "full"},
+    [5] = {"Version", "version"},
+    [6] = {"PostScript Name", "postscript-name", "postscript"},
+    [7] = {"Trademark", "trademark"},
+    [8] = {"Manufacturer", "manufacturer"},
+    [9] = {"Designer", "designer"},
+    [10] = {"Description", "description"},
+    [11] = {"Vendor URL", "vendor-url"},
+    [12] = {"Designer URL", "designer-url"},
+    [13] = {"License", "license", "licence"},
+    [14] = {"License URL", "license-url", "licence-url"},
+    [16] = {"Typographic Family", "typographic-family"},
+    [17] = {"Typographic Subfamily", "typographic-subfamily"},
+    [18] = {"Mac Full Name", "mac-full-name"},
+    [19] = {"Sample Text", "sample-text"},
+    [20] = {"CID findfont Name", "cid-findfont-name"},
+    [21] = {"WWS Family", "wws-family"},
+    [22] = {"WWS Subfamily", "wws-subfamily"},
+    [23] = {"Light Palette", "light-palette"},
+    [24] = {"Dark Palette", "dark-palette"},
+    [25] = {"Variations PostScript Name Prefix", "variations-prefix"},
 };
 
 const char *name_id_word(unsigned id)
 {
     return id < COUNT_OF(id_words) ? id_words[id].word : NULL;
+}
+
+struct name_id_text name_id_text(unsigned id)
+{
+    struct name_id_text result;
+    if (name_id_word(id))
+        snprintf(result.text, sizeof result.text, "%s (name ID %u)", id_words[id].title, id);
+    else
+        snprintf(result.text, sizeof result.text, "name ID %u", id);
+    return result;
 }
 
 bool name_id_for_word(struct span word, uint16_t *id)
@@ -178,11 +189,12 @@ bool is_postscript_character(int32_t character)
     return character > ' ' && character < 0x7F && !strchr("[](){}<>/%", character);
 }
 
-void postscript_name_append(struct buffer *out, struct span text)
+bool postscript_name_is_legal(struct span name, size_t longest)
 {
-    for (size_t i = 0; i < text.size; i++)
-        if (is_postscript_character(text.data[i]))
-            buffer_append_u8(out, text.data[i]);
+    for (size_t i = 0; i < name.size; i++)
+        if (!is_postscript_character(name.data[i]))
+            return false;
+    return name.size > 0 && name.size <= longest;
 }
 
 /* The array's addresses give the stored order. */
@@ -204,4 +216,12 @@ const struct name_record **name_table_sorted(const struct name_table *table, str
         records[i] = &table->records[i];
     qsort((void *)records, table->count, item_size, compare_records);
     return records;
+}
+
+size_t name_find_control(struct span text)
+{
+    for (size_t i = 0; i < text.size; i++)
+        if ((text.data[i] < ' ' && !ascii_is_space(text.data[i])) || text.data[i] == 0x7F)
+            return i;
+    return SIZE_MAX;
 }

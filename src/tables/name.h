@@ -28,6 +28,7 @@ enum {
     NAME_ID_VERSION = 5,
     NAME_ID_POSTSCRIPT = 6,
     NAME_ID_TRADEMARK = 7,
+    NAME_ID_LICENSE = 13,
     NAME_ID_TYPOGRAPHIC_FAMILY = 16,
     NAME_ID_TYPOGRAPHIC_SUBFAMILY = 17,
     NAME_ID_MAC_FULL = 18,
@@ -85,13 +86,21 @@ struct name_key_text {
 struct name_key_text name_key_text(struct name_key key);
 /* `version` for 5; NULL for an id without a word. */
 const char *name_id_word(unsigned id);
+/* `Subfamily (name ID 2)`, or else `name ID 256`, for a message: `name_id_text(id).text`. */
+struct name_id_text {
+    char text[sizeof "Variations PostScript Name Prefix (name ID 65535)"];
+};
+
+struct name_id_text name_id_text(unsigned id);
 /* False where the word names no id. */
 bool name_id_for_word(struct span word, uint16_t *id);
 
+/* Where UTF-8 `text` has a control character other than a tab or line break, or SIZE_MAX. */
+size_t name_find_control(struct span text);
+
 /* Whether name 6 may hold the character. */
 bool is_postscript_character(int32_t character);
-/* Appends those characters of UTF-8 `text` that name 6 may hold. */
-void postscript_name_append(struct buffer *out, struct span text);
+bool postscript_name_is_legal(struct span name, size_t longest);
 
 /* Appends the record's text as UTF-8, which may hold NULs. False, with nothing appended, where the
  * bytes are not valid in the encoding; an unknown encoding is read as ASCII. In a legacy encoding,

@@ -6,10 +6,11 @@
 
 #define TAG_CPAL TAG('C', 'P', 'A', 'L')
 #define TAG_FEAT TAG('f', 'e', 'a', 't')
+#define TAG_GRAPHITE_FEAT TAG('F', 'e', 'a', 't')
 #define TAG_TRAK TAG('t', 'r', 'a', 'k')
 
-const uint32_t name_referring_tables[] = {TAG_FVAR, TAG_STAT, TAG_GSUB, TAG_GPOS,
-                                          TAG_CPAL, TAG_FEAT, TAG_TRAK, 0};
+const uint32_t name_referring_tables[] = {TAG_FVAR, TAG_STAT, TAG_GSUB,          TAG_GPOS, TAG_CPAL,
+                                          TAG_FEAT, TAG_TRAK, TAG_GRAPHITE_FEAT, 0};
 
 struct scan {
     uint32_t table;
@@ -88,6 +89,18 @@ static void scan_character_variant(struct scan *scan, uint32_t tag, uint64_t par
         add(scan, id, USE_CHARACTER_VARIANT, tag, 0);
 }
 
+/* False where the bytes are no design size within its range. */
+static bool scan_size(struct scan *scan, uint32_t tag, uint64_t parameters)
+{
+    if (!span_holds(scan->bytes, parameters, 10))
+        return false;
+    unsigned size = u16_at(scan, parameters), id = u16_at(scan, parameters + 4);
+    unsigned least = u16_at(scan, parameters + 6), most = u16_at(scan, parameters + 8);
+    if (id >= FIRST_OWN_NAME_ID)
+        add(scan, id, USE_OPTICAL_SIZE, tag, 0);
+    return size && (id ? id >= FIRST_OWN_NAME_ID && least <= size && size <= most : !most);
+}
+
 static bool is_numbered(uint32_t tag, const char *letters)
 {
     return tag >> 16 == load_u16((const uint8_t *)letters) && ascii_is_digit((uint8_t)(tag >> 8)) &&
@@ -109,9 +122,8 @@ static void scan_features(struct scan *scan)
         else if (is_numbered(tag, "cv"))
             scan_character_variant(scan, tag, parameters);
         /* Early Adobe tools measured this offset from the list, so a stray one is no damage. */
-        else if (tag == TAG('s', 'i', 'z', 'e') && span_holds(scan->bytes, parameters, 10) &&
-                 u16_at(scan, parameters + 4) >= FIRST_OWN_NAME_ID)
-            add(scan, u16_at(scan, parameters + 4), USE_OPTICAL_SIZE, tag, 0);
+        else if (tag == TAG('s', 'i', 'z', 'e') && !scan_size(scan, tag, parameters))
+            scan_size(scan, tag, parameters - feature + list);
     }
 }
 
@@ -143,6 +155,19 @@ static void scan_apple_features(struct scan *scan)
     }
 }
 
+/* Graphite's are laid out much the same. From version 2, a feature's record is 4 bytes longer. */
+static void scan_graphite_features(struct scan *scan)
+{
+    bool is_long = u16_at(scan, 0) >= 2;
+    size_t count = u16_at(scan, 4), size = is_long ? 16 : 12;
+    for (size_t i = 0; i < count && !scan->failed; i++) {
+        uint64_t feature = 12 + size * i, settings = u32_at(scan, feature + size - 8);
+        add(scan, u16_at(scan, feature + size - 2), USE_GRAPHITE_FEATURE, 0, i);
+        for (size_t j = 0, end = u16_at(scan, feature + (is_long ? 4 : 2)); j < end; j++)
+            add(scan, u16_at(scan, settings + 4 * j + 2), USE_GRAPHITE_FEATURE, 0, i);
+    }
+}
+
 /* Apple's tracking: the horizontal tracks, then the vertical ones. */
 static void scan_tracks(struct scan *scan)
 {
@@ -164,6 +189,8 @@ bool name_references_read(uint32_t tag, struct span bytes, struct buffer *uses)
         scan_palettes(&scan);
     else if (tag == TAG_FEAT)
         scan_apple_features(&scan);
+    else if (tag == TAG_GRAPHITE_FEAT)
+        scan_graphite_features(&scan);
     else if (tag == TAG_TRAK)
         scan_tracks(&scan);
     else
@@ -189,6 +216,7 @@ void name_use_format(const struct name_use *use, struct buffer *out)
         [USE_PALETTE] = {"palette", .has_index = true},
         [USE_PALETTE_ENTRY] = {"palette entry", .has_index = true},
         [USE_APPLE_FEATURE] = {"Apple feature", .has_index = true},
+        [USE_GRAPHITE_FEATURE] = {"Graphite feature", .has_index = true},
         [USE_TRACKING] = {"track", .has_index = true},
     };
     buffer_append_string(out, kinds[use->kind].words);

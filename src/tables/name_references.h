@@ -18,6 +18,7 @@ enum name_use_kind {
     USE_PALETTE,
     USE_PALETTE_ENTRY,
     USE_APPLE_FEATURE,
+    USE_GRAPHITE_FEATURE,
     USE_TRACKING
 };
 

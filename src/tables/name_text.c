@@ -247,13 +247,15 @@ static bool report_unencodable(const struct charset *charset, struct name_key ke
     if (character == NO_CHARACTER)
         return report_error(report, "bad-value",
                             "the text for %s is not valid UTF-8; write it in UTF-8", record.text);
-    return report_error(report, "unencodable-name",
-                        "%s is in %s, which has no '%.*s' (U+%04X); set only a Unicode record, "
-                        "such as name.%u@3,1,0x409, "
-                        "or first remove this one with 'otmeta unset %s'%s",
-                        record.text, charset->name, QUOTED(spelling), (unsigned)character, key.id,
-                        record.text,
-                        key.platform == PLATFORM_MAC ? " (name.*@1 is all Mac names)" : "");
+    return report_error(
+        report, "unencodable-name",
+        "%s is in %s, which has no '%.*s' (U+%04X); set only a Unicode record, "
+        "such as name.%u@3,1,0x409, "
+        "or first remove this one with 'otmeta unset %s'%s",
+        record.text, charset->name, QUOTED(spelling), (unsigned)character, key.id, record.text,
+        key.platform == PLATFORM_MAC
+            ? " (name.*@1 is all Mac names); --allow unencodable-name drops it in this run"
+            : "");
 }
 
 static bool encode(struct name_key key, enum form form, struct span text, struct buffer *bytes,

@@ -44,12 +44,34 @@ struct record record_of_type(const struct record_type *type)
     return record;
 }
 
+bool record_give_word(struct record *record, size_t index, struct span word, struct arena *arena)
+{
+    if (!record->words)
+        record->words =
+            (const char **)arena_alloc(arena, record->type->field_count, sizeof(char *));
+    record->values[index] = FIRST_OWN_NAME_ID;
+    return record->words && (record->words[index] = (const char *)arena_copy(arena, word));
+}
+
+const char *record_word(const struct record *record, size_t index)
+{
+    return record->words ? record->words[index] : NULL;
+}
+
+static bool values_equal(const struct record *a, const struct record *b, size_t index)
+{
+    const char *one = record_word(a, index), *other = record_word(b, index);
+    if (one || other)
+        return one && other && strcmp(one, other) == 0;
+    return a->values[index] == b->values[index];
+}
+
 bool records_equal(const struct record *a, const struct record *b)
 {
     if (a->type != b->type)
         return false;
     for (size_t i = 0; i < a->type->field_count; i++)
-        if (!a->type->fields[i].computed && a->values[i] != b->values[i])
+        if (!a->type->fields[i].computed && !values_equal(a, b, i))
             return false;
     for (size_t i = 0; i < a->type->array_count; i++) {
         if (a->lists[i].count != b->lists[i].count)

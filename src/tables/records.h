@@ -92,6 +92,9 @@ struct record {
     int64_t values[MOST_RECORD_FIELDS];          /* one for each of the type's fields */
     struct record_list lists[MOST_RECORD_LISTS]; /* one for each of its arrays */
     struct span data;
+    /* Where a patch gives text in place of name IDs: the text or NULL, for each field. Else NULL.
+     */
+    const char **words;
     unsigned given; /* a bit for each value that the table or the patch has */
     /* Where it came from: a place in a table, or lines of a patch. */
     size_t offset;
@@ -105,6 +108,10 @@ static inline bool record_is_unknown(const struct array *array, const struct rec
 
 /* A record with each field's usual value, none of them given. */
 struct record record_of_type(const struct record_type *type);
+/* Puts text in place of the record's name ID. False when memory runs out. */
+bool record_give_word(struct record *record, size_t index, struct span word, struct arena *arena);
+/* That text, or NULL. */
+const char *record_word(const struct record *record, size_t index);
 /* Whether two records say the same, however they were laid out. */
 bool records_equal(const struct record *a, const struct record *b);
 

@@ -7,7 +7,7 @@
 enum {
     VERSION_1 = 0x00010000,
     MINOR_WITH_FALLBACK = 1,
-    MINOR_WITH_COMBINATIONS = 2
+    MINOR_WITH_COMBINATIONS = STAT_VERSION_WITH_COMBINATIONS - VERSION_1
 };
 
 static const struct named_bit value_flags[] = {
@@ -19,7 +19,7 @@ static const struct named_bit value_flags[] = {
 #define HEADER(ROW)                                                                                \
     ROW(0, FIXED, version, "Version of the table's layout", .ttx_name = "Version",                 \
         .notation = NOTATION_VERSION, .usual = VERSION_1 + MINOR_WITH_FALLBACK,                    \
-        .valid = {VERSION_1, VERSION_1 + MINOR_WITH_COMBINATIONS})                                 \
+        .valid = {VERSION_1, STAT_VERSION_WITH_COMBINATIONS})                                      \
     ROW(4, U16, designAxisSize, "Size of an axis", .ttx_name = "DesignAxisRecordSize",             \
         .computed = true, .usual = 8)                                                              \
     ROW(6, U16, designAxisCount, "How many axes there are", .computed = true)                      \

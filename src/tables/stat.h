@@ -13,6 +13,9 @@ enum {
     STAT_FALLBACK = 6
 };
 enum {
+    STAT_VERSION_WITH_COMBINATIONS = 0x00010002
+};
+enum {
     STAT_AXIS_NAME = 1,
     STAT_AXIS_ORDERING
 };

@@ -5,6 +5,7 @@
 #include "base/bytes.h"
 
 #define TAG_BHED TAG('b', 'h', 'e', 'd')
+#define TAG_CBDT TAG('C', 'B', 'D', 'T')
 #define TAG_CFF TAG('C', 'F', 'F', ' ')
 #define TAG_CFF2 TAG('C', 'F', 'F', '2')
 #define TAG_DSIG TAG('D', 'S', 'I', 'G')
@@ -14,6 +15,7 @@
 #define TAG_GLYF TAG('g', 'l', 'y', 'f')
 #define TAG_GPOS TAG('G', 'P', 'O', 'S')
 #define TAG_GSUB TAG('G', 'S', 'U', 'B')
+#define TAG_HDMX TAG('h', 'd', 'm', 'x')
 #define TAG_HEAD TAG('h', 'e', 'a', 'd')
 #define TAG_HHEA TAG('h', 'h', 'e', 'a')
 #define TAG_HMTX TAG('h', 'm', 't', 'x')
@@ -24,11 +26,20 @@
 #define TAG_POST TAG('p', 'o', 's', 't')
 #define TAG_STAT TAG('S', 'T', 'A', 'T')
 #define TAG_VHEA TAG('v', 'h', 'e', 'a')
+#define TAG_VMTX TAG('v', 'm', 't', 'x')
 /* No table: it stands for the blocks of a WOFF or WOFF2 file. */
 #define TAG_WOFF TAG('W', 'O', 'F', 'F')
 
 /* The entries of meta that are text. */
 #define TAG_DESIGN_LANGUAGES TAG('d', 'l', 'n', 'g')
 #define TAG_SUPPORTED_LANGUAGES TAG('s', 'l', 'n', 'g')
+
+static inline bool tag_is_printable(uint32_t tag)
+{
+    for (int shift = 0; shift < 32; shift += 8)
+        if ((uint8_t)(tag >> shift) < ' ' || (uint8_t)(tag >> shift) > '~')
+            return false;
+    return true;
+}
 
 #endif

@@ -10,82 +10,92 @@ from builds import TARGET
 
 EVERYWHERE = {
     "It judges the source or the native build folder, not the command.": """
-        cli/test_generated.py
-        cli/test_install.py
-        cli/test_layout.py
-        cli/test_messages.py::...library
+        project/test_generated.py
+        library/test_install.py
+        library/test_python.py
+        library/test_doors.py
+        project/test_layout.py
     """,
 }
 
 WINDOWS = {
     "It needs a POSIX shell. test_windows.py tries cmd.exe and an editor of Windows.": """
-        cli/test_completions.py
-        cli/test_edit.py
-        cli/test_check.py::test_the_command_can_be_pasted
-        cli/test_check_output.py::test_edit_ends_by
-        cli/test_record_tables.py::test_edit_removes
+        project/test_completions.py
+        commands/test_edit.py
+        rules/test_check.py::test_the_command_can_be_pasted
+        rules/test_check_output.py::test_edit_ends_by
+        formats/test_record_tables.py::test_edit_removes
     """,
     "A file's name there is Unicode, with no control character, quote or space at its end.": """
-        cli/test_batch.py::test_paths_come_from_a_list
-        cli/test_check_output.py::test_an_annotation_is_one_line
-        cli/test_command_line.py::test_names_and_file_names_cannot_steer
-        cli/test_reading.py::test_no_name_sends_control_sequences
-        cli/test_runs.py::test_a_message_in_json_has_its_whole_place
-        cli/test_spreadsheet_locales.py::test_a_file_name_that_is_not_utf8
-        cli/test_spreadsheet_locales.py::test_a_list_of_files_may_be_typed_loosely
+        commands/test_batch.py::test_paths_come_from_a_list
+        rules/test_check_output.py::test_an_annotation_is_one_line
+        commands/test_command_line.py::test_names_and_file_names_cannot_steer
+        commands/test_reading.py::test_no_name_sends_control_sequences
+        commands/test_runs.py::test_a_message_in_json_has_its_whole_place
+        formats/test_spreadsheet_locales.py::test_a_file_name_that_is_not_utf8
+        formats/test_spreadsheet_locales.py::test_a_list_of_files_may_be_typed_loosely
     """,
     "A command line of Windows holds at most 32,767 characters.": """
-        cli/test_names.py::test_a_refused_name_leaves_the_font[['name.9=xxx
-        cli/test_names.py::test_a_refused_name_leaves_the_font[['name.7=777
-        cli/test_names.py::test_thousands_of_records
+        commands/test_names.py::test_a_refused_name_leaves_the_font[['name.9=xxx
+        commands/test_names.py::test_a_refused_name_leaves_the_font[['name.7=777
+        commands/test_names.py::test_thousands_of_records
     """,
     "A backslash is a slash there, so the path is printed as it was given.": """
-        cli/test_csv.py::test_a_table_is_read_however_it_was_saved[backslashes]
+        formats/test_csv.py::test_a_table_is_read_however_it_was_saved[backslashes]
     """,
     "Windows has no FIFO and no /dev.": """
-        cli/test_batch.py::test_a_slow_batch_shows_a_bar
-        cli/test_batch.py::test_an_interrupt_does_not_wait
-        cli/test_command_line.py::test_a_font_is_neither_written_to_a_terminal
-        cli/test_files.py::test_a_fifo_is_written_to
-        cli/test_files.py::test_a_path_may_lead_to_a_pipe
-        cli/test_runs.py::test_a_stream_that_is_named_by_a_path
-        cli/test_runs.py::test_a_font_on_standard_input_is_replaced
-        cli/test_runs.py::test_a_pipe_that_blocks
-        cli/test_runs.py::test_a_dry_run_fails_as_the_real_run_does[mkfifo
+        commands/test_batch.py::test_a_slow_batch_shows_a_bar
+        commands/test_batch.py::test_an_interrupt_does_not_wait
+        commands/test_command_line.py::test_a_font_is_neither_written_to_a_terminal
+        commands/test_files.py::test_a_fifo_is_written_to
+        commands/test_files.py::test_a_path_may_lead_to_a_pipe
+        commands/test_runs.py::test_a_stream_that_is_named_by_a_path
+        commands/test_runs.py::test_a_font_on_standard_input_is_replaced
+        commands/test_runs.py::test_a_pipe_that_blocks
+        commands/test_runs.py::test_a_dry_run_fails_as_the_real_run_does[mkfifo
     """,
     "Windows has no signals and no ulimit. test_windows.py tries Ctrl-C.": """
-        cli/test_command_line.py::test_a_file_size_limit
-        cli/test_files.py::test_a_write_that_runs_out_of_room
-        cli/test_runs.py::test_a_stopped_run
-        cli/test_runs.py::test_a_run_whose_reader_has_gone
-        cli/test_runs.py::test_a_signal_that_was_ignored
-        cli/test_runs.py::test_threads_fit_the_limit
+        commands/test_command_line.py::test_a_file_size_limit
+        commands/test_files.py::test_a_write_that_runs_out_of_room
+        commands/test_runs.py::test_a_stopped_run
+        commands/test_runs.py::test_a_run_whose_reader_has_gone
+        commands/test_runs.py::test_a_signal_that_was_ignored
+        commands/test_whole_families.py::test_an_interrupt_leaves
+        commands/test_runs.py::test_threads_fit_the_limit
+        commands/test_whole_families.py::test_a_large_family_needs_no_descriptor
+    """,
+    "Windows names its temporary folder with TMP.": """
+        commands/test_files.py::test_a_large_font_from_a_pipe_is_held
     """,
     "Wine does not show a symlink of Linux as a link.": """
-        cli/test_batch.py::test_symlinks_in_a_directory
-        cli/test_batch.py::test_a_file_named_twice
-        cli/test_files.py::...symlink
-        cli/test_runs.py::test_a_dry_run_fails_as_the_real_run_does[ln -s
+        commands/test_batch.py::test_symlinks_in_a_directory
+        commands/test_batch.py::test_a_file_named_twice
+        commands/test_files.py::...symlink
+        commands/test_whole_families.py::...symlink
+        commands/test_runs.py::test_a_dry_run_fails_as_the_real_run_does[ln -s
     """,
     "Wine's server opens the files, so the test's own modes, owners and flock do not bind it.": """
-        cli/test_files.py::test_the_mode_is_kept
-        cli/test_files.py::test_a_new_file_follows_the_umask
-        cli/test_files.py::...owner
-        cli/test_files.py::test_a_read_only_
-        cli/test_files.py::test_a_lock_that_is_never_released
-        cli/test_runs.py::test_a_dry_run_fails_as_the_real_run_does[... 555 ...io-error]
+        commands/test_files.py::test_the_mode_is_kept
+        commands/test_files.py::test_a_new_file_follows_the_umask
+        commands/test_files.py::test_a_copy_gets_the_mode
+        commands/test_files.py::...owner
+        commands/test_files.py::test_a_read_only_
+        commands/test_files.py::test_a_lock_that_is_never_released
+        commands/test_whole_families.py::test_a_lock_on_the_last_face
+        commands/test_runs.py::test_a_dry_run_fails_as_the_real_run_does[... 555 ...io-error]
     """,
     "Wine's console adds escapes of its own. test_windows.py tries colour.": """
-        cli/test_command_line.py::test_colour_is_for_a_terminal
+        commands/test_command_line.py::test_colour_is_for_a_terminal
     """,
     "Wine itself decodes the arguments by the locale.": """
-        cli/test_command_line.py::test_locale_and_time_zone
+        commands/test_command_line.py::test_locale_and_time_zone
     """,
 }
 
 EMULATED = {
     "QEMU and its launcher need descriptors of their own.": """
-        cli/test_runs.py::test_threads_fit_the_limit_on_open_files
+        commands/test_runs.py::test_threads_fit_the_limit_on_open_files
+        commands/test_whole_families.py::test_a_large_family_needs_no_descriptor
     """,
 }
 

@@ -131,7 +131,7 @@ def test_only_paths_are_expanded_and_no_match_is_an_error(tmp_path):
 
 def test_a_font_passes_whole_through_pipes():
     """Text mode would add a return to each line feed, and stop at a Ctrl-Z."""
-    command = ["set", "name.9=\x1a\n\r\n", "-o", "-", "-"]
+    command = ["set", "--allow=forbidden-value", "name.9=\x1a\n\r\n", "-o", "-", "-"]
     edited = subprocess.run([NATIVE, *command], input=PLAIN, capture_output=True, check=True).stdout
     assert otmeta(*command, stdin=PLAIN).stdout == edited
     assert otmeta("set", "fsType=8", "-n", "-", stdin=edited).out
@@ -186,6 +186,14 @@ def test_a_font_that_is_held_open_stays_whole_and_the_message_says_why(
     otmeta("set", "fsType=8", "-i", font)
 
 
+def test_a_face_that_is_held_open_stops_its_family_before_any_is_replaced(holder, tmp_path):
+    fonts = [copy_font("plain.ttf", tmp_path, name) for name in ("A.ttf", "B.ttf", "C.ttf")]
+    with held(holder, fonts[-1], 3):
+        result = otmeta("stamp", "--revision", "+1", "-i", tmp_path, status=2)
+    assert "[file-locked]" in result.err and "[nothing-written]" in result.err
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == dict.fromkeys(fonts, PLAIN)
+
+
 def test_runs_side_by_side_lose_no_edit(tmp_path):
     font = copy_font("plain.ttf", tmp_path)
     ids = range(300, 306)
@@ -207,6 +215,19 @@ def test_a_read_only_font_needs_force_and_stays_read_only(tmp_path):
     assert "[read-only]" in otmeta("set", "fsType=8", "-i", font, status=2).err
     otmeta("set", "fsType=8", "--force", "-i", font)
     assert (get("fsType", font), font.stat().st_mode & 0o222) == ("8", 0)
+
+
+def test_ctrl_c_leaves_a_family_old_and_nothing_staged(tmp_path):
+    """The warnings of hard links fill their pipe, so the run cannot end before the interrupt."""
+    for number in range(300):
+        font = copy_font("plain.ttf", tmp_path, f"{number:03}{'x' * 200}.ttf")
+        os.link(font, font.with_suffix(".bak"))
+    command = [OTMETA, "rename", "New", "-i", tmp_path]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, bufsize=0) as process:
+        process.stderr.read(1)
+        process.send_signal(signal.SIGINT)
+        assert b"[interrupted]" in process.stderr.read()
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [PLAIN] * 600
 
 
 def test_ctrl_c_leaves_whole_fonts_and_tells_of_each(tmp_path):
@@ -259,7 +280,7 @@ def test_an_editor_that_fails_changes_nothing(tmp_path):
 def test_the_dll_exports_the_interface_and_nothing_else():
     headers = subprocess.check_output(["objdump", "--private-headers", DLL], text=True)
     table = headers.partition("[Ordinal/Name Pointer] Table")[2].partition("\n\n")[0]
-    expected = (ROOT / "tests/cli/exported_symbols.txt").read_text().split()
+    expected = (ROOT / "tests/library/exported_symbols.txt").read_text().split()
     assert re.findall(r"\] (\w+)$", table, re.M) == sorted(expected)
     assert set(re.findall(r"DLL Name: (\S+)", headers)) <= {
         "ADVAPI32.dll",

@@ -1,6 +1,5 @@
 /* The input is a Brotli stream, and its last bytes also choose an edit of the text. */
-#include "brotli/reuse.h"
-#include "brotli/unpack.h"
+#include "brotli/streams.h"
 #include "fuzz.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* The input is a CFF table. Every edit either fails, or leaves the glyphs where the offsets say. */
 #include "edits/patch.h"
 #include "fuzz.h"
-#include "model/cff_names.h"
+#include "model/cff_fields.h"
 
 /* False where there is no sound CharStrings INDEX apart from the parts that are rewritten. */
 static bool find_glyphs(struct face *face, struct span *glyphs)
@@ -34,6 +34,17 @@ static void try_patch(struct font *font, struct patch *patch)
     patch_free(patch);
 }
 
+static void try_rename(struct font *font, struct rename rename)
+{
+    struct roster roster = {0};
+    struct report report = {0};
+    if (roster_add_font(&roster, font, NULL, ROSTER_HEADERS, &report) &&
+        roster_finish(&roster, &report) && rename_plan(&rename, &roster, &roster.arena, &report))
+        try_patch(font, &(struct patch){.rename = &rename});
+    report_free(&report);
+    roster_free(&roster);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct font *font;
@@ -42,9 +53,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     font_commit(font);
 
     try_patch(font, &(struct patch){.stamp = &(struct stamp){"12.345"}});
-    try_patch(font, &(struct patch){.rename = &(struct rename){"A"}});
-    try_patch(font, &(struct patch){
-                        .rename = &(struct rename){"A Family With A Far Longer Name Than Before"}});
+    try_rename(font, (struct rename){"A"});
+    try_rename(font, (struct rename){"A Family With A Far Longer Name Than Before"});
 
     /* These look for their copies in the table. */
     static const char *const fields[] = {"fsType", "fontRevision", "italicAngle",

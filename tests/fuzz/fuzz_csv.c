@@ -2,8 +2,7 @@
 #include "fuzz.h"
 
 #include "base/text.h"
-#include "formats/csv/csv_patch.h"
-#include "formats/csv/csv_text.h"
+#include "formats/csv/csv.h"
 #include "jobs/edit.h"
 
 #define FONT CASES "/shared-os2.ttc"

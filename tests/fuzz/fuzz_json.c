@@ -1,4 +1,4 @@
-#include "formats/json/json_rows.h"
+#include "formats/json/json_read.h"
 #include "patch_target.h"
 
 static void try_rows(struct span text)

@@ -22,9 +22,7 @@ static void check(const struct ruleset *rules, struct font *font)
     for (size_t i = 0; i < findings.count; i++) {
         const struct finding *finding = &findings.items[i];
         if (finding_has_remedy(finding))
-            remedy_format_without_font(finding, &commands);
-        if (finding->place.font)
-            remedy_append_font(&commands, finding->place);
+            remedy_format(finding, &commands);
     }
     for (size_t i = 0; i < commands.size; i++)
         REQUIRE(commands.data[i] >= ' ');

@@ -1,7 +1,7 @@
 /* The input is a name table. Every edit either fails, or leaves the other records as they were. */
 #include "edits/patch.h"
 #include "fuzz.h"
-#include "jobs/rename.h"
+#include "jobs/driver.h"
 
 static bool is_edited_id(unsigned id, uint32_t edited_ids)
 {
@@ -59,16 +59,17 @@ static void try_assignment(struct font *font, const char *field, const char *val
     try_patch(font, &patch, edited_ids);
 }
 
-static void try_style(struct font *font, struct rename rename, unsigned renamed)
+static void try_rename(struct font *font, struct rename rename, unsigned renamed)
 {
-    struct roster roster = {0};
-    struct arena arena = {0};
-    REQUIRE(roster_add_font(&roster, font, NULL, ROSTER_HEADERS, NULL) &&
-            roster_finish(&roster, NULL));
-    if (rename_prepare(&rename, &roster, &arena, NULL))
-        try_patch(font, &(struct patch){.rename = &rename}, renamed | 1 << 2 | 1 << 17 | 1 << 22);
-    arena_free(&arena);
-    roster_free(&roster);
+    struct request request = {.rename = rename};
+    struct report report = {0};
+    struct run run = {&rename_job, &request, &(struct door){.font_count = 1}, &report};
+    REQUIRE(roster_add_font(&run.surveyed, font, NULL, ROSTER_HEADERS, NULL) &&
+            roster_finish(&run.surveyed, NULL));
+    if (rename_job.plan(&run))
+        try_patch(font, &(struct patch){.rename = run.plan}, renamed);
+    run_free(&run);
+    report_free(&report);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -86,11 +87,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     try_patch(font, &(struct patch){.stamp = &stamp}, 1 << 3 | 1 << 5);
     const unsigned renamed =
         1 << 1 | 1 << 3 | 1 << 4 | 1 << 6 | 1 << 16 | 1 << 18 | 1 << 20 | 1 << 21 | 1 << 25;
-    try_patch(font, &(struct patch){.rename = &(struct rename){"New Name"}}, renamed);
-    try_patch(font, &(struct patch){.rename = &(struct rename){.suffix = "Trial"}}, renamed);
-    try_style(font, (struct rename){"Case Sans", .style_source = STYLE_FROM_NAMES}, renamed);
-    try_style(font, (struct rename){"A", .style_source = STYLE_GIVEN, .style = "Text Light"},
-              renamed);
+    const unsigned restyled = renamed | 1 << 2 | 1 << 17 | 1 << 22;
+    try_rename(font, (struct rename){"New Name"}, renamed);
+    try_rename(font, (struct rename){.suffix = "Trial"}, renamed);
+    try_rename(font, (struct rename){"Case Sans", .style_source = STYLE_FROM_NAMES}, restyled);
+    try_rename(font, (struct rename){"A", .style_source = STYLE_GIVEN, .style = "Text Light"},
+               restyled);
     font_close(font);
     return 0;
 }

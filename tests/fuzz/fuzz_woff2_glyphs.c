@@ -1,7 +1,7 @@
 /* Any bytes as a WOFF2's transformed glyf, and as its transformed hmtx. */
 #include "fuzz.h"
 
-#include "container/woff2_glyphs.h"
+#include "container/woff2.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

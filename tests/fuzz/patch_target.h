@@ -3,7 +3,7 @@
 #define OTMETA_TESTS_PATCH_TARGET_H
 
 #include "formats/dump.h"
-#include "formats/patch_file.h"
+#include "formats/patch/patch_file.h"
 #include "fuzz.h"
 #include "jobs/edit.h"
 

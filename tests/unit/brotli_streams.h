@@ -4,7 +4,7 @@
 
 #include "unit.h"
 
-#include "brotli/reuse.h"
+#include "brotli/streams.h"
 
 #include <brotli/decode.h>
 #include <stdlib.h>

@@ -70,7 +70,6 @@ CALL(ssize_t, readlink, (const char *path, char *into, size_t size), (path, into
 CALL(int, faccessat, (int folder, const char *path, int mode, int flags), (folder, path, mode, flags))
 CALL(int, linkat, (int a, const char *from, int b, const char *to, int flags), (a, from, b, to, flags))
 CALL(int, rename, (const char *from, const char *to), (from, to))
-CALL(int, fsync, (int file), (file))
 CALL(int, flock, (int file, int operation), (file, operation))
 CALL(int, fchown, (int file, uid_t user, gid_t group), (file, user, group))
 CALL(int, fchmod, (int file, mode_t mode), (file, mode))
@@ -153,6 +152,11 @@ DECLARE(BrotliDecoderState *, BrotliDecoderCreateInstance,
 {
     return REAL(BrotliDecoderCreateInstance)(allocate ? allocate : allocate_for_brotli,
                                              release ? release : free_for_library, opaque);
+}
+/* The tests judge the order of the syncs. Waiting for the disk would make them take minutes. */
+DECLARE(int, fsync, (int file))
+{
+    return call_fails("fsync") || file < 0 ? -1 : 0;
 }
 /* NOLINTEND(bugprone-reserved-identifier, bugprone-macro-parentheses) */
 

@@ -1,4 +1,4 @@
-/* Only the calls of 0.1.0: tests/cli/test_install.py builds this against that header too. */
+/* Only the calls of 0.1.0: tests/library/test_install.py builds this against that header too. */
 #include "unit.h"
 
 #include <otmeta/otmeta.h>

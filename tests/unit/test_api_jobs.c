@@ -1,4 +1,5 @@
-/* The calls that came after 0.1.0. tests/cli/test_library.py holds their results to the command's.
+/* The calls that came after 0.1.0. tests/library/test_library.py holds their results to the
+ * command's.
  */
 #include "unit.h"
 
@@ -9,6 +10,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -168,6 +170,40 @@ START_TEST(a_failed_allocation_gives_the_right_result_or_changes_nothing)
     otmeta_patch_free(patch);
 }
 
+static uint64_t result_of_building_stat(size_t count, size_t *failing, otmeta_status *status)
+{
+    static const char *const paths[FAMILY_SIZE] = {CASES "/../traps/no-stat/CaseSans.ttf",
+                                                   CASES "/../traps/no-stat/CaseSans-Italic.ttf",
+                                                   CASES "/../traps/stat-swapped.ttf"};
+    otmeta_font *fonts[FAMILY_SIZE];
+    otmeta_patch *patch = otmeta_patch_new();
+    ck_assert_int_eq(otmeta_patch_set(patch, "STAT", "auto", NULL), OTMETA_OK);
+    for (size_t i = 0; i < FAMILY_SIZE; i++)
+        ck_assert_int_eq(otmeta_font_open(&fonts[i], paths[i], NULL), OTMETA_OK);
+    allocations_to_failure = *failing;
+    *status = count ? otmeta_fonts_apply(fonts, count, patch, NULL) : OTMETA_OK;
+    *failing -= allocations_to_failure;
+    allocations_to_failure = 0;
+    otmeta_patch_free(patch);
+    return close_family(fonts);
+}
+
+START_TEST(stat_is_built_for_the_whole_family_or_not_at_all)
+{
+    otmeta_status status;
+    size_t count = SIZE_MAX;
+    uint64_t before = result_of_building_stat(0, &(size_t){0}, &status);
+    uint64_t right = result_of_building_stat(FAMILY_SIZE, &count, &status);
+    ck_assert(status == OTMETA_OK && right != before);
+    size_t stride = getenv("OTMETA_EVERY_ALLOCATION") ? 1 : count / 200 + 1;
+    for (size_t step = 1; step <= count; step += stride) {
+        uint64_t result = result_of_building_stat(FAMILY_SIZE, &(size_t){step}, &status);
+        ck_assert_msg(status == OTMETA_OK ? result == right
+                                          : status == OTMETA_NO_MEMORY && result == before,
+                      "allocation %zu gave status %d", step, status);
+    }
+}
+
 static otmeta_status apply_and_free(otmeta_font *font, otmeta_patch *patch)
 {
     otmeta_status status = otmeta_font_apply(font, OTMETA_ALL_FACES, patch, NULL);
@@ -191,7 +227,7 @@ START_TEST(a_changed_file_is_to_be_tried_again_and_a_read_only_one_needs_force)
     ck_assert_int_eq(chmod(path, 0444), 0);
     otmeta_report *report = otmeta_report_new();
     ck_assert_int_eq(otmeta_font_save(first, path, report), OTMETA_INVALID);
-    ck_assert(strstr(otmeta_report_message(report, 0).text, "add otmeta_patch_option(\"force\")"));
+    ck_assert(strstr(otmeta_report_message(report, 0).text, "add --force"));
     ck_assert_int_eq(apply_and_free(first, PATCH("force", "on")), OTMETA_OK);
     ck_assert_int_eq(otmeta_font_save(first, path, NULL), OTMETA_OK);
     ck_assert_int_eq(otmeta_font_save(second, path, NULL), OTMETA_TRY_AGAIN);
@@ -219,10 +255,35 @@ START_TEST(a_list_gives_null_for_what_it_lacks_and_outlives_its_font)
     otmeta_list_free(list);
 }
 
+START_TEST(more_fonts_can_be_open_than_files)
+{
+    otmeta_font *fonts[300];
+    otmeta_list *findings;
+    ck_assert_int_eq(setrlimit(RLIMIT_NOFILE, &(struct rlimit){256, 256}), 0);
+    const size_t count = sizeof fonts / sizeof(otmeta_font *);
+    for (size_t i = 0; i < count; i++)
+        ck_assert_int_eq(otmeta_font_open(&fonts[i], CASES "/../../examples/Sample.ttf", NULL),
+                         OTMETA_OK);
+    ck_assert_int_eq(otmeta_fonts_check(fonts, count, NULL, &findings, NULL), OTMETA_OK);
+    otmeta_list_free(findings);
+
+    void *first, *last;
+    size_t first_size, last_size;
+    ck_assert_int_eq(otmeta_font_save_memory(fonts[0], &first, &first_size, NULL), OTMETA_OK);
+    ck_assert_int_eq(otmeta_font_save_memory(fonts[count - 1], &last, &last_size, NULL), OTMETA_OK);
+    ck_assert(first_size == last_size && memcmp(first, last, first_size) == 0);
+    otmeta_free(first);
+    otmeta_free(last);
+    for (size_t i = 0; i < count; i++)
+        otmeta_font_close(fonts[i]);
+}
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, more_fonts_can_be_open_than_files);
     tcase_add_test(tests, one_patch_serves_many_threads);
     tcase_add_loop_test(tests, a_failed_allocation_gives_the_right_result_or_changes_nothing, 0, 7);
+    tcase_add_test(tests, stat_is_built_for_the_whole_family_or_not_at_all);
     tcase_add_test(tests, a_changed_file_is_to_be_tried_again_and_a_read_only_one_needs_force);
     tcase_add_test(tests, a_list_gives_null_for_what_it_lacks_and_outlives_its_font);
 }

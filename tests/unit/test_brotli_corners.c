@@ -1,8 +1,8 @@
 /* Streams written bit by bit, for the corners of RFC 7932 that encoders seldom or never reach. */
 #include "brotli_streams.h"
 
-#include "brotli/description.h"
 #include "brotli/parser.h"
+#include "brotli/rewriting.h"
 
 #include <zlib.h>
 

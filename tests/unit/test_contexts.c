@@ -1,4 +1,4 @@
-/* Layout tables that no compiler writes. tests/cli/test_derive.py has the ordinary ones. */
+/* Layout tables that no compiler writes. tests/commands/test_derive.py has the ordinary ones. */
 #include "unit.h"
 
 #include "measure/contexts.h"

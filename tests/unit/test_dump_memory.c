@@ -1,7 +1,7 @@
 /* Fails each allocation of a dump and of applying it in turn. */
 #include "failing_allocation.h"
 #include "formats/dump.h"
-#include "formats/patch_file.h"
+#include "formats/patch/patch_file.h"
 #include "jobs/edit.h"
 #include "unit.h"
 

@@ -248,8 +248,9 @@ START_TEST(a_kill_leaves_the_font_old_or_new)
         ck_assert_msg(is_as_before() || holds(scenario->output, &new_font), "step %zu", step);
         litter += remove_files();
     }
-    /* An unnamed file has a temporary name only while it is closed and renamed. */
-    ck_assert(!had_unnamed_file || litter <= 2);
+    /* An unnamed file has a temporary name only for the last few calls: it is closed, the
+     * target is opened, locked and looked at, and it is renamed. */
+    ck_assert(!had_unnamed_file || litter <= 5);
 }
 
 static bool rival_saved;

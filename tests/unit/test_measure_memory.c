@@ -3,10 +3,9 @@
 #include "failing_allocation.h"
 #include "unit.h"
 
-#include "base/attempt.h"
-#include "edits/upgrade.h"
-#include "formats/metrics/metrics_report.h"
-#include "formats/metrics/svg.h"
+#include "base/report.h"
+#include "edits/os2/os2.h"
+#include "formats/reports/metrics_report.h"
 
 typedef bool work(struct face *face, struct measure *measure, struct buffer *result,
                   struct report *report);
@@ -30,8 +29,11 @@ static bool report_and_draw(struct face *face, struct measure *measure, struct b
     struct line_metrics low_line = {.present = true, .ascender = 1};
     bool ok = roster_add_face(&roster, face, measure, ROSTER_SAMPLES, report) &&
               roster_finish(&roster, report) &&
-              measure_clipping(measure, low_line, &roster.arena, &clipping, report) &&
-              svg_draw_metrics(&roster, &(struct metrics_request){0}, result, report);
+              measure_clipping(measure, low_line, &roster.arena, &clipping, report);
+    struct metrics_request unify = {0};
+    const struct metrics_edit *edit =
+        ok ? metrics_prepare(&unify, &(struct patch_options){0}, &roster, &roster.arena) : NULL;
+    ok = ok && (edit ? svg_draw_metrics(&roster, edit, result, report) : report_no_memory(report));
     if (ok)
         metrics_text_face(&roster.members[0], clipping, result);
     roster_free(&roster);

@@ -6,6 +6,22 @@
 static const char *const fonts[] = {CASES "/plain.otf", CASES "/variable.ttf",
                                     CASES "/shared-os2.ttc"};
 
+/* A rename is planned first, as its job does. */
+static bool plan_and_apply(struct patch patch, struct font *font, struct report *report)
+{
+    if (!patch.rename)
+        return edit_apply(&patch, font, report);
+    struct rename rename = *patch.rename;
+    struct roster roster = {0};
+    patch.rename = &rename;
+    bool applied = roster_add_font(&roster, font, NULL, ROSTER_HEADERS, report) &&
+                   roster_finish(&roster, report) && report->errors == 0 &&
+                   rename_plan(&rename, &roster, &roster.arena, report) &&
+                   edit_apply(&patch, font, report);
+    roster_free(&roster);
+    return applied;
+}
+
 /* Saves the font whether or not the patch could be applied. */
 static bool apply(const struct patch *patch, const char *path, size_t failing_allocation,
                   bool *was_reached, struct buffer *saved)
@@ -15,7 +31,7 @@ static bool apply(const struct patch *patch, const char *path, size_t failing_al
     struct report report = {0};
     ck_assert(font_open_path(&font, path, NULL));
     allocations_to_failure = failing_allocation;
-    bool applied = edit_apply(patch, font, &report);
+    bool applied = plan_and_apply(*patch, font, &report);
     *was_reached = allocations_to_failure == 0;
     allocations_to_failure = 0;
     ck_assert(applied == (report.errors == 0));
@@ -47,8 +63,10 @@ static void fail_each_allocation(const struct patch *patch, const char *path)
 
 START_TEST(a_rename_is_whole_or_absent)
 {
-    fail_each_allocation(&(struct patch){.rename = &(struct rename){"Caf\xC3\xA9 Sans"}},
-                         fonts[_i]);
+    struct rename rename = {"Caf\xC3\xA9 Sans", .from = "Case Sans*"};
+    fail_each_allocation(&(struct patch){.rename = &rename}, fonts[_i]);
+    rename = (struct rename){"Other", .style_source = STYLE_FROM_NAMES};
+    fail_each_allocation(&(struct patch){.rename = &rename}, fonts[_i]);
 }
 END_TEST
 
@@ -64,7 +82,7 @@ START_TEST(a_style_and_names_are_whole_or_absent)
     struct patch patch = {0};
     ck_assert(patch_set(&patch, span_of_string("style"), span_of_string("bold"), NULL));
     ck_assert(patch_set(&patch, span_of_string("name.9"), span_of_string("Someone"), NULL));
-    ck_assert(patch_unset(&patch, span_of_string("name.4"), NULL));
+    ck_assert(patch_unset(&patch, span_of_string("name.3"), NULL));
     fail_each_allocation(&patch, fonts[_i]);
     patch_free(&patch);
 }

@@ -2,7 +2,7 @@
 #include "base/date.h"
 #include "base/text.h"
 #include "formats/dump.h"
-#include "formats/patch_file.h"
+#include "formats/patch/patch_file.h"
 #include "jobs/edit.h"
 #include "unit.h"
 
@@ -12,8 +12,9 @@ enum {
     FIRST_FREE_NAME_ID = 256
 };
 
-static const char valid_only[] = "structural-field";
-static const char anything[] = "structural-field,forbidden-value,reserved-bit";
+static const char valid_only[] = "structural-field,browser-rejects,stale-dump";
+static const char anything[] =
+    "structural-field,forbidden-value,reserved-bit,browser-rejects,stale-dump";
 
 static void assert_ok(bool ok, struct report *report)
 {
@@ -219,7 +220,7 @@ START_TEST(odd_names_come_back_byte_for_byte)
 {
     uint64_t seed = 3;
     for (int round = 0; round < ROUNDS; round++) {
-        struct patch patch = {0};
+        struct patch patch = {.options.allowed = anything};
         add_random_names(&seed, &patch.changes);
         assert_comes_back(&patch);
     }

@@ -1,7 +1,7 @@
 #include "unit.h"
 
-#include "edits/family_text.h"
-#include "model/style_words.h"
+#include "names/scheme.h"
+#include "names/styles.h"
 #include "tables/name.h"
 
 static const struct {

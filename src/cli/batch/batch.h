@@ -1,75 +1,52 @@
-/* Runs a command's work over every font that its PATHs name, on several threads. */
-#ifndef OTMETA_CLI_BATCH_H
-#define OTMETA_CLI_BATCH_H
+/* The command's door: runs a job, or a command's own reading, over the fonts that its PATHs name.
+ */
+#ifndef OTMETA_CLI_BATCH_BATCH_H
+#define OTMETA_CLI_BATCH_BATCH_H
 
-#include "cli/command.h"
-#include "family/roster.h"
+#include "cli/batch/inputs.h"
+#include "cli/printing.h"
+#include "jobs/driver.h"
 
-struct paths {
-    char *const *items; /* --files-from adds to them */
-    size_t count;
-};
-
-/* One font's turn. A font with no face that -y and --where select gets none. */
-struct job {
-    const struct invocation *invocation;
-    const char *path;
-    bool is_alone; /* the PATHs were this one file, and no directory or list */
-    struct font *font;
-    size_t face_count;
-    const bool *selected; /* one flag for each face */
-    struct report *report;
-    struct buffer output;    /* printed on standard output, in the order of the fonts */
-    bool found;              /* makes the run end with EXIT_FOUND */
-    bool is_passed_over;     /* `build` skips the font, as if no face were selected */
-    bool is_unmended;        /* the font keeps an error, so it is not "already right" */
-    bool failed;             /* set before `collect`; a font that failed was not written */
-    void *result;            /* the command's, from `work` to `collect` */
-    struct roster members;   /* faces that `work` adds, for `collect` to absorb */
-    struct writing *writing; /* the runner's */
-};
-
-struct reading_batch {
-    /* On any thread. */
-    bool (*work)(struct job *job, void *context);
-    /* Optional. On the main thread, in order, after every `work` even if it failed, and before the
-     * output is printed. The font is closed by then. */
-    void (*collect)(struct job *job, void *context);
-    void *context;
-    /* With -o or -d, each job's output goes to a file; under -d, its name has this added. */
+/* Fill in the invocation and what is optional, and end it with batch_free. */
+struct batch {
+    struct door door;
+    struct invocation *invocation;
+    /* Optional. With -o or -d, each turn's output goes to a file; under -d, its name has this
+     * added. */
     const char *file_suffix;
-    /* Optional. On the main thread, with the errors of the search for fonts, and of each font that
-     * failed, even to open. */
+    /* Optional. Gets the errors of the search for fonts, and of each font that failed. */
     void (*collect_failure)(const struct report *report, void *context);
-};
-
-enum exit_code batch_read(struct invocation *invocation, struct paths paths,
-                          const struct reading_batch *batch);
-/* The silent first pass of a command that needs whole families. It fills and finishes `roster`, and
- * keeps standard input and --files-from for the second pass. A font that is itself at fault is left
- * out, for the second pass to report. Any other failure is reported, and nothing may be written. */
-bool batch_roster(struct invocation *invocation, struct paths paths, enum roster_depth depth,
-                  struct roster *roster);
-
-struct editing_batch {
-    /* On any thread. Fills the font's patch, which is empty but for the shared options. */
-    bool (*build)(struct job *job, struct patch *patch, void *context);
-    /* Optional, and as in a reading batch. The job's output goes to standard error where the font
-     * takes standard output, and with --format json the list of changes replaces it. */
-    void (*collect)(struct job *job, void *context);
+    /* Optional. Prints what comes after the last font that is edited, before the summary. */
+    void (*conclude)(void *context);
     void *context;
-    /* Try every font first, and write none unless all can take their patches. Then, and with
-     * --file-name, each font has two turns, and `collect` takes the first for a failed one. */
-    bool all_or_nothing;
-    /* Optional. On the main thread, after the last font and before the summary. */
-    void (*finish)(void *context);
+
+    struct inputs inputs;
+    size_t outcomes[OUTCOME_COUNT]; /* of the latest pass */
+    struct run run;
+
+    /* The rest is for editing. */
+    bool is_trying;                /* the fonts are edited, but not yet written */
+    bool has_begun;                /* the last pass */
+    struct file_names *file_names; /* while --file-name is worked out */
+    struct json_list log;
+    struct holding *holding;      /* from a pass that holds back, to its delivery */
+    struct file_status *versions; /* of the fonts, as the first of several passes found them */
+    bool has_versions;
 };
 
-/* The one path that applies and saves: -o, -d, -i, -n and --check are handled here. */
-enum exit_code batch_edit(struct invocation *invocation, struct paths paths,
-                          const struct editing_batch *batch);
-/* The same with one patch for every font. It checks the patch first. */
-enum exit_code batch_apply(struct invocation *invocation, struct paths paths,
-                           const struct patch *patch);
+/* `operands` is how many of the invocation's come before its PATHs. */
+struct paths paths_after(const struct invocation *invocation, size_t operands);
+
+/* Gives each font its turn in a pass that only reads. */
+enum exit_code batch_read(struct batch *batch, struct paths paths, const struct pass *pass);
+/* The one path that applies and saves: -o, -d, -i, -n and --check are handled here. The job's
+ * results stay in `batch->run`. */
+enum exit_code batch_run(struct batch *batch, struct paths paths, const struct job *job);
+void batch_free(struct batch *batch);
+
+/* The two in one call, for a command that needs nothing else of the batch. */
+enum exit_code read_fonts(struct invocation *invocation, struct paths paths,
+                          const struct pass *pass);
+enum exit_code edit_fonts(struct invocation *invocation, struct paths paths, const struct job *job);
 
 #endif

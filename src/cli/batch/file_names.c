@@ -1,5 +1,6 @@
 #include "cli/batch/file_names.h"
 
+#include "base/name_folding.h"
 #include "base/path.h"
 #include "base/text.h"
 #include "jobs/template.h"
@@ -51,16 +52,17 @@ static const char *find_fault(struct span name, size_t extension_size)
     return is_device_name(name) ? "stands for a device on Windows" : NULL;
 }
 
-bool file_names_expand(struct file_names *names, const struct job *job, const struct input *input)
+bool file_names_expand(struct file_names *names, const struct file_turn *file)
 {
+    const struct input *input = file->input;
     size_t face = 0;
-    while (!job->selected[face])
+    while (!file->turn.selected[face])
         face++;
     struct buffer *path = &names->paths[input - names->inputs->items];
     size_t folder = path_folder_length(input->relative);
     buffer_append(path, input->relative, folder);
-    if (template_expand(job->invocation->file_name, font_face(job->font, face), SEVERITY_ERROR,
-                        path, job->report) != LOOKUP_FOUND)
+    if (template_expand(file->invocation->request.file_name, font_face(file->turn.font, face),
+                        SEVERITY_ERROR, path, file->turn.report) != LOOKUP_FOUND)
         return false;
     const char *extension = path_extension(input->relative);
     size_t extension_size = strlen(extension);
@@ -70,36 +72,41 @@ bool file_names_expand(struct file_names *names, const struct job *job, const st
         name.size -= extension_size;
     const char *fault = find_fault(name, extension_size);
     if (fault)
-        return report_error(job->report, "bad-file-name",
+        return report_error(file->turn.report, "bad-file-name",
                             "the file name '%.*s' %s; give --file-name another field, such as "
                             "{name.6}",
                             QUOTED(name), fault);
     buffer_truncate(path, folder + name.size);
     buffer_append_string(path, extension);
-    return !path->failed || report_no_memory(job->report);
+    return !path->failed || report_no_memory(file->turn.report);
 }
 
-/* Most disks of Windows and macOS do not tell letter case apart. */
+/* Most disks of Windows and macOS tell neither letter case apart, nor two ways to write an accent.
+ */
+struct folded_name {
+    const char *text;
+    const struct input *input;
+};
+
 static int compare_names(const void *left, const void *right)
 {
-    const struct input *a = *(const struct input *const *)left;
-    const struct input *b = *(const struct input *const *)right;
-    int order = family_name_compare(a->relative, b->relative);
-    return order ? order : (a > b) - (a < b);
+    const struct folded_name *a = left, *b = right;
+    int order = strcmp(a->text, b->text);
+    return order ? order : (a->input > b->input) - (a->input < b->input);
 }
 
-static bool report_namesakes(const struct input **named, size_t count, struct report *report)
+static bool report_namesakes(struct folded_name *names, size_t count, struct report *report)
 {
     bool ok = true;
-    qsort(named, count, sizeof(struct input *), compare_names);
+    qsort(names, count, sizeof *names, compare_names);
     for (size_t i = 1; i < count; i++) {
-        if (family_name_compare(named[i - 1]->relative, named[i]->relative) != 0)
+        if (strcmp(names[i - 1].text, names[i].text) != 0)
             continue;
-        struct place outside = report_enter_font(report, named[i]->path);
+        struct place outside = report_enter_font(report, names[i].input->path);
         ok = report_error(report, "output-collision",
                           "this font and %s would both be named %s; give --file-name a field in "
                           "which they differ",
-                          named[i - 1]->path, named[i]->relative);
+                          names[i - 1].input->path, names[i].input->relative);
         report_restore(report, outside);
     }
     return ok;
@@ -108,21 +115,25 @@ static bool report_namesakes(const struct input **named, size_t count, struct re
 bool file_names_assign(struct file_names *names, struct report *report)
 {
     struct inputs *inputs = names->inputs;
-    const struct input **named = arena_alloc(&inputs->arena, inputs->count, sizeof(struct input *));
+    struct folded_name *folded = arena_alloc(&inputs->arena, inputs->count, sizeof *folded);
     size_t count = 0;
-    if (!named)
+    if (!folded)
         return report_no_memory(report);
     for (size_t i = 0; i < inputs->count; i++) {
         struct input *input = &inputs->items[i];
         input->is_unwritten = names->paths[i].size == 0;
         if (input->is_unwritten)
             continue;
+        struct buffer text = {0};
+        name_fold(buffer_string(&names->paths[i]), &text);
+        const char *kept = text.failed ? NULL : arena_string(&inputs->arena, buffer_string(&text));
+        buffer_free(&text);
+        folded[count++] = (struct folded_name){kept, input};
         input->relative = arena_string(&inputs->arena, buffer_string(&names->paths[i]));
-        if (!input->relative)
+        if (!kept || !input->relative)
             return report_no_memory(report);
-        named[count++] = input;
     }
-    return report_namesakes(named, count, report);
+    return report_namesakes(folded, count, report);
 }
 
 void file_names_free(struct file_names *names)

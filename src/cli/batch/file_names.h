@@ -2,7 +2,7 @@
 #ifndef OTMETA_CLI_FILE_NAMES_H
 #define OTMETA_CLI_FILE_NAMES_H
 
-#include "cli/batch/inputs.h"
+#include "cli/batch/outputs.h"
 
 struct file_names {
     struct inputs *inputs;
@@ -12,7 +12,7 @@ struct file_names {
 /* The caller frees `names`, even on failure. */
 bool file_names_start(struct file_names *names, struct inputs *inputs, struct report *report);
 /* On any thread. Names the file after the first selected face of the edited font. */
-bool file_names_expand(struct file_names *names, const struct job *job, const struct input *input);
+bool file_names_expand(struct file_names *names, const struct file_turn *file);
 /* Gives the inputs their names, unless two would get the same. */
 bool file_names_assign(struct file_names *names, struct report *report);
 void file_names_free(struct file_names *names);

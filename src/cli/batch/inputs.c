@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "cli/batch/streams.h"
+#include "formats/text_input.h"
 #include "system/conventions.h"
 #include "system/process.h"
 
@@ -13,30 +14,15 @@ struct search {
     struct inputs *inputs;
     struct report *report;
     bool may_find_none;
+    bool takes_links;       /* to fonts, in a folder */
     struct buffer found;    /* of struct input */
     struct buffer excluded; /* the real path of -d's directory */
-    /* Of the PATH being searched. Symlinks below it are not followed, so a file's real path is the
-     * root's and then its relative one. */
+    /* Of the PATH being searched. Symlinks to folders below it are not followed, so a file's real
+     * path is the root's and then its relative one. */
     struct buffer path, real;
     size_t root_size, real_root_size;
     bool has_failed; /* and has said why */
 };
-
-bool has_font_extension(const char *name)
-{
-    static const char *const extensions[] = {"ttf", "otf", "ttc", "otc", "otb", "woff", "woff2"};
-    const char *dot = strrchr(name, '.');
-    for (size_t i = 0; dot && i < COUNT_OF(extensions); i++)
-        if (text_equals_any_case(span_of_string(dot + 1), extensions[i]))
-            return true;
-    return false;
-}
-
-/* macOS leaves a `._Font.ttf` with Finder's data beside each file on other systems' disks. */
-static bool looks_like_font(const char *name)
-{
-    return has_font_extension(name) && strncmp(name, "._", 2) != 0;
-}
 
 static bool add_input(struct search *search, size_t relative_at, bool is_stream)
 {
@@ -62,20 +48,39 @@ static bool report_unreadable(struct search *search, int number)
     return number != ENOMEM;
 }
 
-static bool pass_over_link(struct search *search, const char *name)
+static bool add_link(struct search *search, struct span target)
+{
+    struct inputs *inputs = search->inputs;
+    if (!add_input(search, search->root_size, false))
+        return false;
+    struct input *input = (void *)(search->found.data + search->found.size - sizeof *input);
+    input->link = input->real;
+    input->real = (const char *)arena_copy(&inputs->arena, target);
+    return input->real || report_no_memory(search->report);
+}
+
+/* A link to a folder could lead in a circle, and -i would edit a font that was not named. */
+static bool search_link(struct search *search, const char *name)
 {
     const char *path = buffer_string(&search->path);
     enum path_kind target = path_kind(path);
-    if (target == PATH_MISSING || !(target == PATH_FOLDER || looks_like_font(name)))
+    bool is_font = target != PATH_FOLDER && path_looks_like_font(name);
+    if (target == PATH_MISSING && is_font && errno != ENOENT && errno != ELOOP)
+        return report_unreadable(search, errno);
+    if (!is_font && target != PATH_FOLDER)
         return true;
     struct buffer real = {0};
     real_path(path, &real);
     bool ok = !real.failed || report_no_memory(search->report);
-    if (ok && !path_is_within(buffer_span(&real),
-                              (struct span){search->real.data, search->real_root_size})) {
+    struct span root = {search->real.data, search->real_root_size};
+    if (ok && target == PATH_FILE && search->takes_links) {
+        ok = add_link(search, buffer_span(&real));
+    } else if (ok && (target == PATH_MISSING || !path_is_within(buffer_span(&real), root))) {
         struct place outside = report_enter_font(search->report, path);
         report_warning(search->report, "symlink-skipped",
-                       "skipped this symlink to %s; name it as a PATH to follow it",
+                       target == PATH_MISSING
+                           ? "skipped this symlink, since %s is not there"
+                           : "skipped this symlink to %s; name it as a PATH to follow it",
                        buffer_string(&real));
         report_restore(search->report, outside);
     }
@@ -94,10 +99,10 @@ static bool search_entry(struct search *search, const char *name)
     if (!system_status_at(buffer_string(&search->path), false, &status))
         return errno == ENOENT || report_unreadable(search, errno);
     if (status.kind == PATH_LINK)
-        return pass_over_link(search, name);
+        return search_link(search, name);
     if (status.kind == PATH_FOLDER)
         return search_directory(search);
-    if (status.kind == PATH_FILE && looks_like_font(name))
+    if (status.kind == PATH_FILE && path_looks_like_font(name))
         return add_input(search, search->root_size, false);
     return true;
 }
@@ -160,6 +165,9 @@ static bool search_root(struct search *search)
     search->real_root_size = search->real.size;
     if (!search_directory(search))
         return false;
+    struct input *inputs = (void *)search->found.data;
+    for (size_t i = found / sizeof *inputs; i < search->found.size / sizeof *inputs; i++)
+        inputs[i].is_from_folder = true;
     if (search->found.size > found || search->report->errors > errors)
         return true;
     struct place outside = report_enter_font(search->report, buffer_string(&search->path));
@@ -220,19 +228,30 @@ static struct span without_stray_space(struct span line)
     return exists ? line : text_trim(line);
 }
 
+/* A list in lines is text. Only one for -0 holds the file system's own bytes. */
+static bool decode_list(struct span *list, const char *encoding, struct buffer *text,
+                        struct report *report)
+{
+    bool may_be_utf16 = encoding || (list->size && list->data[0] >= 0xFE);
+    if (!may_be_utf16 && list->size && memchr(list->data, 0, list->size))
+        return report_error(
+            report, "bad-file-list",
+            "the list holds NUL bytes; add -0 if they end its paths, or else save it as UTF-8");
+    bool ok = text_input_decode(*list, encoding, text, report);
+    *list = span_of_string(buffer_string(text));
+    return ok;
+}
+
 static bool add_listed_paths(struct search *search, struct invocation *invocation, const char *file)
 {
-    bool by_lines = !option_given(invocation, "null");
+    bool by_lines = !invocation->request.paths_end_with_nul;
     struct span rest;
+    struct buffer text = {0};
     struct place outside = report_enter_line(search->report, file, 0);
-    bool ok = stream_keep(invocation, file, &rest, search->report);
-    if (ok && by_lines && memchr(rest.data, 0, rest.size))
-        ok = report_error(
-            search->report, "bad-file-list",
-            "the list holds NUL bytes; add -0 if they end its paths, or else save it as UTF-8");
+    bool ok =
+        stream_keep(invocation, file, &rest, search->report) &&
+        (!by_lines || decode_list(&rest, invocation->request.encoding, &text, search->report));
     report_restore(search->report, outside);
-    if (ok && by_lines && text_starts_in_any_case(rest, "\xEF\xBB\xBF"))
-        rest = (struct span){rest.data + 3, rest.size - 3};
     char line_end = ok && memchr(rest.data, '\n', rest.size) ? '\n' : '\r';
     while (ok && rest.data) {
         struct span path = text_split(&rest, (char)(by_lines ? line_end : 0));
@@ -242,18 +261,28 @@ static bool add_listed_paths(struct search *search, struct invocation *invocatio
         if (path.size)
             ok = add_path(search, text_equals_any_case(path, "-") ? span_of_string("./-") : path);
     }
+    buffer_free(&text);
     return ok;
 }
 
-/* Orders by file, and then by place in the list. */
+/* Orders by file, a font before the links to it, and then by place in the list. */
 static int compare_files(const void *a, const void *b)
 {
     const struct input *first = *(struct input *const *)a, *second = *(struct input *const *)b;
     int order = strcmp(first->real, second->real);
+    if (order == 0)
+        order = strcmp(first->link ? first->link : "", second->link ? second->link : "");
     return order ? order : (first > second) - (first < second);
 }
 
-static bool drop_repeats(struct inputs *inputs, struct report *report)
+/* A copy of a folder has a file for each of its links, even where they lead to one font. */
+static bool repeats(const struct input *input, const struct input *earlier, bool makes_copies)
+{
+    bool is_other_link = input->link && !(earlier->link && strcmp(input->link, earlier->link) == 0);
+    return strcmp(input->real, earlier->real) == 0 && !(makes_copies && is_other_link);
+}
+
+static bool drop_repeats(struct inputs *inputs, bool makes_copies, struct report *report)
 {
     struct input **sorted = calloc(inputs->count, sizeof(struct input *));
     if (!sorted)
@@ -262,7 +291,7 @@ static bool drop_repeats(struct inputs *inputs, struct report *report)
         sorted[i] = &inputs->items[i];
     qsort(sorted, inputs->count, sizeof(struct input *), compare_files);
     for (size_t i = 1; i < inputs->count; i++)
-        if (strcmp(sorted[i]->real, sorted[i - 1]->real) == 0)
+        if (repeats(sorted[i], sorted[i - 1], makes_copies))
             sorted[i]->path = NULL;
     free(sorted);
 
@@ -270,6 +299,9 @@ static bool drop_repeats(struct inputs *inputs, struct report *report)
     for (size_t i = 0; i < inputs->count; i++)
         if (inputs->items[i].path)
             inputs->items[kept++] = inputs->items[i];
+    /* A repeat that was dropped is now missing from its folder. */
+    for (size_t i = 0; kept < inputs->count && i < kept; i++)
+        inputs->items[i].is_from_folder = false;
     inputs->count = kept;
     return true;
 }
@@ -293,13 +325,14 @@ static bool check_paths(struct invocation *invocation, struct paths paths, const
 
 bool inputs_find(struct inputs *inputs, struct invocation *invocation, struct paths paths)
 {
-    const char *list = option_argument(invocation, "files-from", 0);
+    const char *list = invocation->request.files_from;
     struct search search = {.inputs = inputs,
                             .report = invocation->report,
-                            .may_find_none = invocation->patch_options.skip_missing};
+                            .may_find_none = invocation->request.patch.options.skip_missing,
+                            .takes_links = !invocation->request.in_place};
     inputs->is_alone = paths.count == 1 && !list;
-    if (invocation->directory)
-        real_path(invocation->directory, &search.excluded);
+    if (invocation->request.directory)
+        real_path(invocation->request.directory, &search.excluded);
 
     bool ok = search.excluded.failed ? report_no_memory(search.report)
                                      : check_paths(invocation, paths, list);
@@ -313,7 +346,7 @@ bool inputs_find(struct inputs *inputs, struct invocation *invocation, struct pa
     buffer_free(&search.real);
 
     if (!ok || inputs->count)
-        return ok && drop_repeats(inputs, search.report);
+        return ok && drop_repeats(inputs, invocation->request.directory != NULL, search.report);
     if (!search.may_find_none)
         return report_error(search.report, "no-fonts",
                             "found no font; name font files, or directories that hold some");

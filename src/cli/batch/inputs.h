@@ -2,7 +2,13 @@
 #ifndef OTMETA_CLI_INPUTS_H
 #define OTMETA_CLI_INPUTS_H
 
-#include "cli/batch/batch.h"
+#include "base/path.h"
+#include "cli/command.h"
+
+struct paths {
+    char *const *items; /* --files-from adds to them */
+    size_t count;
+};
 
 struct input {
     const char *path;
@@ -11,6 +17,8 @@ struct input {
     bool is_stream;       /* standard input, a pipe or a device */
     bool is_own_output;   /* -o or -d leads back to it */
     bool is_unwritten;    /* under --file-name, it is skipped and so has no name */
+    const char *link;     /* the real path of the symlink itself, where a search found one */
+    bool is_from_folder;  /* it comes from a folder whose fonts are all in the list */
 };
 
 /* A zeroed list is empty and ready. */
@@ -25,7 +33,5 @@ struct inputs {
 /* Finding no font is an error, except with --skip-missing. */
 bool inputs_find(struct inputs *inputs, struct invocation *invocation, struct paths paths);
 void inputs_free(struct inputs *inputs);
-
-bool has_font_extension(const char *name);
 
 #endif

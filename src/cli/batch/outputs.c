@@ -1,26 +1,32 @@
 #include "cli/batch/outputs.h"
 
 #include "base/path.h"
-#include "base/text.h"
+#include "cli/batch/output_slips.h"
 #include "cli/batch/streams.h"
 #include "system/process.h"
 
 #include <errno.h>
 #include <stdlib.h>
 
+bool outputs_are_only_foreseen(const struct invocation *invocation)
+{
+    return invocation->request.dry_run || invocation->request.check;
+}
+
 bool outputs_go_to_standard_output(const struct invocation *invocation)
 {
-    return invocation->output && is_standard_stream(invocation->output);
+    return invocation->request.output && is_standard_stream(invocation->request.output);
 }
 
 static void name_output(const struct invocation *invocation, const struct input *input,
                         const char *suffix, struct buffer *path)
 {
-    if (!invocation->directory) {
-        buffer_append_string(path, invocation->output ? invocation->output : input->path);
+    if (!invocation->request.directory) {
+        buffer_append_string(path,
+                             invocation->request.output ? invocation->request.output : input->path);
         return;
     }
-    buffer_append_string(path, invocation->directory);
+    buffer_append_string(path, invocation->request.directory);
     path_join(path, input->relative);
     buffer_append_string(path, suffix ? suffix : "");
 }
@@ -56,6 +62,13 @@ static const char *real_output(const struct invocation *invocation, const struct
     return copy;
 }
 
+const char *output_real_path(const struct invocation *invocation, const struct input *input,
+                             struct arena *arena)
+{
+    bool is_elsewhere = invocation->request.directory || invocation->request.output;
+    return is_elsewhere ? real_output(invocation, input, NULL, true, arena) : input->real;
+}
+
 /* `claim` writes the file that `earlier` reads or writes. */
 static bool settle(const struct claim *earlier, const struct claim *claim, bool writes_text,
                    struct report *report)
@@ -84,7 +97,7 @@ bool outputs_check_collisions(const struct invocation *invocation, struct inputs
     if (inputs->count == 0)
         return true;
     /* In a directory that is yet to be made there is no symlink to resolve. */
-    const char *directory = invocation->directory;
+    const char *directory = invocation->request.directory;
     bool may_exist = !directory || strstr(directory, "..") || path_kind(directory) != PATH_MISSING;
     struct arena arena = {0};
     struct claim *claims = arena_alloc(&arena, inputs->count, 2 * sizeof *claims);
@@ -102,7 +115,7 @@ bool outputs_check_collisions(const struct invocation *invocation, struct inputs
     if (has_memory)
         qsort(claims, count, sizeof *claims, compare_claims);
     for (size_t i = 1; has_memory && i < count; i++)
-        if (system_compare_paths(claims[i - 1].real, claims[i].real) == 0)
+        if (claims[i].writes && system_compare_paths(claims[i - 1].real, claims[i].real) == 0)
             ok &= settle(&claims[i - 1], &claims[i], suffix != NULL, invocation->report);
     arena_free(&arena);
     return ok;
@@ -111,35 +124,26 @@ bool outputs_check_collisions(const struct invocation *invocation, struct inputs
 static const char *find_misuse(const struct invocation *invocation, const struct inputs *inputs,
                                bool writes_fonts)
 {
-    const char *output = invocation->output;
+    const char *output = invocation->request.output;
     if (output && inputs->count > 1)
         return "-o takes one font, and there are several; use -d DIR";
     if (output && !is_standard_stream(output) && path_kind(output) == PATH_FOLDER)
         return "-o names a directory; use -d for that";
-    if (output && writes_fonts && !invocation->dry_run && !invocation->check &&
+    if (output && writes_fonts && !outputs_are_only_foreseen(invocation) &&
         (is_standard_stream(output) ? system_is_terminal(STANDARD_OUTPUT)
                                     : system_is_terminal_at(output)))
         return "a font cannot be written to a terminal; redirect the output, or give -o FILE";
-    enum path_kind kind = invocation->directory ? path_kind(invocation->directory) : PATH_MISSING;
+    enum path_kind kind =
+        invocation->request.directory ? path_kind(invocation->request.directory) : PATH_MISSING;
     if (kind == PATH_FILE || kind == PATH_STREAM)
         return "-d names a file; use -o for that";
     for (size_t i = 0; i < inputs->count; i++) {
-        if (invocation->in_place && inputs->items[i].is_stream)
+        if (invocation->request.in_place && inputs->items[i].is_stream)
             return "-i cannot replace standard input or a pipe; use -o FILE, or -o -";
-        if (invocation->directory && is_standard_stream(inputs->items[i].path))
+        if (invocation->request.directory && is_standard_stream(inputs->items[i].path))
             return "standard input has no name for -d to use; use -o FILE";
     }
     return NULL;
-}
-
-bool output_spares_fonts(const char *path, struct report *report)
-{
-    struct font *font;
-    if (path_kind(path) != PATH_FILE || !font_open_path(&font, path, NULL))
-        return true;
-    font_close(font);
-    return report_error(report, "output-collision",
-                        "the output would replace the font %s; give it another name", path);
 }
 
 bool outputs_check(struct invocation *invocation, struct inputs *inputs, const char *suffix)
@@ -149,14 +153,13 @@ bool outputs_check(struct invocation *invocation, struct inputs *inputs, const c
         usage_error(invocation, "%s", misuse);
         return false;
     }
-    bool names_files =
-        invocation->directory || (invocation->output && !outputs_go_to_standard_output(invocation));
-    return !names_files || invocation->file_name ||
+    bool names_files = invocation->request.directory ||
+                       (invocation->request.output && !outputs_go_to_standard_output(invocation));
+    return !names_files || invocation->request.file_name ||
            outputs_check_collisions(invocation, inputs, suffix);
 }
 
-/* Makes the folders that lead to `path`, which it cuts short meanwhile. Returns an errno value. */
-static int make_parents(char *path)
+int output_make_parents(char *path)
 {
     size_t length = path_folder_length(path);
     if (length < 2 || !path_is_slash(path[length - 1]))
@@ -164,104 +167,111 @@ static int make_parents(char *path)
     char slash = path[length - 1];
     path[length - 1] = 0;
     int failure = system_make_folder(path, false) ? 0 : errno;
-    if (failure == ENOENT && (failure = make_parents(path)) == 0)
+    if (failure == ENOENT && (failure = output_make_parents(path)) == 0)
         failure = system_make_folder(path, false) ? 0 : errno;
     path[length - 1] = slash;
     return failure == EEXIST ? 0 : failure;
 }
 
-static bool report_no_directory(const struct job *job, int failure, const char *path)
+static bool report_no_directory(const struct file_turn *file, int failure, const char *path)
 {
-    return report_errno(job->report, failure, "cannot make the directory for %s", path);
+    return report_errno(file->turn.report, failure, "cannot make the directory for %s", path);
 }
 
-static struct sink_options sink_options_of(const struct job *job)
+static struct sink_options sink_options_of(const struct file_turn *file)
 {
-    return (struct sink_options){job->invocation->save_options.force, font_source(job->font)};
+    return (struct sink_options){file->invocation->request.force.is_on,
+                                 font_source(file->turn.font)};
 }
 
 /* False after an interrupt. The mark comes first, so that either this thread sees the interrupt or
  * the main thread sees the mark. A pipe may block for ever, so it is not waited for. */
-static bool begin_writing(struct writing *writing, bool is_stream)
+static bool begin_writing(struct file_turn *file, bool is_stream)
 {
-    writing->has_begun = !is_stream;
-    writing->was_forestalled = is_stream ? interrupts_pending() : !interrupts_hold();
-    return !writing->was_forestalled;
+    file->is_writing = !is_stream;
+    file->was_forestalled = is_stream ? interrupts_pending() : !interrupts_hold();
+    return !file->was_forestalled;
 }
 
-/* Writes `bytes`, or the job's font where they are NULL. */
-static bool write_file(const struct job *job, char *path, const struct buffer *bytes)
+/* Writes `bytes`, or the turn's font where they are NULL. */
+static bool fill_file(struct file_turn *file, const char *path, const struct buffer *bytes,
+                      struct sink_options options)
 {
-    bool is_stream = !job->invocation->in_place && path_kind(path) == PATH_STREAM;
-    sink_folder_to_sync(path, &job->writing->folder);
-    if (job->writing->folder.failed)
-        return report_no_memory(job->report);
-    if (!begin_writing(job->writing, is_stream))
+    struct report *report = file->turn.report;
+    struct sink *sink;
+    bool ok =
+        sink_open_path(&sink, path, options, report) &&
+        (bytes ? sink_write(sink, buffer_span(bytes), report)
+               : font_write(file->turn.font, sink, report)) &&
+        (file->holds_back ? sink_stage(sink, &file->staged, report) : sink_commit(sink, report));
+    sink_close(sink);
+    return ok;
+}
+
+static bool write_file(struct file_turn *file, char *path, const struct buffer *bytes,
+                       struct sink_options options)
+{
+    bool is_stream = !file->invocation->request.in_place && path_kind(path) == PATH_STREAM;
+    if (!file->holds_back)
+        sink_folder_to_sync(path, &file->folder);
+    if (file->folder.failed)
+        return report_no_memory(file->turn.report);
+    if (!begin_writing(file, is_stream))
         return false;
-    int failure = job->invocation->directory ? make_parents(path) : 0;
-    bool ok = failure ? report_no_directory(job, failure, path)
-              : bytes ? sink_write_file(path, buffer_span(bytes), sink_options_of(job), job->report)
-                      : font_save(job->font, path, job->invocation->save_options, job->report);
+    int failure = file->invocation->request.directory ? output_make_parents(path) : 0;
+    bool ok =
+        failure ? report_no_directory(file, failure, path) : fill_file(file, path, bytes, options);
     if (!is_stream)
         interrupts_release();
     return ok;
 }
 
-static bool write_output(const struct job *job, const struct input *input, const char *suffix,
-                         const struct buffer *bytes)
+static bool write_output(struct file_turn *file, const char *suffix, const struct buffer *bytes)
 {
+    struct sink_options options = sink_options_of(file);
+    /* Text is no copy of the font, and takes nothing from its file. */
+    if (suffix)
+        options.origin = NULL;
     struct buffer path = {0};
-    name_output(job->invocation, input, suffix, &path);
+    name_output(file->invocation, file->input, suffix, &path);
     bool ok = path.failed || (bytes && bytes->failed)
-                  ? report_no_memory(job->report)
-                  : (!suffix || output_spares_fonts(buffer_string(&path), job->report)) &&
-                        write_file(job, (char *)path.data, bytes);
+                  ? report_no_memory(file->turn.report)
+                  : (!suffix || output_spares_fonts(buffer_string(&path), file->turn.report)) &&
+                        write_file(file, (char *)path.data, bytes, options);
     buffer_free(&path);
     return ok;
 }
 
 /* Writes the font into `buffer`, or to standard output where that is NULL. */
-static bool stream_font(const struct job *job, struct buffer *buffer)
+static bool stream_font(const struct file_turn *file, struct buffer *buffer)
 {
     struct sink *sink = NULL;
-    bool ok = (buffer ? sink_open_buffer(&sink, buffer, job->report)
-                      : sink_open_descriptor(&sink, STANDARD_OUTPUT, job->report)) &&
-              font_write(job->font, sink, job->report) && sink_commit(sink, job->report);
+    bool ok = (buffer ? sink_open_buffer(&sink, buffer, file->turn.report)
+                      : sink_open_descriptor(&sink, STANDARD_OUTPUT, file->turn.report)) &&
+              font_write(file->turn.font, sink, file->turn.report) &&
+              sink_commit(sink, file->turn.report);
     sink_close(sink);
     return ok;
 }
 
-/* Other tools convert a font to the container that the output's extension names. */
-static void warn_of_other_extension(const struct job *job)
+static bool check_named_output(const struct file_turn *file)
 {
-    static const struct {
-        const char *extension;
-        enum container_kind kind;
-    } promises[] = {{".ttf", CONTAINER_SFNT},
-                    {".otf", CONTAINER_SFNT},
-                    {".woff", CONTAINER_WOFF},
-                    {".woff2", CONTAINER_WOFF2}};
-    const char *output = job->invocation->output;
-    const char *extension = output ? strrchr(output, '.') : NULL;
-    for (size_t i = 0; extension && i < COUNT_OF(promises); i++)
-        if (text_equals_any_case(span_of_string(extension), promises[i].extension) &&
-            promises[i].kind != container_info(font_container(job->font))->kind)
-            report_warning(job->report, "not-converted",
-                           "%s is no %s file, since otmeta keeps a font in its own container; "
-                           "convert it with another tool",
-                           output, extension);
+    const struct request *request = &file->invocation->request;
+    return !request->output || request->force.is_on ||
+           output_suits_font(request->output, file->turn.font, file->turn.report);
 }
 
-bool output_font(const struct job *job, const struct input *input)
+bool output_font(struct file_turn *file)
 {
-    if (outputs_go_to_standard_output(job->invocation))
-        return stream_font(job, NULL);
-    warn_of_other_extension(job);
-    if (container_info(font_container(job->font))->kind != CONTAINER_WOFF2)
-        return write_output(job, input, NULL, NULL);
+    if (outputs_go_to_standard_output(file->invocation))
+        return stream_font(file, NULL);
+    if (!check_named_output(file))
+        return false;
+    if (container_info(font_container(file->turn.font))->kind != CONTAINER_WOFF2)
+        return write_output(file, NULL, NULL);
     /* Brotli takes seconds, and Ctrl-C would have to wait for it if the file were open already. */
     struct buffer compressed = {0};
-    bool ok = stream_font(job, &compressed) && write_output(job, input, NULL, &compressed);
+    bool ok = stream_font(file, &compressed) && write_output(file, NULL, &compressed);
     buffer_free(&compressed);
     return ok;
 }
@@ -292,29 +302,31 @@ static int foresee_parents(char *path, bool *are_there)
     return failure;
 }
 
-bool output_foresee(const struct job *job, const struct input *input)
+bool output_foresee(const struct file_turn *file)
 {
-    const struct invocation *invocation = job->invocation;
+    const struct invocation *invocation = file->invocation;
     if (outputs_go_to_standard_output(invocation) ||
-        !(invocation->output || invocation->directory || invocation->in_place))
+        !(invocation->request.output || invocation->request.directory ||
+          invocation->request.in_place))
         return true;
-    warn_of_other_extension(job);
+    if (!check_named_output(file))
+        return false;
     struct buffer path = {0};
-    name_output(invocation, input, NULL, &path);
+    name_output(invocation, file->input, NULL, &path);
     bool has_folder = true;
-    int failure = path.failed             ? ENOMEM
-                  : invocation->directory ? foresee_parents((char *)path.data, &has_folder)
-                                          : 0;
-    bool ok = failure ? report_no_directory(job, failure, buffer_string(&path))
-                      : !has_folder ||
-                            sink_foresee(buffer_string(&path), sink_options_of(job), job->report);
+    int failure = path.failed                     ? ENOMEM
+                  : invocation->request.directory ? foresee_parents((char *)path.data, &has_folder)
+                                                  : 0;
+    bool ok = failure ? report_no_directory(file, failure, buffer_string(&path))
+                      : !has_folder || sink_foresee(buffer_string(&path), sink_options_of(file),
+                                                    file->turn.report);
     buffer_free(&path);
     return ok;
 }
 
-bool output_text(struct job *job, const struct input *input, const char *suffix)
+bool output_text(struct file_turn *file, const char *suffix)
 {
-    bool ok = write_output(job, input, suffix, &job->output);
-    buffer_free(&job->output);
+    bool ok = write_output(file, suffix, &file->turn.output);
+    buffer_free(&file->turn.output);
     return ok;
 }

@@ -3,14 +3,22 @@
 #define OTMETA_CLI_OUTPUTS_H
 
 #include "cli/batch/inputs.h"
+#include "jobs/driver.h"
 
 #include <stdatomic.h>
 
-/* How far a job has got with its file. */
-struct writing {
-    atomic_bool has_begun; /* an interrupted run waits for the job */
-    bool was_forestalled;  /* by an interrupt: the job fails, and has no message */
-    struct buffer folder;  /* to be synced, where a file is replaced */
+/* A font's turn, with what the command knows of its file. */
+struct file_turn {
+    struct turn turn;
+    const struct invocation *invocation;
+    const struct input *input;
+    struct report report;
+    atomic_bool is_writing; /* an interrupted run waits for the turn */
+    bool was_opened;
+    bool was_forestalled; /* by an interrupt: the turn fails, and has no message */
+    struct buffer folder; /* to be synced, where a file is replaced */
+    bool holds_back;      /* the file is only staged */
+    struct staged_file *staged;
 };
 
 /* Refuses outputs that would land on each other or on another input. `suffix` is NULL for fonts;
@@ -19,15 +27,20 @@ bool outputs_check(struct invocation *invocation, struct inputs *inputs, const c
 /* The part of it that has to wait where --file-name gives the names. */
 bool outputs_check_collisions(const struct invocation *invocation, struct inputs *inputs,
                               const char *suffix);
+/* As with -n and --check. */
+bool outputs_are_only_foreseen(const struct invocation *invocation);
 bool outputs_go_to_standard_output(const struct invocation *invocation);
-/* Refuses to put text over a font, as `-o *.ttf` would with the output's name forgotten. */
-bool output_spares_fonts(const char *path, struct report *report);
+/* The real path of the font's output, or NULL where memory runs out. */
+const char *output_real_path(const struct invocation *invocation, const struct input *input,
+                             struct arena *arena);
+/* Makes the folders that lead to `path`, which it cuts short meanwhile. Returns an errno value. */
+int output_make_parents(char *path);
 
 /* Any thread may call these three. */
-bool output_font(const struct job *job, const struct input *input);
+bool output_font(struct file_turn *file);
 /* The messages of output_font that can be known without writing. */
-bool output_foresee(const struct job *job, const struct input *input);
-/* Writes the job's output, and empties it. */
-bool output_text(struct job *job, const struct input *input, const char *suffix);
+bool output_foresee(const struct file_turn *file);
+/* Writes the turn's output, and empties it. */
+bool output_text(struct file_turn *file, const char *suffix);
 
 #endif

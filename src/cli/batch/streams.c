@@ -43,9 +43,9 @@ static bool keep(struct invocation *invocation, const char *path, struct report 
     if (!open_source(path, &source, report))
         return false;
     size_t size = (size_t)source_size(source);
-    struct kept_stream *kept = arena_alloc(&invocation->arena, 1, sizeof *kept);
-    const char *name = arena_string(&invocation->arena, path);
-    uint8_t *bytes = arena_alloc(&invocation->arena, size, 1);
+    struct kept_stream *kept = arena_alloc(&invocation->request.arena, 1, sizeof *kept);
+    const char *name = arena_string(&invocation->request.arena, path);
+    uint8_t *bytes = arena_alloc(&invocation->request.arena, size, 1);
     bool ok = kept && name && bytes && source_read(source, 0, bytes, size, report);
     if (ok) {
         *kept = (struct kept_stream){name, {bytes, size}, invocation->kept_streams};

@@ -141,14 +141,11 @@ static enum exit_code run_diff(struct invocation *invocation)
 
     struct diff_run run = {invocation, .json = {.out = &run.out}};
     struct diff *diff = &run.diff;
-    *diff = (struct diff){.only_face = invocation->face,
+    *diff = (struct diff){.ignored = invocation->request.ignored,
+                          .only_face = invocation->request.face,
                           .tell = invocation->format == FORMAT_XML ? diff_add_to_patch : tell,
                           .context = &run,
                           .report = invocation->report};
-    const char *ignored;
-    for (size_t i = 0; (ignored = option_argument(invocation, "ignore", i)); i++)
-        if (!selector_list_add(&diff->ignored, ignored, &invocation->arena, invocation->report))
-            return EXIT_TROUBLE;
     if (invocation->format == FORMAT_JSON)
         json_open_array(&run.json, NULL);
     bool ok =
@@ -165,14 +162,6 @@ static enum exit_code run_diff(struct invocation *invocation)
     return !ok ? EXIT_TROUBLE : diff->found ? EXIT_FOUND : EXIT_FINE;
 }
 
-static const struct option_spec diff_options[] = {
-    {.name = "ignore",
-     .argument = "FIELD,...",
-     .repeats = true,
-     .help = "Leave these fields out, such as modified"},
-    {0},
-};
-
 const struct command diff_command = {
     .name = "diff",
     .operands = "A B",
@@ -185,8 +174,7 @@ const struct command diff_command = {
     .examples = "otmeta diff Old.ttf New.ttf\n"
                 "otmeta diff --ignore modified release-1/ release-2/\n"
                 "otmeta diff --format xml Old.ttf New.ttf > edit.ttx",
-    .groups = OPTIONS_FACE,
+    .taker = FOR_DIFF,
     .formats = FORMAT_TEXT | FORMAT_XML | FORMAT_JSON,
-    .options = diff_options,
     .run = run_diff,
 };

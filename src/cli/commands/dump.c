@@ -1,33 +1,40 @@
 #include "base/path.h"
 #include "cli/batch/batch.h"
-#include "cli/table_choice.h"
 
-static bool dump_job(struct job *job, void *context)
+struct dumping {
+    struct dump_options options;
+    bool has_face; /* -y is given */
+};
+
+static bool dump_one(struct turn *turn, void *context)
 {
-    struct dump_options options = *(const struct dump_options *)context;
-    if (job->invocation->face != ALL_FACES || font_face_count(job->font) > 1)
-        options.faces = job->selected;
-    return dump_font(job->font, &options, &job->output, job->report);
+    const struct dumping *dumping = context;
+    struct dump_options options = dumping->options;
+    if (dumping->has_face || font_face_count(turn->font) > 1)
+        options.faces = turn->selected;
+    return dump_font(turn->font, &options, &turn->output, turn->report);
 }
 
 static bool names_several_fonts(const struct invocation *invocation)
 {
-    return invocation->operand_count > 1 || option_given(invocation, "files-from") ||
+    return invocation->operand_count > 1 || invocation->request.files_from ||
            (invocation->operand_count && path_kind(invocation->operands[0]) == PATH_FOLDER);
 }
 
 static enum exit_code run_dump(struct invocation *invocation)
 {
+    const struct request *request = &invocation->request;
     bool as_json = invocation->format == FORMAT_JSON;
-    struct dump_options options = {.syntax = as_json ? SYNTAX_JSON : SYNTAX_XML};
-    if (!table_choice_read(invocation, &options))
+    struct dumping dumping = {{as_json ? SYNTAX_JSON : SYNTAX_XML}, request->face != ALL_FACES};
+    if (!request_dump_options(request, &dumping.options, invocation->report))
         return EXIT_TROUBLE;
-    if (!invocation->directory && names_several_fonts(invocation))
+    if (!request->directory && names_several_fonts(invocation))
         return usage_error(invocation, "a dump holds one font; for several, add -d DIR");
-    return batch_read(invocation, (struct paths){invocation->operands, invocation->operand_count},
-                      &(struct reading_batch){.work = dump_job,
-                                              .context = &options,
-                                              .file_suffix = as_json ? ".json" : ".ttx"});
+    struct batch batch = {.invocation = invocation, .file_suffix = as_json ? ".json" : ".ttx"};
+    enum exit_code code = batch_read(&batch, paths_after(invocation, 0),
+                                     &(struct pass){.work = dump_one, .context = &dumping});
+    batch_free(&batch);
+    return code;
 }
 
 const struct command dump_command = {
@@ -42,8 +49,7 @@ const struct command dump_command = {
         "Font.ttf gives Font.ttf.ttx or Font.ttf.json. otmeta-xml(5) describes both formats.",
     .examples = "otmeta dump -t head -t OS/2 Font.ttf -o Font.ttx\n"
                 "otmeta dump --format json -d dumps fonts/",
-    .groups = OPTIONS_READING | OPTIONS_OUTPUT,
+    .taker = FOR_DUMP,
     .formats = FORMAT_XML | FORMAT_JSON,
-    .options = table_choice_options,
     .run = run_dump,
 };

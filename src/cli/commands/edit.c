@@ -3,10 +3,7 @@
 #include "base/text.h"
 #include "cli/batch/streams.h"
 #include "cli/commands/editor.h"
-#include "cli/table_choice.h"
-#include "formats/patch_file.h"
 #include "jobs/edit.h"
-#include "jobs/where.h"
 #include "system/conventions.h"
 #include "system/process.h"
 
@@ -28,14 +25,15 @@ struct session {
     struct patch_file *file;
     struct patch patch;
     bool has_unsaved_edits;
+    bool may_be_open; /* the editor left the file as it was, and may not have waited */
 };
 
 /* Better said before the editing than after it. Its warnings are left to the real run. */
 static bool check_writable(const struct session *session)
 {
     const struct invocation *invocation = session->invocation;
-    struct report trial = {.is_strict = invocation->strict};
-    struct sink_options options = {.force = invocation->save_options.force};
+    struct report trial = {.is_strict = invocation->request.strict.is_on};
+    struct sink_options options = {.force = invocation->request.force.is_on};
     bool ok = sink_foresee(session->path, options, &trial);
     if (!ok)
         print_messages(invocation, &trial);
@@ -47,9 +45,9 @@ static bool begin(struct session *session)
 {
     struct report *report = session->invocation->report;
     struct dump_options options = {0};
-    if (!table_choice_read(session->invocation, &options))
+    if (!request_dump_options(&session->invocation->request, &options, report))
         return false;
-    struct selection wanted = {session->invocation->face};
+    struct selection wanted = {session->invocation->request.face};
     struct place old = report_enter_font(report, session->path);
     bool ok = font_open_path(&session->font, session->path, report) && check_writable(session) &&
               (wanted.face == ALL_FACES ||
@@ -67,15 +65,16 @@ static void forget_patch(struct session *session)
     patch_free(&session->patch);
     patch_file_free(session->file);
     session->file = NULL;
-    session->patch = (struct patch){.options = session->invocation->patch_options};
+    session->patch = (struct patch){.options = session->invocation->request.patch.options};
     session->patch.options.faces = session->faces;
 }
 
 static bool read_patch(struct session *session, struct report *report)
 {
     struct patch_file_options options = {.name = buffer_string(&session->draft.path),
-                                         .now = session->invocation->patch_options.now,
-                                         .replace_names = true};
+                                         .now = session->invocation->request.patch.options.now,
+                                         .replace_names = true,
+                                         .is_fresh = true};
     struct source *source = NULL;
     forget_patch(session);
     bool ok = source_open_memory(&source, buffer_span(&session->text), report) &&
@@ -133,6 +132,7 @@ static enum round edit_once(struct session *session)
 
     session->has_unsaved_edits =
         !is_read || (text_trim(text).size && !span_equal(text, buffer_span(&session->dump)));
+    session->may_be_open = editor_succeeded && span_equal(text, buffer_span(&session->dump));
     if (!editor_succeeded || !is_read)
         return ROUND_FAILED;
     if (!session->has_unsaved_edits)
@@ -149,16 +149,25 @@ static enum exit_code edit_and_save(struct session *session)
          count++)
         round = edit_once(session);
     if (round == ROUND_UNEDITED) {
-        report_notice(invocation->report, "nothing-edited",
-                      "nothing was edited, so the font is unchanged; an editor that opens a window "
-                      "must wait for it, as 'code --wait' does");
+        if (session->may_be_open)
+            report_notice(
+                invocation->report, "nothing-edited",
+                "nothing was edited, so the font is unchanged; if your editor still has "
+                "%s open, save it and give it to 'otmeta apply --replace-names', and next "
+                "time make the editor wait, as 'code --wait' does",
+                buffer_string(&session->draft.path));
+        else
+            report_notice(invocation->report, "nothing-edited",
+                          "the file was emptied, so the font is unchanged");
         return EXIT_FINE;
     }
     if (round != ROUND_READY)
         return EXIT_TROUBLE;
-    invocation->in_place = invocation->lists_changes = true;
+    invocation->request.in_place = invocation->lists_changes = true;
     enum exit_code code =
-        batch_apply(invocation, (struct paths){invocation->operands, 1}, &session->patch);
+        patch_include(&invocation->request.patch, &session->patch, invocation->report)
+            ? edit_fonts(invocation, paths_after(invocation, 0), &values_job)
+            : EXIT_TROUBLE;
     session->has_unsaved_edits = code != EXIT_FINE;
     return code;
 }
@@ -174,7 +183,7 @@ static enum exit_code run_edit(struct invocation *invocation)
                      "the font is unchanged, and your edits are kept in %s; 'otmeta apply "
                      "--replace-names' takes that file",
                      buffer_string(&session.draft.path));
-    draft_close(&session.draft, session.has_unsaved_edits);
+    draft_close(&session.draft, session.has_unsaved_edits || session.may_be_open);
     forget_patch(&session);
     font_close(session.font);
     buffer_free(&session.dump);
@@ -196,7 +205,6 @@ const struct command edit_command = {
         "is to give up: the font is unchanged, and the file is kept for 'otmeta apply'.",
     .examples = "otmeta edit Font.ttf\n"
                 "otmeta edit -t OS/2 -y 1 Fonts.ttc",
-    .groups = OPTIONS_FACE | OPTIONS_EDIT,
-    .options = table_choice_options,
+    .taker = FOR_EDIT,
     .run = run_edit,
 };

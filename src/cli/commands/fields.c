@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "formats/json/json_value.h"
+#include "formats/reports/columns.h"
 #include "tables/classes.h"
 #include "tables/unicode_ranges.h"
 
@@ -13,7 +14,7 @@ static const char *const type_names[] = {
 };
 
 /* What to list. Where no member is set, everything is listed. */
-struct subject {
+struct topic {
     const struct table *table;
     const struct field *field;
     bool names;
@@ -26,26 +27,26 @@ static const char *type_name(const struct field *field)
     return field->notation == NOTATION_TAG ? "tag" : type_names[field->type];
 }
 
-static bool covers(const struct subject *subject, const struct field *field)
+static bool covers(const struct topic *topic, const struct field *field)
 {
-    return subject->field ? subject->field == field
-                          : !subject->names && !subject->cff && !subject->labels &&
-                                (!subject->table || subject->table == field_table(field));
+    return topic->field ? topic->field == field
+                        : !topic->names && !topic->cff && !topic->labels &&
+                              (!topic->table || topic->table == field_table(field));
 }
 
-static bool covers_names(const struct subject *subject)
+static bool covers_names(const struct topic *topic)
 {
-    return !subject->table && !subject->field && !subject->cff && !subject->labels;
+    return !topic->table && !topic->field && !topic->cff && !topic->labels;
 }
 
-static bool covers_cff(const struct subject *subject)
+static bool covers_cff(const struct topic *topic)
 {
-    return !subject->table && !subject->field && !subject->names && !subject->labels;
+    return !topic->table && !topic->field && !topic->names && !topic->labels;
 }
 
-static bool covers_labels(const struct subject *subject)
+static bool covers_labels(const struct topic *topic)
 {
-    return subject->labels || (covers_names(subject) && covers_cff(subject));
+    return topic->labels || (covers_names(topic) && covers_cff(topic));
 }
 
 static const char *cff_type_name(const struct cff_field *field)
@@ -56,17 +57,17 @@ static const char *cff_type_name(const struct cff_field *field)
 static void put_heading(const struct invocation *invocation, const char *name, struct buffer *out)
 {
     buffer_append_string(out, out->size ? "\n" : "");
-    label_colour(invocation, COLOUR_TABLE, out);
+    switch_colour(invocation->colour, COLOUR_TABLE, out);
     buffer_append_string(out, name);
-    label_colour(invocation, "0", out);
+    switch_colour(invocation->colour, COLOUR_NONE, out);
     buffer_append_u8(out, '\n');
 }
 
-static void list_as_text(const struct invocation *invocation, const struct subject *subject,
+static void list_as_text(const struct invocation *invocation, const struct topic *topic,
                          struct buffer *out)
 {
     for (const struct table *const *table = described_tables; *table; table++) {
-        if (!covers(subject, (*table)->fields))
+        if (!covers(topic, (*table)->fields))
             continue;
         put_heading(invocation, (*table)->name, out);
         for (size_t i = 0; i < (*table)->field_count; i++) {
@@ -75,28 +76,33 @@ static void list_as_text(const struct invocation *invocation, const struct subje
                           field->summary);
         }
     }
-    if (covers_names(subject)) {
+    if (covers_names(topic)) {
         put_heading(invocation, "name", out);
         for (unsigned id = 0; id <= NAME_ID_VARIATIONS_PREFIX; id++)
             if (name_id_word(id))
                 buffer_printf(out, "  name.%-2u  name.%s\n", id, name_id_word(id));
         buffer_append_string(
-            out, "  One record is name.ID@PLATFORM,ENCODING,LANGUAGE, such as name.5@3,1,0x409.\n");
+            out,
+            "  family     Read only: Typographic Family (name ID 16), or else Family (name ID 1)\n"
+            "  subfamily  Read only: likewise name ID 17, or else 2\n"
+            "  A translation is name.ID@TAG, such as name.9@ja or name.9@de-CH.\n"
+            "  One record is name.ID@PLATFORM,ENCODING,LANGUAGE, such as name.5@3,1,0x409.\n");
     }
-    if (covers_cff(subject)) {
+    if (covers_cff(topic)) {
         put_heading(invocation, "CFF", out);
         for (size_t i = 0; i < CFF_FIELD_COUNT; i++)
             buffer_printf(out, "  CFF.%-19s  %-6s  %s\n", cff_fields[i].name,
                           cff_type_name(&cff_fields[i]), cff_fields[i].summary);
     }
-    if (covers_labels(subject)) {
+    if (covers_labels(topic)) {
         put_heading(invocation, "fvar, STAT and meta", out);
         for (const struct label_form *form = label_forms; form->field; form++)
             buffer_printf(out, "  %-23s  %-6s  %s\n", form->field, "text", form->summary);
-        buffer_append_string(out, "  The rest of these tables, and gasp, is changed with 'otmeta "
-                                  "edit' or 'otmeta apply'.\n");
+        buffer_append_string(
+            out, "  STAT=auto builds STAT. All else in these tables, and gasp, is changed with "
+                 "'otmeta edit' or 'otmeta apply'.\n");
     }
-    if (covers_names(subject) && covers_cff(subject)) {
+    if (covers_names(topic) && covers_cff(topic)) {
         put_heading(invocation, "Several at once", out);
         buffer_append_string(out, "  panose        All ten digits\n"
                                   "  fsType.level  The embedding level, without the other bits\n"
@@ -142,6 +148,20 @@ static void explain_names(const struct field *field, struct buffer *out)
     }
 }
 
+static void explain_bits(const struct field *field, struct buffer *out)
+{
+    const struct named_bit *last = field->bits;
+    while (last[1].name)
+        last++;
+    buffer_printf(out,
+                  "\n  To change one bit and keep the rest:  %s.%s=on\n"
+                  "  To give all the bits, list them:      %s=%s,%s\n",
+                  field->name, last->name, field->name, field->bits->name, last->name);
+    if (field == OS2_fsType)
+        buffer_append_string(out,
+                             "  To change the embedding level alone:  fsType.level=editable\n");
+}
+
 static void explain(const struct field *field, struct buffer *out)
 {
     buffer_printf(out, "%s.%s\n  %s.\n  %s at offset %u", field_table(field)->name, field->name,
@@ -164,6 +184,8 @@ static void explain(const struct field *field, struct buffer *out)
     if (field->computed)
         buffer_append_string(out, "  It is computed in every write, and cannot be set.\n");
     explain_names(field, out);
+    if (field->bits)
+        explain_bits(field, out);
 }
 
 static void put_names_json(struct json_writer *json, const struct field *field)
@@ -197,15 +219,15 @@ static void put_field_json(struct json_writer *json, const struct field *field)
     json_close_object(json);
 }
 
-static void list_as_json(const struct subject *subject, struct buffer *out)
+static void list_as_json(const struct topic *topic, struct buffer *out)
 {
     struct json_writer json = {.out = out};
     json_open_array(&json, NULL);
     for (const struct table *const *table = described_tables; *table; table++)
         for (size_t i = 0; i < (*table)->field_count; i++)
-            if (covers(subject, &(*table)->fields[i]))
+            if (covers(topic, &(*table)->fields[i]))
                 put_field_json(&json, &(*table)->fields[i]);
-    for (unsigned id = 0; covers_names(subject) && id <= NAME_ID_VARIATIONS_PREFIX; id++) {
+    for (unsigned id = 0; covers_names(topic) && id <= NAME_ID_VARIATIONS_PREFIX; id++) {
         if (!name_id_word(id))
             continue;
         struct buffer name = {0};
@@ -216,7 +238,7 @@ static void list_as_json(const struct subject *subject, struct buffer *out)
         json_put_string(&json, "summary", name_id_word(id));
         json_close_object(&json);
     }
-    for (size_t i = 0; covers_cff(subject) && i < CFF_FIELD_COUNT; i++) {
+    for (size_t i = 0; covers_cff(topic) && i < CFF_FIELD_COUNT; i++) {
         struct buffer name = {0};
         buffer_printf(&name, "CFF.%s", cff_fields[i].name);
         json_open_object(&json, NULL);
@@ -225,8 +247,7 @@ static void list_as_json(const struct subject *subject, struct buffer *out)
         json_put_string(&json, "summary", cff_fields[i].summary);
         json_close_object(&json);
     }
-    for (const struct label_form *form = label_forms; covers_labels(subject) && form->field;
-         form++) {
+    for (const struct label_form *form = label_forms; covers_labels(topic) && form->field; form++) {
         json_open_object(&json, NULL);
         json_put_string(&json, "field", form->field);
         json_put_string(&json, "type", "text");
@@ -237,44 +258,44 @@ static void list_as_json(const struct subject *subject, struct buffer *out)
     buffer_append_u8(out, '\n');
 }
 
-static bool find_subject(struct span name, struct subject *subject, struct report *report)
+static bool find_topic(struct span name, struct topic *topic, struct report *report)
 {
     struct selector selector;
-    subject->table = table_named(name);
-    subject->names = text_equals_any_case(name, "name");
-    subject->cff = text_equals_any_case(name, "CFF");
-    subject->labels = label_has_prefix(name);
+    topic->table = table_named(name);
+    topic->names = text_equals_any_case(name, "name");
+    topic->cff = text_equals_any_case(name, "CFF");
+    topic->labels = label_has_prefix(name);
     for (const struct label_form *form = label_forms; form->field; form++)
-        subject->labels |= text_equals_any_case(name, form->field);
-    if (subject->table || subject->names || subject->cff || subject->labels)
+        topic->labels |= text_equals_any_case(name, form->field);
+    if (topic->table || topic->names || topic->cff || topic->labels)
         return true;
     if (!selector_parse(name, &selector, report))
         return false;
-    subject->names = selector.kind == SELECT_NAME;
-    subject->cff = selector.kind == SELECT_CFF;
-    subject->labels = selector.kind == SELECT_LABEL;
+    topic->names = selector.kind == SELECT_NAME || selector.kind == SELECT_PREFERRED_NAME;
+    topic->cff = selector.kind == SELECT_CFF;
+    topic->labels = selector.kind == SELECT_LABEL;
     if (selector.kind == SELECT_PANOSE)
-        subject->table = &os2_table;
+        topic->table = &os2_table;
     else
-        subject->field = selector.field;
+        topic->field = selector.field;
     return true;
 }
 
 static enum exit_code run_fields(struct invocation *invocation)
 {
-    struct subject subject = {0};
+    struct topic topic = {0};
     if (invocation->operand_count > 1)
         return usage_error(invocation, "fields takes one NAME, and no font");
     if (invocation->operand_count &&
-        !find_subject(span_of_string(invocation->operands[0]), &subject, invocation->report))
+        !find_topic(span_of_string(invocation->operands[0]), &topic, invocation->report))
         return EXIT_TROUBLE;
     struct buffer out = {0};
     if (invocation->format == FORMAT_JSON)
-        list_as_json(&subject, &out);
-    else if (subject.field)
-        explain(subject.field, &out);
+        list_as_json(&topic, &out);
+    else if (topic.field)
+        explain(topic.field, &out);
     else
-        list_as_text(invocation, &subject, &out);
+        list_as_text(invocation, &topic, &out);
     print_output(&out);
     return EXIT_FINE;
 }
@@ -288,6 +309,7 @@ const struct command fields_command = {
     .examples = "otmeta fields\n"
                 "otmeta fields OS/2\n"
                 "otmeta fields fsType",
+    .taker = FOR_FIELDS,
     .formats = FORMAT_TEXT | FORMAT_JSON,
     .run = run_fields,
 };

@@ -2,24 +2,24 @@
 
 #include "base/text.h"
 #include "cli/printing.h"
-#include "formats/csv/csv_text.h"
+#include "formats/csv/csv.h"
 #include "formats/json/json_value.h"
-#include "formats/row_table.h"
+#include "formats/patch/row_table.h"
 #include "system/process.h"
 
 #include <stdio.h>
 
 struct query {
+    const struct invocation *invocation;
     struct selector_list fields;
     const char **headings;
     bool to_terminal;
-    bool has_mark; /* of the byte order, by which Excel knows UTF-8 */
     bool has_printed;
     struct json_list list;
 };
 
 struct row {
-    struct job *job;
+    struct turn *turn;
     const struct query *query;
     bool is_only; /* the run has no other face */
     struct csv_writer csv;
@@ -28,33 +28,33 @@ struct row {
 
 static void start_row(struct row *row, const struct face *face)
 {
-    struct job *job = row->job;
+    struct turn *turn = row->turn;
     struct buffer path = {0};
-    row_table_spell_path(job->path, &path);
-    job->output.failed |= path.failed;
-    if (job->invocation->format == FORMAT_JSON) {
+    row_table_spell_path(turn->name, &path);
+    turn->output.failed |= path.failed;
+    if (row->query->invocation->format == FORMAT_JSON) {
         json_open_object(&row->json, NULL);
         json_put_text(&row->json, "path", buffer_span(&path));
         json_put_integer(&row->json, "face", (int64_t)face_index(face));
-    } else if (job->invocation->format == FORMAT_CSV) {
+    } else if (row->query->invocation->format == FORMAT_CSV) {
         char number[24];
         snprintf(number, sizeof number, "%zu", face_index(face));
         csv_put_cell(&row->csv, buffer_span(&path));
         csv_put_cell(&row->csv, span_of_string(number));
     } else if (!row->is_only) {
-        label_face(job->path, face, &job->output);
+        label_face(turn->name, face, &turn->output);
     }
     buffer_free(&path);
 }
 
 static void end_row(struct row *row)
 {
-    if (row->job->invocation->format == FORMAT_JSON)
+    if (row->query->invocation->format == FORMAT_JSON)
         json_close_object(&row->json);
-    else if (row->job->invocation->format == FORMAT_CSV)
+    else if (row->query->invocation->format == FORMAT_CSV)
         csv_end_row(&row->csv);
     else
-        buffer_append_u8(&row->job->output, '\n');
+        buffer_append_u8(&row->turn->output, '\n');
 }
 
 /* A script that asks for one name gets its lines and tabs as they are. */
@@ -75,15 +75,13 @@ static void put_cell(struct row *row, size_t column, const struct reading *readi
 {
     const struct query *query = row->query;
     const struct selector *selector = &query->fields.items[column];
-    struct buffer *out = &row->job->output;
+    struct buffer *out = &row->turn->output;
     struct span text = found ? buffer_span(&reading->text) : span_of_string("");
-    enum format format = row->job->invocation->format;
+    enum format format = row->query->invocation->format;
     if (format == FORMAT_JSON) {
         if (!found)
             json_put_string(&row->json, query->headings[column], NULL);
-        else if (reading->is_integer ||
-                 (selector->kind == SELECT_CFF && cff_field_is_number(selector->cff)) ||
-                 (selector->kind == SELECT_FIELD && json_field_is_number(selector->field)))
+        else if (selector_type(selector) != TYPE_TEXT && selector_type(selector) != TYPE_DATE)
             json_put_literal(&row->json, query->headings[column], buffer_string(&reading->text));
         else
             json_put_text(&row->json, query->headings[column], text);
@@ -99,18 +97,21 @@ static void put_cell(struct row *row, size_t column, const struct reading *readi
 
 static bool put_row(struct row *row, struct face *face)
 {
-    struct job *job = row->job;
-    bool skips = job->invocation->patch_options.skip_missing;
+    struct turn *turn = row->turn;
+    bool skips = row->query->invocation->request.patch.options.skip_missing;
+    /* A table has a place for what is absent, where a bare value has none. */
+    bool needs_every_field = row->is_only && row->query->invocation->format == FORMAT_TEXT;
     struct reading reading = {0};
     bool ok = true;
     start_row(row, face);
     for (size_t i = 0; i < row->query->fields.count; i++) {
         const struct selector *selector = &row->query->fields.items[i];
-        enum lookup lookup = selector_read(selector, face, &reading, job->report);
-        if (lookup == LOOKUP_ABSENT && row->is_only)
+        enum lookup lookup = selector_read(selector, face, &reading, turn->report);
+        if (lookup == LOOKUP_ABSENT && needs_every_field)
             selector_report_absent(selector, face, skips ? SEVERITY_NOTICE : SEVERITY_ERROR,
-                                   job->report);
-        ok = ok && lookup != LOOKUP_FAILED && (lookup == LOOKUP_FOUND || !row->is_only || skips);
+                                   turn->report);
+        ok = ok && lookup != LOOKUP_FAILED &&
+             (lookup == LOOKUP_FOUND || !needs_every_field || skips);
         put_cell(row, i, &reading, lookup == LOOKUP_FOUND);
     }
     end_row(row);
@@ -118,27 +119,28 @@ static bool put_row(struct row *row, struct face *face)
     return ok;
 }
 
-static bool get_font(struct job *job, void *context)
+static bool get_font(struct turn *turn, void *context)
 {
-    size_t face_count = font_face_count(job->font);
+    size_t face_count = font_face_count(turn->font);
     size_t selected = 0;
     for (size_t i = 0; i < face_count; i++)
-        selected += job->selected[i];
-    struct row row = {.job = job,
-                      .query = context,
-                      .is_only = job->is_alone && selected == 1,
-                      .csv = {.out = &job->output},
-                      .json = {.out = &job->output, .depth = 1}};
+        selected += turn->selected[i];
+    const struct query *query = context;
+    struct row row = {.turn = turn,
+                      .query = query,
+                      .is_only = query->invocation->is_alone && selected == 1,
+                      .csv = {.out = &turn->output},
+                      .json = {.out = &turn->output, .depth = 1}};
     bool ok = true;
     for (size_t i = 0; ok && i < face_count; i++) {
-        if (!job->selected[i])
+        if (!turn->selected[i])
             continue;
-        struct place outer = face_enter(font_face(job->font, i), job->report);
-        ok = put_row(&row, font_face(job->font, i));
-        report_restore(job->report, outer);
+        struct place outer = face_enter(font_face(turn->font, i), turn->report);
+        ok = put_row(&row, font_face(turn->font, i));
+        report_restore(turn->report, outer);
     }
     if (!ok)
-        buffer_free(&job->output);
+        buffer_free(&turn->output);
     return ok;
 }
 
@@ -146,7 +148,7 @@ static void print_csv_header(struct query *query)
 {
     struct buffer header = {0};
     struct csv_writer csv = {.out = &header};
-    buffer_append_string(&header, query->has_mark ? "\xEF\xBB\xBF" : "");
+    buffer_append_string(&header, query->invocation->request.bom ? "\xEF\xBB\xBF" : "");
     csv_put_cell(&csv, span_of_string("path"));
     csv_put_cell(&csv, span_of_string("face"));
     for (size_t i = 0; i < query->fields.count; i++)
@@ -156,23 +158,24 @@ static void print_csv_header(struct query *query)
     query->has_printed = true;
 }
 
-static void collect_rows(struct job *job, void *context)
+static void collect_rows(struct turn *turn, void *context)
 {
     struct query *query = context;
-    if (job->invocation->format == FORMAT_JSON)
-        json_list_print(&query->list, &job->output);
-    else if (job->invocation->format == FORMAT_CSV && job->output.size && !query->has_printed)
+    if (query->invocation->format == FORMAT_JSON)
+        json_list_print(&query->list, &turn->output);
+    else if (query->invocation->format == FORMAT_CSV && turn->output.size && !query->has_printed)
         print_csv_header(query);
 }
 
 static bool name_columns(struct query *query, struct invocation *invocation)
 {
-    query->headings = arena_alloc(&invocation->arena, query->fields.count, sizeof *query->headings);
+    query->headings =
+        arena_alloc(&invocation->request.arena, query->fields.count, sizeof *query->headings);
     bool ok = query->headings != NULL;
     for (size_t i = 0; ok && i < query->fields.count; i++) {
         struct buffer heading = {0};
         selector_format(&query->fields.items[i], &heading);
-        query->headings[i] = arena_string(&invocation->arena, buffer_string(&heading));
+        query->headings[i] = arena_string(&invocation->request.arena, buffer_string(&heading));
         ok = query->headings[i] && !heading.failed;
         buffer_free(&heading);
     }
@@ -183,31 +186,24 @@ static enum exit_code run_get(struct invocation *invocation)
 {
     if (invocation->operand_count == 0)
         return usage_error(invocation, "nothing to get; give FIELD before the fonts");
-    struct query query = {.to_terminal = system_is_terminal(STANDARD_OUTPUT),
-                          .has_mark = option_given(invocation, "bom")};
-    if (query.has_mark && invocation->format != FORMAT_CSV)
+    struct query query = {invocation, .to_terminal = system_is_terminal(STANDARD_OUTPUT)};
+    if (invocation->request.bom && invocation->format != FORMAT_CSV)
         return usage_error(invocation, "--bom is for spreadsheets; add --format csv");
-    if (!selector_list_add(&query.fields, invocation->operands[0], &invocation->arena,
+    if (!selector_list_add(&query.fields, invocation->operands[0], &invocation->request.arena,
                            invocation->report) ||
         !name_columns(&query, invocation))
         return EXIT_TROUBLE;
     for (size_t i = 0; i < query.fields.count; i++)
         if (!selector_check_readable(&query.fields.items[i], invocation->report))
             return EXIT_TROUBLE;
-    struct paths paths = {invocation->operands + 1, invocation->operand_count - 1};
-    struct reading_batch batch = {.work = get_font, .collect = collect_rows, .context = &query};
-    enum exit_code code = batch_read(invocation, paths, &batch);
+    struct pass pass = {PASS_READING, get_font, collect_rows, &query};
+    enum exit_code code = read_fonts(invocation, paths_after(invocation, 1), &pass);
     if (invocation->format == FORMAT_JSON)
         json_list_end(&query.list);
     else if (invocation->format == FORMAT_CSV && !query.has_printed && code == EXIT_FINE)
         print_csv_header(&query);
     return code;
 }
-
-static const struct option_spec get_options[] = {
-    {.name = "bom", .help = "Begin CSV with the mark by which Excel knows UTF-8"},
-    {0},
-};
 
 const struct command get_command = {
     .name = "get",
@@ -221,8 +217,7 @@ const struct command get_command = {
     .examples = "otmeta get fontRevision Font.ttf\n"
                 "otmeta get fsType --where 'fsType!=0' fonts/\n"
                 "otmeta get usWeightClass,fsType,name.family --format csv fonts/ > family.csv",
-    .groups = OPTIONS_READING,
+    .taker = FOR_GET,
     .formats = FORMAT_TEXT | FORMAT_JSON | FORMAT_CSV,
-    .options = get_options,
     .run = run_get,
 };

@@ -6,15 +6,11 @@ static enum exit_code run_unset(struct invocation *invocation)
         return usage_error(
             invocation,
             "nothing to remove; give one such as name.16 or table.FFTM, and then the fonts");
-
-    struct patch patch = {.options = invocation->patch_options};
     bool ok = true;
     for (struct span list = span_of_string(invocation->operands[0]); list.data;)
-        ok &= patch_unset(&patch, selector_list_next(&list), invocation->report);
-    struct paths paths = {invocation->operands + 1, invocation->operand_count - 1};
-    enum exit_code code = ok ? batch_apply(invocation, paths, &patch) : EXIT_TROUBLE;
-    patch_free(&patch);
-    return code;
+        ok &=
+            patch_unset(&invocation->request.patch, selector_list_next(&list), invocation->report);
+    return ok ? edit_fonts(invocation, paths_after(invocation, 1), &values_job) : EXIT_TROUBLE;
 }
 
 const struct command unset_command = {
@@ -23,13 +19,14 @@ const struct command unset_command = {
     .summary = "Remove names, tables or the WOFF metadata",
     .description =
         "name.ID removes that name on every platform and in every language, name.ID@P,E,L "
-        "removes one record, and name.*@P all the records of a platform.\n\n"
+        "removes one record, and name.*@P all the records of a platform. name.unused removes "
+        "the names from ID 256 up that nothing uses.\n\n"
         "table.TAG removes a whole table. One that text needs, such as outlines, metrics, cmap, "
         "layout or variations, takes --allow structural-field. WOFF.metadata and the CFF's "
         "entries can be removed too, but no other field.",
     .examples = "otmeta unset name.16,name.17 -i Font.ttf\n"
                 "otmeta unset 'name.*@1' -d out fonts/\n"
                 "otmeta unset table.FFTM,WOFF.metadata -i web/",
-    .groups = OPTIONS_WRITING,
+    .taker = FOR_UNSET,
     .run = run_unset,
 };

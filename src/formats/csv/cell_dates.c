@@ -1,4 +1,4 @@
-#include "formats/csv/cell_dates.h"
+#include "formats/csv/csv.h"
 
 #include "base/date.h"
 #include "base/text.h"

@@ -1,8 +1,7 @@
-#include "formats/csv/cell_text.h"
+#include "formats/csv/csv.h"
 
 #include "base/text.h"
-#include "edits/family_text.h"
-#include "formats/text_input.h"
+#include "names/scheme.h"
 #include "tables/name.h"
 
 enum {
@@ -10,8 +9,6 @@ enum {
     /* No character of a one-byte code page lies between these. */
     FIRST_WIDE = 0x2600,
     LAST_WIDE = 0xF8FE,
-    /* Western languages never have this many accented letters in a row. */
-    FOREIGN_RUN = 4,
     /* How much of a text is searched, which keeps the work small. */
     MOST_SOUGHT = 16,
     LONGEST_UNDONE = 4096
@@ -112,14 +109,27 @@ static const struct name_key other_encodings[] = {{PLATFORM_MAC},
                                                   {PLATFORM_WINDOWS, 4},
                                                   {PLATFORM_WINDOWS, 5}};
 
+/* Windows-1252 differs from Latin-1 in 0x80 to 0x9F. Windows maps its five gaps to themselves. */
+static uint8_t byte_in_windows_1252(int32_t character)
+{
+    static const uint16_t from_0x80[32] = {
+        0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+        0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+        0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178};
+    for (size_t i = 0; i < COUNT_OF(from_0x80); i++)
+        if (from_0x80[i] == character)
+            return (uint8_t)(0x80 + i);
+    return character < 0x80 || (character >= 0xA0 && character <= 0xFF) ? (uint8_t)character : '?';
+}
+
 /* Gives the bytes that read as the cell in Windows-1252, which is 0, or in one of the others. */
 static void undo_reading(struct span cell, size_t encoding, struct buffer *bytes)
 {
     buffer_truncate(bytes, 0);
     for (size_t at = 0, start = 0; at < cell.size && at < LONGEST_UNDONE; start = at) {
-        int byte = text_input_byte_of(utf8_next(cell, &at));
+        int32_t character = utf8_next(cell, &at);
         if (encoding == 0)
-            buffer_append_u8(bytes, byte < 0 ? '?' : (uint8_t)byte);
+            buffer_append_u8(bytes, byte_in_windows_1252(character));
         else
             name_encode(other_encodings[encoding - 1], (struct span){cell.data + start, at - start},
                         bytes, NULL);
@@ -203,13 +213,15 @@ static size_t count_of_stand_ins(struct span text)
     return count;
 }
 
-/* Whether the text has a character that Windows-1252 lacks, and the cell has lost it. */
+/* Whether a `?` has taken the place of a character that Windows-1252 lacks. */
 static bool has_lost_character(struct span held, struct span cell)
 {
+    if (count_of_stand_ins(cell) <= count_of_stand_ins(held))
+        return false;
     struct span spelling;
     int32_t character;
     for (size_t sought = 0; sought < MOST_SOUGHT && next_foreign(&held, &spelling, &character);) {
-        if (text_input_byte_of(character) >= 0)
+        if (byte_in_windows_1252(character) != '?')
             continue;
         if (!text_contains(cell, spelling))
             return true;
@@ -218,48 +230,7 @@ static bool has_lost_character(struct span held, struct span cell)
     return false;
 }
 
-/* Steps over one ASCII character, or over a run of others, for which it gives `?`. */
-static int next_in_outline(struct span text, size_t *at)
-{
-    size_t start = *at;
-    while (*at < text.size && (text.data[*at] > 0x7F || text.data[*at] == '?'))
-        ++*at;
-    return *at > start ? '?' : *at < text.size ? text.data[(*at)++] : -1;
-}
-
-static bool has_same_outline(struct span held, struct span cell)
-{
-    size_t held_at = 0, cell_at = 0;
-    int next;
-    while ((next = next_in_outline(held, &held_at)) == next_in_outline(cell, &cell_at))
-        if (next < 0)
-            return true;
-    return false;
-}
-
-static size_t longest_foreign_run(struct span text)
-{
-    size_t longest = 0;
-    for (size_t at = 0, run = 0; at < text.size;) {
-        run = utf8_next(text, &at) > 0x7F ? run + 1 : 0;
-        longest = run > longest ? run : longest;
-    }
-    return longest;
-}
-
-/* A file that was saved in another of Windows' code pages is read as Windows-1252 all the same. */
-static enum likeness compare_missaved(struct span held, struct span cell, bool is_legacy)
-{
-    bool has_lost = has_lost_character(held, cell);
-    if (has_lost && is_legacy && has_same_outline(held, cell))
-        return LIKENESS_REFORMATTED;
-    size_t run = is_legacy ? longest_foreign_run(cell) : 0;
-    bool is_spoilt = (has_lost && (run || count_of_stand_ins(cell) > count_of_stand_ins(held))) ||
-                     (run >= FOREIGN_RUN && run > longest_foreign_run(held));
-    return is_spoilt ? LIKENESS_MISSAVED : LIKENESS_NONE;
-}
-
-enum likeness cell_compare_text(struct span held, struct span cell, bool is_legacy)
+enum likeness cell_compare_text(struct span held, struct span cell)
 {
     if (has_same_characters(held, cell) || is_read_bytewise(held, cell))
         return LIKENESS_REFORMATTED;
@@ -268,5 +239,6 @@ enum likeness cell_compare_text(struct span held, struct span cell, bool is_lega
     if (bytes.failed)
         likeness = LIKENESS_UNKNOWN;
     buffer_free(&bytes);
-    return likeness == LIKENESS_NONE ? compare_missaved(held, cell, is_legacy) : likeness;
+    return likeness == LIKENESS_NONE && has_lost_character(held, cell) ? LIKENESS_MISSAVED
+                                                                       : likeness;
 }

@@ -1,7 +1,6 @@
-#include "formats/csv/csv_patch.h"
+#include "formats/csv/csv.h"
 
 #include "base/text.h"
-#include "formats/csv/csv_text.h"
 #include "formats/text_input.h"
 
 /* One pass over the text, with one guess at the delimiter. */
@@ -10,11 +9,12 @@ struct scan {
     /* The row that was read last. Its cells point into `texts`. */
     struct buffer texts;
     struct row_cell cells[ROW_TABLE_MOST_COLUMNS + 1];
-    size_t cell_count;
+    size_t cell_count; /* without the empty ones at its end */
+    size_t width;      /* with them */
     unsigned line;
     /* The header that was read last. */
     size_t columns[ROW_TABLE_MOST_COLUMNS];
-    size_t column_count, path_position;
+    size_t column_count, header_width, path_position;
 };
 
 /* False at the end of the text, and when memory runs out. */
@@ -37,6 +37,7 @@ static bool read_row(struct scan *scan)
     const uint8_t *text = (const uint8_t *)buffer_string(&scan->texts);
     for (size_t i = 0; i < count; text += scan->cells[i++].text.size)
         scan->cells[i].text.data = text;
+    scan->width = count;
     while (count && text_trim(scan->cells[count - 1].text).size == 0)
         count--;
     scan->cell_count = count;
@@ -74,6 +75,17 @@ static bool find_header(struct scan *scan, struct span text)
     return earliest && seek_header(scan, text, delimiter);
 }
 
+/* In a row that is wider than its header, as `A.ttf,Example, Inc.,` is, a value may have been cut
+ * at its comma, and its end taken for the next field's. */
+static bool may_be_shifted(const struct scan *scan, const struct row_table *table)
+{
+    for (size_t i = 1; scan->width > scan->header_width && i < scan->cell_count; i++)
+        if (row_table_is_field(table, scan->columns[i - 1]) && scan->cells[i - 1].text.size &&
+            scan->cells[i].text.size)
+            return true;
+    return false;
+}
+
 static bool add_row(struct scan *scan, struct row_table *table, struct report *report)
 {
     size_t count = scan->cell_count;
@@ -87,6 +99,7 @@ static bool add_row(struct scan *scan, struct row_table *table, struct report *r
         for (size_t i = 0; i < count; i++)
             ok &= row_table_column(table, scan->cells[i].text, &scan->columns[i], report);
         scan->column_count = count;
+        scan->header_width = scan->width;
         return ok;
     }
     if (count == 0 || (count == 1 && text_starts_in_any_case(scan->cells[0].text, "#")))
@@ -95,23 +108,33 @@ static bool add_row(struct scan *scan, struct row_table *table, struct report *r
         return report_error(report, "bad-table",
                             "a quote is out of place or never closed; a cell that holds one goes "
                             "in quotes, with its own doubled");
-    if (count > scan->column_count)
+    if (count > scan->column_count || may_be_shifted(scan, table))
         return report_error(report, "bad-table",
                             "the row has %zu cells and the header %zu; put quotes around a cell "
                             "that holds a '%c', or name the column",
-                            count, scan->column_count, scan->reader.delimiter);
+                            count > scan->column_count ? count : scan->width, scan->column_count,
+                            scan->reader.delimiter);
     for (size_t i = 0; i < count; i++)
         scan->cells[i].column = scan->columns[i];
     return row_table_add(table, scan->cells, count, report);
+}
+
+/* Counts the rows that are not empty, from the header on, and then comes back to the header. */
+static bool check_size(struct scan *scan, struct span text, struct report *report)
+{
+    size_t count = 0;
+    while (count <= ROW_TABLE_MOST_ROWS && read_row(scan))
+        count += scan->cell_count > 0;
+    return row_table_check_size(count, report) && seek_header(scan, text, scan->reader.delimiter);
 }
 
 static bool fill_table(struct row_table *table, struct span text, const char *file,
                        struct report *report)
 {
     struct scan scan = {0};
-    bool has_header = find_header(&scan, text), ok = has_header;
+    bool has_header = find_header(&scan, text), ok = has_header && check_size(&scan, text, report);
     unsigned header_line = scan.line;
-    for (bool has_row = has_header; has_row; has_row = read_row(&scan)) {
+    for (bool has_row = ok; has_row; has_row = read_row(&scan)) {
         report_enter_line(report, file, scan.line);
         ok &= add_row(&scan, table, report);
     }
@@ -131,9 +154,8 @@ bool csv_patch_parse(struct row_table **table, struct span bytes, const char *fi
 {
     struct place outside = report_enter_line(report, file, 0);
     struct buffer text = {0};
-    enum table_origin origin =
-        text_input_is_legacy(bytes) ? TABLE_FROM_LEGACY_SPREADSHEET : TABLE_FROM_SPREADSHEET;
-    bool ok = row_table_new(table, origin, report) && text_input_decode(bytes, &text, report) &&
+    bool ok = row_table_new(table, TABLE_FROM_SPREADSHEET, report) &&
+              text_input_decode(bytes, NULL, &text, report) &&
               fill_table(*table, buffer_span(&text), file, report);
     if (!ok) {
         row_table_free(*table);

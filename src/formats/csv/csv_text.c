@@ -1,4 +1,4 @@
-#include "formats/csv/csv_text.h"
+#include "formats/csv/csv.h"
 
 #include "base/text.h"
 

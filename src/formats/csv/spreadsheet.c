@@ -1,9 +1,7 @@
-#include "formats/csv/spreadsheet.h"
+#include "formats/csv/csv.h"
 
 #include "base/date.h"
 #include "base/text.h"
-#include "formats/csv/cell_dates.h"
-#include "formats/csv/cell_text.h"
 #include "model/number.h"
 #include "model/style_link.h"
 #include "model/value.h"
@@ -63,19 +61,27 @@ static void drop_final_zeros(struct figure *figure)
         figure->exponent = 0;
 }
 
-/* A spreadsheet shows `007` as `7`, `1.000` as `1`, and a wide number as `4.29E+09`. */
-static bool is_same_figure(struct span held_text, struct span cell)
+/* Whether `held`, rounded to the last digit of `shown`, is that number. */
+static bool rounds_to(struct figure held, struct figure shown)
 {
-    struct figure held, shown;
-    if (!parse_figure(held_text, &held) || !parse_figure(cell, &shown))
-        return false;
-    for (; shown.is_scientific && held.digits && held.exponent < shown.exponent; held.exponent++) {
+    for (; held.digits && held.exponent < shown.exponent; held.exponent++) {
         int64_t half = held.exponent + 1 < shown.exponent ? 0 : held.digits < 0 ? -5 : 5;
         held.digits = (held.digits + half) / 10;
     }
     drop_final_zeros(&held);
     drop_final_zeros(&shown);
     return held.digits == shown.digits && held.exponent == shown.exponent;
+}
+
+/* A spreadsheet shows `007` as `7`, `1.000` as `1`, and a wide number as `4.29E+09`. */
+static enum likeness compare_figures(struct span held_text, struct span cell)
+{
+    struct figure held, shown;
+    if (!parse_figure(held_text, &held) || !parse_figure(cell, &shown) || !rounds_to(held, shown))
+        return LIKENESS_NONE;
+    drop_final_zeros(&held);
+    return shown.is_scientific || held.exponent >= shown.exponent ? LIKENESS_REFORMATTED
+                                                                  : LIKENESS_ROUNDED;
 }
 
 static bool is_thousands_separator(int32_t character)
@@ -140,9 +146,11 @@ static enum likeness compare_without_point(struct span held, struct span cell)
 
 static enum likeness compare_numbers(struct span held, struct span cell)
 {
-    if (is_same_figure(held, cell) || cell_is_date_made_of(held, cell))
+    enum likeness as_figures = compare_figures(held, cell);
+    if (as_figures == LIKENESS_REFORMATTED || cell_is_date_made_of(held, cell))
         return LIKENESS_REFORMATTED;
-    return compare_without_point(held, cell);
+    enum likeness without_point = compare_without_point(held, cell);
+    return without_point == LIKENESS_NONE ? as_figures : without_point;
 }
 
 /* Takes off what some spreadsheets do: space and control characters at the ends of a cell, and the
@@ -166,18 +174,18 @@ static bool is_same_truth(struct span held, struct span cell)
            (text_equals_any_case(held, "false") && span_equal(cell, span_of_string("FALSE")));
 }
 
-static enum likeness compare_texts(struct span held, struct span cell, bool is_legacy)
+static enum likeness compare_texts(struct span held, struct span cell)
 {
     held = bare_text(held);
     cell = bare_text(cell);
     int64_t date;
     enum likeness as_numbers = compare_numbers(held, cell);
-    if (as_numbers == LIKENESS_AMBIGUOUS)
+    if (as_numbers == LIKENESS_AMBIGUOUS || as_numbers == LIKENESS_ROUNDED)
         return as_numbers;
     bool alike =
         as_numbers != LIKENESS_NONE || is_same_truth(held, cell) ||
         (date_parse(held, NULL, "", &date, NULL) && cell_compare_date(date, cell) != LIKENESS_NONE);
-    return alike ? LIKENESS_REFORMATTED : cell_compare_text(held, cell, is_legacy);
+    return alike ? LIKENESS_REFORMATTED : cell_compare_text(held, cell);
 }
 
 static bool parses_to(const struct selector *selector, struct span cell, int64_t number)
@@ -191,19 +199,19 @@ static bool parses_to(const struct selector *selector, struct span cell, int64_t
 }
 
 enum likeness spreadsheet_compare(const struct selector *selector, const struct reading *held,
-                                  struct span cell, bool is_legacy)
+                                  struct span cell)
 {
     struct span text = buffer_span(&held->text);
     if (selector->kind == SELECT_STYLE)
         return style_named(text_trim(cell)) == style_named(text) ? LIKENESS_SAME : LIKENESS_NONE;
     if (!selector->field || selector->kind == SELECT_PANOSE)
-        return compare_texts(text, cell, is_legacy);
+        return compare_texts(text, cell);
     if (selector->field->notation == NOTATION_DATE)
         return cell_compare_date(held->number, text_trim(cell));
     if (parses_to(selector, cell, held->number))
         return LIKENESS_SAME;
     if (selector->field->notation == NOTATION_TAG)
-        return compare_texts(text, cell, is_legacy);
+        return compare_texts(text, cell);
     if (held->is_integer && is_same_in_groups(held->number, text_trim(cell)))
         return LIKENESS_SAME;
     return compare_numbers(text, text_trim(cell));

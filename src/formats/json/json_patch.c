@@ -1,8 +1,8 @@
-#include "formats/json/json_patch.h"
+#include "formats/json/json_read.h"
 
 #include "base/text.h"
-#include "formats/document_names.h"
 #include "formats/json/json_records.h"
+#include "formats/patch/document_names.h"
 
 static struct span scalar_member(const struct json_node *object, const char *key,
                                  struct report *report)
@@ -113,7 +113,7 @@ static void read_root(struct document *document, const struct json_node *root,
                       struct report *report)
 {
     if (!json_node_expect(root, NODE_OBJECT, report) ||
-        !document_check_format(scalar_member(root, "otmetaFormat", report), report))
+        !document_read_format(document, scalar_member(root, "otmetaFormat", report), report))
         return;
     const struct json_node *faces = json_node_member(root, "faces");
     if (!faces) {

@@ -1,8 +1,8 @@
 #include "formats/json/json_records.h"
 
 #include "base/text.h"
-#include "formats/document_records.h"
 #include "formats/json/json_value.h"
+#include "formats/patch/document_records.h"
 #include "model/face_records.h"
 
 static void read_members(struct document *document, struct record *record,

@@ -2,9 +2,9 @@
 #ifndef OTMETA_FORMATS_JSON_RECORDS_H
 #define OTMETA_FORMATS_JSON_RECORDS_H
 
-#include "formats/document.h"
 #include "formats/json/json_text.h"
 #include "formats/json/json_tree.h"
+#include "formats/patch/document.h"
 
 void json_records_read(struct document *document, const struct table *table,
                        const struct json_node *object, struct report *report);

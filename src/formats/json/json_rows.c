@@ -1,4 +1,4 @@
-#include "formats/json/json_rows.h"
+#include "formats/json/json_read.h"
 
 #include "base/text.h"
 #include "formats/json/json_tree.h"
@@ -34,6 +34,14 @@ static void add_rows(struct row_table *table, const struct json_node *node, stru
         add_row(table, node, arena, report);
 }
 
+static size_t count_rows(const struct json_node *node)
+{
+    size_t count = node->kind != NODE_ARRAY;
+    for (size_t i = 0; node->kind == NODE_ARRAY && i < node->child_count; i++)
+        count += count_rows(&node->children[i]);
+    return count;
+}
+
 static bool holds_rows(const struct json_node *root)
 {
     for (size_t i = 0; root->kind == NODE_OBJECT && i < root->child_count; i++)
@@ -51,6 +59,7 @@ bool json_rows_parse(struct row_table **table, struct source *source, const char
     struct place old = report_enter_line(report, file, 0);
     *table = NULL;
     if (json_tree_read(source, &arena, &root, report) && holds_rows(&root) &&
+        row_table_check_size(count_rows(&root), report) &&
         row_table_new(table, TABLE_FROM_PROGRAM, report)) {
         add_rows(*table, &root, &arena, report);
         report->place.line = 0;

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "formats/text_input.h"
+#include "system/pool.h"
 
 #include <jansson.h>
 
@@ -195,12 +196,19 @@ static bool parse(struct span text, struct arena *arena, struct json_node *root,
     return true;
 }
 
+static void seed_jansson(void)
+{
+    json_object_seed(0);
+}
+
 bool json_tree_read(struct source *source, struct arena *arena, struct json_node *root,
                     struct report *report)
 {
     if (source_size(source) > LARGEST_SIZE)
         return report_error(report, "patch-too-large", "the JSON is larger than %d MiB; split it",
                             LARGEST_SIZE >> 20);
+    /* Left to itself, Jansson seeds its hashes on first use, where threads may race. */
+    system_set_up(seed_jansson);
     struct buffer text = {0};
     bool ok = text_input_read(source, &text, report) && prepare(&text, report) &&
               parse(buffer_span(&text), arena, root, report);

@@ -1,4 +1,4 @@
-#include "formats/xml/split_dump.h"
+#include "formats/xml/xml_read.h"
 
 #include "base/path.h"
 #include "base/text.h"

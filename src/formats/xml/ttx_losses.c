@@ -1,4 +1,4 @@
-#include "formats/xml/ttx_losses.h"
+#include "formats/xml/xml_read.h"
 
 #include "base/date.h"
 #include "base/text.h"

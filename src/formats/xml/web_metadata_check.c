@@ -1,7 +1,7 @@
 /* https://www.w3.org/TR/WOFF/#Metadata */
-#include "formats/xml/web_metadata_check.h"
+#include "formats/xml/xml_read.h"
 
-#include "base/attempt.h"
+#include "base/report.h"
 #include "base/text.h"
 #include "formats/xml/xml_events.h"
 
@@ -18,6 +18,21 @@ static bool pass_over_text(void *context, struct span text)
     return true;
 }
 
+/* What `<?xml … encoding="…"?>` says; no data where it says nothing. */
+static struct span declared_encoding(struct span bytes)
+{
+    struct span declaration = text_split(&bytes, '>');
+    size_t at = text_find(declaration, span_of_string("encoding"), 0);
+    if (at == SIZE_MAX)
+        return (struct span){0};
+    while (at < declaration.size && declaration.data[at] != '"' && declaration.data[at] != '\'')
+        at++;
+    if (at == declaration.size)
+        return (struct span){0};
+    struct span rest = {declaration.data + at + 1, declaration.size - at - 1};
+    return text_split(&rest, (char)declaration.data[at]);
+}
+
 /* The reader of patches forgives both of these, but a viewer of the font will not. */
 static bool check_declaration(struct span text, struct report *report)
 {
@@ -28,7 +43,7 @@ static bool check_declaration(struct span text, struct report *report)
     if (text.data[0] != '<')
         return report_error(report, "bad-xml",
                             "WOFF.metadata: nothing may stand before <?xml; delete the space");
-    struct span encoding = xml_declared_encoding(text);
+    struct span encoding = declared_encoding(text);
     return !encoding.data || text_equals_any_case(encoding, "UTF-8") ||
            report_error(report, "bad-xml",
                         "WOFF.metadata must be UTF-8, but declares %.*s; correct the declaration",

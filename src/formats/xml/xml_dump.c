@@ -291,20 +291,12 @@ static void put_name_change(struct xml_writer *writer, const struct change *chan
     }
 }
 
-static void put_table_change(struct xml_writer *writer, const struct change *change)
+static void put_draft(struct xml_writer *writer, const struct table_draft *draft)
 {
-    const struct table *table = record_table_with_tag(change->tag);
-    struct arena arena = {0};
-    struct record header;
-    if (records_read(table, change->data, &arena, &header) == RECORDS_SOUND) {
-        xml_begin(writer, table->xml_name);
-        xml_open(writer);
-        xml_put_records(writer, &header, &(struct name_table){0}, true);
-        xml_close(writer, table->xml_name);
-    } else {
-        writer->out->failed = true;
-    }
-    arena_free(&arena);
+    xml_begin(writer, draft->table->xml_name);
+    xml_open(writer);
+    xml_put_records(writer, &draft->header, &(struct name_table){0}, true);
+    xml_close(writer, draft->table->xml_name);
 }
 
 static void put_changes(struct xml_writer *writer, struct change_run run)
@@ -320,8 +312,8 @@ static void put_changes(struct xml_writer *writer, struct change_run run)
     }
     enter_group(writer, &element, NULL);
     for (size_t i = 0; i < run.count; i++)
-        if (run.items[i].kind == CHANGE_TABLE)
-            put_table_change(writer, &run.items[i]);
+        if (run.items[i].kind == CHANGE_RECORDS)
+            put_draft(writer, run.items[i].draft);
 }
 
 bool dump_changes(const struct change_list *changes, struct buffer *out, struct report *report)

@@ -176,6 +176,13 @@ static const char *advice_for(const parser_error *error)
     }
 }
 
+static bool is_about_encoding(const parser_error *error)
+{
+    return error->domain == XML_FROM_I18N || error->code == XML_ERR_UNSUPPORTED_ENCODING ||
+           error->code == XML_ERR_INVALID_ENCODING ||
+           (error->message && strstr(error->message, "UTF-8"));
+}
+
 static void on_error(void *context, parser_error *error)
 {
     struct stream *stream = context;
@@ -187,6 +194,9 @@ static void on_error(void *context, parser_error *error)
     message = text_split(&message, '\n');
     if (error->code == XML_ERR_NO_MEMORY)
         report_no_memory(stream->report);
+    else if (is_about_encoding(error))
+        report_error(stream->report, "text-encoding",
+                     "this cannot be read in the encoding that the XML declares; " ENCODING_ADVICE);
     else
         report_error(stream->report, "bad-xml", "the XML is not well-formed: %.*s%s",
                      (int)message.size, message.data, advice_for(error));
@@ -194,7 +204,7 @@ static void on_error(void *context, parser_error *error)
 
 static struct span skip_preamble(struct stream *stream, struct span text)
 {
-    size_t at = text_starts_in_any_case(text, "\xEF\xBB\xBF") ? 3 : 0;
+    size_t at = 0;
     for (; at < text.size && ascii_is_space(text.data[at]); at++)
         stream->lines_before += text.data[at] == '\n';
     stream->has_begun = at < text.size;
@@ -244,7 +254,17 @@ static int on_read(void *context, char *room, int room_size)
     return (int)text.size;
 }
 
-static bool parse(struct stream *stream, struct source *utf8)
+static bool take_utf8_mark(struct stream *stream)
+{
+    char start[sizeof UTF8_MARK] = "";
+    if (source_size(stream->source) >= strlen(UTF8_MARK) &&
+        !source_read(stream->source, 0, start, strlen(UTF8_MARK), stream->report))
+        return false;
+    stream->offset = strcmp(start, UTF8_MARK) == 0 ? strlen(UTF8_MARK) : 0;
+    return true;
+}
+
+static bool parse(struct stream *stream)
 {
     xmlSAXHandler callbacks = {
         .initialized = XML_SAX2_MAGIC,
@@ -257,78 +277,36 @@ static bool parse(struct stream *stream, struct source *utf8)
         .internalSubset = on_doctype,
         .serror = on_error,
     };
-    if (!xml_library_load(&stream->libxml2, stream->report))
-        return false;
-    stream->libxml2.xmlInitParser();
-    stream->source = utf8;
+    /* A mark outranks the declaration, which editors leave when they change the encoding. */
+    int encoding_option = stream->offset ? XML_PARSE_IGNORE_ENC : 0;
     stream->parser = stream->libxml2.xmlCreateIOParserCtxt(&callbacks, stream, on_read, NULL,
                                                            stream, XML_CHAR_ENCODING_NONE);
     if (!stream->parser)
         return report_no_memory(stream->report);
     /* Our own limits stand in for libxml2's, which the SVG table of an emoji font can pass. */
     stream->libxml2.xmlCtxtUseOptions(stream->parser,
-                                      XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_HUGE);
+                                      XML_PARSE_NONET | XML_PARSE_HUGE | encoding_option);
+    /* libxml2 would print the errors of its converters, unless the thread has a handler. */
+    xmlStructuredErrorFunc outer_handler = *stream->libxml2.error_handler();
+    void *outer_context = *stream->libxml2.error_context();
+    *stream->libxml2.error_handler() = on_error;
+    *stream->libxml2.error_context() = stream;
     /* A failure that libxml2 does not announce must not pass for a shorter file. */
     if (stream->libxml2.xmlParseDocument(stream->parser) != 0 && !stream->has_stopped)
         stream->has_stopped = !report_error(stream->report, "bad-xml", "the XML cannot be read");
+    *stream->libxml2.error_handler() = outer_handler;
+    *stream->libxml2.error_context() = outer_context;
     stream->libxml2.xmlFreeParserCtxt(stream->parser);
     return !stream->has_stopped;
-}
-
-struct span xml_declared_encoding(struct span bytes)
-{
-    struct span declaration = text_split(&bytes, '>');
-    size_t at = text_find(declaration, span_of_string("encoding"), 0);
-    if (!text_starts_in_any_case(text_trim(declaration), "<?xml") || at == SIZE_MAX)
-        return (struct span){0};
-    while (at < declaration.size && declaration.data[at] != '"' && declaration.data[at] != '\'')
-        at++;
-    if (at == declaration.size)
-        return (struct span){0};
-    struct span rest = {declaration.data + at + 1, declaration.size - at - 1};
-    return text_split(&rest, (char)declaration.data[at]);
-}
-
-/* Editors change a file's encoding and leave its declaration, so the bytes decide. But bytes that
- * are not UTF-8 are read as Windows-1252 only where the declaration allows that. */
-static bool check_declared_encoding(struct span bytes, struct report *report)
-{
-    static const char *const readable[] = {"utf8",   "utf16",    "usascii",     "ascii",
-                                           "latin1", "iso88591", "windows1252", "cp1252"};
-    struct span name = xml_declared_encoding(bytes);
-    if (!name.data)
-        return true;
-    for (size_t i = 0; i < COUNT_OF(readable); i++)
-        if (text_equals_loosely(name, readable[i]))
-            return true;
-    return report_error(report, "text-encoding", "the file is in %.*s; save it as UTF-8",
-                        QUOTED(name));
-}
-
-static bool decode_and_parse(struct stream *stream, struct source *source)
-{
-    struct buffer bytes = {0};
-    struct buffer text = {0};
-    struct source *utf8 = NULL;
-    bool ok = text_input_load(source, &bytes, stream->report) &&
-              check_declared_encoding(buffer_span(&bytes), stream->report) &&
-              text_input_decode(buffer_span(&bytes), &text, stream->report) &&
-              source_open_memory(&utf8, buffer_span(&text), stream->report) && parse(stream, utf8);
-    if (utf8)
-        source_close(utf8);
-    buffer_free(&bytes);
-    buffer_free(&text);
-    return ok;
 }
 
 bool xml_events_read(struct source *source, const struct xml_handler *handler,
                      struct report *report)
 {
-    struct stream stream = {.handler = handler, .report = report};
+    struct stream stream = {.handler = handler, .report = report, .source = source};
     struct place old = report->place;
-    bool is_utf8 = false;
-    bool ok = text_input_is_utf8(source, &is_utf8, report) &&
-              (is_utf8 ? parse(&stream, source) : decode_and_parse(&stream, source));
+    bool ok =
+        xml_library_load(&stream.libxml2, report) && take_utf8_mark(&stream) && parse(&stream);
     report_restore(report, old);
     buffer_free(&stream.values);
     return ok;

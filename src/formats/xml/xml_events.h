@@ -23,9 +23,6 @@ struct xml_element {
 /* The value of the attribute with this name in any letter case; no data where there is none. */
 struct span xml_element_attribute(const struct xml_element *element, const char *name);
 
-/* What `<?xml … encoding="…"?>` says; no data where the text does not begin so. */
-struct span xml_declared_encoding(struct span bytes);
-
 enum xml_step {
     XML_STEP_ENTER,
     XML_STEP_SKIP, /* nothing more is heard of the element, its end included */

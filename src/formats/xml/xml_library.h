@@ -19,6 +19,9 @@ struct xml_library {
     int (*xmlSAX2GetLineNumber)(void *);
     void (*xmlStopParser)(xmlParserCtxtPtr);
     void (*xmlFreeParserCtxt)(xmlParserCtxtPtr);
+    /* Where this thread keeps its handler of errors that belong to no parser. */
+    xmlStructuredErrorFunc *(*error_handler)(void);
+    void **(*error_context)(void);
 };
 
 /* The library stays loaded until the process ends. */

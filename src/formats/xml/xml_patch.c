@@ -1,8 +1,7 @@
-#include "formats/xml/xml_patch.h"
+#include "formats/xml/xml_read.h"
 
 #include "base/text.h"
-#include "formats/document_names.h"
-#include "formats/xml/split_dump.h"
+#include "formats/patch/document_names.h"
 #include "formats/xml/xml_records.h"
 
 /* The limit on a patch and its parts together. A large CJK font dumps to a few hundred MB. */
@@ -38,7 +37,7 @@ struct xml_patch {
     bool skips_glyph_names;
     bool has_head;
     bool has_edited_table;
-    bool has_cmap, has_maxp; /* as a whole font has */
+    bool has_maxp, has_glyphs; /* as a whole font has: cmap or GlyphOrder */
 };
 
 struct xml_reader {
@@ -89,8 +88,9 @@ static bool read_versions(struct xml_reader *reader, const struct xml_element *e
 {
     reader->patch->document->from_ttx |=
         xml_element_attribute(element, "ttLibVersion").data != NULL;
-    return document_check_format(xml_element_attribute(element, "otmetaFormat"),
-                                 reader->patch->report);
+    return document_read_format(reader->patch->document,
+                                xml_element_attribute(element, "otmetaFormat"),
+                                reader->patch->report);
 }
 
 static enum xml_step start_font(struct xml_reader *reader, const struct xml_element *element,
@@ -137,7 +137,8 @@ static const char *nearest_edited_table(struct span name)
 static void note_skipped(struct xml_patch *patch, struct span name)
 {
     struct span list = buffer_span(&patch->skipped);
-    patch->has_cmap |= text_equals_any_case(name, "cmap");
+    patch->has_glyphs |=
+        text_equals_any_case(name, "cmap") || text_equals_any_case(name, "GlyphOrder");
     patch->has_maxp |= text_equals_any_case(name, "maxp");
     if (list.size < LONGEST_SKIPPED_LIST && !text_contains(list, name))
         buffer_append_span(next_in_list(&patch->skipped), name);
@@ -433,19 +434,28 @@ static void read_file(struct xml_patch *patch, struct source *source, bool is_pa
     buffer_free(&reader.records.text);
 }
 
-/* Whoever dumps a whole font expects most of it to be passed over. */
-static void report_skipped(const struct xml_patch *patch)
+/* Whoever dumps a whole font expects most of it to be passed over. Whoever picks a few tables
+ * expects them all to be written. */
+static void report_skipped(struct xml_patch *patch)
 {
+    bool is_whole_font = patch->has_glyphs && patch->has_maxp;
     const char *skipped = buffer_string(&patch->skipped);
-    if (!patch->has_edited_table)
+    if (patch->skipped.size && !patch->has_edited_table) {
         report_error(
             patch->report, "tables-skipped",
             "the file holds only what otmeta does not edit: %s; merge that with fontTools' ttx",
             skipped);
-    else
-        report_add(patch->report,
-                   patch->has_cmap && patch->has_maxp ? SEVERITY_NOTICE : SEVERITY_WARNING,
-                   "tables-skipped", "skipped what otmeta does not edit: %s", skipped);
+    } else if (patch->skipped.size && !is_whole_font) {
+        patch->document->unwritten_tables = arena_string(&patch->document->arena, skipped);
+        if (!patch->document->unwritten_tables)
+            report_no_memory(patch->report);
+    } else if (patch->skipped.size || patch->skips_glyph_names) {
+        if (patch->skips_glyph_names)
+            buffer_append_string(next_in_list(&patch->skipped), "post's glyph names");
+        report_add(patch->report, is_whole_font ? SEVERITY_NOTICE : SEVERITY_WARNING,
+                   "tables-skipped", "skipped what otmeta does not edit: %s",
+                   buffer_string(&patch->skipped));
+    }
 }
 
 void xml_patch_read(struct document *document, struct source *source, const char *path,
@@ -454,9 +464,7 @@ void xml_patch_read(struct document *document, struct source *source, const char
     struct xml_patch patch = {.document = document, .report = report, .path = path};
     size_t errors = report->errors;
     read_file(&patch, source, false);
-    if (patch.skips_glyph_names)
-        buffer_append_string(next_in_list(&patch.skipped), "post's glyph names");
-    if (patch.skipped.size && report->errors == errors)
+    if (report->errors == errors)
         report_skipped(&patch);
     buffer_free(&patch.skipped);
 }

@@ -2,7 +2,7 @@
 #ifndef OTMETA_FORMATS_XML_RECORDS_H
 #define OTMETA_FORMATS_XML_RECORDS_H
 
-#include "formats/document.h"
+#include "formats/patch/document.h"
 #include "formats/xml/xml_events.h"
 #include "formats/xml/xml_text.h"
 

@@ -1,7 +1,7 @@
 #include "formats/xml/xml_records.h"
 
 #include "base/text.h"
-#include "formats/document_records.h"
+#include "formats/patch/document_records.h"
 
 static enum xml_step enter(struct record_reader *reader, struct open_element element)
 {

@@ -15,11 +15,15 @@ static size_t field_at(const struct record_type *type, size_t place)
     return type->ttx_order ? type->ttx_order[place] : place;
 }
 
-static struct span spell(struct record_writer *writer, const struct field *field, int64_t value)
+static struct span spell(struct record_writer *writer, const struct record *record, size_t index)
 {
+    const struct field *field = &record->type->fields[index];
     buffer_truncate(&writer->value, 0);
-    value_format(field, value, field->notation == NOTATION_TAG ? DIALECT_PLAIN : DIALECT_XML,
-                 &writer->value);
+    if (record_word(record, index))
+        name_id_append_word(&writer->value, record_word(record, index));
+    else
+        value_format(field, field->computed ? field->usual : record->values[index],
+                     field->notation == NOTATION_TAG ? DIALECT_PLAIN : DIALECT_XML, &writer->value);
     return buffer_span(&writer->value);
 }
 
@@ -47,8 +51,7 @@ static void put_value_element(struct record_writer *writer, const struct record 
                               size_t index)
 {
     const struct field *field = &record->type->fields[index];
-    struct span value =
-        spell(writer, field, field->computed ? field->usual : record->values[index]);
+    struct span value = spell(writer, record, index);
     xml_begin(writer->xml, field_ttx_name(field));
     if (record->type->form == FORM_TEXT_ELEMENTS) {
         xml_end_with_text(writer->xml, field_ttx_name(field), value, true);
@@ -106,7 +109,7 @@ static void put_record(struct record_writer *writer, const struct array *array,
         size_t index = field_at(type, place);
         if (record_shows(record, index))
             xml_put_attribute(writer->xml, field_ttx_name(&type->fields[index]),
-                              spell(writer, &type->fields[index], record->values[index]));
+                              spell(writer, record, index));
     }
     if (is_leaf) {
         xml_end_empty(writer->xml, remark(writer, record, SIZE_MAX));

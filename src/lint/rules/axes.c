@@ -1,12 +1,7 @@
-/* Rules for a variable font's axes, and for the STAT table that describes them. */
+/* Rules for a variable font's axes. */
 #include "base/text.h"
 #include "lint/inspection.h"
 #include "model/number.h"
-#include "tables/stat.h"
-
-enum {
-    MOST_COMPARED_AXES = 64 /* so that the work stays in step with the file's size */
-};
 
 static void check_ranges(struct inspection *in)
 {
@@ -26,6 +21,8 @@ static void check_ranges(struct inspection *in)
                     is_in_order ? allowed : findings_fixed(in->findings, axis.default_value));
         if (is_in_order)
             inspection_excuse(in, in->profile == PROFILE_APPLE ? LEVEL_NOTE : LEVEL_WARNING);
+        else
+            cite_browsers(in, GROUND_AXIS_DEFAULT, TAG_FVAR, NULL);
     }
 }
 
@@ -56,98 +53,6 @@ static void check_scales(struct inspection *in)
     check_scale(in, AXIS_SLANT, "a lean to the right is negative degrees");
 }
 
-static void check_stat_present(struct inspection *in)
-{
-    if (inspection_design_space(in)->fvar.axis_count && !face_has_table(in->face, TAG_STAT))
-        finding_add(in->findings, "the font is variable, but has no STAT table");
-}
-
-static bool read_stat(struct inspection *in, struct stat_table *stat)
-{
-    struct span bytes;
-    size_t axes = inspection_design_space(in)->fvar.axis_count;
-    return axes && axes <= MOST_COMPARED_AXES && inspection_table(in, "STAT", &bytes) &&
-           stat_parse(bytes, stat);
-}
-
-/* `stat->axis_count` where it has none such. */
-static size_t find_stat_axis(const struct stat_table *stat, uint32_t tag)
-{
-    size_t index = 0;
-    while (index < stat->axis_count && stat_axis(stat, index).tag != tag)
-        index++;
-    return index;
-}
-
-static void check_stat_axes(struct inspection *in)
-{
-    const struct fvar *fvar = &inspection_design_space(in)->fvar;
-    struct stat_table stat;
-    if (!read_stat(in, &stat))
-        return;
-    for (size_t i = 0; i < fvar->axis_count; i++) {
-        uint32_t tag = fvar_axis(fvar, i).tag;
-        if (find_stat_axis(&stat, tag) == stat.axis_count)
-            finding_add(in->findings, "fvar has the axis %s, which STAT lacks", tag_text(tag).text);
-    }
-}
-
-/* Marks the instances that one of STAT's values has a word for, on one axis. */
-static void mark_covered(const struct design_space *space, size_t axis, size_t axis_in_stat,
-                         const struct stat_value *value, bool *is_covered)
-{
-    for (size_t part = 0; part < value->position_count; part++) {
-        struct stat_position position = stat_position(value, part);
-        if (position.axis != axis_in_stat)
-            continue;
-        for (size_t i = 0; i < space->count; i++) {
-            int32_t at = fvar_coordinate(&space->fvar, i, axis);
-            is_covered[i] |= at == position.value ||
-                             (value->format == STAT_RANGE && at >= value->min && at <= value->max);
-        }
-        return;
-    }
-}
-
-static void check_stat_values_of(struct inspection *in, const struct stat_table *stat, size_t axis)
-{
-    const struct design_space *space = inspection_design_space(in);
-    struct fvar_axis described = fvar_axis(&space->fvar, axis);
-    size_t axis_in_stat = find_stat_axis(stat, described.tag), count = 0, first = 0;
-    bool is_covered[MOST_NAMED_INSTANCES] = {0}, any_varies = false;
-    if (axis_in_stat == stat->axis_count)
-        return;
-    for (size_t i = 0; i < stat->value_count; i++) {
-        struct stat_value value = stat_value(stat, i);
-        if (value.position_count <= MOST_COMPARED_AXES)
-            mark_covered(space, axis, axis_in_stat, &value, is_covered);
-    }
-    for (size_t i = space->count; i-- > 0;) {
-        any_varies |= fvar_coordinate(&space->fvar, i, axis) != described.default_value;
-        count += !is_covered[i];
-        first = is_covered[i] ? first : i;
-    }
-    /* An axis on which no instance moves adds no word to any name. */
-    if (!count || !any_varies)
-        return;
-    struct buffer others = {0};
-    if (count > 1)
-        buffer_printf(&others, ", nor for %zu more", count - 1);
-    finding_add(in->findings, "STAT has no value for the instance '%s' at %s %s%s",
-                space->instances[first].name, tag_text(described.tag).text,
-                findings_fixed(in->findings, fvar_coordinate(&space->fvar, first, axis)),
-                findings_keep(in->findings, &others));
-}
-
-static void check_stat_values(struct inspection *in)
-{
-    struct stat_table stat;
-    if (!read_stat(in, &stat))
-        return;
-    for (size_t axis = 0; axis < inspection_design_space(in)->fvar.axis_count; axis++)
-        check_stat_values_of(in, &stat, axis);
-}
-
 const struct rule axis_rules[] = {
     {"axis-range", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_ranges,
      .tables = TABLES(TAG_FVAR), .summary = "Each axis keeps to its registered range",
@@ -164,19 +69,5 @@ const struct rule axis_rules[] = {
                     "that counts stem widths, or has 1.0 for normal as Apple's early fonts do. "
                     "The instances' names show the scale. No value is derived from such an axis; "
                     "map it in the font's source."},
-    {"stat-missing",
-     {LEVEL_WARNING, LEVEL_NOTE, LEVEL_ERROR},
-     FIX_NEVER,
-     .check = check_stat_present,
-     .tables = TABLES(TAG_FVAR, TAG_STAT),
-     .summary = "A variable font has a STAT table",
-     .explanation = "Windows and Office build the names in their font menus from it."},
-    {"stat-axis", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_stat_axes,
-     .tables = TABLES(TAG_FVAR, TAG_STAT), .summary = "STAT lists every axis of fvar",
-     .explanation = "An application cannot name or order styles along an axis that STAT lacks."},
-    {"stat-value", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_stat_values,
-     .tables = TABLES(TAG_FVAR, TAG_STAT), .summary = "STAT has a value for each named instance",
-     .explanation = "Windows and Office name an instance by STAT's words for its position on each "
-                    "axis. Without one, it gets a wrong name or none."},
     {0},
 };

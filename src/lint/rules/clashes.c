@@ -1,10 +1,12 @@
 /* Rules for names that must tell fonts apart, or join them, whatever their families. */
-#include "base/shell.h"
 #include "base/text.h"
+#include "family/effects.h"
 #include "lint/comparison.h"
 #include "lint/named_style.h"
 
 #include <stdlib.h>
+
+static const struct step restyle = {"rename", {{"keep-family"}, {"style", "auto"}}};
 
 static bool share_name(const struct family *group, unsigned id)
 {
@@ -14,36 +16,11 @@ static bool share_name(const struct family *group, unsigned id)
     return *group->members[0]->names[id];
 }
 
-/* By `least` or more. */
-static bool differ_in(const struct member *a, const struct member *b, enum member_value which,
-                      int least)
-{
-    return a->values[which] != MEMBER_ABSENT && b->values[which] != MEMBER_ABSENT &&
-           abs(a->values[which] - b->values[which]) >= least;
-}
-
-/* One design in two formats is one face, and so are a variable font and its static default. Their
- * classes may differ a little, as 100 and 250 for Thin do. */
-static bool are_different(const struct member *a, const struct member *b)
-{
-    bool is_thin = a->values[MEMBER_WEIGHT] < 250 || b->values[MEMBER_WEIGHT] < 250;
-    if ((a->axis_count && b->axis_count && a->axis_count != b->axis_count) ||
-        a->is_slanted != b->is_slanted || differ_in(a, b, MEMBER_WEIGHT, is_thin ? 151 : 100) ||
-        differ_in(a, b, MEMBER_WIDTH, 2))
-        return true;
-    bool have_one_menu_name =
-        !family_name_compare(a->names[NAME_ID_FAMILY], b->names[NAME_ID_FAMILY]) &&
-        !family_name_compare(a->names[NAME_ID_SUBFAMILY], b->names[NAME_ID_SUBFAMILY]);
-    return !have_one_menu_name &&
-           (family_name_compare(a->family_label, b->family_label) ||
-            !text_equals_loosely(span_of_string(a->style_label), b->style_label));
-}
-
 static bool has_different_faces(const struct family *group)
 {
     for (size_t i = 1; i < group->count; i++)
-        if (are_different(group->members[0], group->members[i]) ||
-            are_different(group->members[i - 1], group->members[i]))
+        if (identity_of(group->members[0], group->members[i]) == DIFFERENT_FACES ||
+            identity_of(group->members[i - 1], group->members[i]) == DIFFERENT_FACES)
             return true;
     return false;
 }
@@ -87,8 +64,61 @@ static void report_shared_identity(const struct family *group, struct span name,
 
 static void check_identities(const struct family *all, struct findings *findings)
 {
+    size_t first = findings->count;
     for (size_t i = 0; i < COUNT_OF(identities); i++)
         check_groups(all, findings, identities[i].id, whole_name, report_shared_identity);
+    offer_to_families(all, findings, first, restyle);
+}
+
+/* Other rules look at the English names of faces, and at the instances of one font. A static font
+ * may well be an instance of a variable one, under other words. */
+static void gather_collision(const struct collision *collision, void *list)
+{
+    const struct member *a = collision->faces[0], *b = collision->faces[1];
+    bool is_of_instances = collision->instances[1] && a->axis_count;
+    if ((collision->is_translated || is_of_instances) && identity_of(a, b) == DIFFERENT_FACES)
+        buffer_append(list, collision, sizeof *collision);
+}
+
+static int compare_pairs(const struct collision *a, const struct collision *b)
+{
+    int order = place_compare(a->faces[0]->place, b->faces[0]->place);
+    return order ? order : place_compare(a->faces[1]->place, b->faces[1]->place);
+}
+
+static int compare_collisions(const void *left, const void *right)
+{
+    const struct collision *a = left, *b = right;
+    int order = compare_pairs(a, b);
+    order = order ? order : b->is_postscript_name - a->is_postscript_name;
+    order = order ? order : text_compare_any_case(a->family, b->family);
+    return order ? order : text_compare_any_case(a->style, b->style);
+}
+
+/* Two fonts get one finding, however many names they share. */
+static void check_collisions(const struct family *all, struct findings *findings)
+{
+    struct buffer list = {0};
+    findings->failed |= !visit_collisions(all->members, all->count, gather_collision, &list);
+    struct collision *found = (void *)list.data;
+    size_t count = list.size / sizeof *found;
+    if (count)
+        qsort(found, count, sizeof *found, compare_collisions);
+    for (size_t i = 0; i < count; i++) {
+        if (i && compare_pairs(&found[i - 1], &found[i]) == 0)
+            continue;
+        const char *who = found[i].instances[1] ? "faces or instances" : "faces";
+        const char *what =
+            found[i].is_postscript_name
+                ? findings_printf(findings, "different %s have one PostScript name, '%.*s'", who,
+                                  QUOTED(found[i].family))
+                : findings_printf(findings, "different %s have one place in menus, '%.*s' / '%.*s'",
+                                  who, QUOTED(found[i].family), QUOTED(found[i].style));
+        findings->next.family = found[i].faces[0]->family_label;
+        report_values(&(struct family){found[i].faces, 2}, findings, what, label_face, 0);
+    }
+    findings->failed |= list.failed;
+    buffer_free(&list);
 }
 
 /* Static fonts that were cut from a variable one often keep its prefix, and have no use for it. */
@@ -103,7 +133,8 @@ static void report_shared_prefix(const struct family *group, struct span name, u
     if (!has_different_faces(group))
         return;
     struct buffer text = {0};
-    buffer_printf(&text, "different faces have one name %u, '%.*s'", id, QUOTED(name));
+    buffer_printf(&text, "different faces have one %s, '%.*s'", name_id_text(id).text,
+                  QUOTED(name));
     report_values(group, findings, findings_keep(findings, &text), label_face, 0);
 }
 
@@ -134,8 +165,8 @@ static void report_alike(const struct family *group, struct span part, unsigned 
     if (share_name(group, id))
         return;
     struct buffer text = {0};
-    buffer_printf(&text, "different names 1 have the same first 31 characters, '%.*s'",
-                  (int)part.size, (const char *)part.data);
+    buffer_printf(&text, "faces differ in %s only after 31 characters, '%.*s'",
+                  name_id_text(NAME_ID_FAMILY).text, (int)part.size, (const char *)part.data);
     report_values(group, findings, findings_keep(findings, &text), label_menu_name, false);
 }
 
@@ -171,28 +202,41 @@ static struct span link_part(const struct member *member, unsigned unused)
     return split_menu_name(member, &(enum style){STYLE_NONE});
 }
 
-/* Faces that are not yet one family could bring new differences into it. */
-static void offer_links(const struct family *group, struct span family, struct findings *findings)
+/* Faces such as `Sample` and `Sample Bold` are not yet one family. */
+static void offer_gathering(const struct family *group, struct span family,
+                            struct findings *findings)
 {
     for (size_t i = 0; i < group->count; i++)
-        if (strcmp(group->members[i]->family_label, group->members[0]->family_label) != 0)
+        if (*group->members[i]->names[NAME_ID_TYPOGRAPHIC_FAMILY])
             return;
-    struct remedy_chain chain = {0};
+    const char *name =
+        findings_printf(findings, "%.*s", (int)family.size, (const char *)family.data);
+    if (*name == '-')
+        return; /* it would read as an option */
+    finding_offer(findings, (struct step){"rename", {{"style", "auto"}}, {name}});
+    for (size_t i = 0; i < group->count; i++)
+        finding_offer_for(findings, group->members[i]->place);
+}
+
+static void offer_links(const struct family *group, struct span family, struct findings *findings)
+{
+    for (size_t i = 0; i < group->count; i++) {
+        if (strcmp(group->members[i]->family_label, group->members[0]->family_label) != 0) {
+            offer_gathering(group, family, findings);
+            return;
+        }
+    }
     for (size_t i = 0; i < group->count; i++) {
         const struct member *member = group->members[i];
         enum style style;
         if (split_menu_name(member, &style).size == strlen(member->names[NAME_ID_FAMILY]))
             continue;
-        struct buffer words = {0}, name = {0};
-        buffer_printf(&name, "name.1=%.*s", (int)family.size, (const char *)family.data);
-        buffer_append_string(&words, "set");
-        shell_append_word(&words, buffer_span(&name));
-        buffer_printf(&words, " style=%s", style_word(style));
-        words.failed |= name.failed;
-        buffer_free(&name);
-        remedy_chain_add(&chain, findings_keep(findings, &words), member->place);
+        const char *name =
+            findings_printf(findings, "name.1=%.*s", (int)family.size, (const char *)family.data);
+        const char *link = findings_printf(findings, "style=%s", style_word(style));
+        finding_offer(findings, (struct step){"set", .operands = {name, link}});
+        finding_offer_for(findings, member->place);
     }
-    finding_run_chain(findings, &chain);
 }
 
 static void report_unlinked(const struct family *group, struct span family, unsigned id,
@@ -206,7 +250,7 @@ static void report_unlinked(const struct family *group, struct span family, unsi
         enum style style;
         split_menu_name(group->members[i], &style);
         /* Where another face has the place in the link, this one needs its own name. */
-        if (holders[style] && !member_is_copy(holders[style], group->members[i]))
+        if (holders[style] && !are_named_alike(holders[style], group->members[i]))
             return;
         styles += !holders[style];
         holders[style] = group->members[i];
@@ -214,8 +258,8 @@ static void report_unlinked(const struct family *group, struct span family, unsi
     if (styles < 2)
         return;
     struct buffer text = {0};
-    buffer_printf(&text, "faces that should be linked under '%.*s' have different names 1",
-                  QUOTED(family));
+    buffer_printf(&text, "faces that should be linked under '%.*s' differ in %s", QUOTED(family),
+                  name_id_text(NAME_ID_FAMILY).text);
     report_values(group, findings, findings_keep(findings, &text), label_menu_name, true);
     offer_links(group, family, findings);
 }
@@ -228,30 +272,64 @@ static bool is_italic_of(const struct member *italic, const struct member *uprig
     return rest && text_equals_loosely(span_of_string(rest), "Italic");
 }
 
+static int compare_names(const struct member *a, const struct member *b)
+{
+    int order = strcmp(a->style_label, b->style_label);
+    return order ? order : strcmp(a->names[NAME_ID_FAMILY], b->names[NAME_ID_FAMILY]);
+}
+
+static int by_names(const void *left, const void *right)
+{
+    const struct member *a = *(const struct member *const *)left;
+    const struct member *b = *(const struct member *const *)right;
+    int order = compare_names(a, b);
+    return order ? order : place_compare(a->place, b->place);
+}
+
+/* One member for each style and name ID 1, however many copies there are. The caller frees them. */
+static struct family without_copies(const struct family *group)
+{
+    struct family few = {calloc(group->count, sizeof(struct member *))};
+    if (!few.members)
+        return few;
+    memcpy(few.members, group->members, group->count * sizeof(struct member *));
+    qsort(few.members, group->count, sizeof(struct member *), by_names);
+    for (size_t i = 0; i < group->count; i++)
+        if (i + 1 == group->count || compare_names(few.members[i], few.members[i + 1]) != 0)
+            few.members[few.count++] = few.members[i];
+    return few;
+}
+
 /* `Sample SemiBold` and `Sample SmBd` are two families to Windows. */
 static void report_misspelt(const struct family *group, struct span family, unsigned id,
                             struct findings *findings)
 {
     (void)family;
-    for (size_t i = 0; i < group->count; i++) {
+    struct family others = without_copies(group);
+    findings->failed |= !others.members;
+    for (size_t i = 0; others.members && i < group->count; i++) {
         const struct member *pair[] = {NULL, group->members[i]};
         bool is_linked = !style_is_italic(pair[1]->style);
-        for (size_t j = 0; !is_linked && j < group->count; j++) {
-            if (!is_italic_of(pair[1], group->members[j]))
+        for (size_t j = 0; !is_linked && j < others.count; j++) {
+            if (!is_italic_of(pair[1], others.members[j]))
                 continue;
-            pair[0] = group->members[j];
-            is_linked = compare_parts(link_part(pair[0], id), link_part(pair[1], id)) == 0;
+            pair[0] = others.members[j];
+            is_linked = text_compare_any_case(link_part(pair[0], id), link_part(pair[1], id)) == 0;
         }
         if (pair[0] && !is_linked)
             report_values(&(struct family){pair, 2}, findings,
-                          "an upright and its italic have different names 1", label_menu_name,
-                          true);
+                          findings_printf(findings, "an upright and its italic differ in %s",
+                                          name_id_text(NAME_ID_FAMILY).text),
+                          label_menu_name, true);
     }
+    free(others.members);
 }
 
 static void check_links(const struct family *all, struct findings *findings)
 {
+    size_t first = findings->count;
     check_groups(all, findings, NAME_ID_FAMILY, family_label, report_misspelt);
+    offer_to_families(all, findings, first, restyle);
     check_groups(all, findings, NAME_ID_FAMILY, link_part, report_unlinked);
 }
 
@@ -263,6 +341,13 @@ const struct rule clash_rules[] = {
                     "or hides the other. `otmeta set name.3=auto name.4=auto name.6=auto` builds "
                     "them from the family and style. A shared unique id alone is a warning. "
                     "Copies of a face in other formats may share all three."},
+    {"family-collision", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER,
+     .check_family = check_collisions, .grouping = ALL_TOGETHER,
+     .summary = "Faces differ in every language, and from other fonts' instances",
+     .explanation =
+         "A system that is set to Japanese lists fonts by their Japanese names, so of two "
+         "faces that share those, it shows one. A named instance is a face too. Give each "
+         "its own name, as in `otmeta set name.1@ja=NAME`."},
     {"family-prefix", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check_family = check_prefixes,
      .grouping = ALL_TOGETHER,
      .summary = "Variable fonts differ in the prefix of their instances' PostScript names",

@@ -1,6 +1,6 @@
 /* Rules for what OS/2 says about the font's characters. */
-#include "measure/coverage.h"
 #include "lint/inspection.h"
+#include "measure/characters.h"
 #include "tables/unicode_ranges.h"
 
 #include <inttypes.h>

@@ -1,4 +1,5 @@
 /* Rules that compare the faces of a family. */
+#include "edits/copies.h"
 #include "lint/comparison.h"
 #include "model/version_text.h"
 
@@ -19,41 +20,36 @@ struct spread {
     int64_t low, high;
 };
 
+static void spread_include(struct spread *spread, int64_t value)
+{
+    spread->low = value < spread->low ? value : spread->low;
+    spread->high = value > spread->high ? value : spread->high;
+}
+
 /* Values below `least` do not count; where none does, `low` is above `high`. */
 static struct spread spread_of(const struct family *family, enum member_value which, int32_t least)
 {
     struct spread spread = {INT32_MAX, INT32_MIN};
     for (size_t i = 0; i < family->count; i++) {
         int32_t value = family->members[i]->values[which];
-        spread.low = value >= least && value < spread.low ? value : spread.low;
-        spread.high = value >= least && value > spread.high ? value : spread.high;
+        if (value >= least)
+            spread_include(&spread, value);
     }
     return spread;
 }
 
-/* Appends the highest version as the family's own name 5 spells it, if one does. */
-static void spell_version(const struct family *family, int64_t highest, struct buffer *out)
+/* Empty where Version (name ID 5) has none. */
+static struct span named_number(const struct member *member)
 {
-    for (size_t i = 0; i < family->count; i++) {
-        struct span number;
-        if (version_find(span_of_string(family->members[i]->names[NAME_ID_VERSION]), &number) &&
-            version_agrees(number, highest)) {
-            buffer_append_span(out, number);
-            return;
-        }
-    }
-    version_format(highest, out);
+    struct span number = {0};
+    version_find(member_name(member, NAME_ID_VERSION), &number);
+    return number;
 }
 
-/* The number in name 5, or MEMBER_ABSENT. */
 static int64_t named_version(const struct member *member)
 {
-    struct span number;
     int64_t version;
-    return version_find(span_of_string(member->names[NAME_ID_VERSION]), &number) &&
-                   version_to_fixed(number, &version)
-               ? version
-               : MEMBER_ABSENT;
+    return version_to_fixed(named_number(member), &version) ? version : MEMBER_ABSENT;
 }
 
 static void label_named_version(const struct member *member, unsigned unused, struct buffer *out)
@@ -65,42 +61,88 @@ static void label_named_version(const struct member *member, unsigned unused, st
         version_format(named_version(member), out);
 }
 
-/* One fontRevision can hide two versions. version-mismatch has the command that comes first. */
-static void check_named_versions(const struct family *family, struct findings *findings)
+/* As a Version of the family spells it, unless Windows would read that as lower than another. */
+static const char *spell_version(const struct family *family, int64_t highest,
+                                 struct findings *findings)
 {
-    int64_t first = MEMBER_ABSENT;
+    struct span spelt = {0}, last_for_windows = {0};
     for (size_t i = 0; i < family->count; i++) {
-        int64_t version = named_version(family->members[i]);
-        first = first == MEMBER_ABSENT ? version : first;
-        if (version != MEMBER_ABSENT && llabs(version - first) > VERSION_TOLERANCE) {
-            report_values(family, findings, "the version in name 5 differs", label_named_version,
-                          0);
-            return;
+        struct span number;
+        if (!version_for_windows(named_number(family->members[i]), &number))
+            continue;
+        if (version_agrees(number, highest) && !version_parts_precede(number, spelt))
+            spelt = number;
+        if (named_version(family->members[i]) != MEMBER_ABSENT &&
+            version_parts_precede(last_for_windows, number))
+            last_for_windows = number;
+    }
+    struct buffer text = {0};
+    if (spelt.size && !version_parts_precede(spelt, last_for_windows))
+        buffer_append_span(&text, spelt);
+    else
+        version_step(highest, last_for_windows, 0, &text);
+    return findings_keep(findings, &text);
+}
+
+static bool is_member(const struct family *family, struct place place)
+{
+    for (size_t i = 0; i < family->count; i++)
+        if (place_compare(family->members[i]->place, place) == 0)
+            return true;
+    return false;
+}
+
+/* A face's own higher copy may be below the family's, and its command would take it back there. */
+static void raise_own_remedies(const struct family *family, struct step stamp,
+                               struct findings *findings)
+{
+    struct step *kept = arena_alloc(&findings->arena, 1, sizeof *kept);
+    findings->failed |= !kept;
+    for (size_t i = 0; kept && i < findings->count; i++) {
+        struct finding *finding = &findings->items[i];
+        if (finding->rule && (finding->rule->copies & 1 << COPY_VERSION) &&
+            finding_has_remedy(finding) && is_member(family, finding->place)) {
+            *kept = stamp;
+            finding_drop_remedy(finding);
+            finding->steps = kept;
+            finding->step_count = 1;
         }
     }
 }
 
-static void check_revisions(const struct family *family, struct findings *findings)
+static void offer_version(const struct family *family, int64_t highest, struct findings *findings)
 {
-    struct spread spread = spread_of(family, MEMBER_REVISION, MEMBER_ABSENT + 1);
-    if (spread.high - spread.low <= FIXED_ONE / 2000) {
-        check_named_versions(family, findings);
-        return;
-    }
-    report_values(family, findings, "head.fontRevision differs", label_value, MEMBER_REVISION);
-    struct buffer text = {0};
-    struct remedy_chain chain = {0};
-    buffer_append_string(&text, "stamp --revision ");
-    spell_version(family, spread.high, &text);
-    const char *words = findings_keep(findings, &text);
+    struct step stamp = {"stamp", {{"revision", spell_version(family, highest, findings)}}};
+    finding_offer(findings, stamp);
     for (size_t i = 0; i < family->count; i++) {
         int32_t revision = family->members[i]->values[MEMBER_REVISION];
         int64_t named = named_version(family->members[i]);
-        bool name_lags = named != MEMBER_ABSENT && spread.high - named > VERSION_TOLERANCE;
-        if (revision != MEMBER_ABSENT && (spread.high - revision > 1 || name_lags))
-            remedy_chain_add(&chain, words, family->members[i]->place);
+        bool name_lags = named != MEMBER_ABSENT && highest - named > VERSION_TOLERANCE;
+        if (revision != MEMBER_ABSENT && (highest - revision > 1 || name_lags))
+            finding_offer_for(findings, family->members[i]->place);
     }
-    finding_run_chain(findings, &chain);
+    raise_own_remedies(family, stamp, findings);
+}
+
+static void check_revisions(const struct family *family, struct findings *findings)
+{
+    struct spread stored = spread_of(family, MEMBER_REVISION, MEMBER_ABSENT + 1);
+    struct spread named = {INT32_MAX, INT32_MIN};
+    for (size_t i = 0; i < family->count; i++)
+        if (named_version(family->members[i]) != MEMBER_ABSENT)
+            spread_include(&named, named_version(family->members[i]));
+    if (stored.high - stored.low > FIXED_ONE / 2000)
+        report_values(family, findings, "head.fontRevision differs", label_value, MEMBER_REVISION);
+    else if (named.high - named.low > VERSION_TOLERANCE)
+        report_values(family, findings,
+                      findings_printf(findings, "the number in %s differs",
+                                      name_id_text(NAME_ID_VERSION).text),
+                      label_named_version, 0);
+    else
+        return;
+    int64_t highest = named.high > stored.high + VERSION_TOLERANCE ? named.high : stored.high;
+    if (highest >= 0)
+        offer_version(family, highest, findings);
 }
 
 static void check_panose_types(const struct family *family, struct findings *findings)
@@ -124,8 +166,10 @@ static void check_names(const struct family *family, struct findings *findings)
     for (size_t i = 1; i < family->count; i++) {
         if (strcmp(family->members[0]->family_label, family->members[i]->family_label) != 0) {
             report_values(family, findings,
-                          "faces with one name 1 have different typographic families", label_family,
-                          0);
+                          findings_printf(findings,
+                                          "faces with one %s have different typographic families",
+                                          name_id_text(NAME_ID_FAMILY).text),
+                          label_family, 0);
             return;
         }
     }
@@ -142,8 +186,10 @@ static void check_style_links(const struct family *family, struct findings *find
     const struct member *holders[STYLE_BOLD_ITALIC + 1] = {0};
     for (size_t i = 0; i < family->count; i++) {
         const struct member *member = family->members[i], *holder = holders[member->style];
-        if (member->style != STYLE_NONE && holder && !member_is_copy(holder, member)) {
-            report_values(family, findings, "two faces with one name 1 have the same style",
+        if (member->style != STYLE_NONE && holder && !are_named_alike(holder, member)) {
+            report_values(family, findings,
+                          findings_printf(findings, "two faces with one %s have the same style",
+                                          name_id_text(NAME_ID_FAMILY).text),
                           label_style, 0);
             return;
         }
@@ -194,18 +240,17 @@ static void check_optical_sizes(const struct family *family, struct findings *fi
         const struct member *smaller = family->members[i - 1], *larger = family->members[i];
         int32_t start = larger->values[MEMBER_LOWER_SIZE], end = smaller->values[MEMBER_UPPER_SIZE];
         if (!has_optical_sizes(smaller) || compare_designs(smaller, larger) != 0 || start == end ||
-            member_is_copy(smaller, larger))
+            are_named_alike(smaller, larger))
             continue;
         report_values(&(struct family){family->members + i - 1, 2}, findings,
                       start < end ? "the optical sizes overlap" : "the optical sizes leave a gap",
                       label_sizes, 0);
-        struct buffer command = {0};
-        buffer_printf(&command, "set %s=%" PRId32,
-                      field_text(member_fields[MEMBER_UPPER_SIZE]).text, start);
-        remedy_append_font(&command, smaller->place);
-        if (start > smaller->values[MEMBER_LOWER_SIZE])
-            finding_run_whole(findings, &command);
-        buffer_free(&command);
+        if (start <= smaller->values[MEMBER_LOWER_SIZE])
+            continue;
+        const char *assignment = findings_printf(
+            findings, "%s=%" PRId32, field_text(member_fields[MEMBER_UPPER_SIZE]).text, start);
+        finding_offer(findings, (struct step){"set", .operands = {assignment}});
+        finding_offer_for(findings, smaller->place);
     }
 }
 

@@ -1,4 +1,5 @@
 /* Rules for the vertical metrics of a whole family. */
+#include "edits/metrics/metrics.h"
 #include "lint/comparison.h"
 #include "lint/line_advice.h"
 #include "tables/flags.h"
@@ -34,8 +35,13 @@ static void label_metrics(const struct member *member, unsigned differing, struc
         buffer_truncate(out, out->size - 1);
 }
 
+static bool has_em_box(const struct member *member)
+{
+    return member->has_vertical_metrics && typo_spans_em(&member->metrics);
+}
+
 /* Gives the latest finding one `metrics` command for all the family's files. */
-static void offer_metrics(const struct family *family, struct findings *findings, const char *words)
+static void offer_metrics(const struct family *family, struct findings *findings, struct step step)
 {
     /* Every face would get the regular's line, faults and all. */
     if (family->regular->metrics.sets[SET_HHEA].descender > 0)
@@ -43,13 +49,17 @@ static void offer_metrics(const struct family *family, struct findings *findings
     for (size_t i = 0; i < family->count; i++)
         if (family->members[i]->refuses_metrics)
             return;
-    struct buffer command = {0};
-    buffer_append_string(&command, words);
-    for (size_t i = 0; i < family->count; i++)
-        if (!i || strcmp(family->members[i - 1]->place.font, family->members[i]->place.font) != 0)
-            remedy_append_path(&command, family->members[i]->place.font);
-    finding_run_whole(findings, &command);
-    buffer_free(&command);
+    /* Where the font states two lines, typo's is the one that most platforms have had. */
+    if (!step.options[0].value && !has_em_box(family->regular) &&
+        line_is_in_doubt(&(struct metrics_request){0}, family->regular))
+        step.options[0] = (struct step_option){"line-from", "typo"};
+    finding_offer(findings, step);
+    for (size_t i = 0; i < family->count; i++) {
+        struct place place = family->members[i]->place;
+        place.in_face = false;
+        if (!i || family->members[i - 1]->place.index != place.index)
+            finding_offer_for(findings, place);
+    }
 }
 
 /* Where hhea and typo have no line, FreeType takes the win metrics for one. */
@@ -58,15 +68,6 @@ static bool has_only_win_line(const struct member *member)
     const struct line_metrics *sets = member->metrics.sets;
     return !sets[SET_HHEA].ascender && !sets[SET_HHEA].descender && !sets[SET_TYPO].ascender &&
            !sets[SET_TYPO].descender;
-}
-
-/* A face that was not measured gets no remedy, and would no longer match those that do. */
-static bool parts_family(const struct family *family)
-{
-    for (size_t i = 0; i < family->count; i++)
-        if (!family->members[i]->has_reach)
-            return family_metric_differences(family) == 0;
-    return false;
 }
 
 /* Compares each member's win ascent, or its win descent, with the family's box. */
@@ -86,11 +87,10 @@ static void check_win_side(const struct family *family, struct findings *finding
         struct buffer source = {0};
         place_format((is_ascent ? family->highest : family->lowest)->place, &source);
         findings->next.place = member->place;
-        finding_add(findings,
-                    "%s is %" PRId64 ", but the family's glyphs reach %s%" PRId64 ", in %s",
-                    field_text(field).text, value, for_excess ? "only " : "", needed,
-                    findings_keep(findings, &source));
-        if (!has_only_win_line(member) && !parts_family(family))
+        finding_add(findings, "%s is %" PRId64 ", but the family's glyphs reach %s%" PRId64,
+                    field_text(field).text, value, for_excess ? "only " : "", needed);
+        finding_append(findings, ", in %s", findings_keep(findings, &source));
+        if (!has_only_win_line(member))
             finding_set(findings, field, needed);
     }
 }
@@ -148,14 +148,11 @@ static void offer_good_fit(const struct family *family, struct findings *finding
     int percent = unwanted == FIT_TIGHT ? TIGHTEST_LINE : LOOSEST_GOOD_LINE;
     if (!fits_after_rounding(family, percent))
         percent += unwanted == FIT_TIGHT ? 1 : -1;
-    struct buffer words = {0};
-    if (member_fit(family->regular) == FIT_GOOD)
-        buffer_append_string(&words, "metrics --unify");
-    else
-        buffer_printf(&words, "metrics --line-height %d%%", percent);
-    buffer_append_string(&words, keeps_win ? " --keep-win" : "");
-    buffer_append_string(&words, " -i");
-    offer_metrics(family, findings, findings_keep(findings, &words));
+    struct step step = {"metrics", {{"unify"}, {keeps_win ? "keep-win" : NULL}}};
+    if (member_fit(family->regular) != FIT_GOOD)
+        step.options[0] =
+            (struct step_option){"line-height", findings_printf(findings, "%d%%", percent)};
+    offer_metrics(family, findings, step);
 }
 
 /* Members have a reach only where the rules for a line's fit are in force. */
@@ -181,12 +178,13 @@ static void check_metrics(const struct family *family, struct findings *findings
     if (spreads_bad_fit(family))
         offer_good_fit(family, findings, member_fit(family->regular), false);
     else
-        offer_metrics(family, findings, "metrics --unify -i");
+        offer_metrics(family, findings, (struct step){"metrics", {{"unify"}}});
 }
 
-static void check_fit(const struct family *family, struct findings *findings, enum fit unwanted)
+/* The findings from `first` on share one remedy. */
+static void check_fit(const struct family *family, struct findings *findings, enum fit unwanted,
+                      size_t first)
 {
-    bool keeps_win = win_covers_family(family);
     for (size_t i = 0; i < family->count; i++) {
         const struct member *member = family->members[i];
         struct line_metrics hhea = member->metrics.sets[SET_HHEA];
@@ -199,25 +197,29 @@ static void check_fit(const struct family *family, struct findings *findings, en
         finding_add(
             findings, "hhea's line is %" PRId64 " units, which is %s%% of the em, not %d%% to %d%%",
             line_total(hhea), findings_keep(findings, &share), TIGHTEST_LINE, LOOSEST_GOOD_LINE);
-        offer_good_fit(family, findings, unwanted, keeps_win);
+        if (findings->count > first + 1)
+            finding_share_remedy(findings, first);
+        else
+            offer_good_fit(family, findings, unwanted, win_covers_family(family));
     }
 }
 
 static void check_line_height(const struct family *family, struct findings *findings)
 {
-    check_fit(family, findings, FIT_TIGHT);
-    check_fit(family, findings, FIT_FAR_TOO_LOOSE);
+    size_t first = findings->count;
+    check_fit(family, findings, FIT_TIGHT, first);
+    bool unifies = member_fit(family->regular) == FIT_GOOD;
+    check_fit(family, findings, FIT_FAR_TOO_LOOSE, unifies ? first : findings->count);
 }
 
 static void check_loose_line(const struct family *family, struct findings *findings)
 {
-    check_fit(family, findings, FIT_LOOSE);
+    check_fit(family, findings, FIT_LOOSE, findings->count);
 }
 
 static bool should_use_typo_line(const struct member *member)
 {
-    return member->axis_count && member->metrics.sets[SET_TYPO].present &&
-           !(member->has_vertical_metrics && typo_spans_em(&member->metrics));
+    return member->axis_count && member->metrics.sets[SET_TYPO].present && !has_em_box(member);
 }
 
 /* Mending those faces alone would set them apart from others that match them now. */
@@ -235,12 +237,13 @@ static void offer_used_typo_line(const struct member *member, struct findings *f
         finding_set(findings, OS2_version, 4);
     finding_set_bits(findings, OS2_fsSelection, SELECTION_USE_TYPO_METRICS,
                      SELECTION_USE_TYPO_METRICS);
-    offer_one_line(findings, &member->metrics, false);
+    offer_one_line(findings, &member->metrics, &member->metrics, false);
 }
 
 static void check_variable_lines(const struct family *family, struct findings *findings)
 {
     bool moves_together = must_move_together(family);
+    size_t first = findings->count;
     for (size_t i = 0; i < family->count; i++) {
         const struct member *member = family->members[i];
         const struct vertical_metrics *metrics = &member->metrics;
@@ -253,10 +256,12 @@ static void check_variable_lines(const struct family *family, struct findings *f
                 continue;
             finding_add(findings, "USE_TYPO_METRICS is not in force");
         }
-        if (moves_together)
-            offer_metrics(family, findings, "metrics --unify --keep-win -i");
+        if (moves_together && findings->count > first + 1)
+            finding_share_remedy(findings, first);
+        else if (moves_together)
+            offer_metrics(family, findings, (struct step){"metrics", {{"unify"}, {"keep-win"}}});
         else if (uses_typo)
-            offer_one_line(findings, metrics, false);
+            offer_one_line(findings, metrics, metrics, false);
         else
             offer_used_typo_line(member, findings);
     }

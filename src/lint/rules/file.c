@@ -23,6 +23,17 @@ static const struct container_fault *next_fault(const struct audit *audit,
     return NULL;
 }
 
+/* Completes the latest finding with what the container knows of the fault. */
+static void add_outcome(const struct audit *audit, const struct container_fault *fault)
+{
+    if (fault->rejected_by)
+        finding_append(audit->findings, "; %s reject the font", fault->rejected_by);
+    if (fault->is_mendable)
+        finding_repair_file(audit->findings, (struct file_edits){.repair_web_header = true});
+    if (fault->is_tolerated)
+        finding_lower(audit->findings, LEVEL_WARNING);
+}
+
 static void check_table_checksums(const struct audit *audit)
 {
     const struct container_fault *fault;
@@ -78,8 +89,7 @@ static void check_placement(const struct audit *audit, enum container_fault_kind
         else
             finding_add(audit->findings, "table '%s' at offset %" PRIu32 " %s",
                         tag_text(fault->tag).text, fault->found, cause);
-        if (fault->is_tolerated)
-            finding_lower(audit->findings, LEVEL_WARNING);
+        add_outcome(audit, fault);
     }
 }
 
@@ -98,6 +108,7 @@ static void check_alignment(const struct audit *audit)
         finding_add(audit->findings,
                     "not every table starts on a multiple of 4: '%s' is at offset %" PRIu32,
                     tag_text(fault->tag).text, fault->found);
+        add_outcome(audit, fault);
         reported = fault;
     }
 }
@@ -106,6 +117,16 @@ static void check_bounds(const struct audit *audit)
 {
     check_placement(audit, FAULT_OVERLAP, "overlaps other data");
     check_placement(audit, FAULT_PAST_END, "runs past the end of the file");
+}
+
+static void check_collection_version(const struct audit *audit)
+{
+    const struct container_fault *fault;
+    for (size_t at = 0; (fault = next_fault(audit, FAULT_COLLECTION_VERSION, &at));) {
+        finding_add(audit->findings, "the collection's version is 0x%08" PRIX32 ", not 1.0 or 2.0",
+                    fault->found);
+        add_outcome(audit, fault);
+    }
 }
 
 static void check_streams(const struct audit *audit)
@@ -123,10 +144,7 @@ static void check_web_header(const struct audit *audit)
         else
             finding_add(audit->findings, "the WOFF header's %s is %" PRIu32 ", not %" PRIu32,
                         fault->part, fault->found, fault->expected);
-        if (fault->is_mendable)
-            finding_repair_file(audit->findings, (struct file_edits){.repair_web_header = true});
-        if (fault->is_tolerated)
-            finding_lower(audit->findings, LEVEL_WARNING);
+        add_outcome(audit, fault);
     }
 }
 
@@ -143,6 +161,7 @@ static void check_web_metadata(const struct audit *audit)
 static void check_transforms(const struct audit *audit)
 {
     check_placement(audit, FAULT_WEB_TRANSFORM, NULL);
+    check_placement(audit, FAULT_WEB_DIRECTORY, NULL);
 }
 
 static void check_woff2_flag(struct inspection *in)
@@ -185,6 +204,9 @@ const struct rule file_rules[] = {
      .summary = "Tables lie inside the file and do not overlap",
      .explanation = "The file was cut short, or its directory is wrong. Get it again from its "
                     "source."},
+    {"collection-version", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER,
+     .check_file = check_collection_version, .summary = "A collection has version 1.0 or 2.0",
+     .explanation = "No other is defined, so the header may be damaged. Build the file again."},
     {"table-compression", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check_file = check_streams,
      .summary = "The data of a WOFF or WOFF2 font decompresses",
      .explanation = "The file is damaged, perhaps by a transfer that treated it as text. Get it "
@@ -197,15 +219,16 @@ const struct rule file_rules[] = {
     {"woff-layout", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check_file = check_web_layout,
      .summary = "The parts of a WOFF or WOFF2 font follow each other, with only padding between",
      .explanation = "The order is tables, metadata and private data, each starting on a multiple "
-                    "of 4. What browsers tolerate is a warning. Compress the font again."},
+                    "of 4. What every reader tolerates is a warning. Compress the font again."},
     {"woff-metadata", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check_file = check_web_metadata,
      .summary = "The metadata of a WOFF or WOFF2 font decompresses",
      .explanation = "Browsers ignore it otherwise. Set `WOFF.metadata` anew, or unset it. The XML "
                     "itself is not checked."},
-    {"woff2-tables", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check_file = check_transforms,
+    {"woff2-tables", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_ALWAYS, .check_file = check_transforms,
      .summary = "The transformed tables of a WOFF2 font can be rebuilt",
      .explanation = "WOFF2 stores glyf, loca and hmtx in a shorter form, and browsers refuse a "
-                    "font where that is not as specified. Compress the font again."},
+                    "font where that is not as specified. `fix` mends the directory; otherwise "
+                    "compress the font again."},
     {"woff2-flag", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_woff2_flag,
      .fields = FIELDS(HEAD_flags), .summary = "A WOFF2 font has bit 11 of head.flags",
      .explanation = "The bit says that the font will not decompress to the very bytes that were "

@@ -58,11 +58,13 @@ static void expect_name(struct inspection *in, unsigned id, const char *expected
     if (strcmp(name, expected) == 0 || (!*name && id <= NAME_ID_POSTSCRIPT))
         return;
     if (!*name)
-        finding_add(in->findings, "there is no name %u, which should be '%s'", id, expected);
+        finding_add(in->findings, "there is no %s, which should be '%s'", name_id_text(id).text,
+                    expected);
     else if (!*expected)
-        finding_add(in->findings, "name %u is '%s', but a linked style has none", id, name);
+        finding_add(in->findings, "%s is '%s', but a linked style has none", name_id_text(id).text,
+                    name);
     else
-        finding_add(in->findings, "name %u is '%s', not '%s'", id, name, expected);
+        finding_add(in->findings, "%s is '%s', not '%s'", name_id_text(id).text, name, expected);
     const char *rest = id == NAME_ID_FULL ? name_after(expected, name) : NULL;
     if (rest && strcmp(rest, " Regular") == 0)
         finding_lower(in->findings, LEVEL_WARNING);
@@ -71,32 +73,20 @@ static void expect_name(struct inspection *in, unsigned id, const char *expected
 /* Italic goes to name 2, and so does Bold where no other word is left for the end of name 1. */
 static void expect_names(struct inspection *in, struct span family, const char *style)
 {
-    struct buffer menu = {0}, full = {0}, postscript = {0}, typographic = {0};
-    bool is_bold = style_is_bold(style_named(span_of_string(style))), is_italic = false;
-    buffer_append_span(&menu, family);
-    for (struct span rest = span_of_string(style); rest.data;) {
-        struct span word = text_split(&rest, ' ');
-        enum style link = style_named(word);
-        is_italic |= style_is_italic(link);
-        if (link == STYLE_NONE || (link == STYLE_BOLD && !is_bold))
-            buffer_printf(&menu, " %.*s", (int)word.size, (const char *)word.data);
+    static const unsigned ids[] = {
+        NAME_ID_FAMILY,     NAME_ID_SUBFAMILY,          NAME_ID_FULL,
+        NAME_ID_POSTSCRIPT, NAME_ID_TYPOGRAPHIC_FAMILY, NAME_ID_TYPOGRAPHIC_SUBFAMILY};
+    bool is_linked = style_named(span_of_string(style)) != STYLE_NONE;
+    struct face_name name = {family, span_of_string(style), {.bold_is_a_class = !is_linked}};
+    for (size_t i = 0; i < COUNT_OF(ids); i++) {
+        struct buffer text = {0};
+        if (ids[i] < NAME_ID_TYPOGRAPHIC_FAMILY || !is_linked)
+            scheme_append(&text, ids[i], name);
+        const char *expected = findings_keep(in->findings, &text);
+        /* subfamily-name reports one that is none of the four. */
+        if (ids[i] != NAME_ID_SUBFAMILY || named_style_of(in)->link != STYLE_NONE)
+            expect_name(in, ids[i], expected);
     }
-    bool is_linked = menu.size == family.size;
-    buffer_append_span(&full, family);
-    buffer_printf(&full, " %s", style);
-    postscript_name_append(&postscript, family);
-    buffer_append_u8(&postscript, '-');
-    postscript_name_append(&postscript, span_of_string(style));
-    if (!is_linked)
-        buffer_append_span(&typographic, family);
-    expect_name(in, NAME_ID_FAMILY, findings_keep(in->findings, &menu));
-    /* subfamily-name reports one that is none of the four. */
-    if (named_style_of(in)->link != STYLE_NONE)
-        expect_name(in, NAME_ID_SUBFAMILY, style_subfamily(style_of(is_bold, is_italic)));
-    expect_name(in, NAME_ID_FULL, findings_keep(in->findings, &full));
-    expect_name(in, NAME_ID_POSTSCRIPT, findings_keep(in->findings, &postscript));
-    expect_name(in, NAME_ID_TYPOGRAPHIC_FAMILY, findings_keep(in->findings, &typographic));
-    expect_name(in, NAME_ID_TYPOGRAPHIC_SUBFAMILY, is_linked ? "" : style);
 }
 
 /* The axis registry's word for a width, and a space; "" for the normal one and any that it lacks.
@@ -162,9 +152,8 @@ static void check_names(struct inspection *in)
     if (inspection_design_space(in)->fvar.axis_count || is_google_style(style))
         expect_names(in, family, style);
     else
-        finding_add(in->findings,
-                    "name %u is '%s', and not one of the styles from Thin to Black Italic",
-                    named->id, style);
+        finding_add(in->findings, "%s is '%s', and not one of the styles from Thin to Black Italic",
+                    name_id_text(named->id).text, style);
 }
 
 static void list_style(struct buffer *list, const char *style)

@@ -50,9 +50,11 @@ static void check_units_per_em(struct inspection *in)
 {
     int most = in->profile == PROFILE_GOOGLE_FONTS ? 4000 : MAX_UNITS_PER_EM;
     int64_t units = inspection_number(in, HEAD_unitsPerEm, most);
-    if (units < min_units_per_em(in) || units > most)
+    if (units < min_units_per_em(in) || units > most) {
         finding_add(in->findings, "head.unitsPerEm is %" PRId64 ", outside %" PRId64 " to %d",
                     units, min_units_per_em(in), most);
+        cite_browsers(in, GROUND_FIELD, TAG_HEAD, HEAD_unitsPerEm);
+    }
 }
 
 static void check_usual_em(struct inspection *in)
@@ -113,7 +115,7 @@ const struct rule head_rules[] = {
      .explanation = "Bit 13 of head.flags should be clear in a font that relies on its EBDT "
                     "bitmaps."},
     {"units-per-em", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_units_per_em,
-     .summary = "unitsPerEm is in range",
+     .fields = FIELDS(HEAD_unitsPerEm), .summary = "unitsPerEm is in range",
      .explanation = "It must be 16 to 16384; Apple wants at least 64, and Google Fonts at most "
                     "4000. Every outline and metric is "
                     "measured in it, so scale the font in a font editor."},
@@ -129,7 +131,8 @@ const struct rule head_rules[] = {
      .summary = "head's box is that of the glyphs",
      .explanation = "xMin, yMin, xMax and yMax bound the glyphs that have contours; in a variable "
                     "font, at the default instance. One unit of rounding is allowed. "
-                    "A larger box is right where there are bitmaps or colour glyphs too, and in a "
+                    "A larger box is a note. It is right where there are bitmaps or colour glyphs "
+                    "too, and in a "
                     "variable font `fix` leaves it. The height that Android's fonts keep on "
                     "purpose, 2163 and -555 in an em of 2048, is accepted."},
     {"direction-hint", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_ALWAYS, .check = check_direction_hint,

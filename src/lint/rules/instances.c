@@ -1,8 +1,9 @@
 /* Rules for a variable font's named instances. */
 #include "base/text.h"
-#include "family/roster.h"
+#include "family/effects.h"
 #include "lint/named_style.h"
 #include "model/number.h"
+#include "names/scheme.h"
 
 /* Documents know an instance by its name, so it is the font's own names that give way. */
 static void offer_typographic_names(struct inspection *in, const struct named_instance *instance)
@@ -30,8 +31,8 @@ static bool report_other_name(struct inspection *in, unsigned instance_id, unsig
     const char *instance = inspection_name(in, instance_id), *font = inspection_name(in, font_id);
     if (!*instance || !*font || strcmp(instance, font) == 0)
         return false;
-    finding_add(in->findings, "the default instance is called '%s' (name %u), but name %u is '%s'",
-                instance, instance_id, font_id, font);
+    finding_add(in->findings, "the default instance is called '%s' (name ID %u), but %s is '%s'",
+                instance, instance_id, name_id_text(font_id).text, font);
     return true;
 }
 
@@ -46,13 +47,6 @@ static void check_default_instance(struct inspection *in)
         offer_typographic_names(in, &space->instances[index]);
     if (instance.postscript_name_id && instance.postscript_name_id != NO_NAME_ID)
         report_other_name(in, instance.postscript_name_id, NAME_ID_POSTSCRIPT);
-}
-
-/* The two pass for one face. Named apart, they would be two with one place in the menu. */
-static bool parts_copies(const struct member *face, const struct member *sibling)
-{
-    return member_is_copy(face, sibling) &&
-           strcmp(face->default_instance, sibling->default_instance) != 0;
 }
 
 /* A family that is all condensed has its Regular wherever its axis allows. */
@@ -114,7 +108,6 @@ static bool report_twins(struct inspection *in, size_t a, size_t b)
 {
     const struct design_space *space = inspection_design_space(in);
     const char *first = space->instances[a].name, *second = space->instances[b].name;
-    unsigned id = fvar_instance(&space->fvar, a).postscript_name_id;
     bool share_name = *first && strcmp(first, second) == 0;
     bool share_place = share_position(&space->fvar, a, b);
     if (share_name)
@@ -122,14 +115,54 @@ static bool report_twins(struct inspection *in, size_t a, size_t b)
                     first);
     else if (share_place)
         finding_add(in->findings, "the instances '%s' and '%s' have one position", first, second);
-    else if (id && id != NO_NAME_ID && id == fvar_instance(&space->fvar, b).postscript_name_id)
-        finding_add(in->findings, "the instances '%s' and '%s' have one PostScript name", first,
-                    second);
     else
         return false;
     if (!share_name)
         finding_lower(in->findings, LEVEL_WARNING);
     return true;
+}
+
+static void report_shared_name(const struct collision *collision, void *context)
+{
+    struct inspection *in = context;
+    const struct shown_instance *first = collision->instances[0], *second = collision->instances[1];
+    if (!collision->is_postscript_name || (first && strcmp(first->style, second->style) == 0))
+        return;
+    if (first)
+        finding_add(in->findings, "the instances '%s' and '%s' have one PostScript name",
+                    first->style, second->style);
+    else
+        finding_add(in->findings, "the font and its instance '%s' have one PostScript name",
+                    second->style);
+    finding_append(in->findings, ", '%.*s'", QUOTED(collision->family));
+    finding_lower(in->findings, LEVEL_WARNING);
+}
+
+/* These are the names in effect, whether the font gives them or systems build them. */
+static void check_shared_names(struct inspection *in)
+{
+    struct roster roster = {.parts = PART_NAMES};
+    if (roster_add_face(&roster, in->face, NULL, ROSTER_HEADERS, &in->scratch)) {
+        const struct member *member = roster.members;
+        in->findings->failed |= !visit_collisions(&member, 1, report_shared_name, in);
+    }
+    roster_free(&roster);
+}
+
+static void check_postscript_names(struct inspection *in)
+{
+    const struct design_space *space = inspection_design_space(in);
+    for (size_t i = 0; i < space->count; i++) {
+        unsigned id = fvar_instance(&space->fvar, i).postscript_name_id;
+        /* postscript-name judges name ID 6. */
+        if (id < FIRST_OWN_NAME_ID || id == NO_NAME_ID)
+            continue;
+        struct span name = span_of_string(inspection_name(in, id));
+        if (!name.size || postscript_name_is_legal(name, LONGEST_INSTANCE_NAME))
+            continue;
+        finding_add(in->findings, "the instance '%s' has the illegal PostScript name '%.*s' (%s)",
+                    space->instances[i].name, QUOTED(name), name_id_text(id).text);
+    }
 }
 
 static void check_duplicates(struct inspection *in)
@@ -139,11 +172,13 @@ static void check_duplicates(struct inspection *in)
         while (earlier < later && !report_twins(in, earlier, later))
             earlier++;
     }
+    if (inspection_design_space(in)->count)
+        check_shared_names(in);
 }
 
 const struct rule instance_rules[] = {
     {"default-instance-name", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER,
-     .check = check_default_instance, .upsets = parts_copies, .tables = TABLES(TAG_NAME, TAG_FVAR),
+     .check = check_default_instance, .tables = TABLES(TAG_NAME, TAG_FVAR),
      .summary = "The default instance has the font's own names",
      .explanation = "Its name is the Typographic Subfamily (name ID 17), or else the Subfamily "
                     "(name ID 2), and its PostScript name is name ID 6. Otherwise one design is "
@@ -155,8 +190,14 @@ const struct rule instance_rules[] = {
                     "lies beyond an axis's ends."},
     {"instance-duplicate", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER,
      .check = check_duplicates, .tables = TABLES(TAG_NAME, TAG_FVAR),
-     .summary = "No two instances have one name or one position",
+     .summary = "No two instances have one name, PostScript name or position",
      .explanation = "A menu shows one of the two, or a document gets the other when it is opened "
                     "again. The first 1024 instances are compared."},
+    {"instance-postscript-name", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER,
+     .check = check_postscript_names, .tables = TABLES(TAG_NAME, TAG_FVAR),
+     .summary = "The PostScript names of instances are legal",
+     .explanation =
+         "They hold printable ASCII, without space or any of `[](){}<>/%`, or a PDF file "
+         "cannot name the instance. `otmeta set instance.N.postscript=auto` builds one."},
     {0},
 };

@@ -24,12 +24,19 @@ static bool policy_applies(struct inspection *in)
     return !inspection_is_cjk(in);
 }
 
-static bool leaves_cjk_behind(const struct member *face, const struct member *sibling)
+/* Faces that have one line in hhea keep one: the regular face's metrics choose it for all. */
+static void offer_family_line(struct inspection *in, const struct vertical_metrics *metrics)
 {
-    if (!sibling->is_cjk)
-        return false;
-    struct family pair = family_of((const struct member *[]){face, sibling}, 2);
-    return family_metric_differences(&pair) == 0;
+    const struct vertical_metrics *model = metrics;
+    const struct member *member;
+    if (in->relatives && roster_find(in->relatives, face_before_patch(in->face), &member,
+                                     &in->scratch) == LOOKUP_FOUND) {
+        const struct vertical_metrics *regular = &member->family->regular->metrics;
+        if (regular->units_per_em == metrics->units_per_em && regular->sets[SET_WIN].present &&
+            line_total(regular->sets[SET_HHEA]) == line_total(member->metrics.sets[SET_HHEA]))
+            model = regular;
+    }
+    offer_one_line(in->findings, metrics, model, true);
 }
 
 static void check_descender_signs(struct inspection *in)
@@ -58,16 +65,6 @@ static void check_win_descent_sign(struct inspection *in)
         in->profile == PROFILE_GOOGLE_FONTS)
         depth = needed;
     finding_set(in->findings, OS2_usWinDescent, depth > INT16_MAX ? INT16_MAX : depth);
-}
-
-static bool clips_sibling(const struct member *face, const struct member *sibling)
-{
-    if (!face->has_reach || !sibling->has_reach)
-        return false;
-    struct family pair = family_of((const struct member *[]){face, sibling}, 2);
-    int64_t bottom = family_box(&pair, face->metrics.units_per_em).descender;
-    int64_t meant = -0x10000 - face->metrics.sets[SET_WIN].descender;
-    return bottom < meant && bottom < face->bottom;
 }
 
 /* OpenType Sanitizer replaces a negative one, and says nothing to the page that loads the font. */
@@ -146,7 +143,7 @@ static void check_typo_equals_hhea(struct inspection *in)
     struct vertical_metrics metrics;
     if (read_metrics(in, &metrics) && policy_applies(in) &&
         report_unequal_lines(in->findings, &metrics))
-        offer_one_line(in->findings, &metrics, true);
+        offer_family_line(in, &metrics);
 }
 
 static void check_use_typo_metrics(struct inspection *in)
@@ -165,7 +162,7 @@ static void check_use_typo_metrics(struct inspection *in)
         inspection_raise_os2(in, 4);
     finding_set_bits(in->findings, OS2_fsSelection,
                      SELECTION_USE_TYPO_METRICS & ~(uint32_t)selection, SELECTION_USE_TYPO_METRICS);
-    offer_one_line(in->findings, &metrics, true);
+    offer_family_line(in, &metrics);
 }
 
 const struct rule line_rules[] = {
@@ -177,8 +174,7 @@ const struct rule line_rules[] = {
      .explanation = "They count upwards from the baseline, so a positive one is most often a lost "
                     "minus sign, and makes lines too tight."},
     {"win-descent-sign", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_WHEN_NAMED,
-     .check = check_win_descent_sign, .upsets = clips_sibling,
-     .summary = "usWinDescent is not a negative number",
+     .check = check_win_descent_sign, .summary = "usWinDescent is not a negative number",
      .explanation = "Unlike the other descenders it counts downwards, and has no sign."},
     {"negative-length", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_negative_lengths,
      .fields = unsigned_lengths, .summary = "Heights, thicknesses and line gaps are not negative",
@@ -199,19 +195,19 @@ const struct rule line_rules[] = {
      .explanation = "Vertical layout takes the top and bottom of the ideographic em box from "
                     "sTypoAscender and sTypoDescender: often 880 and -120 in an em of 1000."},
     {"line-gap", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_ALWAYS, .check = check_gaps,
-     .upsets = leaves_cjk_behind, .summary = "Both line gaps are 0",
+     .summary = "Both line gaps are 0",
      .explanation = "Applications put a gap above the line, below it, or nowhere. The remedy moves "
                     "it into the ascender and descender, which keeps the line height. CJK fonts "
                     "are left out."},
     {"typo-hhea", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_ALWAYS, .check = check_typo_equals_hhea,
-     .upsets = leaves_cjk_behind, .summary = "The typo metrics equal hhea's",
+     .needs_regular = true, .summary = "The typo metrics equal hhea's",
      .explanation =
          "Lines are then spaced alike on every platform. The remedy keeps the line that Windows "
          "has had, as Google asks of an update: with USE_TYPO_METRICS on, hhea follows typo; with "
          "it off, both take the win values, unless hhea's line is the taller. Where that line is "
          "too tight or too loose, `fix` leaves the choice to you. CJK fonts are left out."},
     {"use-typo-metrics", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_ALWAYS, .check = check_use_typo_metrics,
-     .upsets = leaves_cjk_behind, .summary = "USE_TYPO_METRICS is on",
+     .needs_regular = true, .summary = "USE_TYPO_METRICS is on",
      .explanation =
          "It frees the win values to cover the tallest glyphs without spreading the "
          "lines. It needs OS/2 version 4. The remedy also sets the line, as for typo-hhea, so that "

@@ -1,11 +1,13 @@
 /* Rules for what the names say. */
 #include "base/text.h"
 #include "lint/named_style.h"
-#include "model/cff_names.h"
+#include "model/cff_fields.h"
 #include "model/version_text.h"
+#include "names/mentions.h"
 
 enum {
-    LONGEST_FULL_NAME = 63
+    LONGEST_FULL_NAME = 63,
+    RECORD_START = 64 /* bytes */
 };
 
 static bool is_alphanumeric(struct span text, uint8_t exception)
@@ -19,11 +21,8 @@ static bool is_alphanumeric(struct span text, uint8_t exception)
 
 static bool is_good_postscript_name(struct inspection *in, struct span text)
 {
-    struct buffer legal = {0};
-    postscript_name_append(&legal, text);
-    bool is_legal = legal.size == text.size && text.size <= LONGEST_POSTSCRIPT_NAME;
-    buffer_free(&legal);
-    return is_legal && (in->profile != PROFILE_GOOGLE_FONTS || is_alphanumeric(text, '-'));
+    return postscript_name_is_legal(text, LONGEST_POSTSCRIPT_NAME) &&
+           (in->profile != PROFILE_GOOGLE_FONTS || is_alphanumeric(text, '-'));
 }
 
 static const char *marked_subfamily(struct inspection *in)
@@ -32,25 +31,18 @@ static const char *marked_subfamily(struct inspection *in)
     return style_subfamily(style == STYLE_NONE ? STYLE_REGULAR : style);
 }
 
-/* What `rename` builds the other names from: names 16 and 17 where they are there. */
-static void append_face_name(struct inspection *in, bool for_postscript, struct buffer *out)
+/* Name 2 completes name 1, and only name 17 completes name 16. */
+static void append_by_scheme(struct inspection *in, unsigned id, struct buffer *out)
 {
-    const char *style = named_style_of(in)->text;
-    if (!*style)
-        style = marked_subfamily(in);
-    struct span family = named_style_of(in)->id == NAME_ID_SUBFAMILY
-                             ? span_of_string(inspection_name(in, NAME_ID_FAMILY))
-                             : family_for_style(in, style);
-    if (!for_postscript) {
-        buffer_append_span(out, family);
-        buffer_printf(out, " %s", style);
-        return;
-    }
-    postscript_name_append(out, family);
-    buffer_append_u8(out, '-');
-    postscript_name_append(out, span_of_string(style));
-    if (out->size > LONGEST_POSTSCRIPT_NAME)
-        buffer_truncate(out, LONGEST_POSTSCRIPT_NAME);
+    const struct named_style *named = named_style_of(in);
+    struct face_name name = {span_of_string(inspection_name(in, NAME_ID_FAMILY)),
+                             span_of_string(*named->text ? named->text : marked_subfamily(in))};
+    if (named->id != NAME_ID_SUBFAMILY)
+        name.family = family_for_style(in, named->text);
+    if (id == NAME_ID_UNIQUE)
+        scheme_append_unique_id(out, in->face, span_of_string(""));
+    if (id == NAME_ID_FULL || postscript_can_spell(name.family))
+        scheme_append(out, id == NAME_ID_FULL ? id : NAME_ID_POSTSCRIPT, name);
 }
 
 /* Without name 6, applications have known the font by the name in its CFF. */
@@ -76,52 +68,8 @@ static void suggest_name(struct inspection *in, unsigned id, struct buffer *out)
     } else if (id == NAME_ID_POSTSCRIPT && append_cff_name(in, out)) {
         return;
     } else if (*inspection_name(in, NAME_ID_FAMILY)) {
-        if (id == NAME_ID_UNIQUE) {
-            version_format(inspection_number(in, HEAD_fontRevision, 0), out);
-            buffer_append_u8(out, ';');
-        }
-        append_face_name(in, id != NAME_ID_FULL, out);
+        append_by_scheme(in, id, out);
     }
-}
-
-static void check_missing(struct inspection *in);
-static void check_blank(struct inspection *in);
-
-/* The errors and warnings of the rules that judge a name's wording. */
-static size_t count_complaints(struct inspection *in)
-{
-    const struct rule *const lists[] = {name_rules, version_rules, google_rules};
-    struct findings *real = in->findings, found = {0};
-    size_t count = 0;
-    in->findings = &found;
-    for (size_t i = 0; i < COUNT_OF(lists); i++) {
-        for (const struct rule *rule = lists[i]; rule->id; rule++) {
-            found.next = (struct finding){rule, rule->levels[in->profile]};
-            if (found.next.level > LEVEL_NOTE && rule->check != check_missing &&
-                rule->check != check_blank)
-                rule->check(in);
-        }
-    }
-    for (size_t i = 0; i < found.count; i++)
-        count += found.items[i].level > LEVEL_NOTE;
-    in->findings = real;
-    real->failed |= found.failed;
-    findings_free(&found);
-    return count;
-}
-
-/* Tries the text on the rules, as if the font had it. */
-static bool is_welcome(struct inspection *in, unsigned id, const char *text)
-{
-    if (id == NAME_ID_POSTSCRIPT && !is_good_postscript_name(in, span_of_string(text)))
-        return false;
-    size_t before = count_complaints(in);
-    struct remembered real = in->remembered;
-    in->remembered.names[id] = text;
-    in->remembered.style = NULL;
-    size_t after = count_complaints(in);
-    in->remembered = real;
-    return after <= before;
 }
 
 static void offer_name(struct inspection *in, struct name_pattern name)
@@ -129,7 +77,8 @@ static void offer_name(struct inspection *in, struct name_pattern name)
     struct buffer text = {0};
     suggest_name(in, (unsigned)name.id, &text);
     const char *suggestion = findings_keep(in->findings, &text);
-    if (*suggestion && is_welcome(in, (unsigned)name.id, suggestion))
+    if (*suggestion &&
+        (name.id != NAME_ID_POSTSCRIPT || is_good_postscript_name(in, span_of_string(suggestion))))
         finding_set_name(in->findings, name, span_of_string(suggestion));
 }
 
@@ -148,15 +97,25 @@ static void check_missing(struct inspection *in)
     for (unsigned id = NAME_ID_FAMILY; is_required(id); id++) {
         if (inspection_has_name(in, id))
             continue;
-        finding_add(in->findings, "there is no name %u (%s)", id, name_id_word(id));
+        finding_add(in->findings, "there is no %s", name_id_text(id).text);
         offer_name(in, name_pattern_of_id(id));
     }
 }
 
-static void check_blank_record(struct inspection *in, const struct name_record *record,
-                               struct span text)
+/* Its start will usually tell, so a long record need not be decoded. */
+static bool is_blank(struct inspection *in, struct name_record record, size_t most_bytes)
 {
-    if (text_trim(text).size)
+    struct buffer text = {0};
+    record.bytes.size = record.bytes.size < most_bytes ? record.bytes.size : most_bytes;
+    bool is_blank = name_decode(&record, &text) && !text_trim(buffer_span(&text)).size;
+    in->findings->failed |= text.failed;
+    buffer_free(&text);
+    return is_blank;
+}
+
+static void check_blank_record(struct inspection *in, const struct name_record *record)
+{
+    if (record->damaged || !is_blank(in, *record, RECORD_START) || !is_blank(in, *record, SIZE_MAX))
         return;
     finding_add(in->findings, "%s is blank", name_key_text(record->key).text);
     if (is_required(record->key.id))
@@ -167,7 +126,8 @@ static void check_blank_record(struct inspection *in, const struct name_record *
 
 static void check_blank(struct inspection *in)
 {
-    check_name_records(in, NAME_ANY, check_blank_record);
+    for (size_t i = 0; i < in->names.count; i++)
+        check_blank_record(in, &in->names.records[i]);
 }
 
 static void check_full_name(struct inspection *in)
@@ -177,25 +137,46 @@ static void check_full_name(struct inspection *in)
     const char *typographic = inspection_name(in, NAME_ID_TYPOGRAPHIC_FAMILY);
     if (!*full || name_after(full, family) || (*typographic && name_after(full, typographic)))
         return;
-    finding_add(in->findings, "name 4 is '%s', which does not start with the family, '%s'", full,
-                family);
+    finding_add(in->findings, "%s is '%s', which does not start with the family, '%s'",
+                name_id_text(NAME_ID_FULL).text, full, family);
 }
 
-static void check_length(struct inspection *in, unsigned id, size_t longest)
+static bool check_length(struct inspection *in, unsigned id, size_t longest)
 {
     struct span name = span_of_string(inspection_name(in, id));
     size_t length = utf8_length(name);
     if (length > longest)
-        finding_add(in->findings, "name %u has %zu characters, more than %zu: '%.*s'", id, length,
-                    longest, QUOTED(name));
+        finding_add(in->findings, "%s has %zu characters, more than %zu: '%.*s'",
+                    name_id_text(id).text, length, longest, QUOTED(name));
+    return length > longest;
 }
 
 static void check_lengths(struct inspection *in)
 {
     check_length(in, NAME_ID_FAMILY, LONGEST_MENU_NAME);
-    if (in->findings->next.level > LEVEL_WARNING)
-        in->findings->next.level = LEVEL_WARNING;
-    check_length(in, NAME_ID_FULL, LONGEST_FULL_NAME);
+    if (check_length(in, NAME_ID_FULL, LONGEST_FULL_NAME))
+        finding_lower(in->findings,
+                      in->profile == PROFILE_GOOGLE_FONTS ? LEVEL_WARNING : LEVEL_NOTE);
+}
+
+/* A WWS family is the typographic one, with more words or without those of a style. */
+static void check_wws_family(struct inspection *in)
+{
+    unsigned id = names_preferred_id(&in->names, NAME_ID_FAMILY);
+    const char *wws = inspection_name(in, NAME_ID_WWS_FAMILY), *family = inspection_name(in, id);
+    if (!*wws || !*family)
+        return;
+    struct buffer stem = {0};
+    struct span whole = span_of_string(family);
+    buffer_append_span(&stem, name_before(whole, name_ending(whole, ENDING_PLAIN)));
+    const char *rest = name_after(family, wws);
+    if (name_after(wws, findings_keep(in->findings, &stem)) ||
+        (rest && !style_meaning(span_of_string(rest)).has_unknown_word))
+        return;
+    finding_add(in->findings, "%s is '%s', but %s is '%s'", name_id_text(NAME_ID_WWS_FAMILY).text,
+                wws, name_id_text(id).text, family);
+    if (rest)
+        finding_set_name(in->findings, name_pattern_of_id(NAME_ID_WWS_FAMILY), whole);
 }
 
 static void check_postscript_record(struct inspection *in, const struct name_record *record,
@@ -203,8 +184,8 @@ static void check_postscript_record(struct inspection *in, const struct name_rec
 {
     struct buffer legal = {0};
     text = text_trim(text);
-    postscript_name_append(&legal, text);
-    bool has_illegal = legal.size != text.size;
+    family_append_postscript(&legal, text);
+    bool has_illegal = !span_equal(buffer_span(&legal), text);
     if (has_illegal || text.size > LONGEST_POSTSCRIPT_NAME) {
         finding_add(in->findings, "%s is '%.*s', %s", name_key_text(record->key).text, QUOTED(text),
                     has_illegal ? "with characters that a PostScript name may not hold"
@@ -236,7 +217,7 @@ static void check_postscript_copies(struct inspection *in)
         if (record->key.id != NAME_ID_POSTSCRIPT || !name_decode(record, &text) ||
             span_equal(text_trim(buffer_span(&text)), first))
             continue;
-        finding_add(in->findings, "%s is '%.*s', but another name 6 is '%.*s'",
+        finding_add(in->findings, "%s is '%.*s', but another record of it is '%.*s'",
                     name_key_text(record->key).text, QUOTED(buffer_span(&text)), QUOTED(first));
         finding_set_name(in->findings, name_pattern_of_key(record->key), first);
     }
@@ -285,7 +266,7 @@ static void report_lost_names(struct inspection *in, bool of_variations)
             buffer_append_string(&user, tag_text(use->table).text);
         else
             name_use_format(use, &user);
-        finding_add(in->findings, "%s refers to name %u, which does not exist",
+        finding_add(in->findings, "%s refers to name ID %u, which does not exist",
                     findings_keep(in->findings, &user), use->id);
     }
 }
@@ -314,11 +295,17 @@ const struct rule name_rules[] = {
      .summary = "The full name starts with the family name",
      .explanation = "Letter case, spaces and hyphens are ignored. An abbreviated full name is "
                     "legitimate."},
-    {"name-length", ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE), FIX_NEVER, .check = check_lengths,
+    {"name-length", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check = check_lengths,
+     .tables = TABLES(TAG_NAME),
      .summary = "The Family has at most 31 characters, and the full name at most 63",
      .explanation =
          "Word's font menu cuts a longer family name, and may then not find the font. Shorten the "
-         "Family (name ID 1), and keep the whole in the Typographic Family (name ID 16)."},
+         "Family (name ID 1), and keep the whole in the Typographic Family (name ID 16). A long "
+         "full name is a note."},
+    {"wws-family", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_wws_family,
+     .tables = TABLES(TAG_NAME), .summary = "The WWS Family belongs to the font's own family",
+     .explanation = "DirectWrite, and so browsers on Windows, list a font under its WWS Family "
+                    "(name ID 21). One that a renaming left behind puts it into the old family."},
     {"postscript-name", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_postscript_names,
      .tables = TABLES(TAG_NAME), .summary = "The PostScript name (name ID 6) is legal",
      .explanation = "That is at most 63 printable ASCII characters, without space or any of "

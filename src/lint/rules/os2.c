@@ -1,6 +1,7 @@
 /* Rules for OS/2's version, its classifications and its sizes. */
-#include "edits/os2_defaults.h"
+#include "edits/os2/os2.h"
 #include "lint/named_style.h"
+#include "model/number.h"
 #include "tables/classes.h"
 
 #include <inttypes.h>
@@ -151,6 +152,27 @@ static void check_subscript_offset(struct inspection *in)
     finding_set(in->findings, OS2_ySubscriptYOffset, -offset);
 }
 
+/* The CFF may have the values that post lacks. It measures to the stroke's centre, not its top. */
+static void check_underline(struct inspection *in)
+{
+    if (inspection_number(in, POST_underlineThickness, 1) > 0 || !face_has_outlines(in->face))
+        return;
+    const struct copy_value *twin = &in->copy.twin;
+    int64_t em = inspection_number(in, HEAD_unitsPerEm, 0);
+    bool is_in_cff = copy_read_both(COPY_CFF_UNDERLINE_THICKNESS, in->face, &in->copy) &&
+                     twin->number >= FIXED_ONE;
+    int64_t thickness = is_in_cff ? twin->number / FIXED_ONE : em / 20, centre = -em / 10;
+    check_positive(in, POST_underlineThickness, thickness);
+    if (is_in_cff)
+        finding_append(in->findings, "; the CFF has %" PRId64, thickness);
+    else
+        finding_lower(in->findings, LEVEL_NOTE);
+    if (is_in_cff && copy_read_both(COPY_CFF_UNDERLINE_POSITION, in->face, &in->copy))
+        centre = twin->number / FIXED_ONE;
+    if (!inspection_number(in, POST_underlinePosition, 1))
+        finding_set(in->findings, POST_underlinePosition, centre + thickness / 2);
+}
+
 static void check_strikeout(struct inspection *in)
 {
     static const struct field *const field = OS2_yStrikeoutSize;
@@ -174,9 +196,14 @@ static void check_letter_height(struct inspection *in, const struct field *field
         face_has_colour_bitmaps(in->face) || face_unmeasurable_table(in->face))
         return;
     /* A top of 0 says that the letter is absent. Serifs and overshoot explain small differences. */
-    if (inspection_derive(in, field, &stored, &top) && top > 0 &&
-        llabs(stored - top) > inspection_number(in, HEAD_unitsPerEm, 0) / 20)
-        check_derived(in, field, source);
+    if (!inspection_derive(in, field, &stored, &top) || top <= 0 ||
+        llabs(stored - top) <= inspection_number(in, HEAD_unitsPerEm, 0) / 20 ||
+        !check_derived(in, field, source))
+        return;
+    /* Browsers measure the letter themselves where the field is 0. */
+    bool is_far_off = 3 * stored > 5 * top || 5 * stored < 3 * top;
+    if (!stored || !is_far_off)
+        finding_lower(in->findings, LEVEL_NOTE);
 }
 
 static void check_letter_heights(struct inspection *in)
@@ -265,13 +292,19 @@ const struct rule os2_rules[] = {
     {"subscript-offset", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_subscript_offset,
      .summary = "Subscripts are lowered",
      .explanation = "ySubscriptYOffset counts downwards, so a negative one raises them."},
+    {"underline-size", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_underline,
+     .fields = FIELDS(POST_underlineThickness), .summary = "The underline has a thickness",
+     .explanation = "With 0, an application draws a hairline, or makes up its own. It is a warning "
+                    "where the CFF has the values that were lost, and the command takes those."},
     {"strikeout-size", IN_EVERY_PROFILE(LEVEL_OFF), FIX_NEVER, .check = check_strikeout,
      .summary = "The strikeout is as thick as the underline",
      .explanation = "yStrikeoutSize should be above 0, and match post.underlineThickness."},
-    {"letter-height", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_letter_heights,
+    {"letter-height", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_letter_heights,
+     .fields = FIELDS(OS2_sxHeight, OS2_sCapHeight),
      .summary = "sxHeight and sCapHeight are near the tops of x and H",
      .explanation = "Browsers match fallback fonts and measure `ex` and `cap` by them. A "
-                    "difference of up to 5% of the em is not reported."},
+                    "difference of up to 5% of the em is not reported. It is a warning where one "
+                    "is more than two thirds above the other."},
     {"max-context", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_ALWAYS, .check = check_max_context,
      .summary = "usMaxContext covers the longest lookup",
      .explanation = "It tells a layout engine how many glyphs around a line break to shape again. "

@@ -89,6 +89,11 @@ static bool lacks_translated_twin(const struct name_forms *forms)
            forms->id != NAME_ID_MAC_FULL;
 }
 
+static bool has_empty_twin(const struct name_forms *forms)
+{
+    return forms->mac && forms->mac->bytes.size && forms->windows && !forms->windows->bytes.size;
+}
+
 static void check_mac_names(struct inspection *in)
 {
     bool has_any = false, alone = false;
@@ -108,10 +113,10 @@ static void check_mac_names(struct inspection *in)
     if (alone)
         finding_use_fix(in->findings);
     else
-        finding_run(in->findings, "unset 'name.*@1'");
+        finding_offer(in->findings, (struct step){"unset", .operands = {"name.*@1"}});
     bool loses_text = false;
     for (walk.next = 0; next_name(&walk, &forms);)
-        loses_text |= lacks_translated_twin(&forms) ||
+        loses_text |= lacks_translated_twin(&forms) || has_empty_twin(&forms) ||
                       (lacks_english_twin(&forms) && !copy_to_windows(in, forms.mac));
     if (loses_text)
         drop_latest_remedy(in);
@@ -148,7 +153,7 @@ static void check_windows_names(struct inspection *in)
         return;
     if (count > NAME_ID_POSTSCRIPT)
         buffer_printf(&ids, " and %zu more", count - NAME_ID_POSTSCRIPT);
-    finding_add(in->findings, "there is no Windows record for name %s",
+    finding_add(in->findings, "there is no Windows record for name ID %s",
                 findings_keep(in->findings, &ids));
     if (lowest >= FIRST_OWN_NAME_ID)
         inspection_excuse(in, LEVEL_WARNING);
@@ -201,8 +206,8 @@ static void compare_forms(struct inspection *in, const struct name_forms *forms)
     /* The Mac's encoding may lack a character, and name-blank reports a record with none. */
     if (are_read && mac.size && windows.size && !span_equal(mac, windows) && is_ascii(windows) &&
         !differs_by_custom(in, forms->id, mac, windows)) {
-        finding_add(in->findings, "name %u is '%.*s' on Windows, but '%.*s' on the Mac", forms->id,
-                    QUOTED(windows), QUOTED(mac));
+        finding_add(in->findings, "%s is '%.*s' on Windows, but '%.*s' on the Mac",
+                    name_id_text(forms->id).text, QUOTED(windows), QUOTED(mac));
         enum style mac_link = style_named(mac), windows_link = style_named(windows);
         bool is_other_link =
             mac_link != STYLE_NONE && windows_link != STYLE_NONE && mac_link != windows_link;

@@ -33,9 +33,31 @@ static void check_record_space(struct inspection *in, const struct name_record *
                 at_start ? "start" : "end", from ? "..." : "", QUOTED(span_from(text, from)));
     finding_set_name(in->findings, name_pattern_of_key(record->key), trimmed);
     if (is_prose_with_line_end(record->key.id, text))
-        finding_run(in->findings, "fix --only name-space --profile %s", profile_name(in->profile));
+        finding_offer(
+            in->findings,
+            (struct step){"fix", {{"only", "name-space"}, {"profile", profile_name(in->profile)}}});
     else
         finding_use_fix(in->findings);
+}
+
+static void check_record_controls(struct inspection *in, const struct name_record *record,
+                                  struct span text)
+{
+    size_t at = name_find_control(text);
+    if (at == SIZE_MAX)
+        return;
+    struct buffer shown = {0};
+    text_append_printable(&shown, text);
+    finding_add(in->findings, "%s holds the control character U+%04X: '%s'",
+                name_key_text(record->key).text, text.data[at],
+                findings_keep(in->findings, &shown));
+    /* A tool that is written in C may have stored the end of its string too. */
+    while (text.size > at && !text.data[text.size - 1])
+        text.size--;
+    if (at && text.size == at) {
+        finding_set_name(in->findings, name_pattern_of_key(record->key), text);
+        finding_use_fix(in->findings);
+    }
 }
 
 static int compare_keys(const void *a, const void *b)
@@ -66,14 +88,24 @@ static bool has_duplicates(struct inspection *in)
     return false;
 }
 
-static void check_space(struct inspection *in)
+static void check_texts(struct inspection *in, record_check *check)
 {
     size_t first = in->findings->count;
-    check_name_records(in, NAME_ANY, check_record_space);
+    check_name_records(in, NAME_ANY, check);
     /* Setting a key sets every record that has it, and the others may hold another text. */
     if (first < in->findings->count && has_duplicates(in))
         for (size_t i = first; i < in->findings->count; i++)
             finding_drop_remedy(&in->findings->items[i]);
+}
+
+static void check_space(struct inspection *in)
+{
+    check_texts(in, check_record_space);
+}
+
+static void check_controls(struct inspection *in)
+{
+    check_texts(in, check_record_controls);
 }
 
 static void check_duplicates(struct inspection *in)
@@ -172,6 +204,10 @@ const struct rule record_rules[] = {
                     "break may end a notice, description or sample, except in google-fonts. `fix` "
                     "trims the rest, unless "
                     "the table has duplicate records."},
+    {"name-control", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_ALWAYS, .check = check_controls,
+     .tables = TABLES(TAG_NAME), .summary = "No name holds a control character",
+     .explanation = "Many programs end a name at a NUL, and a terminal obeys an ESC. Tabs and line "
+                    "breaks are allowed. `fix` removes NULs from the end of a name."},
     {"name-duplicate", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_duplicates,
      .tables = TABLES(TAG_NAME),
      .summary = "No two name records have one platform, encoding, language and id",
@@ -197,3 +233,11 @@ const struct rule record_rules[] = {
      .explanation = "Apple's reference does not define format 1, which adds language tags."},
     {0},
 };
+
+bool is_record_rule(const struct rule *rule)
+{
+    for (const struct rule *row = record_rules; row->id; row++)
+        if (row == rule)
+            return true;
+    return false;
+}

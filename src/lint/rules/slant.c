@@ -1,6 +1,6 @@
 /* Rules for the italic angle and the caret. */
 #include "lint/named_style.h"
-#include "measure/lean.h"
+#include "measure/measure.h"
 #include "measure/slope.h"
 
 #include <inttypes.h>
@@ -11,8 +11,9 @@ enum {
     ARABIC_ALEF = 0x0627,
     CARET_RISE = 1000, /* a whole run over it is within 0.03 degrees of any angle */
     STEEP = 20 * FIXED_ONE,
-    TOO_STEEP = 30 * FIXED_ONE, /* for Google Fonts */
-    LEAST_LEAN = 2 * FIXED_ONE  /* less may be no more than a tapered stem */
+    TOO_STEEP = 30 * FIXED_ONE,   /* for Google Fonts */
+    VISIBLE_TILT = 2 * FIXED_ONE, /* a pixel over the height of a caret in large text */
+    LEAST_LEAN = 2 * FIXED_ONE    /* less may be no more than a tapered stem */
 };
 
 static bool is_italic(struct inspection *in)
@@ -157,6 +158,8 @@ static void check_caret_slope(struct inspection *in)
     if (!run || llabs(caret - angle) < LEAST_LEAN || !find_lean(in, &lean) ||
         llabs(lean - caret) >= llabs(lean - angle))
         offer_caret(in);
+    if (llabs(caret - angle) < VISIBLE_TILT)
+        finding_lower(in->findings, LEVEL_NOTE);
 }
 
 const struct rule slant_rules[] = {
@@ -181,7 +184,8 @@ const struct rule slant_rules[] = {
     {"caret-slope", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_caret_slope,
      .fields = FIELDS(POST_italicAngle, HHEA_caretSlopeRise, HHEA_caretSlopeRun),
      .copies = 1 << COPY_CARET, .summary = "The caret leans as the italic angle says",
-     .explanation = "The two should be within 0.1 degrees. The angle decides, unless the style or "
+     .explanation = "The two should be within 0.1 degrees; less than 2 is a note. The angle "
+                    "decides, unless the style or "
                     "the stems put it in doubt."},
     {0},
 };

@@ -1,6 +1,8 @@
 /* Rules for the style link, and for what the style's name implies. */
 #include "lint/google_styles.h"
 #include "lint/named_style.h"
+#include "measure/stat_words.h"
+#include "names/mentions.h"
 
 #include <inttypes.h>
 
@@ -35,7 +37,8 @@ static void describe_style_bits(struct inspection *in, struct buffer *out)
 static void offer_marks(struct inspection *in, enum style style)
 {
     if (named_style_of(in)->link != STYLE_NONE) {
-        finding_run(in->findings, "set style=%s", style_word(style));
+        const char *assignment = findings_printf(in->findings, "style=%s", style_word(style));
+        finding_offer(in->findings, (struct step){"set", .operands = {assignment}});
         return;
     }
     if (face_has_table(in->face, TAG_OS2))
@@ -88,7 +91,8 @@ static void check_style_bits(struct inspection *in)
     bool is_named = style_named(span_of_string(subfamily)) != STYLE_NONE;
     struct buffer bits = {0};
     describe_style_bits(in, &bits);
-    finding_add(in->findings, "name 2 is '%s', %s %s", subfamily, is_named ? "but" : "while",
+    finding_add(in->findings, is_named ? "%s is '%s', but %s" : "%s is '%s', while %s",
+                name_id_text(NAME_ID_SUBFAMILY).text, subfamily,
                 findings_keep(in->findings, &bits));
     bool is_in_doubt;
     enum style likelier = weigh_witnesses(in, style, &is_in_doubt);
@@ -114,8 +118,8 @@ static void check_regular_bit(struct inspection *in)
     if (selection & (SELECTION_REGULAR | SELECTION_BOLD | SELECTION_ITALIC) ||
         style_named(span_of_string(inspection_name(in, NAME_ID_SUBFAMILY))) != STYLE_REGULAR)
         return;
-    finding_add(in->findings, "name 2 is 'Regular', but fsSelection is %s, with REGULAR clear",
-                inspection_value(in, OS2_fsSelection));
+    finding_add(in->findings, "%s is 'Regular', but fsSelection is %s, with REGULAR clear",
+                name_id_text(NAME_ID_SUBFAMILY).text, inspection_value(in, OS2_fsSelection));
     finding_set_bits(in->findings, OS2_fsSelection, SELECTION_REGULAR, SELECTION_REGULAR);
 }
 
@@ -133,8 +137,9 @@ static bool has_wws_names(const struct inspection *in)
 static void check_wws_conflict(struct inspection *in)
 {
     if (has_wws_names(in))
-        check_bits_clear(in, OS2_fsSelection, SELECTION_WWS,
-                         "which says that WWS names are not needed, yet there is a name 21 or 22");
+        check_bits_clear(
+            in, OS2_fsSelection, SELECTION_WWS,
+            "which says that WWS names are not needed, yet the font has them (name ID 21 or 22)");
 }
 
 static void check_wws_unstated(struct inspection *in)
@@ -142,7 +147,8 @@ static void check_wws_unstated(struct inspection *in)
     if (inspection_number(in, OS2_version, 0) < 4 || has_wws_names(in) ||
         inspection_number(in, OS2_fsSelection, SELECTION_WWS) & SELECTION_WWS)
         return;
-    finding_add(in->findings, "fsSelection is %s, with WWS clear, and there is no name 21 or 22",
+    finding_add(in->findings,
+                "fsSelection is %s, with WWS clear, and there is no WWS name (name ID 21 or 22)",
                 inspection_value(in, OS2_fsSelection));
     finding_set_bits(in->findings, OS2_fsSelection, SELECTION_WWS, SELECTION_WWS);
 }
@@ -152,13 +158,13 @@ static void check_subfamily(struct inspection *in)
     const char *subfamily = inspection_name(in, NAME_ID_SUBFAMILY);
     if (*subfamily && strcmp(subfamily, style_subfamily(named_style_of(in)->link)) != 0)
         finding_add(in->findings,
-                    "name 2 is '%s', and not one of Regular, Bold, Italic and Bold Italic",
-                    subfamily);
+                    "%s is '%s', and not one of Regular, Bold, Italic and Bold Italic",
+                    name_id_text(NAME_ID_SUBFAMILY).text, subfamily);
 }
 
 static void report_unmarked(struct inspection *in, unsigned id, const char *what)
 {
-    finding_add(in->findings, "name %u is '%s', but the face is not marked as %s", id,
+    finding_add(in->findings, "%s is '%s', but the face is not marked as %s", name_id_text(id).text,
                 inspection_name(in, id), what);
 }
 
@@ -215,8 +221,8 @@ static void check_style_names(struct inspection *in)
         if (!italic)
             inspection_excuse(in, LEVEL_WARNING);
     } else if (style_is_bold(style) && is_too_light_for_bold(in, named)) {
-        finding_add(in->findings, "name %u is '%s', but the face is marked as bold", named->id,
-                    named->text);
+        finding_add(in->findings, "%s is '%s', but the face is marked as bold",
+                    name_id_text(named->id).text, named->text);
         inspection_excuse(in, LEVEL_WARNING);
     }
 }
@@ -233,14 +239,14 @@ static bool suits_google(struct inspection *in, int usual, int64_t weight, int *
 static bool is_plainly_wrong(const struct named_style *named, struct word_class word,
                              int64_t weight)
 {
+    /* No weight has a class below 100, but a stem's width may have been stored as one. */
+    if (weight < 100 && !word.usual)
+        return true;
     /* Any face can be the bold of a link, so name 2 needs a second witness. */
     if (!word.usual || (named->id == NAME_ID_SUBFAMILY && style_is_bold(named->link) &&
                         !says_bold(named->full) && weight >= WEIGHT_REGULAR))
         return false;
-    /* Medium and Book are old words for the regular. */
-    bool may_be_regular = word.usual == WEIGHT_REGULAR || word.usual == 500;
-    return (weight == WEIGHT_REGULAR && !may_be_regular) || weight < word.least - 100 ||
-           weight > word.most + 100;
+    return weight_contradicts(word, weight);
 }
 
 /* `Sample-Light` is a weight of a family, where `SampleLight-Regular` may be a family's name. */
@@ -248,6 +254,27 @@ static int weight_in_postscript_name(struct inspection *in)
 {
     const char *hyphen = strrchr(inspection_name(in, NAME_ID_POSTSCRIPT), '-');
     return hyphen ? style_meaning(span_of_string(hyphen + 1)).weight.usual : 0;
+}
+
+/* Where STAT bears the class out, it is the names that are wrong, as an instancer leaves them. */
+static bool offer_names_of_stat(struct inspection *in, int64_t weight)
+{
+    struct face_stat stat;
+    struct buffer text = {0};
+    if (face_stat_read(in->face, &in->arena, &stat, &in->scratch))
+        stat_only_weight(&stat, &text);
+    const char *word = findings_keep(in->findings, &text);
+    if (!style_states_weight(span_of_string(word), weight))
+        return false;
+    struct span family = family_for_style(in, "");
+    if (!inspection_has_name(in, NAME_ID_TYPOGRAPHIC_FAMILY))
+        family = name_before(family, name_ending(family, ENDING_PLAIN));
+    buffer_append_span(&text, family);
+    finding_append(in->findings, ", and STAT calls the face '%s'", word);
+    finding_offer(
+        in->findings,
+        (struct step){"rename", {{"style", "auto"}}, {findings_keep(in->findings, &text)}});
+    return true;
 }
 
 static void check_weight_name(struct inspection *in)
@@ -274,10 +301,10 @@ static void check_weight_name(struct inspection *in)
         (is_exact ? suits_google(in, word.usual, weight, &right) : word_class_suits(word, weight)))
         return;
     finding_add(in->findings,
-                "name %u is '%s', which stands for weight %d, but usWeightClass is %" PRId64, id,
-                inspection_name(in, id), right, weight);
+                "%s is '%s', which stands for weight %d, but usWeightClass is %" PRId64,
+                name_id_text(id).text, inspection_name(in, id), right, weight);
     /* A name without a word for its weight may be what is wrong. */
-    if (named->meaning.weight.usual)
+    if (!offer_names_of_stat(in, weight) && named->meaning.weight.usual)
         finding_set(in->findings, OS2_usWeightClass, right);
     if (!is_plainly_wrong(named, id == NAME_ID_FAMILY ? word : named->meaning.weight, weight))
         inspection_excuse(in, LEVEL_NOTE);

@@ -1,8 +1,9 @@
 /* Rules for which tables a face has, and for their lengths, versions and formats. */
 #include "base/text.h"
 #include "lint/inspection.h"
-#include "measure/damaged_tables.h"
-#include "model/cff_names.h"
+#include "measure/facts.h"
+#include "measure/measure.h"
+#include "model/cff_fields.h"
 #include "tables/stat.h"
 
 #include <inttypes.h>
@@ -10,11 +11,10 @@
 enum {
     VERSION_1 = 0x10000,
     VHEA_VERSION_1_1 = 0x11000,
-    MAGIC_NUMBER = 0x5F0F3CF5,
     EARLY_OS2_LENGTH = 68
 };
 
-static const char set_structural[] = "set --allow structural-field";
+static const struct step set_structural = {"set", {{"allow", "structural-field"}}};
 
 static void check_required(struct inspection *in)
 {
@@ -23,10 +23,18 @@ static void check_required(struct inspection *in)
         bool for_outlines;
     } required[] = {{"cmap"},       {"head"},       {"maxp"},      {"name"},
                     {"hhea", true}, {"hmtx", true}, {"post", true}};
-    for (size_t i = 0; i < COUNT_OF(required); i++)
-        if (!inspection_has_table(in, required[i].tag) &&
-            (!required[i].for_outlines || face_has_outlines(in->face)))
-            finding_add(in->findings, "there is no %s table", required[i].tag);
+    for (size_t i = 0; i < COUNT_OF(required); i++) {
+        uint32_t tag = load_u32((const uint8_t *)required[i].tag);
+        bool is_absent = !face_has_table(in->face, tag);
+        if (!is_absent && face_stored_tag(in->face, tag) == tag)
+            continue;
+        /* Browsers want hhea of a bitmap font too, and do not take bhed for head. */
+        bool is_needed = is_absent && (!required[i].for_outlines || face_has_outlines(in->face));
+        if (!is_needed && !inspection_objection(in, GROUND_MISSING, tag, NULL))
+            continue;
+        finding_add(in->findings, "there is no %s table", required[i].tag);
+        cite_browsers(in, GROUND_MISSING, tag, NULL);
+    }
 }
 
 static void check_os2_present(struct inspection *in)
@@ -35,6 +43,7 @@ static void check_os2_present(struct inspection *in)
     if (face_has_table(in->face, TAG_OS2) || face_stored_tag(in->face, TAG_HEAD) == TAG_BHED)
         return;
     finding_add(in->findings, "there is no OS/2 table");
+    cite_browsers(in, GROUND_MISSING, TAG_OS2, NULL);
     finding_set(in->findings, OS2_version, 4);
     /* The new table has hhea's line as its typo metrics, so the bit moves nothing. */
     if (in->profile == PROFILE_GOOGLE_FONTS)
@@ -65,9 +74,10 @@ static void check_short(struct inspection *in)
             continue;
         finding_add(in->findings, "%s has %zu bytes, and its version needs %zu", (*table)->name,
                     length, needed);
+        cite_browsers(in, GROUND_SHORT, (*table)->tag, NULL);
         /* Setting version 0 completes nothing, since that version may be short. */
         if (*table == &os2_table && version <= OS2_LATEST_VERSION && !face_font_page(in->face))
-            finding_run(in->findings, "set OS/2.version=%u", version ? version : 4);
+            finding_set(in->findings, OS2_version, version ? version : 4);
     }
 }
 
@@ -79,8 +89,9 @@ static void check_early_os2(struct inspection *in)
         length != EARLY_OS2_LENGTH)
         return;
     finding_add(in->findings, "OS/2 has 68 bytes, and so no typo or win metrics");
+    cite_browsers(in, GROUND_SHORT, TAG_OS2, NULL);
     if (!face_font_page(in->face))
-        finding_run(in->findings, "set OS/2.version=4");
+        finding_set(in->findings, OS2_version, 4);
 }
 
 static void check_tail(struct inspection *in)
@@ -100,9 +111,11 @@ static void check_damaged_names(struct inspection *in)
     struct span bytes;
     struct name_table names;
     if (!in->names.count && inspection_table(in, "name", &bytes) &&
-        !name_table_parse(bytes, &in->arena, &names, &in->scratch))
+        !name_table_parse(bytes, &in->arena, &names, &in->scratch)) {
         finding_add(in->findings, "the header of name, which has %zu bytes, cannot be read",
                     bytes.size);
+        cite_browsers(in, GROUND_UNREADABLE, TAG_NAME, NULL);
+    }
     for (size_t i = 0; i < in->names.count; i++)
         if (in->names.records[i].damaged)
             finding_add(in->findings, "the text of %s lies outside the table",
@@ -144,6 +157,10 @@ static void check_sfnt_version(struct inspection *in)
         finding_add(in->findings,
                     "the header's flavour is 0x%08" PRIX32 ", but the outlines are %s", found,
                     face_has_table(in->face, TAG_GLYF) ? "TrueType (0x00010000)" : "CFF ('OTTO')");
+    else if (inspection_objection(in, GROUND_FLAVOUR, 0, NULL))
+        finding_add(in->findings, "the header's flavour is 0x%08" PRIX32 ", which OpenType lacks",
+                    found);
+    cite_browsers(in, GROUND_FLAVOUR, 0, NULL);
 }
 
 /* Looks only at tables whose bytes the container gave. Other rules report the container's faults.
@@ -154,17 +171,26 @@ static void check_damaged(struct inspection *in)
     struct fvar fvar;
     struct stat_table stat;
     check_damaged_names(in);
-    if (inspection_table(in, "fvar", &bytes) && !fvar_parse(bytes, &fvar))
+    if (inspection_table(in, "fvar", &bytes) && !fvar_parse(bytes, &fvar)) {
         finding_add(in->findings, "fvar has %zu bytes, too few for its axes and instances",
                     bytes.size);
-    if (inspection_table(in, "STAT", &bytes) && !stat_parse(bytes, &stat))
+        cite_browsers(in, GROUND_UNREADABLE, TAG_FVAR, NULL);
+    }
+    if (inspection_table(in, "STAT", &bytes) && !stat_parse(bytes, &stat)) {
         finding_add(in->findings, "STAT has %zu bytes, too few for its axes and values",
                     bytes.size);
+        cite_browsers(in, GROUND_UNREADABLE, TAG_STAT, NULL);
+    }
     measure_find_damage(in->measure, &in->scratch);
     if (in->measure->damage.size)
         finding_add(in->findings, "%s", buffer_string(&in->measure->damage));
     else
         check_outlines_readable(in);
+}
+
+static void cite_field(struct inspection *in, const struct field *field)
+{
+    cite_browsers(in, GROUND_FIELD, field_table(field)->tag, field);
 }
 
 static void check_constant(struct inspection *in, const struct field *field, int64_t right)
@@ -174,7 +200,8 @@ static void check_constant(struct inspection *in, const struct field *field, int
         return;
     finding_add(in->findings, "%s is 0x%08" PRIX32 ", not 0x%08" PRIX32, field_text(field).text,
                 (uint32_t)value, (uint32_t)right);
-    finding_run(in->findings, "%s", set_structural);
+    cite_field(in, field);
+    finding_offer(in->findings, set_structural);
     finding_set(in->findings, field, right);
 }
 
@@ -184,14 +211,16 @@ static void check_versions(struct inspection *in)
     check_constant(in, HHEA_version, VERSION_1);
     if (inspection_number(in, VHEA_version, 0) != VHEA_VERSION_1_1)
         check_constant(in, VHEA_version, VERSION_1);
-    if (inspection_number(in, OS2_version, 0) > OS2_LATEST_VERSION)
+    if (inspection_number(in, OS2_version, 0) > OS2_LATEST_VERSION) {
         finding_add(in->findings, "OS/2.version is %s, and the latest is %d",
                     inspection_value(in, OS2_version), OS2_LATEST_VERSION);
+        cite_field(in, OS2_version);
+    }
 }
 
 static void check_magic_number(struct inspection *in)
 {
-    check_constant(in, HEAD_magicNumber, MAGIC_NUMBER);
+    check_constant(in, HEAD_magicNumber, HEAD_MAGIC_NUMBER);
 }
 
 static void check_formats(struct inspection *in)
@@ -209,8 +238,9 @@ static void check_formats(struct inspection *in)
             continue;
         finding_add(in->findings, "%s is %" PRId64 ", not %s", field_text(formats[i].field).text,
                     format, formats[i].last ? "0 or 1" : "0");
+        cite_field(in, formats[i].field);
         if (formats[i].last == 0) {
-            finding_run(in->findings, "%s", set_structural);
+            finding_offer(in->findings, set_structural);
             finding_set(in->findings, formats[i].field, 0);
         }
     }
@@ -245,12 +275,16 @@ static void check_post_deprecated(struct inspection *in)
     int64_t version = inspection_number(in, POST_version, 0);
     if (version == POST_VERSION_2_5)
         finding_add(in->findings, "post has version 2.5, which is deprecated");
-    if (version == POST_VERSION_4 && in->profile != PROFILE_APPLE)
+    else if (version == POST_VERSION_4 && in->profile != PROFILE_APPLE)
         finding_add(in->findings, "post has version 4, which only Apple defines");
+    else
+        return;
+    cite_field(in, POST_version);
 }
 
 const struct rule table_rules[] = {
     {"table-missing", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_required,
+     .tables = TABLES(TAG_CMAP, TAG_HEAD, TAG_MAXP, TAG_NAME, TAG_HHEA, TAG_HMTX, TAG_POST),
      .summary = "The required tables are there",
      .explanation = "Every font needs cmap, head, maxp and name; one with outlines also needs "
                     "hhea, hmtx and post."},
@@ -267,9 +301,10 @@ const struct rule table_rules[] = {
      .explanation = "A reader refuses the table, or takes the missing fields from whatever follows "
                     "it. Setting OS/2's version, even to the one that it has, fills them in."},
     {"os2-early-form",
-     {LEVEL_WARNING, LEVEL_NOTE, LEVEL_ERROR},
+     {LEVEL_ERROR, LEVEL_NOTE, LEVEL_ERROR},
      FIX_NEVER,
      .check = check_early_os2,
+     .fields = FIELDS(OS2_version),
      .summary = "OS/2 is not in Apple's early, 68-byte form",
      .explanation = "That form ends before the line metrics that Windows and browsers read."},
     {"table-tail", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_tail,
@@ -282,8 +317,8 @@ const struct rule table_rules[] = {
      .explanation =
          "A table also counts as damaged where its checksum is wrong and it contradicts what the "
          "font stores elsewhere. "
-         "Any write corrects checksums, and so would hide that: no command is offered for such a "
-         "font, and `fix` leaves it alone. `otmeta fix --only table-checksum` accepts it as it is. "
+         "A write corrects checksums, and so would hide that: every edit of such a font is "
+         "refused. `otmeta fix --only table-checksum` accepts it as it is. "
          "Rules that need what is damaged are passed over, so there may be more to find "
          "once the font is built again."},
     {"sfnt-version", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_sfnt_version,
@@ -292,14 +327,17 @@ const struct rule table_rules[] = {
      .explanation = "FreeType looks for the outlines that the header announces, and finds none. "
                     "Build the font again."},
     {"table-version", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_versions,
+     .fields = FIELDS(HEAD_version, HHEA_version, VHEA_version, OS2_version),
      .summary = "head, hhea, vhea and OS/2 have known versions",
      .explanation = "head and hhea have version 1.0, vhea 1.0 or 1.1, and OS/2 0 to 5. Look at the "
                     "other fields before you set it: the whole table may be wrong."},
     {"magic-number", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_magic_number,
-     .summary = "head has its magic number",
+     .fields = FIELDS(HEAD_magicNumber), .summary = "head has its magic number",
      .explanation = "Browsers refuse a font without 0x5F0F3CF5 there. Look at the other fields "
                     "before you set it: the whole table may be wrong."},
     {"data-format", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_formats,
+     .fields = FIELDS(HEAD_indexToLocFormat, HEAD_glyphDataFormat, HHEA_metricDataFormat,
+                      VHEA_metricDataFormat),
      .summary = "The formats of loca, glyf and the metrics are known ones",
      .explanation = "indexToLocFormat is 0 or 1; glyphDataFormat and metricDataFormat are 0. Other "
                     "tables are read by them."},
@@ -310,8 +348,11 @@ const struct rule table_rules[] = {
      .fields = FIELDS(POST_version), .summary = "post has a known version, and 3 beside CFF",
      .explanation =
          "A CFF table holds the glyph names itself. Setting version 3 drops any names in post."},
-    {"post-deprecated", ERROR_IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER,
-     .check = check_post_deprecated, .fields = FIELDS(POST_version),
+    {"post-deprecated",
+     {LEVEL_ERROR, LEVEL_WARNING, LEVEL_ERROR},
+     FIX_NEVER,
+     .check = check_post_deprecated,
+     .fields = FIELDS(POST_version),
      .summary = "post is not version 2.5 or 4",
      .explanation = "Version 2.5 is deprecated, and only the apple profile accepts version 4. "
                     "Browsers refuse both. Export the font again with version 2 or 3."},

@@ -9,17 +9,10 @@ enum {
     FIRST_UNIX_TIME = 631152000 /* 1990, before TrueType */
 };
 
-/* The specification's reading: the first digits.digits, each part below 65535. */
 static bool has_version_number(struct span text)
 {
     struct span number;
-    for (size_t at = 0; version_next_number(text, &at, &number);) {
-        int64_t major, minor;
-        if (version_is_dotted(number) && number_parse_integer(text_split(&number, '.'), &major) &&
-            number_parse_integer(text_split(&number, '.'), &minor))
-            return major < 65535 && minor < 65535;
-    }
-    return false;
+    return version_for_windows(text, &number);
 }
 
 static const char *spelt_revision(struct inspection *in)
@@ -47,7 +40,8 @@ static void check_version_text(struct inspection *in)
     const char *text = inspection_name(in, NAME_ID_VERSION);
     if (!*text || has_version_number(span_of_string(text)))
         return;
-    finding_add(in->findings, "name 5 is '%s', which holds no version such as 1.000", text);
+    finding_add(in->findings, "%s is '%s', which holds no version such as 1.000",
+                name_id_text(NAME_ID_VERSION).text, text);
     offer_version_name(in);
 }
 
@@ -60,11 +54,12 @@ static void check_version_prefix(struct inspection *in)
         return;
     if (in->profile == PROFILE_GOOGLE_FONTS && version_find(text, &number) &&
         version_to_fixed(number, &version) && version < FIXED_ONE)
-        finding_add(in->findings, "name 5 is '%.*s', and versions start at 1.000", QUOTED(text));
+        finding_add(in->findings, "%s is '%.*s', and versions start at 1.000",
+                    name_id_text(NAME_ID_VERSION).text, QUOTED(text));
     if (text_starts_in_any_case(text, "Version "))
         return;
-    finding_add(in->findings, "name 5 is '%.*s', which does not begin with 'Version '",
-                QUOTED(text));
+    finding_add(in->findings, "%s is '%.*s', which does not begin with 'Version '",
+                name_id_text(NAME_ID_VERSION).text, QUOTED(text));
     offer_version_name(in);
 }
 
@@ -74,12 +69,20 @@ static void check_versions_agree(struct inspection *in)
         return;
     struct span text = span_of_string(inspection_name(in, NAME_ID_VERSION));
     int64_t named;
-    finding_add(in->findings, "head.fontRevision is %s, but name 5 is '%.*s'",
-                inspection_value(in, HEAD_fontRevision), QUOTED(text));
-    if (version_to_fixed(buffer_span(&in->copy.twin.text), &named))
+    finding_add(in->findings, "head.fontRevision is %s, but %s is '%.*s'",
+                inspection_value(in, HEAD_fontRevision), name_id_text(NAME_ID_VERSION).text,
+                QUOTED(text));
+    struct span number = buffer_span(&in->copy.twin.text);
+    int64_t revision = in->copy.original.number;
+    bool fits = version_to_fixed(number, &named);
+    if (fits && named > revision) {
         finding_set(in->findings, HEAD_fontRevision, named);
-    else
-        finding_run(in->findings, "stamp --revision %s", spelt_revision(in));
+    } else if (revision >= 0) {
+        struct buffer higher = {0};
+        version_step(revision, number, 0, &higher);
+        finding_offer(in->findings,
+                      (struct step){"stamp", {{"revision", findings_keep(in->findings, &higher)}}});
+    }
 }
 
 /* Unix time that was stored without the offset from 1904 reads as a day before about 1970. */
@@ -89,8 +92,7 @@ static bool is_plausible(int64_t date)
     return date_to_calendar(date, &time) && date >= DATE_OF_UNIX_EPOCH && time.year < 2200;
 }
 
-static void check_date(struct inspection *in, const struct field *field, const struct field *other,
-                       const char *option)
+static void check_date(struct inspection *in, const struct field *field, const struct field *other)
 {
     if (is_plausible(inspection_number(in, field, DATE_OF_UNIX_EPOCH)))
         return;
@@ -102,14 +104,14 @@ static void check_date(struct inspection *in, const struct field *field, const s
     int64_t meant = is_unix_time ? stored + DATE_OF_UNIX_EPOCH : sibling;
     if (is_plausible(sibling) && (field == HEAD_created ? meant > sibling : meant < sibling))
         meant = sibling;
-    finding_run(in->findings, "stamp %s %s", option,
-                is_plausible(meant) ? findings_value(in->findings, field, meant) : "now");
+    const char *date = is_plausible(meant) ? findings_value(in->findings, field, meant) : "now";
+    finding_offer(in->findings, (struct step){"stamp", {{field->name, date}}});
 }
 
 static void check_dates(struct inspection *in)
 {
-    check_date(in, HEAD_created, HEAD_modified, "--created");
-    check_date(in, HEAD_modified, HEAD_created, "--modified");
+    check_date(in, HEAD_created, HEAD_modified);
+    check_date(in, HEAD_modified, HEAD_created);
 }
 
 static void check_date_order(struct inspection *in)
@@ -143,7 +145,7 @@ const struct rule version_rules[] = {
      .quotes_build = true,
      .summary = "fontRevision equals the number in the Version (name ID 5)",
      .explanation = "They should agree to within 0.0005: Windows reads the name, and other systems "
-                    "the number. The command offered follows the name; `otmeta stamp --revision` "
+                    "the number. The command offered keeps the higher; `otmeta stamp --revision` "
                     "writes a version of your choice to every copy."},
     {"date-implausible", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_dates,
      .quotes_build = true, .summary = "The dates in head are between 1970 and 2200",

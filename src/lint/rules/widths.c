@@ -1,13 +1,14 @@
 /* Rules for the fields that follow from the glyphs' advances. */
 #include "lint/extents.h"
-#include "measure/evidence.h"
+#include "measure/scaler.h"
 #include "tables/classes.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
 enum {
-    PROPORTION_MONOSPACED = 9
+    PROPORTION_MONOSPACED = 9,
+    MOST_NAMED_GLYPHS = 4
 };
 
 static int64_t cell_width(struct inspection *in)
@@ -24,6 +25,8 @@ static void check_advance_max(struct inspection *in)
     finding_add(in->findings,
                 "hhea.advanceWidthMax is %" PRId64 ", but the widest advance is %" PRId64, stored,
                 widest);
+    if (stored > widest && !cell_width(in))
+        inspection_excuse(in, LEVEL_NOTE);
     /* A terminal's cell would grow to hold a ligature, or a negative advance that has wrapped. */
     if (widest > INT16_MAX || (stored > 0 && stored < widest && stored == cell_width(in)))
         return;
@@ -84,18 +87,50 @@ static void check_false_monospace(struct inspection *in)
     }
 }
 
+/* Ends the latest finding with the characters that have another width than the letters. */
+static void cite_other_widths(struct inspection *in)
+{
+    const struct characters *characters = &in->measure->characters;
+    struct advances advances;
+    int64_t cell = cell_width(in);
+    size_t count = 0;
+    if (!measure_advances(in->measure, &advances, &in->scratch))
+        return;
+    for (size_t i = 0; i < characters->count; i++) {
+        struct mapping mapping = characters->mappings[i];
+        unsigned advance = advance_of(&advances, mapping.glyph);
+        if (!advance || advance == cell || ++count > MOST_NAMED_GLYPHS)
+            continue;
+        struct buffer name = {0};
+        if (measure_need_scaler(in->measure, &in->scratch))
+            scaler_glyph_name(in->measure->scaler, mapping.glyph, &name, &in->scratch);
+        if (!name.size)
+            buffer_printf(&name, "glyph %" PRIu32, mapping.glyph);
+        finding_append(in->findings, "%s %s (U+%04" PRIX32 ") is %u wide", count == 1 ? ";" : ",",
+                       findings_keep(in->findings, &name), mapping.character, advance);
+    }
+    if (count)
+        finding_append(in->findings, ", not %" PRId64, cell);
+    if (count > MOST_NAMED_GLYPHS)
+        finding_append(in->findings, ", and %zu more differ", count - MOST_NAMED_GLYPHS);
+}
+
 static void check_unmarked_monospace(struct inspection *in)
 {
     if (!has_pitch(in, PITCH_FIXED))
         return;
     if (!inspection_number(in, POST_isFixedPitch, 1)) {
-        finding_add(in->findings, "the glyphs have one width, but post.isFixedPitch is 0");
+        finding_add(in->findings, "the letters have one width, but post.isFixedPitch is 0");
+        cite_other_widths(in);
         finding_set(in->findings, POST_isFixedPitch, 1);
     }
     if (panose_proportion(in) >= 0 && panose_proportion(in) != PROPORTION_MONOSPACED) {
-        finding_add(in->findings,
-                    "the glyphs have one width, but PANOSE's bProportion is %s, not 9 (monospaced)",
-                    inspection_value(in, OS2_bProportion));
+        finding_add(
+            in->findings,
+            "the letters have one width, but PANOSE's bProportion is %s, not 9 (monospaced)",
+            inspection_value(in, OS2_bProportion));
+        if (inspection_number(in, POST_isFixedPitch, 1))
+            cite_other_widths(in);
         finding_set(in->findings, OS2_bProportion, PROPORTION_MONOSPACED);
     }
 }
@@ -105,7 +140,8 @@ const struct rule width_rules[] = {
      .fields = FIELDS(HHEA_advanceWidthMax, HHEA_numberOfHMetrics),
      .summary = "advanceWidthMax is the widest advance",
      .explanation = "Terminals size their cells by it, and some readers cut wider advances to it. "
-                    "`fix` leaves a value that may be meant: the width of a monospaced font's "
+                    "One that is only too large is a note in a proportional font. `fix` leaves a "
+                    "value that may be meant: the width of a monospaced font's "
                     "letters, room in a variable font, and any in a bitmap font."},
     {"side-bearings", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_extremes,
      .fields = FIELDS(HHEA_minLeftSideBearing, HHEA_minRightSideBearing, HHEA_xMaxExtent,
@@ -113,7 +149,7 @@ const struct rule width_rules[] = {
      .summary = "hhea's bearings and extent are those of the glyphs",
      .explanation = "minLeftSideBearing, minRightSideBearing and xMaxExtent cover the glyphs that "
                     "have contours. Two units of rounding are allowed, and room for other ink as "
-                    "in bounding-box."},
+                    "in bounding-box. Values that are only wider than they need be are a note."},
     {"average-width", IN_EVERY_PROFILE(LEVEL_NOTE), FIX_NEVER, .check = check_average,
      .summary = "xAvgCharWidth follows the formula of its version",
      .explanation = "From version 3 it is the mean of the advances that are not 0; before, a "
@@ -129,6 +165,8 @@ const struct rule width_rules[] = {
                     "not."},
     {"monospace-unmarked", ERROR_IN_GOOGLE_FONTS(LEVEL_NOTE), FIX_NEVER,
      .check = check_unmarked_monospace, .summary = "A monospaced font says so",
-     .explanation = "Without isFixedPitch and PANOSE's proportion, a terminal may not offer it."},
+     .explanation = "Without isFixedPitch and PANOSE's proportion, a terminal may not offer it. "
+                    "fontconfig and some terminals go by the glyphs' widths instead, so the "
+                    "finding names those that differ."},
     {0},
 };

@@ -1,0 +1,6 @@
+core_sources += files(
+  'changes.c',
+  'line.c',
+  'plan.c',
+  'win.c',
+)

@@ -1,0 +1,4 @@
+core_sources += files(
+  'defaults.c',
+  'upgrade.c',
+)

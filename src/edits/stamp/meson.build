@@ -1,0 +1,5 @@
+core_sources += files(
+  'clamp.c',
+  'revision.c',
+  'stamp.c',
+)

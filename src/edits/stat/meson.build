@@ -1,0 +1,6 @@
+core_sources += files(
+  'design.c',
+  'stat.c',
+  'terms.c',
+  'word_shares.c',
+)

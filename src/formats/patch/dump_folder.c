@@ -1,0 +1,151 @@
+#include "formats/patch/dump_folder.h"
+
+#include "base/path.h"
+#include "base/text.h"
+#include "formats/text_input.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+/* The two paths go down their folders together. */
+struct walk {
+    struct dump_folder *folder;
+    struct buffer dump, font;
+    struct arena *arena;
+    struct report *report;
+    bool has_failed;
+};
+
+/* JSON has other uses, so it counts only where its name holds a font's, extension and all. */
+static bool is_dump(const char *name)
+{
+    struct span extension = span_of_string(path_extension(name));
+    return text_equals_any_case(extension, ".ttx") ||
+           (text_equals_any_case(extension, ".json") && strchr(name, '.') != path_extension(name));
+}
+
+static bool add_pair(struct walk *walk, const char *name)
+{
+    buffer_truncate(&walk->font, walk->font.size - strlen(path_extension(name)));
+    if (path_kind(buffer_string(&walk->font)) != PATH_FILE) {
+        struct place outside = report_enter_line(walk->report, buffer_string(&walk->dump), 0);
+        report_error(walk->report, "font-absent",
+                     "there is no font %s for this dump; name the folder that 'otmeta dump -d' was "
+                     "given, or move the dump away",
+                     buffer_string(&walk->font));
+        report_restore(walk->report, outside);
+        return false;
+    }
+    struct dump_folder *folder = walk->folder;
+    struct buffer real = {0};
+    real_path(buffer_string(&walk->font), &real);
+    struct dump_pair pair = {real.failed ? NULL : arena_string(walk->arena, buffer_string(&real)),
+                             arena_string(walk->arena, buffer_string(&walk->dump))};
+    buffer_free(&real);
+    struct dump_pair *pairs = arena_grow(walk->arena, folder->pairs, folder->count, sizeof pair);
+    if (!pairs || !pair.real_font_path || !pair.dump_path)
+        return report_no_memory(walk->report);
+    folder->pairs = pairs;
+    pairs[folder->count++] = pair;
+    return true;
+}
+
+static bool walk_folder(struct walk *walk);
+
+static bool visit(const char *name, void *context)
+{
+    struct walk *walk = context;
+    if (!strcmp(name, ".") || !strcmp(name, "..") || !strncmp(name, "._", 2))
+        return true;
+    size_t dump_size = walk->dump.size, font_size = walk->font.size;
+    path_join(&walk->dump, name);
+    path_join(&walk->font, name);
+    struct file_status status;
+    if (walk->dump.failed || walk->font.failed)
+        walk->has_failed |= !report_no_memory(walk->report);
+    else if (system_status_at(buffer_string(&walk->dump), false, &status) &&
+             status.kind == PATH_FOLDER)
+        walk->has_failed |= !walk_folder(walk);
+    else if (is_dump(name))
+        walk->has_failed |= !add_pair(walk, name);
+    buffer_truncate(&walk->dump, dump_size);
+    buffer_truncate(&walk->font, font_size);
+    return true;
+}
+
+static bool walk_folder(struct walk *walk)
+{
+    /* The buffer moves as it grows. */
+    const char *path = arena_string(walk->arena, buffer_string(&walk->dump));
+    if (!path)
+        return report_no_memory(walk->report);
+    return system_list_folder(path, visit, walk) ||
+           report_errno(walk->report, errno, "cannot read %s", path);
+}
+
+static int compare_fonts(const void *a, const void *b)
+{
+    const struct dump_pair *first = a, *second = b;
+    return strcmp(first->real_font_path, second->real_font_path);
+}
+
+static bool load(const char *path, struct buffer *bytes, struct report *report)
+{
+    struct source *source = NULL;
+    struct place outside = report_enter_line(report, path, 0);
+    bool ok = source_open_path(&source, path, report) && text_input_load(source, bytes, report);
+    report_restore(report, outside);
+    source_close(source);
+    return ok;
+}
+
+/* A font and a symlink to it have a dump each. Were both applied, the unedited one would undo the
+ * other in the next run. */
+static bool check_twins(const char *first, const char *second, struct report *report)
+{
+    struct buffer a = {0}, b = {0};
+    bool ok = load(first, &a, report) && load(second, &b, report) &&
+              (span_equal(buffer_span(&a), buffer_span(&b)) ||
+               report_error(report, "conflicting-values",
+                            "%s and %s are dumps of one font, and differ; keep one of them", first,
+                            second));
+    buffer_free(&a);
+    buffer_free(&b);
+    return ok;
+}
+
+bool dump_folder_open(struct dump_folder *folder, const char *dumps, const char *fonts,
+                      struct arena *arena, struct report *report)
+{
+    struct walk walk = {folder, .arena = arena, .report = report};
+    buffer_append_string(&walk.dump, dumps);
+    buffer_append_string(&walk.font, fonts);
+    bool ok = walk_folder(&walk) && !walk.has_failed;
+    buffer_free(&walk.dump);
+    buffer_free(&walk.font);
+    if (!ok || !folder->count)
+        return ok && report_error(report, "empty-patch",
+                                  "%s holds no dump; the folder that 'otmeta dump -d' wrote comes "
+                                  "before that of the fonts",
+                                  dumps);
+    struct dump_pair *pairs = folder->pairs;
+    qsort(pairs, folder->count, sizeof *pairs, compare_fonts);
+    for (size_t i = 1; i < folder->count; i++)
+        if (compare_fonts(&pairs[i - 1], &pairs[i]) == 0)
+            ok &= check_twins(pairs[i - 1].dump_path, pairs[i].dump_path, report);
+    return ok;
+}
+
+bool dump_folder_find(const struct dump_folder *folder, const char *font_path,
+                      const char **dump_path, struct report *report)
+{
+    struct buffer real = {0};
+    real_path(font_path, &real);
+    struct dump_pair wanted = {buffer_string(&real)};
+    const struct dump_pair *found =
+        bsearch(&wanted, folder->pairs, folder->count, sizeof wanted, compare_fonts);
+    *dump_path = found ? found->dump_path : NULL;
+    bool ok = !real.failed || report_no_memory(report);
+    buffer_free(&real);
+    return ok;
+}

@@ -1,0 +1,11 @@
+/* What `otmeta family` prints, and the tables that reports are laid out in. */
+#ifndef OTMETA_FORMATS_REPORTS_FAMILY_REPORT_H
+#define OTMETA_FORMATS_REPORTS_FAMILY_REPORT_H
+
+#include "family/shown.h"
+
+/* For a finished roster with PART_HEADERS and PART_NAMES. */
+bool families_format_text(const struct roster *roster, struct buffer *out, struct report *report);
+bool families_format_json(const struct roster *roster, struct buffer *out, struct report *report);
+
+#endif

@@ -1,0 +1,7 @@
+core_sources += files(
+  'axis_demands.c',
+  'header_demands.c',
+  'objections.c',
+  'record_demands.c',
+  'refusal.c',
+)
