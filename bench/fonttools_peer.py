@@ -2,7 +2,6 @@
 
 fonttools_peer.py set FOLDER FONT...    writes each font there with usWeightClass 555
 fonttools_peer.py get FONT...           prints five fields of each face as CSV
-fonttools_peer.py download FONT OUT REVISION FAMILY    as examples/stamp_download.c, more roughly
 """
 
 import csv
@@ -35,22 +34,6 @@ def set_weight(folder: str, paths: list[str]) -> None:
         whole.save(Path(folder, Path(path).name))
 
 
-def make_download(path: str, output: str, revision: str, family: str) -> None:
-    whole, faces = open_font(path)
-    for face in faces:
-        old = face["name"].getBestFamilyName()
-        face["head"].fontRevision = float(revision)
-        for record in face["name"].names:
-            if record.nameID == 5:
-                record.string = f"Version {revision}"
-            elif record.nameID in (1, 3, 4, 6, 16):
-                text = str(record).replace(old, family)
-                record.string = text.replace(old.replace(" ", ""), family.replace(" ", ""))
-        if "CFF " in face:
-            face["CFF "].cff.fontNames[0] = face["name"].getDebugName(6)
-    whole.save(output)
-
-
 def print_fields(paths: list[str]) -> None:
     table = csv.writer(sys.stdout)
     table.writerow(["path", "face", *FIELDS])
@@ -64,7 +47,5 @@ if __name__ == "__main__":
     logging.disable(logging.WARNING)
     if sys.argv[1] == "set":
         set_weight(sys.argv[2], sys.argv[3:])
-    elif sys.argv[1] == "download":
-        make_download(*sys.argv[2:])
     else:
         print_fields(sys.argv[2:])
