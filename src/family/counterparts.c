@@ -15,19 +15,6 @@ enum {
     CHARACTERS_COMPARED = 200
 };
 
-static int compare_family_with_name(const void *name, const void *family)
-{
-    return family_name_compare(name, ((const struct family *)family)->regular->family_label);
-}
-
-static const struct family *namesake_in(const struct roster *roster, const struct family *family)
-{
-    if (!roster->family_count)
-        return NULL;
-    return bsearch(family->regular->family_label, roster->families, roster->family_count,
-                   sizeof *roster->families, compare_family_with_name);
-}
-
 /* In percent of the characters that were compared. */
 static size_t likeness_of_widths(const struct member *a, const struct member *b)
 {
@@ -47,7 +34,7 @@ static const struct family *family_counterpart(const struct family *family,
                                                const struct roster *from,
                                                const struct roster *among)
 {
-    const struct family *best = namesake_in(among, family);
+    const struct family *best = roster_find_family(among, family->regular->family_label);
     if (best)
         return best;
     if (from->family_count == 1 && among->family_count == 1)
@@ -55,8 +42,9 @@ static const struct family *family_counterpart(const struct family *family,
     size_t most = 50;
     for (size_t i = 0; i < among->family_count; i++) {
         const struct family *other = &among->families[i];
-        size_t likeness =
-            namesake_in(from, other) ? 0 : likeness_of_widths(family->regular, other->regular);
+        if (roster_find_family(from, other->regular->family_label))
+            continue;
+        size_t likeness = likeness_of_widths(family->regular, other->regular);
         if (likeness > most) {
             most = likeness;
             best = other;

@@ -321,6 +321,19 @@ enum lookup roster_find(const struct roster *roster, struct face *face, const st
     return match ? LOOKUP_FOUND : LOOKUP_ABSENT;
 }
 
+static int compare_with_family(const void *name, const void *family)
+{
+    return family_name_compare(name, ((const struct family *)family)->regular->family_label);
+}
+
+const struct family *roster_find_family(const struct roster *roster, const char *name)
+{
+    if (!roster->family_count)
+        return NULL;
+    return bsearch(name, roster->families, roster->family_count, sizeof *roster->families,
+                   compare_with_family);
+}
+
 void roster_free(struct roster *roster)
 {
     for (size_t i = 0; i < roster->count; i++)

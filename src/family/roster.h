@@ -109,6 +109,8 @@ bool roster_finish(struct roster *roster, struct report *report);
 /* Finds a face in a finished roster. One whose names have changed since is absent. */
 enum lookup roster_find(const struct roster *roster, struct face *face, const struct member **found,
                         struct report *report);
+/* The family of that name in a finished roster, or NULL. */
+const struct family *roster_find_family(const struct roster *roster, const char *name);
 void roster_free(struct roster *roster);
 
 /* Systems match family names in any ASCII letter case, and so does every command: 0 for the same.
