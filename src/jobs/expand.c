@@ -78,21 +78,29 @@ static bool field_of_text(const struct change *change, struct selector *field)
     return true;
 }
 
+bool expand_value(const struct selector *field, struct span value, struct face *face,
+                  struct patch *patch, struct report *report)
+{
+    struct arena arena = {0};
+    struct expansion expansion = {*field};
+    bool ok = template_parse(&expansion.value, value, &arena, report) &&
+              expand(&expansion, face, patch, report);
+    arena_free(&arena);
+    return ok;
+}
+
 static bool expand_change(const struct change *change, struct selector field, struct font *font,
                           struct patch *patch, struct report *report)
 {
-    struct arena arena = {0};
-    struct expansion expansion = {field};
     struct place outer = report_enter_line(report, change->file, change->line);
-    bool ok = template_parse(&expansion.value, change->data, &arena, report);
+    bool ok = true;
     for (size_t i = 0; ok && i < font_face_count(font); i++) {
         if (!patch_selects(patch, i) || (change->for_one_face && change->face != i))
             continue;
         face_enter(font_face(font, i), report);
-        ok = expand(&expansion, font_face(font, i), patch, report);
+        ok = expand_value(&field, change->data, font_face(font, i), patch, report);
     }
     report_restore(report, outer);
-    arena_free(&arena);
     return ok;
 }
 

@@ -3,8 +3,7 @@
 #ifndef OTMETA_JOBS_TEMPLATE_H
 #define OTMETA_JOBS_TEMPLATE_H
 
-#include "edits/patch.h"
-#include "model/selector.h"
+#include "formats/patch/row_table.h"
 
 struct template_part {
     struct span text;
@@ -40,6 +39,7 @@ bool expansions_add(struct expansions *expansions, struct patch *plain, struct s
 /* Adds to `patch` the values for each face that it selects, from the font as it is before it. */
 bool expansions_resolve(const struct expansions *expansions, struct font *font, struct patch *patch,
                         struct report *report);
+value_expander expand_value;
 /* Adds to `patch` the changes that a file asks for, with each text taken as a VALUE of `set`:
  * `auto` is derived and, where the request `expands`, so is `{FIELD}`. */
 bool expand_written_changes(const struct change_list *written, bool expands, struct font *font,

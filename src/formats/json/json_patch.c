@@ -18,13 +18,8 @@ static void read_assignment(struct document *document, struct span name,
 {
     struct selector selector;
     report->place.line = node->line;
-    if (!selector_parse(name, &selector, report) || !json_node_expect(node, NODE_SCALAR, report))
-        return;
-    if (selector.kind == SELECT_FIELD)
-        document_add_field(document, &(struct field_draft){selector.field, node->text}, report);
-    else
-        patch_set_selected(&document->assignments, &selector, document_section(document)->face,
-                           node->text, report);
+    if (selector_parse(name, &selector, report) && json_node_expect(node, NODE_SCALAR, report))
+        document_add_assignment(document, &selector, node->text, report);
 }
 
 static void read_table(struct document *document, const struct table *table,

@@ -175,11 +175,29 @@ static bool add_bits(struct document *document, const struct field_entry *entry,
                               report);
 }
 
+static bool add_template(struct document *document, const struct selector *field, struct span value,
+                         struct report *report)
+{
+    struct section *section = document_section(document);
+    struct template_entry *templates = arena_grow(&document->arena, section->templates,
+                                                  section->template_count, sizeof *templates);
+    if (!templates || !document_keep(document, &value, report))
+        return report_no_memory(report);
+    section->templates = templates;
+    templates[section->template_count++] =
+        (struct template_entry){present_origin(report), *field, value};
+    return true;
+}
+
 bool document_add_field(struct document *document, const struct field_draft *draft,
                         struct report *report)
 {
     const struct field *field = draft->field;
     struct span text = draft->value;
+    struct selector selector = {SELECT_FIELD, field};
+    if (document->expand && !draft->mask.data && !draft->hex.data &&
+        value_awaits_expansion(&selector, text))
+        return add_template(document, &selector, text, report);
     struct field_entry entry = {.field = field, .has_hex = draft->hex.data != NULL};
     enum dialect dialect = document->syntax == SYNTAX_XML ? DIALECT_XML : DIALECT_PLAIN;
     if (document->from_ttx && field->notation == NOTATION_TAG)
@@ -190,6 +208,17 @@ bool document_add_field(struct document *document, const struct field_draft *dra
            (!entry.has_hex || parse_field_hex(document, &entry, draft->hex, report)) &&
            (draft->mask.data ? add_bits(document, &entry, draft->mask, report)
                              : add_field_entry(document, entry, report));
+}
+
+bool document_add_assignment(struct document *document, const struct selector *field,
+                             struct span value, struct report *report)
+{
+    if (field->kind == SELECT_FIELD)
+        return document_add_field(document, &(struct field_draft){field->field, value}, report);
+    if (document->expand && value_awaits_expansion(field, value))
+        return add_template(document, field, value, report);
+    return patch_set_selected(&document->assignments, field, document_section(document)->face,
+                              value, report);
 }
 
 bool patch_add_for_face(struct patch *patch, struct change change, size_t face,
@@ -281,7 +310,7 @@ static int compare_name_entries(const void *left, const void *right)
     const struct name_entry *a = left;
     const struct name_entry *b = right;
     int by_key = name_key_compare(a->key, b->key);
-    return by_key ? by_key : (a->order > b->order) - (a->order < b->order);
+    return by_key ? by_key : order_of(a->order, b->order);
 }
 
 static void finish_section(const struct document *document, struct section *section)

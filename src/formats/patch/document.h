@@ -3,7 +3,7 @@
 #ifndef OTMETA_FORMATS_PATCH_DOCUMENT_H
 #define OTMETA_FORMATS_PATCH_DOCUMENT_H
 
-#include "edits/patch.h"
+#include "formats/patch/row_table.h"
 #include "formats/spelling.h"
 
 /* The place in a patch file where something was written. */
@@ -52,6 +52,13 @@ struct raw_tail {
     struct span bytes;
 };
 
+/* A value that can be parsed only once its {FIELD} is filled in from a face. */
+struct template_entry {
+    struct origin origin;
+    struct selector field;
+    struct span value;
+};
+
 /* What the file says of one face, or of all: one <ttFont> in XML. */
 struct section {
     struct origin origin;
@@ -64,6 +71,8 @@ struct section {
     size_t name_count;
     struct raw_tail *tails;
     size_t tail_count;
+    struct template_entry *templates;
+    size_t template_count;
     struct table_draft *drafts[RECORD_TABLE_COUNT]; /* as in record_tables; NULL where absent */
     const char *whole_table; /* the name of the first table that it holds whole, or NULL */
     bool has_whole_names;
@@ -73,6 +82,7 @@ struct document {
     struct arena arena;
     enum syntax syntax;
     const int64_t *now;
+    value_expander *expand; /* or NULL */
     bool replace_names;
     bool is_fresh; /* as in struct patch_file_options */
     bool from_ttx;
@@ -100,6 +110,9 @@ static inline struct section *document_section(struct document *document)
 
 bool document_add_field(struct document *document, const struct field_draft *draft,
                         struct report *report);
+/* Adds any FIELD and VALUE that `set` takes. */
+bool document_add_assignment(struct document *document, const struct selector *field,
+                             struct span value, struct report *report);
 /* Adds the fields of a table that is given as hexadecimal bytes. */
 bool document_add_raw(struct document *document, const struct table *table, struct span hex,
                       struct report *report);

@@ -46,6 +46,7 @@ bool patch_file_parse(struct patch_file **file, struct source *source,
         return report_no_memory(report);
     struct document *document = &(*file)->document;
     document->now = options->now;
+    document->expand = options->expand;
     document->is_fresh = options->is_fresh;
     document->replace_names = options->replace_names;
     const char *name = arena_string(&document->arena, options->name ? options->name : "patch");
@@ -256,13 +257,28 @@ static bool check_version(const struct resolution *resolution)
     return ok;
 }
 
+static bool resolve_templates(const struct resolution *resolution)
+{
+    bool ok = true;
+    for (size_t i = 0; i < resolution->section->template_count; i++) {
+        const struct template_entry *entry = &resolution->section->templates[i];
+        struct place old =
+            report_enter_line(resolution->report, entry->origin.file, entry->origin.line);
+        ok &= resolution->document->expand(&entry->field, entry->value, resolution->face,
+                                           resolution->patch, resolution->report);
+        report_restore(resolution->report, old);
+    }
+    return ok;
+}
+
 static bool resolve_face(struct resolution *resolution)
 {
     size_t first = resolution->patch->changes.count;
     return check_source(resolution) && check_version(resolution) &&
            resolve_differences(resolution) &&
            (!is_stale(resolution) || patch_allows(&resolution->patch->options, "stale-dump") ||
-            warn_stale(resolution, first));
+            warn_stale(resolution, first)) &&
+           resolve_templates(resolution);
 }
 
 static bool check_reach(const struct document *document, const struct section *section,

@@ -3,7 +3,7 @@
 #define OTMETA_FORMATS_PATCH_PATCH_FILE_H
 
 #include "base/source.h"
-#include "edits/patch.h"
+#include "formats/patch/row_table.h"
 
 struct patch_file;
 
@@ -12,10 +12,11 @@ struct patch_file_options {
     /* The file's path. The parts of a split dump are read from beneath its folder, and are refused
      * where this is NULL. */
     const char *path;
-    const char *encoding; /* --encoding, or NULL; for written_edits_read */
-    const int64_t *now;   /* what `now` means, as a font date; NULL refuses the word */
-    bool replace_names;   /* remove the records that the file's name table lacks */
-    bool is_fresh;        /* it was dumped in this run, so it cannot be stale */
+    const char *encoding;   /* --encoding, or NULL; for written_edits_read */
+    const int64_t *now;     /* what `now` means, as a font date; NULL refuses the word */
+    value_expander *expand; /* for --expand, or NULL */
+    bool replace_names;     /* remove the records that the file's name table lacks */
+    bool is_fresh;          /* it was dumped in this run, so it cannot be stale */
 };
 
 /* Tells XML from JSON by content, and reports every mistake that needs no font to show. The source

@@ -42,7 +42,17 @@ struct row_table {
     char **paths;
     size_t path_count;
     bool has_values, has_ignored_values;
+    value_expander *expand; /* or NULL */
 };
+
+bool value_awaits_expansion(const struct selector *field, struct span value)
+{
+    struct patch trial = {0};
+    bool awaits = text_contains(value, span_of_string("{")) &&
+                  !patch_set_selected(&trial, field, ALL_FACES, value, NULL);
+    patch_free(&trial);
+    return awaits;
+}
 
 bool row_table_new(struct row_table **table, enum table_origin origin, struct report *report)
 {
@@ -53,6 +63,11 @@ bool row_table_new(struct row_table **table, enum table_origin origin, struct re
     const char *file = report ? report->place.file : NULL;
     (*table)->file = file ? arena_string(&(*table)->arena, file) : NULL;
     return !file || (*table)->file || report_no_memory(report);
+}
+
+void row_table_expand_with(struct row_table *table, value_expander *expand)
+{
+    table->expand = expand;
 }
 
 void row_table_free(struct row_table *table)
@@ -313,7 +328,7 @@ static int compare_rows(const void *a, const void *b)
 {
     const struct row *first = a, *second = b;
     int order = strcmp(first->real_path, second->real_path);
-    return order ? order : (first->order > second->order) - (first->order < second->order);
+    return order ? order : order_of(first->order, second->order);
 }
 
 /* A font's values are all held at once when its patch is built. The rows are sorted. */
@@ -415,6 +430,8 @@ static bool resolve_cell(const struct row_table *table, const struct row_cell *c
             report, "bad-value",
             "%.*s: '%.*s' is a spreadsheet's error mark; type the value again, or empty the cell",
             QUOTED(column->heading), QUOTED(cell->text));
+    if (table->expand && value_awaits_expansion(selector, cell->text))
+        return table->expand(selector, cell->text, face, patch, report);
     return patch_set_selected(patch, selector, face_index(face), cell->text, report);
 }
 
@@ -439,19 +456,6 @@ static bool resolve_row(const struct row_table *table, const struct row *row, st
     return ok;
 }
 
-static size_t first_row_from(const struct row_table *table, const char *real)
-{
-    size_t low = 0, high = table->row_count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (strcmp(table->rows[middle].real_path, real) < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 bool row_table_resolve(const struct row_table *table, const char *path, struct font *font,
                        struct patch *patch, struct report *report)
 {
@@ -462,8 +466,10 @@ bool row_table_resolve(const struct row_table *table, const char *path, struct f
         return report_no_memory(report);
     }
     bool ok = true;
-    size_t first = first_row_from(table, buffer_string(&real)), at = first;
-    for (; at < table->row_count && strcmp(table->rows[at].real_path, buffer_string(&real)) == 0;
+    struct row wanted = {buffer_string(&real)};
+    size_t first = lower_bound(&wanted, table->rows, table->row_count, sizeof wanted, compare_rows);
+    size_t at = first;
+    for (; at < table->row_count && strcmp(table->rows[at].real_path, wanted.real_path) == 0;
          at++) {
         struct place outside = report_enter_line(report, table->file, table->rows[at].line);
         ok &= resolve_row(table, &table->rows[at], font, patch, report);

@@ -10,6 +10,13 @@ enum {
     ROW_TABLE_MOST_ROWS = 100000
 };
 
+/* Fills in each {FIELD} of a VALUE from the face, and adds the result to `patch`. */
+typedef bool value_expander(const struct selector *field, struct span value, struct face *face,
+                            struct patch *patch, struct report *report);
+/* Whether the VALUE has braces that the field cannot hold, as a number cannot. It then has to be
+ * expanded before it is parsed. A text is expanded afterwards, once it is known to be an edit. */
+bool value_awaits_expansion(const struct selector *field, struct span value);
+
 struct row_table;
 
 struct row_cell {
@@ -40,6 +47,8 @@ bool row_table_check_size(size_t row_count, struct report *report);
 bool row_table_add(struct row_table *table, const struct row_cell *cells, size_t count,
                    struct report *report);
 bool row_table_finish(struct row_table *table, struct report *report);
+/* For --expand. */
+void row_table_expand_with(struct row_table *table, value_expander *expand);
 /* Takes NULL. */
 void row_table_free(struct row_table *table);
 

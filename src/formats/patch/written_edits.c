@@ -26,6 +26,8 @@ static bool parse_edits(struct written_edits *edits, struct source *source,
     if (ok && edits->rows && options->replace_names)
         return report_error(report, "usage",
                             "--replace-names is for dumps, and this is a table of fonts");
+    if (ok && edits->rows)
+        row_table_expand_with(edits->rows, options->expand);
     return ok && (edits->rows || patch_file_parse(&edits->file, source, options, report));
 }
 
