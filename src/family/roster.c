@@ -153,6 +153,7 @@ static void read_headers(struct member *member, struct face *face)
     if (member->cap_height <= 0)
         member->cap_height = face_number_or(face, OS2_sCapHeight, 0);
     member->has_vertical_metrics = face_has_table(face, TAG_VHEA);
+    member->has_device_heights = face_has_table(face, TAG_VDMX);
     member->is_slanted = style_is_italic(face_style(face)) || distance(face, POST_italicAngle, 0);
     member->irregularity = irregularity(face, member->style_label, member->is_slanted);
 }
@@ -229,7 +230,7 @@ bool roster_add_face(struct roster *roster, struct face *face, struct measure *m
                        (depth != ROSTER_SAMPLES || measure_sample(measure, &member.sample, faults));
     read_headers(&member, face);
     member.refuses_metrics = !is_measured || !member.metrics.sets[SET_HHEA].present ||
-                             face_font_page(face) || face_has_table(face, TAG_VDMX);
+                             face_font_page(face) || member.has_device_heights;
     roster->lacks_a_face |= must_measure && !is_measured;
     bool ok =
         attempt_finish(&attempt, report) && (is_measured || !must_measure) &&

@@ -47,6 +47,7 @@ struct member {
     const char *default_instance; /* its name, in a variable font that has one; else "" */
     const char *stat_weight;      /* as stat_only_weight gives it; else "" */
     bool has_vertical_metrics;    /* a vhea table */
+    bool has_device_heights;      /* a VDMX table */
     size_t axis_count;
     bool is_slanted;       /* by its bits or its angle */
     enum style style;      /* what name 2 states, else what the style bits do */
