@@ -2,8 +2,10 @@
 #include "edits/patch.h"
 
 #include "base/font_limits.h"
+#include "base/shell.h"
 #include "base/text.h"
 #include "edits/changes/changes.h"
+#include "edits/refusals.h"
 #include "edits/rename/rename.h"
 #include "tables/classes.h"
 
@@ -18,8 +20,11 @@ static bool add_field(struct patch *patch, struct change change, struct span tex
                             "fsType.level: '%.*s' is no level; use installable, restricted, "
                             "preview-and-print or editable",
                             QUOTED(text));
+    /* Several tables have a `version`, so such a name needs its table's. */
+    struct field_text qualified = field_text(change.field);
     if (change.field->notation != NOTATION_TAG &&
-        !value_judge_plus(change.field->name, text, report))
+        !refusals_judge_plus(change.field->qualified ? qualified.text : change.field->name, text,
+                             change.typed, &patch->options, report))
         return false;
     change.number = value.number;
     change.word = value.word;
@@ -58,6 +63,7 @@ static bool add_panose(struct patch *patch, struct change change, struct span te
             "or set one, like panose.bWeight=8",
             QUOTED(text));
     size_t count_before = patch->changes.count;
+    change.typed = NULL; /* no one digit can take its place */
     for (size_t i = 0; i < PANOSE_DIGITS; i++, change.field++) {
         if (!add_field(patch, change, digits[i], report)) {
             patch->changes.count = count_before;
@@ -98,14 +104,20 @@ static bool add_style(struct patch *patch, struct change change, struct span tex
 static bool add_cff_field(struct patch *patch, struct change change, const struct cff_field *field,
                           struct span text, struct report *report)
 {
-    struct buffer value = {0};
+    struct buffer value = {0}, name = {0};
     change.kind = CHANGE_CFF_FIELD;
     change.cff_field.field = field;
     change.cff_field.derive = text_equals_any_case(text_trim(text), "auto") &&
                               (cff_field_is_number(field) || text_trim(text).data[0] == 'a');
     bool added = change.cff_field.derive || cff_field_parse(field, text, &value, report);
     change.data = buffer_span(&value);
-    added = added && change_list_add(&patch->changes, change, report);
+    buffer_printf(&name, "CFF.%s", field->name);
+    added =
+        added &&
+        (!cff_field_is_number(field) ||
+         refusals_judge_plus(buffer_string(&name), text, change.typed, &patch->options, report)) &&
+        change_list_add(&patch->changes, change, report);
+    buffer_free(&name);
     buffer_free(&value);
     return added;
 }
@@ -141,10 +153,9 @@ static bool add_label(struct patch *patch, struct change change, struct label la
     return false;
 }
 
-bool patch_set_selected(struct patch *patch, const struct selector *selector, size_t face,
-                        struct span value, struct report *report)
+static bool add_selected(struct patch *patch, struct change change, const struct selector *selector,
+                         struct span value, struct report *report)
 {
-    struct change change = {.for_one_face = face != ALL_FACES, .face = face};
     if (selector->kind == SELECT_NAME) {
         change.name = selector->name;
     } else {
@@ -187,6 +198,13 @@ bool patch_set_selected(struct patch *patch, const struct selector *selector, si
     }
 }
 
+bool patch_set_selected(struct patch *patch, const struct selector *selector, size_t face,
+                        struct span value, struct report *report)
+{
+    struct change change = {.for_one_face = face != ALL_FACES, .face = face};
+    return add_selected(patch, change, selector, value, report);
+}
+
 static bool add_stat(struct patch *patch, struct span value, struct report *report)
 {
     if (!text_equals_any_case(text_trim(value), "auto"))
@@ -211,6 +229,24 @@ struct change change_with_auto(struct change change)
     return change;
 }
 
+/* NULL where no command was typed, or memory runs out. A refusal then offers a shorter command. */
+static const char *keep_typed_word(struct patch *patch, struct span field, struct span value)
+{
+    if (!patch->options.typed_arguments)
+        return NULL;
+    struct buffer word = {0}, quoted = {0};
+    buffer_append_span(&word, field);
+    buffer_append_u8(&word, '=');
+    buffer_append_span(&word, value);
+    shell_append_word(&quoted, buffer_span(&word));
+    const char *kept = word.failed || quoted.failed
+                           ? NULL
+                           : arena_string(&patch->changes.arena, buffer_string(&quoted));
+    buffer_free(&word);
+    buffer_free(&quoted);
+    return kept;
+}
+
 bool patch_set(struct patch *patch, struct span field, struct span value, struct report *report)
 {
     struct selector selector;
@@ -219,7 +255,8 @@ bool patch_set(struct patch *patch, struct span field, struct span value, struct
     if (!selector_parse(field, &selector, report))
         return false;
     size_t first = patch->changes.count;
-    if (!patch_set_selected(patch, &selector, ALL_FACES, value, report))
+    struct change change = {.typed = keep_typed_word(patch, field, value), .face = ALL_FACES};
+    if (!add_selected(patch, change, &selector, value, report))
         return false;
     for (size_t i = first; i < patch->changes.count; i++)
         patch->changes.items[i] = change_with_auto(patch->changes.items[i]);

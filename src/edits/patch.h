@@ -7,6 +7,10 @@
 #include "model/selector.h"
 #include "model/value.h"
 
+enum {
+    LONGEST_OFFERED_COMMAND = 300 /* bytes of typed arguments that a message repeats */
+};
+
 /* How a patch is applied. It borrows what it points to. */
 struct patch_options {
     const char *allowed; /* ids of the refusals to waive, with commas between; or NULL */
@@ -16,6 +20,8 @@ struct patch_options {
     bool touch;         /* set head.modified to `now` in each face that changes */
     const int64_t *now; /* what `now` means, as a font date; NULL refuses the word */
     bool now_is_fixed;  /* it came from SOURCE_DATE_EPOCH, and not from the clock */
+    /* As in struct request, for a refusal to offer with one word changed; or NULL. */
+    const char *typed_arguments;
 };
 
 /* A zeroed patch is empty and ready. Applying a patch only reads it, so threads may share one. */

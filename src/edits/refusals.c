@@ -101,6 +101,61 @@ bool refusal_add(const struct patch_options *options, struct report *report, con
     return false;
 }
 
+/* Where whole words stand among the arguments, or NULL. */
+static const char *find_words(const char *arguments, const char *words)
+{
+    size_t size = strlen(words);
+    const char *found = strstr(arguments, words);
+    while (found && found[size] && found[size] != ' ')
+        found = strstr(found + 1, words);
+    return found;
+}
+
+void refusal_offer(const struct patch_options *options, const char *command, const char *old,
+                   const char *new, struct buffer *out)
+{
+    const char *typed = options->typed_arguments;
+    const char *found = typed && old ? find_words(typed, old) : NULL;
+    if (found && strlen(typed) <= LONGEST_OFFERED_COMMAND)
+        buffer_printf(out, "'otmeta %s%.*s%s%s'", command, (int)(found - typed), typed, new,
+                      found + strlen(old));
+    else
+        buffer_printf(out, "'otmeta %s%s'", command, new);
+}
+
+bool refusals_judge_plus(const char *field, struct span text, const char *typed,
+                         const struct patch_options *options, struct report *report)
+{
+    text = text_trim(text);
+    if (!text_starts_in_any_case(text, "+"))
+        return true;
+    /* A file that users have stored keeps the meaning that it had. */
+    if (report && report->place.file) {
+        value_warn_of_plus(field, text, report);
+        return true;
+    }
+    struct span number = span_from(text, 1);
+    struct buffer words = {0}, advice = {0};
+    if (strcmp(field, HEAD_fontRevision->name) == 0) {
+        /* `stamp` would take any other assignment for a path. */
+        bool is_alone = typed && strchr(options->typed_arguments, '=') ==
+                                     strrchr(options->typed_arguments, '=');
+        buffer_printf(&words, " --revision %.*s", QUOTED(text));
+        buffer_printf(&advice, "make the version %.*s; to add it, use ", QUOTED(number));
+        refusal_offer(options, "stamp", is_alone ? typed : NULL, buffer_string(&words), &advice);
+    } else {
+        buffer_printf(&words, " %s=%.*s", field, QUOTED(number));
+        buffer_printf(&advice, "replace the value with %.*s; give the sum, or drop the +, as in ",
+                      QUOTED(number));
+        refusal_offer(options, "set", typed, buffer_string(&words), &advice);
+    }
+    report_error(report, "ambiguous-value", "%s: '%.*s' could be a step, but would %s", field,
+                 QUOTED(text), buffer_string(&advice));
+    buffer_free(&words);
+    buffer_free(&advice);
+    return false;
+}
+
 static bool has_two_levels(struct face *face)
 {
     int64_t levels = face_number_or(face, OS2_fsType, 0) & EMBEDDING_LEVELS;
@@ -270,7 +325,7 @@ static int64_t bits_lost_to_list(const struct change *change, struct face *face,
     int64_t cleared = old & ~change->number & field_defined_bits(field, OS2_LATEST_VERSION);
     if (field == OS2_fsType)
         return change->from_names == LIST_WITH_LEVEL ? cleared & ~EMBEDDING_LEVELS : cleared;
-    /* The high byte is then one number, whose loss has a warning of its own. */
+    /* The high byte is then one number, which no list replaces. */
     if (field == OS2_fsSelection)
         return face_font_page(face) ? cleared & 0xFF : cleared;
     return field == HEAD_flags || field == HEAD_macStyle ? cleared : 0;
@@ -284,21 +339,22 @@ bool refusals_judge_bit_list(const struct change *change, struct face *face, int
     if (!cleared)
         return true;
     int64_t excluded = excluded_bits(change);
-    struct buffer names = {0}, switches = {0};
+    struct buffer names = {0}, switches = {0}, offer = {0};
     spell_bits(field, cleared, &names);
     bool ok = true;
     /* A file that users have stored keeps the meaning that it had. */
     if ((cleared & ~excluded) && !change->file) {
         spell_switches(field, change->number, "on", &switches);
         spell_switches(field, cleared & excluded, "off", &switches);
+        refusal_offer(options, "set", change->typed, buffer_string(&switches), &offer);
         ok = refusal_add(
             options, report, "bits-cleared",
             "a list of names replaces all of %s, so this clears %s%s; keep the other bits "
-            "with 'otmeta set%s'",
+            "with %s",
             field->name, buffer_string(&names),
             field == OS2_fsType && (cleared & EMBEDDING_LEVELS) ? " and makes the font installable"
                                                                 : "",
-            buffer_string(&switches));
+            buffer_string(&offer));
     } else {
         report_warning(report, "bits-cleared",
                        "a list of names replaces all of %s, so this clears %s; to set one bit "
@@ -307,6 +363,7 @@ bool refusals_judge_bit_list(const struct change *change, struct face *face, int
     }
     buffer_free(&names);
     buffer_free(&switches);
+    buffer_free(&offer);
     return ok;
 }
 

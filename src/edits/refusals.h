@@ -10,6 +10,15 @@
 /* Reports the error with how to waive it, unless that has been done. */
 bool refusal_add(const struct patch_options *options, struct report *report, const char *id,
                  const char *format, ...) PRINTF_LIKE(4, 5);
+/* Appends 'otmeta COMMAND …': the command that was typed, with `new` in place of its words `old`.
+ * Both are quoted for a shell, with a space before each word. Where there is no such command, as in
+ * the library, or `old` is NULL, the command has only the new words. */
+void refusal_offer(const struct patch_options *options, const char *command, const char *old,
+                   const char *new, struct buffer *out);
+/* For the text of a number, where `+10` may have been meant as a step. It is refused where it was
+ * typed, and gets a warning where it is in a file. `typed` is as in struct change. */
+bool refusals_judge_plus(const char *field, struct span text, const char *typed,
+                         const struct patch_options *options, struct report *report);
 /* `after` has every field of the patch set. */
 bool refusals_judge_field(const struct field *field, struct face *after,
                           const struct patch_options *options, struct report *report);

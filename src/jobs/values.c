@@ -39,10 +39,10 @@ static bool builds_stat(const struct request *request)
     return change_list_has(&request->patch.changes, CHANGE_STAT);
 }
 
-/* A step that is taken again in some faces would leave the family with two versions. */
-static bool steps_version(const struct request *request)
+/* Such a version may be refused for some faces, which would leave their family with two. */
+static bool works_version_out(const struct request *request)
 {
-    return request->stamp.revision && strchr(request->stamp.revision, '+');
+    return request->stamp.revision && revision_is_worked_out(request->stamp.revision);
 }
 
 static bool needs_survey(const struct run *run, enum roster_depth *depth)
@@ -50,8 +50,9 @@ static bool needs_survey(const struct run *run, enum roster_depth *depth)
     *depth = shared_win_is_asked(&run->request->patch) ? ROSTER_GLYPHS : ROSTER_HEADERS;
     if (*depth == ROSTER_GLYPHS)
         return true;
-    return run->door->font_count > 1 && (dump_for_one_font(run->request) ||
-                                         builds_stat(run->request) || steps_version(run->request));
+    return run->door->font_count > 1 &&
+           (dump_for_one_font(run->request) || builds_stat(run->request) ||
+            works_version_out(run->request));
 }
 
 static bool plan(struct run *run)
@@ -67,7 +68,7 @@ static bool plan(struct run *run)
     if (dump && are_several)
         return patch_file_refuse_several(dump, run->report);
     /* Even fonts of no one family are held back, so that a killed run steps none of them twice. */
-    if (faces->count && steps_version(request) &&
+    if (faces->count && works_version_out(request) &&
         !(run_hold_back(run) && run_bind_each_family(run)))
         return false;
     if (shared_win_is_asked(&request->patch) &&
@@ -116,6 +117,9 @@ static bool build(const struct run *run, struct turn *turn, struct patch *patch)
     const struct request *request = run->request;
     patch->stamp = stamp_of(request);
     patch->styles = run->plan;
+    /* A version that is offered for one family must not reach the run's others. */
+    if (patch->stamp && run->surveyed.family_count > 1)
+        patch->options.typed_arguments = NULL;
     bool ok = patch_include(patch, &request->patch, turn->report) &&
               (!run->shared_win || shared_win_resolve(run, turn->font, patch, turn->report));
     for (size_t i = 0; ok && i < request->written_count; i++)

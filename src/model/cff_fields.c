@@ -6,8 +6,6 @@
 #include "model/version_text.h"
 #include "tables/name.h"
 
-#include <stdio.h>
-
 /* clang-format off */
 const struct cff_field cff_fields[CFF_FIELD_COUNT] = {
     [CFF_FIELD_FONT_NAME] = {"FontName", CFF_NAME_INDEX, CFF_FORM_POSTSCRIPT_NAME,
@@ -164,14 +162,9 @@ bool cff_field_parse(const struct cff_field *field, struct span value, struct bu
     if (is_number ? !cff_field_parse_number(field, value, &fixed, report)
                   : !check_text(field, value, report))
         return false;
-    if (is_number) {
-        char label[sizeof "CFF.UnderlineThickness"];
-        snprintf(label, sizeof label, "CFF.%s", field->name);
-        if (!value_judge_plus(label, value, report))
-            return false;
+    if (is_number)
         number_format_scaled(fixed, FIXED_ONE, 0, text);
-    } else {
+    else
         buffer_append_span(text, value);
-    }
     return !text->failed || report_no_memory(report);
 }

@@ -36,6 +36,8 @@ struct change {
     /* Where it was written, for messages. Without a file, change_list_add takes the report's. */
     const char *file;
     unsigned line;
+    const char
+        *typed; /* the FIELD=VALUE of a command line, as shell_append_word spells it; or NULL */
     bool for_one_face;
     size_t face;
 

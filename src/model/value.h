@@ -32,9 +32,7 @@ struct parsed_value {
  * refuses what does not fit the field. `now` is for dates, and may be NULL. */
 bool value_parse(const struct field *field, struct span text, enum dialect dialect,
                  const int64_t *now, struct parsed_value *value, struct report *report);
-/* For text that sets a number, where `+10` may have been meant as a step. It is refused where it
- * was typed, and gets a warning where it is in a file. */
-bool value_judge_plus(const char *field, struct span text, struct report *report);
+/* For the text of a number in a file, where `+10` may have been meant as a step. */
 void value_warn_of_plus(const char *field, struct span text, struct report *report);
 /* What a parsed word means in a font of this PANOSE family type. */
 bool value_of_word(const struct field *field, const char *word, int64_t family_type,

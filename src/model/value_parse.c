@@ -415,28 +415,6 @@ void value_warn_of_plus(const char *field, struct span text, struct report *repo
             QUOTED(span_from(text, 1)));
 }
 
-bool value_judge_plus(const char *field, struct span text, struct report *report)
-{
-    text = text_trim(text);
-    if (!text_starts_in_any_case(text, "+"))
-        return true;
-    struct span number = span_from(text, 1);
-    /* A file that users have stored keeps the meaning that it had. */
-    if (report && report->place.file) {
-        value_warn_of_plus(field, text, report);
-        return true;
-    }
-    if (strcmp(field, HEAD_fontRevision->name) == 0)
-        return report_error(report, "ambiguous-value",
-                            "%s: '%.*s' could be a step, but would make the version %.*s; to add "
-                            "it, use 'otmeta stamp --revision %.*s'",
-                            field, QUOTED(text), QUOTED(number), QUOTED(text));
-    return report_error(report, "ambiguous-value",
-                        "%s: '%.*s' could be a step, but would replace the value with %.*s; give "
-                        "the sum, or drop the +, as in 'otmeta set %s=%.*s'",
-                        field, QUOTED(text), QUOTED(number), field, QUOTED(number));
-}
-
 bool value_parse_switch(struct span text, bool *on)
 {
     static const char *const words[] = {"off", "on", "false", "true", "no",

@@ -58,7 +58,10 @@ static bool merge_change(struct merged *merged, const struct change *change, str
     }
     earlier->number |= change->number;
     earlier->mask = earlier->mask && change->mask ? earlier->mask | change->mask : 0;
-    earlier->from_names = earlier->from_names ? earlier->from_names : change->from_names;
+    if (!earlier->from_names) {
+        earlier->from_names = change->from_names;
+        earlier->typed = change->typed;
+    }
     return true;
 }
 

@@ -72,39 +72,66 @@ static size_t point_count(struct span number)
     return count;
 }
 
+bool revision_is_worked_out(const char *typed)
+{
+    return typed[0] == '+' || point_count(span_of_string(typed)) >= 2;
+}
+
+/* Appends the typed command with another revision. */
+static void offer_revision(const char *typed, const char *revision,
+                           const struct patch_options *options, struct buffer *out)
+{
+    bool is_joined = options->typed_arguments && strstr(options->typed_arguments, " --revision=");
+    struct buffer old = {0}, new = {0};
+    buffer_printf(&old, " --revision%c%s", is_joined ? '=' : ' ', typed);
+    buffer_printf(&new, " --revision %s", revision);
+    refusal_offer(options, "stamp", old.failed ? NULL : buffer_string(&old), buffer_string(&new),
+                  out);
+    buffer_free(&old);
+    buffer_free(&new);
+}
+
 /* A step cannot count from a number that fontRevision cannot hold, such as a date. */
-static bool judge_step(const struct revision *revision, const struct old_revision *old,
-                       const struct patch_options *options, struct report *report)
+static bool judge_step(const char *typed, const struct revision *revision,
+                       const struct old_revision *old, const struct patch_options *options,
+                       struct report *report)
 {
     int64_t fixed;
-    return !old->highest.size || version_to_fixed(old->highest, &fixed) ||
-           refusal_add(options, report, "revision-falls",
-                       "the number in Version (name ID 5) would fall from %.*s, which is too large "
-                       "to count from, to %s; give that version outright with 'otmeta stamp "
-                       "--revision %s'",
-                       QUOTED(old->highest), revision->text, revision->text);
+    if (!old->highest.size || version_to_fixed(old->highest, &fixed))
+        return true;
+    struct buffer offer = {0};
+    offer_revision(typed, revision->text, options, &offer);
+    bool ok =
+        refusal_add(options, report, "revision-falls",
+                    "the number in Version (name ID 5) would fall from %.*s, which is too large "
+                    "to count from, to %s; give that version outright with %s",
+                    QUOTED(old->highest), revision->text, buffer_string(&offer));
+    buffer_free(&offer);
+    return ok;
 }
 
 /* fontRevision takes two of the parts as a decimal, in which 3.10 is below 3.9. */
-static bool judge_parts(const struct revision *revision, const struct old_revision *old,
-                        const struct patch_options *options, struct report *report)
+static bool judge_parts(const char *typed, const struct revision *revision,
+                        const struct old_revision *old, const struct patch_options *options,
+                        struct report *report)
 {
     if (revision->fixed >= old->fixed - VERSION_TOLERANCE ||
         version_parts_precede(span_of_string(revision->text), old->text))
         return true;
-    struct buffer was = {0}, is = {0}, next = {0};
+    struct buffer was = {0}, is = {0}, next = {0}, offer = {0};
     version_format(old->fixed, &was);
     version_format(revision->fixed, &is);
     version_step(old->fixed, old->highest, 1, &next);
+    offer_revision(typed, buffer_string(&next), options, &offer);
     bool ok =
         refusal_add(options, report, "revision-falls",
                     "fontRevision is a decimal, and %s would take it down from %s to %s, so "
-                    "font managers would keep the old file; use a version that rises, as in "
-                    "'otmeta stamp --revision %s'",
-                    revision->text, buffer_string(&was), buffer_string(&is), buffer_string(&next));
+                    "font managers would keep the old file; use a version that rises, as in %s",
+                    revision->text, buffer_string(&was), buffer_string(&is), buffer_string(&offer));
     buffer_free(&was);
     buffer_free(&is);
     buffer_free(&next);
+    buffer_free(&offer);
     return ok;
 }
 
@@ -113,8 +140,8 @@ bool revision_judge(const char *typed, const struct revision *revision,
                     struct report *report)
 {
     if (typed[0] == '+')
-        return judge_step(revision, old, options, report);
-    return point_count(span_of_string(typed)) < 2 || judge_parts(revision, old, options, report);
+        return judge_step(typed, revision, old, options, report);
+    return !revision_is_worked_out(typed) || judge_parts(typed, revision, old, options, report);
 }
 
 /* Scores how likely a number in name 3 is to be the font's version; 0 where it cannot be. */

@@ -14,6 +14,10 @@ struct stamp {
     int64_t latest; /* the date that later ones are lowered to */
 };
 
+/* Whether fontRevision is otmeta's reading of what was typed: a step, or a version in three parts.
+ */
+bool revision_is_worked_out(const char *typed);
+
 /* Reports the mistakes that can be found without a font. */
 bool stamp_check(const struct stamp *stamp, struct report *report);
 /* Adds the plain changes for one face to `changes`, which holds the rest of the patch: a date that
