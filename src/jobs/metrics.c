@@ -69,12 +69,12 @@ static bool refuse_two_lines(const struct run *run, const struct member *face,
     const struct member *regular = face->family->regular;
     const struct vertical_metrics *old = &regular->metrics;
     struct buffer text = {0};
-    buffer_printf(&text, "%s %s states two lines, ", regular->family_label, regular->style_label);
-    height_format_percent(line_total(old->sets[SET_HHEA]), old->units_per_em, &text);
-    buffer_append_string(&text, " of the em on macOS and ");
-    height_format_percent(line_total(old->sets[SET_TYPO]), old->units_per_em, &text);
-    buffer_append_string(&text, " on Linux, Android and DirectWrite, so documents would reflow on "
-                                "one side; keep the first with ");
+    buffer_printf(&text,
+                  "%s %s states two lines, %s of the em on macOS and %s on Linux, Android and "
+                  "DirectWrite, so documents would reflow on one side; keep the first with ",
+                  regular->family_label, regular->style_label,
+                  percent_of_em(line_total(old->sets[SET_HHEA]), old->units_per_em).text,
+                  percent_of_em(line_total(old->sets[SET_TYPO]), old->units_per_em).text);
     append_choice(run, face, SET_HHEA, &text);
     buffer_append_string(&text, ", or the second with ");
     append_choice(run, face, SET_TYPO, &text);

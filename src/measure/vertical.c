@@ -1,10 +1,10 @@
 #include "measure/vertical.h"
 
-#include "base/text.h"
-#include "model/number.h"
 #include "tables/flags.h"
 #include "tables/mvar.h"
 
+#include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 const struct metric_set_fields metric_sets[SET_COUNT] = {
@@ -124,19 +124,20 @@ int64_t firefox_line_height(const struct vertical_metrics *metrics)
     return height > least ? height : least;
 }
 
-void line_format_percent(struct line_metrics line, int64_t units_per_em, struct buffer *out)
+struct percent percent_of_em(int64_t length, int64_t units_per_em)
 {
-    int64_t tenths = rescale(line_total(line), units_per_em, 1000);
-    if (tenths % 10)
-        number_format_scaled(tenths, 10, 0, out);
-    else
-        number_format_scaled(tenths / 10, 1, 0, out);
+    struct percent percent;
+    int64_t tenths = llabs(rescale(length, units_per_em, 1000));
+    const char *sign = length < 0 && tenths ? "-" : "";
+    char decimal[] = {tenths % 10 ? '.' : '\0', (char)('0' + tenths % 10), '\0'};
+    snprintf(percent.number, sizeof percent.number, "%s%" PRId64 "%s", sign, tenths / 10, decimal);
+    snprintf(percent.text, sizeof percent.text, "%s%%", percent.number);
+    return percent;
 }
 
-void height_format_percent(int64_t height, int64_t units_per_em, struct buffer *out)
+void line_format_percent(struct line_metrics line, int64_t units_per_em, struct buffer *out)
 {
-    line_format_percent((struct line_metrics){.ascender = height}, units_per_em, out);
-    buffer_append_u8(out, '%');
+    buffer_append_string(out, percent_of_em(line_total(line), units_per_em).number);
 }
 
 struct cap_room cap_room(struct line_metrics line, int64_t cap_height)

@@ -67,10 +67,14 @@ struct line_metrics system_line(const struct vertical_metrics *metrics, enum tex
 /* Two kinds of program on Linux that depart from FreeType's line. */
 int64_t pango_line_height(const struct vertical_metrics *metrics);
 int64_t firefox_line_height(const struct vertical_metrics *metrics);
-/* The line's total over the em, with at most one decimal and no sign after it: `116.4`. */
+
+/* With at most one decimal: `116.4` and `116.4%`. */
+struct percent {
+    char number[24], text[25];
+};
+
+struct percent percent_of_em(int64_t length, int64_t units_per_em);
 void line_format_percent(struct line_metrics line, int64_t units_per_em, struct buffer *out);
-/* The same with its sign: `116.4%`. */
-void height_format_percent(int64_t height, int64_t units_per_em, struct buffer *out);
 
 struct cap_room {
     int64_t above, below;

@@ -69,23 +69,21 @@ static bool warn_of_clipping(const struct member *member, struct face *face,
         return true;
     struct arena arena = {0};
     struct clipping clipping = {0};
-    struct buffer glyphs = {0}, height = {0};
+    struct buffer glyphs = {0};
     struct measure *measure = measure_new(face);
     bool ok = measure ? measure_clipping(measure, win, &arena, &clipping, report)
                       : report_no_memory(report);
     if (ok && clipping.count) {
         clipping_format_example(clipping, &glyphs);
-        height_format_percent(line_total(family_box(member->family, plan->units_per_em)),
-                              plan->units_per_em, &height);
+        int64_t em = plan->units_per_em;
         report_warning(
             report, "still-clipped",
             "Windows still clips %zu glyph%s%s, since covering every glyph of the family "
             "would take its line to %s of the em; --allow line-moves does that",
             clipping.count, clipping.count == 1 ? "" : "s", buffer_string(&glyphs),
-            buffer_string(&height));
+            percent_of_em(line_total(family_box(member->family, em)), em).text);
     }
     buffer_free(&glyphs);
-    buffer_free(&height);
     measure_free(measure);
     arena_free(&arena);
     return ok;
@@ -96,22 +94,15 @@ static void tell_of_exceptions(const struct vertical_metrics *plan, struct repor
 {
     struct line_metrics line = system_line(plan, SYSTEM_FREETYPE);
     int64_t em = plan->units_per_em, win = line_total(plan->sets[SET_WIN]);
-    struct buffer height = {0};
-    if (line.gap > 0) {
-        height_format_percent(pango_line_height(plan), em, &height);
+    if (line.gap > 0)
         report_notice(report, "line-differs",
                       "Pango, which most Linux programs use, ignores the line gap and gives %s of "
                       "the em",
-                      buffer_string(&height));
-    }
-    buffer_truncate(&height, 0);
-    if (is_far_above(win, line_total(line), em)) {
-        height_format_percent(win, em, &height);
+                      percent_of_em(pango_line_height(plan), em).text);
+    if (is_far_above(win, line_total(line), em))
         report_notice(report, "line-differs",
                       "%s sets no line tighter than the win metrics, which are %s of the em",
-                      plan->use_typo ? "Windows GDI" : "Windows", buffer_string(&height));
-    }
-    buffer_free(&height);
+                      plan->use_typo ? "Windows GDI" : "Windows", percent_of_em(win, em).text);
 }
 
 bool metrics_add_changes(const struct metrics_edit *edit, const struct member *member,

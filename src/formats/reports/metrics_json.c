@@ -32,7 +32,7 @@ static void put_line_heights(const struct vertical_metrics *metrics, struct json
 {
     json_open_object(json, "lineHeight");
     for (enum text_system system = 0; system < SYSTEM_COUNT; system++) {
-        struct line_metrics line = metrics->sets[system_metric_set(metrics, system)];
+        struct line_metrics line = system_line(metrics, system);
         if (line.present)
             json_put_integer(json, text_systems[system].key, line_total(line));
         else

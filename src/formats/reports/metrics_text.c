@@ -35,11 +35,9 @@ static void put_sets(const struct member *face, struct buffer *out)
 static void put_linux_program(const char *label, int64_t height,
                               const struct vertical_metrics *metrics, struct buffer *out)
 {
-    if (height == line_total(system_line(metrics, SYSTEM_FREETYPE)))
-        return;
-    buffer_printf(out, "      %-13s%6" PRId64 "%13s", label, height, "");
-    height_format_percent(height, metrics->units_per_em, out);
-    buffer_append_u8(out, '\n');
+    if (height != line_total(system_line(metrics, SYSTEM_FREETYPE)))
+        buffer_printf(out, "      %-13s%6" PRId64 "%13s%s\n", label, height, "",
+                      percent_of_em(height, metrics->units_per_em).text);
 }
 
 static void put_line_heights(const struct vertical_metrics *metrics, struct buffer *out)
@@ -52,10 +50,9 @@ static void put_line_heights(const struct vertical_metrics *metrics, struct buff
             buffer_printf(out, " unknown without %s\n", metric_sets[set].name);
             continue;
         }
-        buffer_printf(out, "%6" PRId64 "  from %-4s  ", line_total(metrics->sets[set]),
-                      metric_sets[set].name);
-        line_format_percent(metrics->sets[set], metrics->units_per_em, out);
-        buffer_append_string(out, "%\n");
+        int64_t height = line_total(metrics->sets[set]);
+        buffer_printf(out, "%6" PRId64 "  from %-4s  %s\n", height, metric_sets[set].name,
+                      percent_of_em(height, metrics->units_per_em).text);
     }
     put_linux_program("with Pango", pango_line_height(metrics), metrics, out);
     put_linux_program("in Firefox", firefox_line_height(metrics), metrics, out);
@@ -135,23 +132,23 @@ static void put_set_cell(const struct vertical_metrics *metrics, enum metric_set
 /* From the shortest line that any platform takes to the tallest. */
 static void put_line_cell(const struct vertical_metrics *metrics, struct buffer *out)
 {
-    struct line_metrics least = {0}, most = {0};
+    int64_t least = INT64_MAX, most = INT64_MIN, em = metrics->units_per_em;
     for (enum text_system system = 0; system < SYSTEM_COUNT; system++) {
-        struct line_metrics line = metrics->sets[system_metric_set(metrics, system)];
-        if (line.present && (!least.present || line_total(line) < line_total(least)))
-            least = line;
-        if (line.present && (!most.present || line_total(line) > line_total(most)))
-            most = line;
+        struct line_metrics line = system_line(metrics, system);
+        if (line.present && line_total(line) < least)
+            least = line_total(line);
+        if (line.present && line_total(line) > most)
+            most = line_total(line);
     }
-    if (least.present && pango_line_height(metrics) < line_total(least))
-        least = (struct line_metrics){true, pango_line_height(metrics)};
-    if (least.present)
-        line_format_percent(least, metrics->units_per_em, out);
-    if (line_total(least) != line_total(most)) {
-        buffer_append_u8(out, '-');
-        line_format_percent(most, metrics->units_per_em, out);
+    if (least > most) {
+        buffer_append_string(out, "unknown\t");
+        return;
     }
-    buffer_append_string(out, least.present ? "%\t" : "unknown\t");
+    if (pango_line_height(metrics) < least)
+        least = pango_line_height(metrics);
+    if (least != most)
+        buffer_printf(out, "%s-", percent_of_em(least, em).number);
+    buffer_printf(out, "%s\t", percent_of_em(most, em).text);
 }
 
 void metrics_text_row(const struct member *face, struct clipping clipping, struct buffer *rows)

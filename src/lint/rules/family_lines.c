@@ -191,12 +191,11 @@ static void check_fit(const struct family *family, struct findings *findings, en
         int64_t em = member->metrics.units_per_em;
         if (!hhea.present || !member->has_reach || member_fit(member) != unwanted)
             continue;
-        struct buffer share = {0};
-        line_format_percent(hhea, em, &share);
         findings->next.place = member->place;
-        finding_add(
-            findings, "hhea's line is %" PRId64 " units, which is %s%% of the em, not %d%% to %d%%",
-            line_total(hhea), findings_keep(findings, &share), TIGHTEST_LINE, LOOSEST_GOOD_LINE);
+        finding_add(findings,
+                    "hhea's line is %" PRId64 " units, which is %s%% of the em, not %d%% to %d%%",
+                    line_total(hhea), percent_of_em(line_total(hhea), em).number, TIGHTEST_LINE,
+                    LOOSEST_GOOD_LINE);
         if (findings->count > first + 1)
             finding_share_remedy(findings, first);
         else
