@@ -3,7 +3,7 @@
 #include "model/cff_fields.h"
 
 /* What one face asks of its CFF. */
-struct request {
+struct cff_request {
     struct cff_edit *edits;
     size_t count;
     const struct cff_field *asked; /* one that was given by name, or NULL */
@@ -19,7 +19,7 @@ bool change_list_add_cff(struct change_list *list, struct cff_edit edit, struct 
 }
 
 static bool gather_request(const struct change_list *changes, struct arena *arena,
-                           struct request *request)
+                           struct cff_request *request)
 {
     for (size_t i = 0; i < changes->count; i++) {
         const struct change *change = &changes->items[i];
@@ -37,7 +37,7 @@ static bool gather_request(const struct change_list *changes, struct arena *aren
     return true;
 }
 
-static bool requests_are_equal(const struct request *a, const struct request *b)
+static bool requests_are_equal(const struct cff_request *a, const struct cff_request *b)
 {
     for (size_t i = 0; i < a->count && i < b->count; i++)
         if (a->edits[i].key != b->edits[i].key || a->edits[i].font_dict != b->edits[i].font_dict ||
@@ -60,51 +60,73 @@ static bool is_named_for(struct face *face)
     return is_named;
 }
 
-/* Carries out one face's request for all the faces that share its table. Where only some are
- * renamed, those get one new table between them, which follows the face that it was named for. */
-static bool settle(struct font *font, size_t face, struct request *requests, struct report *report)
+/* The edit of FSType alone; empty where there is none. */
+static struct cff_request embedding_part(const struct cff_request *request)
 {
-    bool is_unanimous = true, splits = requests[face].renames;
-    size_t followed = face;
+    struct cff_request part = {0};
+    for (size_t i = 0; i < request->count; i++)
+        if (request->edits[i].key == CFF_POSTSCRIPT)
+            part = (struct cff_request){&request->edits[i], 1};
+    return part;
+}
+
+/* Gives one new table to all the faces that take it. */
+static bool rewrite(struct font *font, size_t face, const struct cff_request *followed,
+                    const struct cff_request *requests, struct report *report)
+{
+    struct buffer bytes = {0};
+    bool ok = face_copy_table(font_face(font, face), TAG_CFF, &bytes, report) &&
+              cff_rewrite(&bytes, followed->edits, followed->count, report);
+    struct span table = buffer_span(&bytes);
+    ok = ok && (arena_adopt(font_arena(font), buffer_release(&bytes)) || report_no_memory(report));
+    buffer_free(&bytes);
+    for (size_t i = 0; ok && i < font_face_count(font); i++)
+        if (requests[i].takes_table)
+            ok = face_put_table(font_face(font, i), TAG_CFF, table, report);
+    return ok;
+}
+
+/* Carries out one face's request for the faces that share its table. A CJK font's is too large to
+ * copy for each, so it is split only for what a PDF goes by. The faces that are renamed get one new
+ * table between them, which follows the face that it was named for; so do those with one FSType. */
+static bool settle(struct font *font, size_t face, struct cff_request *requests,
+                   struct report *report)
+{
+    const struct cff_request *own = &requests[face], *followed = own;
+    struct cff_request embedding = embedding_part(own);
+    bool all_agree = true, takers_agree = true;
     for (size_t i = 0; i < font_face_count(font); i++) {
-        requests[i].takes_table = faces_share_cff(font, face, i);
-        if (!requests[i].takes_table)
-            continue;
-        is_unanimous &= requests_are_equal(&requests[face], &requests[i]);
-        requests[i].takes_table = !splits || requests[i].renames;
-        requests[i].is_settled |= requests[i].takes_table;
-        if (splits && requests[i].renames && is_named_for(font_face(font, i)))
-            followed = i;
+        struct cff_request *other = &requests[i], its_embedding = embedding_part(other);
+        bool shares = faces_share_cff(font, face, i);
+        other->takes_table =
+            shares &&
+            (own->renames ? other->renames
+                          : !other->renames && requests_are_equal(&embedding, &its_embedding));
+        other->is_settled |= other->takes_table;
+        all_agree &= !shares || requests_are_equal(own, other);
+        takers_agree &= !other->takes_table || requests_are_equal(own, other);
+        if (own->renames && other->takes_table && is_named_for(font_face(font, i)))
+            followed = other;
     }
-    if (!is_unanimous && requests[face].asked)
+    if (!all_agree && own->asked)
         return report_error(report, "shared-cff-kept",
                             "CFF.%s cannot change, because other faces share the CFF table; give "
                             "all of them the same value",
-                            requests[face].asked->name);
-    if (!is_unanimous && !splits) {
+                            own->asked->name);
+    if (!own->renames && !takers_agree) {
         report_warning(report, "shared-cff-kept",
-                       "the CFF table keeps its names and version, because other faces share it; "
-                       "it changes only when the edit is the same for all of them");
-        return true;
+                       "the CFF table keeps its notices and version, because other faces share it; "
+                       "they change only when the edit is the same for all of them");
+        followed = &embedding;
     }
-    struct buffer bytes = {0};
-    bool settled = face_copy_table(font_face(font, face), TAG_CFF, &bytes, report) &&
-                   cff_rewrite(&bytes, requests[followed].edits, requests[followed].count, report);
-    struct span table = buffer_span(&bytes);
-    settled = settled &&
-              (arena_adopt(font_arena(font), buffer_release(&bytes)) || report_no_memory(report));
-    buffer_free(&bytes);
-    for (size_t i = 0; settled && i < font_face_count(font); i++)
-        if (requests[i].takes_table)
-            settled = face_put_table(font_face(font, i), TAG_CFF, table, report);
-    return settled;
+    return !followed->count || rewrite(font, face, followed, requests, report);
 }
 
 bool cff_changes_apply(struct font *font, const struct change_list *changes, struct report *report)
 {
     struct arena arena = {0};
     size_t count = font_face_count(font);
-    struct request *requests = arena_alloc(&arena, count, sizeof *requests);
+    struct cff_request *requests = arena_alloc(&arena, count, sizeof *requests);
     bool applied = requests != NULL;
     for (size_t i = 0; applied && i < count; i++)
         applied = gather_request(&changes[i], &arena, &requests[i]);

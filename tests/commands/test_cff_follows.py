@@ -92,6 +92,7 @@ def test_a_text_that_was_no_copy_stays(name, tmp_path):
 def test_a_copy_that_the_command_names_gets_what_it_says(font):
     otmeta("set", "fsType=0", "CFF.FSType=4", "-i", font)
     assert (TTFont(font)["OS/2"].fsType, top_dict(font)["PostScript"]) == (0, "/FSType 4 def")
+    otmeta("set", "fsType=0", "CFF.FSType=4", "--check", font)
     otmeta("set", "fsType=0", "CFF.FSType=auto", "--check", font, status=1)
 
 
@@ -102,4 +103,43 @@ def test_a_shared_cff_follows_all_of_its_faces(font, tmp_path):
     otmeta("set", "fsType=0", "-i", path)
     assert {top_dict(path, face)["PostScript"] for face in (0, 1)} == {"/FSType 0 def"}
     otmeta("set", "fsType=8", "-y", "0", "-i", path)
-    assert top_dict(path, 1)["PostScript"] == "/FSType 0 def"
+    assert [top_dict(path, i)["PostScript"] for i in (0, 1)] == ["/FSType 8 def", "/FSType 0 def"]
+
+
+def test_a_shared_cff_takes_the_licence_where_its_notices_cannot_follow(font, tmp_path):
+    collection = TTCollection()
+    collection.fonts = [TTFont(font), TTFont(font)]
+    collection.fonts[1]["name"].setName("Other", 4, *WINDOWS)
+    collection.save(path := tmp_path / "Both.otc")
+    result = otmeta("set", "--expand", "fsType=0", "name.7={name.4} is a trademark", "-i", path)
+    assert "[shared-cff-kept]" in result.err
+    assert {top_dict(path, face)["PostScript"] for face in (0, 1)} == {"/FSType 0 def"}
+    assert len({TTFont(path, fontNumber=i).reader.tables["CFF "].offset for i in (0, 1)}) == 1
+
+
+@pytest.fixture
+def half_freed(tmp_path):
+    """As a tool that knows only OS/2 leaves it."""
+    font = TTFont(CASES / "plain.otf")
+    font["OS/2"].fsType = 0
+    font.save(tmp_path / "Font.otf")
+    return tmp_path / "Font.otf"
+
+
+@pytest.mark.parametrize(
+    ("command", "patch", "value"),
+    [
+        (["set", "fsType=0"], "", 0),
+        (["set", "fsType.level=editable"], "", 8),
+        (["set", "fsType.no-subsetting=on"], "", 0x104),
+    ],
+)
+def test_a_given_licence_reaches_a_copy_that_disagreed(half_freed, command, patch, value):
+    otmeta(*command, "--check", half_freed, stdin=patch.encode(), status=1)
+    otmeta(*command, "-i", half_freed, stdin=patch.encode())
+    assert top_dict(half_freed)["PostScript"] == f"/FSType {value} def"
+    otmeta(*command, "--check", half_freed, stdin=patch.encode())
+
+
+def test_an_unedited_dump_gives_no_licence(half_freed):
+    otmeta("apply", "-", "--check", half_freed, stdin=otmeta("dump", half_freed).stdout)

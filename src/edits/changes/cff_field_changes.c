@@ -3,8 +3,7 @@
 #include "base/text.h"
 #include "edits/copies.h"
 #include "edits/stamp/revision.h"
-#include "model/cff_fields.h"
-#include "model/change.h"
+#include "model/number.h"
 
 #include <stdio.h>
 
@@ -132,7 +131,24 @@ static bool is_named(const struct change_list *changes, const struct cff_field *
     return false;
 }
 
-/* The table is read only once a twin is known to have fallen behind. */
+/* A tool that knows only OS/2 leaves the old licence in the CFF. So the bits that are given for
+ * fsType are given for its copy too, even where the two disagreed. `reading` gets the result as its
+ * original. */
+static bool read_given_embedding(const struct resolver *resolver, struct copy_reading *reading)
+{
+    uint32_t given = 0;
+    for (size_t i = 0; i < resolver->changes->count; i++) {
+        const struct change *change = &resolver->changes->items[i];
+        if (change->kind == CHANGE_FIELD && change->field == OS2_fsType)
+            given |= change->mask ? change->mask : UINT32_MAX;
+    }
+    if (!given || !copy_read_both(COPY_CFF_EMBEDDING, resolver->face, reading))
+        return false;
+    int64_t kept = reading->twin.number / FIXED_ONE & ~given;
+    reading->original.number = (kept | (reading->original.number / FIXED_ONE & given)) * FIXED_ONE;
+    return true;
+}
+
 static bool follow_originals(struct resolver *resolver)
 {
     struct copy_reading reading = {0};
@@ -140,7 +156,8 @@ static bool follow_originals(struct resolver *resolver)
     for (enum copy_id id = 0; ok && id < COPY_COUNT; id++) {
         const struct cff_field *field = copies[id].twin.cff;
         if (!copies[id].follows || is_named(resolver->changes, field) ||
-            !cff_twin_falls_behind(id, resolver->face, &reading))
+            !(cff_twin_falls_behind(id, resolver->face, &reading) ||
+              (id == COPY_CFF_EMBEDDING && read_given_embedding(resolver, &reading))))
             continue;
         clear_texts(resolver);
         cff_twin_spell(field, &reading, &resolver->value);
