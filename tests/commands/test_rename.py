@@ -99,6 +99,15 @@ def test_a_translated_family_is_renamed_too(tmp_path):
     assert names_of(font, JAPANESE) == {1: "New", 4: "New 太字"}
 
 
+@pytest.mark.parametrize("family", ["Old Sans", "OLDSANS"])
+def test_a_translation_stays_where_the_family_is_only_spelt_anew(tmp_path, family):
+    records = [(1, WINDOWS, "OldSans"), (1, JAPANESE, "旧体"), (4, JAPANESE, "OldSans 太字")]
+    font = named_font(tmp_path, records)
+    rename(font, family)
+    assert names_of(font)[1] == family
+    assert names_of(font, JAPANESE) == {1: "旧体", 4: f"{family} 太字"}
+
+
 def test_a_chinese_family_name_is_not_overwritten_in_silence(tmp_path):
     font = copy_font(installed_font("wqy-microhei.ttc"), tmp_path)
     result = otmeta("rename", "--from", "WenQuanYi Micro Hei", "New", "-q", "-n", font)

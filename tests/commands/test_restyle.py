@@ -245,6 +245,10 @@ def test_links_between_unknown_weights_and_a_familys_own_width_stay(tmp_path):
         ("a-extralight.var.ttf", "Extralight"),
         ("A-Italic[wght].ttf", "Italic"),
         ("A-Condensed_Bold.ttf", "Condensed Bold"),
+        ("A-Semi-Bold.ttf", "Semi-Bold"),
+        ("A-Sans-Condensed-Light-Italic.ttf", "Condensed Light Italic"),
+        ("A-Black-Regular.ttf", "Regular"),
+        ("A-Black-Light.ttf", "Light"),
         ("Bold.ttf", None),
         ("A-webfont.ttf", None),
         ("A-LightBold.ttf", None),
@@ -260,14 +264,6 @@ def test_a_word_of_the_family_is_not_taken_from_the_files_name_too(tmp_path):
     font = copy_font("plain.ttf", tmp_path, "A-CondensedBold.ttf")
     restyle("A Condensed", "--style-from", "filename", font)
     assert scheme_of(font)[0] == "A Condensed|Bold||"
-
-
-def test_a_style_cut_in_two_by_a_hyphen_gets_a_warning(tmp_path):
-    font = copy_font("plain.ttf", tmp_path, "A-Semi-Bold.ttf")
-    assert (
-        "if 'Semi' belongs to it"
-        in otmeta("rename", "A", "--style-from", "filename", "-n", font).err
-    )
 
 
 def test_different_faces_never_get_one_name_but_copies_do(tmp_path):

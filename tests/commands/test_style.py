@@ -37,6 +37,15 @@ def test_a_subfamily_that_says_more_moves_to_name_17(tmp_path):
     assert names_of(font, GERMAN) == {2: "Leicht"}
 
 
+@pytest.mark.parametrize(("style", "german"), [("bold", "Bold"), ("regular", "Standard")])
+def test_a_translated_link_does_not_stay_untrue(tmp_path, style, german):
+    font = named_font(
+        tmp_path, [(1, WINDOWS, "A"), (2, WINDOWS, "Regular"), (2, GERMAN, "Standard")]
+    )
+    otmeta("set", f"style={style}", "-i", font)
+    assert names_of(font, GERMAN) == {2: german}
+
+
 def test_typographic_names_that_exist_or_are_given_stand(tmp_path):
     font = named_font(tmp_path, {1: "A Thin", 2: "Oblique", 16: "A"})
     otmeta("set", "style=italic", "name.17=Thin Oblique", "-i", font)

@@ -83,6 +83,19 @@ static struct respelling respelling_for(const struct renamer *renamer, struct na
     return respelling;
 }
 
+/* A family that only gets other capitals or spaces still has the same name in another script. */
+static bool translation_stays(const struct renamer *renamer, struct name_key key)
+{
+    const struct spellings *old = &renamer->respelling.old;
+    struct span text = buffer_span(&renamer->text), mention;
+    bool is_display_name = key.id == NAME_ID_FAMILY || key.id == NAME_ID_TYPOGRAPHIC_FAMILY ||
+                           key.id == NAME_ID_WWS_FAMILY || key.id == NAME_ID_FULL ||
+                           key.id == NAME_ID_MAC_FULL;
+    return is_display_name && !name_is_english(&renamer->names.table, key) &&
+           names_are_spelt_alike(old->family, renamer->respelling.new.family) &&
+           !family_find(text, 0, old->family, MAY_RUN_ON, &mention);
+}
+
 bool rename_records(struct renamer *renamer, unsigned id, const struct span *style)
 {
     struct name_range range = name_index_range(&renamer->names, name_pattern_of_id(id));
@@ -97,6 +110,8 @@ bool rename_records(struct renamer *renamer, unsigned id, const struct span *sty
                 return false;
             continue;
         }
+        if (translation_stays(renamer, record->key))
+            continue;
         struct respelling respelling = respelling_for(renamer, record->key);
         if (style)
             respelling.suffix = renamer->respelling.suffix;

@@ -113,6 +113,26 @@ static bool keep_style(const struct name_index *names, enum style style,
     return ok;
 }
 
+/* Where name 2 only states the link, so do its translations, and `Standard` is untrue of a Bold.
+ * Every language knows the English words. */
+static bool relink_translations(const struct name_index *names, enum style style,
+                                struct change_list *changes, struct report *report)
+{
+    struct buffer text = {0};
+    names_text(&names->table, NAME_ID_SUBFAMILY, &text);
+    enum style old = style_named(text_trim(buffer_span(&text)));
+    bool ok = !text.failed || report_no_memory(report);
+    buffer_free(&text);
+    if (old == STYLE_NONE || old == style || patch_touches(changes, NAME_ID_SUBFAMILY))
+        return ok;
+    struct name_range range = name_index_range(names, name_pattern_of_id(NAME_ID_SUBFAMILY));
+    for (size_t i = range.first; ok && i < range.end; i++)
+        if (!name_is_english(&names->table, names->by_id[i]->key))
+            ok = name_index_add_change(names, i, span_of_string(style_subfamily(style)), changes,
+                                       report);
+    return ok;
+}
+
 bool style_resolve(enum style style, struct face *face, struct change_list *changes,
                    struct report *report)
 {
@@ -123,6 +143,7 @@ bool style_resolve(enum style style, struct face *face, struct change_list *chan
     bool resolved = resolve_bits(style, face, changes, report) &&
                     name_index_open(&names, face, &arena, report) &&
                     keep_style(&names, style, changes, report) &&
+                    relink_translations(&names, style, changes, report) &&
                     change_list_add(changes, subfamily, report);
     arena_free(&arena);
     return resolved;

@@ -218,14 +218,36 @@ bool style_from_names(const struct member *member, struct span stem, struct buff
     return is_told;
 }
 
+/* What follows the last `-`, up to the extension or a variable font's `[wght]`. The style may have
+ * hyphens of its own, as in `Family-Semi-Bold`, but the Black of `Archivo-Black-Regular` is no
+ * weight. */
+static struct span style_in_file_name(struct span name, struct span family)
+{
+    struct span words = {0}, piece;
+    if (!name_after_hyphen(name, &words))
+        return words;
+    words.size = strcspn((const char *)words.data, ".[");
+    const uint8_t *end = words.data + words.size;
+    while (
+        name_after_hyphen((struct span){name.data, (size_t)(words.data - name.data) - 1}, &piece)) {
+        struct span longer = {piece.data, (size_t)(end - piece.data)}, rest = longer;
+        for (struct style_word word;
+             rest.data < piece.data + piece.size && style_next_word(&rest, &word);)
+            if (!(word_role(word, by_meaning) & ROLES_OF_WWS) || style_has_word(family, word) ||
+                (word.kind != WORD_WIDTH && style_named(words) == STYLE_REGULAR))
+                return words;
+        if (style_meaning(longer).is_contradictory)
+            break;
+        words = longer;
+    }
+    return words;
+}
+
 bool style_from_file_name(const struct member *member, struct span family, struct buffer *style,
                           struct report *report)
 {
     const char *path = member->place.font;
-    /* The style ends at the extension, or at a variable font's `[wght]`. */
-    struct span name = span_of_string(path + path_folder_length(path)), words = {0}, piece;
-    if (name_after_hyphen(name, &words))
-        words.size = strcspn((const char *)words.data, ".[");
+    struct span words = style_in_file_name(span_of_string(path + path_folder_length(path)), family);
     struct style_meaning meaning = style_meaning(words);
     /* `Family[wght].ttf` and `Family-Italic[wght].ttf` say nothing of the default's weight. */
     if (style_is_instances(member) && !meaning.weight.usual && !meaning.width.usual &&
@@ -239,19 +261,6 @@ bool style_from_file_name(const struct member *member, struct span family, struc
         return report_error(report, "style-unknown",
                             "the file's name does not end in one style; name it like "
                             "Family-BoldItalic.ttf, or give the style with --style");
-    name.size = (size_t)(words.data - name.data) - 1;
-    if (name_after_hyphen(name, &piece)) {
-        struct buffer lost = {0};
-        style_append_except(&lost, piece, family);
-        bool is_half = text_equals_any_case(piece, "Semi") || text_equals_any_case(piece, "Extra");
-        if (is_half || style_has_role(buffer_span(&lost), ROLES_OF_WWS, by_meaning))
-            report_warning(report, "style-word-ignored",
-                           "the style is taken to be '%.*s', which follows the last '-'; if '%.*s' "
-                           "belongs to it, drop the '-' between them from the file's name",
-                           QUOTED(words), QUOTED(piece));
-        style->failed |= lost.failed;
-        buffer_free(&lost);
-    }
     buffer_append_span(style, words);
     return true;
 }
