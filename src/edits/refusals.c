@@ -16,6 +16,7 @@ const char *const patch_waivable_ids[] = {"forbidden-value",
                                           "font-page",
                                           "partial-list",
                                           "bits-cleared",
+                                          "cell-widens",
                                           "line-moves",
                                           "still-clipped",
                                           "revision-falls",
@@ -325,7 +326,7 @@ static int64_t bits_lost_to_list(const struct change *change, struct face *face,
     int64_t cleared = old & ~change->number & field_defined_bits(field, OS2_LATEST_VERSION);
     if (field == OS2_fsType)
         return change->from_names == LIST_WITH_LEVEL ? cleared & ~EMBEDDING_LEVELS : cleared;
-    /* The high byte is then one number, which no list replaces. */
+    /* The high byte is then one number, whose loss has a warning of its own. */
     if (field == OS2_fsSelection)
         return face_font_page(face) ? cleared & 0xFF : cleared;
     return field == HEAD_flags || field == HEAD_macStyle ? cleared : 0;

@@ -67,12 +67,18 @@ def test_an_overlong_table_keeps_its_tail_at_its_own_version():
 
 def test_fields_that_change_meaning_are_brought_along(tmp_path):
     vai, arabic = 1 << 12, 1 << 13
-    builder = box_font(version=1, fsType=0x10E, fsSelection=0x3C0, xAvgCharWidth=1)
+    builder = box_font(version=1, fsType=0x10E, fsSelection=0xB340, xAvgCharWidth=1)
     builder.font["OS/2"].ulUnicodeRange1 = 1 | vai | arabic
     new, messages = upgrade(save(builder, tmp_path), 4, tmp_path)
     os2 = TTFont(new)["OS/2"]
-    assert (os2.fsType, os2.fsSelection, os2.ulUnicodeRange1) == (0x8, 0x40, 1 | arabic)
+    assert (os2.fsType, os2.fsSelection, os2.ulUnicodeRange1) == (0x8, 0xB040, 1 | arabic)
     assert "[fields-adjusted]" in messages and "[embedding-bits-take-effect]" in messages
+
+
+def test_bits_that_freetype_obeys_in_any_version_stay(tmp_path):
+    path = save(box_font(version=3, fsSelection=0x381, sTypoLineGap=500), tmp_path)
+    new, messages = upgrade(path, 4, tmp_path)
+    assert TTFont(new)["OS/2"].fsSelection == 0x381 and "[line-moves]" not in messages
 
 
 def test_the_average_width_changes_only_when_asked(tmp_path):

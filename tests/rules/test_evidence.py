@@ -94,6 +94,12 @@ def test_the_version_of_a_font_with_a_page_rises_only_when_allowed(command, tmp_
     assert int(get("fsSelection", font)) >> 8 == 0
 
 
+def test_a_list_of_names_leaves_the_page(tmp_path):
+    font = saved(tmp_path, with_page(0xB2).sfnt())
+    otmeta("set", "fsSelection=BOLD", "-i", font)
+    assert TTFont(font)["OS/2"].fsSelection == 0xB220
+
+
 def test_a_page_can_be_set_and_is_cleared_only_with_a_warning(tmp_path):
     font = saved(tmp_path, with_page(0).sfnt())
     otmeta("set", "fsSelection=0xB240", "-i", font)
@@ -227,10 +233,21 @@ def test_fix_leaves_a_value_that_may_be_meant(font, rule, tmp_path):
     assert f"[{rule}]" in assert_fix_leaves(saved(tmp_path, font.sfnt()), "--only", rule).out
 
 
-def test_auto_warns_where_it_widens_a_terminal_s_cell(tmp_path):
-    font = saved(tmp_path, DOUBTFUL["cell"][0].sfnt())
-    assert "[cell-widens]" in otmeta("set", "advanceWidthMax=auto", "-n", font).err
-    assert otmeta("set", "xAvgCharWidth=auto", "-n", font).err == ""
+@pytest.mark.parametrize(
+    ("font", "table", "field"),
+    [
+        (DOUBTFUL["cell"][0], "hhea", "advanceWidthMax"),
+        (MEANT["cell"][0], "OS/2", "xAvgCharWidth"),
+        (MEANT["half-width"][0], "OS/2", "xAvgCharWidth"),
+    ],
+)
+def test_auto_keeps_a_terminal_s_cell(font, table, field, tmp_path):
+    path = saved(tmp_path, font.sfnt())
+    cell = getattr(TTFont(path)[table], field)
+    assert "[cell-widens]" in otmeta("set", f"{field}=auto", "-i", path).err
+    assert getattr(TTFont(path)[table], field) == cell
+    otmeta("set", f"{field}=auto", "--allow", "cell-widens", "--strict", "-i", path)
+    assert getattr(TTFont(path)[table], field) > cell
 
 
 # Which subtable decides

@@ -1,8 +1,9 @@
 #include "edits/changes/changes.h"
 
-#include "base/report.h"
 #include "edits/os2/os2.h"
 #include "edits/refusals.h"
+#include "measure/facts.h"
+#include "tables/font_page.h"
 
 #include <inttypes.h>
 
@@ -132,32 +133,49 @@ static bool derive(struct editing *editing, const struct field *field, int64_t *
                         *value, field->name);
 }
 
-/* The formulas count ligatures and glyphs of double width, which a terminal's cell must not. */
-static bool warn_of_wider_cell(struct editing *editing, const struct field *field, int64_t old,
-                               int64_t value)
+/* Terminals and Windows space a monospaced font by these fields, and a CJK font's half-width
+ * characters by the average. The formulas count ligatures and glyphs of double width too. */
+static bool keep_cell(struct editing *editing, const struct field *field, int64_t old,
+                      int64_t *value)
 {
-    if ((field != OS2_xAvgCharWidth && field != HHEA_advanceWidthMax) || value * 20 <= old * 21)
+    if ((field != OS2_xAvgCharWidth && field != HHEA_advanceWidthMax) || *value <= old ||
+        patch_allows(editing->options, "cell-widens"))
         return true;
     struct report attempt = {0};
     unsigned cell;
+    bool is_cjk;
+    const char *cause = NULL;
     if (measure_cell_width(editing->measure, &cell, &attempt) && cell && cell == old)
-        report_warning(editing->report, "cell-widens",
-                       "%s was %u, the width of every letter, and becomes %" PRId64
-                       ", so a terminal may space the letters apart; give it %u to keep the cell",
-                       field->name, cell, value, cell);
+        cause = "the width of every letter";
+    else if (field == OS2_xAvgCharWidth &&
+             2 * old == face_number_or(editing->face, HEAD_unitsPerEm, -1) &&
+             measure_is_cjk(editing->measure, &is_cjk, &attempt) && is_cjk)
+        cause = "the width of a half-width character";
+    if (cause) {
+        report_warning(
+            editing->report, "cell-widens",
+            "%s stays %" PRId64 ", %s, since the formula's %" PRId64
+            " would space the letters apart in a terminal; insist with --allow cell-widens",
+            field->name, old, cause, *value);
+        *value = old;
+    }
     return attempt_finish(&attempt, editing->report);
 }
 
 static bool set_field(struct editing *editing, const struct change *change, int64_t old)
 {
     int64_t value = (int64_t)(((uint64_t)old & ~bits_set_by(change)) | (uint64_t)change->number);
-    if (change->derive && !(derive(editing, change->field, &value) &&
-                            warn_of_wider_cell(editing, change->field, old, value)))
+    if (change->derive &&
+        !(derive(editing, change->field, &value) && keep_cell(editing, change->field, old, &value)))
         return false;
     if (change->word &&
         !value_of_word(change->field, change->word,
                        face_number_or(editing->face, OS2_bFamilyType, 0), &value, editing->report))
         return false;
+    /* No name stands for a font page, so a list of names that was typed cannot mean to clear it. */
+    if (change->from_names && !change->file && change->field == OS2_fsSelection &&
+        face_font_page(editing->face))
+        value |= old & SELECTION_FONT_PAGE;
     if (change->from_names &&
         !refusals_judge_bit_list(change, editing->face, old, editing->options, editing->report))
         return false;

@@ -1,6 +1,5 @@
 #include "edits/os2/os2.h"
 
-#include "base/report.h"
 #include "measure/characters.h"
 #include "measure/facts.h"
 #include "model/value.h"
@@ -146,8 +145,11 @@ static void adjust_to_version_3(struct upgrade *upgrade)
 
 static bool adjust_to_version_4(struct upgrade *upgrade)
 {
-    const struct field *selection = OS2_fsSelection;
-    adjust(upgrade, selection, field_load(selection, upgrade->bytes) & ~SELECTION_OF_VERSION_4);
+    /* FreeType and HarfBuzz obey the new bits in every version, so clearing one would move the line
+     * or straighten a face. Only a high byte with reserved bits in it was never meant that way. */
+    int64_t selection = field_load(OS2_fsSelection, upgrade->bytes);
+    if (selection & ~(int64_t)field_defined_bits(OS2_fsSelection, 4))
+        adjust(upgrade, OS2_fsSelection, selection & ~(SELECTION_WWS | SELECTION_OBLIQUE));
 
     /* A bit stays only where its new meaning is true. */
     for (const struct field *ranges = OS2_ulUnicodeRange1; ranges <= OS2_ulUnicodeRange4;
