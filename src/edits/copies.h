@@ -3,9 +3,6 @@
 #ifndef OTMETA_EDITS_COPIES_H
 #define OTMETA_EDITS_COPIES_H
 
-#include "base/report.h"
-#include "edits/copies.h"
-#include "model/cff_fields.h"
 #include "model/change.h"
 
 /* The rows of `copies`. Those from COPY_CFF_VERSION on have their twin in the CFF table. */

@@ -5,7 +5,6 @@
 #include "edits/refusals.h"
 #include "edits/rename/rename.h"
 #include "edits/stat/stat.h"
-#include "model/change.h"
 
 #include <stdlib.h>
 

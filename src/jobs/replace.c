@@ -100,7 +100,7 @@ static bool substitute(struct replacer *replacer)
     }
     buffer_append_span(&replacer->new, span_from(text, done));
     replacer->met_old |= done > 0;
-    replacer->met_new |= replacement->new.size &&text_contains(text, replacement->new);
+    replacer->met_new |= replacement->new.size > 0 && text_contains(text, replacement->new);
     return done > 0 && !replacer->new.failed;
 }
 
@@ -290,9 +290,8 @@ static bool plan(struct run *run)
     if (run->door->font_count < 2 || run->request->patch.options.skip_missing)
         return true;
     struct search search = {&run->request->replacement};
-    if (!run->door->run_pass(run->door, &(struct pass){PASS_SURVEY, search_font, NULL, &search}))
-        return report_error(run->report, "nothing-written",
-                            "no font was written, since not all could be searched");
+    if (!run_survey(run, &(struct pass){PASS_SURVEY, search_font, NULL, &search}))
+        return false;
     if (search.has_font && !search.has_match)
         report_absent(search.replacement, SEVERITY_ERROR, run->report);
     return !search.has_font || search.has_match;

@@ -2,7 +2,6 @@
 #ifndef OTMETA_MODEL_COMPARE_H
 #define OTMETA_MODEL_COMPARE_H
 
-#include "model/compare.h"
 #include "model/names.h"
 #include "tables/records.h"
 
@@ -51,9 +50,6 @@ void difference_format_subject(const struct difference *difference, struct buffe
  * for a table or an absent side. */
 void difference_format_value(const struct difference *difference,
                              const struct difference_side *side, struct buffer *out);
-/* What one side's value means, or nothing. */
-void difference_describe(const struct difference *difference, const struct difference_side *side,
-                         struct buffer *out);
 /* The record's text, or else its bytes as `\xNN`. */
 void name_record_format(const struct name_record *record, struct buffer *out);
 /* `OS/2.usWeightClass: 400 (regular) → 600 (semi-bold)`, safe for a terminal, with no line end. */

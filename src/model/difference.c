@@ -36,8 +36,8 @@ void difference_format_value(const struct difference *difference,
         buffer_append_span(out, side->text);
 }
 
-void difference_describe(const struct difference *difference, const struct difference_side *side,
-                         struct buffer *out)
+static void difference_describe(const struct difference *difference,
+                                const struct difference_side *side, struct buffer *out)
 {
     if (!side->present || !difference->field)
         return;

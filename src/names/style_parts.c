@@ -140,9 +140,8 @@ bool styles_equal(struct span a, struct span b, struct linking linking)
 bool styles_differ_in_meaning(struct span one, struct span other)
 {
     struct style_meaning a = style_meaning(one), b = style_meaning(other);
-    return (a.weight.usual ? a.weight.usual : WEIGHT_REGULAR) !=
-               (b.weight.usual ? b.weight.usual : WEIGHT_REGULAR) ||
-           a.width.usual != b.width.usual || style_is_sloped(a) != style_is_sloped(b);
+    return style_weight(a).usual != style_weight(b).usual || a.width.usual != b.width.usual ||
+           style_is_sloped(a) != style_is_sloped(b);
 }
 
 bool style_states_weight(struct span style, int64_t weight)

@@ -64,6 +64,17 @@ struct style_meaning {
 
 struct style_meaning style_meaning(struct span style);
 
+/* A style with no word for its weight is regular, and one with none for its width normal. */
+static inline struct word_class style_weight(struct style_meaning meaning)
+{
+    return meaning.weight.usual ? meaning.weight : regular_weight;
+}
+
+static inline struct word_class style_width(struct style_meaning meaning)
+{
+    return meaning.width.usual ? meaning.width : normal_width;
+}
+
 /* Whether the words state a weight, be it Regular, that the class suits. */
 bool style_states_weight(struct span style, int64_t weight);
 

@@ -1,11 +1,10 @@
-/* The names and Top DICT entries at the start of a CFF table.
+/* Reads and rewrites the names and Top DICT entries at the start of a CFF table.
  * https://adobe-type-tools.github.io/font-tech-notes/pdfs/5176.CFF.pdf */
 #ifndef OTMETA_TABLES_CFF_H
 #define OTMETA_TABLES_CFF_H
 
 #include "base/arena.h"
 #include "base/report.h"
-#include "tables/cff.h"
 
 enum {
     CFF_ESCAPE = 12, /* the first byte of a two-byte operator */

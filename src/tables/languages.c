@@ -88,10 +88,7 @@ static struct span primary_part(struct span tag)
 
 static bool is_same_part(struct span a, struct span b)
 {
-    for (size_t i = 0; a.size == b.size && i < a.size; i++)
-        if (ascii_lower(a.data[i]) != ascii_lower(b.data[i]))
-            return false;
-    return a.size == b.size;
+    return text_compare_any_case(a, b) == 0;
 }
 
 /* Whether the row is of the tag's language, and has its other parts in their order. */

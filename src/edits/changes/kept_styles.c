@@ -17,7 +17,7 @@ static bool has_user(const struct label_names *editor, unsigned id, enum name_us
 
 static bool holds_text(struct label_names *editor, unsigned id, struct span text)
 {
-    const struct name_record *record = names_pick(&editor->table, name_pattern_of_id(id));
+    const struct name_record *record = names_pick(&editor->index.table, name_pattern_of_id(id));
     struct buffer scratch = {0};
     bool holds = record && name_reads_as(record, text, &scratch);
     editor->failed |= scratch.failed;

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "edits/changes/label_names.h"
 #include "edits/refusals.h"
+#include "measure/axes.h"
 #include "model/face_records.h"
 #include "names/scheme.h"
 #include "names/styles.h"
@@ -69,13 +70,13 @@ static bool is_at_default(const struct labeller *labeller, const struct record *
 static bool derive_postscript(struct labeller *labeller, size_t index, struct buffer *out)
 {
     const struct record *instance = &labeller->fvar.lists[FVAR_INSTANCES].items[index];
-    const struct name_table *names = &labeller->names.table;
+    const struct name_table *names = &labeller->names.index.table;
     struct buffer family = {0}, prefix = {0}, style = {0};
     names_text(names, (unsigned)instance->values[INSTANCE_NAME], &style);
     bool needs_italic = style_is_italic(face_style(labeller->face)) &&
                         !style_is_sloped(style_meaning(buffer_span(&style))) &&
-                        is_at_default(labeller, instance, TAG('i', 't', 'a', 'l')) &&
-                        is_at_default(labeller, instance, TAG('s', 'l', 'n', 't'));
+                        is_at_default(labeller, instance, AXIS_ITALIC) &&
+                        is_at_default(labeller, instance, AXIS_SLANT);
     if (!names_text(names, NAME_ID_VARIATIONS_PREFIX, &prefix) &&
         names_text(names, names_preferred_id(names, NAME_ID_FAMILY), &family))
         variations_prefix_build(&prefix, buffer_span(&family), needs_italic);
@@ -124,7 +125,7 @@ static bool set_derived(struct labeller *labeller, struct label label, struct sp
     struct buffer *text = &labeller->text;
     buffer_truncate(text, 0);
     bool is_the_font = is_at_default(labeller, instance, 0) &&
-                       names_text(&labeller->names.table, NAME_ID_POSTSCRIPT, text);
+                       names_text(&labeller->names.index.table, NAME_ID_POSTSCRIPT, text);
     for (size_t i = 0; is_the_font && i < label.instance; i++)
         is_the_font = !is_at_default(labeller, &labeller->fvar.lists[FVAR_INSTANCES].items[i], 0);
     if (is_the_font && !postscript_name_is_legal(buffer_span(text), LONGEST_INSTANCE_NAME))
@@ -182,21 +183,20 @@ static bool sort_changes(struct labeller *labeller, enum label_kind kind)
     return true;
 }
 
+static int compare_with_change(const void *label, const void *change)
+{
+    return compare_labels(*(const struct label *)label,
+                          (*(const struct change *const *)change)->label.which);
+}
+
 /* NULL where there is none. */
 static const struct change *first_change_to(const struct labeller *labeller, struct label label)
 {
-    const struct change *found = NULL;
-    for (size_t low = 0, high = labeller->count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        int order = compare_labels(labeller->by_label[middle]->label.which, label);
-        if (order == 0)
-            found = labeller->by_label[middle];
-        if (order < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return found;
+    const struct change **changes = labeller->by_label;
+    size_t at =
+        lower_bound(&label, changes, labeller->count, sizeof(struct change *), compare_with_change);
+    return at < labeller->count && compare_with_change(&label, &changes[at]) == 0 ? changes[at]
+                                                                                  : NULL;
 }
 
 static bool set_instances(struct labeller *labeller, const struct change *change)
@@ -263,11 +263,9 @@ static bool set_entry(struct labeller *labeller, const struct change *change)
         memmove(&items[place + 1], &items[place], (count++ - place) * sizeof entry);
         items[place] = entry;
     }
-    *list = (struct record_list){items, count};
-    if (!labeller->meta.type && count) {
+    if (!labeller->meta.type && count)
         labeller->meta = record_of_type(meta_table.header);
-        *list = (struct record_list){items, count};
-    }
+    *list = (struct record_list){items, count};
     return true;
 }
 

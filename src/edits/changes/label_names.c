@@ -1,6 +1,5 @@
 #include "edits/changes/label_names.h"
 
-#include "model/change.h"
 #include "model/face_records.h"
 
 enum {
@@ -15,7 +14,7 @@ static bool reads_as(struct label_names *editor, struct name_pattern pattern, st
     struct name_range range = name_index_range(&editor->index, pattern);
     for (size_t i = range.first; i < range.end; i++) {
         const struct name_record *record = editor->index.by_id[i];
-        if (pattern.language == NAME_ANY ? name_is_english(&editor->table, record->key)
+        if (pattern.language == NAME_ANY ? name_is_english(&editor->index.table, record->key)
                                          : name_pattern_matches(pattern, record->key)) {
             found = true;
             same &= name_reads_as(record, text, &scratch);
@@ -81,7 +80,7 @@ static bool copy_name(struct label_names *editor, unsigned model, unsigned id, s
     for (size_t i = range.first; ok && i < range.end; i++) {
         const struct name_record *record = editor->index.by_id[i];
         struct name_key key = record->key;
-        bool is_english = text.size && name_is_english(&editor->table, key);
+        bool is_english = text.size && name_is_english(&editor->index.table, key);
         if (record->damaged || (!is_english && !with_translations) ||
             name_index_pick(&editor->index, name_pattern_of_key(key)) != record)
             continue;
@@ -180,7 +179,6 @@ bool label_names_open(struct label_names *editor)
     if (!name_index_open(&editor->index, editor->face, &editor->arena, editor->report) ||
         !face_name_uses(editor->face, &editor->arena, &editor->uses, editor->report))
         return false;
-    editor->table = editor->index.table;
     bool *is_given = arena_alloc(&editor->arena, UINT16_MAX + 1, sizeof *is_given);
     if (!is_given)
         return report_no_memory(editor->report);
@@ -191,8 +189,8 @@ bool label_names_open(struct label_names *editor)
     editor->is_given = is_given;
     editor->edits.drops_unencodable = editor->given && editor->given->drops_unencodable;
     editor->last_id = FIRST_OWN_NAME_ID - 1;
-    for (size_t i = 0; i < editor->table.count; i++) {
-        unsigned id = editor->table.records[i].key.id;
+    for (size_t i = 0; i < editor->index.table.count; i++) {
+        unsigned id = editor->index.table.records[i].key.id;
         if (id > editor->last_id && id <= LAST_OWN_NAME_ID)
             editor->last_id = id;
     }

@@ -11,9 +11,8 @@ struct label_names {
     const struct change_list *given; /* all that the patch asks of the face */
     struct report *report;
     struct arena arena;
-    struct name_table table;
-    struct name_index index; /* of `table` */
-    const bool *is_given;    /* for each ID: whether `given` sets or removes it */
+    struct name_index index;
+    const bool *is_given; /* for each ID: whether `given` sets or removes it */
     struct name_uses uses;
     unsigned last_id;
     struct change_list changes; /* the names of new IDs */

@@ -2,7 +2,6 @@
  * it. */
 #include "edits/changes/changes.h"
 
-#include "base/report.h"
 #include "base/text.h"
 #include "edits/refusals.h"
 #include "model/compare.h"
@@ -182,8 +181,8 @@ static bool judge_position(struct edit *edit, const struct record *record, size_
                       "AxisIndex is %zu, and STAT has %zu axes; count them from 0", index,
                       axes.count);
     uint32_t tag = (uint32_t)axes.items[index].values[AXIS_TAG];
-    if (!edit->new.lists[STAT_VALUES].is_given &&
-        index < former.count &&former.items[index].values[AXIS_TAG] != tag)
+    bool was_other_axis = index < former.count && former.items[index].values[AXIS_TAG] != tag;
+    if (was_other_axis && !edit->new.lists[STAT_VALUES].is_given)
         return REFUSE(edit, &axes.items[index], AXIS_TAG, "partial-list",
                       "the values of axis %zu, %s, would pass to %s; list the values too", index,
                       tag_text((uint32_t)former.items[index].values[AXIS_TAG]).text,
@@ -216,12 +215,12 @@ static bool judge_stat_value(struct edit *edit, const struct record *old, const 
                 return false;
         if (is_new && !judge_repeated_axes(edit, *new->lists))
             return false;
-        return !is_new ||
-               (new->lists->count &&new->lists->count <= edit->new.lists[STAT_AXES].count) ||
+        size_t count = new->lists->count;
+        return !is_new || (count && count <= edit->new.lists[STAT_AXES].count) ||
                REFUSE(
                    edit, new, SIZE_MAX, "forbidden-value",
                    "a value of format 4 has %zu positions; give it one for each axis it concerns",
-                   new->lists->count);
+                   count);
     }
     if (is_new && values[VALUE_FORMAT] == STAT_RANGE &&
         (values[VALUE_POSITION] < values[VALUE_MIN] ||

@@ -45,7 +45,7 @@ static bool remember(struct resolver *resolver, unsigned id, struct span text, b
 static bool read_names(struct resolver *resolver)
 {
     struct label_names *editor = &resolver->editor;
-    const struct name_table *table = &editor->table;
+    const struct name_table *table = &editor->index.table;
     struct name_table former = face_names_or_none(face_before_patch(editor->face), &editor->arena);
     struct buffer text = {0};
     bool ok = true;

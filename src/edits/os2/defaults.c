@@ -2,6 +2,7 @@
 
 #include "measure/facts.h"
 #include "measure/slope.h"
+#include "names/styles.h"
 #include "tables/classes.h"
 #include "tables/flags.h"
 
@@ -19,18 +20,11 @@ static int64_t percent_of(int64_t em, int64_t percent)
     return (em * percent + 50) / 100;
 }
 
-static int64_t selection_for(int64_t mac_style)
-{
-    int64_t bits = (mac_style & MAC_STYLE_BOLD ? SELECTION_BOLD : 0) |
-                   (mac_style & MAC_STYLE_ITALIC ? SELECTION_ITALIC : 0);
-    return bits ? bits : SELECTION_REGULAR;
-}
-
 static int64_t width_for(int64_t mac_style)
 {
     if (mac_style & MAC_STYLE_CONDENSED)
         return 3;
-    return mac_style & MAC_STYLE_EXTENDED ? 7 : 5;
+    return mac_style & MAC_STYLE_EXTENDED ? 7 : WIDTH_NORMAL;
 }
 
 static int64_t nearest_fitting(const struct field *field, int64_t value)
@@ -56,7 +50,7 @@ int64_t os2_default(struct face *face, const struct field *field)
     /* Every other field is 0. */
     const struct default_value defaults[] = {
         {OS2_xAvgCharWidth, percent_of(em, 50)},
-        {OS2_usWeightClass, mac_style & MAC_STYLE_BOLD ? 700 : 400},
+        {OS2_usWeightClass, mac_style & MAC_STYLE_BOLD ? WEIGHT_BOLD : WEIGHT_REGULAR},
         {OS2_usWidthClass, width_for(mac_style)},
         {OS2_ySubscriptXSize, percent_of(em, 65)},
         {OS2_ySubscriptYSize, percent_of(em, 60)},
@@ -71,7 +65,7 @@ int64_t os2_default(struct face *face, const struct field *field)
         {OS2_bFamilyType, is_symbol ? PANOSE_LATIN_SYMBOL : text_type},
         {OS2_bProportion, is_fixed ? PANOSE_MONOSPACED : 0},
         {OS2_achVendID, TAG(' ', ' ', ' ', ' ')},
-        {OS2_fsSelection, selection_for(mac_style)},
+        {OS2_fsSelection, style_bits(style_of_mac_style(mac_style)).selection},
         {OS2_usFirstCharIndex, ' '},
         {OS2_usLastCharIndex, 0xFFFF},
         {OS2_sTypoAscender, ascender},

@@ -5,8 +5,6 @@
 #include "measure/measure.h"
 #include "model/change.h"
 
-/* Changing OS/2's version. */
-
 /* Gives the face an OS/2 table of `version` (0 to 5) and that version's length, building one where
  * it has none, and says in a notice what it filled in. `changes` is the rest of the patch, which is
  * applied afterwards: the notice leaves out the fields that it sets. A lower version drops the
@@ -14,10 +12,8 @@
 bool os2_set_version(struct face *face, unsigned version, struct measure *measure,
                      const struct change_list *changes, struct report *report);
 
-/* A value for each OS/2 field that a font does not have yet. */
-
-/* What the face's other tables suggest, or else what is usual; no glyph is measured. It fits the
- * field. */
+/* A value that fits a field which the face does not have yet: what its other tables suggest, or
+ * else what is usual. No glyph is measured. */
 int64_t os2_default(struct face *face, const struct field *field);
 
 #endif

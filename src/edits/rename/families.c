@@ -30,11 +30,6 @@ static struct span name_of(const struct family *family)
     return span_of_string(member_family_name(family->regular));
 }
 
-static int compare_with_family(const void *name, const void *family)
-{
-    return family_name_compare(name, ((const struct family *)family)->regular->family_label);
-}
-
 /* An instancer leaves `Sample Thin`, the name of a variable font's default, on every weight. */
 static bool is_named_for_other_weight(const struct family *family)
 {
@@ -59,9 +54,7 @@ static struct span own_family(struct mover *mover, const struct family *family)
     if (is_named_for_other_weight(family))
         return name_before(name, name_ending(name, ENDING_PLAIN));
     buffer_append_span(&mover->text, name_before(name, ending));
-    const struct family *found =
-        bsearch(buffer_string(&mover->text), mover->roster->families, mover->roster->family_count,
-                sizeof *found, compare_with_family);
+    const struct family *found = roster_find_family(mover->roster, buffer_string(&mover->text));
     buffer_truncate(&mover->text, 0);
     return found ? name_of(found) : name;
 }

@@ -54,7 +54,7 @@ static bool can_stand_in(const struct linker *linker, struct linking with)
 
 static int weight_of(const struct seat *seat)
 {
-    return seat->meaning.weight.usual ? seat->meaning.weight.usual : WEIGHT_REGULAR;
+    return style_weight(seat->meaning).usual;
 }
 
 /* An unknown word, such as `W6` or `Italique`, may mean anything. */

@@ -166,24 +166,17 @@ static bool share_name(const struct naming *a, const struct naming *b, unsigned 
     return strcmp(a->member->names[id], b->member->names[id]) == 0;
 }
 
-static int weight_of(const struct style_parts *parts)
-{
-    int weight = word_value(parts->words[DIMENSION_WEIGHT]);
-    return weight ? weight : WEIGHT_REGULAR;
-}
-
 /* Notes what `face` has in common with a face of another style. */
-static void note_sibling(struct naming *face, const struct style_parts *parts,
-                         const struct naming *other, const struct style_parts *other_parts)
+static void note_sibling(struct naming *face, struct style_meaning meaning,
+                         const struct naming *other, struct style_meaning other_meaning)
 {
     struct placing *placing = &face->placing;
     placing->shares_unique_id |= share_name(face, other, NAME_ID_UNIQUE);
     placing->shares_full_name |= share_name(face, other, NAME_ID_FULL);
     placing->shares_postscript_name |= share_name(face, other, NAME_ID_POSTSCRIPT);
     const int32_t *values = face->member->values, *others = other->member->values;
-    int heavier = weight_of(parts) - weight_of(other_parts);
-    if (word_value(parts->words[DIMENSION_WIDTH]) !=
-        word_value(other_parts->words[DIMENSION_WIDTH]))
+    int heavier = style_weight(meaning).usual - style_weight(other_meaning).usual;
+    if (meaning.width.usual != other_meaning.width.usual)
         placing->shares_width |= values[MEMBER_WIDTH] == others[MEMBER_WIDTH];
     else if (heavier)
         placing->is_out_of_weight_order |= heavier > 0
@@ -194,11 +187,13 @@ static void note_sibling(struct naming *face, const struct style_parts *parts,
 static bool compare_siblings(struct planner *planner, struct naming **faces, size_t count)
 {
     struct style_parts *parts = arena_alloc(planner->arena, count, sizeof *parts);
-    if (!parts)
+    struct style_meaning *meanings = arena_alloc(planner->arena, count, sizeof *meanings);
+    if (!parts || !meanings)
         return report_no_memory(planner->report);
     bool ok = true;
     for (size_t i = 0; i < count; i++) {
         parts[i] = style_parts(faces[i]->style, planner->plan->linking);
+        meanings[i] = style_meaning(faces[i]->style);
         bool is_distinct = true;
         for (size_t k = 0; k < i && is_distinct; k++) {
             const struct placing *one = &faces[i]->placing, *other = &faces[k]->placing;
@@ -206,8 +201,8 @@ static bool compare_siblings(struct planner *planner, struct naming **faces, siz
                 (one->link == other->link && span_equal(one->menu_name, other->menu_name))) {
                 is_distinct = check_namesakes(planner, faces[i], faces[k]);
             } else {
-                note_sibling(faces[i], &parts[i], faces[k], &parts[k]);
-                note_sibling(faces[k], &parts[k], faces[i], &parts[i]);
+                note_sibling(faces[i], meanings[i], faces[k], meanings[k]);
+                note_sibling(faces[k], meanings[k], faces[i], meanings[i]);
             }
         }
         ok &= is_distinct;

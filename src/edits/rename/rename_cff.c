@@ -2,8 +2,6 @@
 
 #include "base/text.h"
 #include "edits/copies.h"
-#include "model/cff_fields.h"
-#include "model/change.h"
 
 struct cff_renamer {
     struct respelling respelling;

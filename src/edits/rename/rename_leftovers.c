@@ -1,3 +1,4 @@
+/* Warns of the old family in texts that a rename does not reword, and of a Reserved Font Name. */
 #include "edits/rename/renamer.h"
 
 #include "base/text.h"

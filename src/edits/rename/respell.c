@@ -230,7 +230,7 @@ void respell_unique_id(const struct respelling *respelling, struct buffer *name)
     } else if (respelling_keeps_family(respelling)) {
         return;
     } else if (find_best_mention(old, id, &mention) ||
-               (family_find(id, 0, old->family, AFTER_ANYTHING, &mention))) {
+               family_find(id, 0, old->family, AFTER_ANYTHING, &mention)) {
         /* The maker comes first, and may have the family's name. */
         while (family_find(id, (size_t)(mention.data - id.data) + mention.size, old->family,
                            MAY_RUN_ON, &later))

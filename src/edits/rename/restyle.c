@@ -6,11 +6,6 @@
 #include "model/cff_fields.h"
 #include "model/name_uses.h"
 
-static struct span old_name(const struct restyler *restyler, unsigned id)
-{
-    return member_name(restyler->naming->member, id);
-}
-
 /* Whether a full name or a PostScript name may go on standing for the face. */
 static bool name_suits(const struct restyler *restyler, struct span name, bool is_shared)
 {
@@ -96,9 +91,8 @@ static struct span unique_id(struct restyler *restyler)
     else
         respell_unique_id(&renamer->respelling, &renamer->text);
     struct span id = renamer_keep(renamer);
-    bool names_face =
-        new->postscript_name.size >
-        new->compact.size &&family_find(id, 0, new->postscript_name, ENDS_WORD, &mention);
+    bool has_style = new->postscript_name.size > new->compact.size;
+    bool names_face = has_style && family_find(id, 0, new->postscript_name, ENDS_WORD, &mention);
     bool may_be_stale = naming->placing.shares_unique_id || (is_renamed && span_equal(id, old)) ||
                         (naming->is_misnamed && !text_contains(id, new->full_name));
     if (old.size && (names_face || !may_be_stale))

@@ -22,6 +22,11 @@ struct target {
     enum presence presence;
 };
 
+static inline struct span old_name(const struct restyler *restyler, unsigned id)
+{
+    return member_name(restyler->naming->member, id);
+}
+
 /* Whether the words say the new style, in any spelling. */
 static inline bool restyler_is_style(const struct restyler *restyler, struct span words)
 {

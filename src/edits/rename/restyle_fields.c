@@ -50,7 +50,7 @@ static int64_t weight_class(struct face *face, const struct naming *naming, int6
 {
     const struct naming_plan *plan = naming->plan;
     struct style_meaning meaning = style_meaning(naming->style);
-    struct word_class word = meaning.weight.usual ? meaning.weight : regular_weight;
+    struct word_class word = style_weight(meaning);
     struct span after_first_word = plan->family;
     style_next_word(&after_first_word, &(struct style_word){0});
     bool is_said_elsewhere =
@@ -80,7 +80,7 @@ static int64_t width_class(struct face *face, const struct naming *naming, int64
 {
     const struct naming_plan *plan = naming->plan;
     struct style_meaning meaning = style_meaning(naming->style);
-    struct word_class word = meaning.width.usual ? meaning.width : normal_width;
+    struct word_class word = style_width(meaning);
     struct word_class was = old_meaning(naming).width;
     struct fvar_axis axis;
     if (old < OS2_usWidthClass->valid.min || old > OS2_usWidthClass->valid.max)
@@ -147,8 +147,8 @@ bool restyle_fields(struct renamer *renamer, const struct naming *naming, bool i
     uint32_t mask = SELECTION_LINK;
     if (face_number_or(renamer->face, OS2_version, 0) >= FIRST_VERSION_WITH_OBLIQUE) {
         mask |= is_wws ? 0 : SELECTION_WWS;
-        mask |= meaning.is_oblique || is_falsely_oblique(renamer->face, meaning) ? SELECTION_OBLIQUE
-                                                                                 : 0;
+        if (meaning.is_oblique || is_falsely_oblique(renamer->face, meaning))
+            mask |= SELECTION_OBLIQUE;
     }
     link.selection |= meaning.is_oblique ? mask & SELECTION_OBLIQUE : 0;
     return set_bits(renamer, HEAD_macStyle, MAC_STYLE_LINK, link.mac_style) &&

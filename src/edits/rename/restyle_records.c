@@ -2,11 +2,6 @@
 
 #include "base/text.h"
 
-static struct span old_name(const struct restyler *restyler, unsigned id)
-{
-    return member_name(restyler->naming->member, id);
-}
-
 static bool is_style_name(uint16_t id)
 {
     return id == NAME_ID_SUBFAMILY || id == NAME_ID_TYPOGRAPHIC_SUBFAMILY ||

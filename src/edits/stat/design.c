@@ -1,6 +1,6 @@
 /* A face's own axes do not tell it from its siblings: nothing in an upright font says that it has
  * an italic. So a face also gets a position on each registered axis that its family's names use. */
-#include "edits/stat/design.h"
+#include "edits/stat/terms.h"
 
 #include "base/font_limits.h"
 #include "base/text.h"

@@ -41,15 +41,6 @@ struct solver {
     struct report *report;
 };
 
-struct registered_axis {
-    uint32_t tag;
-    unsigned kinds; /* of its words, a bit for each enum word_kind */
-    int32_t normal;
-    const char *normal_word; /* NULL where no position is normal in every family */
-};
-
-/* NULL for a foundry's own axis. */
-const struct registered_axis *registered_axis(uint32_t tag);
 /* Lower for an axis whose word usually comes earlier in a name. */
 size_t usual_rank(const struct design *design, size_t axis);
 

@@ -1,9 +1,10 @@
 /* Writes the table for a face's terms. What its former STAT said of positions where no instance
  * stands is the designer's work, and stays. */
-#include "edits/stat/design.h"
+#include "edits/stat/stat.h"
 
 #include "base/text.h"
 #include "edits/changes/changes.h"
+#include "edits/stat/terms.h"
 #include "model/face_records.h"
 #include "model/number.h"
 #include "names/mentions.h"
@@ -56,22 +57,6 @@ static size_t index_of_axis(const struct builder *builder, uint32_t tag)
     return index;
 }
 
-static const char *registered_name(uint32_t tag)
-{
-    switch (tag) {
-    case AXIS_WEIGHT:
-        return "Weight";
-    case AXIS_WIDTH:
-        return "Width";
-    case AXIS_ITALIC:
-        return "Italic";
-    case AXIS_SLANT:
-        return "Slant";
-    default:
-        return NULL;
-    }
-}
-
 /* fvar and STAT must name an axis by one ID. */
 static void add_axis(struct builder *builder, const struct fvar *fvar, uint32_t tag)
 {
@@ -88,9 +73,9 @@ static void add_axis(struct builder *builder, const struct fvar *fvar, uint32_t 
     axis->values[AXIS_TAG] = tag;
     axis->values[STAT_AXIS_NAME] = id;
     axis->values[STAT_AXIS_ORDERING] = (int64_t)axes->count - 1;
+    const struct registered_axis *known = registered_axis(tag);
     if (id < FIRST_OWN_NAME_ID || !name_text(builder, id).size)
-        give_word(builder, axis, STAT_AXIS_NAME,
-                  registered_name(tag) ? registered_name(tag) : tag_text(tag).text);
+        give_word(builder, axis, STAT_AXIS_NAME, known ? known->name : tag_text(tag).text);
 }
 
 static void add_axes(struct builder *builder, const struct fvar *fvar)

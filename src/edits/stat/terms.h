@@ -1,8 +1,20 @@
-/* Splits the names of a family's styles into a word for each position on each axis. */
+/* Puts a family's styles on one set of axes, and splits their names into a word for each position.
+ */
 #ifndef OTMETA_EDITS_STAT_TERMS_H
 #define OTMETA_EDITS_STAT_TERMS_H
 
-#include "measure/face_styles.h"
+#include "edits/stat/stat.h"
+
+struct registered_axis {
+    uint32_t tag;
+    const char *name;
+    unsigned kinds; /* of its words, a bit for each enum word_kind */
+    int32_t normal;
+    const char *normal_word; /* NULL where no position is normal in every family */
+};
+
+/* NULL for a foundry's own axis. */
+const struct registered_axis *registered_axis(uint32_t tag);
 
 /* The word for one position. */
 struct term {
@@ -26,6 +38,13 @@ struct design {
     const struct term *former; /* what the face's STAT has said so far */
     size_t former_count;
 };
+
+/* `former` is the face's present STAT. */
+bool design_gather(struct face *face, const struct style_survey *survey,
+                   const struct face_stat *former, struct arena *arena, struct design *design,
+                   struct report *report);
+/* The index of the axis, or the number of axes where the design has none such. */
+size_t design_find_axis(const struct design *design, uint32_t tag);
 
 struct terms {
     struct term *items; /* by axis, then by position */

@@ -13,11 +13,11 @@
 
 /* In the usual order of their words, which follow those of any other axis. */
 static const struct registered_axis registered_axes[] = {
-    {AXIS_OPTICAL_SIZE, 1U << WORD_VARIANT},
-    {AXIS_WIDTH, 1U << WORD_WIDTH, 100 * FIXED_ONE, "Normal"},
-    {AXIS_WEIGHT, 1U << WORD_WEIGHT, WEIGHT_REGULAR *FIXED_ONE, "Regular"},
-    {AXIS_ITALIC, 1U << WORD_ITALIC | 1U << WORD_OBLIQUE, 0, "Roman"},
-    {AXIS_SLANT, 1U << WORD_ITALIC | 1U << WORD_OBLIQUE, 0, "Regular"},
+    {AXIS_OPTICAL_SIZE, "Optical size", 1U << WORD_VARIANT},
+    {AXIS_WIDTH, "Width", 1U << WORD_WIDTH, 100 * FIXED_ONE, "Normal"},
+    {AXIS_WEIGHT, "Weight", 1U << WORD_WEIGHT, 400 * FIXED_ONE, "Regular"},
+    {AXIS_ITALIC, "Italic", 1U << WORD_ITALIC | 1U << WORD_OBLIQUE, 0, "Roman"},
+    {AXIS_SLANT, "Slant", 1U << WORD_ITALIC | 1U << WORD_OBLIQUE, 0, "Regular"},
 };
 
 const struct registered_axis *registered_axis(uint32_t tag)
