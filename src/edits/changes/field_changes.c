@@ -138,8 +138,7 @@ static bool derive(struct editing *editing, const struct field *field, int64_t *
 static bool keep_cell(struct editing *editing, const struct field *field, int64_t old,
                       int64_t *value)
 {
-    if ((field != OS2_xAvgCharWidth && field != HHEA_advanceWidthMax) || *value <= old ||
-        patch_allows(editing->options, "cell-widens"))
+    if ((field != OS2_xAvgCharWidth && field != HHEA_advanceWidthMax) || *value <= old)
         return true;
     struct report attempt = {0};
     unsigned cell;
