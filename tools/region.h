@@ -31,17 +31,14 @@ static inline bool region_replace(const char *root, const char *name, const stru
 {
     struct buffer path = {0}, old = {0}, text = {0};
     struct report report = {0};
-    struct source *source = NULL;
     buffer_printf(&path, "%s/%s", root, name);
-    bool ok = source_open_path(&source, buffer_string(&path), &report) &&
-              text_input_load(source, &old, &report) &&
+    bool ok = text_input_load_path(buffer_string(&path), &old, &report) &&
               region_splice(buffer_span(&old), buffer_span(contents), &text, &report) &&
               ((!text.failed && !contents->failed) || report_no_memory(&report)) &&
               sink_write_file(buffer_string(&path), buffer_span(&text), (struct sink_options){0},
                               &report);
     for (size_t i = 0; i < report_count(&report); i++)
         fprintf(stderr, "%s: %s\n", name, report_message(&report, i)->text);
-    source_close(source);
     report_free(&report);
     buffer_free(&path);
     buffer_free(&old);

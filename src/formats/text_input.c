@@ -1,7 +1,7 @@
 #include "formats/text_input.h"
 
 #include "base/text.h"
-#include "system/encodings.h"
+#include "system/services.h"
 
 #include <errno.h>
 
@@ -50,17 +50,27 @@ static bool append_text(struct span bytes, const char *encoding, struct buffer *
     return ok;
 }
 
-static bool check_no_nul(struct span text, struct report *report)
+static const struct {
+    const char *nul_id, *for_nul, *for_encoding;
+} advice[] = {
+    [TEXT_OF_EDITS] = {"not-text",
+                       "the patch comes before the fonts, a spreadsheet must be saved as CSV, and "
+                       "UTF-16 without a byte-order mark needs --encoding UTF-16LE",
+                       ENCODING_ADVICE},
+    [TEXT_OF_PATHS] = {"bad-file-list", "add -0 if NULs end its paths, or else save it as UTF-8",
+                       ENCODING_ADVICE},
+    [TEXT_OF_OURS] = {"not-text", "save it so", "save it as UTF-8"},
+};
+
+static bool check_no_nul(struct span text, enum text_use use, struct report *report)
 {
     return !text.size || !memchr(text.data, 0, text.size) ||
-           report_error(report, "not-text",
-                        "this has a NUL, so it is not text in UTF-8; the patch comes before the "
-                        "fonts, a spreadsheet must be saved as CSV, and UTF-16 without a "
-                        "byte-order mark needs --encoding UTF-16LE");
+           report_error(report, advice[use].nul_id,
+                        "this has a NUL, so it is not text in UTF-8; %s", advice[use].for_nul);
 }
 
-bool text_input_decode(struct span bytes, const char *encoding, struct buffer *text,
-                       struct report *report)
+bool text_input_decode(struct span bytes, const char *encoding, enum text_use use,
+                       struct buffer *text, struct report *report)
 {
     size_t start = text->size;
     encoding = take_mark(&bytes, encoding);
@@ -68,8 +78,10 @@ bool text_input_decode(struct span bytes, const char *encoding, struct buffer *t
     if (text->failed || (!ok && errno == ENOMEM))
         return report_no_memory(report);
     struct span read = span_from(buffer_span(text), start);
+    if (!check_no_nul(read, use, report))
+        return false;
     if (ok)
-        return check_no_nul(read, report);
+        return true;
     if (errno != EILSEQ)
         return report_error(report, "text-encoding",
                             "this system cannot convert from '%s'; give --encoding a name such as "
@@ -78,8 +90,8 @@ bool text_input_decode(struct span bytes, const char *encoding, struct buffer *t
     /* Windows' converter does not say how far it got. */
     unsigned line = read.size ? text_input_line(read, read.size) : !encoding;
     struct place old = report_enter_line(report, report ? report->place.file : NULL, line);
-    report_error(report, "text-encoding", "this is not text in %s; " ENCODING_ADVICE,
-                 encoding ? encoding : "UTF-8");
+    report_error(report, "text-encoding", "this is not text in %s; %s",
+                 encoding ? encoding : "UTF-8", advice[use].for_encoding);
     report_restore(report, old);
     return false;
 }
@@ -98,11 +110,22 @@ bool text_input_load(struct source *source, struct buffer *bytes, struct report 
     return room ? source_read(source, 0, room, (size_t)size, report) : report_no_memory(report);
 }
 
-bool text_input_read(struct source *source, struct buffer *text, struct report *report)
+bool text_input_load_path(const char *path, struct buffer *bytes, struct report *report)
+{
+    struct source *source;
+    struct place outside = report_enter_line(report, path, 0);
+    bool ok = source_open_path(&source, path, report) && text_input_load(source, bytes, report);
+    source_close(source);
+    report_restore(report, outside);
+    return ok;
+}
+
+bool text_input_read(struct source *source, enum text_use use, struct buffer *text,
+                     struct report *report)
 {
     struct buffer bytes = {0};
     bool ok = text_input_load(source, &bytes, report) &&
-              text_input_decode(buffer_span(&bytes), NULL, text, report);
+              text_input_decode(buffer_span(&bytes), NULL, use, text, report);
     buffer_free(&bytes);
     return ok;
 }
@@ -150,7 +173,7 @@ bool text_input_syntax(struct source *source, enum syntax *syntax, struct report
         is_whole &= system_to_utf8(encoding, head.data, head.size, converted, &size);
         head = (struct span){converted, size};
     }
-    if (!check_no_nul(head, report))
+    if (!check_no_nul(head, TEXT_OF_EDITS, report))
         return false;
     int first = take_visible(&head);
     *syntax = syntax_of(first, take_visible(&head));

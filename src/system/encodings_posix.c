@@ -1,4 +1,4 @@
-#include "system/encodings.h"
+#include "system/services.h"
 
 #include <errno.h>
 #include <iconv.h>

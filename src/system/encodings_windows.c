@@ -1,4 +1,4 @@
-#include "system/encodings.h"
+#include "system/services.h"
 
 #include "system/windows_calls.h"
 

@@ -28,8 +28,4 @@ struct pool_task {
 /* False, with nothing done, where memory runs out. */
 bool pool_run(const struct pool_task *task);
 
-/* Calls an outside library's set-up, which does nothing the second time, in one thread at a time.
- */
-void system_set_up(void (*set_up)(void));
-
 #endif

@@ -1,4 +1,4 @@
-#include "system/pool.h"
+#include "system/services.h"
 
 #include <pthread.h>
 

@@ -190,6 +190,13 @@ def test_paths_come_from_a_list(tmp_path):
     assert "2 changed" in otmeta("rename", "New", "-i", "-0", "--files-from", "-", **piped).err
 
 
+def test_a_listed_path_may_stand_in_quotes_unless_they_are_part_of_its_name(tmp_path):
+    make_fonts(tmp_path, "a b.ttf", "c.ttf", '"c.ttf"')
+    listed = b'"a b.ttf"\r\n"c.ttf"\r\n'
+    assert found("--files-from", "-", cwd=tmp_path, stdin=listed) == ["a b.ttf", '"c.ttf"']
+    assert "in the list" in otmeta("show", "--files-from", "-", stdin=b"\n", status=2).err
+
+
 def test_a_list_is_decoded_as_a_table_is(tmp_path):
     make_fonts(tmp_path, "Łódź.ttf")
     listed, command = "Łódź.ttf\r\n", ("--files-from", "-")

@@ -124,3 +124,16 @@ def test_no_file_name_reaches_the_shell(tmp_path):
 def test_the_editor_is_not_started_for_what_is_no_font(tmp_path):
     (tmp_path / "notes.ttf").write_text("no font at all")
     assert edit(tmp_path / "notes.ttf", status=2).offered == []
+
+
+@pytest.mark.parametrize("encoding", ["ISO-8859-1", "UTF-16LE"])
+def test_a_draft_in_another_encoding_is_kept_with_advice_that_edit_can_follow(font, encoding):
+    convert = f'sed s/Regular/Négrita/ "$1" | iconv -f UTF-8 -t {encoding} > new; mv new "$1"'
+    result = edit(font, convert, status=2)
+    assert len(result.kept) == 1 and "UTF-8" in result.err and "--encoding" not in result.err
+
+
+def test_a_draft_is_utf8_whatever_it_declares(font):
+    script = 's/UTF-8/ISO-8859-1/; s,</name>,<namerecord nameID="9">Zoë</namerecord>&,'
+    edit(font, f"sed -i '{script}' \"$1\"")
+    assert name(font, 9) == "Zoë"

@@ -286,3 +286,9 @@ def test_paths_and_conditions_narrow_a_table(family):
     assert "no-os2.ttf: warning: the table has no row" in result.err
     result = otmeta("apply", "-", "-n", "--where=usWeightClass=500", stdin=table, cwd=family)
     assert re.findall(r"^(.*?):", result.out, re.M) == ["fonts/v2-dsig.ttc#1"]
+
+
+def test_a_path_whose_accents_are_stored_in_another_way_is_explained(tmp_path):
+    copy_font("plain.ttf", tmp_path, "Zo\u00eb.ttf")
+    table = "path,fsType\nZoe\u0308.ttf,0\n".encode()
+    assert "accents" in otmeta("apply", "-", "-n", stdin=table, cwd=tmp_path, status=2).err

@@ -103,6 +103,7 @@ def test_an_ampersand_in_an_attribute_is_one_character(tmp_path):
 REFUSALS = {
     "empty": (" \n", 0, "empty-patch", "empty"),
     "a font": (PLAIN.read_bytes(), 0, "not-text", "comes before the fonts"),
+    "pasted from a chat": (f"```json\n{JSON}```\n", 0, "bad-table", "begins with '```json'"),
     "UTF-32": (XML.encode("utf-32"), 0, "not-text", "UTF-8"),
     "cut XML": (XML[:-12], 9, "bad-xml", "not well-formed"),
     "bare ampersand": (XML.replace("&amp;", "&"), 7, "bad-xml", "&amp;"),

@@ -173,3 +173,11 @@ def test_a_file_that_cannot_be_read_is_a_finding_that_no_baseline_forgives(tmp_p
     (tmp_path / "old.json").write_text(result.out)
     again = check(tmp_path, "--format=github", "--baseline=old.json", "a.ttf", status=2)
     assert again.out.startswith("::error file=a.ttf,")
+
+
+@pytest.mark.parametrize(("text", "cause"), [(b"", "is empty"), (b'["\xe9"]', "save it as UTF-8")])
+def test_a_baseline_that_is_no_text_names_the_cause(tmp_path, text, cause):
+    family_of(tmp_path / "fonts", [900])
+    (tmp_path / "old.json").write_bytes(text)
+    errors = check(tmp_path, "--baseline=old.json", "fonts", status=2).err
+    assert cause in errors and "--encoding" not in errors

@@ -215,48 +215,41 @@ static bool add_operand(struct search *search, const char *operand)
            (!search->has_failed && report_no_memory(search->report));
 }
 
-/* A list that was typed may have space around a path, unless a file really has such a name. */
-static struct span without_stray_space(struct span line)
+/* A list that was typed may have space around a path, and Explorer's "Copy as path" puts quotes
+ * there. Both are dropped, unless a file really has such a name. */
+static struct span bare_path(struct span line)
 {
     line.size -= line.size && line.data[line.size - 1] == '\r';
-    if (text_trim(line).size == line.size)
+    struct span bare = text_trim(line);
+    if (bare.size > 2 && bare.data[0] == '"' && bare.data[bare.size - 1] == '"')
+        bare = (struct span){bare.data + 1, bare.size - 2};
+    if (bare.size == line.size)
         return line;
     struct buffer path = {0};
     buffer_append_span(&path, line);
     bool exists = path.failed || path_kind(buffer_string(&path)) != PATH_MISSING;
     buffer_free(&path);
-    return exists ? line : text_trim(line);
+    return exists ? line : bare;
 }
 
 /* A list in lines is text. Only one for -0 holds the file system's own bytes. */
-static bool decode_list(struct span *list, const char *encoding, struct buffer *text,
-                        struct report *report)
-{
-    bool may_be_utf16 = encoding || (list->size && list->data[0] >= 0xFE);
-    if (!may_be_utf16 && list->size && memchr(list->data, 0, list->size))
-        return report_error(
-            report, "bad-file-list",
-            "the list holds NUL bytes; add -0 if they end its paths, or else save it as UTF-8");
-    bool ok = text_input_decode(*list, encoding, text, report);
-    *list = span_of_string(buffer_string(text));
-    return ok;
-}
-
 static bool add_listed_paths(struct search *search, struct invocation *invocation, const char *file)
 {
     bool by_lines = !invocation->request.paths_end_with_nul;
     struct span rest;
     struct buffer text = {0};
     struct place outside = report_enter_line(search->report, file, 0);
-    bool ok =
-        stream_keep(invocation, file, &rest, search->report) &&
-        (!by_lines || decode_list(&rest, invocation->request.encoding, &text, search->report));
+    bool ok = stream_keep(invocation, file, &rest, search->report) &&
+              (!by_lines || text_input_decode(rest, invocation->request.encoding, TEXT_OF_PATHS,
+                                              &text, search->report));
+    if (by_lines)
+        rest = span_of_string(buffer_string(&text));
     report_restore(search->report, outside);
     char line_end = ok && memchr(rest.data, '\n', rest.size) ? '\n' : '\r';
     while (ok && rest.data) {
         struct span path = text_split(&rest, (char)(by_lines ? line_end : 0));
         if (by_lines)
-            path = without_stray_space(path);
+            path = bare_path(path);
         /* In a list, a dash is a file's name like any other. */
         if (path.size)
             ok = add_path(search, text_equals_any_case(path, "-") ? span_of_string("./-") : path);
@@ -349,7 +342,8 @@ bool inputs_find(struct inputs *inputs, struct invocation *invocation, struct pa
         return ok && drop_repeats(inputs, invocation->request.directory != NULL, search.report);
     if (!search.may_find_none)
         return report_error(search.report, "no-fonts",
-                            "found no font; name font files, or directories that hold some");
+                            "found no font%s; name font files, or directories that hold some",
+                            list ? " in the list of --files-from" : "");
     report_notice(search.report, "no-fonts", "found no font");
     return true;
 }

@@ -73,16 +73,6 @@ void journal_name(const char *file, struct buffer *out)
     buffer_append_string(out, ".run");
 }
 
-static bool load(const char *path, struct buffer *text, struct report *report)
-{
-    struct source *source;
-    struct place outside = report_enter_line(report, path, 0);
-    bool ok = source_open_path(&source, path, report) && text_input_load(source, text, report);
-    source_close(source);
-    report_restore(report, outside);
-    return ok;
-}
-
 bool journal_is_recorded(const char *path, bool *is_recorded, struct report *report)
 {
     struct file_status status;
@@ -93,7 +83,7 @@ bool journal_is_recorded(const char *path, bool *is_recorded, struct report *rep
     struct buffer text = {0};
     struct report attempt = {0};
     /* A live run may remove it, write to it or, on Windows, bar reading it. */
-    bool ok = status.kind != PATH_FILE || load(path, &text, &attempt) ||
+    bool ok = status.kind != PATH_FILE || text_input_load_path(path, &text, &attempt) ||
               report_find(&attempt, CAUSE_TRY_AGAIN) || path_kind(path) == PATH_MISSING ||
               attempt_pass_on(&attempt, report);
     *is_recorded = ok && !attempt.errors && parse(buffer_span(&text)).is_recorded;
@@ -156,7 +146,7 @@ static bool take_over(struct journal *journal, const char *path, struct contents
                       struct report *report)
 {
     bool ok = lock(journal, path, system_open(path, false), report) &&
-              (!journal->path.size || load(path, &journal->text, report));
+              (!journal->path.size || text_input_load_path(path, &journal->text, report));
     *found = parse(buffer_span(&journal->text));
     return ok;
 }

@@ -76,11 +76,17 @@ static bool read_patch(struct session *session, struct report *report)
                                          .replace_names = true,
                                          .is_fresh = true};
     struct source *source = NULL;
+    /* The text is UTF-8 by now, and the mark outranks whatever encoding it declares. */
+    struct buffer marked = {0};
+    buffer_append_string(&marked, UTF8_MARK);
+    buffer_append_span(&marked, buffer_span(&session->text));
     forget_patch(session);
-    bool ok = source_open_memory(&source, buffer_span(&session->text), report) &&
+    bool ok = (!marked.failed || report_no_memory(report)) &&
+              source_open_memory(&source, buffer_span(&marked), report) &&
               patch_file_parse(&session->file, source, &options, report) &&
               patch_file_resolve(session->file, session->font, &session->patch, report);
     source_close(source);
+    buffer_free(&marked);
     return ok;
 }
 
@@ -198,8 +204,8 @@ const struct command edit_command = {
     .description =
         "Opens the font's dump in $VISUAL, $EDITOR or vi, and applies it when the editor ends. "
         "Deleting a name, an instance or another record removes it; deleting any other field "
-        "leaves it alone. If "
-        "the font has changed meanwhile, only the fields that you edited are applied. It ends by "
+        "leaves it alone. If the font has changed meanwhile, only the fields that you edited are "
+        "applied. It ends by "
         "listing what it changed.\n\n"
         "After a mistake the file opens again, with each error marked on its line. Leave it as it "
         "is to give up: the font is unchanged, and the file is kept for 'otmeta apply'.",

@@ -92,7 +92,8 @@ bool draft_read(const struct draft *draft, struct buffer *text, struct report *r
     struct source *source = NULL;
     struct buffer marked = {0};
     struct place old = report_enter_line(report, path, 0);
-    bool ok = source_open_path(&source, path, report) && text_input_read(source, &marked, report);
+    bool ok = source_open_path(&source, path, report) &&
+              text_input_read(source, TEXT_OF_OURS, &marked, report);
     report_restore(report, old);
     buffer_truncate(text, 0);
     append_unmarked(text, buffer_span(&marked));

@@ -1,10 +1,9 @@
 #include "cli/batch/batch.h"
 
 #include "base/text.h"
-#include "cli/printing.h"
 #include "formats/csv/csv.h"
 #include "formats/json/json_value.h"
-#include "formats/patch/row_table.h"
+#include "formats/text_input.h"
 #include "system/process.h"
 
 #include <stdio.h>
@@ -148,7 +147,7 @@ static void print_csv_header(struct query *query)
 {
     struct buffer header = {0};
     struct csv_writer csv = {.out = &header};
-    buffer_append_string(&header, query->invocation->request.bom ? "\xEF\xBB\xBF" : "");
+    buffer_append_string(&header, query->invocation->request.bom ? UTF8_MARK : "");
     csv_put_cell(&csv, span_of_string("path"));
     csv_put_cell(&csv, span_of_string("face"));
     for (size_t i = 0; i < query->fields.count; i++)

@@ -128,6 +128,15 @@ static bool check_size(struct scan *scan, struct span text, struct report *repor
     return row_table_check_size(count, report) && seek_header(scan, text, scan->reader.delimiter);
 }
 
+static void report_no_header(struct span text, struct report *report)
+{
+    struct span first_line = text_trim(text_split(&text, '\n'));
+    report_error(report, "bad-table",
+                 "this begins with '%.*s', and is neither XML, JSON, nor CSV with a header such as "
+                 "'path,face,fsType'; 'otmeta get --format csv' writes such a table",
+                 QUOTED(first_line));
+}
+
 static bool fill_table(struct row_table *table, struct span text, const char *file,
                        struct report *report)
 {
@@ -141,9 +150,7 @@ static bool fill_table(struct row_table *table, struct span text, const char *fi
     if (scan.texts.failed)
         ok = report_no_memory(report);
     else if (!has_header)
-        report_error(report, "bad-table",
-                     "this is neither XML, JSON, nor CSV with a header such as "
-                     "'path,face,fsType'; 'otmeta get --format csv' writes such a table");
+        report_no_header(text_trim(text), report);
     buffer_free(&scan.texts);
     report_enter_line(report, file, header_line);
     return ok && row_table_finish(table, report);
@@ -155,7 +162,7 @@ bool csv_patch_parse(struct row_table **table, struct span bytes, const char *fi
     struct place outside = report_enter_line(report, file, 0);
     struct buffer text = {0};
     bool ok = row_table_new(table, TABLE_FROM_SPREADSHEET, report) &&
-              text_input_decode(bytes, NULL, &text, report) &&
+              text_input_decode(bytes, NULL, TEXT_OF_EDITS, &text, report) &&
               fill_table(*table, buffer_span(&text), file, report);
     if (!ok) {
         row_table_free(*table);

@@ -135,7 +135,7 @@ void json_patch_read(struct document *document, struct source *source, struct re
     struct arena arena = {0};
     struct json_node root;
     struct place old = report->place;
-    if (json_tree_read(source, &arena, &root, report))
+    if (json_tree_read(source, TEXT_OF_EDITS, &arena, &root, report))
         read_root(document, &root, report);
     report_restore(report, old);
     arena_free(&arena);

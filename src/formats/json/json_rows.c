@@ -58,7 +58,7 @@ bool json_rows_parse(struct row_table **table, struct source *source, const char
     size_t errors = report->errors;
     struct place old = report_enter_line(report, file, 0);
     *table = NULL;
-    if (json_tree_read(source, &arena, &root, report) && holds_rows(&root) &&
+    if (json_tree_read(source, TEXT_OF_EDITS, &arena, &root, report) && holds_rows(&root) &&
         row_table_check_size(count_rows(&root), report) &&
         row_table_new(table, TABLE_FROM_PROGRAM, report)) {
         add_rows(*table, &root, &arena, report);

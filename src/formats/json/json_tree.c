@@ -3,8 +3,7 @@
 #include "formats/json/json_tree.h"
 
 #include "base/text.h"
-#include "formats/text_input.h"
-#include "system/pool.h"
+#include "system/services.h"
 
 #include <jansson.h>
 
@@ -181,6 +180,8 @@ static bool parse(struct span text, struct arena *arena, struct json_node *root,
 {
     struct cursor cursor = {.text = text, .line = 1};
     size_t position = 0;
+    if (!text_trim(text).size)
+        return report_error(report, "bad-json", "the file is empty, and so is no JSON");
     *root = (struct json_node){NODE_ARRAY, 1};
     do {
         root->children = arena_grow(arena, root->children, root->child_count, sizeof *root);
@@ -201,8 +202,8 @@ static void seed_jansson(void)
     json_object_seed(0);
 }
 
-bool json_tree_read(struct source *source, struct arena *arena, struct json_node *root,
-                    struct report *report)
+bool json_tree_read(struct source *source, enum text_use use, struct arena *arena,
+                    struct json_node *root, struct report *report)
 {
     if (source_size(source) > LARGEST_SIZE)
         return report_error(report, "patch-too-large", "the JSON is larger than %d MiB; split it",
@@ -210,7 +211,7 @@ bool json_tree_read(struct source *source, struct arena *arena, struct json_node
     /* Left to itself, Jansson seeds its hashes on first use, where threads may race. */
     system_set_up(seed_jansson);
     struct buffer text = {0};
-    bool ok = text_input_read(source, &text, report) && prepare(&text, report) &&
+    bool ok = text_input_read(source, use, &text, report) && prepare(&text, report) &&
               parse(buffer_span(&text), arena, root, report);
     buffer_free(&text);
     return ok;

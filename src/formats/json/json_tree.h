@@ -3,7 +3,7 @@
 #define OTMETA_FORMATS_JSON_TREE_H
 
 #include "base/arena.h"
-#include "base/source.h"
+#include "formats/text_input.h"
 
 enum node_kind {
     NODE_NULL,
@@ -23,8 +23,8 @@ struct json_node {
 
 /* Also takes comments, and a comma before a closing bracket. Several values in a row, as in JSON
  * Lines, become an array. It may change the report's line. */
-bool json_tree_read(struct source *source, struct arena *arena, struct json_node *root,
-                    struct report *report);
+bool json_tree_read(struct source *source, enum text_use use, struct arena *arena,
+                    struct json_node *root, struct report *report);
 
 /* The member with this key in any letter case, or NULL. */
 const struct json_node *json_node_member(const struct json_node *object, const char *key);

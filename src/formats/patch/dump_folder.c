@@ -89,22 +89,12 @@ static int compare_fonts(const void *a, const void *b)
     return strcmp(first->real_font_path, second->real_font_path);
 }
 
-static bool load(const char *path, struct buffer *bytes, struct report *report)
-{
-    struct source *source = NULL;
-    struct place outside = report_enter_line(report, path, 0);
-    bool ok = source_open_path(&source, path, report) && text_input_load(source, bytes, report);
-    report_restore(report, outside);
-    source_close(source);
-    return ok;
-}
-
 /* A font and a symlink to it have a dump each. Were both applied, the unedited one would undo the
  * other in the next run. */
 static bool check_twins(const char *first, const char *second, struct report *report)
 {
     struct buffer a = {0}, b = {0};
-    bool ok = load(first, &a, report) && load(second, &b, report) &&
+    bool ok = text_input_load_path(first, &a, report) && text_input_load_path(second, &b, report) &&
               (span_equal(buffer_span(&a), buffer_span(&b)) ||
                report_error(report, "conflicting-values",
                             "%s and %s are dumps of one font, and differ; keep one of them", first,

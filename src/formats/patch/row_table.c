@@ -229,8 +229,12 @@ static bool find_file(struct span text, struct buffer *path, struct report *repo
     if (path->failed)
         return report_no_memory(report);
     if (kind == PATH_MISSING)
-        return report_errno(report, errno, "cannot find '%s' from the working directory",
-                            buffer_string(path));
+        return report_errno(report, errno, "cannot find '%s' from the working directory%s",
+                            buffer_string(path),
+                            utf8_length(text) == text.size
+                                ? ""
+                                : " (a name that looks the same may store its accents in another "
+                                  "way, as macOS does; 'otmeta get' prints this machine's)");
     if (kind == PATH_FOLDER)
         return report_error(report, "bad-table", "%s is a directory; give each font its own row",
                             buffer_string(path));

@@ -38,10 +38,11 @@ static bool decode_and_parse(struct written_edits *edits, struct source *source,
     struct buffer bytes = {0}, text = {0};
     struct source *decoded = NULL;
     buffer_append_string(&text, UTF8_MARK);
-    bool ok = text_input_load(source, &bytes, report) &&
-              text_input_decode(buffer_span(&bytes), options->encoding, &text, report) &&
-              source_open_memory(&decoded, buffer_span(&text), report) &&
-              parse_edits(edits, decoded, options, report);
+    bool ok =
+        text_input_load(source, &bytes, report) &&
+        text_input_decode(buffer_span(&bytes), options->encoding, TEXT_OF_EDITS, &text, report) &&
+        source_open_memory(&decoded, buffer_span(&text), report) &&
+        parse_edits(edits, decoded, options, report);
     source_close(decoded);
     buffer_free(&bytes);
     buffer_free(&text);

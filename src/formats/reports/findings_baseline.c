@@ -170,8 +170,8 @@ bool baseline_read(struct baseline *baseline, const char *path, struct report *r
     struct arena tree = {0};
     struct json_node root = {0};
     struct place outer = report_enter_line(report, path, 0);
-    bool ok =
-        source_open_path(&source, path, report) && json_tree_read(source, &tree, &root, report);
+    bool ok = source_open_path(&source, path, report) &&
+              json_tree_read(source, TEXT_OF_OURS, &tree, &root, report);
     bool is_report = root.kind == NODE_ARRAY;
     for (size_t i = 0; ok && is_report && i < root.child_count; i++) {
         report->place.line = root.children[i].line;

@@ -1,7 +1,6 @@
 /* https://www.w3.org/TR/WOFF/#Metadata */
 #include "formats/xml/xml_read.h"
 
-#include "base/report.h"
 #include "base/text.h"
 #include "formats/xml/xml_events.h"
 
@@ -36,8 +35,8 @@ static struct span declared_encoding(struct span bytes)
 /* The reader of patches forgives both of these, but a viewer of the font will not. */
 static bool check_declaration(struct span text, struct report *report)
 {
-    if (text_starts_in_any_case(text, "\xEF\xBB\xBF"))
-        text = span_from(text, 3);
+    if (text_starts_in_any_case(text, UTF8_MARK))
+        text = span_from(text, strlen(UTF8_MARK));
     if (!text_starts_in_any_case(text_trim(text), "<?xml "))
         return true;
     if (text.data[0] != '<')

@@ -1,7 +1,7 @@
 #include "formats/xml/xml_library.h"
 
-#include "system/pool.h"
 #include "system/process.h"
+#include "system/services.h"
 
 #ifdef LAZY_LIBXML2
 #define TAKE_AS(member, name) system_load(LAZY_LIBXML2, #name, (void *)&library->member)
