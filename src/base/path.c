@@ -185,6 +185,33 @@ void real_path(const char *path, struct buffer *out)
     buffer_free(&real);
 }
 
+static bool list_name(const char *name, void *context)
+{
+    struct folder_listing *listing = context;
+    if (strcmp(name, ".") == 0 || strcmp(name, "..") == 0)
+        return true;
+    const char *copy = arena_string(&listing->arena, name);
+    listing->names = arena_grow(&listing->arena, listing->names, listing->count, sizeof copy);
+    if (copy && listing->names)
+        listing->names[listing->count++] = copy;
+    return copy && listing->names;
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+bool path_list_folder(const char *path, struct folder_listing *listing)
+{
+    *listing = (struct folder_listing){0};
+    if (!system_list_folder(path, list_name, listing))
+        return false;
+    if (listing->count)
+        qsort(listing->names, listing->count, sizeof *listing->names, compare_names);
+    return true;
+}
+
 bool has_font_extension(const char *name)
 {
     static const char *const extensions[] = {"ttf", "otf", "ttc", "otc", "otb", "woff", "woff2"};

@@ -2,6 +2,7 @@
 #ifndef OTMETA_BASE_PATH_H
 #define OTMETA_BASE_PATH_H
 
+#include "base/arena.h"
 #include "base/buffer.h"
 #include "system/files.h"
 
@@ -35,7 +36,14 @@ void real_path(const char *path, struct buffer *out);
 /* Whether one real path is the other, or lies beneath it. */
 bool path_is_within(struct span path, struct span folder);
 
-/* Patterns for paths. */
+struct folder_listing {
+    struct arena arena;
+    const char **names; /* without `.` and `..`, ordered by bytes, as in every locale */
+    size_t count;
+};
+
+/* Sets errno on failure. The caller frees the arena, even then. */
+bool path_list_folder(const char *path, struct folder_listing *listing);
 
 /* Whether the last parts of the path match: `Bold.ttf` matches `a/Bold.ttf`, not `SemiBold.ttf`.
  * `*` is any text within one part, `**` any text, `?` one character, and `[a-c]` or `[!a-c]` one of

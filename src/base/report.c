@@ -203,8 +203,8 @@ int place_compare(struct place a, struct place b)
 {
     int order = strcmp(a.font, b.font);
     if (!order)
-        order = (a.index > b.index) - (a.index < b.index);
-    return order ? order : (a.face > b.face) - (a.face < b.face);
+        order = order_of(a.index, b.index);
+    return order ? order : order_of(a.face, b.face);
 }
 
 void place_format(struct place place, struct buffer *out)

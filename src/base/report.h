@@ -4,7 +4,6 @@
 #define OTMETA_BASE_REPORT_H
 
 #include "base/buffer.h"
-#include "base/report.h"
 
 enum severity {
     SEVERITY_NOTICE,
@@ -15,7 +14,7 @@ enum severity {
 /* What went wrong, for code that has to decide what to do next. A message's id implies it. */
 enum cause {
     CAUSE_INPUT,    /* the font, the patch or the command is wrong */
-    CAUSE_ABSENT,   /* the font lacks the table or field */
+    CAUSE_ABSENT,   /* the font lacks the table or field, or the edits lack the font */
     CAUSE_MACHINE,  /* memory ran out, or the system refused */
     CAUSE_TRY_AGAIN /* another program has changed or locked the file */
 };

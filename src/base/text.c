@@ -121,7 +121,7 @@ int text_compare_any_case(struct span a, struct span b)
     for (size_t i = 0; i < a.size && i < b.size; i++)
         if (ascii_lower(a.data[i]) != ascii_lower(b.data[i]))
             return ascii_lower(a.data[i]) - ascii_lower(b.data[i]);
-    return (a.size > b.size) - (a.size < b.size);
+    return order_of(a.size, b.size);
 }
 
 bool text_starts_in_any_case(struct span text, const char *prefix)
@@ -191,6 +191,13 @@ struct span text_keep(struct buffer *text, struct arena *arena)
     buffer_truncate(text, 0);
     text->failed |= !kept.data;
     return kept.data ? kept : span_of_string("");
+}
+
+const char *text_release(struct buffer *text, struct arena *arena)
+{
+    const uint8_t *kept = text->failed ? NULL : arena_copy(arena, buffer_span(text));
+    buffer_free(text);
+    return (const char *)kept;
 }
 
 void text_replace(struct buffer *text, size_t start, size_t size, struct span replacement)

@@ -82,6 +82,9 @@ struct span text_split(struct span *rest, char separator);
 bool text_is_spaced(struct span text);
 /* Moves the text into the arena, with a NUL after it. Running out of memory marks it as failed. */
 struct span text_keep(struct buffer *text, struct arena *arena);
+/* The same for a buffer that is done with, and is freed. NULL where memory ran out, now or before.
+ */
+const char *text_release(struct buffer *text, struct arena *arena);
 
 /* Puts `replacement`, which lies outside the buffer, in place of `size` bytes at `start`. */
 void text_replace(struct buffer *text, size_t start, size_t size, struct span replacement);

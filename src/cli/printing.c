@@ -37,12 +37,6 @@ void help_append_wrapped(struct buffer *out, struct span text)
     buffer_append_u8(out, '\n');
 }
 
-void label_face(const char *path, const struct face *face, struct buffer *out)
-{
-    bool in_face = font_is_collection(face_font(face));
-    place_format((struct place){.font = path, .in_face = in_face, .face = face_index(face)}, out);
-}
-
 void json_list_print(struct json_list *list, struct buffer *elements)
 {
     if (elements->size) {

@@ -4,11 +4,7 @@
 
 #include "cli/command.h"
 
-/* `Font.ttf`, or `Font.ttc#1` in a collection; safe for a terminal. */
-void label_face(const char *path, const struct face *face, struct buffer *out);
-
-/* Pads the last line of `out` to the column, on a new line where fewer than two spaces would fit.
- */
+/* Pads the last line to the column, on a new line where fewer than two spaces would fit. */
 void move_to_column(struct buffer *out, size_t column);
 /* Wraps a paragraph, going on from the end of `out` and indenting further lines as far. */
 void help_append_wrapped(struct buffer *out, struct span text);

@@ -87,9 +87,7 @@ static bool keep_arguments(struct invocation *invocation)
         shell_append_word(&text, span_of_string(invocation->words[i]));
     struct request *request = &invocation->request;
     request->typed_command = invocation->command->name;
-    request->typed_arguments =
-        text.failed ? NULL : arena_string(&request->arena, buffer_string(&text));
-    buffer_free(&text);
+    request->typed_arguments = text_release(&text, &request->arena);
     return request->typed_arguments || report_no_memory(invocation->report);
 }
 
@@ -99,8 +97,7 @@ bool settings_read(struct invocation *invocation, const struct given_option *giv
     const char *source_date = system_variable("SOURCE_DATE_EPOCH", NULL);
     request->now = (int64_t)time(NULL) + DATE_OF_UNIX_EPOCH;
     request->now_is_clock = !source_date;
-    /* An empty one is what is left of `$(git log …)` outside git. The clock would spoil that build.
-     */
+    /* `$(git log …)` leaves an empty one outside git, and the clock would spoil that build. */
     bool is_date_missing = !source_date && system_has_variable("SOURCE_DATE_EPOCH");
     request->patch.options.now = is_date_missing ? NULL : &request->now;
     request->patch.options.now_is_fixed =

@@ -89,9 +89,8 @@ static bool gather_face(struct face *face, const struct dump_options *options, s
 {
     struct buffer source = {0};
     face_source_name(face, &source);
-    dumped->source = source.failed ? NULL : arena_string(arena, buffer_string(&source));
+    dumped->source = text_release(&source, arena);
     dumped->index = face_index(face);
-    buffer_free(&source);
     if (!dumped->source)
         return report_no_memory(report);
 

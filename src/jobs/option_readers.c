@@ -49,8 +49,8 @@ bool read_list(const struct setting *setting)
     const char **list = setting->member;
     struct buffer text = {0};
     buffer_printf(&text, "%s%s%s", *list ? *list : "", *list ? "," : "", setting->value);
-    const char *joined = buffer_release(&text);
-    if (!arena_adopt(&setting->request->arena, (void *)joined))
+    const char *joined = text_release(&text, &setting->request->arena);
+    if (!joined)
         return report_no_memory(setting->report);
     *list = joined;
     return true;

@@ -87,3 +87,8 @@ def test_a_font_and_a_link_to_it_may_have_a_dump_each_while_those_agree(folder):
 
 def test_the_folders_in_the_wrong_order_are_refused(folder):
     assert "comes before" in otmeta("apply", "fonts", "dumps", "-i", cwd=folder, status=2).err
+
+
+def test_json_that_is_named_after_no_font_is_no_dump(folder):
+    (folder / "dumps" / "release.notes.json").write_text("[]")
+    apply(folder, "--check")

@@ -1,10 +1,10 @@
-#include "cli/batch/file_names.h"
 #include "cli/batch/holding.h"
 #include "cli/batch/pass.h"
 
 struct paths paths_after(const struct invocation *invocation, size_t operands)
 {
-    return (struct paths){invocation->operands + operands, invocation->operand_count - operands};
+    return (struct paths){invocation->operands + operands, invocation->operand_count - operands,
+                          invocation->request.files_from};
 }
 
 /* Edits every font without writing any. */

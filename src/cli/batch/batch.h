@@ -1,5 +1,4 @@
-/* The command's door: runs a job, or a command's own reading, over the fonts that its PATHs name.
- */
+/* The command's door: runs a job, or a command's own reading, over the fonts that PATHs name. */
 #ifndef OTMETA_CLI_BATCH_BATCH_H
 #define OTMETA_CLI_BATCH_BATCH_H
 

@@ -1,6 +1,6 @@
 /* What becomes of an edited font: its changes are listed, and it is written. */
 #include "base/text.h"
-#include "cli/batch/file_names.h"
+#include "cli/batch/outputs.h"
 #include "cli/batch/pass.h"
 #include "cli/terminal.h"
 #include "formats/json/json_value.h"

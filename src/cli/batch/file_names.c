@@ -1,4 +1,5 @@
-#include "cli/batch/file_names.h"
+/* The names that --file-name gives the files of -d. */
+#include "cli/batch/outputs.h"
 
 #include "base/name_folding.h"
 #include "base/path.h"
@@ -126,8 +127,7 @@ bool file_names_assign(struct file_names *names, struct report *report)
             continue;
         struct buffer text = {0};
         name_fold(buffer_string(&names->paths[i]), &text);
-        const char *kept = text.failed ? NULL : arena_string(&inputs->arena, buffer_string(&text));
-        buffer_free(&text);
+        const char *kept = text_release(&text, &inputs->arena);
         folded[count++] = (struct folded_name){kept, input};
         input->relative = arena_string(&inputs->arena, buffer_string(&names->paths[i]));
         if (!kept || !input->relative)

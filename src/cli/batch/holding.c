@@ -48,11 +48,9 @@ static bool identify_run(struct batch *batch, struct run_identity *run)
     struct buffer command = {0};
     buffer_printf(&command, "otmeta %s%s", invocation->command->name,
                   invocation->request.typed_arguments);
-    *run = (struct run_identity){text_keep(&command, &batch->inputs.arena),
-                                 batch->holding->deliveries};
-    bool ok = !command.failed || report_no_memory(invocation->report);
-    buffer_free(&command);
-    return ok;
+    const char *kept = text_release(&command, &batch->inputs.arena);
+    *run = (struct run_identity){span_of_string(kept ? kept : ""), batch->holding->deliveries};
+    return kept || report_no_memory(invocation->report);
 }
 
 /* The same command looks in the same places: beside each font, or in the directory of -d. */
@@ -194,8 +192,8 @@ static bool deliver_files(struct batch *batch)
     bool ok = deliveries_check(deliveries, report);
     if (report->out_of_memory)
         return false;
-    /* One file goes in one step, and a run that leaves its inputs alone can simply be made again.
-     */
+    /* No record is needed for one file, which goes in one step, or for a run that leaves its inputs
+     * alone, which can simply be made again. */
     if (deliveries_count(deliveries, DELIVERY_WAITING) < 2 || !replaces_inputs(batch) ||
         !holding->journal.path.size) {
         ok = deliveries_make(deliveries, report) && ok;

@@ -107,30 +107,6 @@ static bool search_entry(struct search *search, const char *name)
     return true;
 }
 
-struct listing {
-    struct arena arena;
-    const char **names;
-    size_t count;
-};
-
-static bool list_name(const char *name, void *context)
-{
-    struct listing *listing = context;
-    if (strcmp(name, ".") == 0 || strcmp(name, "..") == 0)
-        return true;
-    const char *copy = arena_string(&listing->arena, name);
-    listing->names = arena_grow(&listing->arena, listing->names, listing->count, sizeof copy);
-    if (copy && listing->names)
-        listing->names[listing->count++] = copy;
-    return copy && listing->names;
-}
-
-/* Orders by bytes, which is the same in every locale. */
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 static bool is_excluded(const struct search *search)
 {
     return span_equal(buffer_span(&search->real), buffer_span(&search->excluded));
@@ -140,11 +116,9 @@ static bool search_directory(struct search *search)
 {
     if (is_excluded(search))
         return true;
-    struct listing listing = {0};
-    bool is_listed = system_list_folder(buffer_string(&search->path), list_name, &listing);
+    struct folder_listing listing;
+    bool is_listed = path_list_folder(buffer_string(&search->path), &listing);
     bool ok = is_listed || report_unreadable(search, errno);
-    if (is_listed && listing.count)
-        qsort(listing.names, listing.count, sizeof *listing.names, compare_names);
     size_t path_size = search->path.size, real_size = search->real.size;
     for (size_t i = 0; is_listed && ok && i < listing.count; i++) {
         path_join(&search->path, listing.names[i]);
@@ -318,7 +292,7 @@ static bool check_paths(struct invocation *invocation, struct paths paths, const
 
 bool inputs_find(struct inputs *inputs, struct invocation *invocation, struct paths paths)
 {
-    const char *list = invocation->request.files_from;
+    const char *list = paths.list;
     struct search search = {.inputs = inputs,
                             .report = invocation->report,
                             .may_find_none = invocation->request.patch.options.skip_missing,

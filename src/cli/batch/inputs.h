@@ -6,8 +6,9 @@
 #include "cli/command.h"
 
 struct paths {
-    char *const *items; /* --files-from adds to them */
+    char *const *items;
     size_t count;
+    const char *list; /* a file with more of them, or NULL */
 };
 
 struct input {

@@ -1,4 +1,5 @@
-#include "cli/batch/output_slips.h"
+/* Refusals for an output that was probably named by mistake. */
+#include "cli/batch/outputs.h"
 
 #include "base/path.h"
 #include "base/text.h"
@@ -15,11 +16,11 @@ bool output_spares_fonts(const char *path, struct report *report)
                         "the output would replace the font %s; give it another name", path);
 }
 
-static const struct format {
+static const struct file_type {
     const char *extension, *name;
     enum container_kind kind;
     bool is_collection; /* a WOFF2 may be either */
-} formats[] = {
+} file_types[] = {
     {".ttf", "a single uncompressed font", CONTAINER_SFNT},
     {".otf", "a single uncompressed font", CONTAINER_SFNT},
     {".ttc", "a collection", CONTAINER_SFNT, true},
@@ -28,11 +29,11 @@ static const struct format {
     {".woff2", "a WOFF2", CONTAINER_WOFF2},
 };
 
-static bool has_format(const struct font *font, const struct format *format)
+static bool has_type(const struct font *font, const struct file_type *type)
 {
     const struct container_info *info = container_info(font_container(font));
-    return info->kind == format->kind &&
-           (info->kind != CONTAINER_SFNT || info->is_collection == format->is_collection);
+    return info->kind == type->kind &&
+           (info->kind != CONTAINER_SFNT || info->is_collection == type->is_collection);
 }
 
 /* Other tools convert a font to the container that the output's extension names. A font that is
@@ -40,14 +41,14 @@ static bool has_format(const struct font *font, const struct format *format)
 static bool check_extension(const char *path, const struct font *font, struct report *report)
 {
     struct span extension = span_of_string(path_extension(path));
-    const struct format *promised = NULL, *actual = formats;
-    for (size_t i = 0; i < COUNT_OF(formats); i++)
-        if (text_equals_any_case(extension, formats[i].extension))
-            promised = &formats[i];
-    if (!promised || has_format(font, promised) ||
+    const struct file_type *promised = NULL, *actual = file_types;
+    for (size_t i = 0; i < COUNT_OF(file_types); i++)
+        if (text_equals_any_case(extension, file_types[i].extension))
+            promised = &file_types[i];
+    if (!promised || has_type(font, promised) ||
         text_equals_any_case(extension, path_extension(font_name(font))))
         return true;
-    while (!has_format(font, actual))
+    while (!has_type(font, actual))
         actual++;
     return report_error(report, "not-converted",
                         "the name %s promises %s, but this is %s, and otmeta does not convert "

@@ -1,7 +1,7 @@
 #include "cli/batch/outputs.h"
 
 #include "base/path.h"
-#include "cli/batch/output_slips.h"
+#include "base/text.h"
 #include "cli/batch/streams.h"
 #include "system/process.h"
 
@@ -55,11 +55,9 @@ static const char *real_output(const struct invocation *invocation, const struct
     name_output(invocation, input, suffix, may_exist ? &path : &real);
     if (may_exist)
         real_path(buffer_string(&path), &real);
-    const char *copy =
-        path.failed || real.failed ? NULL : arena_string(arena, buffer_string(&real));
+    real.failed |= path.failed;
     buffer_free(&path);
-    buffer_free(&real);
-    return copy;
+    return text_release(&real, arena);
 }
 
 const char *output_real_path(const struct invocation *invocation, const struct input *input,

@@ -36,11 +36,31 @@ const char *output_real_path(const struct invocation *invocation, const struct i
 /* Makes the folders that lead to `path`, which it cuts short meanwhile. Returns an errno value. */
 int output_make_parents(char *path);
 
+/* Refuses to put text over a font, as `-o *.ttf` would with the output's name forgotten. */
+bool output_spares_fonts(const char *path, struct report *report);
+/* For -o: refuses a name that promises another container, and a file that is in the way and is no
+ * earlier result. */
+bool output_suits_font(const char *path, struct font *font, struct report *report);
+
 /* Any thread may call these three. */
 bool output_font(struct file_turn *file);
 /* The messages of output_font that can be known without writing. */
 bool output_foresee(const struct file_turn *file);
 /* Writes the turn's output, and empties it. */
 bool output_text(struct file_turn *file, const char *suffix);
+
+/* The names that --file-name gives the files of -d. */
+struct file_names {
+    struct inputs *inputs;
+    struct buffer *paths; /* below -d, one for each input; empty for a font that is skipped */
+};
+
+/* The caller frees `names`, even on failure. */
+bool file_names_start(struct file_names *names, struct inputs *inputs, struct report *report);
+/* On any thread. Names the file after the first selected face of the edited font. */
+bool file_names_expand(struct file_names *names, const struct file_turn *file);
+/* Gives the inputs their names, unless two would get the same. */
+bool file_names_assign(struct file_names *names, struct report *report);
+void file_names_free(struct file_names *names);
 
 #endif

@@ -3,10 +3,9 @@
 #include "cli/batch/streams.h"
 #include "system/files.h"
 
-static bool names_standard_input(const struct invocation *invocation, struct paths fonts)
+static bool names_standard_input(struct paths fonts)
 {
-    const char *list = invocation->request.files_from;
-    bool does = list && is_standard_stream(list);
+    bool does = fonts.list && is_standard_stream(fonts.list);
     for (size_t i = 0; i < fonts.count; i++)
         does |= is_standard_stream(fonts.items[i]);
     return does;
@@ -31,7 +30,7 @@ static enum exit_code apply_folder(struct invocation *invocation, const char *du
                                    struct paths fonts)
 {
     struct request *request = &invocation->request;
-    if (fonts.count != 1 || request->files_from || path_kind(fonts.items[0]) != PATH_FOLDER)
+    if (fonts.count != 1 || fonts.list || path_kind(fonts.items[0]) != PATH_FOLDER)
         return usage_error(invocation,
                            "%s is a folder; name a patch first, or else a folder of dumps and then "
                            "the one folder of their fonts",
@@ -48,14 +47,14 @@ static enum exit_code run_apply(struct invocation *invocation)
         return usage_error(invocation, "nothing to apply; name the patch, and then the fonts");
     const char *path = is_standard_stream(invocation->operands[0]) ? NULL : invocation->operands[0];
     struct paths fonts = paths_after(invocation, 1);
-    if (!path && names_standard_input(invocation, fonts))
+    if (!path && names_standard_input(fonts))
         return usage_error(invocation, "the patch and the fonts cannot both be standard input");
     if (path && path_kind(path) == PATH_FOLDER)
         return apply_folder(invocation, path, fonts);
     if (!read_edits(invocation, path))
         return EXIT_TROUBLE;
     const struct row_table *rows = invocation->request.written->rows;
-    if (rows && !fonts.count && !invocation->request.files_from)
+    if (rows && !fonts.count && !fonts.list)
         fonts.items = row_table_paths(rows, &fonts.count);
     return edit_fonts(invocation, fonts, &values_job);
 }

@@ -96,14 +96,11 @@ static void print_summary(const struct invocation *invocation, const struct chec
 static bool read_old_release(struct invocation *invocation)
 {
     struct request *request = &invocation->request;
-    const char *list = request->files_from;
     char *path = arena_string(&request->arena, request->against);
     if (!path)
         return report_no_memory(invocation->report);
     struct batch batch = {.invocation = invocation};
-    request->files_from = NULL;
     bool ok = batch_run(&batch, (struct paths){&path, 1}, &release_job) == EXIT_FINE;
-    request->files_from = list;
     request_take_release(request, &batch.run.inspected);
     batch_free(&batch);
     return ok;

@@ -13,13 +13,20 @@ static const char *const type_names[] = {
     [WIRE_U32] = "uint32", [WIRE_FIXED] = "Fixed", [WIRE_I64] = "date",
 };
 
-/* What to list. Where no member is set, everything is listed. */
+enum {
+    SECTION_FIELDS = 1 << 0,
+    SECTION_NAME_IDS = 1 << 1,
+    SECTION_CFF_FIELDS = 1 << 2,
+    SECTION_LABELS = 1 << 3,
+    EVERY_SECTION = (1 << 4) - 1
+};
+
+/* What to list. */
 struct topic {
+    unsigned sections;
+    /* Either may narrow SECTION_FIELDS. */
     const struct table *table;
     const struct field *field;
-    bool names;
-    bool cff;
-    bool labels;
 };
 
 static const char *type_name(const struct field *field)
@@ -29,24 +36,8 @@ static const char *type_name(const struct field *field)
 
 static bool covers(const struct topic *topic, const struct field *field)
 {
-    return topic->field ? topic->field == field
-                        : !topic->names && !topic->cff && !topic->labels &&
-                              (!topic->table || topic->table == field_table(field));
-}
-
-static bool covers_names(const struct topic *topic)
-{
-    return !topic->table && !topic->field && !topic->cff && !topic->labels;
-}
-
-static bool covers_cff(const struct topic *topic)
-{
-    return !topic->table && !topic->field && !topic->names && !topic->labels;
-}
-
-static bool covers_labels(const struct topic *topic)
-{
-    return topic->labels || (covers_names(topic) && covers_cff(topic));
+    return topic->sections & SECTION_FIELDS && (!topic->field || topic->field == field) &&
+           (!topic->table || topic->table == field_table(field));
 }
 
 static const char *cff_type_name(const struct cff_field *field)
@@ -76,7 +67,7 @@ static void list_as_text(const struct invocation *invocation, const struct topic
                           field->summary);
         }
     }
-    if (covers_names(topic)) {
+    if (topic->sections & SECTION_NAME_IDS) {
         put_heading(invocation, "name", out);
         for (unsigned id = 0; id <= NAME_ID_VARIATIONS_PREFIX; id++)
             if (name_id_word(id))
@@ -88,13 +79,13 @@ static void list_as_text(const struct invocation *invocation, const struct topic
             "  A translation is name.ID@TAG, such as name.9@ja or name.9@de-CH.\n"
             "  One record is name.ID@PLATFORM,ENCODING,LANGUAGE, such as name.5@3,1,0x409.\n");
     }
-    if (covers_cff(topic)) {
+    if (topic->sections & SECTION_CFF_FIELDS) {
         put_heading(invocation, "CFF", out);
         for (size_t i = 0; i < CFF_FIELD_COUNT; i++)
             buffer_printf(out, "  CFF.%-19s  %-6s  %s\n", cff_fields[i].name,
                           cff_type_name(&cff_fields[i]), cff_fields[i].summary);
     }
-    if (covers_labels(topic)) {
+    if (topic->sections & SECTION_LABELS) {
         put_heading(invocation, "fvar, STAT and meta", out);
         for (const struct label_form *form = label_forms; form->field; form++)
             buffer_printf(out, "  %-23s  %-6s  %s\n", form->field, "text", form->summary);
@@ -102,7 +93,7 @@ static void list_as_text(const struct invocation *invocation, const struct topic
             out, "  STAT=auto builds STAT. All else in these tables, and gasp, is changed with "
                  "'otmeta edit' or 'otmeta apply'.\n");
     }
-    if (covers_names(topic) && covers_cff(topic)) {
+    if (topic->sections == EVERY_SECTION) {
         put_heading(invocation, "Several at once", out);
         buffer_append_string(out, "  panose        All ten digits\n"
                                   "  fsType.level  The embedding level, without the other bits\n"
@@ -219,6 +210,17 @@ static void put_field_json(struct json_writer *json, const struct field *field)
     json_close_object(json);
 }
 
+/* For a FIELD that is no row of a table. Frees its name. */
+static void put_rowless_json(struct json_writer *json, struct buffer *name, const char *type,
+                             const char *summary)
+{
+    json_open_object(json, NULL);
+    json_put_and_free(json, "field", name);
+    json_put_string(json, "type", type);
+    json_put_string(json, "summary", summary);
+    json_close_object(json);
+}
+
 static void list_as_json(const struct topic *topic, struct buffer *out)
 {
     struct json_writer json = {.out = out};
@@ -227,63 +229,73 @@ static void list_as_json(const struct topic *topic, struct buffer *out)
         for (size_t i = 0; i < (*table)->field_count; i++)
             if (covers(topic, &(*table)->fields[i]))
                 put_field_json(&json, &(*table)->fields[i]);
-    for (unsigned id = 0; covers_names(topic) && id <= NAME_ID_VARIATIONS_PREFIX; id++) {
-        if (!name_id_word(id))
-            continue;
-        struct buffer name = {0};
-        name_pattern_format(name_pattern_of_id(id), &name);
-        json_open_object(&json, NULL);
-        json_put_buffer(&json, "field", &name);
-        json_put_string(&json, "type", "text");
-        json_put_string(&json, "summary", name_id_word(id));
-        json_close_object(&json);
+    struct buffer name = {0};
+    for (unsigned id = 0; id <= NAME_ID_VARIATIONS_PREFIX; id++) {
+        if (topic->sections & SECTION_NAME_IDS && name_id_word(id)) {
+            name_pattern_format(name_pattern_of_id(id), &name);
+            put_rowless_json(&json, &name, "text", name_id_word(id));
+        }
     }
-    for (size_t i = 0; covers_cff(topic) && i < CFF_FIELD_COUNT; i++) {
-        struct buffer name = {0};
+    for (size_t i = 0; topic->sections & SECTION_CFF_FIELDS && i < CFF_FIELD_COUNT; i++) {
         buffer_printf(&name, "CFF.%s", cff_fields[i].name);
-        json_open_object(&json, NULL);
-        json_put_buffer(&json, "field", &name);
-        json_put_string(&json, "type", cff_type_name(&cff_fields[i]));
-        json_put_string(&json, "summary", cff_fields[i].summary);
-        json_close_object(&json);
+        put_rowless_json(&json, &name, cff_type_name(&cff_fields[i]), cff_fields[i].summary);
     }
-    for (const struct label_form *form = label_forms; covers_labels(topic) && form->field; form++) {
-        json_open_object(&json, NULL);
-        json_put_string(&json, "field", form->field);
-        json_put_string(&json, "type", "text");
-        json_put_string(&json, "summary", form->summary);
-        json_close_object(&json);
+    for (const struct label_form *form = label_forms;
+         topic->sections & SECTION_LABELS && form->field; form++) {
+        buffer_append_string(&name, form->field);
+        put_rowless_json(&json, &name, "text", form->summary);
     }
     json_close_array(&json);
     buffer_append_u8(out, '\n');
 }
 
+static bool names_labels(struct span name)
+{
+    for (const struct label_form *form = label_forms; form->field; form++)
+        if (text_equals_any_case(name, form->field))
+            return true;
+    return label_has_prefix(name);
+}
+
+static struct topic topic_of(const struct selector *selector)
+{
+    switch (selector->kind) {
+    case SELECT_NAME:
+    case SELECT_PREFERRED_NAME:
+        return (struct topic){SECTION_NAME_IDS};
+    case SELECT_CFF:
+        return (struct topic){SECTION_CFF_FIELDS};
+    case SELECT_LABEL:
+        return (struct topic){SECTION_LABELS};
+    case SELECT_PANOSE:
+        return (struct topic){SECTION_FIELDS, &os2_table};
+    default:
+        return (struct topic){selector->field ? SECTION_FIELDS : EVERY_SECTION,
+                              .field = selector->field};
+    }
+}
+
 static bool find_topic(struct span name, struct topic *topic, struct report *report)
 {
     struct selector selector;
-    topic->table = table_named(name);
-    topic->names = text_equals_any_case(name, "name");
-    topic->cff = text_equals_any_case(name, "CFF");
-    topic->labels = label_has_prefix(name);
-    for (const struct label_form *form = label_forms; form->field; form++)
-        topic->labels |= text_equals_any_case(name, form->field);
-    if (topic->table || topic->names || topic->cff || topic->labels)
-        return true;
-    if (!selector_parse(name, &selector, report))
-        return false;
-    topic->names = selector.kind == SELECT_NAME || selector.kind == SELECT_PREFERRED_NAME;
-    topic->cff = selector.kind == SELECT_CFF;
-    topic->labels = selector.kind == SELECT_LABEL;
-    if (selector.kind == SELECT_PANOSE)
-        topic->table = &os2_table;
+    if (table_named(name))
+        *topic = (struct topic){SECTION_FIELDS, table_named(name)};
+    else if (text_equals_any_case(name, "name"))
+        topic->sections = SECTION_NAME_IDS;
+    else if (text_equals_any_case(name, "CFF"))
+        topic->sections = SECTION_CFF_FIELDS;
+    else if (names_labels(name))
+        topic->sections = SECTION_LABELS;
+    else if (selector_parse(name, &selector, report))
+        *topic = topic_of(&selector);
     else
-        topic->field = selector.field;
+        return false;
     return true;
 }
 
 static enum exit_code run_fields(struct invocation *invocation)
 {
-    struct topic topic = {0};
+    struct topic topic = {EVERY_SECTION};
     if (invocation->operand_count > 1)
         return usage_error(invocation, "fields takes one NAME, and no font");
     if (invocation->operand_count &&

@@ -41,7 +41,7 @@ static void start_row(struct row *row, const struct face *face)
         csv_put_cell(&row->csv, buffer_span(&path));
         csv_put_cell(&row->csv, span_of_string(number));
     } else if (!row->is_only) {
-        label_face(turn->name, face, &turn->output);
+        place_format(face_place(face), &turn->output);
     }
     buffer_free(&path);
 }
@@ -80,7 +80,7 @@ static void put_cell(struct row *row, size_t column, const struct reading *readi
     if (format == FORMAT_JSON) {
         if (!found)
             json_put_string(&row->json, query->headings[column], NULL);
-        else if (selector_type(selector) != TYPE_TEXT && selector_type(selector) != TYPE_DATE)
+        else if (json_takes_number(selector))
             json_put_literal(&row->json, query->headings[column], buffer_string(&reading->text));
         else
             json_put_text(&row->json, query->headings[column], text);
@@ -174,9 +174,8 @@ static bool name_columns(struct query *query, struct invocation *invocation)
     for (size_t i = 0; ok && i < query->fields.count; i++) {
         struct buffer heading = {0};
         selector_format(&query->fields.items[i], &heading);
-        query->headings[i] = arena_string(&invocation->request.arena, buffer_string(&heading));
-        ok = query->headings[i] && !heading.failed;
-        buffer_free(&heading);
+        query->headings[i] = text_release(&heading, &invocation->request.arena);
+        ok = query->headings[i] != NULL;
     }
     return ok || report_no_memory(invocation->report);
 }

@@ -1,7 +1,6 @@
 #include "cli/batch/batch.h"
 
 #include "base/text.h"
-#include "cli/batch/output_slips.h"
 #include "cli/batch/outputs.h"
 #include "cli/batch/streams.h"
 #include "formats/reports/metrics_report.h"

@@ -19,8 +19,8 @@ const struct command replace_command = {
     .description =
         "Puts NEW wherever OLD stands in the fields that --in lists, on every platform and in "
         "every language. Both are plain text, with no patterns, and letter case counts. A web "
-        "font's "
-        "metadata follows its names. A font that holds neither text gets a warning, and a text "
+        "font's metadata follows its names. A font that holds neither text gets a warning, and a "
+        "text "
         "that no font holds is an error.",
     .examples = "otmeta replace 2025 2026 --in name.0,name.7 -i fonts/\n"
                 "otmeta replace http:// https:// --in 'name.*' -n fonts/",

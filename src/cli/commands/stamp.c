@@ -18,8 +18,8 @@ const struct command stamp_command = {
         "it has an offset), @ and Unix seconds, TTX's form, or now, which means "
         "SOURCE_DATE_EPOCH where that is set.\n\n"
         "--revision reaches fontRevision, Version (name ID 5) in every language, the Unique ID "
-        "(name ID 3), the CFF table, and a "
-        "WOFF header that mirrored the old version. --clamp reaches head, FFTM, and the day that "
+        "(name ID 3), the CFF table, and a WOFF header that mirrored the old version. --clamp "
+        "reaches head, FFTM, and the day that "
         "FontForge writes into the Unique ID.",
     .examples = "otmeta stamp -i Font.ttf\n"
                 "otmeta stamp --revision 2.005 --label RELEASE --modified now -i fonts/\n"

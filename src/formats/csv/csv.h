@@ -6,9 +6,7 @@
 #include "formats/patch/row_table.h"
 #include "model/selector.h"
 
-/* Writes CSV that a spreadsheet shows as it is and never runs, and reads CSV back. */
-
-/* Start with `{.out = …}`. */
+/* Writes CSV that a spreadsheet shows as it is, and never runs. Start with `{.out = …}`. */
 struct csv_writer {
     struct buffer *out;
     bool follows_cell;
@@ -33,8 +31,7 @@ struct csv_reader {
  * csv_put_cell gave it. Returns whether the row has another. */
 bool csv_read_cell(struct csv_reader *reader, struct buffer *cell);
 
-/* What spreadsheets do to cells that nobody edited. */
-
+/* What a spreadsheet may have done to a cell that nobody edited. */
 enum likeness {
     LIKENESS_NONE,
     LIKENESS_SAME,        /* another spelling of the same value: 2 for 2.000 */
@@ -53,21 +50,15 @@ enum likeness spreadsheet_compare(const struct selector *selector, const struct 
 /* Whether the cell is a spreadsheet's error mark, such as `#REF!`. */
 bool spreadsheet_is_error(struct span cell);
 
-/* What becomes of text when a spreadsheet opens or saves a table in the wrong encoding. */
-
-/* Never LIKENESS_SAME. */
+/* For text in a table that was opened or saved in the wrong encoding. Never LIKENESS_SAME. */
 enum likeness cell_compare_text(struct span held, struct span cell);
-
-/* What spreadsheets make of dates, and of text that they take for one. */
-
 enum likeness cell_compare_date(int64_t held, struct span cell);
 /* Whether the cell is the text taken for a date: `01. Mai` for `1.5`, or `May-20` for `May 2020`.
  */
 bool cell_is_date_made_of(struct span held, struct span cell);
 
-/* A table of fonts and their fields, as `get --format csv` writes it and spreadsheets save it. */
-
-/* Reports every mistake in the table's shape, under the name `file`. A failure gives no table. */
+/* Reads a table as `get --format csv` writes it and spreadsheets save it. Reports every mistake in
+ * its shape, under the name `file`. A failure gives no table. */
 bool csv_patch_parse(struct row_table **table, struct span bytes, const char *file,
                      struct report *report);
 

@@ -33,11 +33,8 @@ static void put_record(struct json_writer *writer, const struct name_record *rec
         hex_append(&hex, record->bytes);
         json_put_buffer(writer, "hex", &hex);
     }
-    json_put_text(writer, "text", buffer_span(&spelling.text));
+    json_put_and_free(writer, "text", &spelling.text);
     json_close_object(writer);
-
-    writer->out->failed |= spelling.text.failed;
-    buffer_free(&spelling.text);
 }
 
 static void put_names(struct json_writer *writer, const struct name_table *names)

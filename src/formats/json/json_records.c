@@ -65,13 +65,6 @@ void json_records_read(struct document *document, const struct table *table,
         read_members(document, &draft->header, object, report);
 }
 
-static void put_text(struct json_writer *writer, const char *key, struct buffer *text)
-{
-    json_put_text(writer, key, buffer_span(text));
-    writer->out->failed |= text->failed;
-    buffer_free(text);
-}
-
 static void put_value(struct json_writer *writer, const struct record *record, size_t index,
                       const struct name_table *names)
 {
@@ -105,7 +98,7 @@ void json_put_records(struct json_writer *writer, const char *key, const struct 
     if (type->data_offset) {
         struct buffer data = {0};
         record_format_data(record, &data);
-        put_text(writer, record_has_text(record) ? "text" : "hex", &data);
+        json_put_and_free(writer, record_has_text(record) ? "text" : "hex", &data);
     }
     json_close_object(writer);
 }

@@ -2,10 +2,10 @@
 
 #include "model/value.h"
 
-bool json_field_is_number(const struct field *field)
+bool json_takes_number(const struct selector *selector)
 {
-    return value_is_integer(field) ||
-           (field->type == WIRE_FIXED && field->notation != NOTATION_VERSION);
+    enum reading_type type = selector_type(selector);
+    return type != TYPE_TEXT && type != TYPE_DATE;
 }
 
 static void release(struct json_writer *writer, struct buffer *text)
@@ -19,9 +19,15 @@ void json_put_field(struct json_writer *writer, const char *key, const struct fi
 {
     struct buffer text = {0};
     value_format(field, value, DIALECT_PLAIN, &text);
-    (json_field_is_number(field) ? json_put_literal : json_put_string)(writer, key,
-                                                                       buffer_string(&text));
+    bool is_number = json_takes_number(&(struct selector){SELECT_FIELD, field});
+    (is_number ? json_put_literal : json_put_string)(writer, key, buffer_string(&text));
     release(writer, &text);
+}
+
+void json_put_and_free(struct json_writer *writer, const char *key, struct buffer *text)
+{
+    json_put_text(writer, key, buffer_span(text));
+    release(writer, text);
 }
 
 void json_put_buffer(struct json_writer *writer, const char *key, struct buffer *text)
@@ -40,8 +46,7 @@ static void put_side(struct json_writer *writer, const char *key,
     } else {
         struct buffer text = {0};
         difference_format_value(difference, side, &text);
-        json_put_text(writer, key, buffer_span(&text));
-        release(writer, &text);
+        json_put_and_free(writer, key, &text);
     }
 }
 

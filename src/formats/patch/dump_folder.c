@@ -13,20 +13,10 @@ struct walk {
     struct buffer dump, font;
     struct arena *arena;
     struct report *report;
-    bool has_failed;
 };
 
-/* JSON has other uses, so it counts only where its name holds a font's, extension and all. */
-static bool is_dump(const char *name)
+static bool add_pair(struct walk *walk)
 {
-    struct span extension = span_of_string(path_extension(name));
-    return text_equals_any_case(extension, ".ttx") ||
-           (text_equals_any_case(extension, ".json") && strchr(name, '.') != path_extension(name));
-}
-
-static bool add_pair(struct walk *walk, const char *name)
-{
-    buffer_truncate(&walk->font, walk->font.size - strlen(path_extension(name)));
     if (path_kind(buffer_string(&walk->font)) != PATH_FILE) {
         struct place outside = report_enter_line(walk->report, buffer_string(&walk->dump), 0);
         report_error(walk->report, "font-absent",
@@ -39,9 +29,8 @@ static bool add_pair(struct walk *walk, const char *name)
     struct dump_folder *folder = walk->folder;
     struct buffer real = {0};
     real_path(buffer_string(&walk->font), &real);
-    struct dump_pair pair = {real.failed ? NULL : arena_string(walk->arena, buffer_string(&real)),
+    struct dump_pair pair = {text_release(&real, walk->arena),
                              arena_string(walk->arena, buffer_string(&walk->dump))};
-    buffer_free(&real);
     struct dump_pair *pairs = arena_grow(walk->arena, folder->pairs, folder->count, sizeof pair);
     if (!pairs || !pair.real_font_path || !pair.dump_path)
         return report_no_memory(walk->report);
@@ -52,35 +41,37 @@ static bool add_pair(struct walk *walk, const char *name)
 
 static bool walk_folder(struct walk *walk);
 
-static bool visit(const char *name, void *context)
+static bool visit(struct walk *walk, const char *name)
 {
-    struct walk *walk = context;
-    if (!strcmp(name, ".") || !strcmp(name, "..") || !strncmp(name, "._", 2))
-        return true;
-    size_t dump_size = walk->dump.size, font_size = walk->font.size;
-    path_join(&walk->dump, name);
-    path_join(&walk->font, name);
     struct file_status status;
     if (walk->dump.failed || walk->font.failed)
-        walk->has_failed |= !report_no_memory(walk->report);
-    else if (system_status_at(buffer_string(&walk->dump), false, &status) &&
-             status.kind == PATH_FOLDER)
-        walk->has_failed |= !walk_folder(walk);
-    else if (is_dump(name))
-        walk->has_failed |= !add_pair(walk, name);
-    buffer_truncate(&walk->dump, dump_size);
-    buffer_truncate(&walk->font, font_size);
-    return true;
+        return report_no_memory(walk->report);
+    if (system_status_at(buffer_string(&walk->dump), false, &status) && status.kind == PATH_FOLDER)
+        return walk_folder(walk);
+    bool is_json = text_equals_any_case(span_of_string(path_extension(name)), ".json");
+    if (!is_json && !text_equals_any_case(span_of_string(path_extension(name)), ".ttx"))
+        return true;
+    buffer_truncate(&walk->font, walk->font.size - strlen(path_extension(name)));
+    /* JSON has other uses, so it counts only where its name holds a font's, extension and all. */
+    return (is_json && !has_font_extension(buffer_string(&walk->font))) || add_pair(walk);
 }
 
 static bool walk_folder(struct walk *walk)
 {
-    /* The buffer moves as it grows. */
-    const char *path = arena_string(walk->arena, buffer_string(&walk->dump));
-    if (!path)
-        return report_no_memory(walk->report);
-    return system_list_folder(path, visit, walk) ||
-           report_errno(walk->report, errno, "cannot read %s", path);
+    struct folder_listing listing;
+    bool is_listed = path_list_folder(buffer_string(&walk->dump), &listing);
+    bool ok = is_listed ||
+              report_errno(walk->report, errno, "cannot read %s", buffer_string(&walk->dump));
+    size_t dump_size = walk->dump.size, font_size = walk->font.size;
+    for (size_t i = 0; is_listed && i < listing.count; i++) {
+        path_join(&walk->dump, listing.names[i]);
+        path_join(&walk->font, listing.names[i]);
+        ok &= strncmp(listing.names[i], "._", 2) == 0 || visit(walk, listing.names[i]);
+        buffer_truncate(&walk->dump, dump_size);
+        buffer_truncate(&walk->font, font_size);
+    }
+    arena_free(&listing.arena);
+    return ok;
 }
 
 static int compare_fonts(const void *a, const void *b)
@@ -110,7 +101,7 @@ bool dump_folder_open(struct dump_folder *folder, const char *dumps, const char 
     struct walk walk = {folder, .arena = arena, .report = report};
     buffer_append_string(&walk.dump, dumps);
     buffer_append_string(&walk.font, fonts);
-    bool ok = walk_folder(&walk) && !walk.has_failed;
+    bool ok = walk_folder(&walk);
     buffer_free(&walk.dump);
     buffer_free(&walk.font);
     if (!ok || !folder->count)

@@ -3,7 +3,6 @@
 #define OTMETA_FORMATS_PATCH_RESOLUTION_H
 
 #include "formats/patch/document.h"
-#include "formats/patch/resolution.h"
 
 struct resolution {
     const struct document *document;
@@ -16,10 +15,7 @@ struct resolution {
 
 /* Adds to the patch each field and name of the section that the face does not hold already. */
 bool resolve_differences(struct resolution *resolution);
-
-/* A section's tables of records, being compared with one face. */
-
-/* Adds to the patch each table that the face does not hold already. */
+/* The same for its tables of records. */
 bool resolve_records(struct resolution *resolution);
 
 #endif

@@ -1,6 +1,5 @@
 #include "formats/patch/resolution.h"
 
-#include "base/report.h"
 #include "formats/xml/xml_read.h"
 #include "model/face_records.h"
 

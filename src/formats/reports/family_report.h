@@ -1,4 +1,4 @@
-/* What `otmeta family` prints, and the tables that reports are laid out in. */
+/* What `otmeta family` prints. */
 #ifndef OTMETA_FORMATS_REPORTS_FAMILY_REPORT_H
 #define OTMETA_FORMATS_REPORTS_FAMILY_REPORT_H
 

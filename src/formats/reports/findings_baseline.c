@@ -32,8 +32,7 @@ static const char *keep(struct baseline *baseline, struct span text)
         int32_t character = utf8_next(text, &at);
         utf8_append(&valid, character < 0 ? 0xFFFD : (uint32_t)character);
     }
-    const char *kept = valid.failed ? NULL : arena_string(&baseline->arena, buffer_string(&valid));
-    buffer_free(&valid);
+    const char *kept = text_release(&valid, &baseline->arena);
     baseline->failed |= !kept;
     return kept ? kept : "";
 }

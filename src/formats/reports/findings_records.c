@@ -2,7 +2,7 @@
 #include "formats/reports/findings.h"
 
 #include "base/text.h"
-#include "formats/json/json_text.h"
+#include "formats/json/json_value.h"
 #include "lint/repair.h"
 
 #include <stdlib.h>
@@ -30,13 +30,6 @@ static void put_command(const struct findings_view *view, const struct findings 
     json_put_string(json, "command", command->size ? buffer_string(command) : NULL);
 }
 
-static void put_text(struct json_writer *json, const char *key, struct buffer *text)
-{
-    json_put_string(json, key, buffer_string(text));
-    json->out->failed |= text->failed;
-    buffer_free(text);
-}
-
 static void put_place(struct json_writer *json, struct place place)
 {
     json_put_string(json, "path", place.font);
@@ -59,12 +52,12 @@ static void put_json(const struct findings_view *view, const struct findings *fi
     json_put_string(json, "message", finding->text);
     json_open_array(json, "details");
     for (size_t cursor = 0; finding_next_detail(finding, &cursor, SIZE_MAX, &text);)
-        put_text(json, NULL, &text);
+        json_put_and_free(json, NULL, &text);
     json_close_array(json);
     put_command(view, findings, index, command, json);
     json_put_boolean(json, "fixable", repair_takes(view->rules, finding));
     key_append_lasting(&text, finding->rule, finding->key);
-    put_text(json, "key", &text);
+    json_put_and_free(json, "key", &text);
     json_open_array(json, "fonts");
     for (size_t i = 0; i < finding->compared_count; i++) {
         json_open_object(json, NULL);

@@ -3,7 +3,7 @@
 #include "formats/reports/findings.h"
 
 #include "base/text.h"
-#include "formats/reports/show.h"
+#include "formats/reports/columns.h"
 
 #include <stdlib.h>
 
@@ -323,9 +323,8 @@ static bool is_left_to_fix(struct rows block)
 
 static const char *keep_words(struct buffer *words, struct arena *arena, struct buffer *out)
 {
-    const char *kept = words->failed ? NULL : arena_string(arena, buffer_string(words));
+    const char *kept = text_release(words, arena);
     out->failed |= !kept;
-    buffer_free(words);
     return kept ? kept : "";
 }
 

@@ -1,5 +1,6 @@
-/* Edits the texts of a web font's metadata where they stand. A parser would not say where that is,
- * and writing its tree back would change the maker's layout. */
+/* Edits the texts of a web font's metadata where they stand, so that all else keeps its bytes.
+ * libxml2 cannot do that: it gives no offset for an attribute or a text, and writing its tree back
+ * changes quotes, references and line ends. It does judge the result, in web_metadata_check. */
 #include "formats/xml/xml_read.h"
 
 #include "base/text.h"

@@ -8,29 +8,26 @@
 #include "tables/name.h"
 #include "tables/records.h"
 
-/* Reading fontTools' TTX dialect as a patch. */
-
-/* Reports each mistake and reads on. `path` is the file's, or NULL. `report` is not NULL. */
+/* Reads fontTools' TTX dialect as a patch. Reports each mistake and reads on. `path` is the file's,
+ * or NULL. `report` is not NULL. */
 void xml_patch_read(struct document *document, struct source *source, const char *path,
                     struct report *report);
 
-/* The files of a dump that `ttx -s` split by table. */
-
-/* Opens the file that `src` names, which must lie beneath the folder of `index_path` once every
- * link is followed. Appends its path to `path`, for messages. */
+/* Opens a part of a dump that `ttx -s` split by table. The file that `src` names must lie beneath
+ * the folder of `index_path` once every link is followed. Appends its path to `path`, for messages.
+ */
 bool split_dump_open(struct source **source, const char *index_path, struct span src,
                      struct buffer *path, struct report *report);
 
-/* Where the text that fontTools' `ttx` prints differs from what the font holds. */
-
-/* The date that `ttx` prints for a stored one. */
+/* The date that fontTools' `ttx` prints for a stored one, which it may not print exactly. */
 int64_t ttx_printed_date(int64_t date);
 /* Whether `text` is what `ttx` prints for the record. A failure shows in `scratch`. */
 bool ttx_prints_name_as(const struct name_record *record, struct span text, struct buffer *scratch);
 /* Makes a table of records what `ttx` prints of it. False when memory runs out. */
 bool ttx_blur_records(struct record *record, struct arena *arena);
 
-/* Refuses UTF-8 text that is not well-formed XML, and warns of XML that viewers will pass over. */
+/* Refuses WOFF metadata, in UTF-8, that is not well-formed XML, and warns of XML that viewers will
+ * pass over. */
 bool web_metadata_check(struct span text, struct report *report);
 
 /* Gives the new form of a text, or the text itself. It must last until the next call. */

@@ -137,13 +137,6 @@ void xml_end_empty(struct xml_writer *writer, struct span remark)
     end_line(writer, remark);
 }
 
-void xml_put_line(struct xml_writer *writer, struct span text)
-{
-    indent(writer);
-    append_escaped(writer->out, text, false);
-    buffer_append_u8(writer->out, '\n');
-}
-
 void xml_end_with_text(struct xml_writer *writer, const char *name, struct span text, bool as_it_is)
 {
     if (as_it_is) {
@@ -151,7 +144,9 @@ void xml_end_with_text(struct xml_writer *writer, const char *name, struct span 
         append_escaped(writer->out, text, false);
     } else {
         xml_open(writer);
-        xml_put_line(writer, text);
+        indent(writer);
+        append_escaped(writer->out, text, false);
+        buffer_append_u8(writer->out, '\n');
         writer->depth--;
         indent(writer);
     }

@@ -26,7 +26,6 @@ void xml_end_with_exact_text(struct xml_writer *writer, const char *name, struct
 void xml_open(struct xml_writer *writer);
 
 void xml_close(struct xml_writer *writer, const char *name);
-void xml_put_line(struct xml_writer *writer, struct span text);
 void xml_put_hex_lines(struct xml_writer *writer, struct span bytes);
 void xml_put_comment(struct xml_writer *writer, struct span text);
 
