@@ -271,6 +271,21 @@ bool suggestion_consider(struct suggestion *suggestion, const char *candidate)
     return true;
 }
 
+struct quoted_text quoted_text(struct span text)
+{
+    struct quoted_text result = {{0}};
+    char *end = result.text;
+    for (size_t at = 0, start = 0; at < text.size; start = at) {
+        struct span character = utf8_next(text, &at) ? (struct span){text.data + start, at - start}
+                                                     : span_of_string("\\x00");
+        if (at > LONGEST_QUOTATION)
+            break;
+        memcpy(end, character.data, character.size);
+        end += character.size;
+    }
+    return result;
+}
+
 struct tag_text tag_text(uint32_t tag)
 {
     struct tag_text result = {{0}};

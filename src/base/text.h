@@ -101,9 +101,19 @@ struct suggestion {
 /* True when `candidate` is the new best. */
 bool suggestion_consider(struct suggestion *suggestion, const char *candidate);
 
-/* The arguments for `%.*s` that quote a user's text in a message, cut to a readable length. */
-#define QUOTED(text)                                                                               \
-    (int)((text).size < 80 ? (text).size : 80), (text).size ? (const char *)(text).data : ""
+enum {
+    LONGEST_QUOTATION = 80 /* bytes */
+};
+
+struct quoted_text {
+    char text[LONGEST_QUOTATION * 4 + 1];
+};
+
+/* Cut to a readable length, and with each NUL spelt `\x00`. */
+struct quoted_text quoted_text(struct span text);
+
+/* The arguments for `%.*s` that quote a user's text in a message. */
+#define QUOTED(span) (int)sizeof(struct quoted_text), quoted_text(span).text
 
 /* A table's tag for a message: `tag_text(tag).text`. */
 struct tag_text {

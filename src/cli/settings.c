@@ -88,6 +88,7 @@ static bool keep_arguments(struct invocation *invocation)
     struct request *request = &invocation->request;
     request->typed_command = invocation->command->name;
     request->typed_arguments = text_release(&text, &request->arena);
+    request->patch.options.typed_arguments = request->typed_arguments;
     return request->typed_arguments || report_no_memory(invocation->report);
 }
 

@@ -52,10 +52,12 @@ static bool resolve_field(struct resolution *resolution, const struct field_entr
     const struct document *document = resolution->document;
     bool may_conflict =
         document->assignments.changes.count && !section_is_dump(document, resolution->section);
-    /* OS/2's own version lets a cut table grow to take a field that the file sets. */
-    bool may_grow = field == OS2_version && !section_is_dump(document, resolution->section);
+    /* OS/2's own version lets a cut table grow to take a field that the file sets, and the present
+     * fsType may still have to reach the CFF's copy. */
+    bool has_effect = (field == OS2_version || field == OS2_fsType) &&
+                      !section_is_dump(document, resolution->section);
     if (is_held && !entry->value.derive && !entry->value.word && number == held && !may_conflict &&
-        !may_grow)
+        !has_effect)
         return true;
     if (is_held && document->from_ttx && number != held && field->notation == NOTATION_DATE &&
         number == ttx_printed_date(held)) {

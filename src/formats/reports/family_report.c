@@ -9,6 +9,10 @@
 
 #include <stdlib.h>
 
+enum {
+    SHOWN_EM = 1000 /* the units of struct shown_line */
+};
+
 static const struct button {
     enum style link;
     const char *key;
@@ -112,7 +116,9 @@ static void put_line_cells(const struct member *member, struct buffer *rows)
 {
     for (enum text_system system = 0; system < SYSTEM_COUNT; system++) {
         struct shown_line line;
-        put_cell(member_line(member, system, &line) ? percent_text(line.height).text : "-", rows);
+        put_cell(member_line(member, system, &line) ? percent_of_em(line.height, SHOWN_EM).text
+                                                    : "-",
+                 rows);
     }
     buffer_append_u8(rows, '\n');
 }
@@ -216,11 +222,9 @@ static void put_json_face(const struct shown_face *face, struct json_writer *jso
     json_open_object(json, "linePercent");
     for (enum text_system system = 0; system < SYSTEM_COUNT; system++) {
         struct shown_line line;
-        struct percent_text percent = {"null%"};
-        if (member_line(face->member, system, &line))
-            percent = percent_text(line.height);
-        *strchr(percent.text, '%') = 0;
-        json_put_literal(json, text_systems[system].key, percent.text);
+        bool has_line = member_line(face->member, system, &line);
+        json_put_literal(json, text_systems[system].key,
+                         has_line ? percent_of_em(line.height, SHOWN_EM).number : "null");
     }
     json_close_object(json);
     json_close_object(json);

@@ -183,11 +183,11 @@ static void draw_line_heights(const struct vertical_metrics *metrics, struct buf
                       "<text class=\"small\" x=\"%d\" y=\"%d\">%s</text>"
                       "<text x=\"%d\" y=\"%d\"><tspan class=\"strong figure\">",
                       x, y + 19, text_systems[system].label, x, y + 39);
-        if (metrics->sets[set].present)
-            line_format_percent(metrics->sets[set], metrics->units_per_em, out);
+        struct line_metrics line = metrics->sets[set];
         buffer_printf(out, "%s</tspan> <tspan class=\"tint %s\">%s</tspan></text>\n",
-                      metrics->sets[set].present ? "%" : "no", metric_sets[set].name,
-                      metric_sets[set].name);
+                      line.present ? percent_of_em(line_total(line), metrics->units_per_em).text
+                                   : "no",
+                      metric_sets[set].name, metric_sets[set].name);
     }
 }
 
