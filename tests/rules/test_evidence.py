@@ -244,9 +244,10 @@ def test_fix_leaves_a_value_that_may_be_meant(font, rule, tmp_path):
 def test_auto_keeps_a_terminal_s_cell(font, table, field, tmp_path):
     path = saved(tmp_path, font.sfnt())
     cell = getattr(TTFont(path)[table], field)
-    assert "[cell-widens]" in otmeta("set", f"{field}=auto", "-i", path).err
+    warning = otmeta("set", f"{field}=auto", "-i", path).err
+    assert "[cell-widens]" in warning
     assert getattr(TTFont(path)[table], field) == cell
-    otmeta("set", f"{field}=auto", "--allow", "cell-widens", "--strict", "-i", path)
+    otmeta("set", warning.split()[-2], "-i", path)
     assert getattr(TTFont(path)[table], field) > cell
 
 

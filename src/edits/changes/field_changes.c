@@ -151,11 +151,10 @@ static bool keep_cell(struct editing *editing, const struct field *field, int64_
              measure_is_cjk(editing->measure, &is_cjk, &attempt) && is_cjk)
         cause = "the width of a half-width character";
     if (cause) {
-        report_warning(
-            editing->report, "cell-widens",
-            "%s stays %" PRId64 ", %s, since the formula's %" PRId64
-            " would space the letters apart in a terminal; insist with --allow cell-widens",
-            field->name, old, cause, *value);
+        report_warning(editing->report, "cell-widens",
+                       "%s stays %" PRId64 ", %s, since a terminal would space the letters apart; "
+                       "for the formula's value, give %s=%" PRId64,
+                       field->name, old, cause, field->name, *value);
         *value = old;
     }
     return attempt_finish(&attempt, editing->report);
