@@ -132,6 +132,8 @@ def half_freed(tmp_path):
         (["set", "fsType=0"], "", 0),
         (["set", "fsType.level=editable"], "", 8),
         (["set", "fsType.no-subsetting=on"], "", 0x104),
+        (["apply", "-"], '{"fsType": 0}', 0),
+        (["apply", "-"], '<OS_2><fsType value="0"/></OS_2>', 0),
     ],
 )
 def test_a_given_licence_reaches_a_copy_that_disagreed(half_freed, command, patch, value):

@@ -2,6 +2,7 @@
 
 import json
 import re
+import shlex
 
 import pytest
 from fontTools.ttLib import TTFont
@@ -10,20 +11,26 @@ from support import CASES, TRAPS, copy_font, get, otmeta
 PLAIN = CASES / "plain.ttf"
 
 
+def paste(refusal):
+    """Run the command that the refusal offers, as it stands."""
+    otmeta(*shlex.split(re.search(r"'otmeta (.*)'(?:, or insist| \[)", refusal)[1]))
+
+
 @pytest.mark.parametrize(
-    ("assignment", "offered"),
+    ("assignment", "read", "value"),
     [
-        ("ascender=+50", "set ascender=50"),
-        ("fontRevision=+0.001", "stamp --revision +0.001"),
-        ("CFF.ItalicAngle=+2", "set CFF.ItalicAngle=2"),
+        ("ascender=+850", lambda font: font["hhea"].ascent, 850),
+        ("fontRevision=+0.001", lambda font: round(font["head"].fontRevision, 3), 1.002),
+        ("CFF.ItalicAngle=+2", lambda font: font["CFF "].cff.topDictIndex[0].ItalicAngle, 2),
     ],
 )
-def test_a_typed_plus_sign_is_refused(tmp_path, assignment, offered):
-    font = copy_font("plain.otf", tmp_path)
-    refusal = otmeta("set", assignment, "-i", font, status=2).err
-    assert "[ambiguous-value]" in refusal and f"'otmeta {offered}'" in refusal
+def test_a_typed_plus_sign_is_refused(tmp_path, assignment, read, value):
+    font = copy_font("plain.otf", tmp_path, "A font.otf")
+    refusal = otmeta("set", assignment, font, "-o", tmp_path / "New.otf", status=2).err
+    assert "[ambiguous-value]" in refusal and not (tmp_path / "New.otf").exists()
+    paste(refusal)
+    assert read(TTFont(tmp_path / "New.otf")) == value
     assert font.read_bytes() == (CASES / "plain.otf").read_bytes()
-    otmeta(*offered.split(), "--check", font, status=1)
 
 
 def with_bits(folder, field, bits):
@@ -51,10 +58,10 @@ def test_a_typed_list_that_would_clear_other_bits_is_refused(
     tmp_path, field, old, names, replaced, kept
 ):
     font = with_bits(tmp_path, field, old)
-    refusal = otmeta("set", f"{field}={names}", "-i", font, status=2).err
+    refusal = otmeta("set", f"{field}={names}", "name.9=A B", "-i", font, status=2).err
     assert "[bits-cleared]" in refusal and bits_of(font, field) == old
-    otmeta(*re.search("'otmeta (.*?)'", refusal)[1].split(), "-i", font)
-    assert bits_of(font, field) == kept
+    paste(refusal)
+    assert (bits_of(font, field), TTFont(font)["name"].getDebugName(9)) == (kept, "A B")
 
     otmeta("set", f"{field}={names}", "--allow", "bits-cleared", "-i", font)
     assert bits_of(font, field) == replaced

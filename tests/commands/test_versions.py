@@ -82,8 +82,29 @@ def test_a_fall_that_was_not_meant_is_refused(old, typed, offered, tmp_path):
     refusal = otmeta("stamp", "--revision", typed, "-i", font, status=2).err
     assert "[revision-falls]" in refusal and font.read_bytes() == before
     otmeta("stamp", "--revision", typed, "--allow", "revision-falls", "--check", font, status=1)
-    otmeta(*shlex.split(re.search("'otmeta (.*?)'", refusal)[1]), "-i", font)
+    otmeta(*shlex.split(re.search("'otmeta (.*?)'", refusal)[1]))
     assert versions(font) == offered
+
+
+def test_a_version_that_would_fall_in_one_face_stops_its_family(tmp_path):
+    ahead = versioned(tmp_path, 3.9, "Version 3.9.0", name="A.ttf")
+    behind = versioned(tmp_path, 3.0, "Version 3.0.1", name="B.ttf")
+    refusal = otmeta("stamp", "--revision=3.10.0", "--label", "DEV", "-i", tmp_path, status=2).err
+    assert versions(behind) == (3.0, "Version 3.0.1")
+    otmeta(*shlex.split(re.search("'otmeta (.*?)'", refusal)[1]))
+    assert versions(ahead) == versions(behind) == (3.901, "Version 3.901;DEV")
+
+
+def test_a_version_that_is_offered_does_not_reach_other_families(tmp_path):
+    versioned(tmp_path, 3.9, "Version 3.9.0")
+    copy_font(TRAPS / "accented-family.ttf", tmp_path)
+    refusal = otmeta("stamp", "--revision", "3.10.0", "-i", tmp_path, status=2).err
+    assert "'otmeta stamp --revision 3.901'" in refusal
+
+
+def test_a_message_quotes_a_name_past_its_nul(tmp_path):
+    font = versioned(tmp_path, 1.0, "No\0number")
+    assert r"'No\x00number'" in otmeta("stamp", "--revision", "2.0", "-n", font).err
 
 
 @pytest.mark.parametrize(
