@@ -181,3 +181,11 @@ def test_a_baseline_that_is_no_text_names_the_cause(tmp_path, text, cause):
     (tmp_path / "old.json").write_bytes(text)
     errors = check(tmp_path, "--baseline=old.json", "fonts", status=2).err
     assert cause in errors and "--encoding" not in errors
+
+
+def test_a_baseline_from_a_disk_that_sets_accents_apart_still_holds(tmp_path, record_baseline):
+    (tmp_path / "fonts").mkdir()
+    saved(tmp_path / "fonts", GOOD.put(yMax=897).sfnt(), "Zoe\u0308.ttf")
+    record_baseline(tmp_path)
+    (tmp_path / "fonts/Zoe\u0308.ttf").rename(tmp_path / "fonts/Zo\u00eb.ttf")
+    assert news(tmp_path) == []

@@ -5,6 +5,7 @@
  * old sentence, in their order, which holds however the new sentence is worded. */
 #include "formats/reports/findings.h"
 
+#include "base/name_folding.h"
 #include "base/path.h"
 #include "base/text.h"
 #include "formats/json/json_tree.h"
@@ -185,6 +186,11 @@ bool baseline_read(struct baseline *baseline, const char *path, struct report *r
     return ok && (!baseline->failed || report_no_memory(report));
 }
 
+struct present_font {
+    struct span folded; /* a report from macOS may spell the same name in another way */
+    const char *path;
+};
+
 /* The character that stands `back` from the path's end; a slash sorts before any other. */
 static int from_end(struct span path, size_t back)
 {
@@ -196,11 +202,12 @@ static int from_end(struct span path, size_t back)
 
 static int compare_ends(const void *left, const void *right)
 {
-    const struct span *a = left, *b = right;
+    struct span a = ((const struct present_font *)left)->folded;
+    struct span b = ((const struct present_font *)right)->folded;
     size_t back = 0;
-    while (back < a->size && from_end(*a, back) == from_end(*b, back))
+    while (back < a.size && from_end(a, back) == from_end(b, back))
         back++;
-    return from_end(*a, back) - from_end(*b, back);
+    return from_end(a, back) - from_end(b, back);
 }
 
 /* How many names at the end of two paths are the same. */
@@ -225,40 +232,55 @@ static bool is_gone_or_same(const char *old, const char *now)
     return is_same;
 }
 
-/* The run's path for a font of the baseline. One that has moved is known by the end of its path,
- * unless two fonts fit alike. `paths` are sorted by their ends, so the best two are near. */
-static const char *present_path(const char *old, const struct span *paths, size_t count)
+static struct span keep_folded(struct baseline *baseline, const char *path)
 {
-    struct span wanted = span_of_string(old);
-    size_t at = lower_bound(&wanted, paths, count, sizeof *paths, compare_ends), longest = 0;
-    if (at < count && compare_ends(&wanted, &paths[at]) == 0)
-        return (const char *)paths[at].data;
-    const char *best = NULL;
-    for (size_t i = at < 2 ? 0 : at - 2; i < at + 2 && i < count; i++) {
-        size_t tail = shared_tail(wanted, paths[i]);
-        if (tail >= longest)
-            best = tail > longest ? (const char *)paths[i].data : NULL;
-        longest = tail > longest ? tail : longest;
-    }
-    return best && is_gone_or_same(old, best) ? best : old;
+    struct buffer folded = {0};
+    name_fold(path, &folded);
+    const char *kept = text_release(&folded, &baseline->arena);
+    baseline->failed |= !kept;
+    return span_of_string(kept ? kept : "");
 }
 
-static void follow_moves(struct baseline *baseline, const struct roster *fonts)
+/* The run's path for a font of the baseline. One that has moved is known by the end of its path,
+ * unless two fonts fit alike. `fonts` are sorted by their ends, so the best two are near. */
+static const char *present_path(struct present_font old, const struct present_font *fonts,
+                                size_t count)
 {
-    struct span *paths = arena_alloc(&baseline->arena, fonts->count, sizeof *paths);
-    baseline->failed |= !paths;
-    if (!paths)
+    size_t at = lower_bound(&old, fonts, count, sizeof *fonts, compare_ends), longest = 0;
+    for (size_t i = at; i < count && compare_ends(&old, &fonts[i]) == 0; i++)
+        if (strcmp(old.path, fonts[i].path) == 0)
+            return old.path;
+    const char *best = NULL;
+    for (size_t i = at < 2 ? 0 : at - 2; i < at + 2 && i < count; i++) {
+        size_t tail = shared_tail(old.folded, fonts[i].folded);
+        if (tail >= longest)
+            best = tail > longest ? fonts[i].path : NULL;
+        longest = tail > longest ? tail : longest;
+    }
+    return best && is_gone_or_same(old.path, best) ? best : old.path;
+}
+
+static void follow_moves(struct baseline *baseline, const struct roster *faces)
+{
+    struct present_font *fonts = arena_alloc(&baseline->arena, faces->count, sizeof *fonts);
+    baseline->failed |= !fonts;
+    if (!fonts)
         return;
     size_t count = 0;
-    for (size_t i = 0; i < fonts->count; i++) {
-        const char *path = fonts->members[i].place.font;
-        if (!i || strcmp(path, fonts->members[i - 1].place.font) != 0)
-            paths[count++] = span_of_string(keep(baseline, span_of_string(path)));
+    for (size_t i = 0; i < faces->count; i++) {
+        const char *path = faces->members[i].place.font;
+        if (i && strcmp(path, faces->members[i - 1].place.font) == 0)
+            continue;
+        path = keep(baseline, span_of_string(path));
+        fonts[count++] = (struct present_font){keep_folded(baseline, path), path};
     }
-    qsort(paths, count, sizeof *paths, compare_ends);
-    for (size_t i = 0; i < baseline->count; i++)
-        if (*baseline->items[i].path)
-            baseline->items[i].path = present_path(baseline->items[i].path, paths, count);
+    qsort(fonts, count, sizeof *fonts, compare_ends);
+    for (size_t i = 0; i < baseline->count; i++) {
+        const char *path = baseline->items[i].path;
+        if (*path)
+            baseline->items[i].path = present_path(
+                (struct present_font){keep_folded(baseline, path), path}, fonts, count);
+    }
 }
 
 static int compare_known(const void *left, const void *right)
