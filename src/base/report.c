@@ -19,7 +19,8 @@ static enum cause cause_of(const char *id)
         enum cause cause;
     } causes[] = {{"field-absent", CAUSE_ABSENT},    {"table-absent", CAUSE_ABSENT},
                   {"io-error", CAUSE_MACHINE},       {"out-of-memory", CAUSE_MACHINE},
-                  {"file-changed", CAUSE_TRY_AGAIN}, {"file-locked", CAUSE_TRY_AGAIN}};
+                  {"file-changed", CAUSE_TRY_AGAIN}, {"file-locked", CAUSE_TRY_AGAIN},
+                  {"row-absent", CAUSE_ABSENT}};
     for (size_t i = 0; i < COUNT_OF(causes); i++)
         if (strcmp(id, causes[i].id) == 0)
             return causes[i].cause;

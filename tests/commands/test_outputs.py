@@ -108,3 +108,7 @@ def test_file_names_collide_in_any_letter_case_and_unicode_form(name, tmp_path):
 def test_an_accent_tells_file_names_apart(tmp_path):
     name_files(tmp_path, ["e", "é", "è", "カ", "ガ", "하", "한"], 0)
     assert len(list((tmp_path / "out").iterdir())) == 7
+
+
+def test_an_output_that_ends_in_a_slash_is_sent_to_the_directory_option(tmp_path):
+    assert "use -d" in otmeta("set", "fsType=0", PLAIN, "-o", f"{tmp_path}/new/", status=2).err

@@ -160,3 +160,23 @@ def test_the_same_command_finishes_a_run_that_was_killed_halfway(edit, tmp_path)
     assert ids_in(otmeta("set", "fsType=8", "-i", folder, status=2).err) == ["run-unfinished"]
     assert "[run-resumed]" in otmeta(*edit.split(), "-i", folder).err
     assert contents(folder) == contents(tmp_path / "clean")
+
+
+def test_the_same_command_finishes_a_killed_apply_with_the_dumps_as_they_are_now(tmp_path):
+    for copy in range(200):
+        copy_font("plain.ttf", tmp_path / "old", f"{copy}.ttf")
+    otmeta("set", "fsType=8", "-d", tmp_path / "new", tmp_path / "old")
+    otmeta("dump", "-t", "OS/2", "-d", tmp_path / "dumps", tmp_path / "new")
+    edit = ["apply", tmp_path / "dumps"]
+    attempts = (shutil.copytree(tmp_path / "old", tmp_path / str(number)) for number in range(20))
+    folder = next(one for one in attempts if kill_while_files_go_into_place(edit, one))
+    otmeta("set", "fsType=2", "-i", tmp_path / "new/0.ttf")
+    otmeta("dump", "-t", "OS/2", "-d", tmp_path / "dumps", tmp_path / "new")
+    assert "[run-resumed]" in otmeta(*edit, "-i", folder).err
+    assert contents(folder) == contents(tmp_path / "new")
+
+
+def test_the_counts_come_after_the_reason_for_them(three):
+    min(three.iterdir()).chmod(0o444)
+    errors = otmeta("rename", "New", "-i", three, status=2).err
+    assert errors.endswith("[nothing-written]\n0 changed, 0 already right, 3 failed\n")

@@ -92,3 +92,9 @@ def test_the_folders_in_the_wrong_order_are_refused(folder):
 def test_json_that_is_named_after_no_font_is_no_dump(folder):
     (folder / "dumps" / "release.notes.json").write_text("[]")
     apply(folder, "--check")
+
+
+def test_a_font_without_a_dump_is_not_called_right(folder):
+    (folder / "dumps" / "A.ttf.ttx").unlink()
+    assert apply(folder, "-d", "out").err.endswith("0 changed, 2 already right, 1 skipped\n")
+    assert contents(folder / "out") == contents(folder / "fonts")

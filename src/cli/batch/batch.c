@@ -99,7 +99,7 @@ enum exit_code batch_run(struct batch *batch, struct paths paths, const struct j
     bool was_resumed = false;
     bool ok = find_fonts(batch, paths, job->build != NULL) &&
               (!job->build || holding_resume(batch, &was_resumed)) &&
-              (was_resumed || job_run(&batch->run));
+              (was_resumed || job_run(&batch->run)) && !invocation->report->errors;
     conclude_edits(batch);
     return exit_code_of(batch, ok);
 }

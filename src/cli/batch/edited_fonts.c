@@ -116,7 +116,7 @@ bool take_edited_font(struct door *door, struct turn *turn)
         buffer_free(&turn->output);
     else if (changed)
         turn->outcome = OUTCOME_CHANGED;
-    /* A font that --skip-missing let through was not "already right". */
+    /* A font that lacks the field, or has no row or dump, was not "already right". */
     else if (turn->outcome == OUTCOME_UNCHANGED && report_find(turn->report, CAUSE_ABSENT))
         turn->outcome = OUTCOME_SKIPPED;
     return ok;
@@ -154,6 +154,7 @@ void conclude_edits(struct batch *batch)
         return;
     if (invocation->format == FORMAT_JSON)
         json_list_end(&batch->log);
+    print_messages(invocation, invocation->report);
     if (batch->conclude)
         batch->conclude(batch->context);
     bool has_nothing_to_show = invocation->request.dry_run && !batch->outcomes[OUTCOME_FAILED] &&

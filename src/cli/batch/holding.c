@@ -176,11 +176,17 @@ static bool deliver_recorded(struct holding *holding, struct report *report)
     return ok;
 }
 
-/* Whether a later run with the same words would ask for nothing more than the waiting files. */
+static bool reads_edits(const struct request *request)
+{
+    return request->written_count || request->dumps.count;
+}
+
+/* Whether a later run with the same words would ask for nothing more than the waiting files. A
+ * patch or a dump may have been edited by then. */
 static bool is_whole_request(const struct batch *batch)
 {
     const struct request *request = &batch->invocation->request;
-    return !request->written_count && !request->svg && !batch->inputs.is_incomplete &&
+    return !reads_edits(request) && !request->svg && !batch->inputs.is_incomplete &&
            !deliveries_count(batch->holding->deliveries, DELIVERY_DROPPED);
 }
 
@@ -253,7 +259,7 @@ bool holding_deliver(struct door *door, struct verdict *verdicts)
     return ok;
 }
 
-static bool finish_earlier_run(struct batch *batch, const char *path, bool *was_found)
+static bool finish_earlier_run(struct batch *batch, const char *path, bool *is_done)
 {
     struct report *report = batch->invocation->report;
     struct holding *holding = batch->holding;
@@ -264,13 +270,15 @@ static bool finish_earlier_run(struct batch *batch, const char *path, bool *was_
         deliveries_leave(holding->deliveries);
         return false;
     }
-    *was_found = holding->journal.path.size > 0;
-    if (!*was_found)
+    if (!holding->journal.path.size)
         return true;
     if (!deliver_recorded(holding, report))
         return false;
+    /* A patch gives the same fonts when it is applied twice, unless it reads their old values. */
+    const struct request *request = &batch->invocation->request;
+    *is_done = !reads_edits(request) || request->expands;
     size_t done = deliveries_count(holding->deliveries, DELIVERY_DONE);
-    if (!is_whole || deliveries_count(holding->deliveries, DELIVERY_DROPPED))
+    if (*is_done && (!is_whole || deliveries_count(holding->deliveries, DELIVERY_DROPPED)))
         return report_error(report, "run-unfinished",
                             "an earlier run of this command was stopped; the %zu fonts that it had "
                             "ready are now in place, and nothing else was done; if others need the "
@@ -278,14 +286,15 @@ static bool finish_earlier_run(struct batch *batch, const char *path, bool *was_
                             done);
     report_notice(report, "run-resumed",
                   "an earlier run of this command was stopped, and is now finished");
-    print_messages(batch->invocation, report);
+    if (!*is_done)
+        return true;
     batch->outcomes[OUTCOME_CHANGED] = done;
     batch->outcomes[OUTCOME_UNCHANGED] = batch->inputs.count - done;
     batch->has_begun = true;
     return true;
 }
 
-bool holding_resume(struct batch *batch, bool *was_found)
+bool holding_resume(struct batch *batch, bool *is_done)
 {
     const struct request *request = &batch->invocation->request;
     if (outputs_are_only_foreseen(batch->invocation) || !replaces_inputs(batch))
@@ -297,7 +306,7 @@ bool holding_resume(struct batch *batch, bool *was_found)
         ok = name_journal(batch, i, &path) &&
              journal_is_recorded(buffer_string(&path), &is_recorded, batch->invocation->report);
     if (ok && is_recorded)
-        ok = create_holding(batch) && finish_earlier_run(batch, buffer_string(&path), was_found);
+        ok = create_holding(batch) && finish_earlier_run(batch, buffer_string(&path), is_done);
     batch->holding = NULL;
     buffer_free(&path);
     return ok;

@@ -16,9 +16,9 @@ struct holding {
     bool made_directory; /* that of -d */
 };
 
-/* Finishes an earlier run that was stopped while it put these fonts in place. Where `*was_found`,
+/* Finishes an earlier run that was stopped while it put these fonts in place. Where `*is_done`,
  * that is all that this run may do. */
-bool holding_resume(struct batch *batch, bool *was_found);
+bool holding_resume(struct batch *batch, bool *is_done);
 
 /* Sets `batch->holding`. On failure, the caller abandons it. */
 bool holding_begin(struct batch *batch);

@@ -125,7 +125,8 @@ static const char *find_misuse(const struct invocation *invocation, const struct
     const char *output = invocation->request.output;
     if (output && inputs->count > 1)
         return "-o takes one font, and there are several; use -d DIR";
-    if (output && !is_standard_stream(output) && path_kind(output) == PATH_FOLDER)
+    if (output && !is_standard_stream(output) &&
+        (path_kind(output) == PATH_FOLDER || path_is_slash(output[strlen(output) - 1])))
         return "-o names a directory; use -d for that";
     if (output && writes_fonts && !outputs_are_only_foreseen(invocation) &&
         (is_standard_stream(output) ? system_is_terminal(STANDARD_OUTPUT)
