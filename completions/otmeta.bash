@@ -109,7 +109,7 @@ __otmeta_words() {
     'argument check --baseline')
         offered=(files) ;;
     'argument check --against')
-        offered=(nothing) ;;
+        offered=(files) ;;
     'argument check --explain')
         offered=(rules) ;;
     'argument check --face' | 'argument check -y')
@@ -342,7 +342,7 @@ __otmeta_words() {
     'argument metrics --line-height')
         offered=(nothing) ;;
     'argument metrics --line-from')
-        offered=(nothing) ;;
+        offered=(metric-sets) ;;
     'argument metrics --ascender')
         offered=(nothing) ;;
     'argument metrics --descender')
@@ -350,7 +350,7 @@ __otmeta_words() {
     'argument metrics --line-gap')
         offered=(nothing) ;;
     'argument metrics --like')
-        offered=(nothing) ;;
+        offered=(files) ;;
     'argument metrics --svg')
         offered=(files) ;;
     'argument metrics --output' | 'argument metrics -o')
@@ -386,7 +386,7 @@ __otmeta_words() {
     'argument rename --from')
         offered=(nothing) ;;
     'argument rename --language')
-        offered=(tables) ;;
+        offered=(nothing) ;;
     'argument rename --style')
         offered=(nothing) ;;
     'argument rename --style-from')
@@ -495,8 +495,8 @@ __otmeta_words() {
             CFF.FontName CFF.FullName CFF.FamilyName CFF.Weight CFF.version CFF.CIDFontVersion
             CFF.Copyright CFF.Notice CFF.FSType CFF.ItalicAngle CFF.isFixedPitch
             CFF.UnderlinePosition CFF.UnderlineThickness axis.wght.name instance.0.name
-            instance.0.postscript meta.dlng meta.slng WOFF.metadata panose style name.copyright
-            name.family name.subfamily name.unique-id name.full-name name.version
+            instance.0.postscript meta.dlng meta.slng WOFF.metadata panose style family subfamily
+            name.copyright name.family name.subfamily name.unique-id name.full-name name.version
             name.postscript-name name.trademark name.manufacturer name.designer name.description
             name.vendor-url name.designer-url name.license name.license-url
             name.typographic-family name.typographic-subfamily name.mac-full-name
@@ -739,6 +739,8 @@ __otmeta_words() {
         offered=(name head hhea OS/2 post vhea fvar STAT gasp meta) ;;
     profiles)
         offered=(opentype apple google-fonts) ;;
+    metric-sets)
+        offered=(hhea typo win) ;;
     levels)
         offered=(note warning error) ;;
     rules)

@@ -204,7 +204,7 @@ function __otmeta_words --argument-names key
         case 'argument check --baseline'
             set offered files
         case 'argument check --against'
-            set offered nothing
+            set offered files
         case 'argument check --explain'
             set offered rules
         case 'argument check --face' 'argument check -y'
@@ -663,7 +663,7 @@ function __otmeta_words --argument-names key
         case 'argument metrics --line-height'
             set offered nothing
         case 'argument metrics --line-from'
-            set offered nothing
+            set offered metric-sets
         case 'argument metrics --ascender'
             set offered nothing
         case 'argument metrics --descender'
@@ -671,7 +671,7 @@ function __otmeta_words --argument-names key
         case 'argument metrics --line-gap'
             set offered nothing
         case 'argument metrics --like'
-            set offered nothing
+            set offered files
         case 'argument metrics --svg'
             set offered files
         case 'argument metrics --output' 'argument metrics -o'
@@ -741,7 +741,7 @@ function __otmeta_words --argument-names key
         case 'argument rename --from'
             set offered nothing
         case 'argument rename --language'
-            set offered tables
+            set offered nothing
         case 'argument rename --style'
             set offered nothing
         case 'argument rename --style-from'
@@ -882,9 +882,9 @@ function __otmeta_words --argument-names key
                 CFF.Weight CFF.version CFF.CIDFontVersion CFF.Copyright CFF.Notice CFF.FSType \
                 CFF.ItalicAngle CFF.isFixedPitch CFF.UnderlinePosition CFF.UnderlineThickness \
                 axis.wght.name instance.0.name instance.0.postscript meta.dlng meta.slng \
-                WOFF.metadata panose style name.copyright name.family name.subfamily \
-                name.unique-id name.full-name name.version name.postscript-name name.trademark \
-                name.manufacturer name.designer name.description name.vendor-url \
+                WOFF.metadata panose style family subfamily name.copyright name.family \
+                name.subfamily name.unique-id name.full-name name.version name.postscript-name \
+                name.trademark name.manufacturer name.designer name.description name.vendor-url \
                 name.designer-url name.license name.license-url name.typographic-family \
                 name.typographic-subfamily name.mac-full-name name.sample-text \
                 name.cid-findfont-name name.wws-family name.wws-subfamily name.light-palette \
@@ -1138,6 +1138,8 @@ function __otmeta_words --argument-names key
             set offered name head hhea OS/2 post vhea fvar STAT gasp meta
         case profiles
             set offered opentype apple google-fonts
+        case metric-sets
+            set offered hhea typo win
         case levels
             set offered note warning error
         case rules

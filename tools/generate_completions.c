@@ -136,11 +136,12 @@ static const struct {
     const char *name;
     const char *kind;
 } kinds[] = {
-    {"--allow", "refusals"},  {"--profile", "profiles"}, {"--fail-on", "levels"},
-    {"--explain", "rules"},   {"FILE", "files"},         {"DIR", "directories"},
-    {"TAG", "tables"},        {"RULE", "rules"},         {"CONDITION", "condition"},
-    {"FIELD=", "assignment"}, {"FIELD", "fields"},       {"[NAME]", "fields"},
-    {"WHEN", "dates"},        {"NEW-FAMILY", "nothing"},
+    {"--allow", "refusals"},    {"--profile", "profiles"}, {"--fail-on", "levels"},
+    {"--explain", "rules"},     {"--language", "nothing"}, {"FILE", "files"},
+    {"DIR", "directories"},     {"TAG", "tables"},         {"RULE", "rules"},
+    {"CONDITION", "condition"}, {"FIELD=", "assignment"},  {"FIELD", "fields"},
+    {"[NAME]", "fields"},       {"WHEN", "dates"},         {"OLD-PATH", "files"},
+    {"SET", "metric-sets"},     {"NEW-FAMILY", "nothing"},
 };
 
 static const char *kind_of(const char *option, const char *placeholder)
@@ -288,6 +289,8 @@ static void add_fields(struct script *script)
     add_word(script, "WOFF.metadata");
     add_word(script, "panose");
     add_word(script, "style");
+    add_word(script, "family");
+    add_word(script, "subfamily");
     add_name_words(script);
     end_case(script);
 
@@ -324,6 +327,10 @@ static void add_other_kinds(struct script *script)
     add_key(script, "profiles");
     for (enum profile profile = 0; profile < PROFILE_COUNT; profile++)
         add_word(script, profile_name(profile));
+    end_case(script);
+    add_key(script, "metric-sets");
+    for (enum metric_set set = 0; set < SET_COUNT; set++)
+        add_word(script, metric_sets[set].name);
     end_case(script);
     add_key(script, "levels");
     for (enum level level = LEVEL_NOTE; level <= LEVEL_ERROR; level++)

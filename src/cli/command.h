@@ -53,6 +53,7 @@ struct invocation {
     char **operands;
     size_t operand_count;
     size_t operands_before_separator; /* before `--`; all of them where there is none */
+    const char *old_release;          /* the OLD-PATH of --against or --like, or NULL */
     enum format format;
     bool colour;        /* standard output is a terminal that wants it */
     bool lists_changes; /* as -n does, even while writing */

@@ -1,5 +1,6 @@
 /* What the options and the environment ask of a run. */
 #include "base/date.h"
+#include "base/path.h"
 #include "base/shell.h"
 #include "base/text.h"
 #include "cli/batch/streams.h"
@@ -92,6 +93,36 @@ static bool keep_arguments(struct invocation *invocation)
     return request->typed_arguments || report_no_memory(invocation->report);
 }
 
+static bool is_file_beside(const char *path, const char *other)
+{
+    size_t folder = path_folder_length(other);
+    return path_folder_length(path) == folder && strncmp(path, other, folder) == 0 &&
+           path_kind(path) == PATH_FILE;
+}
+
+/* A wildcard in OLD-PATH gives the option one font and makes PATHs of its neighbours, which would
+ * then be checked or edited as new ones. It shows where the true PATHs lie elsewhere. */
+static bool take_old_release(struct invocation *invocation, const struct given_option *given)
+{
+    const char *old = invocation->old_release = given->argument, *next = NULL;
+    for (size_t i = 1; i < invocation->word_count; i++)
+        if (invocation->words[i - 1] == old)
+            next = invocation->words[i];
+    if (!next || !path_folder_length(old) || !is_file_beside(old, next) ||
+        !is_file_beside(next, old))
+        return true;
+    for (size_t i = 0; i < invocation->operand_count; i++) {
+        if (is_file_beside(invocation->operands[i], old))
+            continue;
+        usage_error(invocation,
+                    "--%s takes one font or folder, so '%s' would count as a new font; name the "
+                    "old release's folder or, if that font is new, put it before --%s",
+                    given->option->name, next, given->option->name);
+        return false;
+    }
+    return true;
+}
+
 bool settings_read(struct invocation *invocation, const struct given_option *given, size_t count)
 {
     struct request *request = &invocation->request;
@@ -103,9 +134,13 @@ bool settings_read(struct invocation *invocation, const struct given_option *giv
     request->patch.options.now = is_date_missing ? NULL : &request->now;
     request->patch.options.now_is_fixed =
         source_date && parse_source_date(source_date, &request->now);
-    for (size_t i = 0; i < count; i++)
-        if (!option_read(given[i].option, given[i].argument, request, invocation->report))
+    for (size_t i = 0; i < count; i++) {
+        const struct option *option = given[i].option;
+        bool names_release = option->argument && strcmp(option->argument, "OLD-PATH") == 0;
+        if ((names_release && !take_old_release(invocation, &given[i])) ||
+            !option_read(option, given[i].argument, request, invocation->report))
             return false;
+    }
     if (!read_messages(invocation) || !read_format(invocation) || !keep_arguments(invocation))
         return false;
 

@@ -73,7 +73,7 @@ static const struct option options[] = {
      "Unify, with this descender, 0 or below", .least = INT16_MIN, .most = 0},
     {"line-gap", "N", FOR_METRICS | FOR_LIBRARY, read_units, AT(metrics.gap),
      "Unify, with this line gap", .least = 0, .most = INT16_MAX},
-    {"like", "PATH", FOR_METRICS | FOR_LIBRARY, read_like, AT(earlier),
+    {"like", "OLD-PATH", FOR_METRICS | FOR_LIBRARY, read_like, AT(earlier),
      "Unify, with the metrics of an earlier release, a font or a folder"},
     {"keep-win", NULL, FOR_METRICS | FOR_LIBRARY, read_switch, AT(metrics.keep_win),
      "While unifying, leave the win metrics as they are"},

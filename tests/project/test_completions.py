@@ -33,6 +33,8 @@ LINES = {
     "unset name.trade|": "unset name.trademark",
     "dump -t hh|": "dump -t hhea",
     "check --profile goo|": "check --profile google-fonts",
+    "check --against Som|": "check --against Some.ttf",
+    "metrics --line-from ty|": "metrics --line-from typo",
     "show Som|": "show Some.ttf",
 }
 

@@ -17,6 +17,7 @@ struct search {
     bool takes_links;       /* to fonts, in a folder */
     struct buffer found;    /* of struct input */
     struct buffer excluded; /* the real path of -d's directory */
+    struct buffer release;  /* that of the old release, which is searched only where it is named */
     /* Of the PATH being searched. Symlinks to folders below it are not followed, so a file's real
      * path is the root's and then its relative one. */
     struct buffer path, real;
@@ -101,7 +102,8 @@ static bool search_entry(struct search *search, const char *name)
     if (status.kind == PATH_LINK)
         return search_link(search, name);
     if (status.kind == PATH_FOLDER)
-        return search_directory(search);
+        return span_equal(buffer_span(&search->real), buffer_span(&search->release)) ||
+               search_directory(search);
     if (status.kind == PATH_FILE && path_looks_like_font(name))
         return add_input(search, search->root_size, false);
     return true;
@@ -300,15 +302,19 @@ bool inputs_find(struct inputs *inputs, struct invocation *invocation, struct pa
     inputs->is_alone = paths.count == 1 && !list;
     if (invocation->request.directory)
         real_path(invocation->request.directory, &search.excluded);
+    if (invocation->old_release)
+        real_path(invocation->old_release, &search.release);
 
-    bool ok = search.excluded.failed ? report_no_memory(search.report)
-                                     : check_paths(invocation, paths, list);
+    bool ok = search.excluded.failed || search.release.failed
+                  ? report_no_memory(search.report)
+                  : check_paths(invocation, paths, list);
     for (size_t i = 0; ok && i < paths.count; i++)
         ok = add_operand(&search, paths.items[i]);
     ok = ok && (!list || add_listed_paths(&search, invocation, list));
     inputs->items = (void *)search.found.data;
     inputs->count = search.found.size / sizeof *inputs->items;
     buffer_free(&search.excluded);
+    buffer_free(&search.release);
     buffer_free(&search.path);
     buffer_free(&search.real);
 

@@ -101,6 +101,12 @@ static bool read_old_release(struct invocation *invocation)
         return report_no_memory(invocation->report);
     struct batch batch = {.invocation = invocation};
     bool ok = batch_run(&batch, (struct paths){&path, 1}, &release_job) == EXIT_FINE;
+    if (ok && batch.inputs.count && !batch.run.inspected.count &&
+        !request->patch.options.skip_missing)
+        ok = report_error(invocation->report, "no-fonts",
+                          "nothing would be compared, since --where and -y also choose among the "
+                          "faces of %s, and take none; --skip-missing lets this pass",
+                          path);
     request_take_release(request, &batch.run.inspected);
     batch_free(&batch);
     return ok;
