@@ -246,10 +246,11 @@ bool date_parse(struct span text, const int64_t *now, const char *what, int64_t 
     text = text_trim(text);
     if (date_is_now(text)) {
         if (!now)
-            return report_error(report, "bad-value",
-                                "%s: the time 'now' is not known; give a date, or a value to an "
-                                "empty SOURCE_DATE_EPOCH (in the library, first give --now)",
-                                what);
+            return report_error(
+                report, "bad-value",
+                "%s: the time 'now' is not known, as SOURCE_DATE_EPOCH is empty; set or unset "
+                "that, or give a date (in the library, first give --now)",
+                what);
         *date = *now;
         return true;
     }

@@ -366,3 +366,11 @@ def test_an_interrupt_does_not_wait_for_a_font_that_is_only_being_read(stalled):
         terminal.process.terminate()
         assert terminal.finish() == -signal.SIGTERM
     assert terminal.seen.endswith(b" \r")
+
+
+def test_a_folder_of_skipped_symlinks_is_not_said_to_hold_no_font(tmp_path):
+    (font,) = make_fonts(tmp_path, "a.ttf")
+    (tmp_path / "links").mkdir()
+    (tmp_path / "links/a.ttf").symlink_to(font)
+    errors = otmeta("set", "fsType=0", "-i", tmp_path / "links", status=2).err
+    assert "[symlink-skipped]" in errors and "holds no" not in errors

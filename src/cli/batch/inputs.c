@@ -135,7 +135,7 @@ static bool search_directory(struct search *search)
 
 static bool search_root(struct search *search)
 {
-    size_t found = search->found.size, errors = search->report->errors;
+    size_t found = search->found.size, messages = report_count(search->report);
     search->inputs->is_alone = false;
     search->root_size = search->path.size;
     search->real_root_size = search->real.size;
@@ -144,7 +144,7 @@ static bool search_root(struct search *search)
     struct input *inputs = (void *)search->found.data;
     for (size_t i = found / sizeof *inputs; i < search->found.size / sizeof *inputs; i++)
         inputs[i].is_from_folder = true;
-    if (search->found.size > found || search->report->errors > errors)
+    if (search->found.size > found || report_count(search->report) > messages)
         return true;
     struct place outside = report_enter_font(search->report, buffer_string(&search->path));
     bool is_expected = search->may_find_none && !is_excluded(search);

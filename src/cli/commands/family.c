@@ -1,5 +1,5 @@
 #include "cli/batch/batch.h"
-#include "formats/reports/family_report.h"
+#include "formats/reports/show.h"
 
 static enum exit_code run_family(struct invocation *invocation)
 {

@@ -132,6 +132,16 @@ static const struct field_entry *entry_for(const struct section *section, const 
     return NULL;
 }
 
+bool patch_file_derives(const struct patch_file *file, const struct field *field)
+{
+    for (size_t i = 0; i < file->document.section_count; i++) {
+        const struct field_entry *entry = entry_for(&file->document.sections[i], field);
+        if (entry && entry->value.derive)
+            return true;
+    }
+    return false;
+}
+
 /* Whether the file holds a checkSumAdjustment that is not the font's. */
 static bool is_stale(const struct resolution *resolution)
 {

@@ -31,6 +31,9 @@ void patch_file_free(struct patch_file *file);
 bool patch_file_suits_one_font(const struct patch_file *file);
 bool patch_file_refuse_several(const struct patch_file *file, struct report *report);
 
+/* Whether it gives the field as `auto`. */
+bool patch_file_derives(const struct patch_file *file, const struct field *field);
+
 /* Adds to `patch` what the file asks of this font and the font does not hold already, minding
  * `patch->options`. The file must outlive the patch. Threads may share it. */
 bool patch_file_resolve(const struct patch_file *file, struct font *font, struct patch *patch,

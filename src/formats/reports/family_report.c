@@ -1,10 +1,11 @@
-#include "formats/reports/family_report.h"
+/* The menus, CSS descriptors and lines that applications make of a family. */
+#include "formats/reports/show.h"
 
 #include "base/path.h"
 #include "base/text.h"
 #include "family/effects.h"
+#include "family/shown.h"
 #include "formats/json/json_text.h"
-#include "formats/reports/columns.h"
 #include "tables/languages.h"
 
 #include <stdlib.h>

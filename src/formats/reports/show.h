@@ -1,9 +1,9 @@
-/* What `otmeta show` prints. */
+/* What `otmeta show` and `otmeta family` print. */
 #ifndef OTMETA_FORMATS_REPORTS_SHOW_H
 #define OTMETA_FORMATS_REPORTS_SHOW_H
 
+#include "family/roster.h"
 #include "formats/reports/columns.h"
-#include "model/font.h"
 #include "tables/registry.h"
 
 struct show_options {
@@ -19,5 +19,9 @@ bool show_choose_tables(struct show_options *options, const char *names, struct 
 /* `selected` has a flag for each face. After a failure, `out` has all that could be read. */
 bool show_font(struct font *font, const bool *selected, const struct show_options *options,
                struct buffer *out, struct report *report);
+
+/* For a finished roster with PART_HEADERS and PART_NAMES. */
+bool families_format_text(const struct roster *roster, struct buffer *out, struct report *report);
+bool families_format_json(const struct roster *roster, struct buffer *out, struct report *report);
 
 #endif
