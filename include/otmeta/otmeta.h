@@ -79,6 +79,9 @@ OTMETA_API otmeta_status otmeta_font_open(otmeta_font **font, const char *path,
 /* The same from a copy of `data`, which the caller keeps. */
 OTMETA_API otmeta_status otmeta_font_open_memory(otmeta_font **font, const void *data, size_t size,
                                                  otmeta_report *report);
+/* The same without the copy. `data` must stay as it is until the font is closed. */
+OTMETA_API otmeta_status otmeta_font_open_borrowed(otmeta_font **font, const void *data,
+                                                   size_t size, otmeta_report *report);
 /* What messages call the font from now on, in place of its path or "(memory)". */
 OTMETA_API otmeta_status otmeta_font_set_name(otmeta_font *font, const char *name,
                                               otmeta_report *report);

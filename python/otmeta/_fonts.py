@@ -222,6 +222,7 @@ class _WholeFonts(_Editable):
         for font in self.fonts:
             with font._lock:
                 font._handle.free()
+                font._bytes = b""
 
     def __enter__(self: Closable) -> Closable:
         return self
@@ -282,8 +283,9 @@ class Font(_Readable, _WholeFonts):
         if isinstance(source, str | os.PathLike):
             call("font_open", self._handle.out, os.fspath(source))
         else:
-            data = source if isinstance(source, bytes) else memoryview(source).tobytes()
-            call("font_open_memory", self._handle.out, data, len(data))
+            # The library reads these in place, so they must be immutable and outlive the handle.
+            self._bytes = source if isinstance(source, bytes) else memoryview(source).tobytes()
+            call("font_open_borrowed", self._handle.out, self._bytes, len(self._bytes))
         if name:
             call("font_set_name", self._handle, name)
 

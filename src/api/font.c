@@ -23,14 +23,11 @@ otmeta_status otmeta_font_open(otmeta_font **font, const char *path, otmeta_repo
     return finish_open(font, opened, &own, report);
 }
 
-static bool open_copy(otmeta_font *font, struct span bytes, struct report *report)
+static bool open_bytes(otmeta_font *font, struct span bytes, struct report *report)
 {
     struct source *source = NULL;
     font->is_nameless = true;
-    buffer_append_span(&font->bytes, bytes);
-    if (font->bytes.failed)
-        return report_no_memory(report);
-    return source_open_memory(&source, buffer_span(&font->bytes), report) &&
+    return source_open_memory(&source, bytes, report) &&
            font_open(&font->font, source, "(memory)", report);
 }
 
@@ -39,8 +36,21 @@ otmeta_status otmeta_font_open_memory(otmeta_font **font, const void *data, size
 {
     struct report own = {0};
     *font = calloc(1, sizeof **font);
+    if (*font)
+        buffer_append(&(*font)->bytes, data, size);
+    bool opened = *font && !(*font)->bytes.failed
+                      ? open_bytes(*font, buffer_span(&(*font)->bytes), &own)
+                      : report_no_memory(&own);
+    return finish_open(font, opened, &own, report);
+}
+
+otmeta_status otmeta_font_open_borrowed(otmeta_font **font, const void *data, size_t size,
+                                        otmeta_report *report)
+{
+    struct report own = {0};
+    *font = calloc(1, sizeof **font);
     bool opened =
-        *font ? open_copy(*font, (struct span){data, size}, &own) : report_no_memory(&own);
+        *font ? open_bytes(*font, (struct span){data, size}, &own) : report_no_memory(&own);
     return finish_open(font, opened, &own, report);
 }
 

@@ -11,7 +11,7 @@ struct otmeta_report {
 
 struct otmeta_font {
     struct font *font;
-    struct buffer bytes; /* of a font that was opened from memory */
+    struct buffer bytes; /* of a font that was copied from memory */
     bool is_nameless;    /* and has not been given a name */
     bool was_rewritten;  /* its file no longer holds what was opened */
     bool force, strict;  /* for its saves, as the patches have left them */

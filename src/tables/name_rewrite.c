@@ -26,13 +26,15 @@ struct writer {
     struct string *strings; /* of the old records, then the language tags, then the added records */
     size_t count;
     struct string **sorted;
+    struct stretch *stretches; /* the last is empty, and lies at the storage's end */
+    size_t stretch_count;
     struct buffer storage;
 };
 
-/* What happens at one byte of the old storage. */
-struct stored_byte {
-    int32_t keepers, leavers; /* how many strings hold it; at first, how many more than before it */
-    size_t new_offset;
+/* A part of the old storage in which no string begins or ends. It runs to the next one. */
+struct stretch {
+    size_t old_offset, new_offset;
+    int32_t keepers, leavers; /* how many strings hold it, that stay and that go */
 };
 
 static size_t records_end(const struct name_table *table, size_t record_count)
@@ -102,22 +104,48 @@ static int by_bytes(const void *left, const void *right)
     return order ? order : order_of(a->offset, b->offset);
 }
 
-static void count_holders(struct writer *writer, struct stored_byte *old)
+static int by_start(const void *left, const void *right)
 {
+    return order_of(((const struct stretch *)left)->old_offset,
+                    ((const struct stretch *)right)->old_offset);
+}
+
+/* For the start or the end of a string in the old storage. */
+static struct stretch *stretch_at(const struct writer *writer, size_t offset)
+{
+    return &writer->stretches[lower_bound(&(struct stretch){offset}, writer->stretches,
+                                          writer->stretch_count, sizeof(struct stretch), by_start)];
+}
+
+/* Each cut first says by how many the holders change there; sorted, these add up to the counts. */
+static bool cut_into_stretches(struct writer *writer)
+{
+    struct stretch *cuts = arena_alloc(&writer->arena, 2 * writer->count + 2, sizeof *cuts);
+    if (!cuts)
+        return false;
+    size_t count = 0;
+    cuts[count++] = (struct stretch){0};
+    cuts[count++] = (struct stretch){writer->old_storage.size};
     for (size_t i = 0; i < writer->count; i++) {
         const struct string *string = &writer->strings[i];
         if (string->placement == PLACE_OUTSIDE)
             continue;
-        struct stored_byte *first = &old[string->old_offset];
-        struct stored_byte *after = first + string->old_length;
-        bool kept = string->placement == PLACE_KEPT;
-        ++*(kept ? &first->keepers : &first->leavers);
-        --*(kept ? &after->keepers : &after->leavers);
+        int32_t keepers = string->placement == PLACE_KEPT, leavers = !keepers;
+        cuts[count++] = (struct stretch){string->old_offset, 0, keepers, leavers};
+        cuts[count++] =
+            (struct stretch){string->old_offset + string->old_length, 0, -keepers, -leavers};
     }
-    for (size_t at = 1; at <= writer->old_storage.size; at++) {
-        old[at].keepers += old[at - 1].keepers;
-        old[at].leavers += old[at - 1].leavers;
+    qsort(cuts, count, sizeof *cuts, by_start);
+    struct stretch *last = cuts;
+    for (size_t i = 1; i < count; i++) {
+        struct stretch next = {cuts[i].old_offset, 0, last->keepers + cuts[i].keepers,
+                               last->leavers + cuts[i].leavers};
+        last += next.old_offset != last->old_offset;
+        *last = next;
     }
+    writer->stretches = cuts;
+    writer->stretch_count = (size_t)(last - cuts) + 1;
+    return true;
 }
 
 static bool is_past_offsets(const struct writer *writer)
@@ -142,33 +170,33 @@ static void store_string(struct writer *writer, struct string *string,
 /* Copies the old storage, with new strings in place of those that no record holds any longer. */
 static bool splice_strings(struct writer *writer)
 {
-    size_t size = writer->old_storage.size;
-    struct stored_byte *old = arena_alloc(&writer->arena, size + 1, sizeof *old);
-    if (!old)
+    if (!cut_into_stretches(writer))
         return false;
-    count_holders(writer, old);
     size_t count = 0;
     for (struct string *string = writer->strings; string < writer->strings + writer->count;
          string++) {
         if (string->placement == PLACE_APPENDED && string->old_length &&
-            !old[string->old_offset].keepers) {
+            !stretch_at(writer, string->old_offset)->keepers) {
             string->placement = PLACE_SPLICED;
             writer->sorted[count++] = string;
         }
     }
     qsort(writer->sorted, count, sizeof(struct string *), by_old_offset);
-    for (size_t at = 0, next = 0; at <= size; at++) {
-        old[at].new_offset = writer->storage.size;
+    for (size_t i = 0, next = 0; i < writer->stretch_count; i++) {
+        struct stretch *stretch = &writer->stretches[i];
+        size_t at = stretch->old_offset;
+        stretch->new_offset = writer->storage.size;
         for (size_t first = next; next < count && writer->sorted[next]->old_offset == at; next++)
             store_string(writer, writer->sorted[next],
                          next > first ? writer->sorted[next - 1] : NULL);
-        if (at < size && (old[at].keepers || !old[at].leavers))
-            buffer_append_u8(&writer->storage, writer->old_storage.data[at]);
+        if (i + 1 < writer->stretch_count && (stretch->keepers || !stretch->leavers))
+            buffer_append(&writer->storage, writer->old_storage.data + at,
+                          stretch[1].old_offset - at);
     }
     for (struct string *string = writer->strings; string < writer->strings + writer->count;
          string++)
         if (string->placement == PLACE_KEPT)
-            string->offset = old[string->old_offset].new_offset;
+            string->offset = stretch_at(writer, string->old_offset)->new_offset;
     return true;
 }
 
@@ -278,12 +306,12 @@ static void write_records(const struct writer *writer, struct buffer *out)
     const struct name_table *table = rewrite->table;
     const struct string *tags = writer->strings + table->count;
     const struct string *added = tags + table->language_tag_count;
-    for (size_t old = 0, new = 0; old < table->count || new < rewrite->added_count;) {
+    for (size_t old = 0, next = 0; old < table->count || next < rewrite->added_count;) {
         if (old == table->count ||
-            (new < rewrite->added_count &&name_key_compare(rewrite->added[new].key,
-                                                           table->records[old].key) < 0)) {
-            write_record(rewrite->added[new].key, &added[new], out);
-            new += 1;
+            (next < rewrite->added_count &&
+             name_key_compare(rewrite->added[next].key, table->records[old].key) < 0)) {
+            write_record(rewrite->added[next].key, &added[next], out);
+            next += 1;
         } else {
             write_record(table->records[old].key, &writer->strings[old], out);
             old += 1;

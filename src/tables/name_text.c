@@ -144,6 +144,8 @@ static enum form form_of(const struct name_record *record)
 {
     const struct charset *charset = name_charset(record->key);
     struct span bytes = record->bytes;
+    if (charset->is_utf16)
+        return FORM_UTF16;
     if (!has_forms(record->key))
         return is_widened_ascii(bytes) ? FORM_UTF16 : FORM_PLAIN;
     /* For Shift-JIS and Johab, the specification now asks for UTF-16. */
@@ -167,12 +169,40 @@ static enum form form_of(const struct name_record *record)
     return is_utf16 ? FORM_UTF16 : FORM_PLAIN;
 }
 
+/* How many characters of ASCII `bytes` begins with, where each takes `width` bytes. */
+static size_t count_ascii(struct span bytes, size_t width)
+{
+    const uint64_t other_bits = width == 1 ? 0x8080808080808080 : 0xFF80FF80FF80FF80;
+    size_t at = 0;
+    while (at + 8 <= bytes.size && !(load_u64(bytes.data + at) & other_bits))
+        at += 8;
+    while (at + width <= bytes.size &&
+           (width == 1 ? bytes.data[at] : load_u16(bytes.data + at)) < 0x80)
+        at += width;
+    return at / width;
+}
+
+/* A licence may run to pages of ASCII, which is taken a run at a time. Returns the bytes taken. */
+static size_t take_ascii(struct span bytes, size_t width, struct buffer *text)
+{
+    size_t count = count_ascii(bytes, width);
+    uint8_t *into = count && width == 2 ? buffer_extend(text, count) : NULL;
+    for (size_t i = 0; into && i < count; i++)
+        into[i] = bytes.data[2 * i + 1];
+    if (count && width == 1)
+        buffer_append(text, bytes.data, count);
+    return count * width;
+}
+
 static bool decode(const struct name_record *record, enum form form, struct buffer *text)
 {
     const struct charset *charset = name_charset(record->key);
-    size_t start = text->size;
+    size_t start = text->size, width = charset->is_utf16 || form != FORM_PLAIN ? 2 : 1;
     bool valid = !record->damaged;
     for (size_t at = 0; valid && at < record->bytes.size;) {
+        at += take_ascii(span_from(record->bytes, at), width, text);
+        if (at == record->bytes.size)
+            break;
         int32_t character = next_character(charset, form, record->bytes, &at);
         valid = character != NO_CHARACTER;
         if (valid)

@@ -47,7 +47,8 @@ static bool find_declaration(struct span *rest)
     static const char *const openings[] = {"with Reserved Font Name", "with the Reserved Font Name",
                                            NULL};
     static const char *const tails[] = {"(s)", "s ", "s:", ":", NULL};
-    while (rest->size && !take_any(rest, openings))
+    /* A licence runs to pages, and the first letter rules out most places. */
+    while (rest->size && !(ascii_lower(rest->data[0]) == 'w' && take_any(rest, openings)))
         *rest = span_from(*rest, 1);
     while (take_any(rest, tails))
         continue;
