@@ -130,10 +130,14 @@ static enum decoding load_table(struct container *container, struct stored_table
     return result;
 }
 
-/* Decodes the whole table, and keeps only its sum. */
+/* Decodes the whole table, unless that has been done, and keeps only its sum. */
 static enum decoding woff_sum_table(struct container *container, const struct stored_table *table,
                                     uint32_t *sum, struct report *report)
 {
+    if (table->length && table->bytes.size == table->length) {
+        *sum = checksum_of(table->bytes);
+        return DECODED;
+    }
     struct buffer scratch = {0};
     struct running_sum end = {0};
     enum decoding result = decode(container, table, table->length, &scratch, &end, report);
