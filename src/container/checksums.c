@@ -81,6 +81,13 @@ static bool mark_if_stale(struct container *container, struct planned_record *re
     return attempt_finish(&attempt, report);
 }
 
+bool checksums_ask_guard(const struct plan *plan, struct report *report)
+{
+    const struct container *container = plan->container;
+    return plan->edits->file.repair_checksums || !container->guard ||
+           container->guard(container->guard_context, report);
+}
+
 bool checksums_find_stale(const struct plan *plan, struct report *report)
 {
     struct container *container = plan->container;
@@ -93,6 +100,5 @@ bool checksums_find_stale(const struct plan *plan, struct report *report)
             any_was_stale |= record->was_stale;
         }
     }
-    return !any_was_stale || plan->edits->file.repair_checksums || !container->guard ||
-           container->guard(container->guard_context, report);
+    return !any_was_stale || checksums_ask_guard(plan, report);
 }

@@ -3,7 +3,6 @@
 #define OTMETA_CONTAINER_CONTAINER_H
 
 #include "base/sink.h"
-#include "container/container.h"
 
 enum container_kind {
     CONTAINER_SFNT,
@@ -55,7 +54,7 @@ bool container_test_checksum(struct container *container, const struct container
                              bool *is_wrong, struct report *report);
 
 /* A write corrects checksums, and so erases what may be the only sign of damage. Before it does,
- * it asks the guard, which refuses by failing. A rehearsal sums no table, and does not ask. */
+ * it asks the guard, which refuses by failing. */
 typedef bool checksum_guard(void *context, struct report *report);
 void container_guard_checksums(struct container *container, checksum_guard *guard, void *context);
 
@@ -124,7 +123,7 @@ bool container_would_change(struct container *container, const struct container_
  * checksum that was wrong, and of a signature that no longer verifies. */
 bool container_write(struct container *container, const struct container_edits *edits,
                      struct sink *sink, struct report *report);
-/* The refusals and the signature warning of container_write, with nothing written. */
+/* The refusals and warnings of container_write, with nothing written. */
 bool container_rehearse(struct container *container, const struct container_edits *edits,
                         struct report *report);
 

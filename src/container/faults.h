@@ -22,6 +22,8 @@ bool damage_check_plan(const struct plan *plan, struct report *report);
 
 /* The checksums that a write corrects. */
 
+/* For a plan that would correct one. False where the guard refuses. */
+bool checksums_ask_guard(const struct plan *plan, struct report *report);
 /* For a writer, once it has summed the tables and before it completes the file. Marks the records
  * whose checksums were wrong, and asks the guard if there are any. */
 bool checksums_find_stale(const struct plan *plan, struct report *report);

@@ -212,12 +212,14 @@ bool container_write(struct container *container, const struct container_edits *
 struct foresight {
     const struct plan *plan;
     struct report *report;
+    bool any_was_stale;
 };
 
 /* The warnings of warn_of_record, before the tables have been summed for writing. */
 static void foresee_warning(const struct container_fault *fault, void *context)
 {
-    const struct foresight *foresight = context;
+    struct foresight *foresight = context;
+    foresight->any_was_stale |= fault->kind == FAULT_TABLE_CHECKSUM;
     const struct plan *plan = foresight->plan;
     const struct planned_face *face = &plan->faces[fault->face];
     for (size_t i = 0; i < face->count; i++) {
@@ -230,6 +232,17 @@ static void foresee_warning(const struct container_fault *fault, void *context)
     }
 }
 
+/* WOFF2 has no checksums, and its audit is slow, so that is made only where a warning would stop
+ * the write. */
+static bool foresee_sums(const struct plan *plan, struct report *report)
+{
+    struct foresight foresight = {plan, report};
+    if (plan->container->info.kind == CONTAINER_WOFF2 && !(report && report->is_strict))
+        return true;
+    return container_audit(plan->container, foresee_warning, &foresight, report) &&
+           (!foresight.any_was_stale || checksums_ask_guard(plan, report));
+}
+
 bool container_rehearse(struct container *container, const struct container_edits *edits,
                         struct report *report)
 {
@@ -239,11 +252,9 @@ bool container_rehearse(struct container *container, const struct container_edit
     if (!changes)
         return report_allows_writing(report);
     struct plan plan;
-    bool prepared =
-        prepare(&plan, container, edits, report) &&
-        (!web_may_pass_limit(&plan) || container->format->write(&plan, NULL, report)) &&
-        (!report || !report->is_strict ||
-         container_audit(container, foresee_warning, &(struct foresight){&plan, report}, report));
+    bool prepared = prepare(&plan, container, edits, report) &&
+                    (!web_may_pass_limit(&plan) || container->format->write(&plan, NULL, report)) &&
+                    foresee_sums(&plan, report);
     plan_free(&plan);
     return prepared && report_allows_writing(report);
 }

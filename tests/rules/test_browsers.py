@@ -271,7 +271,8 @@ def test_no_write_hides_a_damaged_table(data, command, tmp_path):
         result = otmeta(*command.split(), *mode, font, status=2)
         assert "'glyf' is damaged" in result.err and "[damaged-table]" in result.err
         assert not result.stdout
-    otmeta(*command.split(), "-i", font, status=0 if command == "fix" else 2)
+    for mode in "-n", "-i":
+        otmeta(*command.split(), mode, font, status=0 if command == "fix" else 2)
     assert list(tmp_path.iterdir()) == [font] and font.read_bytes() == data
     otmeta(*command.split(), "--allow=damaged-table", "-i", font)
     assert checker.faults(font) == []
