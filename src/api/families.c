@@ -48,7 +48,8 @@ static bool list_metrics(struct group *group, otmeta_list *list)
         for (enum text_system system = 0; system < SYSTEM_COUNT; system++) {
             struct shown_line line;
             if (member_line(member, system, &line))
-                list_put_string(list, text_systems[system].key, percent_text(line.height).text);
+                list_put_string(list, text_systems[system].key,
+                                percent_of_em(line.height, 1000).text);
         }
         if (appearance->parts & PART_CLIPPING) {
             list_put_number(list, "clipped_above", appearance->above.glyphs);

@@ -242,6 +242,9 @@ static bool moves_as_given(const struct effect *effect, const struct metrics_req
         if (!(effect->systems >> system & 1) || !member_line(before, system, &old) ||
             !member_line(after, system, &new))
             continue;
+        /* Centering asks for a new baseline. */
+        if (request->center_caps && llabs(new.height - old.height) <= LINE_TOLERANCE)
+            continue;
         /* What was not given comes from the regular face's hhea. */
         if (llabs(new.height - wanted.height) > LINE_TOLERANCE ||
             (!gives_all && llabs(old.height - regular.height) > LINE_TOLERANCE))

@@ -15,7 +15,8 @@ struct patch_file_options request_file_options(const struct request *request, co
                                        .path = path,
                                        .encoding = request->encoding,
                                        .now = request->patch.options.now,
-                                       .replace_names = request->replaces_names};
+                                       .replace_names = request->replaces_names,
+                                       .expand = request->expands ? expand_value : NULL};
 }
 
 bool request_read_edits(struct request *request, struct source *source, const char *name,
