@@ -169,10 +169,9 @@ static void ask_by_change(struct asked *asked, const struct change *change, enum
 
 static void ask_by_stamp(struct asked *asked, const char *revision)
 {
-    const char *point = strchr(revision, '.');
     if (*revision == '+')
         asked->forbidden |= ASPECT_VERSION | ASPECT_REVISION;
-    else if (point && strchr(point + 1, '.'))
+    else if (revision_is_worked_out(revision))
         asked->forbidden |= ASPECT_REVISION;
 }
 

@@ -45,12 +45,9 @@ static void stop_family(const struct hearing *hearing, const struct face_pair *f
 /* Running the same command again would edit the run's other families twice. */
 static void offer_to_insist(const struct hearing *hearing, const char *id, struct buffer *out)
 {
-    enum {
-        LONGEST_COMMAND = 300
-    };
     const struct request *request = hearing->request;
     if (request->typed_arguments && hearing->states->before.family_count == 1 &&
-        hearing->has_all_fonts && strlen(request->typed_arguments) <= LONGEST_COMMAND)
+        hearing->has_all_fonts && strlen(request->typed_arguments) <= LONGEST_OFFERED_COMMAND)
         buffer_printf(out, "; insist with 'otmeta %s --allow %s%s'", request->typed_command, id,
                       request->typed_arguments);
     else

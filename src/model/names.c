@@ -237,7 +237,8 @@ enum lookup face_family_name(struct face *face, struct buffer *text, struct repo
     size_t start = text->size;
     enum lookup result =
         face_name_text(face, name_pattern_of_id(NAME_ID_TYPOGRAPHIC_FAMILY), text, report);
-    if (result == LOOKUP_FAILED || text->size > start)
+    if (result == LOOKUP_FAILED || text_trim(span_from(buffer_span(text), start)).size)
         return result;
+    buffer_truncate(text, start);
     return face_name_text(face, name_pattern_of_id(NAME_ID_FAMILY), text, report);
 }
