@@ -47,6 +47,37 @@ def test_every_syntax_expands_and_derives(tmp_path, form):
     assert name(apply(tmp_path, patch, other).font, 3) == derived
 
 
+NUMBERS = {
+    "xml": '<OS_2><sTypoAscender value="{hhea.ascender}"/><achVendID value="{name.9}"/></OS_2>',
+    "json": '{"sTypoAscender": "{hhea.ascender}", "OS/2": {"achVendID": "{name.9}"}}',
+    "csv": "path,sTypoAscender,achVendID\nFONT,{hhea.ascender},{name.9}\n",
+}
+
+
+@pytest.mark.parametrize("form", NUMBERS)
+def test_every_syntax_expands_a_number_and_a_tag(tmp_path, form):
+    font = copy_font("plain.ttf", tmp_path)
+    otmeta("set", "hhea.ascender=1234", "name.9=ABCD", "-i", font)
+    patch = NUMBERS[form].replace("FONT", str(font))
+    os2 = table(apply(tmp_path, patch, font, "--expand").font, "OS/2")
+    assert (os2.sTypoAscender, os2.achVendID) == (1234, "ABCD")
+    assert "bad-value" in ids(apply(tmp_path, patch, font, status=2))
+
+
+def test_a_patch_expands_whatever_set_does(tmp_path):
+    values = {
+        "fsSelection.USE_TYPO_METRICS": "{fsSelection.REGULAR}",
+        "CFF.FontName": "{name.6}X",
+        "name.6": "{name.6}X",
+        "CFF.UnderlineThickness": "{usWidthClass}",
+        "panose": "2 0 {usWidthClass} 0 0 0 0 0 0 0",
+    }
+    font, by_set = CASES / "plain.otf", tmp_path / "set.otf"
+    otmeta("set", "--expand", *(f"{k}={v}" for k, v in values.items()), font, "-o", by_set)
+    result = apply(tmp_path, json.dumps(values), font, "--expand")
+    assert result.font.read_bytes() == by_set.read_bytes() != font.read_bytes()
+
+
 def test_each_face_gets_its_own_text(tmp_path):
     patch = '{"name.10": "{name.6}"}'
     font = apply(tmp_path, patch, CASES / "shared-os2.ttc", "--expand").font
@@ -59,8 +90,11 @@ def test_without_expand_braces_are_text_and_a_field_in_them_gets_a_warning(tmp_p
     assert (name(result.font, 10), ids(result)) == ("{family}", ["braces-kept"])
 
 
-def test_a_mistake_in_braces_names_its_line(tmp_path):
-    result = apply(tmp_path, '{\n"name.10": "{nmae.6}"}', PLAIN, "--expand", status=2)
+@pytest.mark.parametrize("field", ["name.10", "sxHeight"])
+def test_a_mistake_in_braces_names_its_line(tmp_path, field):
+    result = apply(
+        tmp_path, '{\n"FIELD": "{nmae.6}"}'.replace("FIELD", field), PLAIN, "--expand", status=2
+    )
     assert messages(result) == [(2, "unknown-field")]
 
 
