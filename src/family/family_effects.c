@@ -111,10 +111,24 @@ static bool button_reaches(const struct button *button, const struct member *fro
            to->appearance.link == style_of(is_bold || adds_bold, is_italic || !adds_bold);
 }
 
-/* A face that is called Bold Italic, and marked as the Italic, was linked only by mistake. */
-static bool was_meant(const struct button *button, const struct face_pair *face)
+/* A link was a mistake where it began at a face that is called something else, or led to one that
+ * is called neither of the two styles, such as a Bold Italic that is marked as the Italic. */
+static bool was_meant(const struct button *button, const struct member *from,
+                      const struct member *to)
 {
-    return face && (face->before->style == button->from || face->before->style == button->to);
+    return from->style == button->from && (to->style == button->from || to->style == button->to);
+}
+
+/* A face that is called by the style has a better right to the button than one that is not. */
+static bool goes_to_rightful_face(const struct button *button, const struct face_pair *from,
+                                  const struct face_pair *to, const struct face_pair **faces,
+                                  size_t count)
+{
+    for (size_t i = 0; to->before->style != button->to && i < count; i++)
+        if (faces[i]->before->style == button->to &&
+            button_reaches(button, from->after, faces[i]->after))
+            return true;
+    return false;
 }
 
 /* `faces` had one name ID 1. Where different faces claimed one style, no link was sure. */
@@ -131,8 +145,11 @@ static void find_lost_buttons(const struct face_pair **faces, size_t count, stru
     }
     for (const struct button *button = buttons; button < buttons + COUNT_OF(buttons); button++) {
         const struct face_pair *from = holders[button->from], *to = holders[button->to];
-        if (was_meant(button, from) && was_meant(button, to) && !is_contested[button->from] &&
-            !is_contested[button->to] && !button_reaches(button, from->after, to->after))
+        if (!from || !to || is_contested[button->from] || is_contested[button->to] ||
+            !was_meant(button, from->before, to->before))
+            continue;
+        if (!button_reaches(button, from->after, to->after) &&
+            !goes_to_rightful_face(button, from, to, faces, count))
             effect_add(effects, (struct effect){ASPECT_LINK, to, from},
                        "the %s button no longer leads from %s to %s", button->name,
                        from->before->style_label, to->before->style_label);
