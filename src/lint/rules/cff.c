@@ -16,7 +16,7 @@ enum {
 static bool disagrees(struct inspection *in, enum copy_id id)
 {
     return !copies[id].is_unchecked && copy_disagrees(id, in->face, &in->copy) &&
-           !face_shares_cff(in->face);
+           !face_shares_cff(face_before_patch(in->face));
 }
 
 static void check_font_name(struct inspection *in)

@@ -1,12 +1,19 @@
 /* Rules for OS/2.fsType. */
 #include "lint/inspection.h"
 
+/* Giving fsType sets the CFF's copy too. */
 static void check_installable(struct inspection *in)
 {
-    if (!inspection_number(in, OS2_fsType, 0))
+    if (inspection_number(in, OS2_fsType, 0)) {
+        finding_add(in->findings, "OS/2.fsType is %s, not 0 (installable)",
+                    inspection_value(in, OS2_fsType));
+    } else if (copy_read_both(COPY_CFF_EMBEDDING, in->face, &in->copy) && in->copy.twin.number) {
+        finding_add(in->findings, "the CFF's FSType is %s, not 0 (installable)",
+                    findings_fixed(in->findings, in->copy.twin.number));
+        finding_lower(in->findings, LEVEL_WARNING);
+    } else {
         return;
-    finding_add(in->findings, "OS/2.fsType is %s, not 0 (installable)",
-                inspection_value(in, OS2_fsType));
+    }
     finding_set(in->findings, OS2_fsType, 0);
 }
 
@@ -39,7 +46,8 @@ const struct rule embedding_rules[] = {
     {"embedding-installable", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_ALWAYS, .check = check_installable,
      .summary = "fsType is 0",
      .explanation = "Google Fonts takes only fonts that may be embedded and installed freely. "
-                    "fsType records a licence; changing it grants no rights."},
+                    "fsType records a licence; changing it grants no rights. A restriction in the "
+                    "CFF alone is a warning."},
     {"embedding-reserved", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_reserved,
      .summary = "The reserved bits of fsType are clear",
      .explanation = "Bits 0, 4 to 7 and 10 to 15 have no meaning and must be 0. Clearing them "
