@@ -189,6 +189,16 @@ static bool read_reach(struct member *member, struct face *face, struct measure 
     return true;
 }
 
+void member_take_reach(struct member *member, const struct member *measured)
+{
+    member->is_cjk = measured->is_cjk;
+    member->has_reach = measured->has_reach;
+    member->reach_is_whole = measured->reach_is_whole;
+    member->refuses_metrics |= measured->refuses_metrics;
+    member->top = measured->top;
+    member->bottom = measured->bottom;
+}
+
 static bool copy_string(struct arena *arena, const char **string)
 {
     *string = **string ? arena_string(arena, *string) : "";
@@ -229,8 +239,8 @@ bool roster_add_face(struct roster *roster, struct face *face, struct measure *m
                        read_reach(&member, face, measure, depth, faults) &&
                        (depth != ROSTER_SAMPLES || measure_sample(measure, &member.sample, faults));
     read_headers(&member, face);
-    member.refuses_metrics = !is_measured || !member.metrics.sets[SET_HHEA].present ||
-                             face_font_page(face) || member.has_device_heights;
+    member.refuses_metrics =
+        !is_measured || !member.metrics.sets[SET_HHEA].present || face_font_page(face);
     roster->lacks_a_face |= must_measure && !is_measured;
     bool ok =
         attempt_finish(&attempt, report) && (is_measured || !must_measure) &&
@@ -283,6 +293,7 @@ static int compare_members(const void *left, const void *right)
 bool roster_finish(struct roster *roster, struct report *report)
 {
     size_t count = roster->count;
+    roster->family_count = 0;
     if (count == 0)
         return true;
     const struct member **sorted = arena_alloc(&roster->arena, count, sizeof(struct member *));
@@ -301,6 +312,40 @@ bool roster_finish(struct roster *roster, struct report *report)
         family->may_lack_a_face = roster->lacks_a_face;
     }
     return true;
+}
+
+static int compare_with_place(const void *key, const void *item)
+{
+    const struct place *wanted = key, *found = &((const struct member *)item)->place;
+    if (wanted->index != found->index)
+        return order_of(wanted->index, found->index);
+    return wanted->in_face && wanted->face > found->face;
+}
+
+const struct member *roster_at(const struct roster *roster, struct place place, size_t *count)
+{
+    const struct member *members = roster->members;
+    size_t first = lower_bound(&place, members, roster->count, sizeof *members, compare_with_place);
+    size_t end = first;
+    while (end < roster->count && members[end].place.index == place.index &&
+           (!place.in_face || members[end].place.face == place.face))
+        end++;
+    if (count)
+        *count = end - first;
+    return end > first ? &members[first] : NULL;
+}
+
+bool roster_update(struct roster *roster, struct roster *newer, struct report *report)
+{
+    for (size_t i = 0; i < newer->count; i++) {
+        const struct member *old = roster_at(roster, newer->members[i].place, NULL);
+        if (old)
+            roster->members[old - roster->members] = newer->members[i];
+    }
+    arena_absorb(&roster->arena, &newer->arena);
+    arena_absorb(&roster->appearances, &newer->appearances);
+    *newer = (struct roster){0};
+    return roster_finish(roster, report);
 }
 
 enum lookup roster_find(const struct roster *roster, struct face *face, const struct member **found,

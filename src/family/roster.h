@@ -107,6 +107,12 @@ bool roster_add_font(struct roster *roster, struct font *font, const bool *selec
 bool roster_absorb(struct roster *roster, struct roster *part, struct report *report);
 /* Sorts the members into families. Nothing may be added afterwards. */
 bool roster_finish(struct roster *roster, struct report *report);
+/* The members that a place stands for, which are one face or all of a file's; or NULL. The roster
+ * is in the order of its run, and `count` may be NULL. */
+const struct member *roster_at(const struct roster *roster, struct place place, size_t *count);
+/* Puts each member of `newer` in place of the one for that face, and sorts the families anew.
+ * `newer` is left empty and ready. */
+bool roster_update(struct roster *roster, struct roster *newer, struct report *report);
 /* Finds a face in a finished roster. One whose names have changed since is absent. */
 enum lookup roster_find(const struct roster *roster, struct face *face, const struct member **found,
                         struct report *report);
@@ -119,6 +125,8 @@ void roster_free(struct roster *roster);
 int family_name_compare(const char *a, const char *b);
 /* Name 16, else name 1, as the font has it; "" where it has neither. */
 const char *member_family_name(const struct member *member);
+/* Copies what was measured of the same face's glyphs, which no edit changes. */
+void member_take_reach(struct member *member, const struct member *measured);
 static inline struct span member_name(const struct member *member, unsigned id)
 {
     return span_of_string(member->names[id]);

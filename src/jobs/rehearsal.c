@@ -2,26 +2,6 @@
 
 #include "base/text.h"
 
-static int compare_with_member(const void *key, const void *item)
-{
-    const struct place *wanted = key, *found = &((const struct member *)item)->place;
-    if (wanted->index != found->index)
-        return wanted->index < found->index ? -1 : 1;
-    return wanted->in_face && wanted->face > found->face;
-}
-
-const struct member *members_at(const struct roster *faces, struct place place, size_t *count)
-{
-    size_t first = lower_bound(&place, faces->members, faces->count, sizeof *faces->members,
-                               compare_with_member);
-    size_t end = first;
-    while (end < faces->count && faces->members[end].place.index == place.index &&
-           (!place.in_face || faces->members[end].place.face == place.face))
-        end++;
-    *count = end - first;
-    return *count ? &faces->members[first] : NULL;
-}
-
 static bool read_operand(struct request *request, const char *command, const char *operand,
                          struct report *report)
 {
@@ -68,7 +48,7 @@ static bool copy_survey(struct roster *survey, const struct step *step, const st
 {
     for (size_t i = 0; i < step->font_count; i++) {
         size_t count;
-        const struct member *members = members_at(faces, step->fonts[i], &count);
+        const struct member *members = roster_at(faces, step->fonts[i], &count);
         for (size_t k = 0; k < count; k++) {
             struct member *grown =
                 arena_grow(&survey->arena, survey->members, survey->count, sizeof *grown);

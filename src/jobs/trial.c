@@ -136,9 +136,8 @@ static bool plan_trials(struct trials *trials, const struct findings *findings)
     for (size_t i = 0; i < findings->count; i++) {
         const struct finding *finding = &findings->items[i];
         const struct member *member =
-            remedy_is_seen(finding)
-                ? members_at(trials->faces, finding_first_font(finding), &(size_t){0})
-                : NULL;
+            remedy_is_seen(finding) ? roster_at(trials->faces, finding_first_font(finding), NULL)
+                                    : NULL;
         if (member)
             candidates[count++] = (struct candidate){finding, member->family};
     }
@@ -249,7 +248,7 @@ static bool make_visits(const struct trials *trials, struct visit *visits, size_
     struct report attempt = {0}, review = {0};
     bool is_taken = build_patch(visits, count, turn, chosen, &patch, &edit, &attempt);
     if (is_taken && edit.patch)
-        is_taken = !members_at(trials->faces, visits->place, &(size_t){0})->is_damaged &&
+        is_taken = !roster_at(trials->faces, visits->place, NULL)->is_damaged &&
                    patch_stage(&patch, turn->font, &attempt) &&
                    refuse_unloadable(&patch, turn->font, &attempt) &&
                    review_edit(NULL, turn->font, &trials->rules, &review) && !review.count;
@@ -273,6 +272,11 @@ static bool visit_font(struct turn *turn, void *context)
     const struct trials *trials = context;
     size_t count;
     struct visit *visits = visits_to_font(trials, turn->index, &count);
+    if (!count)
+        return true;
+    struct font_mark *mark = repair_resume(&trials->run->rules, turn->font, turn->report);
+    if (!mark)
+        return false;
     bool ok = true;
     for (size_t start = 0, end = 0; ok && start < count; start = end) {
         for (; end < count && visits[end].trial == visits[start].trial; end++)
@@ -280,7 +284,17 @@ static bool visit_font(struct turn *turn, void *context)
         ok = visits[start].trial->has_failed ||
              make_visits(trials, visits + start, end - start, turn);
     }
+    font_return_to(turn->font, mark);
     return ok;
+}
+
+/* Each visit's own rosters have room to spare, which adds up over many fonts. */
+static void collect_states(struct turn *turn, void *context)
+{
+    size_t count;
+    struct visit *visits = visits_to_font(context, turn->index, &count);
+    for (size_t i = 0; i < count; i++)
+        states_absorb(&visits[i].trial->states, &visits[i].states, turn->report);
 }
 
 /* Lints the faces on one side of the pairs, with what was measured of their glyphs. */
@@ -293,14 +307,10 @@ static bool lint_side(const struct trials *trials, const struct states *states, 
         return report_no_memory(trials->run->report);
     for (size_t i = 0; i < states->before.count; i++) {
         struct member member = is_after ? *states->pairs[i].after : *states->pairs[i].before;
-        const struct member *measured = members_at(trials->faces, member.place, &(size_t){0});
+        const struct member *measured = roster_at(trials->faces, member.place, NULL);
         if (!measured)
             continue;
-        member.is_cjk = measured->is_cjk;
-        member.has_reach = measured->has_reach;
-        member.reach_is_whole = measured->reach_is_whole;
-        member.top = measured->top;
-        member.bottom = measured->bottom;
+        member_take_reach(&member, measured);
         side.members[side.count++] = member;
     }
     bool ok = lint_families(&trials->rules, &side, findings, trials->run->report);
@@ -329,7 +339,7 @@ static bool withhold(const struct trials *trials, const struct trial *trial, str
 {
     struct run *run = trials->run;
     size_t count;
-    const struct member *members = members_at(trials->faces, place, &count);
+    const struct member *members = roster_at(trials->faces, place, &count);
     for (size_t i = 0; i < count; i++)
         if (!ruleset_withhold(&run->rules, trial->rule, members[i].place, &run->arena))
             return report_no_memory(run->report);
@@ -376,7 +386,7 @@ static bool judge_trial(const struct trials *trials, struct trial *trial)
     return ok;
 }
 
-static bool collect_visit(const struct trials *trials, struct visit *visit)
+static bool conclude_visit(const struct trials *trials, struct visit *visit)
 {
     struct trial *trial = visit->trial;
     struct report *report = trials->run->report;
@@ -384,9 +394,8 @@ static bool collect_visit(const struct trials *trials, struct visit *visit)
         return report_error(report, "file-changed",
                             "'%s' could not be read a second time; try again", visit->place.font);
     trial->has_failed |= visit->has_failed && trial->is_one_command;
-    return states_absorb(&trial->states, &visit->states, report) &&
-           (!visit->has_failed ||
-            withhold(trials, trial, (struct place){.index = visit->place.index}));
+    return !visit->has_failed ||
+           withhold(trials, trial, (struct place){.index = visit->place.index});
 }
 
 static bool conclude(struct trials *trials)
@@ -395,7 +404,7 @@ static bool conclude(struct trials *trials)
     struct visit *visits = visits_of(trials, &count);
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++)
-        ok = collect_visit(trials, &visits[i]);
+        ok = conclude_visit(trials, &visits[i]);
     for (struct trial *trial = trials->items; ok && trial < trials->items + trials->count;
          trial++) {
         ok = trial->has_failed || judge_trial(trials, trial);
@@ -430,7 +439,8 @@ bool remedies_try(struct run *run, struct findings *findings, struct roster *fac
     struct visit *visits = visits_of(&trials, &count);
     if (ok && count) {
         qsort(visits, count, sizeof *visits, compare_visits);
-        struct pass pass = {PASS_SURVEY, visit_font, .context = &trials, .skips_unopened = true};
+        struct pass pass = {PASS_SURVEY, visit_font, collect_states, &trials,
+                            .skips_unopened = true};
         ok = run->door->run_pass(run->door, &pass) && conclude(&trials);
     }
     trials_free(&trials);

@@ -32,8 +32,5 @@ struct rehearsal {
 bool rehearsal_plan(struct rehearsal *rehearsal, const struct step *step, const struct run *outer,
                     const struct roster *faces, struct report *report);
 void rehearsal_free(struct rehearsal *rehearsal);
-/* The members of a roster in the order of the run that a place stands for: one face, or a file's.
- */
-const struct member *members_at(const struct roster *faces, struct place place, size_t *count);
 
 #endif

@@ -26,7 +26,7 @@ bool lint_file(const struct ruleset *rules, struct font *font, const bool *selec
     struct gathered_faults gathered = {.selected = selected};
     bool is_audited = false, ok = true;
     struct rule_cursor cursor = {0};
-    for (const struct rule *rule; ok && (rule = rule_next(&cursor));) {
+    for (const struct rule *rule; ok && (rule = ruleset_next(rules, &cursor));) {
         enum level level = ruleset_level(rules, rule, font_name(font));
         if (!rule->check_file || level == LEVEL_OFF)
             continue;
@@ -163,9 +163,7 @@ static void lint_every_rule(const struct ruleset *rules, struct inspection *in,
         if (span_equal(checked->tables[i].bytes, own.bytes))
             earlier = &checked->tables[i];
     struct rule_cursor cursor = {0};
-    for (const struct rule *rule; (rule = rule_next(&cursor));) {
-        if (rules->only_seen && !subjects[cursor.subject].is_seen)
-            continue;
+    for (const struct rule *rule; (rule = ruleset_next(rules, &cursor));) {
         if (earlier && is_record_rule(rule))
             repeat_findings(earlier, rule, in->face, findings);
         else
@@ -176,35 +174,48 @@ static void lint_every_rule(const struct ruleset *rules, struct inspection *in,
         checked->tables[checked->count++ % MOST_REMEMBERED_TABLES] = own;
 }
 
-bool lint_font(const struct ruleset *rules, struct font *font, const bool *selected,
-               struct findings *findings, struct roster *roster, struct report *report)
-{
-    struct inspection in = {.profile = rules->profile};
-    size_t first_finding = findings->count, first_member = roster->count;
-    struct checked_names checked = {0};
-    roster->parts |= PART_NAMES;
-    bool ok = rules->only_seen || lint_file(rules, font, selected, findings, report);
-    for (size_t face = 0; ok && face < font_face_count(font); face++) {
-        if (!selected[face])
-            continue;
-        ok = inspection_turn_to(&in, font_face(font, face), report);
-        if (ok)
-            lint_every_rule(rules, &in, &checked, findings);
-        ok = ok && roster_add_face(roster, in.face, in.measure, lint_roster_depth(rules), report);
-    }
-    return inspection_close(&in, report) && ok &&
-           withhold_remedies_if_damaged(font, findings, first_finding, roster, first_member,
-                                        report) &&
-           (!findings->failed || report_no_memory(report));
-}
-
-enum roster_depth lint_roster_depth(const struct ruleset *rules)
+static enum roster_depth depth_needed(const struct ruleset *rules)
 {
     struct rule_cursor cursor = {0};
     for (const struct rule *rule; (rule = rule_next(&cursor));)
         if (rule->needs_reach && ruleset_level(rules, rule, NULL) != LEVEL_OFF)
             return ROSTER_OUTLINES;
     return ROSTER_HEADERS;
+}
+
+bool lint_add_member(const struct ruleset *rules, struct inspection *in, struct roster *roster,
+                     struct report *report)
+{
+    const struct member *measured =
+        rules->measured ? roster_at(rules->measured, face_place(in->face), NULL) : NULL;
+    roster->parts |= PART_NAMES;
+    if (!roster_add_face(roster, in->face, in->measure,
+                         measured ? ROSTER_HEADERS : depth_needed(rules), report))
+        return false;
+    if (measured)
+        member_take_reach(&roster->members[roster->count - 1], measured);
+    return true;
+}
+
+bool lint_font(const struct ruleset *rules, struct font *font, const bool *selected,
+               struct findings *findings, struct roster *roster, struct report *report)
+{
+    struct inspection in = {.profile = rules->profile};
+    size_t first_finding = findings->count, first_member = roster ? roster->count : 0;
+    struct checked_names checked = {0};
+    bool ok = lint_file(rules, font, selected, findings, report);
+    for (size_t face = 0; ok && face < font_face_count(font); face++) {
+        if (!selected[face])
+            continue;
+        ok = inspection_turn_to(&in, font_face(font, face), report);
+        if (ok)
+            lint_every_rule(rules, &in, &checked, findings);
+        ok = ok && (!roster || lint_add_member(rules, &in, roster, report));
+    }
+    return inspection_close(&in, report) && ok &&
+           (!roster || withhold_remedies_if_damaged(font, findings, first_finding, roster,
+                                                    first_member, report)) &&
+           (!findings->failed || report_no_memory(report));
 }
 
 /* `name` is a whole name, and so ends with a NUL. */

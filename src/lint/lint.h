@@ -7,8 +7,6 @@
 #include "lint/inspection.h"
 #include "lint/ruleset.h"
 
-/* How much the rules for families need to know of each face. */
-enum roster_depth lint_roster_depth(const struct ruleset *rules);
 /* Runs the rules for families. The roster need not be finished, and the findings point into it. */
 bool lint_families(const struct ruleset *rules, const struct roster *roster,
                    struct findings *findings, struct report *report);
@@ -17,7 +15,8 @@ bool lint_families(const struct ruleset *rules, const struct roster *roster,
 void lint_withhold(const struct ruleset *rules, struct findings *findings, size_t first);
 
 /* Adds the font's findings, which point to its name, and its faces for lint_families. `selected`
- * has one flag for each face. Damage is a finding; only a fault of the machine is a failure. */
+ * has one flag for each face. Damage is a finding; only a fault of the machine is a failure.
+ * `roster` is NULL for a font that an earlier call has added, and found sound. */
 bool lint_font(const struct ruleset *rules, struct font *font, const bool *selected,
                struct findings *findings, struct roster *roster, struct report *report);
 
@@ -40,6 +39,9 @@ bool lint_file(const struct ruleset *rules, struct font *font, const bool *selec
 /* Passes over a rule that is off, or is not for single faces. */
 void lint_face(const struct ruleset *rules, const struct rule *rule, struct inspection *in,
                struct findings *findings);
+/* Adds the face, with as much as the rules for families need to know of it. */
+bool lint_add_member(const struct ruleset *rules, struct inspection *in, struct roster *roster,
+                     struct report *report);
 
 /* The review that every edit gets: what it has newly broken. */
 

@@ -16,7 +16,7 @@ struct planner {
     struct font *font;
     struct repair *repair;
     struct inspection in;
-    size_t first; /* the present face's first in `repair->fixed` */
+    size_t first; /* the present face's first in `repair->fixed` that the font does not have yet */
     struct report *report;
 };
 
@@ -71,51 +71,102 @@ static void take_shared(struct planner *planner, const struct findings *shared)
         findings_append(&planner->repair->fixed, shared->items[low]);
 }
 
-/* A patch refuses two values for one field, so a later change is merged into an earlier one. */
-static bool merge_change(struct change_list *list, size_t first, struct change change,
-                         struct report *report)
+static bool name_pattern_covers(struct name_pattern pattern, struct name_pattern record)
 {
-    for (size_t i = first; change.kind == CHANGE_FIELD && i < list->count; i++) {
-        struct change *earlier = &list->items[i];
-        if (earlier->kind != CHANGE_FIELD || earlier->field != change.field)
-            continue;
-        earlier->number =
-            change.mask ? (earlier->number & ~(int64_t)change.mask) | change.number : change.number;
-        earlier->derive = change.derive;
-        earlier->mask = earlier->mask && change.mask ? earlier->mask | change.mask : 0;
+    return name_pattern_matches(
+        pattern, (struct name_key){(uint16_t)record.platform, (uint16_t)record.encoding,
+                                   (uint16_t)record.language, (uint16_t)record.id});
+}
+
+/* Makes the earlier change give way in what the later one sets. False where nothing is left of it.
+ */
+static bool give_way(struct change *earlier, struct change *later)
+{
+    if (earlier->kind == CHANGE_NAME_TEXT && change_is_to_a_name(later))
+        return !name_pattern_covers(later->name, earlier->name);
+    if (earlier->kind != CHANGE_FIELD || later->kind != CHANGE_FIELD ||
+        earlier->field != later->field)
         return true;
+    /* Bits stay in changes of their own, since each asks for its own effects. */
+    if (earlier->mask && later->mask) {
+        earlier->mask &= ~later->mask;
+        earlier->number &= earlier->mask;
+        return earlier->mask != 0;
     }
+    if (later->mask)
+        later->number |= earlier->number & ~(int64_t)later->mask;
+    later->mask = 0;
+    return false;
+}
+
+/* A patch refuses two values for one field or name. The changes to the face are the list's last. */
+static bool add_overriding(struct change_list *list, struct change change, struct report *report)
+{
+    size_t first = list->count;
+    while (first && list->items[first - 1].face == change.face)
+        first--;
+    size_t kept = first;
+    for (size_t i = first; i < list->count; i++)
+        if (give_way(&list->items[i], &change))
+            list->items[kept++] = list->items[i];
+    list->count = kept;
     return change_list_add(list, change, report);
 }
 
-static bool add_face_changes(const struct planner *planner, struct patch *patch)
+/* Adds the changes of the findings from `first` on, which are in the order of their faces. */
+static bool add_fixes(struct patch *patch, const struct findings *fixes, size_t first,
+                      struct report *report)
 {
-    const struct findings *fixed = &planner->repair->fixed;
-    size_t first_change = patch->changes.count;
-    for (size_t i = planner->first; i < fixed->count; i++) {
-        for (size_t j = 0; j < fixed->items[i].change_count; j++) {
-            struct change change = fixed->items[i].changes[j];
+    for (size_t i = first; i < fixes->count; i++) {
+        for (size_t j = 0; j < fixes->items[i].change_count; j++) {
+            struct change change = fixes->items[i].changes[j];
             change.for_one_face = true;
-            change.face = face_index(planner->in.face);
-            if (!merge_change(&patch->changes, first_change, change, planner->report))
+            change.face = fixes->items[i].place.face;
+            if (!add_overriding(&patch->changes, change, report))
                 return false;
         }
     }
     return true;
 }
 
+/* Sets `is_taken` unless the font refuses the fixes. */
+static bool stage_fixes(const struct findings *fixes, size_t first, struct font *font,
+                        bool *is_taken, struct report *report)
+{
+    struct patch patch = {0};
+    struct report refusals = {0};
+    bool ok = add_fixes(&patch, fixes, first, report);
+    *is_taken = ok && patch_stage(&patch, font, &refusals);
+    patch_free(&patch);
+    return attempt_finish(&refusals, report) && ok;
+}
+
+static const struct findings *made_in(const struct ruleset *rules, const struct font *font)
+{
+    static const struct findings none;
+    return rules->made ? &rules->made[font_place(font).index] : &none;
+}
+
+struct font_mark *repair_resume(const struct ruleset *rules, struct font *font,
+                                struct report *report)
+{
+    const struct findings *made = made_in(rules, font);
+    struct font_mark *mark = font_mark(font, font_arena(font));
+    if (!mark)
+        report_no_memory(report);
+    if (!mark || (made->count && !stage_fixes(made, 0, font, &(bool){0}, report)))
+        return NULL;
+    font_commit(font);
+    return mark;
+}
+
 /* Leaves the face as its fixes so far make it, or as it was opened where it refuses them. */
 static bool stage(struct planner *planner, bool *is_taken)
 {
-    struct patch trial = {0};
-    struct report refusals = {0};
     font_rollback(planner->font);
-    bool ok = add_face_changes(planner, &trial);
-    *is_taken = ok && patch_stage(&trial, planner->font, &refusals);
-    ok = attempt_finish(&refusals, planner->report) && ok &&
-         inspection_turn_to(&planner->in, planner->in.face, planner->report);
-    patch_free(&trial);
-    return ok;
+    return stage_fixes(&planner->repair->fixed, planner->first, planner->font, is_taken,
+                       planner->report) &&
+           inspection_turn_to(&planner->in, planner->in.face, planner->report);
 }
 
 /* Tries the findings from `first` on, and drops them all unless the face takes them. */
@@ -135,6 +186,10 @@ static bool try_latest(struct planner *planner, size_t first)
 static bool fix_face(struct planner *planner, const struct findings *shared)
 {
     struct findings *fixed = &planner->repair->fixed;
+    const struct findings *made = made_in(planner->rules, planner->font);
+    for (size_t i = 0; i < made->count; i++)
+        if (made->items[i].place.face == face_index(planner->in.face))
+            findings_append(fixed, made->items[i]);
     planner->first = fixed->count;
     take_shared(planner, shared);
     bool ok = try_latest(planner, planner->first);
@@ -142,7 +197,7 @@ static bool fix_face(struct planner *planner, const struct findings *shared)
     for (int round = 0; ok && round < MOST_ROUNDS && fixed->count != before; round++) {
         before = fixed->count;
         struct rule_cursor cursor = {0};
-        for (const struct rule *rule; ok && (rule = rule_next(&cursor));) {
+        for (const struct rule *rule; ok && (rule = ruleset_next(planner->rules, &cursor));) {
             size_t first = fixed->count;
             if (ruleset_fixes(planner->rules, rule, font_name(planner->font)))
                 lint_face(planner->rules, rule, &planner->in, fixed);
@@ -152,19 +207,15 @@ static bool fix_face(struct planner *planner, const struct findings *shared)
     return ok;
 }
 
-static bool plan_face(struct planner *planner, size_t face, const struct findings *shared,
-                      struct patch *patch)
+static bool plan_face(struct planner *planner, size_t face, const struct findings *shared)
 {
-    struct repair *repair = planner->repair;
+    const struct ruleset *rules = planner->rules;
     bool ok = inspection_turn_to(&planner->in, font_face(planner->font, face), planner->report) &&
               fix_face(planner, shared);
     struct rule_cursor cursor = {0};
-    for (const struct rule *rule; ok && (rule = rule_next(&cursor));)
-        lint_face(planner->rules, rule, &planner->in, &repair->left);
-    ok = ok &&
-         roster_add_face(&repair->members, planner->in.face, planner->in.measure,
-                         lint_roster_depth(planner->rules), planner->report) &&
-         add_face_changes(planner, patch);
+    for (const struct rule *rule; ok && !rules->only_seen && (rule = rule_next(&cursor));)
+        lint_face(rules, rule, &planner->in, &planner->repair->left);
+    ok = ok && lint_add_member(rules, &planner->in, &planner->repair->members, planner->report);
     font_rollback(planner->font);
     return ok;
 }
@@ -215,18 +266,23 @@ static bool find_unaccepted_damage(const struct ruleset *rules, struct font *fon
 bool repair_plan(const struct ruleset *rules, const struct findings *shared, struct font *font,
                  struct patch *patch, struct repair *repair, struct report *report)
 {
-    bool is_damaged;
-    if (!find_unaccepted_damage(rules, font, &patch->options, repair->is_copied, &is_damaged,
-                                report))
+    bool is_damaged = false;
+    if (!rules->only_seen && !find_unaccepted_damage(rules, font, &patch->options,
+                                                     repair->is_copied, &is_damaged, report))
         return false;
     if (is_damaged)
         return lint_font(rules, font, patch->options.faces, &repair->left, &repair->members,
                          report);
     struct planner planner = {rules, font, repair, {.profile = rules->profile}, .report = report};
-    bool ok = plan_file(&planner, patch);
+    struct font_mark *mark = plan_file(&planner, patch) ? repair_resume(rules, font, report) : NULL;
+    if (!mark)
+        return false;
+    bool ok = true;
     for (size_t face = 0; ok && face < font_face_count(font); face++)
-        ok = !patch->options.faces[face] || plan_face(&planner, face, shared, patch);
-    return inspection_close(&planner.in, report) && ok &&
+        ok = !patch->options.faces[face] || plan_face(&planner, face, shared);
+    ok = inspection_close(&planner.in, report) && ok;
+    font_return_to(font, mark);
+    return ok && add_fixes(patch, &repair->fixed, 0, report) &&
            (!(repair->fixed.failed || repair->left.failed) || report_no_memory(report));
 }
 

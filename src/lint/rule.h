@@ -74,6 +74,7 @@ struct rule {
     bool needs_reach;   /* it compares how high and low the members go */
     bool needs_regular; /* its remedy for one face follows the family's regular face */
     bool quotes_build;  /* its numbers are versions, dates or sums, which a baseline ignores */
+    bool is_slow;       /* it measures glyphs, so `fix` runs it only once: its remedy is not seen */
     /* What the rule reads. The review of an edit runs it only where one of these has changed; a
      * rule that lists nothing runs after every edit, so it must be cheap. */
     const struct field *const *fields;

@@ -126,6 +126,20 @@ enum level ruleset_level(const struct ruleset *rules, const struct rule *rule, c
     return named && level == LEVEL_OFF ? LEVEL_NOTE : level;
 }
 
+bool ruleset_heeds(const struct ruleset *rules, enum level level)
+{
+    return level > LEVEL_NOTE || rules->has_only;
+}
+
+const struct rule *ruleset_next(const struct ruleset *rules, struct rule_cursor *cursor)
+{
+    for (const struct rule *rule; (rule = rule_next(cursor));)
+        if (!rules->only_seen || (subjects[cursor->subject].is_seen && !rule->is_slow &&
+                                  ruleset_heeds(rules, rule->levels[rules->profile])))
+            return rule;
+    return NULL;
+}
+
 bool ruleset_fixes(const struct ruleset *rules, const struct rule *rule, const char *path)
 {
     enum level level = ruleset_level(rules, rule, path);
@@ -181,4 +195,13 @@ bool ruleset_withholds(const struct ruleset *rules, const struct rule *rule, str
     struct withheld_remedy wanted = {rule, face.index, face.face};
     return rules->withheld_count && bsearch(&wanted, rules->withheld, rules->withheld_count,
                                             sizeof wanted, compare_withheld);
+}
+
+void ruleset_release(struct ruleset *rules, const bool *fonts)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < rules->withheld_count; i++)
+        if (!fonts[rules->withheld[i].font])
+            rules->withheld[kept++] = rules->withheld[i];
+    rules->withheld_count = kept;
 }

@@ -18,9 +18,11 @@ struct ruleset {
 
     /* What a run has learnt of its fonts, which it borrows. */
     const struct roster *relatives; /* finished; for the rules that need the regular face */
+    const struct roster *measured;  /* in the order of the run; it spares measuring a reach again */
+    const struct findings *made;    /* for each font, the fixes that `fix` has settled on so far */
     struct withheld_remedy *withheld;
     size_t withheld_count;
-    bool only_seen; /* lint_font passes over each subject that applications cannot see */
+    bool only_seen; /* only the rules run whose remedies applications may notice */
 };
 
 /* An unknown id is an error, which suggests the nearest. */
@@ -40,6 +42,11 @@ void ruleset_warn_of_idle_skips(const struct ruleset *rules, struct report *repo
 
 /* LEVEL_OFF for a rule that does not run on the font at `path`; with NULL, on any font. */
 enum level ruleset_level(const struct ruleset *rules, const struct rule *rule, const char *path);
+/* Like rule_next, but it heeds `only_seen`. */
+const struct rule *ruleset_next(const struct ruleset *rules, struct rule_cursor *cursor);
+/* Whether `fix` lists a finding of this level. Notes would bury what matters, unless their rules
+ * were asked for by name. */
+bool ruleset_heeds(const struct ruleset *rules, enum level level);
 /* Whether `fix` is to mend the rule's findings. */
 bool ruleset_fixes(const struct ruleset *rules, const struct rule *rule, const char *path);
 /* Whether a rule that runs takes its remedy from the family's regular face. */
@@ -51,5 +58,7 @@ bool ruleset_withhold(struct ruleset *rules, const struct rule *rule, struct pla
 /* Comes after the last of those, and before the next function. */
 void ruleset_sort_withheld(struct ruleset *rules);
 bool ruleset_withholds(const struct ruleset *rules, const struct rule *rule, struct place face);
+/* Forgets what was withheld from some fonts. `fonts` has one flag for each of the run's. */
+void ruleset_release(struct ruleset *rules, const bool *fonts);
 
 #endif

@@ -7,8 +7,9 @@ import subprocess
 import checker
 import font_files
 import pytest
-from flawed_fonts import FIELDS, MAC, Font, good
+from flawed_fonts import FIELDS, MAC, USE_TYPO, WWS, Font, good
 from font_files import saved, tables_of
+from fontTools.ttLib import TTFont
 from support import BUILD, CASES, copy_font, environment, get, installed_font, otmeta
 
 GOOD = good()
@@ -122,6 +123,53 @@ def test_a_damaged_name_table_does_not_block_other_fixes(tmp_path):
     assert get("advanceWidthMax", font) == "600"
 
 
+def fix_family(folder, *fonts):
+    """Mends them for Google Fonts, which one run must finish."""
+    paths = [saved(folder, font.sfnt(), f"{number}.ttf") for number, font in enumerate(fonts)]
+    result = otmeta("fix", "--profile", "google-fonts", "-i", folder)
+    assert "would fix" not in otmeta("fix", "--profile", "google-fonts", "--check", folder).out
+    return result, [TTFont(path) for path in paths]
+
+
+def test_a_line_that_must_wait_for_another_fix_is_mended_in_the_same_run(tmp_path):
+    # Windows has no line that the face could keep, until its win ascent covers the glyphs.
+    old = {"fsSelection": 0x40 | WWS, "usWinAscent": 0, "descent": 250}
+    result, [font] = fix_family(tmp_path, GOOD.put(**old, usWinDescent=300))
+    assert "[win-clipping]" in result.out
+    os2, hhea = font["OS/2"], font["hhea"]
+    assert os2.fsSelection & USE_TYPO
+    assert (os2.usWinAscent, os2.usWinDescent) == (900, 300)
+    assert (hhea.ascent, hhea.descent) == (os2.sTypoAscender, os2.sTypoDescender) == (900, -300)
+
+
+def test_a_line_may_move_by_one_bit_where_others_of_its_field_are_mended_too(tmp_path):
+    font = saved(tmp_path, GOOD.put(fsSelection=0x8040 | WWS, usWinDescent=0).sfnt())
+    otmeta("fix", "--only", "selection-reserved,use-typo-metrics", "-i", font)
+    assert TTFont(font)["OS/2"].fsSelection == 0x40 | WWS | USE_TYPO
+
+
+def test_a_button_is_given_to_the_face_that_is_called_by_its_style(tmp_path):
+    usurper = GOOD.named({3: "Other", 4: "Good Other", 6: "Good-Other"})
+    usurper = usurper.put(fsSelection=0x20 | WWS | USE_TYPO, macStyle=1)
+    bold = GOOD.styled("Bold").put(fsSelection=0x21 | WWS | USE_TYPO, macStyle=3)
+    _, fonts = fix_family(tmp_path, GOOD, usurper, bold)
+    assert [font["head"].macStyle for font in fonts] == [0, 0, 1]
+
+
+def test_a_restriction_that_only_the_cff_has_is_lifted_for_google_fonts(tmp_path):
+    spoiled = Font(tables_of("plain.otf")).put(fsType=0)
+    result, [font] = fix_family(tmp_path, spoiled)
+    assert "fixed: the CFF's FSType is 4" in result.out
+    assert "/FSType 0 def" in font["CFF "].cff.topDictIndex[0].PostScript
+
+
+def test_faces_that_share_a_translated_name_are_listed_as_left(tmp_path):
+    light = GOOD.styled("Regular", usWeightClass=300).named({1: "Good Light", 6: "Good-Light"})
+    for number, font in enumerate([GOOD, light]):
+        saved(tmp_path, font.named({1: "見本"}, (3, 1, 0x411)).sfnt(), f"{number}.ttf")
+    assert "[family-collision]" in otmeta("fix", "-n", tmp_path).out
+
+
 STARTS = ["plain.ttf", "plain.otf", "variable.ttf", "os2-v0-68.ttf", "os2-v1-86.ttf", "os2-v5.ttf"]
 STARTS += ["os2-v4-cut-78.ttf", "os2-long-tail.ttf", "no-os2.ttf", "bhed.ttf", "name-odd.ttf"]
 SUBFAMILIES = ["Regular", "Bold", " Italic", "Bold Italic ", "Book", "Oblique", ""]
@@ -185,11 +233,6 @@ def test_one_run_mends_randomly_spoiled_fonts_and_breaks_nothing(tmp_path, profi
 
     otmeta("fix", "--profile", profile, "-i", tmp_path)
     after, still_fixable = findings(tmp_path, profile)
-    for _ in range(2 if profile == "google-fonts" else 0):
-        # Each is tried on the family as it was, so one may have to wait for another's result.
-        assert {rule for *_, rule in still_fixable} <= {"typo-hhea", "use-typo-metrics", "line-gap"}
-        otmeta("fix", "--profile", profile, "-i", tmp_path)
-        after, still_fixable = findings(tmp_path, profile)
     assert still_fixable == set()
     assert after - before == set()
     assert (permissions_and_spacing(tmp_path) == spacing) == (profile != "google-fonts")

@@ -300,7 +300,7 @@ const struct rule os2_rules[] = {
      .summary = "The strikeout is as thick as the underline",
      .explanation = "yStrikeoutSize should be above 0, and match post.underlineThickness."},
     {"letter-height", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_NEVER, .check = check_letter_heights,
-     .fields = FIELDS(OS2_sxHeight, OS2_sCapHeight),
+     .is_slow = true, .fields = FIELDS(OS2_sxHeight, OS2_sCapHeight),
      .summary = "sxHeight and sCapHeight are near the tops of x and H",
      .explanation = "Browsers match fallback fonts and measure `ex` and `cap` by them. A "
                     "difference of up to 5% of the em is not reported. It is a warning where one "

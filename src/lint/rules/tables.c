@@ -312,7 +312,7 @@ const struct rule table_rules[] = {
      .explanation = "Readers ignore the extra bytes. They may be fields that the maker meant, "
                     "under a version that is too low."},
     {"table-damaged", IN_EVERY_PROFILE(LEVEL_ERROR), FIX_NEVER, .check = check_damaged,
-     .fields = FIELDS(HEAD_unitsPerEm),
+     .is_slow = true, .fields = FIELDS(HEAD_unitsPerEm),
      .summary = "The names, variation tables and glyphs can be read",
      .explanation =
          "A table also counts as damaged where its checksum is wrong and it contradicts what the "

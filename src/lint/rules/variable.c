@@ -123,7 +123,7 @@ const struct rule variable_rules[] = {
      .explanation = "Both are degrees, negative for a lean to the right. Either may be the one "
                     "that is wrong."},
     {"variable-flags", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_flags,
-     .fields = FIELDS(HEAD_flags), .tables = TABLES(TAG_FVAR),
+     .is_slow = true, .fields = FIELDS(HEAD_flags), .tables = TABLES(TAG_FVAR),
      .summary = "head.flags suits a variable font",
      .explanation =
          "Bit 5 must be clear and, with TrueType outlines, bit 1 must be set. `fix` sets it only "
