@@ -4,6 +4,7 @@ import functools
 import io
 import json
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -21,6 +22,7 @@ import brotli
 PROFILES = ("opentype", "apple", "google-fonts")
 LISTED = ("family", "style", "weight", "width", "slant")
 MOST_CHARACTERS = 1500
+LAST_WEIGHT = re.compile(r" (thin|(extra|ultra|semi)? ?(light|bold)|medium|black)$")
 # A legacy font's font page maps these to its symbol cmap.
 LEGACY_TEXT = "Latin\n\u0628\u0633\u0645 \u0627\u0644\u0644\u0647\n\u05e9\u05dc\n\u0e44\u0e17\n"
 
@@ -207,14 +209,15 @@ def applications(paths, excused=None):
 
 
 def families(paths):
-    """Groups the files of each folder by the typographic family of their first face."""
+    """Groups files as a user would give them: by the family of their first face, whatever their
+    folder and format. Google's static fonts have the weight in that name."""
     listed = b"\0".join(map(os.fsencode, paths))
     options = ["-y0", "--skip-missing", "--format=json", "-0", "--files-from=-"]
-    rows = json.loads(output(OTMETA, "get", "name.16,name.1", *options, stdin=listed).stdout)
-    names = {row["path"]: row["name.16"] or row["name.1"] for row in rows}
+    rows = json.loads(output(OTMETA, "get", "family", *options, stdin=listed).stdout)
+    names = {row["path"]: row["family"] for row in rows}
     groups = defaultdict(list)
     for path in paths:
-        groups[path.parent, (names.get(str(path)) or path.name).casefold()].append(path)
+        groups[LAST_WEIGHT.sub("", (names.get(str(path)) or path.name).casefold())].append(path)
     return list(groups.values())
 
 

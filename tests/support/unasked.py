@@ -8,7 +8,6 @@ import tempfile
 from collections import Counter, defaultdict
 from pathlib import Path
 
-import checker
 import freetype
 from fontTools.ttLib import TTFont
 from harm import lay_out, output
@@ -45,8 +44,9 @@ def suits(words, style, value):
 class Sight:
     """What applications take from one face."""
 
-    def __init__(self, path, index):
-        self.path, self.index = path, index
+    def __init__(self, path, index, classes):
+        """`classes` are as fontconfig has them, for the face and each instance."""
+        self.path, self.index, self.classes = path, index, classes
         self.font = TTFont(path, fontNumber=index, lazy=True)
         self.os2 = self.font.get("OS/2")
         self.em = (self.font.get("head") or self.font["bhed"]).unitsPerEm
@@ -79,12 +79,34 @@ class Sight:
         return {system: self.percent(line) for system, line in lines.items()}
 
     @functools.cached_property
+    def baselines(self):
+        """From the top of the line, with half of the gap above the text, as in a browser."""
+        if not self.lines:
+            return {}
+        hhea, os2 = self.font["hhea"], self.os2
+        tops = {"apple": (hhea.ascent, hhea.descent), "gdi": (self.win[0], -self.win[1])}
+        typo = (os2.sTypoAscender, os2.sTypoDescender)
+        tops["directwrite"] = typo if os2.fsSelection & USE_TYPO else tops["gdi"]
+        tops["freetype"] = (self.face.ascender, self.face.descender)
+        return {
+            system: (self.lines[system] + self.percent(top + bottom)) / 2
+            for system, (top, bottom) in tops.items()
+        }
+
+    def instances(self):
+        count = len(self.font["fvar"].instances) if "fvar" in self.font else 0
+        for number in range(1, count + 1):
+            yield freetype.Face(str(self.path), index=number << 16 | self.index)
+
+    @functools.cached_property
     def reaches(self):
+        """Of each glyph, in each named instance too."""
         found = []
-        for glyph in range(self.face.num_glyphs):
-            self.face.load_glyph(glyph, freetype.FT_LOAD_NO_SCALE)
-            box = self.face.glyph.outline.get_bbox()
-            found.append((box.yMax, -box.yMin))
+        for face in itertools.chain([self.face], self.instances()):
+            for glyph in range(face.num_glyphs):
+                face.load_glyph(glyph, freetype.FT_LOAD_NO_SCALE)
+                box = face.glyph.outline.get_bbox()
+                found.append((box.yMax, -box.yMin))
         return found
 
     @property
@@ -98,18 +120,7 @@ class Sight:
 
     @functools.cached_property
     def postscript_names(self):
-        count = len(self.font["fvar"].instances) if "fvar" in self.font else 0
-        faces = (
-            freetype.Face(str(self.path), index=n << 16 | self.index) for n in range(count + 1)
-        )
-        return [self.name(6)] + [face.postscript_name for face in faces][1:]
-
-    @functools.cached_property
-    def classes(self):
-        """As fontconfig has them, for the face and each instance."""
-        pattern = "%{index} %{weight} %{width} %{slant}\n"
-        rows = output("fc-scan", "--format", pattern, self.path).stdout.decode().splitlines()
-        return [row.split()[1:] for row in rows if int(row.split()[0]) & 0xFFFF == self.index]
+        return [self.name(6), *(face.postscript_name for face in self.instances())]
 
     @property
     def link(self):
@@ -157,8 +168,19 @@ class Sight:
         return (squeezed(self.family + self.style), self.os2 and self.os2.usWeightClass)
 
 
+def face_count(path):
+    with path.open("rb") as file:
+        header = file.read(8)
+    return freetype.Face(str(path)).num_faces if b"ttcf" in header else 1
+
+
 def sights(paths):
-    return [Sight(path, n) for path in paths for n in range(len(checker.read(path).faces))]
+    pattern = "%{file}\t%{index}\t%{weight}\t%{width}\t%{slant}\n"
+    classes = defaultdict(list)
+    for row in output("fc-scan", "--format", pattern, *paths).stdout.decode().splitlines():
+        file, index, *values = row.split("\t")
+        classes[Path(file), int(index) & 0xFFFF].append(values)
+    return [Sight(path, n, classes[path, n]) for path in paths for n in range(face_count(path))]
 
 
 def face_effects(old, new):
@@ -166,10 +188,12 @@ def face_effects(old, new):
     for system, line in old.lines.items():
         if abs(line - new.lines[system]) > ROUNDING:
             yield "line", (system, round(line, 1), round(new.lines[system], 1))
+        elif abs(old.baselines[system] - new.baselines[system]) > ROUNDING:
+            yield "baseline", (system, old.baselines[system], new.baselines[system])
     if old.lines:
         for side in (0, 1):
             if new.win[side] < old.win[side] < 0x8000 and any(
-                reach[side] > new.win[side] + 1 for reach in new.reaches
+                reach[side] > new.win[side] + 1 for reach in old.reaches
             ):
                 yield "clipping", (old.win, new.win)
         if old.has_em_box and not new.has_em_box:
@@ -264,13 +288,20 @@ class Rename(Trial):
 
 class Metrics(Trial):
     def asks(self, kind, detail, faces, said):
+        if kind == "baseline":
+            return "--unify" not in self.words or "[line-moves]" in said
         if kind != "line":
             return False
         system, _, line = detail
         _, new, family = faces
-        if "130%" in self.words and abs(line - 130) <= ROUNDING:
-            return True
         measured = [face for face in family if face.lines]
+        if "130%" in self.words:
+            if abs(line - 130) <= ROUNDING:
+                return True
+        elif system in ("apple", "freetype") and all(
+            abs(line - face.lines[system]) > NEAR for face in measured
+        ):
+            return False
         largest = sum(max(face.percent(face.win[side]) for face in measured) for side in (0, 1))
         most = max(largest, new.lines["apple"], *(face.lines[system] for face in measured))
         return line <= most + NEAR and "[line-moves]" in said
@@ -281,7 +312,7 @@ class Fix(Trial):
         rules = {
             "classes": ("style-bits", "variable-weight", "variable-width"),
             "embedding": ("embedding-installable",),
-            "line": ("line-moves",) if "google-fonts" in self.words else (),
+            **dict.fromkeys(("line", "baseline"), ["line-moves"] * ("google-fonts" in self.words)),
             **dict.fromkeys(("family", "style"), ("name-space",)),
             "postscript_names": ("postscript-name-changes",),
         }
@@ -290,7 +321,8 @@ class Fix(Trial):
 
 class Derive(Trial):
     def asks(self, kind, detail, faces, said):
-        told = {"line": "line-moves", "postscript_names": "postscript-name-changes"}
+        told = dict.fromkeys(("line", "baseline"), "line-moves")
+        told["postscript_names"] = "postscript-name-changes"
         if kind == "label":
             return "STAT=auto" in self.words
         return kind in told and f"[{told[kind]}]" in said
@@ -302,6 +334,7 @@ TRIALS = {
     "rename --style auto": Rename("rename", "--keep-family", "--style", "auto"),
     "metrics --unify": Metrics("metrics", "--unify"),
     "metrics --line-height": Metrics("metrics", "--line-height", "130%"),
+    "metrics --center-caps": Metrics("metrics", "--center-caps"),
     "fix": Fix("fix"),
     "fix --profile google-fonts": Fix("fix", "--profile", "google-fonts"),
     "stamp --revision +0.001": Trial("stamp", "--revision", "+0.001"),
@@ -326,7 +359,10 @@ def try_command(trial, paths, before, seen):
             seen.append(reason[1] if reason else "?")
         if not any(is_changed):
             return []
-        after = sights(copies)
+        changed = sights(list(itertools.compress(copies, is_changed)))
+        copy_of = dict(zip(paths, copies, strict=True))
+        renewed = {(face.path, face.index): face for face in changed}
+        after = [renewed.get((copy_of[face.path], face.index), face) for face in before]
         faults = [f"{kind}: {detail}" for kind, detail in family_effects(before, after)]
         for old, new in zip(before, after, strict=True):
             faults += [
@@ -340,7 +376,7 @@ def try_command(trial, paths, before, seen):
 def effects(paths, counts=None, names=TRIALS):
     """Returns each command's first unasked effects on the family, and counts its refusals."""
     counts = Counter() if counts is None else counts
-    before, faults = sights([Path(path) for path in paths]), []
+    before, faults = sights(paths), []
     for name in names:
         refusals = []
         found = try_command(TRIALS[name], paths, before, refusals)
