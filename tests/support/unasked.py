@@ -4,6 +4,7 @@ for. fontTools, FreeType and fontconfig say what applications see; otmeta's own 
 import functools
 import itertools
 import re
+import shutil
 import tempfile
 from collections import Counter, defaultdict
 from pathlib import Path
@@ -41,16 +42,31 @@ def suits(words, style, value):
     return value in next(found, ())
 
 
+class File:
+    """A WOFF2 is unpacked once, as a browser does, and not by each reader for each instance."""
+
+    def __init__(self, path):
+        self.path = self.plain = path
+        with path.open("rb") as file:
+            header = file.read(8)
+        if header.startswith(b"wOF2"):
+            self.folder = tempfile.TemporaryDirectory()
+            packed = shutil.copyfile(path, Path(self.folder.name, "font.woff2"))
+            if output("woff2_decompress", packed).returncode == 0:
+                self.plain = packed.with_suffix(".ttf")
+        self.face_count = freetype.Face(str(self.plain)).num_faces if b"ttcf" in header else 1
+
+
 class Sight:
     """What applications take from one face."""
 
-    def __init__(self, path, index, classes):
+    def __init__(self, file, index, classes):
         """`classes` are as fontconfig has them, for the face and each instance."""
-        self.path, self.index, self.classes = path, index, classes
-        self.font = TTFont(path, fontNumber=index, lazy=True)
+        self.file, self.path, self.index, self.classes = file, file.path, index, classes
+        self.font = TTFont(file.plain, fontNumber=index, lazy=True)
         self.os2 = self.font.get("OS/2")
         self.em = (self.font.get("head") or self.font["bhed"]).unitsPerEm
-        self.face = freetype.Face(str(path), index=index)
+        self.face = freetype.Face(str(file.plain), index=index)
         self.names = {
             (record.langID, record.nameID): record.toUnicode(errors="replace").strip()
             for record in self.font["name"].names
@@ -96,7 +112,7 @@ class Sight:
     def instances(self):
         count = len(self.font["fvar"].instances) if "fvar" in self.font else 0
         for number in range(1, count + 1):
-            yield freetype.Face(str(self.path), index=number << 16 | self.index)
+            yield freetype.Face(str(self.file.plain), index=number << 16 | self.index)
 
     @functools.cached_property
     def reaches(self):
@@ -168,19 +184,17 @@ class Sight:
         return (squeezed(self.family + self.style), self.os2 and self.os2.usWeightClass)
 
 
-def face_count(path):
-    with path.open("rb") as file:
-        header = file.read(8)
-    return freetype.Face(str(path)).num_faces if b"ttcf" in header else 1
-
-
 def sights(paths):
+    files = [File(path) for path in paths]
     pattern = "%{file}\t%{index}\t%{weight}\t%{width}\t%{slant}\n"
+    listing = output("fc-scan", "--format", pattern, *(file.plain for file in files))
     classes = defaultdict(list)
-    for row in output("fc-scan", "--format", pattern, *paths).stdout.decode().splitlines():
-        file, index, *values = row.split("\t")
-        classes[Path(file), int(index) & 0xFFFF].append(values)
-    return [Sight(path, n, classes[path, n]) for path in paths for n in range(face_count(path))]
+    for row in listing.stdout.decode().splitlines():
+        path, index, *values = row.split("\t")
+        classes[Path(path), int(index) & 0xFFFF].append(values)
+    return [
+        Sight(file, n, classes[file.plain, n]) for file in files for n in range(file.face_count)
+    ]
 
 
 def face_effects(old, new):
