@@ -38,9 +38,16 @@ static bool needs_survey(const struct run *run, enum roster_depth *depth)
 static bool plan(struct run *run)
 {
     const struct request *request = run->request;
-    run->plan =
-        metrics_prepare(&request->metrics, &request->patch.options, &run->surveyed, &run->arena);
-    return run->plan ? run_bind_each_family(run) : report_no_memory(run->report);
+    const struct metrics_edit *edit =
+        metrics_prepare(&request->metrics, &request->patch.options, request->strict.is_on,
+                        &run->surveyed, &run->arena);
+    if (!edit)
+        return report_no_memory(run->report);
+    run->plan = edit;
+    bool ok = true;
+    for (size_t i = 0; ok && i < edit->groups.count; i++)
+        ok = run_bind_family(run, &edit->groups.items[i]);
+    return ok;
 }
 
 /* Only the regular's message has the commands, since they may list every face. */
@@ -53,7 +60,7 @@ static void append_choice(const struct run *run, const struct member *face, enum
         return;
     }
     buffer_printf(out, "'otmeta metrics --line-from %s", metric_sets[set].name);
-    if (run->surveyed.family_count > 1) {
+    if (metrics_survey(run->plan, face)->family->count < run->surveyed.count) {
         struct buffer condition = {0};
         buffer_printf(&condition, "family=%s", member_family_name(face));
         buffer_append_string(out, " --where");
@@ -83,7 +90,7 @@ static bool refuse_two_lines(const struct run *run, const struct member *face,
     return false;
 }
 
-/* The first pass was silent, so a face that it left out is measured again to say why. */
+/* The survey was silent, so a face that it left out is measured again to say why. Always fails. */
 static bool explain_absence(struct face *face, struct report *report)
 {
     struct roster part = {0};
@@ -105,10 +112,12 @@ static bool resolve_face(const struct run *run, struct face *face, struct patch 
     enum lookup found = roster_find(&run->surveyed, face, &member, report);
     if (found != LOOKUP_FOUND)
         return found == LOOKUP_ABSENT && explain_absence(face, report);
-    if (metrics_must_choose_set(run->plan, member->family))
+    if (metrics_must_choose_set(run->plan, member))
         return refuse_two_lines(run, member, report);
+    /* Nobody reads the warnings of a remedy's rehearsal, and one of them measures every glyph. */
+    bool is_rehearsal = !run->report;
     return metrics_add_changes(run->plan, member, face, patch, report) &&
-           face_warn_of_varied_line(face, report);
+           (is_rehearsal || metrics_tell_shortfalls(run->plan, member, face, report));
 }
 
 static bool build(const struct run *run, struct turn *turn, struct patch *patch)

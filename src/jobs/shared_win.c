@@ -2,6 +2,8 @@
  * line would move when a word in it is made bold. */
 #include "jobs/driver.h"
 
+#include "edits/metrics/metrics.h"
+
 #include <stdlib.h>
 
 enum side {
@@ -19,8 +21,7 @@ struct shared_win {
 
 static bool derives(const struct change *change, enum side side)
 {
-    return change->kind == CHANGE_FIELD && change->field == fields[side] && change->derive &&
-           !change->for_one_face;
+    return change->kind == CHANGE_FIELD && change->field == fields[side] && change->derive;
 }
 
 bool shared_win_is_asked(const struct patch *patch)
@@ -31,6 +32,7 @@ bool shared_win_is_asked(const struct patch *patch)
     return false;
 }
 
+/* In thousandths of the em. */
 static int64_t present_value(const struct member *member, enum side side)
 {
     struct line_metrics win = member->metrics.sets[SET_WIN];
@@ -50,7 +52,7 @@ static int compare_below(const void *a, const void *b)
                  present_value(*(const struct member *const *)b, BELOW));
 }
 
-/* `members` is a copy of the family's list. */
+/* Each run of faces with one present value gets the box of that run. Reorders `members`. */
 static void plan_side(const struct roster *roster, const struct member **members, size_t count,
                       enum side side, struct shared_win *plan)
 {
@@ -74,15 +76,14 @@ bool shared_win_plan(struct run *run)
 {
     const struct roster *roster = &run->surveyed;
     struct shared_win *plan = arena_alloc(&run->arena, roster->count, sizeof *plan);
-    const struct member **members =
-        arena_alloc(&run->arena, roster->count, sizeof(struct member *));
-    if (!plan || !members)
+    struct line_groups groups;
+    if (!plan || !line_groups_of_roster(roster, &run->arena, &groups))
         return report_no_memory(run->report);
-    for (size_t i = 0; i < roster->family_count; i++) {
-        const struct family *family = &roster->families[i];
-        memcpy(members, family->members, family->count * sizeof(struct member *));
+    for (struct family *group = groups.items; group < groups.items + groups.count; group++) {
+        if (!run_bind_family(run, group))
+            return false;
         for (enum side side = 0; side < SIDE_COUNT; side++)
-            plan_side(roster, members, family->count, side, plan);
+            plan_side(roster, group->members, group->count, side, plan);
     }
     run->shared_win = plan;
     return true;
@@ -93,7 +94,8 @@ static bool resolve_side(const struct run *run, struct font *font, struct change
 {
     const struct shared_win *plan = run->shared_win;
     bool ok = true;
-    for (size_t i = 0; ok && i < font_face_count(font); i++) {
+    size_t end = change.for_one_face ? change.face + 1 : font_face_count(font);
+    for (size_t i = change.for_one_face ? change.face : 0; ok && i < end; i++) {
         const struct member *member = NULL;
         if (roster_find(&run->surveyed, font_face(font, i), &member, report) == LOOKUP_FAILED)
             return false;

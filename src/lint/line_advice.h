@@ -25,13 +25,12 @@ bool line_is_sound(struct line_metrics line);
 
 /* Adds a finding, without a remedy, where the face has both sets and they differ. */
 bool report_unequal_lines(struct findings *findings, const struct vertical_metrics *metrics);
-/* These add to the latest finding's remedy. This gives a set the line, with its gap folded in. */
+/* Adds to the latest finding's remedy: the set gets the line, with its gap folded in. */
 void offer_line(struct findings *findings, const struct vertical_metrics *metrics,
                 enum metric_set set, struct line_metrics line);
-/* Gives hhea and typo the line that Windows has had in `model`, so that documents do not reflow.
- * Where that line is unsound, or fits worse when `must_fit`, hhea's is offered instead for the user
- * to weigh.
- */
+/* Adds to the latest finding's remedy: hhea and typo get the line that Windows has had in `model`,
+ * so that documents do not reflow. Where that line is unsound, or fits worse when `must_fit`,
+ * hhea's is offered instead for the user to weigh. */
 void offer_one_line(struct findings *findings, const struct vertical_metrics *metrics,
                     const struct vertical_metrics *model, bool must_fit);
 

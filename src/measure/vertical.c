@@ -68,6 +68,11 @@ int64_t line_total(struct line_metrics line)
     return line.ascender - line.descender + line.gap;
 }
 
+bool line_covers(struct line_metrics line, struct line_metrics box)
+{
+    return line.ascender >= box.ascender && line.descender <= box.descender;
+}
+
 bool is_same_length(int64_t a, int64_t a_em, int64_t b, int64_t b_em)
 {
     return a_em == b_em ? a == b : llabs(a * b_em - b * a_em) < a_em + b_em;
@@ -133,11 +138,6 @@ struct percent percent_of_em(int64_t length, int64_t units_per_em)
     snprintf(percent.number, sizeof percent.number, "%s%" PRId64 "%s", sign, tenths / 10, decimal);
     snprintf(percent.text, sizeof percent.text, "%s%%", percent.number);
     return percent;
-}
-
-void line_format_percent(struct line_metrics line, int64_t units_per_em, struct buffer *out)
-{
-    buffer_append_string(out, percent_of_em(line_total(line), units_per_em).number);
 }
 
 struct cap_room cap_room(struct line_metrics line, int64_t cap_height)

@@ -6,6 +6,10 @@
 
 #define TAG_VDMX TAG('V', 'D', 'M', 'X')
 
+enum {
+    OS2_VERSION_WITH_USE_TYPO = 4
+};
+
 enum metric_set {
     SET_HHEA,
     SET_TYPO,
@@ -39,6 +43,8 @@ bool face_vertical_metrics(struct face *face, struct vertical_metrics *metrics,
 /* In a CJK font, such typo metrics are the ideographic em box. */
 bool typo_spans_em(const struct vertical_metrics *metrics);
 int64_t line_total(struct line_metrics line);
+/* Whether `line` reaches at least as high and as low as `box`. */
+bool line_covers(struct line_metrics line, struct line_metrics box);
 /* `value * to / from`, with halves rounded away from zero. */
 int64_t rescale(int64_t value, int64_t from, int64_t to);
 /* Faces on different ems may each have rounded by less than a unit of their own. */
@@ -74,7 +80,6 @@ struct percent {
 };
 
 struct percent percent_of_em(int64_t length, int64_t units_per_em);
-void line_format_percent(struct line_metrics line, int64_t units_per_em, struct buffer *out);
 
 struct cap_room {
     int64_t above, below;

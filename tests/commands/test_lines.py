@@ -12,6 +12,7 @@ from box_fonts import CJK_GLYPHS, CJK_METRICS, EM_BOX, GLYPHS, USE_TYPO, box_fon
 from font_files import overwritten
 from fontTools.ttLib import TTFont
 from fontTools.ttLib.tables.DefaultTable import DefaultTable
+from harm import output
 from support import ROOT, TRAPS, copy_font, otmeta
 
 SAMPLE = ROOT / "examples/Sample.ttf"
@@ -48,6 +49,8 @@ def test_one_far_glyph_does_not_loosen_the_windows_line(name, options, glyph, co
     assert stored(font)["win"] == before
     otmeta("metrics", *options, "--check", font)
     otmeta("metrics", *options, "--strict", "--allow", "line-moves,still-clipped", "--check", font)
+    strict = otmeta("metrics", *options, "--strict", "--allow", "line-moves", "-i", font, status=2)
+    assert "[still-clipped]" in strict.err and stored(font)["win"] == before
     otmeta("metrics", *options, "--allow", "line-moves", "-i", font)
     assert stored(font)["win"] == covering
 
@@ -57,6 +60,27 @@ def test_the_windows_line_may_grow_by_a_twentieth_of_the_em(top, win, tmp_path):
     font = save(box_font(GLYPHS | {"Aring": (0xC5, 680, (0, 0, 600, top))}), tmp_path)
     otmeta("metrics", "--unify", "-i", font)
     assert stored(font)["win"] == win
+
+
+def test_the_offer_to_a_strict_user_covers_a_far_glyph(tmp_path):
+    font = copy_font(TRAPS / "deep-glyph.ttf", tmp_path)
+    strict = ["metrics", "--unify", "--strict", "--allow=line-moves", "-i", font]
+    offer = re.search("'otmeta (.*?)'", otmeta(*strict, status=2).err)[1]
+    otmeta(*offer.split(), "-i", font)
+    otmeta(*strict)
+    assert stored(font)["win"] == (999, 5000)
+
+
+@pytest.mark.parametrize(("ascent", "win"), [(950, (950, 250)), (951, (930, 220))])
+def test_win_metrics_that_cover_stay_unless_they_loosen_the_line(ascent, win, tmp_path):
+    save(box_font(usWinAscent=ascent, usWinDescent=250), tmp_path, "Regular.ttf")
+    save(box_font(style="Bold", usWeightClass=700, usWinAscent=1000), tmp_path, "Bold.ttf")
+    otmeta("metrics", "--unify", "-i", tmp_path)
+    assert {stored(path)["win"] for path in tmp_path.iterdir()} == {win}
+
+
+def test_a_sound_family_is_already_unified():
+    otmeta("metrics", "--unify", "--strict", "--check", SAMPLE)
 
 
 def test_win_metrics_that_cannot_cover_are_the_largest_of_the_family(tmp_path):
@@ -74,7 +98,7 @@ def test_text_in_a_font_of_capitals_stays_where_it_was_on_windows(tmp_path):
     assert stored(font)["win"] == (900, 210)
 
 
-@pytest.mark.parametrize("options", [["--unify"], ["--line-gap", "0"], ["--center-caps"]])
+@pytest.mark.parametrize("options", [["--unify"], ["--line-gap", "0"]])
 def test_a_font_that_states_two_lines_is_refused_with_a_command_for_each(options, tmp_path):
     family = copy_family("loose-hhea", tmp_path / "a folder")
     before = contents(family)
@@ -129,6 +153,43 @@ def test_the_commonest_line_wins_where_names_say_nothing(tmp_path):
     assert linux_lines(tmp_path) == {1200}
 
 
+def named_by_weight(folder, **values):
+    """As Google serves static fonts: no Typographic Family, and the weight in the Family name."""
+    tall = GLYPHS | {"Aring": (0xC5, 680, (0, 0, 600, 945)), "H": (0x48, 700, (0, 0, 600, 720))}
+    black = box_font(tall, family="Box Extra Bold", usWeightClass=800, **values)
+    return save(box_font(usWinDescent=200), folder), save(black, folder, "Black.ttf")
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "metrics --unify --allow line-moves",
+        "metrics --center-caps --allow line-moves",
+        "set usWinAscent=auto usWinDescent=auto",
+        "fix --profile google-fonts --only win-clipping",
+    ],
+)
+def test_families_that_differ_by_a_weight_in_their_name_keep_their_one_line(command, tmp_path):
+    regular, black = named_by_weight(tmp_path, usWinDescent=200)
+    otmeta(*command.split(), "-i", tmp_path)
+    assert stored(regular) == stored(black) and stored(regular)["win"] == (945, 220)
+    otmeta(*command.split(), "--check", tmp_path)
+
+
+def test_check_offers_such_families_one_command_for_a_tight_line(tmp_path):
+    regular, black = named_by_weight(tmp_path, usWinDescent=200)
+    check = ["check", "--profile=google-fonts", "--only=line-height", "--format=json", tmp_path]
+    [command] = {finding["command"] for finding in json.loads(otmeta(*check, status=1).out)}
+    otmeta(*shlex.split(command)[1:])
+    assert stored(regular) == stored(black) and linux_lines(tmp_path) == {1200}
+
+
+def test_such_a_family_with_its_own_line_keeps_that(tmp_path):
+    regular, black = named_by_weight(tmp_path, hhea=(1100, -300, 0))
+    otmeta("metrics", "--unify", "-i", tmp_path)
+    assert (stored(regular)["hhea"], stored(black)["hhea"]) == ((800, -200, 90), (1100, -300, 0))
+
+
 def test_like_a_folder_gives_each_face_its_own_line_under_any_name(tmp_path):
     old, new = TRAPS / "taller-bold", copy_family("taller-bold", tmp_path)
     otmeta("metrics", "--like", old, "--check", new)
@@ -180,11 +241,25 @@ def test_an_upgraded_os2_table_permits_what_it_did(tmp_path):
     assert (TTFont(font)["OS/2"].version, TTFont(font)["OS/2"].fsType) == (4, 0)
 
 
-def test_win_metrics_do_not_change_beside_vdmx(tmp_path):
-    builder = box_font()
+def with_vdmx(builder):
     builder.font["VDMX"] = DefaultTable("VDMX")
     builder.font["VDMX"].data = b"\0\1\0\0\0\0"
-    font = save(builder, tmp_path)
+    return builder
+
+
+@pytest.mark.parametrize(("ascent", "keeps_vdmx"), [(900, True), (910, False)])
+def test_check_offers_one_line_to_a_family_with_vdmx(ascent, keeps_vdmx, tmp_path):
+    regular = save(with_vdmx(box_font()), tmp_path, "Regular.ttf")
+    bold = box_font(style="Bold", usWeightClass=700, hhea=(900, -300, 0), usWinAscent=ascent)
+    save(bold, tmp_path, "Bold.ttf")
+    found = otmeta("check", "--only=family-metrics", "--format=json", tmp_path).out
+    assert output("bash", "-e", stdin=json.loads(found)[0]["command"].encode()).returncode == 0
+    assert stored(tmp_path / "Bold.ttf") == stored(regular)
+    assert ("VDMX" in TTFont(regular)) == (stored(regular)["win"] == (900, 210)) == keeps_vdmx
+
+
+def test_win_metrics_do_not_change_beside_vdmx(tmp_path):
+    font = save(with_vdmx(box_font()), tmp_path)
     refusal = otmeta("metrics", "--unify", "-i", font, status=2).err
     assert "[metrics-overridden]" in refusal and stored(font)["win"] == (900, 210)
     assert "VDMX" not in otmeta("metrics", "--unify", "--keep-win", "-n", font).err
@@ -212,10 +287,43 @@ def test_capitals_are_centered_by_the_letter_h(options, line, tmp_path):
 def test_capitals_without_an_h_are_centered_by_the_stated_height(tmp_path):
     glyphs = {name: glyph for name, glyph in GLYPHS.items() if name != "H"}
     font = save(box_font(glyphs, sCapHeight=0), tmp_path)
-    assert "sCapHeight" in otmeta("metrics", "--center-caps", "-i", font, status=2).err
-    otmeta("set", "sCapHeight=600", "-i", font)
-    otmeta("metrics", "--center-caps", "-i", font)
+    otmeta("metrics", "--center-caps", "--strict", "--allow=line-moves", "-i", font, status=2)
+    assert "sCapHeight" in otmeta("metrics", "--center-caps", "-i", font).err
     assert stored(font)["hhea"] == (800, -200, 90)
+    otmeta("set", "sCapHeight=500", "-i", font)
+    otmeta("metrics", "--center-caps", "-i", font)
+    assert stored(font)["hhea"] == (750, -250, 90)
+
+
+def test_capitals_are_found_in_any_subset(tmp_path):
+    glyphs = {name: glyph for name, glyph in GLYPHS.items() if name != "H"}
+    save(box_font(glyphs, sCapHeight=0), tmp_path, "arabic.ttf")
+    save(box_font(sCapHeight=0), tmp_path, "latin.ttf")
+    otmeta("metrics", "--center-caps", "-i", tmp_path)
+    assert {stored(path)["hhea"] for path in tmp_path.iterdir()} == {(850, -150, 90)}
+
+
+def test_capitals_are_centered_in_both_lines_of_a_font_that_states_two(tmp_path):
+    values = {"hhea": (1300, -400, 0), "usWinAscent": 1300, "usWinDescent": 400}
+    font = save(box_font(fsSelection=USE_TYPO, **values), tmp_path)
+    otmeta("metrics", "--center-caps", "--strict", "-i", font)
+    assert (stored(font)["hhea"], stored(font)["typo"]) == ((1200, -500, 0), (850, -150, 200))
+    assert linux_lines(tmp_path) == {1200} and windows_line(stored(font)) == 1700
+    otmeta("metrics", "--center-caps", "--check", font)
+
+
+def test_centering_keeps_an_em_box_that_spaces_lines_and_says_so(tmp_path):
+    font = save(box_font(CJK_GLYPHS, fsSelection=USE_TYPO, **CJK_METRICS, **EM_BOX), tmp_path)
+    assert "180 units above and 120 below" in otmeta("metrics", "--center-caps", "-i", font).err
+    assert (stored(font)["hhea"], stored(font)["typo"]) == ((1074, -374, 0), (880, -120, 0))
+
+
+def test_centering_leaves_the_win_metrics_of_a_family_with_vdmx(tmp_path):
+    save(with_vdmx(box_font()), tmp_path, "Regular.ttf")
+    save(box_font(style="Bold", usWeightClass=700), tmp_path, "Bold.ttf")
+    assert "[metrics-overridden]" in otmeta("metrics", "--center-caps", "-i", tmp_path).err
+    for path in tmp_path.iterdir():
+        assert (stored(path)["hhea"], stored(path)["win"]) == ((850, -150, 90), (900, 210))
 
 
 def test_the_report_says_where_linux_programs_differ(tmp_path):

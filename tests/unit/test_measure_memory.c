@@ -32,7 +32,8 @@ static bool report_and_draw(struct face *face, struct measure *measure, struct b
               measure_clipping(measure, low_line, &roster.arena, &clipping, report);
     struct metrics_request unify = {0};
     const struct metrics_edit *edit =
-        ok ? metrics_prepare(&unify, &(struct patch_options){0}, &roster, &roster.arena) : NULL;
+        ok ? metrics_prepare(&unify, &(struct patch_options){0}, false, &roster, &roster.arena)
+           : NULL;
     ok = ok && (edit ? svg_draw_metrics(&roster, edit, result, report) : report_no_memory(report));
     if (ok)
         metrics_text_face(&roster.members[0], clipping, result);

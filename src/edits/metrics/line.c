@@ -54,20 +54,15 @@ static bool meet_line_height(const struct metrics_request *request, int64_t unit
 }
 
 /* Browsers put half of the gap on each side, so the gap plays no part. */
-static bool center_capitals(const struct member *regular, struct line_metrics *line,
-                            struct report *report)
+static bool center_capitals(int64_t cap_height, struct line_metrics *line, struct report *report)
 {
     int64_t size = line->ascender - line->descender;
-    if (regular->cap_height <= 0)
-        return report_error(report, "impossible-metrics",
-                            "the family's regular face has neither an H nor a cap height, so there "
-                            "is nothing to center; give it one with 'otmeta set sCapHeight=N'");
-    if (regular->cap_height > size)
+    if (cap_height > size)
         return report_error(report, "impossible-metrics",
                             "capitals of %" PRId64 " units cannot be centered in a line of %" PRId64
                             "; give a greater --line-height",
-                            regular->cap_height, size);
-    line->descender = -((size - regular->cap_height) / 2);
+                            cap_height, size);
+    line->descender = -((size - cap_height) / 2);
     line->ascender = size + line->descender;
     return true;
 }
@@ -97,7 +92,7 @@ bool line_is_in_doubt(const struct metrics_request *request, const struct member
 }
 
 bool line_choose(const struct metrics_request *request, const struct member *regular,
-                 struct line_metrics *line, struct report *report)
+                 int64_t cap_height, struct line_metrics *line, struct report *report)
 {
     *line =
         request->has_line_from ? regular->metrics.sets[request->line_from] : line_as_it_is(regular);
@@ -109,5 +104,5 @@ bool line_choose(const struct metrics_request *request, const struct member *reg
     *line = with_given_values(request, *line);
     return (!request->line_height.given ||
             meet_line_height(request, regular->metrics.units_per_em, line, report)) &&
-           (!request->center_caps || center_capitals(regular, line, report));
+           (!request->center_caps || !cap_height || center_capitals(cap_height, line, report));
 }

@@ -1,6 +1,8 @@
 core_sources += files(
   'changes.c',
   'line.c',
+  'line_groups.c',
   'plan.c',
+  'shortfalls.c',
   'win.c',
 )

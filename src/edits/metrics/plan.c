@@ -12,10 +12,15 @@ static struct line_metrics scale_line(struct line_metrics line, int64_t from, in
     return scaled;
 }
 
-bool metrics_gives_values(const struct metrics_request *request)
+static bool reshapes_line(const struct metrics_request *request)
 {
     return request->line_height.given || request->ascender.given || request->descender.given ||
-           request->gap.given || request->has_line_from || request->center_caps;
+           request->gap.given || request->center_caps;
+}
+
+bool metrics_gives_values(const struct metrics_request *request)
+{
+    return reshapes_line(request) || request->has_line_from;
 }
 
 /* A CJK font keeps its em box in the typo metrics, for vertical text. NULL for other families. */
@@ -31,19 +36,58 @@ static const struct member *find_em_box(const struct family *family)
     return found;
 }
 
+/* The regular face may be a subset for a script without capitals. */
+static int64_t find_cap_height(const struct family *family)
+{
+    const struct member *found = family->regular;
+    for (size_t i = 0; i < family->count; i++) {
+        const struct member *member = family->members[i];
+        if (member->cap_height > 0 &&
+            (found->cap_height <= 0 || member->irregularity < found->irregularity))
+            found = member;
+    }
+    if (found->cap_height <= 0)
+        return 0;
+    return rescale(found->cap_height, found->metrics.units_per_em,
+                   family->regular->metrics.units_per_em);
+}
+
+static bool survey_families(struct metrics_edit *edit, struct arena *arena)
+{
+    const struct roster *faces = edit->faces;
+    if (!line_groups_of_roster(faces, arena, &edit->groups))
+        return false;
+    struct family_survey *surveys = arena_alloc(arena, edit->groups.count, sizeof *surveys);
+    edit->surveys = arena_alloc(arena, faces->count, sizeof(struct family_survey *));
+    if (!surveys || !edit->surveys)
+        return false;
+    for (size_t i = 0; i < edit->groups.count; i++) {
+        const struct family *family = &edit->groups.items[i];
+        surveys[i] = (struct family_survey){family, win_survey(family), find_em_box(family),
+                                            find_cap_height(family)};
+        for (size_t k = 0; k < family->count; k++) {
+            surveys[i].has_device_heights |= family->members[k]->has_device_heights;
+            edit->surveys[family->members[k] - faces->members] = &surveys[i];
+        }
+    }
+    return true;
+}
+
 const struct metrics_edit *metrics_prepare(const struct metrics_request *request,
-                                           const struct patch_options *options,
+                                           const struct patch_options *options, bool is_strict,
                                            const struct roster *faces, struct arena *arena)
 {
     struct metrics_edit *edit = arena_alloc(arena, 1, sizeof *edit);
-    struct family_survey *surveys = arena_alloc(arena, faces->family_count, sizeof *surveys);
-    if (!edit || !surveys)
+    if (!edit)
         return NULL;
-    *edit = (struct metrics_edit){request, patch_allows(options, "line-moves"), faces, surveys};
-    edit->must_cover = edit->line_may_move && !patch_allows(options, "still-clipped");
-    for (size_t i = 0; i < faces->family_count; i++)
-        surveys[i] = (struct family_survey){win_survey(&faces->families[i]),
-                                            find_em_box(&faces->families[i])};
+    *edit =
+        (struct metrics_edit){.request = request,
+                              .options = options,
+                              .line_may_move = patch_allows(options, "line-moves"),
+                              .may_loosen = !is_strict && !patch_allows(options, "still-clipped"),
+                              .faces = faces};
+    if (!survey_families(edit, arena))
+        return NULL;
     const struct roster *earlier = request->like;
     if (!earlier)
         return edit;
@@ -56,16 +100,10 @@ const struct metrics_edit *metrics_prepare(const struct metrics_request *request
     return edit;
 }
 
-static const struct family_survey *survey_of(const struct metrics_edit *edit,
-                                             const struct family *family)
-{
-    return &edit->surveys[family - edit->faces->families];
-}
-
 /* Where USE_TYPO_METRICS makes the box space horizontal lines too, the gap makes up the height. */
 static void keep_em_box(const struct vertical_metrics *old, struct vertical_metrics *plan)
 {
-    int64_t em = plan->units_per_em, gap = line_total(plan->sets[SET_HHEA]) - em;
+    int64_t em = plan->units_per_em, gap = line_total(plan->sets[SET_TYPO]) - em;
     struct line_metrics box = scale_line(old->sets[SET_TYPO], old->units_per_em, em);
     box.descender = box.ascender - em;
     plan->use_typo = old->use_typo && gap >= 0;
@@ -90,7 +128,7 @@ static struct vertical_metrics one_line(const struct metrics_edit *edit, struct 
                                         const struct member *model, const struct member *face)
 {
     line = scale_line(line, model->metrics.units_per_em, face->metrics.units_per_em);
-    struct line_metrics win = win_covering(&survey_of(edit, face->family)->win, face, line);
+    struct line_metrics win = win_covering(metrics_survey(edit, face), face, line);
     return (struct vertical_metrics){
         .units_per_em = face->metrics.units_per_em,
         .sets = {[SET_HHEA] = line, [SET_TYPO] = line, [SET_WIN] = win},
@@ -128,45 +166,86 @@ static bool plan_like(const struct metrics_edit *edit, const struct member *face
     copy_sets(&model->metrics, plan);
     bool was_uniform = edit->was_uniform[model->family - edit->request->like->families];
     plan->sets[SET_WIN] =
-        win_like(face, plan, was_uniform ? &survey_of(edit, face->family)->win : NULL);
+        win_like(face, plan, was_uniform ? &metrics_survey(edit, face)->win : NULL);
     return true;
 }
 
 /* A CJK font's win metrics leave out on purpose a few marks that are two or three ems tall. */
-static bool only_copies_regular(const struct metrics_edit *edit, const struct family *family)
+static bool only_copies_regular(const struct metrics_edit *edit, const struct member *face)
 {
-    return !metrics_gives_values(edit->request) &&
-           survey_of(edit, family)->em_box == family->regular;
+    const struct family_survey *survey = metrics_survey(edit, face);
+    return !metrics_gives_values(edit->request) && survey->em_box == survey->family->regular;
 }
 
-bool metrics_must_choose_set(const struct metrics_edit *edit, const struct family *family)
+bool metrics_must_choose_set(const struct metrics_edit *edit, const struct member *face)
 {
-    return !edit->request->like && !edit->line_may_move &&
-           line_is_in_doubt(edit->request, family->regular) && !only_copies_regular(edit, family);
+    const struct metrics_request *request = edit->request;
+    return !request->like && !request->center_caps && !edit->line_may_move &&
+           line_is_in_doubt(request, metrics_survey(edit, face)->family->regular) &&
+           !only_copies_regular(edit, face);
 }
 
-bool metrics_aims_to_cover(const struct metrics_edit *edit, const struct family *family)
+enum win_source metrics_win_source(const struct metrics_edit *edit, const struct member *face)
 {
-    return !edit->request->keep_win && !edit->request->like && !only_copies_regular(edit, family);
+    const struct metrics_request *request = edit->request;
+    if (request->keep_win)
+        return WIN_KEPT;
+    if (request->like)
+        return WIN_FROM_RELEASE;
+    /* Capitals can be centered without new win metrics, so VDMX is no reason to refuse. */
+    if (request->center_caps && metrics_survey(edit, face)->has_device_heights)
+        return WIN_HELD_BY_VDMX;
+    return only_copies_regular(edit, face) ? WIN_LARGEST : WIN_FROM_GLYPHS;
+}
+
+/* A font that states two lines can have its capitals centered in each, and then neither moves. */
+static bool keep_typo_line(const struct metrics_edit *edit, const struct member *face,
+                           struct vertical_metrics *plan, struct report *report)
+{
+    const struct family_survey *survey = metrics_survey(edit, face);
+    const struct member *regular = survey->family->regular;
+    struct metrics_request from_typo = *edit->request;
+    from_typo.has_line_from = true;
+    from_typo.line_from = SET_TYPO;
+    struct line_metrics line;
+    if (!line_choose(&from_typo, regular, survey->cap_height, &line, report))
+        return false;
+    plan->sets[SET_TYPO] = scale_line(line, regular->metrics.units_per_em, plan->units_per_em);
+    return true;
+}
+
+/* `line` is in the regular face's units. */
+static struct line_metrics choose_win(const struct metrics_edit *edit, const struct member *face,
+                                      struct line_metrics line, struct line_metrics covering)
+{
+    const struct family *family = metrics_survey(edit, face)->family;
+    const struct win_survey *old = &metrics_survey(edit, face)->win;
+    bool must_cover = edit->line_may_move && edit->may_loosen;
+    if (only_copies_regular(edit, face) || !(must_cover || win_can_cover(old, family, line)))
+        return win_largest(old, face->metrics.units_per_em);
+    if (!reshapes_line(edit->request) && win_of_regular_serves(family, line))
+        return win_of_regular(family, face);
+    return covering;
 }
 
 static bool plan_family_line(const struct metrics_edit *edit, const struct member *face,
                              struct vertical_metrics *plan, struct report *report)
 {
-    const struct family *family = face->family;
-    const struct family_survey *survey = survey_of(edit, family);
+    const struct family_survey *survey = metrics_survey(edit, face);
+    const struct family *family = survey->family;
     struct line_metrics line;
-    if (!line_choose(edit->request, family->regular, &line, report))
+    if (!line_choose(edit->request, family->regular, survey->cap_height, &line, report))
         return false;
     *plan = one_line(edit, line, family->regular, face);
-    struct line_metrics covering = plan->sets[SET_WIN];
-    if (only_copies_regular(edit, family))
+    struct line_metrics win = choose_win(edit, face, line, plan->sets[SET_WIN]);
+    if (edit->request->center_caps && line_is_in_doubt(edit->request, family->regular) &&
+        !keep_typo_line(edit, face, plan, report))
+        return false;
+    if (only_copies_regular(edit, face))
         copy_sets(&family->regular->metrics, plan);
     else if (survey->em_box)
         keep_em_box(&survey->em_box->metrics, plan);
-    bool covers = !only_copies_regular(edit, family) &&
-                  (edit->must_cover || win_can_cover(&survey->win, family, line));
-    plan->sets[SET_WIN] = covers ? covering : win_largest(&survey->win, plan->units_per_em);
+    plan->sets[SET_WIN] = win;
     return true;
 }
 
@@ -176,7 +255,8 @@ bool metrics_plan(const struct metrics_edit *edit, const struct member *face,
     if (edit->request->like ? !plan_like(edit, face, plan, report)
                             : !plan_family_line(edit, face, plan, report))
         return false;
-    if (edit->request->keep_win && face->metrics.sets[SET_WIN].present)
+    enum win_source source = metrics_win_source(edit, face);
+    if ((source == WIN_KEPT || source == WIN_HELD_BY_VDMX) && face->metrics.sets[SET_WIN].present)
         plan->sets[SET_WIN] = face->metrics.sets[SET_WIN];
     return true;
 }

@@ -89,15 +89,41 @@ bool win_can_cover(const struct win_survey *old, const struct family *family,
     return old_win == 0 || !is_far_above(line_total(family_box(family, em)), accepted, em);
 }
 
-struct line_metrics win_covering(const struct win_survey *old, const struct member *face,
+bool win_of_regular_serves(const struct family *family, struct line_metrics line)
+{
+    const struct vertical_metrics *old = &family->regular->metrics;
+    struct line_metrics win = old->sets[SET_WIN], box = family_box(family, old->units_per_em);
+    int64_t tightest = greatest(line_total(line), line_total(box));
+    return win.present && !family->may_lack_a_face && line_covers(win, box) &&
+           !is_far_above(line_total(win), tightest, old->units_per_em);
+}
+
+/* A face on another em keeps a value that only rounding sets apart from the model's. */
+static int64_t follow(int64_t own, int64_t em, int64_t model, int64_t model_em)
+{
+    return is_same_length(own, em, model, model_em) ? own : rescale(model, model_em, em);
+}
+
+struct line_metrics win_of_regular(const struct family *family, const struct member *face)
+{
+    int64_t em = face->metrics.units_per_em, model_em = family->regular->metrics.units_per_em;
+    struct line_metrics own = face->metrics.sets[SET_WIN];
+    struct line_metrics model = family->regular->metrics.sets[SET_WIN];
+    struct line_metrics win = {true, follow(own.ascender, em, model.ascender, model_em),
+                               follow(own.descender, em, model.descender, model_em)};
+    /* Rounding must not clip a glyph. */
+    return around_both(win, family_box(family, em));
+}
+
+struct line_metrics win_covering(const struct family_survey *survey, const struct member *face,
                                  struct line_metrics line)
 {
     int64_t em = face->metrics.units_per_em;
-    struct line_metrics box = family_box(face->family, em);
+    struct line_metrics box = family_box(survey->family, em);
     /* The room that the glyphs leave may be meant for a face that could not be measured. */
-    if (face->family->may_lack_a_face)
+    if (survey->family->may_lack_a_face)
         box = around_both(box, face->metrics.sets[SET_WIN]);
-    return keep_room(box, win_largest(old, em), line, em);
+    return keep_room(box, win_largest(&survey->win, em), line, em);
 }
 
 struct line_metrics win_like(const struct member *face, const struct vertical_metrics *earlier,

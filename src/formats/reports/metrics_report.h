@@ -19,10 +19,8 @@ void metrics_json_face(const struct member *face, struct clipping clipping,
                        struct json_writer *json);
 void metrics_json_family(const struct family *family, struct json_writer *json);
 
-/* A picture of sample glyphs against their metric lines. */
-
-/* A row for each member in a finished roster that has samples. With an edit, each row shows the
- * metrics before and after it. */
+/* A picture of sample glyphs against their metric lines, with a row for each face of a finished
+ * roster that has samples. With an edit, each row shows the metrics before and after it. */
 bool svg_draw_metrics(const struct roster *roster, const struct metrics_edit *edit,
                       struct buffer *out, struct report *report);
 

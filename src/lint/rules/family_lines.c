@@ -40,26 +40,77 @@ static bool has_em_box(const struct member *member)
     return member->has_vertical_metrics && typo_spans_em(&member->metrics);
 }
 
-/* Gives the latest finding one `metrics` command for all the family's files. */
-static void offer_metrics(const struct family *family, struct findings *findings, struct step step)
+/* Names the family's files in the latest step: all, or only those with a VDMX table. */
+static void offer_for_files(const struct family *family, bool only_with_vdmx,
+                            struct findings *findings)
+{
+    const struct member *last = NULL;
+    for (size_t i = 0; i < family->count; i++) {
+        const struct member *member = family->members[i];
+        if ((only_with_vdmx && !member->has_device_heights) ||
+            (last && last->place.index == member->place.index))
+            continue;
+        last = member;
+        struct place place = member->place;
+        place.in_face = false;
+        finding_offer_for(findings, place);
+    }
+}
+
+static bool win_differs(const struct family *family)
+{
+    return family_metric_differences(family) >> SET_WIN * LINE_PARTS & ((1U << LINE_PARTS) - 1);
+}
+
+/* Gives the latest finding one `metrics` command for all the family's files. It takes the regular
+ * face's line, or else one of this `height`. */
+static void offer_metrics(const struct family *family, struct findings *findings,
+                          const char *height, bool keeps_win)
 {
     /* Every face would get the regular's line, faults and all. */
     if (family->regular->metrics.sets[SET_HHEA].descender > 0)
         return;
-    for (size_t i = 0; i < family->count; i++)
+    bool has_vdmx = false;
+    for (size_t i = 0; i < family->count; i++) {
         if (family->members[i]->refuses_metrics)
             return;
+        has_vdmx |= family->members[i]->has_device_heights;
+    }
+    struct step step = {"metrics", {{height ? "line-height" : "unify", height}}};
     /* Where the font states two lines, typo's is the one that most platforms have had. */
-    if (!step.options[0].value && !has_em_box(family->regular) &&
+    if (!height && !has_em_box(family->regular) &&
         line_is_in_doubt(&(struct metrics_request){0}, family->regular))
         step.options[0] = (struct step_option){"line-from", "typo"};
+    /* VDMX would override new win metrics. It stays unless the faces need new ones to agree. */
+    bool removes_vdmx = has_vdmx && !keeps_win && win_differs(family);
+    if (removes_vdmx)
+        step.options[1] = (struct step_option){"allow", "metrics-overridden"};
+    else if (keeps_win || has_vdmx)
+        step.options[1] = (struct step_option){"keep-win"};
     finding_offer(findings, step);
-    for (size_t i = 0; i < family->count; i++) {
-        struct place place = family->members[i]->place;
-        place.in_face = false;
-        if (!i || family->members[i - 1]->place.index != place.index)
-            finding_offer_for(findings, place);
+    offer_for_files(family, false, findings);
+    if (removes_vdmx) {
+        finding_offer(findings, (struct step){"unset", .operands = {"table.VDMX"}});
+        offer_for_files(family, true, findings);
     }
+}
+
+/* Runs a check on each line group, for a rule that is given all the fonts together. */
+static void check_each_group(const struct family *all, struct findings *findings,
+                             void (*check)(const struct family *, struct findings *))
+{
+    struct arena arena = {0};
+    struct line_groups groups;
+    findings->failed |= !line_groups_find(all->members, all->count, &arena, &groups);
+    for (size_t i = 0; i < groups.count; i++)
+        check(&groups.items[i], findings);
+    arena_free(&arena);
+}
+
+static void turn_to(const struct member *member, struct findings *findings)
+{
+    findings->next.place = member->place;
+    findings->next.family = member->family_label;
 }
 
 /* Where hhea and typo have no line, FreeType takes the win metrics for one. */
@@ -70,54 +121,67 @@ static bool has_only_win_line(const struct member *member)
            !sets[SET_TYPO].descender;
 }
 
-/* Compares each member's win ascent, or its win descent, with the family's box. */
-static void check_win_side(const struct family *family, struct findings *findings, bool is_ascent,
-                           bool for_excess)
+enum win_fault {
+    WIN_TOO_SMALL,
+    WIN_TOO_LARGE
+};
+
+/* Compares each member's usWinAscent or usWinDescent with the family's box. */
+static void check_win_metric(const struct family *family, struct findings *findings,
+                             const struct field *field, enum win_fault fault)
 {
-    const struct field *field = is_ascent ? OS2_usWinAscent : OS2_usWinDescent;
+    bool is_ascent = field == OS2_usWinAscent;
     for (size_t i = 0; i < family->count; i++) {
         const struct member *member = family->members[i];
         struct line_metrics win = member->metrics.sets[SET_WIN];
         struct line_metrics box = family_box(family, member->metrics.units_per_em);
         int64_t value = is_ascent ? win.ascender : -win.descender;
         int64_t needed = is_ascent ? box.ascender : -box.descender;
-        if (!member->has_reach || !win.present ||
-            (for_excess ? !needed || value <= 2 * needed : value >= needed))
+        bool is_wrong = fault == WIN_TOO_SMALL ? value < needed : needed && value > 2 * needed;
+        if (!member->has_reach || !win.present || !is_wrong)
             continue;
         struct buffer source = {0};
         place_format((is_ascent ? family->highest : family->lowest)->place, &source);
-        findings->next.place = member->place;
+        turn_to(member, findings);
         finding_add(findings, "%s is %" PRId64 ", but the family's glyphs reach %s%" PRId64,
-                    field_text(field).text, value, for_excess ? "only " : "", needed);
+                    field_text(field).text, value, fault == WIN_TOO_LARGE ? "only " : "", needed);
         finding_append(findings, ", in %s", findings_keep(findings, &source));
         if (!has_only_win_line(member))
             finding_set(findings, field, needed);
     }
 }
 
-static void check_win_clipping(const struct family *family, struct findings *findings)
+static void find_win_clipping(const struct family *family, struct findings *findings)
 {
-    check_win_side(family, findings, true, false);
-    check_win_side(family, findings, false, false);
+    check_win_metric(family, findings, OS2_usWinAscent, WIN_TOO_SMALL);
+    check_win_metric(family, findings, OS2_usWinDescent, WIN_TOO_SMALL);
 }
 
-static void check_win_excess(const struct family *family, struct findings *findings)
+static void find_win_excess(const struct family *family, struct findings *findings)
 {
     /* The room may be for the glyphs that were not measured. */
     for (size_t i = 0; i < family->count; i++)
         if (!family->members[i]->reach_is_whole)
             return;
-    check_win_side(family, findings, true, true);
-    check_win_side(family, findings, false, true);
+    check_win_metric(family, findings, OS2_usWinAscent, WIN_TOO_LARGE);
+    check_win_metric(family, findings, OS2_usWinDescent, WIN_TOO_LARGE);
+}
+
+static void check_win_clipping(const struct family *all, struct findings *findings)
+{
+    check_each_group(all, findings, find_win_clipping);
+}
+
+static void check_win_excess(const struct family *all, struct findings *findings)
+{
+    check_each_group(all, findings, find_win_excess);
 }
 
 static bool win_covers_family(const struct family *family)
 {
     for (size_t i = 0; i < family->count; i++) {
         const struct vertical_metrics *metrics = &family->members[i]->metrics;
-        struct line_metrics win = metrics->sets[SET_WIN];
-        struct line_metrics box = family_box(family, metrics->units_per_em);
-        if (win.ascender < box.ascender || win.descender > box.descender)
+        if (!line_covers(metrics->sets[SET_WIN], family_box(family, metrics->units_per_em)))
             return false;
     }
     return true;
@@ -148,11 +212,9 @@ static void offer_good_fit(const struct family *family, struct findings *finding
     int percent = unwanted == FIT_TIGHT ? TIGHTEST_LINE : LOOSEST_GOOD_LINE;
     if (!fits_after_rounding(family, percent))
         percent += unwanted == FIT_TIGHT ? 1 : -1;
-    struct step step = {"metrics", {{"unify"}, {keeps_win ? "keep-win" : NULL}}};
-    if (member_fit(family->regular) != FIT_GOOD)
-        step.options[0] =
-            (struct step_option){"line-height", findings_printf(findings, "%d%%", percent)};
-    offer_metrics(family, findings, step);
+    bool only_unifies = member_fit(family->regular) == FIT_GOOD;
+    offer_metrics(family, findings,
+                  only_unifies ? NULL : findings_printf(findings, "%d%%", percent), keeps_win);
 }
 
 /* Members have a reach only where the rules for a line's fit are in force. */
@@ -178,7 +240,7 @@ static void check_metrics(const struct family *family, struct findings *findings
     if (spreads_bad_fit(family))
         offer_good_fit(family, findings, member_fit(family->regular), false);
     else
-        offer_metrics(family, findings, (struct step){"metrics", {{"unify"}}});
+        offer_metrics(family, findings, NULL, false);
 }
 
 /* The findings from `first` on share one remedy. */
@@ -191,7 +253,7 @@ static void check_fit(const struct family *family, struct findings *findings, en
         int64_t em = member->metrics.units_per_em;
         if (!hhea.present || !member->has_reach || member_fit(member) != unwanted)
             continue;
-        findings->next.place = member->place;
+        turn_to(member, findings);
         finding_add(findings,
                     "hhea's line is %" PRId64 " units, which is %s%% of the em, not %d%% to %d%%",
                     line_total(hhea), percent_of_em(line_total(hhea), em).number, TIGHTEST_LINE,
@@ -203,7 +265,7 @@ static void check_fit(const struct family *family, struct findings *findings, en
     }
 }
 
-static void check_line_height(const struct family *family, struct findings *findings)
+static void find_bad_lines(const struct family *family, struct findings *findings)
 {
     size_t first = findings->count;
     check_fit(family, findings, FIT_TIGHT, first);
@@ -211,9 +273,19 @@ static void check_line_height(const struct family *family, struct findings *find
     check_fit(family, findings, FIT_FAR_TOO_LOOSE, unifies ? first : findings->count);
 }
 
-static void check_loose_line(const struct family *family, struct findings *findings)
+static void find_loose_lines(const struct family *family, struct findings *findings)
 {
     check_fit(family, findings, FIT_LOOSE, findings->count);
+}
+
+static void check_line_height(const struct family *all, struct findings *findings)
+{
+    check_each_group(all, findings, find_bad_lines);
+}
+
+static void check_loose_line(const struct family *all, struct findings *findings)
+{
+    check_each_group(all, findings, find_loose_lines);
 }
 
 static bool should_use_typo_line(const struct member *member)
@@ -232,8 +304,8 @@ static bool must_move_together(const struct family *family)
 
 static void offer_used_typo_line(const struct member *member, struct findings *findings)
 {
-    if (member->values[MEMBER_OS2_VERSION] < 4)
-        finding_set(findings, OS2_version, 4);
+    if (member->values[MEMBER_OS2_VERSION] < OS2_VERSION_WITH_USE_TYPO)
+        finding_set(findings, OS2_version, OS2_VERSION_WITH_USE_TYPO);
     finding_set_bits(findings, OS2_fsSelection, SELECTION_USE_TYPO_METRICS,
                      SELECTION_USE_TYPO_METRICS);
     offer_one_line(findings, &member->metrics, &member->metrics, false);
@@ -249,7 +321,8 @@ static void check_variable_lines(const struct family *family, struct findings *f
         if (!should_use_typo_line(member))
             continue;
         findings->next.place = member->place;
-        bool uses_typo = metrics->use_typo && member->values[MEMBER_OS2_VERSION] >= 4;
+        bool uses_typo =
+            metrics->use_typo && member->values[MEMBER_OS2_VERSION] >= OS2_VERSION_WITH_USE_TYPO;
         if (!report_unequal_lines(findings, metrics)) {
             if (uses_typo)
                 continue;
@@ -258,7 +331,7 @@ static void check_variable_lines(const struct family *family, struct findings *f
         if (moves_together && findings->count > first + 1)
             finding_share_remedy(findings, first);
         else if (moves_together)
-            offer_metrics(family, findings, (struct step){"metrics", {{"unify"}, {"keep-win"}}});
+            offer_metrics(family, findings, NULL, true);
         else if (uses_typo)
             offer_one_line(findings, metrics, metrics, false);
         else
@@ -283,23 +356,24 @@ const struct rule family_line_rules[] = {
                     "equal, with USE_TYPO_METRICS on. A font for vertical text with its em box as "
                     "typo metrics is left out."},
     {"win-clipping", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_ALWAYS, .check_family = check_win_clipping,
-     .needs_reach = true, .summary = "The win metrics cover the family's glyphs",
+     .grouping = ALL_TOGETHER, .needs_reach = true,
+     .summary = "The win metrics cover the family's glyphs",
      .explanation = "Windows cuts off what lies beyond usWinAscent and usWinDescent; `otmeta "
                     "metrics` names the glyphs. Named instances count. CJK and bitmap fonts are "
                     "left out."},
     {"win-excess", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_NEVER, .check_family = check_win_excess,
-     .needs_reach = true, .summary = "The win metrics are at most twice the family's reach",
+     .grouping = ALL_TOGETHER, .needs_reach = true,
+     .summary = "The win metrics are at most twice the family's reach",
      .explanation = "Applications that ignore USE_TYPO_METRICS space lines by them. CJK and bitmap "
                     "fonts are left out, as is a family with glyphs that cannot be measured."},
     {"line-height", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_NEVER, .check_family = check_line_height,
-     .needs_reach = true, .summary = "The line is 120% to 200% of the em",
+     .grouping = ALL_TOGETHER, .needs_reach = true, .summary = "The line is 120% to 200% of the em",
      .explanation = "Google Fonts refuses tighter and looser lines in a new family. An update "
                     "keeps its released line height instead; `otmeta diff` shows whether it does. "
                     "CJK and bitmap fonts are left out."},
     {"line-loose", IN_GOOGLE_FONTS(LEVEL_WARNING), FIX_NEVER, .check_family = check_loose_line,
-     .needs_reach = true, .summary = "The line is at most 150% of the em",
+     .grouping = ALL_TOGETHER, .needs_reach = true, .summary = "The line is at most 150% of the em",
      .explanation = "Google Fonts aims for 120% to 130%, and warns above 150%, though a tall "
-                    "script may need more. CJK "
-                    "and bitmap fonts are left out."},
+                    "script may need more. CJK and bitmap fonts are left out."},
     {0},
 };

@@ -102,6 +102,11 @@ static void check_empty_line(struct inspection *in)
         offer_line(in->findings, &metrics, SET_HHEA, other);
 }
 
+/* The usual em box of a CJK font has this much of the em above the baseline. */
+enum {
+    EM_BOX_TOP_PERCENT = 88
+};
+
 static void check_em_box(struct inspection *in)
 {
     struct line_metrics typo;
@@ -115,8 +120,9 @@ static void check_em_box(struct inspection *in)
                 "sTypoAscender is %" PRId64 " and sTypoDescender %" PRId64
                 ", which do not span the em of %" PRId64,
                 typo.ascender, typo.descender, em);
-    finding_set(in->findings, OS2_sTypoAscender, em * 88 / 100);
-    finding_set(in->findings, OS2_sTypoDescender, em * 88 / 100 - em);
+    int64_t top = em * EM_BOX_TOP_PERCENT / 100;
+    finding_set(in->findings, OS2_sTypoAscender, top);
+    finding_set(in->findings, OS2_sTypoDescender, top - em);
     /* With this bit they also space horizontal lines, so the gap makes up the height. */
     if (inspection_number(in, OS2_fsSelection, 0) & SELECTION_USE_TYPO_METRICS &&
         line_total(typo) >= em)
@@ -150,7 +156,8 @@ static void check_use_typo_metrics(struct inspection *in)
 {
     int64_t version = inspection_number(in, OS2_version, 0), selection;
     if (!inspection_field(in, OS2_fsSelection, &selection) ||
-        (version >= 4 && selection & SELECTION_USE_TYPO_METRICS) || !policy_applies(in))
+        (version >= OS2_VERSION_WITH_USE_TYPO && selection & SELECTION_USE_TYPO_METRICS) ||
+        !policy_applies(in))
         return;
     finding_add(in->findings,
                 "USE_TYPO_METRICS is not in force: fsSelection is %s, in OS/2 version %" PRId64,
@@ -158,8 +165,8 @@ static void check_use_typo_metrics(struct inspection *in)
     struct vertical_metrics metrics;
     if (face_font_page(in->face) || !read_metrics(in, &metrics))
         return;
-    if (version < 4)
-        inspection_raise_os2(in, 4);
+    if (version < OS2_VERSION_WITH_USE_TYPO)
+        inspection_raise_os2(in, OS2_VERSION_WITH_USE_TYPO);
     finding_set_bits(in->findings, OS2_fsSelection,
                      SELECTION_USE_TYPO_METRICS & ~(uint32_t)selection, SELECTION_USE_TYPO_METRICS);
     offer_family_line(in, &metrics);
