@@ -79,6 +79,25 @@ def test_values_of_python_reach_the_font():
     assert "name.3" not in font and made["name"].getDebugName(3) is None
 
 
+def test_a_font_outlasts_a_change_to_the_bytes_that_it_came_from():
+    data = bytearray(SAMPLE.read_bytes())
+    fonts = [package.open(source) for source in (data, memoryview(data), bytes(data))]
+    data[:] = bytes(len(data))
+    assert [font.to_bytes() for font in fonts] == [SAMPLE.read_bytes()] * 3
+
+
+@pytest.mark.parametrize("other", ["é", "Ā", "語", "😀"])
+def test_a_run_of_ascii_may_end_anywhere_in_a_name(other):
+    for length in range(18):
+        text = "a" * length + other + "b" * length
+        ttfont, file = TTFont(SAMPLE), io.BytesIO()
+        ttfont["name"].setName(text, 300, 3, 1, 0x409)
+        ttfont["name"].setName(text.replace(other, "é"), 301, 1, 0, 0)
+        ttfont.save(file)
+        font = package.open(file.getvalue())
+        assert (font["name.300"], font["name.301"]) == (text, text.replace(other, "é"))
+
+
 def test_a_face_of_a_collection_is_edited_alone():
     font = package.open(CASES / "shared-os2.ttc")
     font.faces[1]["fsType"] = 0
