@@ -167,9 +167,11 @@ def bytes_read(*arguments):
     ("command", "reads_glyphs"),
     [(["set", "fsType=4"], False), (["stamp", "--modified=now"], False), (["set", "yMax=1"], True)],
 )
-def test_glyphs_are_read_only_for_an_edit_that_concerns_them(command, reads_glyphs):
+def test_glyphs_are_measured_only_for_an_edit_that_concerns_them(command, reads_glyphs):
     font = installed_font("DejaVuSans.ttf")
+    # One pass over the file tests its checksums.
     extra = bytes_read(*command, "-n", font) - bytes_read("get", "fsType", font)
+    extra -= font.stat().st_size
     assert (extra > 200_000) == reads_glyphs
 
 
