@@ -8,6 +8,7 @@ import shutil
 
 import freetype
 import pytest
+import unasked
 from box_fonts import CJK_GLYPHS, CJK_METRICS, EM_BOX, GLYPHS, USE_TYPO, box_font, save, stored
 from font_files import overwritten
 from fontTools.ttLib import TTFont
@@ -342,6 +343,14 @@ def test_a_wrong_checksum_and_a_stale_bearing_do_not_stop_the_report(tmp_path):
     result = otmeta("metrics", font)
     assert result.out.splitlines()[1:] == otmeta("metrics", SAMPLE).out.splitlines()[1:]
     assert "warning: 'hmtx'" in result.err
+
+
+def test_the_sweep_sees_a_baseline_that_moves_in_a_line_that_does_not(tmp_path):
+    fonts = [
+        save(box_font(hhea=(top, top - 1000, 0)), tmp_path, f"{top}.ttf") for top in (800, 850)
+    ]
+    seen = [(kind, what[0]) for kind, what in unasked.face_effects(*unasked.sights(fonts))]
+    assert seen == [("baseline", "apple"), ("baseline", "freetype")]
 
 
 def windows_line(values):
