@@ -25,12 +25,7 @@ struct reading {
 /* Empties `reading->text`. */
 static const char *keep_text(struct reading *reading)
 {
-    struct span trimmed = text_trim(buffer_span(&reading->text));
-    const char *kept = trimmed.size ? (const char *)arena_copy(reading->kept, trimmed) : "";
-    if (!kept || reading->text.failed)
-        report_no_memory(&reading->attempt);
-    buffer_truncate(&reading->text, 0);
-    return kept ? kept : "";
+    return keep_trimmed(&reading->text, reading->kept, &reading->attempt);
 }
 
 static void *keep_array(struct reading *reading, size_t count, size_t size)
@@ -123,9 +118,7 @@ struct numbered_axis {
 static int compare_axes(const void *left, const void *right)
 {
     const struct numbered_axis *a = left, *b = right;
-    if (a->tag != b->tag)
-        return a->tag < b->tag ? -1 : 1;
-    return a->index < b->index ? -1 : a->index > b->index;
+    return a->tag != b->tag ? order_of(a->tag, b->tag) : order_of(a->index, b->index);
 }
 
 /* Their names come with the labels. */

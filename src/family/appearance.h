@@ -96,6 +96,10 @@ struct member;
 bool appearance_read(struct member *member, struct face *face, struct measure *measure,
                      unsigned parts, struct arena *arena, struct report *report);
 
+/* The steps of reading a member. */
+
+/* Moves the text into the arena, without space at its ends. It is "" where memory runs out. */
+const char *keep_trimmed(struct buffer *text, struct arena *arena, struct report *report);
 void contents_read(struct measure *measure, struct contents *contents, struct arena *arena,
                    struct report *attempt);
 

@@ -29,15 +29,6 @@ struct claim {
     bool is_translated;
 };
 
-static struct span first_characters(const char *name, size_t most)
-{
-    struct span text = span_of_string(name);
-    size_t end = 0;
-    for (size_t length = 0; length < most && end < text.size; length++)
-        utf8_next(text, &end);
-    return (struct span){text.data, end};
-}
-
 static int compare_claimed(const struct claimed *a, const struct claimed *b)
 {
     int order = text_compare_any_case(a->family, b->family);
@@ -72,13 +63,12 @@ static void add_claim(struct buffer *claims, struct claim claim)
         buffer_append(claims, &claim, sizeof claim);
 }
 
-/* Windows cuts a Family (name ID 1) short. */
 static struct claimed menu_claim(const struct member *member, enum menu menu, unsigned language)
 {
     struct menu_entry entry = member_menu_entry(member, menu, member_translation(member, language));
     /* Windows knows a linked style by its bits, whatever its name in that language. */
     if (menu == MENU_LINKED)
-        return (struct claimed){first_characters(entry.family, LONGEST_MENU_NAME),
+        return (struct claimed){menu_name_as_cut(entry.family),
                                 member_name(member, NAME_ID_SUBFAMILY)};
     return (struct claimed){span_of_string(entry.family), span_of_string(entry.style)};
 }
@@ -151,10 +141,10 @@ static void make_claims(const struct face_pair *face, struct buffer *claims)
     claim_instances(face, claims);
 
     /* Faces that are gathered into one family, such as optical sizes, had their classes before. */
-    struct claim class = {CLAIM_CLASS, class_claim(new), class_claim(old), face};
-    class.now.family = span_of_string(member_family_name(new));
-    if (!new->axis_count &&class.before.weight != MEMBER_ABSENT)
-        add_claim(claims, class);
+    struct claim classes = {CLAIM_CLASS, class_claim(new), class_claim(old), face};
+    classes.now.family = span_of_string(member_family_name(new));
+    if (classes.before.weight != MEMBER_ABSENT && !new->axis_count)
+        add_claim(claims, classes);
 }
 
 /* Two fonts may hold one style: a variable font and its static instance, or a face's copies. */

@@ -120,9 +120,7 @@ static const char *key_of(const struct member *face, const struct family *family
         buffer_printf(&key, "%s#%zu", end_of_path(path, by & BY_FOLDER_AND_FILE), face->place.face);
     if (by & BY_EXTENSION)
         buffer_append_string(&key, path_extension(path));
-    const char *kept = key.failed ? NULL : arena_string(arena, buffer_string(&key));
-    buffer_free(&key);
-    return kept;
+    return text_release(&key, arena);
 }
 
 struct candidate {

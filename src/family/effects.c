@@ -3,8 +3,6 @@
 
 #include "base/text.h"
 
-#include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 static const struct aspect_row {
@@ -43,19 +41,6 @@ static const struct aspect_row *row_of(enum aspect aspect)
 const char *aspect_id(enum aspect aspect)
 {
     return row_of(aspect)->id;
-}
-
-struct percent_text percent_text(int64_t thousandths)
-{
-    struct percent_text percent;
-    const char *sign = thousandths < 0 ? "-" : "";
-    int64_t whole = llabs(thousandths) / 10;
-    int tenths = (int)(llabs(thousandths) % 10);
-    if (tenths)
-        snprintf(percent.text, sizeof percent.text, "%s%" PRId64 ".%d%%", sign, whole, tenths);
-    else
-        snprintf(percent.text, sizeof percent.text, "%s%" PRId64 "%%", sign, whole);
-    return percent;
 }
 
 void effect_add(struct effects *effects, struct effect effect, const char *format, ...)

@@ -80,6 +80,7 @@ struct shown_line {
 };
 
 enum {
+    PER_EM = 1000,
     LINE_TOLERANCE = 10 /* a smaller move is rounding */
 };
 
@@ -103,12 +104,6 @@ bool visit_collisions(const struct member *const *members, size_t count,
 
 void effect_add(struct effects *effects, struct effect effect, const char *format, ...)
     PRINTF_LIKE(3, 4);
-/* `116.4%` for 1164. */
-struct percent_text {
-    char text[24];
-};
-
-struct percent_text percent_text(int64_t thousandths);
 void find_face_effects(const struct face_pair *face, struct effects *effects);
 void find_version_effects(const struct face_pair *face, struct effects *effects);
 /* `faces` are those of one family. */

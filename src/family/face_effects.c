@@ -22,9 +22,9 @@ bool member_line(const struct member *member, enum text_system system, struct sh
     struct line_metrics shown = system_line(metrics, system);
     if (!metrics->units_per_em || !shown.present)
         return false;
-    line->height = rescale(line_total(shown), metrics->units_per_em, 1000);
+    line->height = rescale(line_total(shown), metrics->units_per_em, PER_EM);
     /* Browsers put half of the gap above the text. */
-    line->baseline = rescale(2 * shown.ascender + shown.gap, 2 * metrics->units_per_em, 1000);
+    line->baseline = rescale(2 * shown.ascender + shown.gap, 2 * metrics->units_per_em, PER_EM);
     return true;
 }
 
@@ -83,8 +83,8 @@ static void find_moved_line(const struct face_pair *face, struct effects *effect
                 alike |= 1U << system;
         untold &= ~alike;
         append_systems(alike, &text);
-        buffer_printf(&text, " goes from %s to %s", percent_text(move.from).text,
-                      percent_text(move.to).text);
+        buffer_printf(&text, " goes from %s to %s", percent_of_em(move.from, PER_EM).text,
+                      percent_of_em(move.to, PER_EM).text);
         if (llabs(move.to - move.from) > effect.size)
             effect.size = llabs(move.to - move.from);
     }
@@ -97,8 +97,8 @@ static void find_moved_line(const struct face_pair *face, struct effects *effect
 static bool side_loses_more(const struct face_pair *face, struct clipped_side old,
                             struct clipped_side new)
 {
-    int64_t old_depth = rescale(old.depth, face->before->metrics.units_per_em, 1000);
-    int64_t new_depth = rescale(new.depth, face->after->metrics.units_per_em, 1000);
+    int64_t old_depth = rescale(old.depth, face->before->metrics.units_per_em, PER_EM);
+    int64_t new_depth = rescale(new.depth, face->after->metrics.units_per_em, PER_EM);
     return new.glyphs > old.glyphs || new_depth - old_depth > LINE_TOLERANCE;
 }
 
@@ -279,15 +279,14 @@ static void find_label_changes(const struct face_pair *face, struct effects *eff
 {
     const struct label_walk start = {&face->before->appearance, &face->after->appearance};
     const struct shown_label *old, *new;
-    uint8_t has_new_user[(UINT16_MAX + 1) / 8] = {0};
+    struct name_ids newly_used = {0};
     for (struct label_walk walk = start; next_label(&walk, &old, &new);)
         if ((!old || old->name_id != new->name_id) && !joins_its_axis(walk.new, new))
-            has_new_user[new->name_id / 8] |= 1 << new->name_id % 8;
+            name_ids_add(&newly_used, new->name_id);
     for (struct label_walk walk = start; next_label(&walk, &old, &new);) {
         if (!old || (follows_style_name(old) && follows_style_name(new)))
             continue;
-        bool is_taken =
-            old->name_id == new->name_id &&has_new_user[new->name_id / 8] >> new->name_id % 8 & 1;
+        bool is_taken = name_ids_have(&newly_used, new->name_id) && old->name_id == new->name_id;
         struct buffer subject = {0};
         buffer_printf(&subject, "the name of %s", old->subject);
         compare_words(face, is_taken ? ASPECT_LABEL_TAKEN : ASPECT_LABEL, buffer_string(&subject),
@@ -300,10 +299,10 @@ static void find_label_changes(const struct face_pair *face, struct effects *eff
 static void compare_class(const struct face_pair *face, enum aspect aspect, enum member_value value,
                           const char *word, struct effects *effects)
 {
-    int32_t old = face->before->values[value], new = face->after->values[value];
-    if (old != new &&old != MEMBER_ABSENT &&new != MEMBER_ABSENT)
-        effect_add(effects, (struct effect){aspect, face, .size = abs(new - old)},
-                   "the %s class goes from %" PRId32 " to %" PRId32, word, old, new);
+    int32_t was = face->before->values[value], is = face->after->values[value];
+    if (was != is && was != MEMBER_ABSENT && is != MEMBER_ABSENT)
+        effect_add(effects, (struct effect){aspect, face, .size = abs(is - was)},
+                   "the %s class goes from %" PRId32 " to %" PRId32, word, was, is);
 }
 
 static void find_embedding_change(const struct face_pair *face, struct effects *effects)

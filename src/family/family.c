@@ -1,7 +1,9 @@
-/* What holds for a group of members: who is in it, its regular face, its box and its metrics. */
+/* What a member is called, and what holds for a group: its regular face, its box and its metrics.
+ */
 #include "family/roster.h"
 
 #include "base/text.h"
+#include "model/version_text.h"
 
 #include <stdlib.h>
 
@@ -14,8 +16,32 @@ int family_name_compare(const char *a, const char *b)
 
 const char *member_family_name(const struct member *member)
 {
-    const char *typographic = member->names[NAME_ID_TYPOGRAPHIC_FAMILY];
-    return *typographic ? typographic : member->names[NAME_ID_FAMILY];
+    return member_menu_entry(member, MENU_TYPOGRAPHIC, NULL).family;
+}
+
+struct span menu_name_as_cut(const char *family)
+{
+    struct span text = span_of_string(family);
+    size_t end = 0;
+    for (size_t length = 0; length < LONGEST_MENU_NAME && end < text.size; length++)
+        utf8_next(text, &end);
+    return (struct span){text.data, end};
+}
+
+struct span member_version_number(const struct member *member)
+{
+    struct span number = {0};
+    version_find(member_name(member, NAME_ID_VERSION), &number);
+    return number;
+}
+
+bool member_append_next_version(const struct member *member, struct buffer *out)
+{
+    int32_t revision = member->values[MEMBER_REVISION];
+    if (revision < 0 || revision > INT32_MAX - FIXED_ONE)
+        return false;
+    version_step(revision, member_version_number(member), 1, out);
+    return true;
 }
 
 static int compare_within_family(const struct member *a, const struct member *b)

@@ -42,9 +42,9 @@ static void find_parted_line(const struct face_pair **faces, size_t face_count,
                        (struct effect){ASPECT_SHARED_LINE, high.face, low.face,
                                        .size = high.new - low.new},
                        "the one line of %s on %s becomes %s in %s and %s in %s",
-                       percent_text(low.old).text, text_systems[system].label,
-                       percent_text(low.new).text, low.face->before->style_label,
-                       percent_text(high.new).text, high.face->before->style_label);
+                       percent_of_em(low.old, PER_EM).text, text_systems[system].label,
+                       percent_of_em(low.new, PER_EM).text, low.face->before->style_label,
+                       percent_of_em(high.new, PER_EM).text, high.face->before->style_label);
     }
 }
 

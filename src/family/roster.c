@@ -31,8 +31,7 @@ const struct field *const member_fields[MEMBER_VALUE_COUNT] = {
     [MEMBER_EMBEDDING] = OS2_fsType,
 };
 
-/* Empties `text`. */
-static const char *keep_text(struct buffer *text, struct arena *arena, struct report *report)
+const char *keep_trimmed(struct buffer *text, struct arena *arena, struct report *report)
 {
     struct span trimmed = text_trim(buffer_span(text));
     const char *kept = trimmed.size ? (const char *)arena_copy(arena, trimmed) : "";
@@ -87,23 +86,23 @@ static void identify(struct member *member, struct face *face, struct arena *are
     for (size_t i = 0; has_names && i < COUNT_OF(kept_names); i++) {
         if (!names_text(&names, kept_names[i], &text))
             buffer_truncate(&text, 0);
-        member->names[kept_names[i]] = keep_text(&text, arena, attempt);
+        member->names[kept_names[i]] = keep_trimmed(&text, arena, attempt);
     }
     member->values[MEMBER_LICENSE] = has_names ? sum_license(&names, &text) : MEMBER_ABSENT;
     if (has_names)
         read_variations(member, face, &names, &text, attempt);
-    member->default_instance = keep_text(&text, arena, attempt);
+    member->default_instance = keep_trimmed(&text, arena, attempt);
     struct face_stat stat;
     if (!member->axis_count && face_stat_read(face, arena, &stat, attempt))
         stat_only_weight(&stat, &text);
-    member->stat_weight = keep_text(&text, arena, attempt);
+    member->stat_weight = keep_trimmed(&text, arena, attempt);
     text_append_printable(&text, span_of_string(member_family_name(member)));
     if (!text.size)
         place_format(member->place, &text);
-    member->family_label = keep_text(&text, arena, attempt);
-    const char *style = member->names[NAME_ID_TYPOGRAPHIC_SUBFAMILY];
-    text_append_printable(&text, span_of_string(*style ? style : member->names[NAME_ID_SUBFAMILY]));
-    member->style_label = keep_text(&text, arena, attempt);
+    member->family_label = keep_trimmed(&text, arena, attempt);
+    const char *style = member_menu_entry(member, MENU_TYPOGRAPHIC, NULL).style;
+    text_append_printable(&text, span_of_string(style));
+    member->style_label = keep_trimmed(&text, arena, attempt);
     buffer_free(&text);
 }
 

@@ -125,6 +125,14 @@ void roster_free(struct roster *roster);
 int family_name_compare(const char *a, const char *b);
 /* Name 16, else name 1, as the font has it; "" where it has neither. */
 const char *member_family_name(const struct member *member);
+/* The start of its Family (name ID 1), or of a translation of that, which is all that Windows
+ * reads. */
+struct span menu_name_as_cut(const char *family);
+/* The number in its Version (name ID 5); empty where that has none. */
+struct span member_version_number(const struct member *member);
+/* Appends the least version that is higher than its own. False, with nothing, where there is none.
+ */
+bool member_append_next_version(const struct member *member, struct buffer *out);
 /* Copies what was measured of the same face's glyphs, which no edit changes. */
 void member_take_reach(struct member *member, const struct member *measured);
 static inline struct span member_name(const struct member *member, unsigned id)

@@ -16,9 +16,8 @@ struct showing {
 
 static const char *keep(struct showing *showing, struct buffer *text)
 {
-    const char *kept = text->failed ? NULL : arena_string(showing->arena, buffer_string(text));
+    const char *kept = text_release(text, showing->arena);
     showing->failed |= !kept;
-    buffer_free(text);
     return kept ? kept : "";
 }
 
@@ -57,20 +56,19 @@ static void link_instance(struct showing *showing, struct shown_face *face)
     face->link = style_link_of(name.style, name.linking);
 }
 
-static struct axis_range position_or(int32_t position, struct axis_range otherwise)
+static struct axis_range point_at(int32_t position)
 {
-    return position ? (struct axis_range){position, position} : otherwise;
+    return (struct axis_range){position, position};
 }
 
 static void add_member(struct showing *showing, const struct member *member)
 {
     const struct appearance *appearance = &member->appearance;
-    int32_t class = member->values[MEMBER_WEIGHT];
-    if (class < 1 || class > INT16_MAX)
-        class = style_is_bold(appearance->link) ? WEIGHT_BOLD : WEIGHT_REGULAR;
-    struct axis_range weight = position_or(class * FIXED_ONE, (struct axis_range){0});
-    struct axis_range width =
-        position_or(width_class_position(member->values[MEMBER_WIDTH]), (struct axis_range){0});
+    int32_t weight = member->values[MEMBER_WEIGHT];
+    if (weight < 1 || weight > INT16_MAX)
+        weight = style_is_bold(appearance->link) ? WEIGHT_BOLD : WEIGHT_REGULAR;
+    weight *= FIXED_ONE;
+    int32_t width = width_class_position(member->values[MEMBER_WIDTH]);
     struct shown_face face = {.member = member,
                               .is_listed = !appearance->instance_count,
                               .style = member->style_label,
@@ -78,8 +76,8 @@ static void add_member(struct showing *showing, const struct member *member)
                               .menu = member->names[NAME_ID_FAMILY],
                               .link = appearance->link,
                               .slant = appearance->slant};
-    add(showing, face, appearance->weights.max ? appearance->weights : weight,
-        appearance->widths.max ? appearance->widths : width);
+    add(showing, face, appearance->weights.max ? appearance->weights : point_at(weight),
+        appearance->widths.max ? appearance->widths : point_at(width));
     for (size_t i = 0; i < appearance->instance_count; i++) {
         const struct shown_instance *instance = &appearance->instances[i];
         face.is_instance = face.is_listed = true;
@@ -87,8 +85,8 @@ static void add_member(struct showing *showing, const struct member *member)
         face.postscript_name = instance->postscript_name;
         face.slant = instance->slant ? instance->slant : appearance->slant;
         link_instance(showing, &face);
-        add(showing, face, position_or(instance->weight, weight),
-            position_or(instance->width, width));
+        add(showing, face, point_at(instance->weight ? instance->weight : weight),
+            point_at(instance->width ? instance->width : width));
     }
 }
 

@@ -1,19 +1,14 @@
 /* What a user can do about an effect. */
 #include "jobs/judge.h"
 
-#include "base/text.h"
-#include "model/version_text.h"
-
 static void offer_rising_revision(const struct member *before, struct buffer *out)
 {
-    struct span named = {0};
-    if (before->values[MEMBER_REVISION] < 0 ||
-        before->values[MEMBER_REVISION] > INT32_MAX - FIXED_ONE)
-        return;
-    version_find(member_name(before, NAME_ID_VERSION), &named);
+    size_t start = out->size;
     buffer_append_string(out, "; 'otmeta stamp --revision ");
-    version_step(before->values[MEMBER_REVISION], named, 1, out);
-    buffer_append_string(out, "' is one that rises");
+    if (member_append_next_version(before, out))
+        buffer_append_string(out, "' is one that rises");
+    else
+        buffer_truncate(out, start);
 }
 
 static void offer_em_box(const struct face_pair *face, struct buffer *out)

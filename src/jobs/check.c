@@ -19,7 +19,7 @@ bool rules_plan(struct run *run)
     return true;
 }
 
-bool inspect_font(const struct run *run, struct turn *turn)
+static bool check_font(const struct run *run, struct turn *turn)
 {
     struct snapshot saved;
     if (run->request->has_release)
@@ -50,6 +50,6 @@ static bool finish(struct run *run)
 
 const struct job check_job = {.needs_survey = rules_need_survey,
                               .plan = rules_plan,
-                              .work = inspect_font,
+                              .work = check_font,
                               .collect = collect,
                               .finish = finish};

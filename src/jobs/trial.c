@@ -318,20 +318,22 @@ static bool lint_side(const struct trials *trials, const struct states *states, 
     return ok;
 }
 
-/* Findings come in the order of their rules. */
+/* Counts the rule's errors and warnings, which are the next in the list. */
+static size_t count_faults(const struct findings *list, size_t *next, const struct rule *rule)
+{
+    size_t count = 0;
+    for (; *next < list->count && list->items[*next].rule == rule; ++*next)
+        count += list->items[*next].level >= LEVEL_WARNING;
+    return count;
+}
+
 static bool has_new_fault(const struct findings *old, const struct findings *new)
 {
     struct rule_cursor cursor = {0};
     size_t in_old = 0, in_new = 0;
-    for (const struct rule *rule; (rule = rule_next(&cursor));) {
-        size_t before = 0, after = 0;
-        for (; in_old < old->count && old->items[in_old].rule == rule; in_old++)
-            before += old->items[in_old].level >= LEVEL_WARNING;
-        for (; in_new < new->count &&new->items[in_new].rule == rule; in_new++)
-            after += new->items[in_new].level >= LEVEL_WARNING;
-        if (after > before)
+    for (const struct rule *rule; (rule = rule_next(&cursor));)
+        if (count_faults(new, &in_new, rule) > count_faults(old, &in_old, rule))
             return true;
-    }
     return false;
 }
 

@@ -5,7 +5,6 @@
 #include "lint/lint.h"
 #include "measure/vertical.h"
 #include "model/number.h"
-#include "model/version_text.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -57,14 +56,10 @@ static void offer_old_line(struct findings *findings, const struct face_pair *fa
 
 static void offer_next_version(struct findings *findings, const struct member *old)
 {
-    struct span number = {0};
     struct buffer version = {0};
-    if (old->values[MEMBER_REVISION] < 0)
-        return;
-    version_find(member_name(old, NAME_ID_VERSION), &number);
-    version_step(old->values[MEMBER_REVISION], number, 1, &version);
-    finding_offer(findings,
-                  (struct step){"stamp", {{"revision", findings_keep(findings, &version)}}});
+    if (member_append_next_version(old, &version))
+        finding_offer(findings,
+                      (struct step){"stamp", {{"revision", findings_keep(findings, &version)}}});
 }
 
 static void offer_old_name(struct findings *findings, const struct face_pair *face, unsigned id)
@@ -128,10 +123,8 @@ static bool report_effects(const struct gate *gate, const struct face_pair *pair
 
 static bool have_one_version(const struct member *old, const struct member *new)
 {
-    struct span was = {0}, is = {0};
-    version_find(member_name(old, NAME_ID_VERSION), &was);
-    version_find(member_name(new, NAME_ID_VERSION), &is);
-    return old->values[MEMBER_REVISION] == new->values[MEMBER_REVISION] && span_equal(was, is);
+    return old->values[MEMBER_REVISION] == new->values[MEMBER_REVISION] &&
+           span_equal(member_version_number(old), member_version_number(new));
 }
 
 static void check_version_rose(const struct gate *gate, const struct face_pair *face)

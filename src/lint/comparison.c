@@ -1,8 +1,27 @@
 #include "lint/comparison.h"
 
 #include "base/text.h"
+#include "model/version_text.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
+
+void label_value(const struct member *member, unsigned which, struct buffer *out)
+{
+    int32_t value = member->values[which];
+    if (value == MEMBER_ABSENT)
+        buffer_append_string(out, "none");
+    else if (which == MEMBER_REVISION)
+        version_format(value, out);
+    else if (which == MEMBER_VENDOR)
+        buffer_printf(out, "'%s'", tag_text((uint32_t)value).text);
+    else if (which == MEMBER_EMBEDDING)
+        buffer_printf(out, "0x%04" PRIX32, (uint32_t)value);
+    else if (which == MEMBER_LICENSE)
+        buffer_printf(out, "a text with the checksum %08" PRIX32, (uint32_t)value);
+    else
+        buffer_printf(out, "%" PRId32, value);
+}
 
 static int compare_values(const void *left, const void *right)
 {
@@ -115,11 +134,6 @@ void check_groups(const struct family *all, struct findings *findings, unsigned 
                   findings);
     }
     free(rows);
-}
-
-struct span whole_name(const struct member *member, unsigned id)
-{
-    return span_of_string(member->names[id]);
 }
 
 struct span family_label(const struct member *member, unsigned unused)

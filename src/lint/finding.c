@@ -8,10 +8,9 @@
 
 const char *findings_keep(struct findings *list, struct buffer *text)
 {
-    const uint8_t *kept = text->failed ? NULL : arena_copy(&list->arena, buffer_span(text));
-    buffer_free(text);
+    const char *kept = text_release(text, &list->arena);
     list->failed |= !kept;
-    return kept ? (const char *)kept : "";
+    return kept ? kept : "";
 }
 
 const char *findings_printf(struct findings *list, const char *format, ...)

@@ -15,7 +15,7 @@ struct style_text google_style(int weight, bool is_italic)
     return style;
 }
 
-int weight_of_style(const char *text, bool is_italic)
+int google_style_weight(const char *text, bool is_italic)
 {
     for (int weight = WEIGHT_STEP; weight <= HEAVIEST; weight += WEIGHT_STEP)
         if (strcmp(text, google_style(weight, is_italic).text) == 0)
@@ -25,5 +25,5 @@ int weight_of_style(const char *text, bool is_italic)
 
 bool is_google_style(const char *text)
 {
-    return weight_of_style(text, false) || weight_of_style(text, true);
+    return google_style_weight(text, false) || google_style_weight(text, true);
 }

@@ -15,7 +15,7 @@ struct style_text {
 
 struct style_text google_style(int weight, bool is_italic);
 /* 0 for any other text. */
-int weight_of_style(const char *text, bool is_italic);
+int google_style_weight(const char *text, bool is_italic);
 bool is_google_style(const char *text);
 
 #endif

@@ -92,6 +92,15 @@ void check_reserved_bits(struct inspection *in, const struct field *field);
 /* Reports a value that is not the derived one, which `source` introduces. True if it did. */
 bool check_derived(struct inspection *in, const struct field *field, const char *source);
 
+enum bound {
+    LOWER_BOUND,
+    UPPER_BOUND
+};
+
+/* Reports a bound that is not the one of the outlines, unless other ink may account for it. */
+void check_extent(struct inspection *in, const struct field *field, enum bound bound,
+                  const char *source);
+
 typedef void record_check(struct inspection *in, const struct name_record *record,
                           struct span text);
 
@@ -104,7 +113,7 @@ void inspection_offer_removal(struct inspection *in, const struct name_record *r
 void inspection_excuse(struct inspection *in, enum level level);
 
 /* Gives the latest finding a higher OS/2 version as its remedy. An average width that followed the
- * old version's formula goes on to the new one, and the bits of fsSelection stay. */
+ * old version's formula goes on to the new one. */
 void inspection_raise_os2(struct inspection *in, unsigned version);
 
 #endif

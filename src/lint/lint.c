@@ -244,7 +244,7 @@ static void run_on_families(const struct ruleset *rules, const struct rule *rule
         rule->check_family(&all, findings);
     else
         check_groups(&all, findings, NAME_ID_FAMILY,
-                     rule->grouping == BY_MENU_NAME ? whole_name : family_label, run_on_group);
+                     rule->grouping == BY_MENU_NAME ? member_name : family_label, run_on_group);
 }
 
 bool lint_families(const struct ruleset *rules, const struct roster *roster,

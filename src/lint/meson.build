@@ -1,7 +1,6 @@
 core_sources += files(
   'against.c',
   'comparison.c',
-  'extents.c',
   'finding.c',
   'finding_key.c',
   'google_styles.c',

@@ -1,17 +1,13 @@
 #include "lint/named_style.h"
 
 #include "base/text.h"
+#include "names/mentions.h"
 
 const char *name_after(const char *name, const char *start)
 {
-    for (; *start; start++) {
-        if (strchr(" -_", *start))
-            continue;
-        name += strspn(name, " -_");
-        if (ascii_lower(*name++) != ascii_lower(*start))
-            return NULL;
-    }
-    return name;
+    struct span rest;
+    bool begins = name_after_family(span_of_string(name), span_of_string(start), &rest);
+    return begins ? name + strlen(name) - rest.size : NULL;
 }
 
 struct style_meaning name_meaning(struct inspection *in, unsigned id)
@@ -25,7 +21,7 @@ static const char *style_in_full_name(struct inspection *in)
     const char *rest = name_after(inspection_name(in, NAME_ID_FULL), family);
     if (!rest)
         rest = name_after(inspection_name(in, NAME_ID_POSTSCRIPT), family);
-    return rest && *family && *rest && strchr(" -_", *rest) ? rest + 1 : "";
+    return rest && ascii_is_joiner(*rest) ? rest + 1 : "";
 }
 
 const struct named_style *named_style_of(struct inspection *in)

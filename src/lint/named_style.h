@@ -20,8 +20,7 @@ struct style_meaning name_meaning(struct inspection *in, unsigned id);
 struct span family_for_style(struct inspection *in, const char *style);
 /* Whether fsSelection has ITALIC or OBLIQUE; without OS/2, macStyle counts. */
 bool is_marked_as_sloped(struct inspection *in);
-/* What follows `start` in `name`, whatever the letter case, spaces and hyphens: `Noto Sans` begins
- * `NotoSans-Bold`. NULL where it does not begin so. */
+/* name_after_family for strings: NULL where `name` does not begin with the words of `start`. */
 const char *name_after(const char *name, const char *start);
 
 #endif

@@ -2,7 +2,6 @@
 #ifndef OTMETA_MEASURE_CHARACTERS_H
 #define OTMETA_MEASURE_CHARACTERS_H
 
-#include "measure/characters.h"
 #include "model/font.h"
 
 struct scaler;

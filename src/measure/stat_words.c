@@ -14,6 +14,11 @@ size_t stat_find_axis(const struct stat_table *table, uint32_t tag)
     return index;
 }
 
+bool stat_range_holds(const struct stat_value *value, int32_t position)
+{
+    return value->format == STAT_RANGE && position >= value->min && position <= value->max;
+}
+
 /* What OS/2 and post say, for a STAT that lists the whole family's values. */
 static bool position_by_fields(struct face *face, uint32_t tag, int32_t *position)
 {
@@ -105,7 +110,7 @@ static size_t fit(const struct face_stat *stat, const struct stat_value *value, 
                          ? place->position
                          : fvar_coordinate(&stat->fvar, instance, place->fvar_axis);
         if (at != position.value)
-            return value->format == STAT_RANGE && at >= value->min && at <= value->max;
+            return stat_range_holds(value, at);
     }
     return 1 + value->position_count;
 }

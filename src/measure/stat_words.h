@@ -50,6 +50,8 @@ struct stat_choice {
 
 /* False where stat_words would be. */
 bool stat_choose(const struct face_stat *stat, size_t instance, struct stat_choice *choice);
+/* Whether the value is a range that holds the position. */
+bool stat_range_holds(const struct stat_value *value, int32_t position);
 /* The index of the axis, or the number of axes where STAT has none such. */
 size_t stat_find_axis(const struct stat_table *table, uint32_t tag);
 

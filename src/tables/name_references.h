@@ -39,4 +39,19 @@ bool name_references_read(uint32_t tag, struct span bytes, struct buffer *uses);
 /* `instance 3`, `stylistic set ss01` */
 void name_use_format(const struct name_use *use, struct buffer *out);
 
+/* A zeroed set is empty. */
+struct name_ids {
+    uint8_t bits[(UINT16_MAX + 1) / 8];
+};
+
+static inline void name_ids_add(struct name_ids *ids, unsigned id)
+{
+    ids->bits[id / 8] |= (uint8_t)(1U << id % 8);
+}
+
+static inline bool name_ids_have(const struct name_ids *ids, unsigned id)
+{
+    return ids->bits[id / 8] >> id % 8 & 1;
+}
+
 #endif

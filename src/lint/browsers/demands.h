@@ -21,6 +21,8 @@ bool reject(struct hearing *hearing, enum ground ground, const char *format, ...
 bool discard(struct hearing *hearing, enum ground ground, const char *format, ...)
     PRINTF_LIKE(3, 4);
 struct objection *latest_objection(struct hearing *hearing);
+/* Says which browsers make that objection. It returns false too. */
+bool only_in(struct hearing *hearing, const char *who);
 
 /* False where the face lacks the table, or the file does not give it in its plain form. */
 bool hearing_read(struct hearing *hearing, uint32_t tag, struct span *bytes);

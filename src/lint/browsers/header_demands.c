@@ -122,12 +122,6 @@ bool demand_metrics_header(struct hearing *hearing)
     return demand_advances(hearing, VHEA_numberOfVMetrics, TAG_VMTX) && passes;
 }
 
-static bool only_in(struct hearing *hearing, const char *who)
-{
-    latest_objection(hearing)->who = who;
-    return false;
-}
-
 static bool demand_charstring_count(struct hearing *hearing, unsigned glyphs)
 {
     struct cff cff;

@@ -15,8 +15,7 @@ static void add_objection(struct hearing *hearing, enum sanction sanction, enum 
     struct objections *list = hearing->list;
     struct buffer cause = {0};
     buffer_vprintf(&cause, format, arguments);
-    const char *kept = cause.failed ? NULL : arena_string(&list->arena, buffer_string(&cause));
-    buffer_free(&cause);
+    const char *kept = text_release(&cause, &list->arena);
     struct objection *items =
         kept ? arena_grow(&list->arena, list->items, list->count, sizeof *items) : NULL;
     if (!items) {
@@ -50,6 +49,12 @@ struct objection *latest_objection(struct hearing *hearing)
 {
     struct objections *list = hearing->list;
     return list->count ? &list->items[list->count - 1] : &hearing->lost;
+}
+
+bool only_in(struct hearing *hearing, const char *who)
+{
+    latest_objection(hearing)->who = who;
+    return false;
 }
 
 static const struct container_table *unedited_table(struct face *face, uint32_t tag)

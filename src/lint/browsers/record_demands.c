@@ -2,6 +2,7 @@
 #include "lint/browsers/demands.h"
 
 #include "tables/name.h"
+#include "tables/name_references.h"
 #include "tables/stat.h"
 
 enum {
@@ -105,10 +106,6 @@ bool demand_name(struct hearing *hearing)
                   text_size, UINT16_MAX);
 }
 
-struct name_ids {
-    uint8_t bits[(UINT16_MAX + 1) / 8];
-};
-
 /* A face whose names cannot be read is rejected for that, so every id then passes. */
 static void find_name_ids(struct hearing *hearing, struct name_ids *ids)
 {
@@ -117,14 +114,9 @@ static void find_name_ids(struct hearing *hearing, struct name_ids *ids)
     struct kept_names names = kept_names_of(table);
     memset(ids, 0, sizeof *ids);
     while (next_kept_name(&names))
-        ids->bits[names.key.id / 8] |= (uint8_t)(1U << names.key.id % 8);
+        name_ids_add(ids, names.key.id);
     if (names.reader.failed)
         memset(ids, UINT8_MAX, sizeof *ids);
-}
-
-static bool has_name_id(const struct name_ids *ids, unsigned id)
-{
-    return ids->bits[id / 8] >> id % 8 & 1;
 }
 
 static bool demand_stat_header(struct hearing *hearing, const struct stat_table *stat)
@@ -138,12 +130,10 @@ static bool demand_stat_header(struct hearing *hearing, const struct stat_table 
     if ((stat->axis_count && stat->axes.data < start + size) ||
         (stat->value_count && stat->values.data < start + size))
         return discard(hearing, GROUND_CONTENTS, "its records begin inside its header");
-    if (stat->axes.stride >= record_type_size(axes->types))
-        return true;
-    discard(hearing, GROUND_LAYOUT, "designAxisSize is %zu, too small for an axis",
-            stat->axes.stride);
-    latest_objection(hearing)->who = "older browsers";
-    return false;
+    return stat->axes.stride >= record_type_size(axes->types) ||
+           discard(hearing, GROUND_LAYOUT, "designAxisSize is %zu, too small for an axis",
+                   stat->axes.stride) ||
+           only_in(hearing, "older browsers");
 }
 
 static bool demand_stat_value(struct hearing *hearing, const struct stat_table *stat, size_t index,
@@ -166,7 +156,7 @@ static bool demand_stat_value(struct hearing *hearing, const struct stat_table *
     if (value.position_count > stat->axis_count)
         return discard(hearing, GROUND_CONTENTS, "value %zu has more positions than there are axes",
                        index);
-    return has_name_id(ids, value.name_id) ||
+    return name_ids_have(ids, value.name_id) ||
            discard(hearing, GROUND_CONTENTS, "value %zu needs name ID %u, which is missing", index,
                    value.name_id);
 }
@@ -186,7 +176,7 @@ bool demand_stat(struct hearing *hearing)
         struct stat_axis axis = stat_axis(&stat, i);
         if (!tag_is_printable(axis.tag))
             return discard(hearing, GROUND_CONTENTS, "the tag of axis %zu is not ASCII text", i);
-        if (!has_name_id(&ids, axis.name_id))
+        if (!name_ids_have(&ids, axis.name_id))
             return discard(hearing, GROUND_CONTENTS,
                            "its axis %s needs name ID %u, which is missing",
                            tag_text(axis.tag).text, axis.name_id);

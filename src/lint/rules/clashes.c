@@ -66,7 +66,7 @@ static void check_identities(const struct family *all, struct findings *findings
 {
     size_t first = findings->count;
     for (size_t i = 0; i < COUNT_OF(identities); i++)
-        check_groups(all, findings, identities[i].id, whole_name, report_shared_identity);
+        check_groups(all, findings, identities[i].id, member_name, report_shared_identity);
     offer_to_families(all, findings, first, restyle);
 }
 
@@ -124,7 +124,7 @@ static void check_collisions(const struct family *all, struct findings *findings
 /* Static fonts that were cut from a variable one often keep its prefix, and have no use for it. */
 static struct span prefix_in_use(const struct member *member, unsigned id)
 {
-    return member->axis_count ? whole_name(member, id) : (struct span){0};
+    return member->axis_count ? member_name(member, id) : (struct span){0};
 }
 
 static void report_shared_prefix(const struct family *group, struct span name, unsigned id,
@@ -145,11 +145,7 @@ static void check_prefixes(const struct family *all, struct findings *findings)
 
 static struct span menu_part(const struct member *member, unsigned id)
 {
-    struct span name = whole_name(member, id);
-    size_t end = 0;
-    for (size_t length = 0; length < LONGEST_MENU_NAME && end < name.size; length++)
-        utf8_next(name, &end);
-    return (struct span){name.data, end};
+    return menu_name_as_cut(member->names[id]);
 }
 
 static void label_menu_name(const struct member *member, unsigned with_style, struct buffer *out)
@@ -178,7 +174,7 @@ static void check_menu_names(const struct family *all, struct findings *findings
 /* Name 1 without the words at its end that belong in name 2, and the style that all state. */
 static struct span split_menu_name(const struct member *member, enum style *style)
 {
-    struct span name = whole_name(member, NAME_ID_FAMILY), rest = name;
+    struct span name = member_name(member, NAME_ID_FAMILY), rest = name;
     struct style_word word;
     size_t end = 0;
     bool is_bold = false, is_italic = false;

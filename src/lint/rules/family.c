@@ -6,16 +6,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-static void label_value(const struct member *member, unsigned which, struct buffer *out)
-{
-    if (member->values[which] == MEMBER_ABSENT)
-        buffer_append_string(out, "none");
-    else if (which == MEMBER_REVISION)
-        version_format(member->values[which], out);
-    else
-        buffer_printf(out, "%" PRId32, member->values[which]);
-}
-
 struct spread {
     int64_t low, high;
 };
@@ -38,18 +28,10 @@ static struct spread spread_of(const struct family *family, enum member_value wh
     return spread;
 }
 
-/* Empty where Version (name ID 5) has none. */
-static struct span named_number(const struct member *member)
-{
-    struct span number = {0};
-    version_find(member_name(member, NAME_ID_VERSION), &number);
-    return number;
-}
-
 static int64_t named_version(const struct member *member)
 {
     int64_t version;
-    return version_to_fixed(named_number(member), &version) ? version : MEMBER_ABSENT;
+    return version_to_fixed(member_version_number(member), &version) ? version : MEMBER_ABSENT;
 }
 
 static void label_named_version(const struct member *member, unsigned unused, struct buffer *out)
@@ -68,7 +50,7 @@ static const char *spell_version(const struct family *family, int64_t highest,
     struct span spelt = {0}, last_for_windows = {0};
     for (size_t i = 0; i < family->count; i++) {
         struct span number;
-        if (!version_for_windows(named_number(family->members[i]), &number))
+        if (!version_for_windows(member_version_number(family->members[i]), &number))
             continue;
         if (version_agrees(number, highest) && !version_parts_precede(number, spelt))
             spelt = number;
@@ -149,10 +131,9 @@ static void check_panose_types(const struct family *family, struct findings *fin
 {
     /* 0 is "any", which conflicts with nothing. */
     struct spread spread = spread_of(family, MEMBER_PANOSE_TYPE, 1);
-    if (spread.high <= spread.low)
-        return;
-    report_values(family, findings, "PANOSE's family type differs", label_value,
-                  MEMBER_PANOSE_TYPE);
+    if (spread.high > spread.low)
+        report_values(family, findings, "PANOSE's family type differs", label_value,
+                      MEMBER_PANOSE_TYPE);
 }
 
 static void label_family(const struct member *member, unsigned unused, struct buffer *out)

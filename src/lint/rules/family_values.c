@@ -20,19 +20,6 @@ static struct span file_kind(const struct member *member, unsigned unused)
     return span_of_string(*extension ? extension : ".");
 }
 
-static void label_shared(const struct member *member, unsigned which, struct buffer *out)
-{
-    int32_t value = member->values[which];
-    if (value == MEMBER_ABSENT)
-        buffer_append_string(out, "none");
-    else if (which == MEMBER_VENDOR)
-        buffer_printf(out, "'%s'", tag_text((uint32_t)value).text);
-    else if (which == MEMBER_EMBEDDING)
-        buffer_printf(out, "0x%04" PRIX32, (uint32_t)value);
-    else
-        buffer_printf(out, "a text with the checksum %08" PRIX32, (uint32_t)value);
-}
-
 static void report_unshared(const struct family *group, struct span kind, unsigned which,
                             struct findings *findings)
 {
@@ -47,7 +34,7 @@ static void report_unshared(const struct family *group, struct span kind, unsign
             which == MEMBER_LICENSE
                 ? findings_printf(findings, "%s differs", name_id_text(NAME_ID_LICENSE).text)
                 : findings_printf(findings, "%s differs", field_text(member_fields[which]).text);
-        report_values(group, findings, what, label_shared, which);
+        report_values(group, findings, what, label_value, which);
         return;
     }
 }

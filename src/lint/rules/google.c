@@ -186,7 +186,7 @@ static void check_given_instances(struct inspection *in, const struct wanted_ins
     for (size_t i = 0; i < space->count; i++) {
         const char *name = space->instances[i].name;
         bool is_italic = space->instances[i].meaning.is_italic;
-        int weight = weight_of_style(name, is_italic);
+        int weight = google_style_weight(name, is_italic);
         int32_t position;
         if (!weight || !is_wanted(wanted, weight, is_italic)) {
             list_style(&extra, name);

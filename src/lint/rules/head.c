@@ -1,5 +1,5 @@
 /* Rules for head and bhed. */
-#include "lint/extents.h"
+#include "lint/inspection.h"
 #include "measure/vertical.h"
 
 #include <inttypes.h>

@@ -135,7 +135,7 @@ static void check_full_name(struct inspection *in)
     const char *full = inspection_name(in, NAME_ID_FULL);
     const char *family = inspection_name(in, NAME_ID_FAMILY);
     const char *typographic = inspection_name(in, NAME_ID_TYPOGRAPHIC_FAMILY);
-    if (!*full || name_after(full, family) || (*typographic && name_after(full, typographic)))
+    if (!*full || !*family || name_after(full, family) || name_after(full, typographic))
         return;
     finding_add(in->findings, "%s is '%s', which does not start with the family, '%s'",
                 name_id_text(NAME_ID_FULL).text, full, family);
@@ -251,16 +251,16 @@ static void check_prefix(struct inspection *in)
 /* Reports either the names that fvar and STAT miss, or those that the other tables do. */
 static void report_lost_names(struct inspection *in, bool of_variations)
 {
-    uint8_t known[0x10000 / 8] = {0}; /* ids that have a record, or have been reported */
+    struct name_ids known = {0}; /* ids that have a record, or have been reported */
     struct name_uses uses = inspection_name_uses(in);
     for (size_t i = 0; i < in->names.count; i++)
-        known[in->names.records[i].key.id / 8] |= (uint8_t)(1 << in->names.records[i].key.id % 8);
+        name_ids_add(&known, in->names.records[i].key.id);
     for (size_t i = 0; in->names.count && i < uses.count; i++) {
         const struct name_use *use = &uses.items[i];
         if ((use->table == TAG_FVAR || use->table == TAG_STAT) != of_variations ||
-            known[use->id / 8] >> use->id % 8 & 1)
+            name_ids_have(&known, use->id))
             continue;
-        known[use->id / 8] |= (uint8_t)(1 << use->id % 8);
+        name_ids_add(&known, use->id);
         struct buffer user = {0};
         if (of_variations)
             buffer_append_string(&user, tag_text(use->table).text);

@@ -61,12 +61,13 @@ static void check_class(struct inspection *in, const struct field *field, int64_
 
 static void check_weight(struct inspection *in)
 {
-    check_class(in, OS2_usWeightClass, style_is_bold(inspection_style(in)) ? 700 : 400);
+    check_class(in, OS2_usWeightClass,
+                style_is_bold(inspection_style(in)) ? WEIGHT_BOLD : WEIGHT_REGULAR);
 }
 
 static void check_width(struct inspection *in)
 {
-    check_class(in, OS2_usWidthClass, 5);
+    check_class(in, OS2_usWidthClass, WIDTH_NORMAL);
 }
 
 static void check_family_class(struct inspection *in)

@@ -42,8 +42,7 @@ static void mark_covered(const struct design_space *space, size_t axis, size_t a
             continue;
         for (size_t i = 0; i < space->count; i++) {
             int32_t at = fvar_coordinate(&space->fvar, i, axis);
-            is_covered[i] |= at == position.value ||
-                             (value->format == STAT_RANGE && at >= value->min && at <= value->max);
+            is_covered[i] |= at == position.value || stat_range_holds(value, at);
         }
         return;
     }
@@ -273,8 +272,7 @@ static bool has_value_at(const struct face_stat *stat, size_t axis, int32_t at)
         const struct stat_value *value = &stat->values[i];
         for (size_t part = 0; part < value->position_count; part++) {
             struct stat_position position = stat_position(value, part);
-            bool is_in_range = value->format == STAT_RANGE && at >= value->min && at <= value->max;
-            if (position.axis == axis && (position.value == at || is_in_range))
+            if (position.axis == axis && (position.value == at || stat_range_holds(value, at)))
                 return true;
         }
     }

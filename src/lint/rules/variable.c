@@ -57,8 +57,7 @@ static void check_weight(struct inspection *in)
 
 static void check_width(struct inspection *in)
 {
-    struct word_class named = default_meaning(in).width;
-    check_class(in, OS2_usWidthClass, AXIS_WIDTH, named.usual ? named : normal_width);
+    check_class(in, OS2_usWidthClass, AXIS_WIDTH, style_width(default_meaning(in)));
 }
 
 static void check_slant(struct inspection *in)

@@ -1,5 +1,5 @@
 /* Rules for the fields that follow from the glyphs' advances. */
-#include "lint/extents.h"
+#include "lint/inspection.h"
 #include "measure/scaler.h"
 #include "tables/classes.h"
 
