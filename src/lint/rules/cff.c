@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "edits/copies.h"
 #include "lint/inspection.h"
+#include "measure/scaler.h"
 #include "model/cff_fields.h"
 
 #include <inttypes.h>
@@ -54,17 +55,24 @@ static void check_other_copies(struct inspection *in)
             check_copy(in, id);
 }
 
-/* They may lie megabytes into the table, and are read no further. */
+/* They may lie megabytes into the table, so only a window on them is read. */
 static bool read_font_dicts(struct inspection *in, const struct cff *cff, struct cff_index *dicts)
 {
-    struct span bytes;
     int32_t offset;
     if (!cff_integer(cff->top_dict, CFF_FD_ARRAY, &offset))
         return true;
-    return offset > 0 &&
-           face_table_start(in->face, TAG_CFF, (size_t)offset + LONGEST_FONT_DICTS, &bytes,
-                            &in->scratch) &&
-           cff_index_parse(bytes, (size_t)offset, dicts);
+    if (offset <= 0 || !measure_need_scaler(in->measure, &in->scratch))
+        return false;
+    struct scaler *scaler = in->measure->scaler;
+    size_t start = (size_t)offset, end = scaler_table_size(scaler, TAG_CFF);
+    if (start >= end)
+        return false;
+    size_t size = end - start < LONGEST_FONT_DICTS ? end - start : LONGEST_FONT_DICTS;
+    uint8_t *window = arena_alloc(&in->arena, size, 1);
+    if (!window)
+        return report_no_memory(&in->scratch);
+    return scaler_read(scaler, TAG_CFF, start, window, size) &&
+           cff_index_parse((struct span){window, size}, 0, dicts);
 }
 
 /* A CID-keyed font may have a matrix in each font DICT too. The first stands for them all. */
