@@ -77,6 +77,16 @@ const char *inspection_name(struct inspection *in, unsigned id)
     return name ? (const char *)name : "";
 }
 
+bool inspection_name_is_cut(struct inspection *in, unsigned id)
+{
+    struct buffer text = {0};
+    bool is_cut = names_text(&in->names, id, &text) && text.size && memchr(text.data, 0, text.size);
+    if (text.failed)
+        report_no_memory(&in->scratch);
+    buffer_free(&text);
+    return is_cut;
+}
+
 bool inspection_has_name(const struct inspection *in, unsigned id)
 {
     for (size_t i = 0; i < in->names.count; i++)

@@ -58,6 +58,8 @@ bool inspection_derive(struct inspection *in, const struct field *field, int64_t
                        int64_t *derived);
 /* The name that a person would pick, without space at its ends; "" where there is none. */
 const char *inspection_name(struct inspection *in, unsigned id);
+/* Whether a NUL ends that text early, so that a remedy which wrote it back would lose the rest. */
+bool inspection_name_is_cut(struct inspection *in, unsigned id);
 bool inspection_has_name(const struct inspection *in, unsigned id);
 /* What uses each name. */
 struct name_uses inspection_name_uses(struct inspection *in);

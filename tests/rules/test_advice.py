@@ -135,6 +135,15 @@ def offered(rule, *paths, profile="google-fonts"):
     return [finding["command"] for finding in json.loads(found.out) if finding["id"] == rule]
 
 
+@pytest.mark.parametrize(
+    ("rule", "names"),
+    [("version-text", {5: "Ver\0tail"}), ("postscript-name-differs", {6: "Good\0tail"})],
+)
+def test_no_command_drops_what_follows_a_nul(rule, names, tmp_path):
+    font = saved(tmp_path, GOOD.named(names).sfnt())
+    assert "otmeta set" not in otmeta("check", "--only", rule, font).out
+
+
 def test_missing_names_are_built_from_the_typographic_ones(tmp_path):
     names = {1: "Good Light", 16: "Good", 17: "Light", 4: None, 6: None}
     path = saved(tmp_path, GOOD.named(names).put(usWeightClass=300).sfnt())

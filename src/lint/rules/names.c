@@ -211,6 +211,8 @@ static void check_postscript_copies(struct inspection *in)
 {
     struct span first = span_of_string(inspection_name(in, NAME_ID_POSTSCRIPT));
     struct buffer text = {0};
+    if (inspection_name_is_cut(in, NAME_ID_POSTSCRIPT))
+        return;
     for (size_t i = 0; first.size && i < in->names.count; i++) {
         const struct name_record *record = &in->names.records[i];
         buffer_truncate(&text, 0);

@@ -27,6 +27,8 @@ static void offer_version_name(struct inspection *in)
 {
     const char *old = inspection_name(in, NAME_ID_VERSION);
     struct buffer text = {0};
+    if (inspection_name_is_cut(in, NAME_ID_VERSION))
+        return;
     if (ascii_is_digit(*old) && has_version_number(span_of_string(old)))
         buffer_printf(&text, "Version %s", old);
     else
