@@ -104,6 +104,7 @@ bool visit_collisions(const struct member *const *members, size_t count,
 
 void effect_add(struct effects *effects, struct effect effect, const char *format, ...)
     PRINTF_LIKE(3, 4);
+void find_moved_line(const struct face_pair *face, struct effects *effects);
 void find_face_effects(const struct face_pair *face, struct effects *effects);
 void find_version_effects(const struct face_pair *face, struct effects *effects);
 /* `faces` are those of one family. */

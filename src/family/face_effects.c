@@ -62,7 +62,7 @@ static void append_systems(unsigned systems, struct buffer *out)
                           systems >> system > 1 ? ", " : "");
 }
 
-static void find_moved_line(const struct face_pair *face, struct effects *effects)
+void find_moved_line(const struct face_pair *face, struct effects *effects)
 {
     struct effect effect = {ASPECT_LINE, face};
     struct move moves[SYSTEM_COUNT];
@@ -108,12 +108,20 @@ static void find_more_clipping(const struct face_pair *face, struct effects *eff
     const struct clipped_side sides[][2] = {{old->above, new->above}, {old->below, new->below}};
     for (size_t i = 0; both_have(face, PART_CLIPPING) && i < COUNT_OF(sides); i++) {
         struct clipped_side was = sides[i][0], is = sides[i][1];
-        if (side_loses_more(face, was, is))
-            effect_add(effects, (struct effect){ASPECT_CLIPPING, face, .size = (int64_t)is.glyphs},
+        if (!side_loses_more(face, was, is))
+            continue;
+        struct effect effect = {ASPECT_CLIPPING, face, .size = (int64_t)is.glyphs};
+        const char *side = i ? "bottom" : "top";
+        if (is.glyphs > was.glyphs)
+            effect_add(effects, effect,
                        "Windows clips the %s of %zu glyph%s, by up to %" PRId64
                        " units, where it clipped %zu",
-                       i ? "bottom" : "top", is.glyphs, is.glyphs == 1 ? "" : "s", is.depth,
-                       was.glyphs);
+                       side, is.glyphs, is.glyphs == 1 ? "" : "s", is.depth, was.glyphs);
+        else
+            effect_add(effects, effect,
+                       "Windows clips up to %" PRId64
+                       " units off the %s of a glyph, where it clipped %" PRId64,
+                       is.depth, side, was.depth);
     }
     if (old->has_em_box && !typo_spans_em(&face->after->metrics))
         effect_add(effects, (struct effect){ASPECT_EM_BOX, face},

@@ -183,8 +183,9 @@ static const struct character_width *find_in_subsets(const struct member **face,
     return found;
 }
 
+/* `new` has only its default's widths, so those of another instance are not known. */
 static void check_characters(const struct gate *gate, const struct member *old,
-                             const struct member *new)
+                             const struct member *new, bool knows_widths)
 {
     const struct contents *contents = &old->appearance.contents;
     struct tally removed = {0}, changed = {0};
@@ -194,7 +195,7 @@ static void check_characters(const struct gate *gate, const struct member *old,
         const struct character_width *is = find_in_subsets(&holder, was->character);
         if (!is)
             count_character(&removed, was->character);
-        else if (!have_same_advance(old, was, holder, is) &&
+        else if (knows_widths && !have_same_advance(old, was, holder, is) &&
                  count_character(&changed, was->character))
             buffer_printf(
                 &changed.named, " from %" PRId64 " to %" PRIu32,
@@ -219,24 +220,39 @@ find_instance(const struct member *old, const struct family *family, const struc
     return NULL;
 }
 
+static void check_as_instance(const struct gate *gate, const struct face_pair *face,
+                              const struct shown_instance *instance)
+{
+    const char *style = face->before->style_label, *name = face->before->names[NAME_ID_POSTSCRIPT];
+    if (*name && strcmp(name, instance->postscript_name) != 0 &&
+        turn_to(gate, "postscript-name-changes", face->after))
+        finding_add(gate->findings,
+                    "%s is now an instance, and its PostScript name goes from '%s' to '%s'", style,
+                    name, instance->postscript_name);
+    struct effects effects = {0};
+    find_moved_line(face, &effects);
+    if (effects.count && turn_to(gate, aspect_id(ASPECT_LINE), face->after))
+        finding_add(gate->findings, "%s is now an instance, and %s", style, effects.items->text);
+    gate->findings->failed |= effects.failed;
+    effects_free(&effects);
+    check_characters(gate, face->before, face->after, instance->is_default);
+}
+
 static void check_absent_face(const struct gate *gate, const struct member *old,
                               const struct family *family)
 {
-    const struct member *font;
-    const struct shown_instance *instance = find_instance(old, family, &font);
-    const char *name = old->names[NAME_ID_POSTSCRIPT];
-    if (instance && *name && strcmp(name, instance->postscript_name) != 0 &&
-        turn_to(gate, "postscript-name-changes", font))
-        finding_add(gate->findings,
-                    "%s is now an instance, and its PostScript name goes from '%s' to '%s'",
-                    old->style_label, name, instance->postscript_name);
+    struct face_pair face = {old};
+    const struct shown_instance *instance = find_instance(old, family, &face.after);
+    if (instance)
+        check_as_instance(gate, &face, instance);
     if (instance || !turn_to(gate, "face-removed", old))
         return;
     /* It has no file in this run. */
     gate->findings->next.place = (struct place){0};
     gate->findings->next.family = old->family_label;
     finding_add(gate->findings, "the %s %s (%s) is gone",
-                old->axis_count ? "variable font" : "face", old->style_label, name);
+                old->axis_count ? "variable font" : "face", old->style_label,
+                old->names[NAME_ID_POSTSCRIPT]);
 }
 
 /* Old faces that are copies would each say the same. */
@@ -264,7 +280,7 @@ static void check_old_faces(const struct gate *gate, const struct roster *old,
             if (repeats_neighbour(family, k, successors, old))
                 continue;
             if (successor->face)
-                check_characters(gate, face, successor->face);
+                check_characters(gate, face, successor->face, true);
             else
                 check_absent_face(gate, face, successor->family);
         }

@@ -62,6 +62,11 @@ def drop_letter(font):
         table.cmap.pop(ord("A"), None)
 
 
+def drop_space(font):
+    for table in font["cmap"].tables:
+        table.cmap.pop(ord(" "), None)
+
+
 def widen_letter(font):
     name = font.getBestCmap()[ord("A")]
     advance, bearing = font["hmtx"][name]
@@ -189,6 +194,31 @@ def test_a_static_face_may_become_an_instance(tmp_path):
     font.save(tmp_path / "old/Bold.ttf")
     (finding,) = found(tmp_path)
     assert finding["id"] == "postscript-name-changes" and "is now an instance" in finding["message"]
+
+
+@pytest.mark.parametrize(
+    ("rule", "edit"),
+    [("line-moves", setting("hhea", ascent=1200)), ("characters-removed", drop_space)],
+)
+def test_an_instance_is_held_to_the_static_face_that_it_replaces(rule, edit, tmp_path):
+    copy_font("variable.ttf", tmp_path / "new")
+    copy_font("plain.ttf", tmp_path / "old")
+    change(tmp_path, naming({2: "Bold", 6: "CaseSans-Strong"}), "old/*")
+    change(tmp_path, setting("OS/2", usWeightClass=700), "old/*")
+    assert rule not in ids(tmp_path)
+    change(tmp_path, edit)
+    assert rule in ids(tmp_path)
+
+
+def test_the_same_glyphs_that_are_clipped_deeper_are_told_by_the_depth(folder):
+    change(folder, setting("OS/2", usWinAscent=200), "old/*Bold*")
+    change(folder, setting("OS/2", usWinAscent=100), BOLD)
+    top = TTFont(next(folder.glob(BOLD)))["head"].yMax
+    told = [f["message"] for f in found(folder) if f["id"] == "clipping-grows"]
+    assert any(
+        f"{top - 100} units off the top of a glyph, where it clipped {top - 200}" in text
+        for text in told
+    )
 
 
 def test_labels_and_translations_are_held_to_the_old_ones(tmp_path):
