@@ -39,6 +39,17 @@ static bool builds_stat(const struct request *request)
     return change_list_has(&request->patch.changes, CHANGE_STAT);
 }
 
+static bool derives_win_metrics(const struct request *request)
+{
+    for (size_t i = 0; i < request->written_count; i++) {
+        const struct patch_file *file = request->written[i].file;
+        if (file && (patch_file_derives(file, OS2_usWinAscent) ||
+                     patch_file_derives(file, OS2_usWinDescent)))
+            return true;
+    }
+    return shared_win_is_asked(&request->patch);
+}
+
 /* Such a version may be refused for some faces, which would leave their family with two. */
 static bool works_version_out(const struct request *request)
 {
@@ -47,7 +58,7 @@ static bool works_version_out(const struct request *request)
 
 static bool needs_survey(const struct run *run, enum roster_depth *depth)
 {
-    *depth = shared_win_is_asked(&run->request->patch) ? ROSTER_GLYPHS : ROSTER_HEADERS;
+    *depth = derives_win_metrics(run->request) ? ROSTER_GLYPHS : ROSTER_HEADERS;
     if (*depth == ROSTER_GLYPHS)
         return true;
     return run->door->font_count > 1 &&
@@ -71,8 +82,7 @@ static bool plan(struct run *run)
     if (faces->count && works_version_out(request) &&
         !(run_hold_back(run) && run_bind_each_family(run)))
         return false;
-    if (shared_win_is_asked(&request->patch) &&
-        !(run_bind_each_family(run) && shared_win_plan(run)))
+    if (derives_win_metrics(request) && !(run_bind_each_family(run) && shared_win_plan(run)))
         return false;
     return !builds_stat(request) || (run_bind_each_family(run) && run_survey_styles(run));
 }
@@ -120,11 +130,11 @@ static bool build(const struct run *run, struct turn *turn, struct patch *patch)
     /* A version that is offered for one family must not reach the run's others. */
     if (patch->stamp && run->surveyed.family_count > 1)
         patch->options.typed_arguments = NULL;
-    bool ok = patch_include(patch, &request->patch, turn->report) &&
-              (!run->shared_win || shared_win_resolve(run, turn->font, patch, turn->report));
+    bool ok = patch_include(patch, &request->patch, turn->report);
     for (size_t i = 0; ok && i < request->written_count; i++)
         ok = add_written(request, &request->written[i], turn, patch);
     return ok && (!request->dumps.count || add_own_dump(request, turn, patch)) &&
+           (!run->shared_win || shared_win_resolve(run, turn->font, patch, turn->report)) &&
            (!request->expansions.count ||
             expansions_resolve(&request->expansions, turn->font, patch, turn->report));
 }

@@ -141,13 +141,14 @@ def test_fix_leaves_the_bits_that_link_a_bold(tmp_path):
     assert unasked.links(unasked.sights(sorted(tmp_path.iterdir())))
 
 
-def test_auto_keeps_a_win_metric_that_faces_shared(tmp_path):
+@pytest.mark.parametrize("command", [("set", "usWinAscent=auto"), ("apply", "-")])
+def test_auto_keeps_a_win_metric_that_faces_shared(command, tmp_path):
     def face(style, top, **values):
         glyphs = GLYPHS | {"Aring": (0xC5, 680, (10, 0, 670, top))}
         return save(box_font(glyphs, style=style, **values), tmp_path, f"{style}.ttf")
 
     fonts = [face("Regular", 930), face("Bold", 990), face("Black", 1100, usWinAscent=1300)]
-    result = otmeta("set", "usWinAscent=auto", "-i", tmp_path)
+    result = otmeta(*command, "-i", tmp_path, stdin=b'{"usWinAscent": "auto"}')
     assert [TTFont(font)["OS/2"].usWinAscent for font in fonts] == [990, 990, 1100]
     assert ids(result, "warning") == ["line-moves"]
 
