@@ -181,3 +181,8 @@ def test_the_version_for_a_family_is_no_lower_for_windows(tmp_path):
     (command,) = offered_commands(tmp_path)
     otmeta(*command)
     assert versions(paths[1]) == (1.37, "Version 1.370")
+
+
+def test_a_version_without_a_number_is_mentioned_once(tmp_path):
+    font = versioned(tmp_path, 1.0, "None", "None")
+    assert otmeta("stamp", "--revision", "2.0", "-n", font).err.count("[no-version-found]") == 1

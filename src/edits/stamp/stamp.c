@@ -19,6 +19,7 @@ struct stamper {
     struct revision revision;
     struct buffer old_version_name, highest, family; /* what `old` points into */
     struct buffer text;                              /* of the record at hand */
+    bool has_told_of_no_version;
 };
 
 static bool label_check(const char *label, struct report *report)
@@ -93,9 +94,12 @@ static void put_version(struct stamper *stamper)
         text_replace_part(name, number, span_of_string(version));
         return;
     }
-    report_notice(stamper->report, "no-version-found",
-                  "Version (name ID 5) is '%.*s', with no version to replace, so one goes in front",
-                  QUOTED(text));
+    if (!stamper->has_told_of_no_version)
+        report_notice(
+            stamper->report, "no-version-found",
+            "Version (name ID 5) is '%.*s', with no version to replace, so one goes in front",
+            QUOTED(text));
+    stamper->has_told_of_no_version = true;
     struct span rest = text, first = text_split(&rest, ';');
     bool is_blank = !text_trim(first).size || text_equals_any_case(text_trim(first), "Version");
     struct buffer start = {0};
