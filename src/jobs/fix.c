@@ -98,7 +98,9 @@ static bool find_unsettled(struct rounds *rounds, bool *found)
     struct run *run = rounds->run;
     memset(rounds->is_unsettled, 0, run->door->font_count * sizeof *rounds->is_unsettled);
     bool *is_bound = arena_alloc(&run->arena, run->surveyed.family_count, sizeof *is_bound);
-    bool ok = is_bound || report_no_memory(run->report);
+    if (!is_bound)
+        return report_no_memory(run->report);
+    bool ok = true;
     *found = false;
     for (size_t i = 0; ok && i < run->planned.count; i++) {
         const struct finding *finding = &run->planned.items[i];

@@ -211,12 +211,12 @@ def test_an_instance_is_held_to_the_static_face_that_it_replaces(rule, edit, tmp
 
 
 def test_the_same_glyphs_that_are_clipped_deeper_are_told_by_the_depth(folder):
-    change(folder, setting("OS/2", usWinAscent=200), "old/*Bold*")
-    change(folder, setting("OS/2", usWinAscent=100), BOLD)
+    change(folder, setting("OS/2", usWinAscent=30), "old/*Bold*")
+    change(folder, setting("OS/2", usWinAscent=10), BOLD)
     top = TTFont(next(folder.glob(BOLD)))["head"].yMax
     told = [f["message"] for f in found(folder) if f["id"] == "clipping-grows"]
     assert any(
-        f"{top - 100} units off the top of a glyph, where it clipped {top - 200}" in text
+        f"{top - 10} units off the top of a glyph, where it clipped {top - 30}" in text
         for text in told
     )
 
