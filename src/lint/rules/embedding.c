@@ -45,9 +45,8 @@ static void check_bitmaps_only(struct inspection *in)
 const struct rule embedding_rules[] = {
     {"embedding-installable", IN_GOOGLE_FONTS(LEVEL_ERROR), FIX_ALWAYS, .check = check_installable,
      .summary = "fsType is 0",
-     .explanation = "Google Fonts takes only fonts that may be embedded and installed freely. "
-                    "fsType records a licence; changing it grants no rights. A restriction in the "
-                    "CFF alone is a warning."},
+     .explanation = "Google Fonts demands free embedding. fsType records a licence; changing it "
+                    "grants no rights. The CFF's copy counts, as a warning."},
     {"embedding-reserved", IN_EVERY_PROFILE(LEVEL_WARNING), FIX_ALWAYS, .check = check_reserved,
      .summary = "The reserved bits of fsType are clear",
      .explanation = "Bits 0, 4 to 7 and 10 to 15 have no meaning and must be 0. Clearing them "
