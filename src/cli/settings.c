@@ -88,9 +88,8 @@ static bool keep_arguments(struct invocation *invocation)
         shell_append_word(&text, span_of_string(invocation->words[i]));
     struct request *request = &invocation->request;
     request->typed_command = invocation->command->name;
-    request->typed_arguments = text_release(&text, &request->arena);
-    request->patch.options.typed_arguments = request->typed_arguments;
-    return request->typed_arguments || report_no_memory(invocation->report);
+    request->patch.options.typed_arguments = text_release(&text, &request->arena);
+    return request->patch.options.typed_arguments || report_no_memory(invocation->report);
 }
 
 static bool is_file_beside(const char *path, const char *other)

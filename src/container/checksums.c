@@ -54,7 +54,7 @@ bool container_test_checksum(struct container *container, const struct container
     stored->is_summed = true;
     /* head's checksum should leave checkSumAdjustment out, but in some collections it counts. */
     struct span header = {0};
-    if ((table->tag == HEADER_TABLE || table->tag == BITMAP_HEADER_TABLE) &&
+    if ((table->tag == TAG_HEAD || table->tag == TAG_BHED) &&
         !container_read(container, table, ADJUSTMENT_OFFSET + 4, &header, report))
         return false;
     struct reader adjustment = reader_at(header, ADJUSTMENT_OFFSET);

@@ -3,6 +3,7 @@
 #define OTMETA_CONTAINER_CONTAINER_H
 
 #include "base/sink.h"
+#include "base/tags.h"
 
 enum container_kind {
     CONTAINER_SFNT,

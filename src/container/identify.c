@@ -10,13 +10,13 @@ static const struct {
     uint32_t signature;
     enum container_kind kind;
 } containers[] = {
-    {0x00010000, CONTAINER_SFNT},
-    {TAG('O', 'T', 'T', 'O'), CONTAINER_SFNT},
-    {TAG('t', 't', 'c', 'f'), CONTAINER_SFNT},
+    {FLAVOR_TRUETYPE, CONTAINER_SFNT},
+    {FLAVOR_CFF, CONTAINER_SFNT},
+    {FLAVOR_COLLECTION, CONTAINER_SFNT},
     {TAG('w', 'O', 'F', 'F'), CONTAINER_WOFF},
     {TAG('w', 'O', 'F', '2'), CONTAINER_WOFF2},
     /* FreeType opens these too: Apple's, and some CJK fonts made for Windows 3.1. */
-    {TAG('t', 'r', 'u', 'e'), CONTAINER_SFNT},
+    {FLAVOR_APPLE, CONTAINER_SFNT},
     {TAG('t', 'y', 'p', '1'), CONTAINER_SFNT},
     {TAG(0xA5, 'k', 'b', 'd'), CONTAINER_SFNT},
     {TAG(0xA5, 'l', 's', 't'), CONTAINER_SFNT},

@@ -58,7 +58,7 @@ static bool list_records(struct plan *plan, struct report *report)
         face->count = 0;
         for (size_t i = 0; i < info->faces[f].table_count; i++) {
             const struct container_table *old = &info->faces[f].tables[i];
-            if (old->tag == SIGNATURE_TABLE && edits->file.drop_signature)
+            if (old->tag == TAG_DSIG && edits->file.drop_signature)
                 continue;
             struct planned_table *table = &plan->tables[old->identity];
             face->records[face->count++] = (struct planned_record){table, old};
@@ -67,7 +67,7 @@ static bool list_records(struct plan *plan, struct report *report)
     }
     /* A WOFF2 collection can hold a table that no face lists. It stays. */
     for (size_t i = 0; i < plan->table_count; i++)
-        if (!plan->tables[i].users && plan->tables[i].tag != SIGNATURE_TABLE)
+        if (!plan->tables[i].users && plan->tables[i].tag != TAG_DSIG)
             plan->tables[i].users = 1;
     return room != NULL;
 }
@@ -204,9 +204,9 @@ static int compare_tags(const void *left, const void *right)
 static bool prepare_header(struct plan *plan, size_t face, struct report *report)
 {
     struct container *container = plan->container;
-    const struct planned_record *record = find_record(plan, face, HEADER_TABLE);
+    const struct planned_record *record = find_record(plan, face, TAG_HEAD);
     if (!record)
-        record = find_record(plan, face, BITMAP_HEADER_TABLE);
+        record = find_record(plan, face, TAG_BHED);
     const size_t needed = ADJUSTMENT_OFFSET + 4;
     if (!record || record->table->has_adjustment || record->table->length < needed)
         return true;

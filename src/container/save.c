@@ -11,7 +11,7 @@ enum {
 static bool has_signature_table(const struct container *container)
 {
     for (size_t i = 0; i < container->table_count; i++)
-        if (container->tables[i].extent.tag == SIGNATURE_TABLE)
+        if (container->tables[i].extent.tag == TAG_DSIG)
             return true;
     return container->blocks[BLOCK_SIGNATURE].name != NULL;
 }
@@ -51,7 +51,7 @@ static bool find_real_signature(struct container *container, const struct plan *
     }
     for (size_t i = 0; !*found && i < container->table_count; i++) {
         struct stored_table *table = &container->tables[i];
-        if (table->extent.tag != SIGNATURE_TABLE || (plan && !plan->tables[i].users))
+        if (table->extent.tag != TAG_DSIG || (plan && !plan->tables[i].users))
             continue;
         if (container_load(container, table, sizeof start, report) == DECODING_FAILED)
             return false;

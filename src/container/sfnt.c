@@ -136,7 +136,7 @@ static bool read_collection_header(struct container *container, struct buffer *s
         return false;
 
     /* Unused signature fields are not counted as header: some writers leave them out. */
-    bool is_signed = read_u32(&header) == SIGNATURE_TABLE;
+    bool is_signed = read_u32(&header) == TAG_DSIG;
     container->blocks[BLOCK_COLLECTION_HEADER] =
         (struct extent){.size = COLLECTION_HEADER_SIZE + (is_signed ? size : offsets_size),
                         .name = "collection header"};
@@ -152,7 +152,7 @@ static bool read_collection_header(struct container *container, struct buffer *s
 static bool open_sfnt(struct container *container, struct report *report)
 {
     struct buffer scratch = {0};
-    bool read = load_u32(container->header) == COLLECTION_FLAVOR
+    bool read = load_u32(container->header) == FLAVOR_COLLECTION
                     ? read_collection_header(container, &scratch, report)
                     : container_add_faces(container, 1, report);
     for (size_t face = 0; read && face < container->info.face_count; face++)
@@ -313,7 +313,7 @@ static void fill_collection_header(const struct sfnt_writer *writer)
     }
     const struct extent *signature = &container->blocks[BLOCK_SIGNATURE];
     if (signature->name && !writer->plan->edits->file.drop_signature) {
-        store_u32(at, SIGNATURE_TABLE);
+        store_u32(at, TAG_DSIG);
         store_u32(at + 4, (uint32_t)signature->size);
         store_u32(at + 8, splice_moved(&writer->placement.splices, signature->offset));
     }

@@ -5,15 +5,6 @@
 #include "base/arena.h"
 #include "container/container.h"
 
-#define COLLECTION_FLAVOR TAG('t', 't', 'c', 'f')
-#define HEADER_TABLE TAG('h', 'e', 'a', 'd')
-#define BITMAP_HEADER_TABLE TAG('b', 'h', 'e', 'd')
-#define GLYF TAG('g', 'l', 'y', 'f')
-#define LOCA TAG('l', 'o', 'c', 'a')
-#define HHEA TAG('h', 'h', 'e', 'a')
-#define HMTX TAG('h', 'm', 't', 'x')
-#define SIGNATURE_TABLE TAG('D', 'S', 'I', 'G')
-
 enum {
     SFNT_HEADER_SIZE = 12,
     SFNT_RECORD_SIZE = 16,

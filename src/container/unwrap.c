@@ -29,22 +29,22 @@ static bool read_table(const struct unwrapping *from, uint32_t tag, struct span 
 
 static bool restore_outlines(struct unwrapping *from)
 {
-    const struct container_table *glyf = container_find(from->container, from->face, GLYF);
+    const struct container_table *glyf = container_find(from->container, from->face, TAG_GLYF);
     struct span bytes;
     if (!glyf || !glyf->transformed)
         return true;
-    if (!read_table(from, GLYF, &bytes))
+    if (!read_table(from, TAG_GLYF, &bytes))
         return false;
     bool is_sound = woff2_restore_outlines(bytes, &from->outlines);
     if (from->outlines.glyf.failed || from->outlines.loca.failed)
         return report_no_memory(from->report);
-    return is_sound || report_malformed(from, GLYF);
+    return is_sound || report_malformed(from, TAG_GLYF);
 }
 
 static bool append_hmtx(const struct unwrapping *from, uint32_t tag, struct buffer *sfnt)
 {
     struct span hhea, hmtx;
-    if (!read_table(from, HHEA, &hhea) || !read_table(from, tag, &hmtx))
+    if (!read_table(from, TAG_HHEA, &hhea) || !read_table(from, tag, &hmtx))
         return false;
     struct reader count = reader_at(hhea, LONG_METRIC_COUNT_IN_HHEA);
     return woff2_restore_hmtx(hmtx, read_u16(&count), &from->outlines, sfnt) ||
@@ -55,18 +55,18 @@ static bool append_table(const struct unwrapping *from, const struct container_t
                          struct buffer *sfnt)
 {
     bool has_new_outlines = from->outlines.loca.size > 0;
-    if (has_new_outlines && (table->tag == GLYF || table->tag == LOCA)) {
-        buffer_append_span(
-            sfnt, buffer_span(table->tag == GLYF ? &from->outlines.glyf : &from->outlines.loca));
+    if (has_new_outlines && (table->tag == TAG_GLYF || table->tag == TAG_LOCA)) {
+        buffer_append_span(sfnt, buffer_span(table->tag == TAG_GLYF ? &from->outlines.glyf
+                                                                    : &from->outlines.loca));
         return true;
     }
     if (table->transformed)
-        return table->tag == HMTX ? append_hmtx(from, table->tag, sfnt)
-                                  : report_malformed(from, table->tag);
+        return table->tag == TAG_HMTX ? append_hmtx(from, table->tag, sfnt)
+                                      : report_malformed(from, table->tag);
     size_t start = sfnt->size;
     if (!container_copy(from->container, table, sfnt, from->report))
         return false;
-    if (has_new_outlines && table->tag == TAG('h', 'e', 'a', 'd') &&
+    if (has_new_outlines && table->tag == TAG_HEAD &&
         span_holds(buffer_span(sfnt), start + LOCA_FORMAT_IN_HEAD, 2))
         store_u16(sfnt->data + start + LOCA_FORMAT_IN_HEAD, 1);
     return true;

@@ -240,10 +240,10 @@ static bool woff_sum(struct plan *plan, struct report *report)
 
 static bool holds_fixed_date(const struct plan *plan, const struct planned_table *table)
 {
-    unsigned place = table == plan->header ? DATE_IN_HEAD | DATE_IN_FFTM | DATE_IN_NAME
-                     : table->tag == TAG('F', 'F', 'T', 'M') ? DATE_IN_FFTM
-                     : table->tag == TAG('n', 'a', 'm', 'e') ? DATE_IN_NAME
-                                                             : 0;
+    unsigned place = table == plan->header    ? DATE_IN_HEAD | DATE_IN_FFTM | DATE_IN_NAME
+                     : table->tag == TAG_FFTM ? DATE_IN_FFTM
+                     : table->tag == TAG_NAME ? DATE_IN_NAME
+                                              : 0;
     return plan->edits->file.fixed_dates & place;
 }
 

@@ -77,11 +77,10 @@ static bool check_rebuilt_glyphs(struct search *search, const struct container_t
                                  const struct container_table *loca)
 {
     struct span bytes, head = {0};
-    enum decoding result = load(search, GLYF, &bytes);
+    enum decoding result = load(search, TAG_GLYF, &bytes);
     if (result != DECODED)
         return result == DECODING_BROKEN;
-    if (!rebuild_outlines(search, glyf, bytes) ||
-        load(search, HEADER_TABLE, &head) == DECODING_FAILED)
+    if (!rebuild_outlines(search, glyf, bytes) || load(search, TAG_HEAD, &head) == DECODING_FAILED)
         return false;
     if (!search->has_outlines)
         note(search, glyf, "is transformed, and its glyphs cannot be rebuilt");
@@ -119,7 +118,7 @@ static bool check_rebuilt_advances(const struct search *search, const struct con
                                    struct span bytes)
 {
     struct span hhea;
-    enum decoding result = load(search, HHEA, &hhea);
+    enum decoding result = load(search, TAG_HHEA, &hhea);
     if (result != DECODED || !search->has_outlines)
         return result != DECODING_FAILED;
     struct buffer rebuilt = {0};
@@ -136,10 +135,10 @@ static bool check_rebuilt_advances(const struct search *search, const struct con
 
 static bool check_advances(const struct search *search, const struct container_table *hmtx)
 {
-    const struct container_table *glyf = container_find(search->container, search->face, GLYF);
-    const struct container_table *hhea = container_find(search->container, search->face, HHEA);
+    const struct container_table *glyf = container_find(search->container, search->face, TAG_GLYF);
+    const struct container_table *hhea = container_find(search->container, search->face, TAG_HHEA);
     struct span bytes;
-    enum decoding result = load(search, HMTX, &bytes);
+    enum decoding result = load(search, TAG_HMTX, &bytes);
     if (result != DECODED)
         return result == DECODING_BROKEN;
     /* The tables of a collection's face are rebuilt in the order of their tags. */
@@ -165,7 +164,7 @@ static bool check_face(struct search *search)
          table < face->tables + face->table_count; table++) {
         unsigned version = (unsigned)search->container->tables[table->identity].woff2_flags >>
                            WOFF2_TRANSFORM_SHIFT;
-        if (table->tag == HMTX && version == 1)
+        if (table->tag == TAG_HMTX && version == 1)
             hmtx = table;
         else if (table->transformed && version != 0)
             note(search, table, "has a transform that WOFF2 does not define");

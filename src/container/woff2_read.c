@@ -25,7 +25,7 @@ static uint32_t known_tag(size_t index)
 
 static unsigned null_transform(uint32_t tag)
 {
-    bool is_outline = tag == GLYF || tag == LOCA;
+    bool is_outline = tag == TAG_GLYF || tag == TAG_LOCA;
     return is_outline ? NULL_OUTLINE_TRANSFORM : 0;
 }
 
@@ -46,8 +46,8 @@ bool woff2_find_rebuilt_loca(const struct container *container, size_t face,
                              const struct container_table **glyf,
                              const struct container_table **loca)
 {
-    *glyf = container_find(container, face, GLYF);
-    *loca = container_find(container, face, LOCA);
+    *glyf = container_find(container, face, TAG_GLYF);
+    *loca = container_find(container, face, TAG_LOCA);
     return *glyf && *loca && (*glyf)->transformed && (*loca)->transformed &&
            !container->tables[(*loca)->identity].extent.size;
 }
@@ -58,7 +58,7 @@ uint64_t woff2_estimated_size(const struct container *container)
     for (size_t i = 0; i < container->table_count; i++) {
         const struct stored_table *table = &container->tables[i];
         uint32_t tag = table->extent.tag;
-        if ((tag == GLYF || tag == LOCA) && woff2_is_transformed(tag, table->woff2_flags))
+        if ((tag == TAG_GLYF || tag == TAG_LOCA) && woff2_is_transformed(tag, table->woff2_flags))
             size += pad4(table->length);
     }
     return size;
@@ -224,7 +224,7 @@ static bool open_woff2(struct container *container, struct report *report)
 {
     if (!web_read_header(container, WOFF2_HEADER_SIZE, report))
         return false;
-    container->info.is_collection = load_u32(container->header + WEB_FLAVOR) == COLLECTION_FLAVOR;
+    container->info.is_collection = load_u32(container->header + WEB_FLAVOR) == FLAVOR_COLLECTION;
     struct directory_reader from = {
         .container = container, .report = report, .reader.position = WOFF2_HEADER_SIZE};
     bool read =

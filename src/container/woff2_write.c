@@ -11,9 +11,9 @@ static const struct steering_field {
     const char *name;
     uint32_t steered;
 } steering_fields[] = {
-    {HEADER_TABLE, LOCA_FORMAT_IN_HEAD, "head.indexToLocFormat", GLYF},
-    {HHEA, LONG_METRIC_COUNT_IN_HHEA, "hhea.numberOfHMetrics", HMTX},
-    {TAG('m', 'a', 'x', 'p'), 4, "maxp.numGlyphs", GLYF},
+    {TAG_HEAD, LOCA_FORMAT_IN_HEAD, "head.indexToLocFormat", TAG_GLYF},
+    {TAG_HHEA, LONG_METRIC_COUNT_IN_HHEA, "hhea.numberOfHMetrics", TAG_HMTX},
+    {TAG_MAXP, 4, "maxp.numGlyphs", TAG_GLYF},
 };
 
 bool woff2_sum(struct plan *plan, struct report *report)

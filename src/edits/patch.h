@@ -20,7 +20,8 @@ struct patch_options {
     bool touch;         /* set head.modified to `now` in each face that changes */
     const int64_t *now; /* what `now` means, as a font date; NULL refuses the word */
     bool now_is_fixed;  /* it came from SOURCE_DATE_EPOCH, and not from the clock */
-    /* As in struct request, for a refusal to offer with one word changed; or NULL. */
+    /* All that followed the command's name, quoted, with a space before each word; or NULL. A
+     * refusal adds or changes a word of it to offer a command that can be pasted. */
     const char *typed_arguments;
 };
 

@@ -1,12 +1,12 @@
 #include "family/roster.h"
 
 #include "base/report.h"
+#include "base/tags.h"
 #include "base/text.h"
 #include "measure/stat_words.h"
 #include "model/names.h"
 #include "names/styles.h"
 #include "tables/fvar.h"
-#include "tables/tags.h"
 
 #include <stdlib.h>
 
@@ -289,6 +289,19 @@ static int compare_members(const void *left, const void *right)
     return order ? order : place_compare(a->place, b->place);
 }
 
+size_t families_of(const struct member **members, size_t count, struct family *families)
+{
+    size_t found = 0;
+    qsort(members, count, sizeof(struct member *), compare_members);
+    for (size_t start = 0, end = 0; start < count; start = end) {
+        const char *name = members[start]->family_label;
+        while (end < count && family_name_compare(name, members[end]->family_label) == 0)
+            end++;
+        families[found++] = family_of(members + start, end - start);
+    }
+    return found;
+}
+
 bool roster_finish(struct roster *roster, struct report *report)
 {
     size_t count = roster->count;
@@ -301,14 +314,12 @@ bool roster_finish(struct roster *roster, struct report *report)
         return report_no_memory(report);
     for (size_t i = 0; i < count; i++)
         sorted[i] = &roster->members[i];
-    qsort(sorted, count, sizeof(struct member *), compare_members);
-    for (size_t start = 0, end = 0; start < count; start = end) {
-        struct family *family = &roster->families[roster->family_count++];
-        const char *name = sorted[start]->family_label;
-        for (; end < count && family_name_compare(name, sorted[end]->family_label) == 0; end++)
-            roster->members[sorted[end] - roster->members].family = family;
-        *family = family_of(sorted + start, end - start);
+    roster->family_count = families_of(sorted, count, roster->families);
+    for (size_t i = 0; i < roster->family_count; i++) {
+        struct family *family = &roster->families[i];
         family->may_lack_a_face = roster->lacks_a_face;
+        for (size_t j = 0; j < family->count; j++)
+            roster->members[family->members[j] - roster->members].family = family;
     }
     return true;
 }

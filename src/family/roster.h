@@ -156,6 +156,8 @@ int member_compare(const struct member *a, const struct member *b);
 
 /* Any group of members as a family. It borrows the array. */
 struct family family_of(const struct member **members, size_t count);
+/* Sorts the members, and returns how many of `families`, which has room for `count`, they fill. */
+size_t families_of(const struct member **members, size_t count, struct family *families);
 /* Whether member number `index` of a roster's family is a copy of the one before it. */
 bool family_has_copy_at(const struct family *family, size_t index);
 /* Copies count once. */

@@ -144,8 +144,6 @@ bool shared_win_resolve(const struct run *run, struct font *font, struct patch *
 /* What `check` and `fix` share. The first two are for a job's `needs_survey` and `plan`. */
 bool rules_need_survey(const struct run *run, enum roster_depth *depth);
 bool rules_plan(struct run *run);
-/* Fills `turn->repair` with the font's findings and faces. */
-bool inspect_font(const struct run *run, struct turn *turn);
 
 bool job_check(const struct job *job, const struct request *request, struct report *report);
 /* For a request that job_check has passed. False where anything failed. */

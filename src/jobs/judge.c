@@ -46,10 +46,11 @@ static void stop_family(const struct hearing *hearing, const struct face_pair *f
 static void offer_to_insist(const struct hearing *hearing, const char *id, struct buffer *out)
 {
     const struct request *request = hearing->request;
-    if (request->typed_arguments && hearing->states->before.family_count == 1 &&
-        hearing->has_all_fonts && strlen(request->typed_arguments) <= LONGEST_OFFERED_COMMAND)
+    const char *typed = request->patch.options.typed_arguments;
+    if (typed && hearing->states->before.family_count == 1 && hearing->has_all_fonts &&
+        strlen(typed) <= LONGEST_OFFERED_COMMAND)
         buffer_printf(out, "; insist with 'otmeta %s --allow %s%s'", request->typed_command, id,
-                      request->typed_arguments);
+                      typed);
     else
         buffer_printf(out, "; insist with --allow %s", id);
 }

@@ -54,7 +54,7 @@ static bool plan(struct run *run)
 static void append_choice(const struct run *run, const struct member *face, enum metric_set set,
                           struct buffer *out)
 {
-    const char *typed = run->request->typed_arguments;
+    const char *typed = run->request->patch.options.typed_arguments;
     if (!typed || face != face->family->regular) {
         buffer_printf(out, "--line-from %s", metric_sets[set].name);
         return;

@@ -50,9 +50,7 @@ struct request {
     struct roster release; /* the faces of --against */
 
     /* Only the command has these: where fonts come from and go to, and what is printed. */
-    /* All that followed the command's name, quoted, with a space before each word. A refusal puts
-     * an option in front of it to offer a command that can be pasted. */
-    const char *typed_arguments, *typed_command;
+    const char *typed_command; /* its name; the patch's options have the arguments */
     const char *files_from, *output, *directory;
     const struct text_template *file_name;
     size_t threads; /* 0 for one on each core */

@@ -3,7 +3,7 @@
 #define OTMETA_MEASURE_CONTEXTS_H
 
 #include "base/report.h"
-#include "tables/tags.h"
+#include "base/tags.h"
 
 /* The longest context of any lookup in `table`, whose `tag` is GSUB or GPOS. Takes time in
  * proportion to the table's size, however its parts are shared. */

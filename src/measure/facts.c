@@ -76,7 +76,7 @@ bool face_has_colour_bitmaps(const struct face *face)
 
 uint32_t face_unmeasurable_table(struct face *face)
 {
-    static const uint32_t tags[] = {TAG('S', 'V', 'G', ' '), TAG('V', 'A', 'R', 'C')};
+    static const uint32_t tags[] = {TAG_SVG, TAG_VARC};
     for (size_t i = 0; i < COUNT_OF(tags); i++)
         if (face_has_table(face, tags[i]))
             return tags[i];
@@ -129,6 +129,6 @@ const char *face_font_page(struct face *face)
 bool face_is_hinted(struct face *face)
 {
     struct reader longest_instructions = reader_at(table_start(face, TAG_MAXP, 28), 26);
-    bool has_program = table_start(face, TAG('f', 'p', 'g', 'm'), 1).size > 0;
+    bool has_program = table_start(face, TAG_FPGM, 1).size > 0;
     return face_has_table(face, TAG_GLYF) && (has_program || read_u16(&longest_instructions) > 0);
 }

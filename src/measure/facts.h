@@ -4,17 +4,6 @@
 
 #include "model/font.h"
 
-#define TAG_AVAR TAG('a', 'v', 'a', 'r')
-#define TAG_BLOC TAG('b', 'l', 'o', 'c')
-#define TAG_CBLC TAG('C', 'B', 'L', 'C')
-#define TAG_CMAP TAG('c', 'm', 'a', 'p')
-#define TAG_COLR TAG('C', 'O', 'L', 'R')
-#define TAG_EBLC TAG('E', 'B', 'L', 'C')
-#define TAG_GVAR TAG('g', 'v', 'a', 'r')
-#define TAG_LOCA TAG('l', 'o', 'c', 'a')
-#define TAG_MAXP TAG('m', 'a', 'x', 'p')
-#define TAG_SBIX TAG('s', 'b', 'i', 'x')
-
 /* Reads the tables behind face_number and face_has_cmap_subtable, so that those cannot afterwards
  * take a lack of memory for an absent value. A damaged table is no error. */
 bool face_load_headers(struct face *face, struct report *report);

@@ -53,12 +53,12 @@ static uint32_t word_at(struct feed *feed, uint64_t offset)
 
 static void hide_colour_bitmaps(struct feed *feed)
 {
-    bool is_collection = word_at(feed, 0) == TAG('t', 't', 'c', 'f');
+    bool is_collection = word_at(feed, 0) == FLAVOR_COLLECTION;
     uint64_t directory = is_collection ? word_at(feed, HEADER_SIZE + 4 * feed->face) : 0;
     uint64_t record = directory + HEADER_SIZE;
     for (size_t left = word_at(feed, directory + 4) >> 16; left; left--, record += RECORD_SIZE) {
         uint32_t tag = word_at(feed, record);
-        if ((tag == TAG_SBIX || tag == TAG_CBLC || tag == TAG('C', 'B', 'D', 'T')) &&
+        if ((tag == TAG_SBIX || tag == TAG_CBLC || tag == TAG_CBDT) &&
             feed->hidden_count < FEED_MOST_HIDDEN)
             feed->hidden[feed->hidden_count++] = record;
     }

@@ -4,8 +4,6 @@
 
 #include "model/font.h"
 
-#define TAG_VDMX TAG('V', 'D', 'M', 'X')
-
 enum {
     OS2_VERSION_WITH_USE_TYPO = 4
 };

@@ -3,7 +3,7 @@
 #define OTMETA_TABLES_FIELD_H
 
 #include "base/bytes.h"
-#include "tables/tags.h"
+#include "base/tags.h"
 
 /* Any field's value is an int64_t: a Fixed is its 32 bits, signed, and a tag its four bytes. */
 enum wire_type {

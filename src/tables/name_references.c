@@ -4,11 +4,6 @@
 #include "base/text.h"
 #include "tables/stat.h"
 
-#define TAG_CPAL TAG('C', 'P', 'A', 'L')
-#define TAG_FEAT TAG('f', 'e', 'a', 't')
-#define TAG_GRAPHITE_FEAT TAG('F', 'e', 'a', 't')
-#define TAG_TRAK TAG('t', 'r', 'a', 'k')
-
 const uint32_t name_referring_tables[] = {TAG_FVAR, TAG_STAT, TAG_GSUB,          TAG_GPOS, TAG_CPAL,
                                           TAG_FEAT, TAG_TRAK, TAG_GRAPHITE_FEAT, 0};
 

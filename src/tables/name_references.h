@@ -3,7 +3,7 @@
 #define OTMETA_TABLES_NAME_REFERENCES_H
 
 #include "base/buffer.h"
-#include "tables/tags.h"
+#include "base/tags.h"
 
 enum name_use_kind {
     USE_AXIS,                /* `tag` is the axis */

@@ -3,8 +3,8 @@
 #include "fuzz.h"
 
 #include "base/checksum.h"
+#include "base/tags.h"
 #include "jobs/edit.h"
-#include "tables/tags.h"
 
 enum {
     /* Comparing is slow beyond these, and finds nothing new. */

@@ -1,7 +1,7 @@
 #include "unit.h"
 
+#include "base/tags.h"
 #include "container/container.h"
-#include "tables/tags.h"
 
 struct opened {
     struct source *source;

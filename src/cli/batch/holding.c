@@ -47,7 +47,7 @@ static bool identify_run(struct batch *batch, struct run_identity *run)
     const struct invocation *invocation = batch->invocation;
     struct buffer command = {0};
     buffer_printf(&command, "otmeta %s%s", invocation->command->name,
-                  invocation->request.typed_arguments);
+                  invocation->request.patch.options.typed_arguments);
     const char *kept = text_release(&command, &batch->inputs.arena);
     *run = (struct run_identity){span_of_string(kept ? kept : ""), batch->holding->deliveries};
     return kept || report_no_memory(invocation->report);

@@ -59,8 +59,7 @@ static bool check_extension(const char *path, const struct font *font, struct re
 /* The bytes that draw the glyphs, which no edit changes. Empty where they cannot be read. */
 static struct span outlines_of(struct face *face)
 {
-    static const uint32_t tags[] = {TAG_GLYF, TAG_CFF2, TAG('E', 'B', 'D', 'T'),
-                                    TAG('C', 'B', 'D', 'T'), TAG('b', 'd', 'a', 't')};
+    static const uint32_t tags[] = {TAG_GLYF, TAG_CFF2, TAG_EBDT, TAG_CBDT, TAG_BDAT};
     struct span table;
     for (size_t i = 0; i < COUNT_OF(tags); i++)
         if (face_has_table(face, tags[i]) && face_table(face, tags[i], &table, NULL) && table.size)

@@ -3,7 +3,6 @@
 #include "model/name_uses.h"
 
 /* Apple's glyph information refers to names too, and is not read. */
-#define TAG_ZAPF TAG('Z', 'a', 'p', 'f')
 
 bool unused_names_remove(struct face *face, struct report *report)
 {

@@ -27,14 +27,6 @@ static const char *find_stem(const struct member *regular, struct arena *arena)
     return (const char *)arena_copy(arena, name);
 }
 
-static int compare_members(const void *left, const void *right)
-{
-    const struct member *a = *(const struct member *const *)left;
-    const struct member *b = *(const struct member *const *)right;
-    int order = member_compare(a, b);
-    return order ? order : place_compare(a->place, b->place);
-}
-
 static int compare_candidates(const void *left, const void *right)
 {
     const struct candidate *a = left, *b = right;
@@ -46,15 +38,13 @@ static int compare_candidates(const void *left, const void *right)
 static size_t find_candidates(const struct member **members, size_t count,
                               struct candidate *candidates, struct arena *arena)
 {
-    size_t found = 0;
-    qsort(members, count, sizeof(struct member *), compare_members);
-    for (size_t start = 0, end = 0; start < count; start = end) {
-        const char *name = members[start]->family_label;
-        while (end < count && family_name_compare(name, members[end]->family_label) == 0)
-            end++;
-        struct family family = family_of(members + start, end - start);
-        candidates[found] = (struct candidate){family, find_stem(family.regular, arena)};
-        if (!candidates[found++].stem)
+    struct family *families = arena_alloc(arena, count, sizeof *families);
+    if (!families)
+        return 0;
+    size_t found = families_of(members, count, families);
+    for (size_t i = 0; i < found; i++) {
+        candidates[i] = (struct candidate){families[i], find_stem(families[i].regular, arena)};
+        if (!candidates[i].stem)
             return 0;
     }
     qsort(candidates, found, sizeof *candidates, compare_candidates);

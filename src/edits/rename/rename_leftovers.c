@@ -4,8 +4,6 @@
 #include "base/text.h"
 #include "model/cff_fields.h"
 
-#define TAG_PCLT TAG('P', 'C', 'L', 'T')
-
 /* `Inter` within `Inter Tight` is no leftover where that is the new name. */
 static bool mentions_old_family(const struct renamer *renamer, struct span text,
                                 enum family_ending ending)

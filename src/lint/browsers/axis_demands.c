@@ -82,16 +82,11 @@ static const struct dependent {
     enum sanction sanction;
     int32_t (*axes)(struct span table);
 } dependents[] = {
-    {TAG_CFF2, REJECT_FONT, axes_of_cff2},
-    {TAG('G', 'D', 'E', 'F'), REJECT_FONT, axes_of_gdef},
-    {TAG_GPOS, REJECT_FONT, axes_of_features},
-    {TAG_GSUB, REJECT_FONT, axes_of_features},
-    {TAG_GVAR, DISCARD_TABLE, axes_of_gvar},
-    {TAG_AVAR, DISCARD_TABLE, axes_of_avar},
-    {TAG('c', 'v', 'a', 'r'), DISCARD_TABLE, axes_of_cvar},
-    {TAG('H', 'V', 'A', 'R'), DISCARD_TABLE, axes_of_advances},
-    {TAG('V', 'V', 'A', 'R'), DISCARD_TABLE, axes_of_advances},
-    {TAG_MVAR, DISCARD_TABLE, axes_of_mvar},
+    {TAG_CFF2, REJECT_FONT, axes_of_cff2},       {TAG_GDEF, REJECT_FONT, axes_of_gdef},
+    {TAG_GPOS, REJECT_FONT, axes_of_features},   {TAG_GSUB, REJECT_FONT, axes_of_features},
+    {TAG_GVAR, DISCARD_TABLE, axes_of_gvar},     {TAG_AVAR, DISCARD_TABLE, axes_of_avar},
+    {TAG_CVAR, DISCARD_TABLE, axes_of_cvar},     {TAG_HVAR, DISCARD_TABLE, axes_of_advances},
+    {TAG_VVAR, DISCARD_TABLE, axes_of_advances}, {TAG_MVAR, DISCARD_TABLE, axes_of_mvar},
 };
 
 static bool misfits(struct hearing *hearing, const struct dependent *dependent, size_t axis_count)

@@ -141,8 +141,7 @@ static void demand_directory(struct hearing *hearing)
     const struct container_face *directory = face_directory(hearing->face);
     uint32_t flavour = directory->sfnt_version;
     hearing->tag = 0;
-    if (flavour != 0x00010000 && flavour != TAG('O', 'T', 'T', 'O') &&
-        flavour != TAG('t', 'r', 'u', 'e'))
+    if (flavour != FLAVOR_TRUETYPE && flavour != FLAVOR_CFF && flavour != FLAVOR_APPLE)
         reject(hearing, GROUND_FLAVOUR, "its header has an unknown flavour");
     if (directory->table_count > MOST_TABLES)
         reject(hearing, GROUND_CONTENTS, "it has more than %d tables", MOST_TABLES);

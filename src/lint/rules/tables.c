@@ -125,11 +125,11 @@ static void check_damaged_names(struct inspection *in)
 /* The face's own, unless that announces the other kind of outlines. */
 static uint32_t sfnt_version_for_outlines(const struct face *face)
 {
-    uint32_t found = face_directory(face)->sfnt_version, for_cff = TAG('O', 'T', 'T', 'O');
-    bool has_cff = face_has_table(face, TAG_CFF) || face_has_table(face, TAG('C', 'F', 'F', '2'));
-    if (has_cff == face_has_table(face, TAG_GLYF) || has_cff == (found == for_cff))
+    uint32_t found = face_directory(face)->sfnt_version;
+    bool has_cff = face_has_table(face, TAG_CFF) || face_has_table(face, TAG_CFF2);
+    if (has_cff == face_has_table(face, TAG_GLYF) || has_cff == (found == FLAVOR_CFF))
         return found;
-    return has_cff ? for_cff : VERSION_1;
+    return has_cff ? FLAVOR_CFF : FLAVOR_TRUETYPE;
 }
 
 static void check_outlines_readable(struct inspection *in)
