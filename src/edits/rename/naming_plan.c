@@ -90,7 +90,8 @@ static bool read_style(struct planner *planner, struct naming *face)
     else if (plan->source == STYLE_FROM_NAMES)
         is_told = style_from_names(face->member, face->stem, &planner->text, planner->report);
     else
-        is_told = style_from_file_name(face->member, plan->family, &planner->text, planner->report);
+        is_told = style_from_file_name(face->member, plan->family, face->stem, &planner->text,
+                                       planner->report);
     face->style = keep_text(planner);
     report_restore(planner->report, outer);
     return is_told;
@@ -143,6 +144,12 @@ static int compare_for_sorting(const void *left, const void *right)
 static bool check_namesakes(struct planner *planner, const struct naming *face,
                             const struct naming *other)
 {
+    static const char *const ways_out[] = {
+        [STYLE_GIVEN] = "rename one face at a time, or use --style auto",
+        [STYLE_FROM_NAMES] =
+            "use --style-from filename, leave one out, or first give it its own style with --style",
+        [STYLE_FROM_FILE_NAME] = "leave one out, or end its file's name in another style",
+    };
     enum identity identity = identity_of(face->member, other->member);
     bool one_varies = !face->member->axis_count != !other->member->axis_count;
     if ((face->is_bystander && other->is_bystander) || identity == SAME_FACE ||
@@ -153,9 +160,7 @@ static bool check_namesakes(struct planner *planner, const struct naming *face,
     report_error(planner->report, "name-collision",
                  "this face and %s would both be '%.*s %.*s'; %s", buffer_string(&planner->text),
                  QUOTED(planner->plan->family), QUOTED(face->style),
-                 planner->plan->source == STYLE_GIVEN
-                     ? "rename one face at a time, or use --style auto"
-                     : "leave one out, or first give it its own style with --style");
+                 ways_out[planner->plan->source]);
     report_restore(planner->report, outer);
     buffer_truncate(&planner->text, 0);
     return false;

@@ -83,8 +83,8 @@ bool style_is_instances(const struct member *member);
 bool style_from_names(const struct member *member, struct span stem, struct buffer *style,
                       struct report *report);
 /* `family` is the new one. */
-bool style_from_file_name(const struct member *member, struct span family, struct buffer *style,
-                          struct report *report);
+bool style_from_file_name(const struct member *member, struct span family, struct span stem,
+                          struct buffer *style, struct report *report);
 
 /* Gives each of `faces`, which have their styles, its name 1 and its link. False when memory runs
  * out. */

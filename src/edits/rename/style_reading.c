@@ -243,11 +243,26 @@ static struct span style_in_file_name(struct span name, struct span family)
     return words;
 }
 
-bool style_from_file_name(const struct member *member, struct span family, struct buffer *style,
-                          struct report *report)
+/* Without a hyphen, as in `Family Bold Italic.ttf`, the family shows where the style begins. */
+static struct span style_after_family(struct span name, struct span family, struct span stem)
+{
+    struct span words;
+    const char *extension = strrchr((const char *)name.data, '.');
+    name.size -= extension ? strlen(extension) : 0;
+    if (!name_after_family(name, family, &words) && !name_after_family(name, stem, &words))
+        return (struct span){0};
+    words = text_trim(words);
+    return words.size ? words : span_of_string(style_subfamily(STYLE_REGULAR));
+}
+
+bool style_from_file_name(const struct member *member, struct span family, struct span stem,
+                          struct buffer *style, struct report *report)
 {
     const char *path = member->place.font;
-    struct span words = style_in_file_name(span_of_string(path + path_folder_length(path)), family);
+    struct span name = span_of_string(path + path_folder_length(path));
+    struct span words = style_in_file_name(name, family);
+    if (!words.size && !style_is_instances(member))
+        words = style_after_family(name, family, stem);
     struct style_meaning meaning = style_meaning(words);
     /* `Family[wght].ttf` and `Family-Italic[wght].ttf` say nothing of the default's weight. */
     if (style_is_instances(member) && !meaning.weight.usual && !meaning.width.usual &&
