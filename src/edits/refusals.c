@@ -436,7 +436,7 @@ static bool judge_controls(const struct judge *judge, const struct difference *d
                   refusal_add(judge->options, judge->report, "forbidden-value",
                               "%s would hold the control character U+%04X, which programs obey or "
                               "stop at; leave it out",
-                              name_key_text(difference->key).text, text.data[at]));
+                              name_record_text(difference->key).text, text.data[at]));
 }
 
 static bool judge_text(const struct judge *judge, const struct difference *difference,

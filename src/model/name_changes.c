@@ -205,8 +205,8 @@ static bool mention_translations(struct editor *editor, const struct change *cha
     }
     if (example && has_effect)
         report_warning(editor->report, "translations-kept",
-                       "name.%u has %zu translation%s, left unchanged; address one as %s",
-                       example->key.id, count, count == 1 ? "" : "s",
+                       "%s has %zu translation%s, left unchanged; address one as %s",
+                       name_id_text(example->key.id).text, count, count == 1 ? "" : "s",
                        name_key_text(example->key).text);
     return true;
 }

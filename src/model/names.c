@@ -198,11 +198,11 @@ static bool decode_or_report(const struct name_record *record, struct buffer *te
         return report_error(report, "damaged-name",
                             "%s points outside the name table; give it a text with 'otmeta set', "
                             "or remove it with 'otmeta unset'",
-                            name_key_text(record->key).text);
+                            name_record_text(record->key).text);
     return decoded || report_error(report, "undecodable-name",
                                    "%s is not valid text in its encoding; 'otmeta dump -t name' "
                                    "shows its bytes",
-                                   name_key_text(record->key).text);
+                                   name_record_text(record->key).text);
 }
 
 void warn_of_undecodable_name(struct name_key key, struct report *report)
@@ -210,7 +210,7 @@ void warn_of_undecodable_name(struct name_key key, struct report *report)
     report_warning(report, "undecodable-name",
                    "%s cannot be read as text, and stays as it is; give it a text with "
                    "'otmeta set', or remove it with 'otmeta unset'",
-                   name_key_text(key).text);
+                   name_record_text(key).text);
 }
 
 enum lookup face_name_text(struct face *face, struct name_pattern pattern, struct buffer *text,

@@ -172,6 +172,17 @@ struct name_id_text name_id_text(unsigned id)
     return result;
 }
 
+struct name_record_text name_record_text(struct name_key key)
+{
+    struct name_record_text result;
+    if (name_id_word(key.id))
+        snprintf(result.text, sizeof result.text, "%s (%s)", name_key_text(key).text,
+                 id_words[key.id].title);
+    else
+        snprintf(result.text, sizeof result.text, "%s", name_key_text(key).text);
+    return result;
+}
+
 bool name_id_for_word(struct span word, uint16_t *id)
 {
     for (size_t i = 0; i < COUNT_OF(id_words); i++) {

@@ -78,7 +78,7 @@ int name_key_compare(struct name_key a, struct name_key b);
 const struct name_record **name_table_sorted(const struct name_table *table, struct arena *arena);
 /* `name.5@3,1,0x409` */
 void name_key_format(struct name_key key, struct buffer *out);
-/* The same for a message: `name_key_text(key).text`. */
+/* The same for a command in a message: `name_key_text(key).text`. */
 struct name_key_text {
     char text[sizeof "name.65535@65535,65535,0xffff"];
 };
@@ -92,6 +92,12 @@ struct name_id_text {
 };
 
 struct name_id_text name_id_text(unsigned id);
+/* `name.2@3,1,0x409 (Subfamily)`, for a message about one record. */
+struct name_record_text {
+    char text[sizeof(struct name_key_text) + sizeof(struct name_id_text)];
+};
+
+struct name_record_text name_record_text(struct name_key key);
 /* False where the word names no id. */
 bool name_id_for_word(struct span word, uint16_t *id);
 

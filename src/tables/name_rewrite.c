@@ -268,7 +268,7 @@ static bool check_length(struct name_key key, struct span bytes, struct report *
     return bytes.size <= UINT16_MAX ||
            report_error(report, "name-overflow",
                         "%s would take %zu bytes, and a name can have 65535; shorten it",
-                        name_key_text(key).text, bytes.size);
+                        name_record_text(key).text, bytes.size);
 }
 
 static bool check_lengths(const struct name_rewrite *rewrite, struct report *report)

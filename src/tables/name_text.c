@@ -282,7 +282,8 @@ static bool report_unencodable(const struct charset *charset, struct name_key ke
         "%s is in %s, which has no '%.*s' (U+%04X); set only a Unicode record, "
         "such as name.%u@3,1,0x409, "
         "or first remove this one with 'otmeta unset %s'%s",
-        record.text, charset->name, QUOTED(spelling), (unsigned)character, key.id, record.text,
+        name_record_text(key).text, charset->name, QUOTED(spelling), (unsigned)character, key.id,
+        record.text,
         key.platform == PLATFORM_MAC
             ? " (name.*@1 is all Mac names); --allow unencodable-name drops it in this run"
             : "");

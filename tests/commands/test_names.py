@@ -174,7 +174,7 @@ def test_widened_ascii_reads_as_text_and_keeps_its_bytes(tmp_path):
 @pytest.mark.parametrize(
     ("assignments", "message"),
     [
-        (["name.1=Ж"], "name.1@1,0,0 is in Mac Roman, which has no 'Ж'"),
+        (["name.1=Ж"], "name.1@1,0,0 (Family) is in Mac Roman, which has no 'Ж'"),
         (["name.1@3,2,0x411=¥"], "[unencodable-name]"),
         (["name.1@1,0,15=ﬁ"], "Mac Icelandic"),
         (["name.1=a", "name.1@1,0,0=b"], "[conflicting-values]"),

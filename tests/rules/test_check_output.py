@@ -30,7 +30,8 @@ def test_one_fact_in_many_records_and_fonts_is_one_finding(tmp_path):
     folder_of(tmp_path, [GOOD.named({9: "Ann "}).named({9: "Ann "}, MAC)] * 5)
     result = check(tmp_path, "fonts")
     assert result.out == (
-        "5 fonts (fonts/0.ttf, ...): warning: name.9 has space at its end: 'Ann ' [name-space]\n"
+        "5 fonts (fonts/0.ttf, ...): warning: name.9 (Designer) has space at its end: 'Ann ' "
+        "[name-space]\n"
         "    otmeta fix --only name-space -i fonts\n"
     )
     assert "fonts/3.ttf, fonts/4.ttf: warning" in check(tmp_path, "-v", "fonts").out

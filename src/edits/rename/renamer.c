@@ -68,7 +68,7 @@ bool renamer_pass_over(struct renamer *renamer, struct name_key key)
             renamer->report, "undecodable-name",
             "%s cannot be read as text, so the old family would stay in it; give it a text "
             "with 'otmeta set', or remove it with 'otmeta unset'",
-            name_key_text(key).text);
+            name_record_text(key).text);
     warn_of_undecodable_name(key, renamer->report);
     return true;
 }

@@ -117,7 +117,7 @@ static void check_blank_record(struct inspection *in, const struct name_record *
 {
     if (record->damaged || !is_blank(in, *record, RECORD_START) || !is_blank(in, *record, SIZE_MAX))
         return;
-    finding_add(in->findings, "%s is blank", name_key_text(record->key).text);
+    finding_add(in->findings, "%s is blank", name_record_text(record->key).text);
     if (is_required(record->key.id))
         offer_name(in, name_pattern_of_key(record->key));
     else
@@ -187,7 +187,8 @@ static void check_postscript_record(struct inspection *in, const struct name_rec
     family_append_postscript(&legal, text);
     bool has_illegal = !span_equal(buffer_span(&legal), text);
     if (has_illegal || text.size > LONGEST_POSTSCRIPT_NAME) {
-        finding_add(in->findings, "%s is '%.*s', %s", name_key_text(record->key).text, QUOTED(text),
+        finding_add(in->findings, "%s is '%.*s', %s", name_record_text(record->key).text,
+                    QUOTED(text),
                     has_illegal ? "with characters that a PostScript name may not hold"
                                 : "which is longer than 63 characters");
         if (legal.size > LONGEST_POSTSCRIPT_NAME)
@@ -196,7 +197,7 @@ static void check_postscript_record(struct inspection *in, const struct name_rec
             finding_set_name(in->findings, name_pattern_of_key(record->key), buffer_span(&legal));
     } else if (in->profile == PROFILE_GOOGLE_FONTS && !is_alphanumeric(text, '-')) {
         finding_add(in->findings, "%s is '%.*s', with more than letters, digits and hyphens",
-                    name_key_text(record->key).text, QUOTED(text));
+                    name_record_text(record->key).text, QUOTED(text));
     }
     in->findings->failed |= legal.failed;
     buffer_free(&legal);
@@ -220,7 +221,7 @@ static void check_postscript_copies(struct inspection *in)
             span_equal(text_trim(buffer_span(&text)), first))
             continue;
         finding_add(in->findings, "%s is '%.*s', but another record of it is '%.*s'",
-                    name_key_text(record->key).text, QUOTED(buffer_span(&text)), QUOTED(first));
+                    name_record_text(record->key).text, QUOTED(buffer_span(&text)), QUOTED(first));
         finding_set_name(in->findings, name_pattern_of_key(record->key), first);
     }
     in->findings->failed |= text.failed;
@@ -234,7 +235,7 @@ static void check_prefix_record(struct inspection *in, const struct name_record 
     if (is_alphanumeric(text, '0'))
         return;
     finding_add(in->findings, "%s is '%.*s', with more than ASCII letters and digits",
-                name_key_text(record->key).text, QUOTED(text));
+                name_record_text(record->key).text, QUOTED(text));
     struct buffer legal = {0};
     for (size_t i = 0; i < text.size; i++)
         if (is_alphanumeric((struct span){text.data + i, 1}, '0'))

@@ -29,8 +29,9 @@ static void check_record_space(struct inspection *in, const struct name_record *
     size_t from = at_start || text.size < SHOWN_END ? 0 : text.size - SHOWN_END;
     while ((text.data[from] & 0xC0) == 0x80)
         from--;
-    finding_add(in->findings, "%s has space at its %s: '%s%.*s'", name_key_text(record->key).text,
-                at_start ? "start" : "end", from ? "..." : "", QUOTED(span_from(text, from)));
+    finding_add(in->findings, "%s has space at its %s: '%s%.*s'",
+                name_record_text(record->key).text, at_start ? "start" : "end", from ? "..." : "",
+                QUOTED(span_from(text, from)));
     finding_set_name(in->findings, name_pattern_of_key(record->key), trimmed);
     if (is_prose_with_line_end(record->key.id, text))
         finding_offer(
@@ -49,7 +50,7 @@ static void check_record_controls(struct inspection *in, const struct name_recor
     struct buffer shown = {0};
     text_append_printable(&shown, text);
     finding_add(in->findings, "%s holds the control character U+%04X: '%s'",
-                name_key_text(record->key).text, text.data[at],
+                name_record_text(record->key).text, text.data[at],
                 findings_keep(in->findings, &shown));
     /* A tool that is written in C may have stored the end of its string too. */
     while (text.size > at && !text.data[text.size - 1])
@@ -114,7 +115,7 @@ static void check_duplicates(struct inspection *in)
     for (size_t i = 1; keys && i < in->names.count; i++)
         if (compare_keys(&keys[i - 1], &keys[i]) == 0 &&
             (i == 1 || compare_keys(&keys[i - 2], &keys[i]) != 0))
-            finding_add(in->findings, "there is more than one %s", name_key_text(keys[i]).text);
+            finding_add(in->findings, "there is more than one %s", name_record_text(keys[i]).text);
 }
 
 static void check_order(struct inspection *in)
@@ -142,7 +143,7 @@ static void check_encoding(struct inspection *in)
         if (!is_utf16 || record->damaged || name_decode(record, &text))
             continue;
         finding_add(in->findings, "the %zu bytes of %s are not UTF-16", record->bytes.size,
-                    name_key_text(key).text);
+                    name_record_text(key).text);
         inspection_offer_removal(in, record);
     }
     in->findings->failed |= text.failed;
@@ -191,7 +192,7 @@ static void check_languages(struct inspection *in)
         const char *fault = language_fault(&in->names, record->key);
         if (!fault)
             continue;
-        finding_add(in->findings, "%s has %s", name_key_text(record->key).text, fault);
+        finding_add(in->findings, "%s has %s", name_record_text(record->key).text, fault);
         if (is_redundant(in, record))
             inspection_offer_removal(in, record);
     }

@@ -119,7 +119,7 @@ static void check_damaged_names(struct inspection *in)
     for (size_t i = 0; i < in->names.count; i++)
         if (in->names.records[i].damaged)
             finding_add(in->findings, "the text of %s lies outside the table",
-                        name_key_text(in->names.records[i].key).text);
+                        name_record_text(in->names.records[i].key).text);
 }
 
 /* The face's own, unless that announces the other kind of outlines. */
