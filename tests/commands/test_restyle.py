@@ -333,6 +333,42 @@ def test_a_variable_fonts_file_need_not_name_a_weight(tmp_path, name, style):
     assert names_of(font)[6] == f"A-{style}"
 
 
+def test_a_typographic_subfamily_gains_a_word_only_to_tell_two_faces_apart(tmp_path):
+    names = {1: "A Web", 2: "Regular", 3: "AWeb", 4: "A Web", 6: "AWeb", 16: "A", 17: "Regular"}
+    web = face(tmp_path, names, "web.ttf")
+    otmeta("rename", "A", "--style", "auto", "--check", web)
+    face(tmp_path, {1: "A", 2: "Regular", 4: "A", 6: "A-Regular"})
+    restyle("A", "--style", "auto", tmp_path)
+    assert scheme_of(web)[0] == "A Web|Regular|A|Web"
+
+
+@pytest.mark.parametrize(("postscript", "status"), [("A-Black", 0), ("ABlack-Regular", 2)])
+def test_weights_without_a_typographic_family_are_renamed_together(tmp_path, postscript, status):
+    regular = face(tmp_path, {1: "A", 2: "Regular", 4: "A", 6: "A-Regular"})
+    names = {1: "A Black", 2: "Regular", 4: "A Black", 6: postscript}
+    black = face(tmp_path, names, "black.ttf", weight=900)
+    result = otmeta("rename", "B", "-i", tmp_path, status=status)
+    assert ("[several-families]" in result.err) == bool(status)
+    assert [names_of(font)[1] for font in (regular, black)] == (
+        ["A", "A Black"] if status else ["B", "B Black"]
+    )
+    assert names_of(black)[6] == (postscript if status else "B-Black")
+
+
+@pytest.mark.parametrize("medium_menu", [None, "A Rg"])
+def test_check_finds_a_bold_that_no_button_reaches(tmp_path, medium_menu):
+    face(tmp_path, {1: "A", 2: "Regular", 4: "A", 6: "A-Regular"})
+    names = {1: "A Rg", 2: "Bold", 4: "A Bold", 6: "A-Bold", 16: "A"}
+    bold = face(tmp_path, names, "bold.ttf", weight=700)
+    if medium_menu:
+        names = {1: medium_menu, 2: "Regular", 4: "A Medium", 6: "A-Medium", 16: "A", 17: "Medium"}
+        face(tmp_path, names, "medium.ttf", weight=500)
+    found = otmeta("check", "--only", "family-unlinked", tmp_path).out
+    assert ("the regular and its bold differ" in found) == (not medium_menu)
+    restyle("A", "--style", "auto", tmp_path)
+    assert names_of(bold)[1] == (medium_menu or "A")
+
+
 def test_optical_sizes_are_gathered_under_a_new_name(tmp_path):
     assert gather(tmp_path, "B", "A Text|Regular", "A Display|Bold")[0] == [
         "B Text|Regular|B|Text",

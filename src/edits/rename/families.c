@@ -125,6 +125,20 @@ static bool report_several(struct mover *mover)
                             : ", or mend each under its own name with --keep-family");
 }
 
+/* Without Typographic Families, `Kanit Thin` and `Kanit` are two families in name only. */
+static bool are_styles_of_one_family(const struct roster *roster)
+{
+    struct span first = {0};
+    for (size_t i = 0; i < roster->family_count; i++) {
+        const struct family *family = &roster->families[i];
+        struct span stem = name_before(name_of(family), style_ending_of(family->regular));
+        first = first.size ? first : stem;
+        if (stem.size && text_compare_any_case(first, stem) != 0)
+            return false;
+    }
+    return true;
+}
+
 /* A face with no family name, or a damaged one, is reported when it has its turn. */
 static bool check_choice(struct mover *mover)
 {
@@ -135,8 +149,8 @@ static bool check_choice(struct mover *mover)
                             "no face is of the family '%s'; give --from one of %s", rename->from,
                             buffer_string(&mover->text));
     buffer_truncate(&mover->text, 0);
-    return count <= 1 || rename->from || !rename->family || rename->style_source != STYLE_KEPT ||
-           report_several(mover);
+    return rename->from || !rename->family || rename->style_source != STYLE_KEPT ||
+           are_styles_of_one_family(mover->roster) || report_several(mover);
 }
 
 static int compare_moves(const void *left, const void *right)

@@ -115,16 +115,27 @@ static bool says_just(const struct witness *witness, const struct style_word *ch
     return witness->is_heard;
 }
 
+/* A Typographic Subfamily is the designer's word, unless another face claims it too. */
+static bool has_own_style_name(const struct member *member)
+{
+    for (size_t i = 0; i < member->family->count; i++) {
+        const struct member *other = member->family->members[i];
+        if (strcmp(other->style_label, member->style_label) == 0 && !are_named_alike(other, member))
+            return false;
+    }
+    return *member->names[NAME_ID_TYPOGRAPHIC_SUBFAMILY];
+}
+
 /* In the words of a name that says just that, where there is one. */
-static void spell_verdict(const struct witness *witnesses, const struct style_word *chosen,
-                          struct buffer *style)
+static void spell_verdict(const struct member *member, const struct witness *witnesses,
+                          const struct style_word *chosen, struct buffer *style)
 {
     const struct witness *own = &witnesses[WITNESS_STYLE], *full = &witnesses[WITNESS_FULL];
     bool has_others = own->is_heard && *own->parts.others;
     bool full_says_more =
         !has_others && *full->parts.others &&
         strcmp(full->parts.others, witnesses[WITNESS_POSTSCRIPT].parts.others) == 0;
-    if (full_says_more && says_just(full, chosen)) {
+    if (full_says_more && says_just(full, chosen) && !has_own_style_name(member)) {
         buffer_append_span(style, full->words);
     } else if (says_just(own, chosen)) {
         buffer_append_span(style, own->words);
@@ -173,7 +184,7 @@ static bool weigh_names(const struct member *member, struct span stem, struct sp
     if (style_states_weight(of_stat, weight_class) &&
         !numbers_suit(member, DIMENSION_WEIGHT, *weight))
         *weight = style_parts(of_stat, by_meaning).words[DIMENSION_WEIGHT];
-    spell_verdict(witnesses, chosen, style);
+    spell_verdict(member, witnesses, chosen, style);
     return true;
 }
 

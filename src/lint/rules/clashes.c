@@ -296,6 +296,49 @@ static struct family without_copies(const struct family *group)
     return few;
 }
 
+static bool share_menu(const struct member *a, const struct member *b)
+{
+    return text_compare_any_case(link_part(a, NAME_ID_FAMILY), link_part(b, NAME_ID_FAMILY)) == 0;
+}
+
+/* NULL where the face is no italic, is linked, or has no upright. */
+static const struct member *parted_upright(const struct family *group, const struct member *italic)
+{
+    const struct member *upright = NULL;
+    for (size_t i = 0; style_is_italic(italic->style) && i < group->count; i++) {
+        if (!is_italic_of(italic, group->members[i]))
+            continue;
+        upright = group->members[i];
+        if (share_menu(upright, italic))
+            return NULL;
+    }
+    return upright;
+}
+
+static bool is_just(const struct member *member, enum style style)
+{
+    return member->style == style && style_named(span_of_string(member->style_label)) == style;
+}
+
+static bool menu_has(const struct family *group, const struct member *face, enum style style)
+{
+    for (size_t i = 0; i < group->count; i++)
+        if (group->members[i]->style == style && share_menu(group->members[i], face))
+            return true;
+    return false;
+}
+
+/* The same for a Bold and its Regular. A designer may have linked either with another weight. */
+static const struct member *parted_regular(const struct family *group, const struct member *bold)
+{
+    if (!is_just(bold, STYLE_BOLD) || menu_has(group, bold, STYLE_REGULAR))
+        return NULL;
+    for (size_t i = 0; i < group->count; i++)
+        if (is_just(group->members[i], STYLE_REGULAR))
+            return menu_has(group, group->members[i], STYLE_BOLD) ? NULL : group->members[i];
+    return NULL;
+}
+
 /* `Sample SemiBold` and `Sample SmBd` are two families to Windows. */
 static void report_misspelt(const struct family *group, struct span family, unsigned id,
                             struct findings *findings)
@@ -304,19 +347,15 @@ static void report_misspelt(const struct family *group, struct span family, unsi
     struct family others = without_copies(group);
     findings->failed |= !others.members;
     for (size_t i = 0; others.members && i < group->count; i++) {
-        const struct member *pair[] = {NULL, group->members[i]};
-        bool is_linked = !style_is_italic(pair[1]->style);
-        for (size_t j = 0; !is_linked && j < others.count; j++) {
-            if (!is_italic_of(pair[1], others.members[j]))
-                continue;
-            pair[0] = others.members[j];
-            is_linked = text_compare_any_case(link_part(pair[0], id), link_part(pair[1], id)) == 0;
-        }
-        if (pair[0] && !is_linked)
-            report_values(&(struct family){pair, 2}, findings,
-                          findings_printf(findings, "an upright and its italic differ in %s",
-                                          name_id_text(NAME_ID_FAMILY).text),
-                          label_menu_name, true);
+        const struct member *face = group->members[i], *upright = parted_upright(&others, face);
+        const struct member *pair[] = {upright ? upright : parted_regular(&others, face), face};
+        if (pair[0])
+            report_values(
+                &(struct family){pair, 2}, findings,
+                findings_printf(findings, "%s differ in %s",
+                                upright ? "an upright and its italic" : "the regular and its bold",
+                                name_id_text(id).text),
+                label_menu_name, true);
     }
     free(others.members);
 }
