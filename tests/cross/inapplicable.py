@@ -28,6 +28,7 @@ WINDOWS = {
     """,
     "A file's name there is Unicode, with no control character, quote or space at its end.": """
         commands/test_batch.py::test_paths_come_from_a_list
+        commands/test_batch.py::test_a_listed_path_may_stand_in_quotes
         rules/test_check_output.py::test_an_annotation_is_one_line
         commands/test_command_line.py::test_names_and_file_names_cannot_steer
         commands/test_reading.py::test_no_name_sends_control_sequences
@@ -69,6 +70,7 @@ WINDOWS = {
     """,
     "Wine does not show a symlink of Linux as a link.": """
         commands/test_batch.py::test_symlinks_in_a_directory
+        commands/test_batch.py::test_a_folder_of_skipped_symlinks
         commands/test_batch.py::test_a_file_named_twice
         commands/test_files.py::...symlink
         commands/test_whole_families.py::...symlink
