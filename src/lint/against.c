@@ -187,12 +187,15 @@ static const struct character_width *find_in_subsets(const struct member **face,
 static void check_characters(const struct gate *gate, const struct member *old,
                              const struct member *new, bool knows_widths)
 {
-    const struct contents *contents = &old->appearance.contents;
+    const struct contents *contents = &old->appearance.contents, *now = &new->appearance.contents;
     struct tally removed = {0}, changed = {0};
     for (size_t i = 0; i < contents->count; i++) {
         const struct member *holder = new;
         const struct character_width *was = &contents->characters[i];
-        const struct character_width *is = find_in_subsets(&holder, was->character);
+        /* Most updates keep their characters, and so each one's place in the list. */
+        bool is_in_place = i < now->count && now->characters[i].character == was->character;
+        const struct character_width *is =
+            is_in_place ? &now->characters[i] : find_in_subsets(&holder, was->character);
         if (!is)
             count_character(&removed, was->character);
         else if (knows_widths && !have_same_advance(old, was, holder, is) &&

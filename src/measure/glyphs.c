@@ -310,7 +310,8 @@ static bool reach_instances(struct face *face, struct glyph_reach *reaches, size
     bool ok = check_instance_count(instances, reaches, count, report);
     for (size_t instance = 1; ok && instance <= instances; instance++)
         ok = scaler_select_instance(scaler, instance, report) &&
-             widen_reaches(scaler, scaler->face->units_per_EM, reaches, count, report);
+             (!scaler->has_moved ||
+              widen_reaches(scaler, scaler->face->units_per_EM, reaches, count, report));
     scaler_close(scaler);
     return ok;
 }

@@ -206,8 +206,11 @@ static FT_Error set_instance(struct scaler *scaler, size_t instance)
         /* Where a long has 64 bits, FreeType 2.12 reads a negative coordinate, such as a slant, as
          * a large positive one. */
         FT_Fixed *coordinates = design->namedstyle[instance - 1].coords;
-        for (FT_UInt axis = 0; axis < design->num_axis; axis++)
+        scaler->has_moved = false;
+        for (FT_UInt axis = 0; axis < design->num_axis; axis++) {
             coordinates[axis] = (int32_t)coordinates[axis];
+            scaler->has_moved |= coordinates[axis] != (int32_t)design->axis[axis].def;
+        }
         error = FT_Set_Var_Design_Coordinates(scaler->face, design->num_axis, coordinates);
     }
     FT_Done_MM_Var(scaler->library, design);

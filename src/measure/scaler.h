@@ -25,6 +25,7 @@ struct scaler {
     FT_StreamRec stream;
     struct feed feed;
     bool uses_bitmaps;
+    bool has_moved; /* the selected instance is not the default */
     char glyph_name[256];
     jmp_buf *escape; /* from the call into FreeType that is under way, or NULL */
     /* After either of these, every call fails. */
