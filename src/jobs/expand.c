@@ -112,11 +112,16 @@ static bool template_has_field(const struct text_template *text)
     return false;
 }
 
-static void warn_of_braces(const struct change *change, struct report *report)
+void warn_of_kept_braces(const struct change_list *changes, struct report *report)
 {
     struct arena arena = {0};
-    struct text_template text;
-    if (template_parse(&text, change->data, &arena, NULL) && template_has_field(&text)) {
+    for (size_t i = 0; i < changes->count; i++) {
+        const struct change *change = &changes->items[i];
+        struct selector field;
+        struct text_template text;
+        if (!has_brace(change->data) || !field_of_text(change, &field) ||
+            !template_parse(&text, change->data, &arena, NULL) || !template_has_field(&text))
+            continue;
         struct place outer = report_enter_line(report, change->file, change->line);
         report_warning(report, "braces-kept",
                        "'%.*s' is written as it stands; add --expand to fill in its braces",
@@ -129,14 +134,13 @@ static void warn_of_braces(const struct change *change, struct report *report)
 bool expand_written_changes(const struct change_list *written, bool expands, struct font *font,
                             struct patch *patch, struct report *report)
 {
+    if (!expands)
+        warn_of_kept_braces(written, report);
     bool ok = true;
     for (size_t i = 0; i < written->count; i++) {
         const struct change *change = &written->items[i];
         struct selector field;
-        bool is_template = has_brace(change->data) && field_of_text(change, &field);
-        if (is_template && !expands)
-            warn_of_braces(change, report);
-        if (is_template && expands)
+        if (expands && has_brace(change->data) && field_of_text(change, &field))
             ok &= expand_change(change, field, font, patch, report);
         else
             ok &= change_list_add(&patch->changes, change_with_auto(*change), report);

@@ -44,6 +44,8 @@ value_expander expand_value;
  * `auto` is derived and, where the request `expands`, so is `{FIELD}`. */
 bool expand_written_changes(const struct change_list *written, bool expands, struct font *font,
                             struct patch *patch, struct report *report);
+/* For a request that does not expand. */
+void warn_of_kept_braces(const struct change_list *changes, struct report *report);
 void expansions_free(struct expansions *expansions);
 
 #endif

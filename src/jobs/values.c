@@ -130,6 +130,8 @@ static bool build(const struct run *run, struct turn *turn, struct patch *patch)
     /* A version that is offered for one family must not reach the run's others. */
     if (patch->stamp && run->surveyed.family_count > 1)
         patch->options.typed_arguments = NULL;
+    if (!request->expands)
+        warn_of_kept_braces(&request->patch.changes, turn->report);
     bool ok = patch_include(patch, &request->patch, turn->report);
     for (size_t i = 0; ok && i < request->written_count; i++)
         ok = add_written(request, &request->written[i], turn, patch);

@@ -90,6 +90,12 @@ def test_without_expand_braces_are_text_and_a_field_in_them_gets_a_warning(tmp_p
     assert (name(result.font, 10), ids(result)) == ("{family}", ["braces-kept"])
 
 
+def test_set_warns_of_a_field_in_braces_too():
+    font = CASES / "plain.ttf"
+    assert "[braces-kept]" in otmeta("set", "name.10={family}", "-n", font).err
+    assert otmeta("set", "--expand", "name.10={{family}}", "-n", font).err == ""
+
+
 @pytest.mark.parametrize("field", ["name.10", "sxHeight"])
 def test_a_mistake_in_braces_names_its_line(tmp_path, field):
     result = apply(
