@@ -9,7 +9,8 @@ import re
 from collections import Counter, defaultdict
 
 import pytest
-from font_files import saved
+from flawed_fonts import case
+from font_files import overwritten, saved
 from sanitizer import (
     DISCARDED,
     KEPT,
@@ -29,9 +30,9 @@ ELSEWHERE = "in another table"
 NO_FONT = ("not-a-font", "unsupported-format", "damaged-font", "truncated-font", "limit-exceeded")
 
 
-def findings_by_name(folder):
+def findings_by_name(folder, status=2):
     found = defaultdict(list)
-    result = otmeta("check", "--format=json", *sorted(folder.iterdir()), status=2)
+    result = otmeta("check", "--format=json", *sorted(folder.iterdir()), status=status)
     for finding in json.loads(result.out):
         if finding["path"] and not finding["family"]:
             found[os.path.basename(finding["path"])].append(finding)
@@ -68,6 +69,21 @@ def test_check_says_what_the_sanitizer_does(first, tmp_path):
     ] == []
     assert min(counts[KEPT], counts[DISCARDED], counts[REJECTED]) > BATCH / 20
     assert counts[ELSEWHERE] < BATCH / 100
+
+
+def test_each_byte_of_a_cffs_header_and_names_is_judged_as_the_sanitizer_does(tmp_path):
+    font = case("plain.otf")
+    cff = font.tables["CFF "]
+    dict_start = cff.index(b"CaseSans-Regular") + len("CaseSans-Regular") + 5
+    # The Top DICT begins with the version, whose string id takes two bytes.
+    changes = [(at, byte) for at in range(dict_start - 1) for byte in (0, 2, 5, ord(" "), 0xFF)]
+    for at, byte in [*changes, (dict_start + 1, 0xFF)]:
+        changed = font.table("CFF ", overwritten(cff, at, bytes([byte])))
+        saved(tmp_path, changed.sfnt(), f"{at}-{byte}")
+    found = findings_by_name(tmp_path, status=1)
+    real = {path.name: verdict(path)[0] for path in tmp_path.iterdir()}
+    assert {name: claimed_verdict(found[name]) for name in real} == real
+    assert set(real.values()) == {KEPT, REJECTED}
 
 
 def test_the_fonts_that_are_changed_start_out_sound(tmp_path):

@@ -37,6 +37,8 @@ demand demand_head, demand_hdmx, demand_loca, demand_maxp, demand_metrics_header
     demand_post;
 /* record_demands.c */
 demand demand_gasp, demand_name, demand_stat;
+/* cff_demands.c. It reads only the start of the table, which may be large. */
+demand demand_cff;
 /* axis_demands.c. It also runs without an fvar table, since others may count on one. */
 demand demand_axes;
 

@@ -209,6 +209,9 @@ bool objections_find(struct objections *list, struct face *face, enum objection_
             hearing_read(&hearing, row->tag, &hearing.bytes) && hearing.bytes.size)
             row->passes(&hearing);
     }
+    hearing.tag = TAG_CFF;
+    if (is_whole || face_has_edited_table(face, TAG_CFF))
+        demand_cff(&hearing);
     hearing.tag = TAG_FVAR;
     if (is_whole || face_has_edited_table(face, TAG_FVAR))
         demand_axes(&hearing);
