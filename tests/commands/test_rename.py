@@ -160,6 +160,15 @@ def test_abbreviated_instances_stay_name_25_and_the_style(tmp_path, prefix):
     assert names_of(font).get(25) == (prefix and "NewOneItalic")
 
 
+def test_a_space_in_the_family_does_not_cost_fontconfig_the_instances_names(tmp_path):
+    font = tmp_path / "font.ttf"
+    abbreviated_instances(font, None)
+    rename(font, "One")
+    assert 25 not in names_of(font)
+    rename(font, "New One")
+    assert names_of(font)[25] == "NewOne"
+
+
 def test_a_suffix_is_added_once_to_each_family_and_language(tmp_path):
     def records(word):
         return [

@@ -83,16 +83,23 @@ def identities(faces):
             yield "fontconfig", (*key, instance), name
 
 
+def are_copies(faces, one, other):
+    """One face in two formats or subsets may well have been named in two ways."""
+    if one[0] == other[0]:
+        return False
+    return Path(one[0]).stem == Path(other[0]).stem or faces[one[:2]][6] == faces[other[:2]][6]
+
+
 def collisions(before, after):
-    old = {(aspect, key): value for aspect, key, value in identities(before)}
+    # Menus ignore letter case.
+    old = {(aspect, key): str(value).casefold() for aspect, key, value in identities(before)}
     sharers = {}
     for aspect, key, value in identities(after):
         sharers.setdefault((aspect, value), []).append(key)
     for (aspect, value), keys in sharers.items():
         for one, other in itertools.combinations(keys, 2):
-            # One face in two formats may well have been named in two ways.
-            are_copies = one[0] != other[0] and Path(one[0]).stem == Path(other[0]).stem
-            if not are_copies and old.get((aspect, one)) != old.get((aspect, other)):
+            were_apart = old.get((aspect, one)) != old.get((aspect, other))
+            if were_apart and not are_copies(before, one, other):
                 yield f"{one} and {other} are now both {value}"
 
 
@@ -122,7 +129,8 @@ def trial(paths, seen=None):
         for path in paths:
             shutil.copyfile(path, old / path.name)
         before, sound = read(old), is_sound(old)
-        family = next(iter(before.values()))["typographic"][0]
+        families = sorted({face["typographic"][0] for face in before.values()})
+        family = min(families, key=len)
         kind = "sound" if sound else "unsound"
         seen[f"{kind} families"] += 1
         commands = {
@@ -146,7 +154,11 @@ def trial(paths, seen=None):
             wrong = [*doubled_words(before, after), *collisions(before, after)]
             if sound:
                 wrong += lost_links(before, after)
-            if sound and label in ("mend", "keep-family") and contents(old) != contents(new):
+            if sound and label == "mend" and len(families) > 1:
+                # Asked to gather `Kanit Thin` under `Kanit`, it must add typographic names.
+                if any(after[key][6] != face[6] for key, face in before.items()):
+                    wrong.append("a sound face has a new PostScript name")
+            elif sound and label in ("mend", "keep-family") and contents(old) != contents(new):
                 wrong.append("a sound family changed")
             if output(OTMETA, *command, "--check", new).returncode:
                 wrong.append("a second run would change it again")

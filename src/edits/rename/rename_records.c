@@ -158,8 +158,8 @@ static bool is_its_own_prefix(struct renamer *renamer, struct span family)
     return span_equal(renamer_keep(renamer), family);
 }
 
-/* An instance with no PostScript name of its own gets one from the family's letters and digits. But
- * FreeType 2.12 gives up at a space, so the font must then state them, in name 25. */
+/* fontconfig has FreeType build each instance's PostScript name from the family's letters and
+ * digits. FreeType 2.12 gives up at a space, so the font must then state them, in name 25. */
 static bool state_prefix(struct renamer *renamer)
 {
     const struct respelling *respelling = &renamer->respelling;
@@ -181,11 +181,8 @@ bool rename_instances(struct renamer *renamer)
     if (!fvar_parse(bytes, &fvar))
         report_warning(renamer->report, "damaged-table",
                        "the fvar table is cut short, so its instances keep their PostScript names");
-    bool lacks_a_name = false;
-    for (size_t i = 0; i < fvar.instance_count; i++) {
-        lacks_a_name |= fvar_instance(&fvar, i).postscript_name_id == NO_NAME_ID;
+    for (size_t i = 0; i < fvar.instance_count; i++)
         if (!rename_instance(renamer, fvar_instance(&fvar, i)))
             return false;
-    }
-    return !lacks_a_name || state_prefix(renamer);
+    return !fvar.instance_count || state_prefix(renamer);
 }
