@@ -49,6 +49,19 @@ def family(tmp_path):
     return folder
 
 
+@pytest.mark.parametrize(
+    "slip",
+    [
+        {"hhea": (950, 250, 0), "sTypoDescender": -250},
+        {"hhea": (950, -250, 0), "sTypoDescender": 250, "fsSelection": 0x40 | USE_TYPO},
+    ],
+)
+def test_a_descender_that_lost_its_sign_is_not_spread(tmp_path, slip):
+    path = save(box_font(sTypoAscender=950, sTypoLineGap=0, **slip), tmp_path)
+    otmeta("metrics", "--unify", "-i", path)
+    assert unified(path)[:3] == (950, -250, 0)
+
+
 def test_the_report_gives_sets_heights_and_clipped_glyphs(tmp_path):
     path = save(box_font(), tmp_path)
     (face,) = report(path)["faces"]

@@ -214,3 +214,10 @@ def test_win_metrics_are_not_parted_from_those_of_an_unmeasured_face(tmp_path):
     paths = [saved(tmp_path, font.put(usWinAscent=1).sfnt(), name) for name, font in fonts.items()]
     assert offered("win-clipping", paths[0])[0]
     assert offered("win-clipping", *paths) == [None]
+
+
+def test_a_gap_is_not_folded_into_a_set_of_no_height(tmp_path):
+    path = saved(tmp_path, GOOD.put(ascent=0, descent=0, lineGap=90).sfnt())
+    said = otmeta("check", "--profile=google-fonts", "--only=line-gap", path, status=1).out
+    assert "hhea.lineGap is 90" in said
+    assert "otmeta " not in said

@@ -2,17 +2,26 @@
 #include "edits/metrics/metrics.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 static bool has_height(struct line_metrics line)
 {
     return line.ascender > line.descender;
 }
 
+/* A descender above the baseline has lost its sign, and that slip must not spread to other sets. */
+static struct line_metrics stated_line(const struct member *face, enum metric_set set)
+{
+    struct line_metrics line = face->metrics.sets[set];
+    line.descender = -llabs(line.descender);
+    return line;
+}
+
 struct line_metrics line_as_it_is(const struct member *face)
 {
     for (enum metric_set set = 0; set < SET_COUNT; set++)
-        if (has_height(face->metrics.sets[set]))
-            return face->metrics.sets[set];
+        if (has_height(stated_line(face, set)))
+            return stated_line(face, set);
     return (struct line_metrics){true, face->top, face->bottom};
 }
 
@@ -82,11 +91,13 @@ static struct line_metrics with_given_values(const struct metrics_request *reque
 bool line_is_in_doubt(const struct metrics_request *request, const struct member *regular)
 {
     const struct vertical_metrics *old = &regular->metrics;
+    struct line_metrics hhea = stated_line(regular, SET_HHEA),
+                        typo = stated_line(regular, SET_TYPO);
     if (request->has_line_from || request->line_height.given || !old->use_typo ||
-        !has_height(old->sets[SET_HHEA]) || !has_height(old->sets[SET_TYPO]))
+        !has_height(hhea) || !has_height(typo))
         return false;
-    int64_t from_hhea = line_total(with_given_values(request, old->sets[SET_HHEA]));
-    int64_t from_typo = line_total(with_given_values(request, old->sets[SET_TYPO]));
+    int64_t from_hhea = line_total(with_given_values(request, hhea));
+    int64_t from_typo = line_total(with_given_values(request, typo));
     return is_far_above(from_hhea, from_typo, old->units_per_em) ||
            is_far_above(from_typo, from_hhea, old->units_per_em);
 }
@@ -95,7 +106,7 @@ bool line_choose(const struct metrics_request *request, const struct member *reg
                  int64_t cap_height, struct line_metrics *line, struct report *report)
 {
     *line =
-        request->has_line_from ? regular->metrics.sets[request->line_from] : line_as_it_is(regular);
+        request->has_line_from ? stated_line(regular, request->line_from) : line_as_it_is(regular);
     if (request->has_line_from && !has_height(*line))
         return report_error(report, "impossible-metrics",
                             "the family's regular face has no %s metrics to take a line from; "

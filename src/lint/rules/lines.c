@@ -138,6 +138,9 @@ static void check_gaps(struct inspection *in)
             continue;
         finding_add(in->findings, "%s is %" PRId64 ", not 0", field_text(metric_sets[set].gap).text,
                     line.gap);
+        /* Applications pass over a set of no height, which the gap would give one. */
+        if (line.ascender == line.descender)
+            continue;
         offer_line(in->findings, &metrics, set, line);
         if (!line_is_sound(line))
             finding_needs_choice(in->findings);
