@@ -64,7 +64,7 @@ static const struct {
 bool weight_contradicts(struct word_class word, int64_t weight)
 {
     /* 400 is what a tool leaves when nobody says otherwise, but Medium is an old word for it. */
-    bool may_be_regular = word.usual == WEIGHT_REGULAR || word.usual == 500;
+    bool may_be_regular = word.usual == WEIGHT_REGULAR || word.usual == WEIGHT_MEDIUM;
     return (weight == WEIGHT_REGULAR && !may_be_regular) || weight < word.least - 100 ||
            weight > word.most + 100;
 }

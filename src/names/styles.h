@@ -22,7 +22,9 @@ struct word_class {
 };
 
 enum {
+    WEIGHT_THIN = 100,
     WEIGHT_REGULAR = 400, /* the usual class of Book too */
+    WEIGHT_MEDIUM = 500,
     WEIGHT_BOLD = 700,
     WIDTH_NORMAL = 5
 };

@@ -192,6 +192,39 @@ def test_a_variable_font_is_named_for_its_default_instance(tmp_path):
     assert listed(font, 1, 6, 16, 17) == ["New Medium|New-Medium|New|Medium"]
 
 
+@pytest.mark.parametrize(
+    ("words", "postscript"),
+    [
+        (("New",), "New-9ptRegular"),
+        (("New 9pt",), "New-9ptRegular"),
+        (("--suffix", "Trial"), "OldTrial-9ptRegular"),
+    ],
+)
+def test_a_defaults_optical_size_keeps_the_font_from_its_instances(tmp_path, words, postscript):
+    built = TTFont(CASES / "variable.ttf")
+    for name_id, text in {1: "Old 9pt", 4: "Old 9pt Regular", 6: "Old-9ptRegular"}.items():
+        built["name"].removeNames(nameID=name_id)
+        built["name"].setName(text, name_id, *WINDOWS)
+    built["fvar"].instances[0].coordinates["wght"] += 1
+    built.save(tmp_path / "a.ttf")
+    rename(*words, tmp_path)
+    assert listed(tmp_path, 6) == [postscript]
+
+
+@pytest.mark.parametrize("habit", ["usWeightClass=900", "name.6=Foundry-Light"])
+def test_a_lone_regular_keeps_its_class_and_an_unrelated_postscript_name(tmp_path, habit):
+    font = face(tmp_path, "Fette Fraktur|Regular")
+    otmeta("set", habit, "-i", font)
+    otmeta("rename", "--keep-family", "--style", "auto", "--check", font)
+
+
+def test_a_regular_that_is_called_medium_keeps_its_bold_and_italic(tmp_path):
+    for style, weight in {"Medium": 500, "Italic": 500, "Bold": 700}.items():
+        face(tmp_path, f"A|{style}", weight)
+    assert "link-lost" not in rename("A", "--style", "auto", tmp_path).err
+    assert listed(tmp_path, 1) == ["A"] * 3
+
+
 def test_a_default_that_is_no_instance_keeps_its_weight_too(tmp_path):
     built = TTFont(TRAPS / "default-medium.ttf")
     del built["fvar"].instances[1]
@@ -351,11 +384,11 @@ def test_each_family_is_mended_under_its_own_name(tmp_path):
 
 
 def test_a_family_that_cannot_be_mended_does_not_stop_the_others(tmp_path):
-    good, stray = face(tmp_path, "A|Regular", 900), face(tmp_path, "B|Regular", 900)
+    good, stray = face(tmp_path, "A|Bold", 400), face(tmp_path, "B|Bold", 400)
     named_font(tmp_path, {1: "B"})
     result = otmeta("rename", "--keep-family", "--style", "auto", "-i", tmp_path, status=2)
     assert "[style-unknown]" in result.err
-    assert [get("usWeightClass", font) for font in (good, stray)] == ["400", "900"]
+    assert [get("usWeightClass", font) for font in (good, stray)] == ["700", "400"]
 
 
 @pytest.mark.parametrize("words", [("New", "--strict"), ("--suffix", "Ł")])

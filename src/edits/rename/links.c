@@ -66,10 +66,13 @@ static bool suits_its_place(const struct seat *seat, const struct seat *leader)
         return false;
     if (seat->old_link == leader->old_link || seat->meaning.has_unknown_word)
         return true;
+    /* FontForge calls the regular Medium, and its italic just Italic. */
+    bool is_as_heavy = weight_of(seat) == weight_of(leader) ||
+                       (!seat->meaning.weight.usual && weight_of(leader) == WEIGHT_MEDIUM);
     bool is_bolder = style_is_bold(seat->old_link) && !style_is_bold(leader->old_link);
     return seat->meaning.width.usual == leader->meaning.width.usual &&
            seat->meaning.has_variant == leader->meaning.has_variant &&
-           (is_bolder ? weight_of(seat) > weight_of(leader) : weight_of(seat) == weight_of(leader));
+           (is_bolder ? weight_of(seat) > weight_of(leader) : is_as_heavy);
 }
 
 static const struct seat *find_leader(const struct linker *linker, struct seat *seat)

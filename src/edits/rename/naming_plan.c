@@ -183,7 +183,7 @@ static void note_sibling(struct naming *face, struct style_meaning meaning,
     int heavier = style_weight(meaning).usual - style_weight(other_meaning).usual;
     if (meaning.width.usual != other_meaning.width.usual)
         placing->shares_width |= values[MEMBER_WIDTH] == others[MEMBER_WIDTH];
-    else if (heavier)
+    else if (heavier && meaning.has_variant == other_meaning.has_variant)
         placing->is_out_of_weight_order |= heavier > 0
                                                ? values[MEMBER_WEIGHT] <= others[MEMBER_WEIGHT]
                                                : values[MEMBER_WEIGHT] >= others[MEMBER_WEIGHT];

@@ -11,6 +11,7 @@ static void read_spellings(struct renamer *renamer)
         renamer_name(renamer, names_preferred_id(&renamer->names.table, NAME_ID_SUBFAMILY));
     respelling->longest = LONGEST_POSTSCRIPT_NAME;
     respelling->is_italic = style_is_italic(face_style(renamer->face));
+    respelling->is_variable = face_has_table(renamer->face, TAG_FVAR);
     old->compact =
         renamer_compact(renamer, name_before(old->family, renamer->respelling.kept_words));
     new->compact =

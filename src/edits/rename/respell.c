@@ -131,6 +131,30 @@ static bool has_start(struct span name, struct span start, struct span *ending)
            (ending->size == 0 || ending->data[0] == '-');
 }
 
+/* In the variable family `Old 9pt`, the `9pt` of `Old-9ptRegular` tells the font from its Regular
+ * instance. So it stays after the hyphen, and is left out of `start`. False for any other name. */
+static bool keep_default_words(const struct respelling *respelling, struct span old,
+                               struct buffer *start, struct span *ending)
+{
+    struct span words = name_ending(respelling->old.family, ENDING_VARIANTS), rest = old, after;
+    struct span stem = text_split(&rest, '-');
+    if (!respelling->is_variable || respelling->kept_words.size || !words.size ||
+        !names_are_spelt_alike(stem, name_before(respelling->old.family, words)) ||
+        !name_after_family(rest, words, &after))
+        return false;
+    *ending = span_from(old, stem.size);
+    struct span new = respelling->new.family, new_words = name_ending(new, ENDING_VARIANTS);
+    if (respelling->suffix.size) {
+        buffer_append_span(start, stem);
+        buffer_append_span(start, respelling->suffix);
+    } else {
+        buffer_append_span(start, names_are_spelt_alike(text_trim(new_words), words)
+                                      ? name_before(new, new_words)
+                                      : new);
+    }
+    return true;
+}
+
 bool respell_postscript_name(const struct respelling *respelling, struct span style,
                              struct buffer *name)
 {
@@ -140,6 +164,8 @@ bool respell_postscript_name(const struct respelling *respelling, struct span st
     bool fits;
     if (has_start(old, was->prefix, &ending) && ending.size) {
         fits = postscript_name_join(&new, is->prefix, ending, respelling->longest);
+    } else if (keep_default_words(respelling, old, &start, &ending)) {
+        fits = postscript_name_join(&new, buffer_span(&start), ending, respelling->longest);
     } else if (name_after_family(old, was->compact, &ending)) {
         /* In the family `Old Light`, the hyphen of `Old-LightItalic` goes with the mention. */
         bool lacks_hyphen = ending.size && has_hyphen(old) && !has_hyphen(ending);

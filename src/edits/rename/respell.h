@@ -23,7 +23,7 @@ struct respelling {
     struct span kept_words; /* of style, with which the old family ends and so the new */
     struct span absorbed_words; /* of style, with which the new family ends */
     size_t longest;             /* of the PostScript name at hand */
-    bool is_italic;
+    bool is_italic, is_variable;
 };
 
 static inline bool respelling_keeps_family(const struct respelling *respelling)

@@ -28,9 +28,12 @@ static bool keeps_postscript_name(const struct restyler *restyler)
     struct span old = old_name(restyler, NAME_ID_POSTSCRIPT), rest;
     bool joins_own_family = span_equal(naming->stem, naming->plan->family) &&
                             name_after_family(old, naming->stem, &rest);
+    /* The `Light` of a name that is not built from the family need not speak of the style. */
+    bool is_unrelated = !naming->is_misnamed && !naming->placing.shares_postscript_name &&
+                        !name_after_abbreviation(old, naming->stem, &rest);
     return (naming_keeps_family(naming) || joins_own_family) &&
            postscript_name_is_legal(old, LONGEST_POSTSCRIPT_NAME) &&
-           name_suits(restyler, old, naming->placing.shares_postscript_name);
+           (is_unrelated || name_suits(restyler, old, naming->placing.shares_postscript_name));
 }
 
 static bool cff_has_other_name(const struct restyler *restyler)

@@ -57,7 +57,8 @@ static int64_t weight_class(struct face *face, const struct naming *naming, int6
         style_meaning(after_first_word).weight.usual ||
         (meaning.has_unknown_word && !style_has_role(naming->style, ROLE_REGULAR, plan->linking));
     bool is_liberty = plan->source != STYLE_GIVEN && !naming->is_misnamed &&
-                      !naming->placing.is_out_of_weight_order && !weight_contradicts(word, old);
+                      !naming->placing.is_out_of_weight_order &&
+                      (meaning.weight.usual ? !weight_contradicts(word, old) : old >= WEIGHT_THIN);
     if (is_liberty || is_for_word(word, old_meaning(naming).weight, old) ||
         (!meaning.weight.usual && is_said_elsewhere))
         return old;

@@ -7,10 +7,6 @@
 
 #include <stdlib.h>
 
-enum {
-    WEIGHT_MEDIUM = 500
-};
-
 static uint32_t tag_of(const struct solver *solver, const struct term *term)
 {
     return solver->design->axes[term->axis].tag;

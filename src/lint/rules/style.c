@@ -240,7 +240,7 @@ static bool is_plainly_wrong(const struct named_style *named, struct word_class 
                              int64_t weight)
 {
     /* No weight has a class below 100, but a stem's width may have been stored as one. */
-    if (weight < 100 && !word.usual)
+    if (weight < WEIGHT_THIN && !word.usual)
         return true;
     /* Any face can be the bold of a link, so name 2 needs a second witness. */
     if (!word.usual || (named->id == NAME_ID_SUBFAMILY && style_is_bold(named->link) &&
