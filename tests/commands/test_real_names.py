@@ -218,6 +218,13 @@ def test_a_lone_regular_keeps_its_class_and_an_unrelated_postscript_name(tmp_pat
     otmeta("rename", "--keep-family", "--style", "auto", "--check", font)
 
 
+def test_a_gathered_face_keeps_a_postscript_name_that_runs_on_in_lower_case(tmp_path):
+    face(tmp_path, "Code|Regular")
+    font = face(tmp_path, "Code ligature|Regular")
+    rename("Code", "--style", "auto", tmp_path)
+    assert listed(font, 6, 16) == ["Codeligature-Regular|Code"]
+
+
 def test_a_regular_that_is_called_medium_keeps_its_bold_and_italic(tmp_path):
     for style, weight in {"Medium": 500, "Italic": 500, "Bold": 700}.items():
         face(tmp_path, f"A|{style}", weight)

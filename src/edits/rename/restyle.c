@@ -27,7 +27,8 @@ static bool keeps_postscript_name(const struct restyler *restyler)
     const struct naming *naming = restyler->naming;
     struct span old = old_name(restyler, NAME_ID_POSTSCRIPT), rest;
     bool joins_own_family = span_equal(naming->stem, naming->plan->family) &&
-                            name_after_family(old, naming->stem, &rest);
+                            (name_after_family(old, naming->stem, &rest) ||
+                             name_after_family(old, naming_old_family(naming), &rest));
     /* The `Light` of a name that is not built from the family need not speak of the style. */
     bool is_unrelated = !naming->is_misnamed && !naming->placing.shares_postscript_name &&
                         !name_after_abbreviation(old, naming->stem, &rest);
