@@ -12,8 +12,6 @@ EVERYWHERE = {
     "It judges the source or the native build folder, not the command.": """
         project/test_generated.py
         library/test_install.py
-        library/test_python.py
-        library/test_doors.py
         project/test_layout.py
     """,
 }
@@ -25,6 +23,15 @@ WINDOWS = {
         rules/test_check.py::test_the_command_can_be_pasted
         rules/test_check_output.py::test_edit_ends_by
         formats/test_record_tables.py::test_edit_removes
+    """,
+    "It reads a printed command as a POSIX shell would, and Windows quotes it in its own way.": """
+        rules/test_advice.py::test_a_family_gets_one_command_for_its_line
+        rules/test_advice.py::test_a_missing_version_is_spelt
+        rules/test_advice.py::test_missing_names_are_built
+        rules/test_check_output.py::test_a_report_grows_as_the_faces_do
+    """,
+    "Windows does not say where in a text its decoding failed.": """
+        formats/test_patch_files.py::test_a_refusal_names_the_line_and_the_cause[half of UTF-16]
     """,
     "A file's name there is Unicode, with no control character, quote or space at its end.": """
         commands/test_batch.py::test_paths_come_from_a_list
@@ -40,6 +47,9 @@ WINDOWS = {
         commands/test_names.py::test_a_refused_name_leaves_the_font[['name.9=xxx
         commands/test_names.py::test_a_refused_name_leaves_the_font[['name.7=777
         commands/test_names.py::test_thousands_of_records
+        rules/test_browsers.py::test_a_woff2_with_metadata_longer
+        rules/test_browsers.py::test_names_that_are_stored_once
+        rules/test_sanitizer.py::test_check_says_what_the_sanitizer_does
     """,
     "A backslash is a slash there, so the path is printed as it was given.": """
         formats/test_csv.py::test_a_table_is_read_however_it_was_saved[backslashes]
@@ -73,6 +83,7 @@ WINDOWS = {
         commands/test_batch.py::test_a_folder_of_skipped_symlinks
         commands/test_batch.py::test_a_file_named_twice
         commands/test_files.py::...symlink
+        formats/test_dump_folders.py::test_a_font_and_a_link_to_it
         commands/test_whole_families.py::...symlink
         commands/test_runs.py::test_a_dry_run_fails_as_the_real_run_does[ln -s
     """,
@@ -94,6 +105,13 @@ WINDOWS = {
     """,
 }
 
+MUSL = {
+    "musl's iconv lacks Mac Roman, and lets a broken pair of Shift-JIS pass.": """
+        formats/test_spreadsheet_locales.py::test_an_encoding_that_is_named_is_read[...-macintosh]
+        formats/test_spreadsheet_locales.py::test_an_encoding_that_cannot_read...[shift_jis]
+    """,
+}
+
 EMULATED = {
     "QEMU and its launcher need descriptors of their own.": """
         commands/test_runs.py::test_threads_fit_the_limit_on_open_files
@@ -101,7 +119,7 @@ EMULATED = {
     """,
 }
 
-REASONS = EVERYWHERE | {"windows": WINDOWS, "static": {}, "s390x": EMULATED}[TARGET]
+REASONS = EVERYWHERE | {"windows": WINDOWS, "static": MUSL, "s390x": EMULATED}[TARGET]
 SKIPS = [
     (re.compile(".*".join(map(re.escape, f"tests/{line.strip()}".split("...")))), reason)
     for reason, lines in REASONS.items()
@@ -110,8 +128,9 @@ SKIPS = [
 
 
 def pytest_ignore_collect(collection_path):
-    """test_library.py loads the native library on import, so a skip would come too late."""
-    others = ["test_library.py"] + ([] if TARGET == "windows" else ["test_windows.py"])
+    """These load the native library on import, so a skip would come too late."""
+    others = ["test_library.py", "test_python.py", "test_doors.py"]
+    others += [] if TARGET == "windows" else ["test_windows.py"]
     return collection_path.name in others or None
 
 
