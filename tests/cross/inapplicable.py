@@ -113,6 +113,13 @@ MUSL = {
 }
 
 EMULATED = {
+    "Debian's cross libc comes without iconv's modules.": """
+        commands/test_batch.py::test_a_list_is_decoded_as_a_table_is
+        formats/test_csv.py::test_a_table_is_read_however_it_was_saved[...UTF-16
+        formats/test_patch_files.py::test_a_refusal_names_the_line_and_the_cause[...UTF-
+        formats/test_patch_files.py::test_however_a_patch_was_saved...UTF-16
+        formats/test_spreadsheet_locales.py::test_an_encoding_that_is_named_is_read
+    """,
     "QEMU and its launcher need descriptors of their own.": """
         commands/test_runs.py::test_threads_fit_the_limit_on_open_files
         commands/test_whole_families.py::test_a_large_family_needs_no_descriptor
