@@ -50,7 +50,7 @@ libraries = [
   cc.find_library('m', required: false),
 ]
 if is_macos
-  libraries += cc.find_library('iconv')
+  libraries += declare_dependency(link_args: '-liconv')
 endif
 public_includes = include_directories('include')
 includes = [public_includes, include_directories('src')]

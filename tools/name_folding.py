@@ -7,6 +7,9 @@ import sys
 import unicodedata
 from pathlib import Path
 
+# The C code works these out, and only newer Pythons list their parts.
+HANGUL_SYLLABLES = range(0xAC00, 0xD7A4)
+
 
 def parts_of(character: str) -> list[int]:
     """One step toward the folded form: the canonical parts, or else the small letter."""
@@ -18,7 +21,8 @@ def parts_of(character: str) -> list[int]:
 
 
 def main() -> None:
-    steps = [(code, parts_of(chr(code))) for code in range(0x80, 0x20000)]
+    codes = (code for code in range(0x80, 0x20000) if code not in HANGUL_SYLLABLES)
+    steps = [(code, parts_of(chr(code))) for code in codes]
     rows = [f"{{{code}, {', '.join(map(str, parts))}}},\n" for code, parts in steps if parts]
     Path(sys.argv[1]).write_text(
         '#include "base/name_folding.h"\n'
