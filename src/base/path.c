@@ -215,8 +215,8 @@ bool path_list_folder(const char *path, struct folder_listing *listing)
 bool has_font_extension(const char *name)
 {
     static const char *const extensions[] = {"ttf", "otf", "ttc", "otc", "otb", "woff", "woff2"};
-    const char *dot = strrchr(name, '.');
-    for (size_t i = 0; dot && i < COUNT_OF(extensions); i++)
+    const char *dot = path_extension(name);
+    for (size_t i = 0; *dot && i < COUNT_OF(extensions); i++)
         if (text_equals_any_case(span_of_string(dot + 1), extensions[i]))
             return true;
     return false;

@@ -2,8 +2,6 @@
 
 #include "model/name_uses.h"
 
-/* Apple's glyph information refers to names too, and is not read. */
-
 bool unused_names_remove(struct face *face, struct report *report)
 {
     struct arena arena = {0};
@@ -18,6 +16,7 @@ bool unused_names_remove(struct face *face, struct report *report)
         if (key.id >= FIRST_OWN_NAME_ID && !name_uses_of(&uses, key.id).count)
             ok = change_list_add(&removals, removal, report);
     }
+    /* Apple's glyph information refers to names too, and is not read. */
     if (ok && removals.count && (uses.is_partial || face_has_table(face, TAG_ZAPF)))
         ok = report_error(report, "cannot-derive",
                           "a table that may use name ID %d cannot be read, so no name is known to "

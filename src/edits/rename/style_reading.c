@@ -118,12 +118,14 @@ static bool says_just(const struct witness *witness, const struct style_word *ch
 /* A Typographic Subfamily is the designer's word, unless another face claims it too. */
 static bool has_own_style_name(const struct member *member)
 {
+    if (!*member->names[NAME_ID_TYPOGRAPHIC_SUBFAMILY])
+        return false;
     for (size_t i = 0; i < member->family->count; i++) {
         const struct member *other = member->family->members[i];
         if (strcmp(other->style_label, member->style_label) == 0 && !are_named_alike(other, member))
             return false;
     }
-    return *member->names[NAME_ID_TYPOGRAPHIC_SUBFAMILY];
+    return true;
 }
 
 /* In the words of a name that says just that, where there is one. */
@@ -258,8 +260,7 @@ static struct span style_in_file_name(struct span name, struct span family)
 static struct span style_after_family(struct span name, struct span family, struct span stem)
 {
     struct span words;
-    const char *extension = strrchr((const char *)name.data, '.');
-    name.size -= extension ? strlen(extension) : 0;
+    name.size -= strlen(path_extension((const char *)name.data));
     if (!name_after_family(name, family, &words) && !name_after_family(name, stem, &words))
         return (struct span){0};
     words = text_trim(words);
