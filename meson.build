@@ -49,8 +49,12 @@ libraries = [
   dependency('threads'),
   cc.find_library('m', required: false),
 ]
-if is_macos
-  libraries += declare_dependency(link_args: '-liconv')
+# iconv is a library of its own on macOS, and where libxml2 brings GNU's with it, as in conda.
+if not (is_windows or
+        cc.has_function('iconv_open', prefix: '#include <iconv.h>', dependencies: libraries))
+  beside_libxml2 = libxml2.get_variable(pkgconfig: 'libdir', default_value: '')
+  libraries += declare_dependency(
+    link_args: (beside_libxml2 == '' ? [] : ['-L' + beside_libxml2]) + ['-liconv'])
 endif
 public_includes = include_directories('include')
 includes = [public_includes, include_directories('src')]

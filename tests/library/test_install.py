@@ -151,3 +151,19 @@ def test_it_serves_as_a_meson_subproject(tmp_path):
     run("meson", "setup", build, tmp_path, "--force-fallback-for=otmeta", "--buildtype=plain")
     run("ninja", "-C", build, "user")
     assert_example_works(build / "user", tmp_path)
+
+
+def test_it_links_the_iconv_that_lies_beside_libxml2(tmp_path):
+    """conda's libxml2 brings GNU's iconv, whose header gives the calls other names than libc's."""
+    (tmp_path / "iconv.h").write_text("#define iconv_open libiconv_open\nint iconv_open(void);\n")
+    (tmp_path / "iconv.c").write_text("int libiconv_open(void) { return 0; }\n")
+    (tmp_path / "user.c").write_text("#include <iconv.h>\nint main(void) { return iconv_open(); }")
+    run("cc", "-shared", "-fPIC", tmp_path / "iconv.c", "-o", tmp_path / "libiconv.so")
+    (tmp_path / "libxml-2.0.pc").write_text(
+        f"libdir={tmp_path}\nName: xml\nDescription: xml\nVersion: 2.15\nCflags: -I{tmp_path}\n"
+    )
+    build = tmp_path / "build"
+    run("meson", "setup", build, ROOT, "-Dtests=disabled", PKG_CONFIG_PATH=str(tmp_path))
+    description = build / "meson-private" / "otmeta.pc"
+    private = re.search(r"^Libs.private: (.*)", description.read_text(), re.M)[1]
+    run("cc", f"-I{tmp_path}", tmp_path / "user.c", *shlex.split(private), "-o", tmp_path / "user")
