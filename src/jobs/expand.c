@@ -63,8 +63,10 @@ bool expansions_resolve(const struct expansions *expansions, struct font *font, 
 }
 
 /* False for a change that holds no text. */
-static bool field_of_text(const struct change *change, struct selector *field)
+static bool is_template(const struct change *change, struct selector *field)
 {
+    if (!has_brace(change->data))
+        return false;
     if (change->kind == CHANGE_NAME_TEXT)
         *field = (struct selector){SELECT_NAME, .name = change->name};
     else if (change->kind == CHANGE_LABEL)
@@ -119,8 +121,8 @@ void warn_of_kept_braces(const struct change_list *changes, struct report *repor
         const struct change *change = &changes->items[i];
         struct selector field;
         struct text_template text;
-        if (!has_brace(change->data) || !field_of_text(change, &field) ||
-            !template_parse(&text, change->data, &arena, NULL) || !template_has_field(&text))
+        if (!is_template(change, &field) || !template_parse(&text, change->data, &arena, NULL) ||
+            !template_has_field(&text))
             continue;
         struct place outer = report_enter_line(report, change->file, change->line);
         report_warning(report, "braces-kept",
@@ -140,7 +142,7 @@ bool expand_written_changes(const struct change_list *written, bool expands, str
     for (size_t i = 0; i < written->count; i++) {
         const struct change *change = &written->items[i];
         struct selector field;
-        if (expands && has_brace(change->data) && field_of_text(change, &field))
+        if (expands && is_template(change, &field))
             ok &= expand_change(change, field, font, patch, report);
         else
             ok &= change_list_add(&patch->changes, change_with_auto(*change), report);
